@@ -1,0 +1,94 @@
+//! What a rule reports, and the collector that finds out where it is.
+
+use serde::Serialize;
+
+use super::{Rule, Severity};
+use crate::dump::BLOCK_BYTES;
+use crate::edid::Edid;
+use crate::edid::field::{FieldRef, Value, locate};
+
+/// One defect in one input.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Finding {
+    /// The name of the [`Rule`].
+    pub rule: &'static str,
+    /// How much it matters.
+    pub severity: Severity,
+    /// What was found, what was expected, and what to do.
+    pub message: String,
+    /// The number of the block; 0 is the base block.
+    pub block: Option<usize>,
+    /// The byte, counted from the start of the EDID.
+    pub offset: Option<usize>,
+    /// The field, as in the description.
+    pub path: Option<String>,
+}
+
+impl Finding {
+    /// A finding that is about no byte in particular.
+    pub(crate) fn new(rule: &Rule, message: impl Into<String>) -> Self {
+        Self {
+            rule: rule.name,
+            severity: rule.severity,
+            message: message.into(),
+            block: None,
+            offset: None,
+            path: None,
+        }
+    }
+
+    pub(crate) fn at(self, offset: usize) -> Self {
+        Self { offset: Some(offset), block: Some(offset / BLOCK_BYTES), ..self }
+    }
+
+    /// Whether it is an error.
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+}
+
+/// Collects findings. Fields are located together at the end, in one pass over the model.
+#[derive(Default)]
+pub(crate) struct Findings {
+    found: Vec<Finding>,
+    /// The findings that wait for a place, and the field of each.
+    waiting: Vec<usize>,
+    fields: Vec<FieldRef>,
+}
+
+impl Findings {
+    /// Reports a defect of `field`, which must be the model's own and not a copy.
+    pub fn report(&mut self, rule: &Rule, field: &impl Value, message: impl Into<String>) {
+        self.report_ref(rule, Some(FieldRef::to(field)), message);
+    }
+
+    pub fn report_ref(&mut self, rule: &Rule, field: Option<FieldRef>, message: impl Into<String>) {
+        if let Some(field) = field {
+            self.waiting.push(self.found.len());
+            self.fields.push(field);
+        }
+        self.push(Finding::new(rule, message));
+    }
+
+    pub fn push(&mut self, finding: Finding) {
+        self.found.push(finding);
+    }
+
+    /// The findings with their places in `edid`, the gravest first.
+    pub fn finish(mut self, edid: Option<&Edid>) -> Vec<Finding> {
+        if let Some(edid) = edid.filter(|_| !self.fields.is_empty()) {
+            for (index, location) in
+                self.waiting.into_iter().zip(locate(edid.model(), &self.fields))
+            {
+                debug_assert!(location.is_some(), "{} points at a copy", self.found[index].rule);
+                let finding = &mut self.found[index];
+                finding.offset = location.as_ref().map(|location| location.offset);
+                finding.block = finding.offset.map(|offset| offset / BLOCK_BYTES);
+                finding.path = location.map(|location| location.path);
+            }
+        }
+        self.found.sort_by_key(|finding| std::cmp::Reverse(finding.severity));
+        self.found
+    }
+}

@@ -1,0 +1,96 @@
+//! One value held against its limits.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use crate::panel::Limits;
+use crate::text::rounded;
+
+/// How a value fared.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Verdict {
+    /// Within its limits.
+    Pass,
+    /// Outside them.
+    Fail,
+    /// There is no limit, so it was not judged.
+    Unspecified,
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Pass => "pass",
+            Self::Fail => "fail",
+            Self::Unspecified => "unspecified",
+        })
+    }
+}
+
+/// A value, its limits and the verdict.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Measurement {
+    /// What was measured, such as `DTD 1`.
+    pub subject: String,
+    /// Which of its values, such as `h_total`.
+    pub parameter: String,
+    /// The value.
+    #[serde(serialize_with = "crate::text::plain_number")]
+    pub value: f64,
+    /// Its limits.
+    #[serde(flatten)]
+    pub limits: Limits,
+    /// The unit of the value and the limits.
+    pub unit: &'static str,
+    /// The distance to the nearer limit, negative outside.
+    pub margin: Option<f64>,
+    /// How it fared.
+    pub verdict: Verdict,
+}
+
+impl Measurement {
+    pub(crate) fn new(
+        subject: impl fmt::Display,
+        parameter: impl Into<String>,
+        value: f64,
+        limits: Limits,
+        unit: &'static str,
+    ) -> Self {
+        // Judged as printed, so that the table never shows a value failing a limit that it equals.
+        let value = rounded(value, 3);
+        let margin = limits.margin(value).map(|margin| rounded(margin, 6));
+        let verdict = match margin {
+            Some(0.0..) => Verdict::Pass,
+            Some(_) => Verdict::Fail,
+            None => Verdict::Unspecified,
+        };
+        Self {
+            subject: subject.to_string(),
+            parameter: parameter.into(),
+            value,
+            limits,
+            unit,
+            margin,
+            verdict,
+        }
+    }
+
+    /// For a failure: "is 1400 px, 26 below the minimum of 1426 px".
+    pub(crate) fn breach(&self) -> Option<String> {
+        let Self { value, unit, .. } = self;
+        let by = -self.margin.filter(|_| self.verdict == Verdict::Fail)?;
+        Some(match (self.limits.min, self.limits.max) {
+            (Some(min), Some(max)) if min == max => {
+                format!("is {value} {unit} and must be {min} {unit}")
+            }
+            (Some(min), _) if *value < min => {
+                format!("is {value} {unit}, {by} below the minimum of {min} {unit}")
+            }
+            (_, max) => format!("is {value} {unit}, {by} above the maximum of {} {unit}", max?),
+        })
+    }
+}

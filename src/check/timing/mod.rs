@@ -1,0 +1,109 @@
+//! Whether a timing can drive a panel.
+
+pub(super) mod datasheet;
+pub(super) mod geometry;
+pub(super) mod range;
+
+use std::fmt;
+
+use serde::Serialize;
+
+use super::{Finding, Findings, Measurement};
+use crate::edid::field::FieldRef;
+use crate::edid::{Edid, ListedMode, Origin, TimingFields};
+use crate::panel::Panel;
+use crate::timing::Mode;
+
+/// What to judge, and what to hold it against.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct TimingCheck<'a> {
+    /// Gives the range limits, and the timings to judge when `modes` is empty.
+    pub edid: Option<&'a Edid>,
+    /// Gives the datasheet's limits.
+    pub panel: Option<&'a Panel>,
+    /// Timings to judge instead of the EDID's.
+    pub modes: &'a [Mode],
+}
+
+/// The outcome of a [`TimingCheck`].
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct TimingReport {
+    /// The name of the panel whose limits were applied.
+    pub panel: Option<String>,
+    /// Every value that was looked at.
+    pub checks: Vec<Measurement>,
+    /// What is wrong.
+    pub findings: Vec<Finding>,
+    /// Each timing that was judged, under the name that `checks` gives it.
+    #[serde(skip)]
+    pub(crate) subjects: Vec<(String, Mode)>,
+}
+
+/// A timing under test.
+#[derive(Clone, Copy)]
+pub(super) enum Subject<'a> {
+    /// One of the EDID's own.
+    Listed(&'a ListedMode),
+    /// One that the user gave, numbered from 1.
+    Given(usize, &'a Mode),
+}
+
+impl Subject<'_> {
+    fn mode(&self) -> &Mode {
+        match self {
+            Self::Listed(listed) => &listed.mode,
+            Self::Given(_, mode) => mode,
+        }
+    }
+
+    /// The field for a finding to point at.
+    fn blame(&self, pick: impl FnOnce(&TimingFields) -> FieldRef) -> Option<FieldRef> {
+        match self {
+            Self::Listed(listed) => Some(listed.fields.as_deref().map_or(listed.entry, pick)),
+            Self::Given(..) => None,
+        }
+    }
+}
+
+impl fmt::Display for Subject<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Listed(listed) => Origin::fmt(&listed.origin, f),
+            Self::Given(number, _) => write!(f, "mode {number}"),
+        }
+    }
+}
+
+impl TimingCheck<'_> {
+    /// Judges each timing by its own geometry, the EDID's range limits and the datasheet.
+    pub fn run(&self) -> TimingReport {
+        let listed =
+            self.edid.filter(|_| self.modes.is_empty()).map(Edid::modes).unwrap_or_default();
+        let detailed = listed.iter().filter(|listed| listed.is_detailed()).map(Subject::Listed);
+        let subjects: Vec<_> = detailed
+            .chain((1..).zip(self.modes).map(|(number, mode)| Subject::Given(number, mode)))
+            .collect();
+        let range_limits = self.edid.and_then(|edid| edid.base().range_limits());
+
+        let (mut checks, mut findings) = (Vec::new(), Findings::default());
+        for subject in subjects.iter().copied() {
+            geometry::check(subject, &mut findings);
+            checks.extend(datasheet::check(subject, self.panel, &mut findings));
+            checks.extend(geometry::measure(subject));
+            if let Some(limits) = range_limits {
+                checks.extend(range::check(subject, limits, &mut findings));
+            }
+        }
+        TimingReport {
+            panel: self.panel.map(|panel| panel.name.clone()),
+            checks,
+            findings: findings.finish(self.edid),
+            subjects: subjects
+                .iter()
+                .map(|subject| (subject.to_string(), *subject.mode()))
+                .collect(),
+        }
+    }
+}

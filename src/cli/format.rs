@@ -1,0 +1,87 @@
+//! The `--format` option, and JSON as every command prints it.
+
+use std::marker::PhantomData;
+
+use anyhow::Result;
+use clap::ValueEnum;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use serde::Serialize;
+
+use crate::SCHEMA;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub(super) enum Format {
+    /// Tables for people
+    Table,
+    /// Indented JSON
+    Json,
+    /// One JSON object a line
+    Jsonl,
+    /// TOML, for editing
+    Toml,
+}
+
+/// The formats that a command offers.
+pub(super) trait Offer: Send + Sync + 'static {
+    const FORMATS: &[Format];
+}
+
+/// What every command offers.
+pub(super) struct Plain;
+
+impl Offer for Plain {
+    const FORMATS: &[Format] = &[Format::Table, Format::Json, Format::Jsonl];
+}
+
+/// What the commands that pass or fail an input offer.
+pub(super) struct Judging;
+
+impl Offer for Judging {
+    const FORMATS: &[Format] = &[Format::Table, Format::Json, Format::Jsonl];
+}
+
+#[derive(clap::Args)]
+pub(super) struct FormatArgs<O: Offer> {
+    /// How to print the result
+    #[arg(long, default_value = "table", value_parser = parser(O::FORMATS))]
+    format: Format,
+    /// Short for --format json
+    #[arg(long, conflicts_with = "format")]
+    json: bool,
+    #[arg(skip)]
+    offer: PhantomData<O>,
+}
+
+fn parser(offered: &[Format]) -> impl TypedValueParser<Value = Format> + use<> {
+    PossibleValuesParser::new(offered.iter().filter_map(Format::to_possible_value))
+        .try_map(|name| Format::from_str(&name, false))
+}
+
+impl<O: Offer> FormatArgs<O> {
+    pub fn get(&self) -> Format {
+        if self.json { Format::Json } else { self.format }
+    }
+}
+
+impl Format {
+    /// `value` as JSON, indented or on one line, with no line end.
+    pub fn json(self, value: &impl Serialize) -> Result<String> {
+        Ok(if self == Self::Json {
+            serde_json::to_string_pretty(value)?
+        } else {
+            serde_json::to_string(value)?
+        })
+    }
+}
+
+/// A top-level JSON object.
+#[derive(Serialize)]
+pub(super) struct Versioned<T> {
+    schema: u32,
+    #[serde(flatten)]
+    content: T,
+}
+
+pub(super) fn versioned<T>(content: T) -> Versioned<T> {
+    Versioned { schema: SCHEMA, content }
+}

@@ -1,0 +1,76 @@
+//! The command line: the only layer that knows arguments, files, the terminal and exit codes.
+
+mod batch;
+mod decode;
+mod diff;
+mod document;
+mod encode;
+mod format;
+mod input;
+mod item;
+mod output;
+mod panel;
+mod timing_check;
+mod verify_checksum;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use output::Output;
+
+/// Inspect display panels: decode, encode, verify and compare EDIDs, and check timings against
+/// the datasheet.
+#[derive(Parser)]
+#[command(name = "panelscope", version, max_term_width = 100, after_help = EXIT_STATUS)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const EXIT_STATUS: &str =
+    "Exit status: 0 nothing wrong, 1 an error or a difference, 2 could not do the job.";
+
+#[derive(Subcommand)]
+enum Command {
+    Decode(decode::Args),
+    Encode(encode::Args),
+    VerifyChecksum(verify_checksum::Args),
+    Diff(diff::Args),
+    TimingCheck(timing_check::Args),
+    Panel(panel::Args),
+}
+
+/// How a run ended, best first. The number is the exit status.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Status {
+    Clean = 0,
+    /// An error finding, or a difference.
+    Found = 1,
+    /// The job could not be done.
+    Trouble = 2,
+}
+
+impl Status {
+    fn found_if(found: bool) -> Self {
+        if found { Self::Found } else { Self::Clean }
+    }
+}
+
+/// Runs the command that the process's arguments name.
+pub fn run() -> ExitCode {
+    let out = &mut Output::new();
+    let status = match Cli::parse().command {
+        Command::Decode(args) => decode::run(&args, out),
+        Command::Encode(args) => encode::run(&args, out),
+        Command::VerifyChecksum(args) => verify_checksum::run(&args, out),
+        Command::Diff(args) => diff::run(&args, out),
+        Command::TimingCheck(args) => timing_check::run(&args, out),
+        Command::Panel(args) => panel::run(&args, out),
+    };
+    let status = status.and_then(|status| out.flush().map(|()| status)).unwrap_or_else(|error| {
+        output::complain(&error);
+        Status::Trouble
+    });
+    ExitCode::from(status as u8)
+}

@@ -1,0 +1,96 @@
+//! Standard output, standard error and files.
+
+use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
+use std::path::Path;
+use std::{env, fmt, fs};
+
+use anyhow::{Context, Result};
+
+use crate::render::Style;
+use crate::text::printable;
+
+/// Standard output. Once the reader has gone, writes are dropped and the run keeps its status.
+pub(super) struct Output {
+    writer: BufWriter<StdoutLock<'static>>,
+    closed: bool,
+}
+
+impl Output {
+    pub fn new() -> Self {
+        Self { writer: BufWriter::with_capacity(64 * 1024, io::stdout().lock()), closed: false }
+    }
+
+    pub fn write(&mut self, bytes: impl AsRef<[u8]>) -> Result<()> {
+        self.attempt(|writer| writer.write_all(bytes.as_ref()))
+    }
+
+    pub fn flush(&mut self) -> Result<()> {
+        self.attempt(Write::flush)
+    }
+
+    pub fn is_closed(&self) -> bool {
+        self.closed
+    }
+
+    fn attempt(
+        &mut self,
+        action: impl FnOnce(&mut BufWriter<StdoutLock<'static>>) -> io::Result<()>,
+    ) -> Result<()> {
+        if self.closed {
+            return Ok(());
+        }
+        let outcome = action(&mut self.writer);
+        self.closed = outcome.is_err();
+        match outcome {
+            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+            outcome => outcome.context("cannot write to standard output"),
+        }
+    }
+}
+
+/// How wide tables may be, and whether they have colour.
+pub(super) fn style() -> Style {
+    let is_set = |name| env::var_os(name).is_some_and(|value| !value.is_empty());
+    let asked_width = env::var("COLUMNS").ok().and_then(|columns| columns.parse().ok());
+    Style {
+        width: asked_width
+            .or_else(|| comfy_table::Table::new().width())
+            .filter(|width| *width >= 20)
+            .unwrap_or(80),
+        color: io::stdout().is_terminal()
+            && !is_set("NO_COLOR")
+            && env::var_os("TERM").is_none_or(|term| term != "dumb"),
+    }
+}
+
+/// Says something on standard error. If that fails there is nobody left to tell.
+pub(super) fn remark(message: impl fmt::Display) {
+    let _ = writeln!(io::stderr(), "{}", printable(&message.to_string()));
+}
+
+pub(super) fn complain(error: &anyhow::Error) {
+    remark(format_args!("error: {error:#}"));
+}
+
+/// Replaces `path` all at once, so that a failed write leaves the old file whole.
+pub(super) fn write_file(path: &Path, content: &[u8]) -> Result<()> {
+    replace(path, content).with_context(|| format!("cannot write {}", path.display()))
+}
+
+fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
+    let old = fs::metadata(path).ok();
+    if old.as_ref().is_some_and(|old| !old.is_file()) {
+        // A device or a pipe cannot be replaced, only written to.
+        return fs::write(path, content);
+    }
+    let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
+    let create = |temporary: &Path| fs::File::create_new(temporary);
+    let mut file =
+        tempfile::Builder::new().make_in(target.parent().unwrap_or(Path::new(".")), create)?;
+    file.write_all(content)?;
+    if let Some(old) = old {
+        file.as_file().set_permissions(old.permissions())?;
+    }
+    file.as_file().sync_all()?;
+    file.persist(target).map(drop).map_err(|failure| failure.error)
+}

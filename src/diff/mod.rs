@@ -1,0 +1,66 @@
+//! Two models to a list of changes.
+
+mod align;
+mod effects;
+mod fields;
+mod ignore;
+
+use serde::Serialize;
+use serde_json::Value as Json;
+
+pub use effects::Effect;
+pub use ignore::{Ignore, UnknownPath};
+
+use crate::check::Finding;
+use crate::edid::Edid;
+
+/// How two things differ.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Difference {
+    /// Whether nothing differs, apart from what was ignored.
+    pub same: bool,
+    /// The stored facts that differ.
+    pub changes: Vec<Change>,
+    /// What follows from them.
+    pub effects: Vec<Effect>,
+    /// How many changes were ignored.
+    pub ignored: usize,
+    /// What is dangerous about the difference.
+    pub findings: Vec<Finding>,
+}
+
+/// One field that was changed, added or removed.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Change {
+    /// The field's path in the new description, or in the old one if it was removed.
+    pub path: String,
+    /// What people call the field.
+    pub label: String,
+    /// The old value; `Null` if there was none.
+    pub old: Json,
+    /// The new value; `Null` if there is none.
+    pub new: Json,
+    /// The unit of both.
+    pub unit: Option<&'static str>,
+    /// The bytes that hold the change, on the same side as `path`.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub offsets: Vec<usize>,
+}
+
+/// Compares two EDIDs field by field. Right checksums are computed, so they are no change.
+pub fn edids(old: &Edid, new: &Edid, ignore: &[Ignore]) -> Result<Difference, UnknownPath> {
+    let (old_fields, new_fields) = (old.fields(), new.fields());
+    ignore.iter().try_for_each(|ignore| ignore.check_exists([&old_fields, &new_fields]))?;
+    let mut comparison = fields::Comparison::new([old.bytes(), new.bytes()], ignore);
+    comparison.compare(Some(&old_fields), Some(&new_fields));
+    let same = comparison.changes.is_empty();
+    Ok(Difference {
+        same,
+        changes: comparison.changes,
+        effects: if same { Vec::new() } else { effects::between(old, new) },
+        ignored: comparison.ignored,
+        findings: Vec::new(),
+    })
+}

@@ -1,0 +1,133 @@
+//! A run of bytes as it was read, and how much of it is the EDID.
+
+use super::{BLOCK_BYTES, FindError, HEADER};
+
+/// One EDID as a file held it, with whatever came after it.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Dump {
+    /// The kind of file, such as `binary` or `hex`.
+    pub form: &'static str,
+    /// The line that it starts on, in a text file with several.
+    pub line: Option<usize>,
+    /// The connector that it was read from, where the file says.
+    pub connector: Option<String>,
+    /// Offsets of bytes that could not be read. They are zero in the image, and mean nothing.
+    pub unread: Vec<usize>,
+    image: Vec<u8>,
+    edid_length: usize,
+}
+
+/// What follows the EDID in a dump.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Surplus {
+    /// One value over and over, as in the unused part of an EEPROM.
+    Padding(u8),
+    /// Blocks of the EDID again, as when a read wraps around.
+    Repeats,
+    Other,
+}
+
+impl Dump {
+    /// A dump that is all EDID, whatever it declares: what a description gives.
+    pub(crate) fn exact(bytes: Vec<u8>, form: &'static str) -> Self {
+        Self {
+            form,
+            line: None,
+            connector: None,
+            unread: Vec::new(),
+            edid_length: bytes.len(),
+            image: bytes,
+        }
+    }
+
+    /// The EDID proper: the blocks that it declares, as far as they are there.
+    pub fn edid_bytes(&self) -> &[u8] {
+        &self.image[..self.edid_length]
+    }
+
+    /// All the bytes, padding and repeats included.
+    pub fn image(&self) -> &[u8] {
+        &self.image
+    }
+
+    /// How many bytes the EDID says that it has.
+    pub fn declared_length(&self) -> usize {
+        declared_length(&self.image)
+    }
+
+    pub(crate) fn surplus(&self) -> Option<Surplus> {
+        let (edid, rest) = self.image.split_at(self.edid_length);
+        let first = *rest.first()?;
+        let is_repeat = |block: &[u8]| edid.chunks(BLOCK_BYTES).any(|own| own.starts_with(block));
+        Some(if rest.iter().all(|byte| *byte == first) {
+            Surplus::Padding(first)
+        } else if rest.chunks(BLOCK_BYTES).all(is_repeat) {
+            Surplus::Repeats
+        } else {
+            Surplus::Other
+        })
+    }
+}
+
+/// The length that the base block declares, unless HDMI's override (HF-EEODB) replaces it.
+fn declared_length(image: &[u8]) -> usize {
+    let in_base = image.get(126).copied().unwrap_or(0);
+    let extensions = match image.get(BLOCK_BYTES..BLOCK_BYTES + 7) {
+        Some(&[0x02, 3..=0xFF, _, _, 0xE2..=0xFF, 0x78, count]) if in_base > 0 && count > 0 => {
+            count
+        }
+        _ => in_base,
+    };
+    (usize::from(extensions) + 1) * BLOCK_BYTES
+}
+
+/// Divides `bytes` wherever another EDID follows the one before.
+pub(super) fn split(mut bytes: &[u8], form: &'static str) -> Result<Vec<Dump>, FindError> {
+    if bytes.iter().zip(HEADER).filter(|(found, expected)| **found == *expected).count() < 6 {
+        return Err(FindError::NoEdid);
+    }
+    if bytes.len() < BLOCK_BYTES {
+        return Err(FindError::TooShort { length: bytes.len() });
+    }
+    let mut dumps = Vec::new();
+    while !bytes.is_empty() {
+        let edid_length = declared_length(bytes).min(bytes.len() / BLOCK_BYTES * BLOCK_BYTES);
+        let starts_another =
+            |block: &[u8]| block.starts_with(&HEADER) && *block != bytes[..BLOCK_BYTES];
+        let another = bytes[edid_length..].chunks_exact(BLOCK_BYTES).position(starts_another);
+        let (image, rest) =
+            bytes.split_at(another.map_or(bytes.len(), |block| edid_length + block * BLOCK_BYTES));
+        dumps.push(Dump { edid_length, ..Dump::exact(image.to_vec(), form) });
+        bytes = rest;
+    }
+    Ok(dumps)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn base_block(product: u8) -> Vec<u8> {
+        [&HEADER[..], &[0, 0, product], &[0; 117]].concat()
+    }
+
+    #[test]
+    fn padding_and_repeats_are_not_the_edid() {
+        for (after, surplus) in
+            [(vec![0xFF; 128], Surplus::Padding(0xFF)), (base_block(1), Surplus::Repeats)]
+        {
+            let dumps = split(&[base_block(1), after].concat(), "binary").unwrap();
+            assert_eq!(dumps.len(), 1);
+            assert_eq!(
+                (dumps[0].edid_bytes(), dumps[0].surplus()),
+                (&base_block(1)[..], Some(surplus))
+            );
+        }
+    }
+
+    #[test]
+    fn a_different_edid_is_another_dump() {
+        assert_eq!(split(&[base_block(1), base_block(2)].concat(), "binary").unwrap().len(), 2);
+    }
+}

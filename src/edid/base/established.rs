@@ -1,0 +1,58 @@
+//! Established timings I, II and III (E-EDID 1.4 sections 3.8 and 3.10.3.9).
+
+use crate::edid::field::*;
+use crate::edid::{ModeList, Origin};
+use crate::timing::{ESTABLISHED, ESTABLISHED_III, EstablishedMode, EstablishedTable};
+
+/// Declares the type of a flag whose names come from a table of modes.
+macro_rules! timing_flag {
+    ($name:ident, $table:ident) => {
+        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+        pub(crate) struct $name(u8);
+
+        impl Named for $name {
+            fn names() -> impl Iterator<Item = (u8, &'static str)> {
+                $table.iter().map(|(bit, name, _)| (*bit, *name))
+            }
+
+            fn from_code(bit: u8) -> Self {
+                Self(bit)
+            }
+
+            fn code(self) -> u8 {
+                self.0
+            }
+        }
+
+        named!(impl $name);
+
+        impl Set<$name> {
+            pub fn list_modes(&self, modes: &mut ModeList) {
+                list_modes(self, $table, modes);
+            }
+        }
+    };
+}
+
+timing_flag!(Established, ESTABLISHED);
+timing_flag!(EstablishedIii, ESTABLISHED_III);
+
+record! {
+    pub struct EstablishedTimingsIii {
+        /// Revision
+        revision: u8 = byte(5),
+        /// Timings
+        timings: Set<EstablishedIii> = le(6, 5).high(bits(11, 7, 4)),
+    }
+}
+
+fn list_modes<T: Named + Value>(flags: &Set<T>, table: &EstablishedTable, modes: &mut ModeList) {
+    for (_, _, meaning) in table.iter().filter(|(bit, ..)| flags.contains(T::from_code(*bit))) {
+        match meaning {
+            EstablishedMode::Dmt(id) => modes.add_dmt(*id, flags),
+            EstablishedMode::Legacy(mode) => {
+                modes.add(Origin::Named("Established"), Some(*mode), flags)
+            }
+        }
+    }
+}

@@ -1,0 +1,222 @@
+//! The four kinds of declaration. They expect `field::*` to be imported.
+
+/// Declares structs whose fields are read and written in the order given.
+///
+/// The first line of a field's doc comment is its label in tables, and the end of its name
+/// gives its unit.
+macro_rules! record {
+    ($(
+        $(#[$meta:meta])*
+        pub struct $name:ident {$(
+            #[doc = $label:literal]
+            $(#[doc = $more:literal])*
+            $field:ident: $type:ty = $codec:expr,
+        )*}
+    )+) => {$(
+        $(#[$meta])*
+        #[derive(Debug, Clone, PartialEq)]
+        pub(crate) struct $name {$(
+            #[doc = $label]
+            $(#[doc = $more])*
+            pub $field: $type,
+        )*}
+
+        #[allow(unused_variables, reason = "a record may have no fields")]
+        impl Layout for $name {
+            fn read(reader: &mut Reader) -> Option<Self> {
+                Some(Self { $($field: Codec::<$type>::read(&const { $codec }, reader)?,)* })
+            }
+
+            fn write(&self, writer: &mut Writer) -> Written {
+                $(write_field(writer, stringify!($field), $label, &self.$field, &const { $codec })?;)*
+                Ok(())
+            }
+        }
+
+        #[allow(unused_variables, reason = "a record may have no fields")]
+        impl Object for $name {
+            fn keys(_: &JsonMap) -> Result<Vec<&'static str>, EncodeError> {
+                Ok(vec![$(stringify!($field)),*])
+            }
+
+            fn save(&self, map: &mut JsonMap) {
+                $(save_field(map, stringify!($field), &self.$field);)*
+            }
+
+            fn load(map: &JsonMap) -> Result<Self, EncodeError> {
+                Ok(Self { $($field: load_field(map, stringify!($field), Codec::<$type>::range(&const { $codec }))?,)* })
+            }
+        }
+    )+};
+}
+
+/// Declares an enum of records. The first variant whose `Tag` matches and whose record can be
+/// read is taken, so one that keeps raw bytes goes last. The description names it under `type`.
+macro_rules! choice {
+    (
+        $(#[$meta:meta])*
+        pub enum $name:ident {$(
+            #[doc = $label:literal]
+            $(#[doc = $more:literal])*
+            $variant:ident($record:ty) = $key:literal if $tag:expr,
+        )+}
+    ) => {
+        $(#[$meta])*
+        #[derive(Debug, Clone, PartialEq)]
+        pub(crate) enum $name {$(
+            #[doc = $label]
+            $(#[doc = $more])*
+            $variant($record),
+        )+}
+
+        impl $name {
+            const VARIANTS: &[&str] = &[$($key),+];
+
+            /// What people call this variant.
+            pub fn label(&self) -> &'static str {
+                match self {
+                    $(Self::$variant(_) => const { $label.trim_ascii() },)+
+                }
+            }
+        }
+
+        impl Layout for $name {
+            fn read(reader: &mut Reader) -> Option<Self> {
+                $(
+                    let tag = &const { $tag };
+                    if tag.matches(reader)
+                        && let Some(record) = reader.attempt(|reader| tag.claim(reader).and_then(|()| Layout::read(reader)))
+                    {
+                        return Some(Self::$variant(record));
+                    }
+                )+
+                None
+            }
+
+            fn write(&self, writer: &mut Writer) -> Written {
+                writer.relabel(self.label());
+                match self {
+                    $(Self::$variant(record) => const { $tag }.write(writer).and_then(|()| record.write(writer)),)+
+                }
+            }
+        }
+
+        impl Object for $name {
+            fn keys(map: &JsonMap) -> Result<Vec<&'static str>, EncodeError> {
+                let own = match variant_of(map, Self::VARIANTS)? {
+                    $($key => <$record>::keys(map)?,)+
+                    _ => unreachable!("variant_of returns one of VARIANTS"),
+                };
+                Ok([vec![TYPE_KEY], own].concat())
+            }
+
+            fn save(&self, map: &mut JsonMap) {
+                match self {$(
+                    Self::$variant(record) => {
+                        map.insert(TYPE_KEY.into(), $key.into());
+                        record.save(map);
+                    }
+                )+}
+            }
+
+            fn load(map: &JsonMap) -> Result<Self, EncodeError> {
+                match variant_of(map, Self::VARIANTS)? {
+                    $($key => Object::load(map).map(Self::$variant),)+
+                    _ => unreachable!("variant_of returns one of VARIANTS"),
+                }
+            }
+        }
+    };
+}
+
+/// Declares enums of named codes. Each gains `Other(u8)`, which carries an unknown code both ways.
+macro_rules! named {
+    ($(
+        $(#[$meta:meta])*
+        pub enum $name:ident { $($variant:ident = $code:literal $text:literal,)+ }
+    )+) => {$(
+        $(#[$meta])*
+        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+        pub(crate) enum $name {
+            $($variant,)+
+            Other(u8),
+        }
+
+        impl Named for $name {
+            fn names() -> impl Iterator<Item = (u8, &'static str)> {
+                [$(($code, $text)),+].iter().copied()
+            }
+
+            fn from_code(code: u8) -> Self {
+                match code {
+                    $($code => Self::$variant,)+
+                    other => Self::Other(other),
+                }
+            }
+
+            fn code(self) -> u8 {
+                match self {
+                    $(Self::$variant => $code,)+
+                    Self::Other(code) => code,
+                }
+            }
+        }
+
+        named!(impl $name);
+    )+};
+    // For a type that implements `Named` from a table of its own.
+    (impl $name:ident) => {
+        impl std::fmt::Display for $name {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                match self.name() {
+                    Some(name) => f.write_str(name),
+                    None => write!(f, "code {}", self.code()),
+                }
+            }
+        }
+
+        impl Value for $name {
+            fn to_json(&self) -> Json {
+                self.name_or_number()
+            }
+
+            fn from_json(json: &Json, _: Option<Range>) -> Result<Self, EncodeError> {
+                Self::from_name_or_number(json)
+            }
+
+            fn expected(_: Option<Range>) -> String {
+                Self::choices()
+            }
+        }
+    };
+}
+
+/// Describes a type as text, through its `Display` and `FromStr`. Empty text is left out.
+macro_rules! spelled {
+    ($name:ty, $expected:literal) => {
+        const _: () = {
+            use $crate::edid::field::{EncodeError, Json, Range, Value, wrong_type};
+
+            impl Value for $name {
+                fn to_json(&self) -> Json {
+                    Some(self.to_string()).filter(|text| !text.is_empty()).into()
+                }
+
+                fn from_json(json: &Json, _: Option<Range>) -> Result<Self, EncodeError> {
+                    let parsed = json.as_str().and_then(|text| text.parse().ok());
+                    parsed.ok_or_else(|| wrong_type(json, $expected.into()))
+                }
+
+                fn expected(_: Option<Range>) -> String {
+                    $expected.into()
+                }
+
+                fn absent() -> Option<Self> {
+                    "".parse().ok()
+                }
+            }
+        };
+    };
+}
+
+pub(crate) use {choice, named, record, spelled};

@@ -1,0 +1,66 @@
+//! Declaring a field once.
+//!
+//! A line in [`record!`] gives a field's label, name, type and [`Codec`]. Parsing, writing, JSON,
+//! the table, the byte map, `diff` and the place of a finding all follow from that line.
+//!
+//! Nothing is lost because reading a field *claims* its bits, and the enclosing [`Slot`] keeps
+//! whatever is left unclaimed. A codec that cannot give its bits back must refuse to read them.
+
+mod bits;
+mod bytes;
+mod error;
+mod layout;
+mod lists;
+mod locate;
+mod macros;
+mod names;
+mod reader;
+mod slot;
+mod tag;
+mod text;
+mod tree;
+mod value;
+mod writer;
+
+pub(crate) use error::refuse;
+pub use error::{EncodeError, Problem, Range, Rounding};
+pub(crate) use locate::{FieldRef, locate};
+pub use tree::Field;
+pub(crate) use tree::tree;
+pub(crate) use {
+    bits::*, bytes::*, layout::*, lists::*, macros::*, names::*, reader::*, slot::*, tag::*,
+    text::*, value::*, writer::*,
+};
+
+use crate::dump::BLOCK_BYTES;
+
+/// How a value of type `T` sits in bytes. Indexes count from the start of the enclosing record.
+pub(crate) trait Codec<T> {
+    /// Claims the field's bits. `None` means that the bytes do not hold such a field.
+    fn read(&self, reader: &mut Reader) -> Option<T>;
+
+    /// Writes exactly the bits that `read` claims.
+    fn write(&self, value: &T, writer: &mut Writer) -> Written;
+
+    /// The numbers that fit, for error messages and the schema.
+    fn range(&self) -> Option<Range> {
+        None
+    }
+}
+
+/// A type that knows its own bytes: a [`record!`] or a [`choice!`].
+pub(crate) trait Layout: Sized {
+    fn read(reader: &mut Reader) -> Option<Self>;
+    fn write(&self, writer: &mut Writer) -> Written;
+}
+
+/// The model of a whole EDID, which writes itself block by block.
+pub(crate) trait Whole: Value {
+    fn write(&self, writer: &mut Writer) -> Written;
+}
+
+/// One block of an EDID.
+pub(crate) type Block = [u8; BLOCK_BYTES];
+
+/// The outcome of writing a field.
+pub(crate) type Written = Result<(), EncodeError>;

@@ -1,0 +1,77 @@
+//! The blocks of an EDID, put together.
+
+use super::MAX_BLOCKS;
+use super::base::Base;
+use super::extension::Extension;
+use super::field::*;
+use crate::dump::BLOCK_BYTES;
+
+const BASE: &str = "base";
+const EXTENSIONS: &str = "extensions";
+const BLOCK: SlotCodec = slot_of(BLOCK_BYTES);
+
+/// All that an EDID stores.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Model {
+    pub base: Slot<Base>,
+    pub extensions: Vec<Slot<Extension>>,
+}
+
+impl Model {
+    /// `None` only for a wrong length: every block has a variant that takes any content.
+    pub fn read(bytes: &[u8]) -> Option<Self> {
+        let ([base, extensions @ ..], []) = bytes.as_chunks::<BLOCK_BYTES>() else { return None };
+        if extensions.len() >= MAX_BLOCKS {
+            return None;
+        }
+        let reader = |block| Reader::new(block, extensions.len());
+        Some(Self {
+            base: BLOCK.read(&mut reader(base))?,
+            extensions: extensions
+                .iter()
+                .map(|block| BLOCK.read(&mut reader(block)))
+                .collect::<Option<_>>()?,
+        })
+    }
+}
+
+impl Whole for Model {
+    fn write(&self, writer: &mut Writer) -> Written {
+        writer.set_extension_count(self.extensions.len());
+        write_field(writer, BASE, "Base block", &self.base, &BLOCK)?;
+        writer.finish_block();
+        writer.field(Step::Key(EXTENSIONS), "Extensions", &self.extensions, |writer| {
+            if self.extensions.len() >= MAX_BLOCKS {
+                return refuse(format!(
+                    "has {} entries; there is room for 255",
+                    self.extensions.len()
+                ));
+            }
+            for (index, extension) in self.extensions.iter().enumerate() {
+                writer.field(Step::Index(index), "", extension, |writer| {
+                    BLOCK.write(extension, writer)
+                })?;
+                writer.finish_block();
+            }
+            Ok(())
+        })
+    }
+}
+
+impl Object for Model {
+    fn keys(_: &JsonMap) -> Result<Vec<&'static str>, EncodeError> {
+        Ok(vec![BASE, EXTENSIONS])
+    }
+
+    fn save(&self, map: &mut JsonMap) {
+        save_field(map, BASE, &self.base);
+        save_field(map, EXTENSIONS, &self.extensions);
+    }
+
+    fn load(map: &JsonMap) -> Result<Self, EncodeError> {
+        Ok(Self {
+            base: load_field(map, BASE, None)?,
+            extensions: load_field(map, EXTENSIONS, None)?,
+        })
+    }
+}

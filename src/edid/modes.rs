@@ -1,0 +1,159 @@
+//! Every mode that an EDID offers, from whichever block.
+
+use std::fmt;
+
+use serde::{Serialize, Serializer};
+
+use super::Edid;
+use super::field::{FieldRef, Value};
+use crate::timing::{self, Mode};
+
+/// A mode, and where the EDID offers it.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct ListedMode {
+    pub(crate) origin: Origin,
+    /// The number of the block; 0 is the base block.
+    pub block: usize,
+    /// Whether the display prefers it.
+    pub preferred: bool,
+    /// The timing.
+    #[serde(flatten)]
+    pub mode: Mode,
+    /// The entry that offers it.
+    #[serde(skip)]
+    pub(crate) entry: FieldRef,
+    /// The fields of a mode that the EDID spells out in full.
+    #[serde(skip)]
+    pub(crate) fields: Option<Box<TimingFields>>,
+}
+
+impl ListedMode {
+    /// What defines the mode, such as `DTD 1`, `VIC 16` or `GTF`.
+    pub fn origin(&self) -> impl fmt::Display + use<> {
+        self.origin
+    }
+
+    /// Whether the EDID spells out the timing, rather than naming a standard one.
+    pub fn is_detailed(&self) -> bool {
+        self.fields.is_some()
+    }
+}
+
+/// What defines a mode.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Origin {
+    /// A detailed timing, numbered from 1 through all blocks.
+    Detailed(usize),
+    Dmt(u8),
+    Vic(u8),
+    HdmiVic(u8),
+    /// A formula or a list, by name.
+    Named(&'static str),
+}
+
+impl fmt::Display for Origin {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Detailed(number) => write!(f, "DTD {number}"),
+            Self::Dmt(id) => write!(f, "DMT 0x{id:02X}"),
+            Self::Vic(code) => write!(f, "VIC {code}"),
+            Self::HdmiVic(code) => write!(f, "HDMI VIC {code}"),
+            Self::Named(name) => f.write_str(name),
+        }
+    }
+}
+
+impl Serialize for Origin {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+/// The fields that a finding about a detailed timing can point at.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct TimingFields {
+    pub pixel_clock: FieldRef,
+    pub h: AxisFields,
+    pub v: AxisFields,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct AxisFields {
+    pub active: FieldRef,
+    pub blank: FieldRef,
+    pub front: FieldRef,
+    pub sync: FieldRef,
+}
+
+impl AxisFields {
+    pub fn new<T: Value>(active: &T, blank: &T, front: &T, sync: &T) -> Self {
+        let [active, blank, front, sync] = [active, blank, front, sync].map(FieldRef::to);
+        Self { active, blank, front, sync }
+    }
+}
+
+/// Collects modes as the blocks are visited. `entry` is always the model's own field.
+pub(crate) struct ModeList {
+    modes: Vec<ListedMode>,
+    block: usize,
+    detailed_count: usize,
+}
+
+impl ModeList {
+    /// Adds `mode`, unless the code was unknown or the formula had no answer.
+    pub fn add(&mut self, origin: Origin, mode: Option<Mode>, entry: &impl Value) {
+        let (block, entry) = (self.block, FieldRef::to(entry));
+        self.modes.extend(mode.map(|mode| ListedMode {
+            origin,
+            block,
+            preferred: false,
+            mode,
+            entry,
+            fields: None,
+        }));
+    }
+
+    pub fn add_dmt(&mut self, id: u8, entry: &impl Value) {
+        self.add(Origin::Dmt(id), timing::dmt(id), entry);
+    }
+
+    pub fn add_vic(&mut self, code: u8, entry: &impl Value) {
+        self.add(Origin::Vic(code), timing::vic(code), entry);
+    }
+
+    pub fn add_hdmi_vic(&mut self, code: u8, entry: &impl Value) {
+        self.add(Origin::HdmiVic(code), timing::vic_of_hdmi_vic(code).and_then(timing::vic), entry);
+    }
+
+    pub fn add_detailed(
+        &mut self,
+        mode: Mode,
+        preferred: bool,
+        entry: &impl Value,
+        fields: TimingFields,
+    ) {
+        self.detailed_count += 1;
+        self.modes.push(ListedMode {
+            origin: Origin::Detailed(self.detailed_count),
+            block: self.block,
+            preferred,
+            mode,
+            entry: FieldRef::to(entry),
+            fields: Some(Box::new(fields)),
+        });
+    }
+}
+
+impl Edid {
+    /// Every mode, block by block. The base block's detailed timings come first.
+    pub fn modes(&self) -> Vec<ListedMode> {
+        let mut list = ModeList { modes: Vec::with_capacity(32), block: 0, detailed_count: 0 };
+        self.base().list_modes(&mut list);
+        for extension in &self.model.extensions {
+            list.block += 1;
+            extension.list_modes(&mut list);
+        }
+        list.modes
+    }
+}

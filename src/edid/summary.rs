@@ -1,0 +1,110 @@
+//! What a person asks about a display, gathered from every block.
+
+use serde::Serialize;
+
+use super::Edid;
+use crate::timing::Mode;
+
+/// The answer to "what is this panel?". `None` means that the EDID does not say.
+#[derive(Debug, Clone, Default, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Summary {
+    /// The EDID version, such as `1.4`.
+    pub version: String,
+    /// The three-letter PNP id.
+    pub manufacturer: String,
+    /// Who has that id.
+    pub manufacturer_name: Option<&'static str>,
+    /// The manufacturer's number for the product.
+    pub product_code: u16,
+    /// The product name descriptor.
+    pub name: Option<String>,
+    /// The name, or else the text that most looks like a model number.
+    pub model: Option<String>,
+    /// All other text, in order.
+    pub texts: Vec<String>,
+    /// The laptop maker's part number.
+    pub part_number: Option<String>,
+    /// The serial number, unless it is zero.
+    pub serial_number: Option<u32>,
+    /// The serial number descriptor.
+    pub serial_text: Option<String>,
+    /// The year of manufacture, or of the model.
+    pub year: u16,
+    /// Whether `year` is that of the model.
+    pub is_model_year: bool,
+    /// The week of manufacture.
+    pub week: Option<u8>,
+    /// The width of the picture.
+    pub width_mm: Option<u32>,
+    /// The height of the picture.
+    pub height_mm: Option<u32>,
+    /// Its diagonal.
+    pub diagonal_inches: Option<f64>,
+    /// The mode that the display prefers, or else its first detailed one.
+    pub native_mode: Option<Mode>,
+    /// Whether the input is digital.
+    pub digital: bool,
+    /// The kind of digital input.
+    pub interface: Option<String>,
+    /// The colour depth.
+    pub bits_per_color: Option<u8>,
+    /// The exponent of the transfer curve.
+    pub gamma: Option<f64>,
+    /// The primaries and the white point.
+    pub chromaticity: Primaries,
+    /// The pixel encodings that the display takes.
+    pub color_formats: Vec<&'static str>,
+    /// The transfer functions and metadata systems for high dynamic range.
+    pub hdr_formats: Vec<&'static str>,
+    /// The peak luminance that HDR content should have.
+    pub hdr_max_luminance_nits: Option<f64>,
+    /// The lowest and highest variable refresh rate.
+    pub vrr_range_hz: Option<[u32; 2]>,
+    /// The audio formats.
+    pub audio_formats: Vec<String>,
+    /// The place in the HDMI tree, such as `1.0.0.0`.
+    pub hdmi_physical_address: Option<String>,
+    /// The fastest TMDS clock.
+    pub max_tmds_clock_mhz: Option<u32>,
+    /// The fastest HDMI link, TMDS or FRL, over all lanes and before coding.
+    pub max_link_rate_gbps: Option<f64>,
+    /// How many tiles make up the display, across and down.
+    pub tiles: Option<[u32; 2]>,
+    /// The kind of each extension block.
+    pub extensions: Vec<&'static str>,
+}
+
+/// CIE 1931 `[x, y]` coordinates.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the names say it all")]
+pub struct Primaries {
+    pub red: [f64; 2],
+    pub green: [f64; 2],
+    pub blue: [f64; 2],
+    pub white: [f64; 2],
+}
+
+impl Edid {
+    /// What this display is.
+    pub fn summary(&self) -> Summary {
+        let mut summary = self.base().summary();
+        for extension in &self.model.extensions {
+            summary.extensions.push(extension.label());
+            extension.summarise(&mut summary);
+        }
+        let modes = self.modes();
+        let native = modes
+            .iter()
+            .find(|listed| listed.preferred)
+            .or_else(|| modes.iter().find(|listed| listed.is_detailed()));
+        summary.native_mode = native.map(|listed| listed.mode);
+        let diagonal_mm = summary
+            .width_mm
+            .zip(summary.height_mm)
+            .map(|(width, height)| f64::from(width).hypot(height.into()));
+        summary.diagonal_inches = diagonal_mm.map(|mm| crate::text::rounded(mm / 25.4, 1));
+        summary
+    }
+}

@@ -1,0 +1,5 @@
+//! The `panelscope` command.
+
+fn main() -> std::process::ExitCode {
+    panelscope::cli::run()
+}

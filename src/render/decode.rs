@@ -1,0 +1,134 @@
+//! The first screen of `decode`: what the panel is, and its modes.
+
+use super::{Cell, Page, findings};
+use crate::check::Finding;
+use crate::edid::{ListedMode, Summary};
+use crate::text::listed;
+use crate::timing::{Axis, Mode};
+
+/// The summary as labelled lines. The questions that everyone asks are answered even by silence.
+pub(crate) fn summary_rows(summary: &Summary) -> Vec<(&'static str, String)> {
+    let stated = |answer: Option<String>| Some(answer.unwrap_or_else(|| "not stated".into()));
+    let all_of = |items: String| Some(items).filter(|items| !items.is_empty());
+    let id = &summary.manufacturer;
+    let size = summary.width_mm.zip(summary.height_mm).zip(summary.diagonal_inches);
+    let rows = [
+        (
+            "Maker",
+            Some(summary.manufacturer_name.map_or(id.clone(), |name| format!("{name} ({id})"))),
+        ),
+        ("Model", stated(summary.model.clone())),
+        ("Product code", Some(format!("0x{0:04X} ({0})", summary.product_code))),
+        ("Part number", summary.part_number.clone()),
+        (
+            "Serial",
+            all_of(listed(
+                summary
+                    .serial_text
+                    .clone()
+                    .into_iter()
+                    .chain(summary.serial_number.map(|number| number.to_string())),
+            )),
+        ),
+        (
+            "Size",
+            stated(size.map(|((width, height), inches)| {
+                format!("{inches:.1} inches, {width} x {height} mm")
+            })),
+        ),
+        ("Native mode", stated(summary.native_mode.as_ref().map(mode_line))),
+        ("Depth", stated(summary.bits_per_color.map(|bits| format!("{bits} bits a colour")))),
+        ("Interface", Some(interface(summary))),
+        ("Colour formats", all_of(listed(&summary.color_formats))),
+        (
+            "HDR",
+            all_of(listed(summary.hdr_formats.iter().map(|name| name.to_string()).chain(
+                summary.hdr_max_luminance_nits.map(|nits| format!("up to {nits:.0} cd/m2")),
+            ))),
+        ),
+        (
+            "Variable refresh",
+            summary.vrr_range_hz.map(|[least, most]| format!("{least} to {most} Hz")),
+        ),
+        ("Audio", all_of(listed(&summary.audio_formats))),
+        ("Top link rate", summary.max_link_rate_gbps.map(|gbps| format!("{gbps} Gbit/s"))),
+        ("Tiles", summary.tiles.map(|[across, down]| format!("{across} across, {down} down"))),
+        ("Date", Some(date(summary))),
+        (
+            "EDID",
+            Some(listed(
+                std::iter::once(&*format!("version {}", summary.version))
+                    .chain(summary.extensions.iter().copied()),
+            )),
+        ),
+    ];
+    rows.into_iter().filter_map(|(label, answer)| Some((label, answer?))).collect()
+}
+
+/// "1366x768 at 60.059 Hz, 76.3 MHz".
+pub(crate) fn mode_line(mode: &Mode) -> String {
+    format!("{mode}, {} MHz", mode.pixel_clock_mhz())
+}
+
+fn interface(summary: &Summary) -> String {
+    match (&summary.hdmi_physical_address, &summary.interface) {
+        (Some(address), None) => format!("HDMI, address {address}"),
+        (Some(address), Some(interface)) => format!("{interface}, HDMI address {address}"),
+        (None, Some(interface)) => interface.clone(),
+        (None, None) if summary.digital => "digital, kind not stated".into(),
+        (None, None) => "analog".into(),
+    }
+}
+
+fn date(summary: &Summary) -> String {
+    match summary.week {
+        Some(week) => format!("week {week} of {}", summary.year),
+        None if summary.is_model_year => format!("model year {}", summary.year),
+        None => summary.year.to_string(),
+    }
+}
+
+pub(crate) fn summary(page: &mut Page, summary: &Summary, damage: &[Finding]) {
+    let mut rows: Vec<_> = summary_rows(summary)
+        .into_iter()
+        .map(|(label, answer)| (label, Cell::from(answer)))
+        .collect();
+    rows.push(("Dump", findings::verdict(damage, "sound", "DAMAGED")));
+    page.pairs(&rows);
+    if !damage.is_empty() {
+        page.gap();
+        findings::list(page, damage);
+    }
+}
+
+pub(crate) fn modes(page: &mut Page, modes: &[ListedMode]) {
+    if modes.is_empty() {
+        return;
+    }
+    let porches = |axis: Axis| {
+        format!(
+            "{}/{}/{} {}",
+            axis.front,
+            axis.sync,
+            axis.back,
+            if axis.sync_positive { '+' } else { '-' }
+        )
+    };
+    let row = |listed: &ListedMode| {
+        let mode = &listed.mode;
+        [
+            format!("{}{}", listed.origin, if listed.preferred { " *" } else { "" }),
+            mode.resolution(),
+            mode.refresh_hz().map_or("-".into(), |hz| format!("{hz:.3}")),
+            format!("{:.3}", mode.pixel_clock_mhz()),
+            porches(mode.h),
+            porches(mode.v),
+        ]
+        .map(Cell::from)
+    };
+    page.heading("Modes (* preferred; porches are front/sync/back and sync polarity)");
+    page.table(
+        &["From", ">Size", ">Hz", ">MHz", ">H porches", ">V porches"],
+        modes.iter().map(row),
+    );
+}

@@ -1,0 +1,66 @@
+//! Every field of every block, as an indented list.
+
+use super::value::spelt;
+use super::{Cell, Page};
+use crate::edid::Field;
+use crate::edid::field::TYPE_KEY;
+use crate::text::listed;
+
+/// An entry of a list with no more fields than this takes one line.
+const FIELDS_ON_ONE_LINE: usize = 3;
+
+pub(crate) fn details(page: &mut Page, root: &Field) {
+    for (number, block) in blocks(root).enumerate() {
+        page.heading(&format!("Block {number}: {}", block.label));
+        let mut rows = Vec::new();
+        stored(block).for_each(|field| add_rows(field, 0, &mut rows));
+        page.pairs(&rows);
+    }
+}
+
+/// The base block, then each extension.
+pub(crate) fn blocks(root: &Field) -> impl Iterator<Item = &Field> {
+    root.children.iter().flat_map(|part| {
+        if part.value.is_array() { &part.children[..] } else { std::slice::from_ref(part) }
+    })
+}
+
+fn stored(parent: &Field) -> impl Iterator<Item = &Field> {
+    parent.children.iter().filter(|field| !field.value.is_null())
+}
+
+fn add_rows(field: &Field, depth: usize, rows: &mut Vec<(String, Cell)>) {
+    let position = field
+        .path
+        .strip_suffix(']')
+        .and_then(|path| path.rsplit_once('['))
+        .map(|(_, index)| format!("[{index}] "));
+    let label =
+        format!("{}{}{}", "  ".repeat(depth), position.as_deref().unwrap_or_default(), field.label);
+    let inner: Vec<_> = stored(field).collect();
+    let is_flat = inner.iter().all(|field| field.children.is_empty() && !field.value.is_array());
+    let value = match inner[..] {
+        [] if field.value.is_object() && position.is_some() => String::new(),
+        [] => spelt(&field.value, field.unit()),
+        _ if is_flat && field.value.is_array() => spelt(&field.value, field.unit()),
+        [only] if is_flat && position.is_some() && !field.label.is_empty() => {
+            spelt(&only.value, only.unit())
+        }
+        _ if is_flat && position.is_some() && inner.len() <= FIELDS_ON_ONE_LINE => listed(
+            inner
+                .iter()
+                .map(|field| format!("{}: {}", field.label, spelt(&field.value, field.unit()))),
+        ),
+        _ => {
+            let variant = field.value.get(TYPE_KEY).filter(|_| position.is_none());
+            rows.push((
+                label,
+                variant
+                    .map_or(String::new(), |variant| spelt(variant, None).replace('_', " "))
+                    .into(),
+            ));
+            return inner.into_iter().for_each(|field| add_rows(field, depth + 1, rows));
+        }
+    };
+    rows.push((label, value.into()));
+}

@@ -1,0 +1,14 @@
+//! From results to text.
+
+pub(crate) mod byte_map;
+pub(crate) mod decode;
+pub(crate) mod details;
+pub(crate) mod diff;
+pub(crate) mod findings;
+mod page;
+pub(crate) mod panel;
+pub(crate) mod timing;
+pub(crate) mod value;
+pub(crate) mod verify;
+
+pub(crate) use page::{Cell, Page, Style, Tone};

@@ -1,0 +1,35 @@
+//! Values as people read them.
+
+use crate::edid::field::{Json, TYPE_KEY};
+use crate::text::listed;
+
+/// A value of a description, with its unit.
+pub(crate) fn spelt(value: &Json, unit: Option<&str>) -> String {
+    match (value, unit) {
+        (Json::Null, _) => "-".into(),
+        (Json::Bool(flag), _) => if *flag { "yes" } else { "no" }.into(),
+        (Json::Number(_), Some(unit)) => format!("{} {unit}", spelt(value, None)),
+        (Json::Number(given), None) => number(given.as_f64()),
+        (Json::String(text), _) if text.is_empty() || text.trim() != text => format!("\"{text}\""),
+        (Json::String(text), _) => text.clone(),
+        (Json::Array(entries), _) if entries.is_empty() => "none".into(),
+        (Json::Array(entries), _) => listed(entries.iter().map(|entry| spelt(entry, unit))),
+        (Json::Object(keys), _) => {
+            let facts = listed(
+                keys.iter()
+                    .filter(|(key, _)| *key != TYPE_KEY)
+                    .map(|(key, value)| format!("{key} {}", spelt(value, None))),
+            );
+            match keys.get(TYPE_KEY) {
+                Some(variant) if facts.is_empty() => spelt(variant, None),
+                Some(variant) => format!("{} ({facts})", spelt(variant, None)),
+                None => format!("({facts})"),
+            }
+        }
+    }
+}
+
+/// A number, or a dash where there is none.
+pub(crate) fn number(value: Option<f64>) -> String {
+    value.map_or("-".into(), |value| value.to_string())
+}

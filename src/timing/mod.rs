@@ -1,0 +1,17 @@
+//! Video modes: the standard tables and formulas, and the ways people write a mode.
+
+mod cvt;
+mod gtf;
+mod mode;
+mod notation;
+mod tables;
+
+pub use cvt::{Blanking, cvt};
+pub use gtf::gtf;
+pub use mode::{Axis, Mode};
+pub use notation::ModeError;
+pub(crate) use tables::{
+    ESTABLISHED, ESTABLISHED_III, EstablishedMode, EstablishedTable, dmt_of_standard_code,
+    vic_of_hdmi_vic,
+};
+pub use tables::{dmt, vic};
