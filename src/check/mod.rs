@@ -1,24 +1,34 @@
 //! Rules: from the models to findings.
 
-mod damage;
+mod conformance;
+pub(crate) mod damage;
 mod finding;
+mod inspection;
 mod measurement;
+pub(crate) mod panel;
 mod rule;
-mod timing;
+pub(crate) mod timing;
 
 pub use damage::{BlockChecksum, Verification, verify};
 pub use finding::Finding;
 pub(crate) use finding::Findings;
+pub use inspection::inspect;
 pub use measurement::{Measurement, Verdict};
-pub(crate) use rule::rules;
 pub use rule::{Rule, Severity};
+pub(crate) use rule::{RuleSets, rules};
 pub use timing::{TimingCheck, TimingReport};
 
-/// Every rule, by the file that declares it.
-static RULE_SETS: &[&[&Rule]] =
-    &[damage::RULES, timing::geometry::RULES, timing::range::RULES, timing::datasheet::RULES];
+/// Every rule, under the heading that the manual gives it.
+pub(crate) static AREAS: &[(&str, RuleSets)] = &[
+    ("Damage", damage::RULE_SETS),
+    ("Timing", timing::RULE_SETS),
+    ("Datasheet", panel::RULE_SETS),
+    ("Base block and agreement between blocks", conformance::base::RULE_SETS),
+    ("CTA-861 and HDMI", conformance::cta::RULE_SETS),
+    ("DisplayID and other extensions", conformance::displayid::RULE_SETS),
+];
 
 /// Every rule.
 pub fn all_rules() -> impl Iterator<Item = &'static Rule> {
-    RULE_SETS.iter().flat_map(|set| set.iter().copied())
+    AREAS.iter().flat_map(|(_, sets)| sets.iter()).flat_map(|set| set.iter().copied())
 }

@@ -45,6 +45,9 @@ impl Rule {
     }
 }
 
+/// The `RULES` of several files.
+pub(crate) type RuleSets = &'static [&'static [&'static Rule]];
+
 /// Declares a file's rules and its `RULES` list. Each doc comment is the user's explanation.
 macro_rules! rules {
     ($($(#[doc = $line:literal])+ $constant:ident: $severity:ident = $name:literal;)+) => {

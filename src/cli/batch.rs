@@ -11,6 +11,8 @@ use crate::check::Finding;
 
 /// What a command made of one EDID.
 pub(super) struct Outcome {
+    /// What it is about.
+    pub name: String,
     /// The result in the chosen format. JSON has no line end.
     pub text: String,
     /// The findings that decide the exit status.
@@ -31,7 +33,7 @@ impl<'a> Printer<'a> {
     }
 
     pub fn print(&mut self, outcome: Result<Outcome>) -> Result<()> {
-        let Outcome { text, findings } = match outcome {
+        let Outcome { text, findings, .. } = match outcome {
             Ok(outcome) => outcome,
             Err(error) => {
                 self.out.flush()?;

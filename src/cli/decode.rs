@@ -56,7 +56,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
             Format::Json | Format::Jsonl => item.json(format, report(item, args))?,
         };
         // Damage is reported, but the job of decoding was done.
-        Ok(Outcome { text, findings: Vec::new() })
+        Ok(Outcome { name: item.name(), text, findings: Vec::new() })
     })
 }
 

@@ -56,6 +56,8 @@ fn whole(source: &str, content: &[u8]) -> Result<Vec<Item>> {
         Ok(vec![described(source, &document)?])
     } else if has_line("[timing") || has_line("edid_hex") {
         Ok(vec![of_panel(source, Panel::from_toml(text)?)?])
+    } else if let Some(item) = super::datasheet::read(source, content) {
+        Ok(vec![item?])
     } else {
         dump::find(content)?.into_iter().map(|dump| Item::new(source, dump)).collect()
     }

@@ -1,6 +1,8 @@
 //! The command line: the only layer that knows arguments, files, the terminal and exit codes.
 
 mod batch;
+mod check;
+mod datasheet;
 mod decode;
 mod diff;
 mod document;
@@ -8,8 +10,10 @@ mod encode;
 mod format;
 mod input;
 mod item;
+mod mode;
 mod output;
 mod panel;
+mod panel_import;
 mod timing_check;
 mod verify_checksum;
 
@@ -38,6 +42,8 @@ enum Command {
     VerifyChecksum(verify_checksum::Args),
     Diff(diff::Args),
     TimingCheck(timing_check::Args),
+    Check(check::Args),
+    Mode(mode::Args),
     Panel(panel::Args),
 }
 
@@ -66,6 +72,8 @@ pub fn run() -> ExitCode {
         Command::VerifyChecksum(args) => verify_checksum::run(&args, out),
         Command::Diff(args) => diff::run(&args, out),
         Command::TimingCheck(args) => timing_check::run(&args, out),
+        Command::Check(args) => check::run(&args, out),
+        Command::Mode(args) => mode::run(&args, out),
         Command::Panel(args) => panel::run(&args, out),
     };
     let status = status.and_then(|status| out.flush().map(|()| status)).unwrap_or_else(|error| {

@@ -28,6 +28,7 @@ enum Command {
         #[command(flatten)]
         format: FormatArgs<Plain>,
     },
+    Import(super::panel_import::Args),
     /// Show what a panel's datasheet says
     Show {
         /// A built-in panel or a panel file
@@ -43,6 +44,7 @@ impl Offer for Args {
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     out.write(match &args.command {
+        Command::Import(args) => return super::panel_import::run(args, out),
         Command::List { format } => list(format.get())?,
         Command::Show { panel, format } => show(&input::panel(panel)?, format.get())?,
     })?;

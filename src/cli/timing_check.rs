@@ -12,7 +12,6 @@ use super::output::{self, Output};
 use crate::check::{TimingCheck, TimingReport};
 use crate::panel::Panel;
 use crate::render::{self, Page};
-use crate::timing::Mode;
 
 /// Say whether timings can drive a panel, with the margin to each limit
 #[derive(clap::Args)]
@@ -45,7 +44,7 @@ struct Sourceless<'a> {
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let (format, style) = (args.format.get(), output::style());
     let given_panel = args.panel.as_deref().map(input::panel).transpose()?;
-    let modes = args.modes.iter().map(|text| text.parse()).collect::<Result<Vec<Mode>, _>>()?;
+    let modes = super::mode::resolve(&args.modes)?;
 
     let judge = |item: Option<&Item>| {
         let named = given_panel.as_ref().or(item.and_then(|item| item.panel.as_ref()));
@@ -68,7 +67,11 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
             (_, Some(item)) => item.json(format, &report)?,
             (_, None) => format.json(&versioned(Sourceless { source: (), report: &report }))?,
         };
-        Ok(Outcome { text, findings: report.findings })
+        Ok(Outcome {
+            name: item.map_or("--mode".into(), Item::name),
+            text,
+            findings: report.findings,
+        })
     };
 
     if args.inputs.inputs.is_empty() && !modes.is_empty() {

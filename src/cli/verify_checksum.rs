@@ -34,6 +34,6 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         } else {
             item.json(format, &verification)?
         };
-        Ok(Outcome { text, findings: verification.findings })
+        Ok(Outcome { name: item.name(), text, findings: verification.findings })
     })
 }

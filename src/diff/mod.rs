@@ -4,6 +4,7 @@ mod align;
 mod effects;
 mod fields;
 mod ignore;
+mod slip;
 
 use serde::Serialize;
 use serde_json::Value as Json;
@@ -53,6 +54,15 @@ pub struct Change {
 pub fn edids(old: &Edid, new: &Edid, ignore: &[Ignore]) -> Result<Difference, UnknownPath> {
     let (old_fields, new_fields) = (old.fields(), new.fields());
     ignore.iter().try_for_each(|ignore| ignore.check_exists([&old_fields, &new_fields]))?;
+    if let Some(slip) = slip::between(old.bytes(), new.bytes()) {
+        return Ok(Difference {
+            same: false,
+            changes: vec![slip],
+            effects: Vec::new(),
+            ignored: 0,
+            findings: Vec::new(),
+        });
+    }
     let mut comparison = fields::Comparison::new([old.bytes(), new.bytes()], ignore);
     comparison.compare(Some(&old_fields), Some(&new_fields));
     let same = comparison.changes.is_empty();

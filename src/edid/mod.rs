@@ -1,6 +1,7 @@
 //! The lossless model of an EDID, and the summary and mode list that are derived from it.
 
 pub(crate) mod base;
+pub(crate) mod build;
 pub(crate) mod cta;
 mod description;
 pub(crate) mod displayid;

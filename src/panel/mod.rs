@@ -1,6 +1,7 @@
 //! A datasheet as data: its limits, and the catalogue of built-in panels.
 
 mod catalogue;
+pub(crate) mod import;
 mod limits;
 mod printed_edid;
 mod timing_table;
@@ -23,6 +24,9 @@ pub struct Panel {
     schema: u32,
     /// The model, with its revision if that matters.
     pub name: String,
+    /// Whether the file was imported and nobody has yet held it against the datasheet.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub needs_review: bool,
     /// The EDID as the datasheet prints it.
     #[serde(rename = "edid_hex")]
     pub edid: Option<PrintedEdid>,

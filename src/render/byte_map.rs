@@ -51,7 +51,7 @@ fn add_rows(field: &Field, outer_label: &'static str, bytes: &[u8], rows: &mut V
         let own: Vec<_> = offsets.iter().map(|offset| bytes[*offset]).collect();
         let meaning = match field.value.get(TYPE_KEY) {
             Some(variant) => format!("marks the kind: {}", spelt(variant, None)),
-            None if field.value.is_null() => "as expected".into(),
+            None if field.value.is_null() => "ordinary value".into(),
             None if field.children.is_empty() => spelt(&field.value, field.unit()),
             None => "length or unused".into(),
         };

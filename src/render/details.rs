@@ -6,8 +6,8 @@ use crate::edid::Field;
 use crate::edid::field::TYPE_KEY;
 use crate::text::listed;
 
-/// An entry of a list with no more fields than this takes one line.
-const FIELDS_ON_ONE_LINE: usize = 3;
+/// An entry of a list whose labels together are no longer than this takes one row.
+const BRIEF_LABEL_CHARS: usize = 32;
 
 pub(crate) fn details(page: &mut Page, root: &Field) {
     for (number, block) in blocks(root).enumerate() {
@@ -29,6 +29,10 @@ fn stored(parent: &Field) -> impl Iterator<Item = &Field> {
     parent.children.iter().filter(|field| !field.value.is_null())
 }
 
+fn is_brief(fields: &[&Field]) -> bool {
+    fields.iter().map(|field| field.label.len()).sum::<usize>() <= BRIEF_LABEL_CHARS
+}
+
 fn add_rows(field: &Field, depth: usize, rows: &mut Vec<(String, Cell)>) {
     let position = field
         .path
@@ -46,7 +50,7 @@ fn add_rows(field: &Field, depth: usize, rows: &mut Vec<(String, Cell)>) {
         [only] if is_flat && position.is_some() && !field.label.is_empty() => {
             spelt(&only.value, only.unit())
         }
-        _ if is_flat && position.is_some() && inner.len() <= FIELDS_ON_ONE_LINE => listed(
+        _ if is_flat && position.is_some() && is_brief(&inner) => listed(
             inner
                 .iter()
                 .map(|field| format!("{}: {}", field.label, spelt(&field.value, field.unit()))),

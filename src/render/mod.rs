@@ -1,10 +1,12 @@
 //! From results to text.
 
+pub(crate) mod appendix;
 pub(crate) mod byte_map;
 pub(crate) mod decode;
 pub(crate) mod details;
 pub(crate) mod diff;
 pub(crate) mod findings;
+pub(crate) mod mode;
 mod page;
 pub(crate) mod panel;
 pub(crate) mod timing;

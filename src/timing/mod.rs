@@ -2,6 +2,7 @@
 
 mod cvt;
 mod gtf;
+pub mod link;
 mod mode;
 mod notation;
 mod tables;

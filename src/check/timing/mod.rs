@@ -14,6 +14,18 @@ use crate::edid::{Edid, ListedMode, Origin, TimingFields};
 use crate::panel::Panel;
 use crate::timing::Mode;
 
+pub(super) static RULE_SETS: super::RuleSets = &[geometry::RULES, range::RULES, datasheet::RULES];
+
+/// The timing rules that `check` runs on an EDID's own detailed timings.
+pub(super) fn check(modes: &[ListedMode], panel: Option<&Panel>, findings: &mut Findings) {
+    for subject in modes.iter().filter(|listed| listed.is_detailed()).map(Subject::Listed) {
+        geometry::check(subject, findings);
+        if panel.is_some() {
+            datasheet::check(subject, panel, findings);
+        }
+    }
+}
+
 /// What to judge, and what to hold it against.
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]

@@ -55,7 +55,8 @@ record! {
     }
 
     pub struct DellLink {
-        /// LVDS channels (inferred for eDP: lane code)
+        /// Channel code
+        /// On LVDS panels 1 is single channel and 2 dual. No datasheet explains it for eDP.
         channels: u8 = bits(0, 1, 0),
         /// Response time compensation (RTC)
         rtc: bool = bit(0, 2),

@@ -17,6 +17,8 @@ mod names;
 mod reader;
 mod slot;
 mod tag;
+#[cfg(test)]
+mod tests;
 mod text;
 mod tree;
 mod value;

@@ -7,6 +7,8 @@ use crate::dump::{BLOCK_BYTES, Dump, HEADER, Surplus, checksum};
 use crate::edid::Edid;
 use crate::text::{counted, offset_runs, spaced_hex};
 
+pub(super) static RULE_SETS: super::RuleSets = &[RULES];
+
 rules! {
     /// The bytes of a block do not sum to zero, so at least one of them is wrong. Linux ignores
     /// an EDID whose base block fails this test.

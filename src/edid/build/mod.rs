@@ -1,0 +1,1 @@
+//! Building an EDID from modes, and editing one.

@@ -1,0 +1,1 @@
+//! An EDID as a datasheet's appendix prints it.

@@ -1,0 +1,1 @@
+//! What a mode needs of a link, and what a link carries.

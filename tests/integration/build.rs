@@ -1,0 +1,1 @@
+//! Building and editing EDIDs, and writing each form.

@@ -1,0 +1,97 @@
+//! `decode`, and the base block's fields.
+
+use serde_json::json;
+
+use crate::support::*;
+
+/// The description of the sound EDID's second descriptor, once it is replaced by `bytes`.
+fn second_descriptor(bytes: &[u8; 18]) -> serde_json::Value {
+    description(&patched(sound_edid(), &[(0x48, bytes)]))["base"]["descriptors"][1].take()
+}
+
+#[test]
+fn the_table_starts_with_what_the_panel_is() {
+    insta::assert_snapshot!(run(&["decode", "panel:B156XTK01.0"]).exits(0).stdout);
+}
+
+#[test]
+fn the_byte_map_covers_every_byte() {
+    let report = run(&["decode", "panel:B140XW02-V4", "--bytes", "--json"]).exits(0).report();
+    let offsets = report["bytes"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .flat_map(|row| row["offsets"].as_array().unwrap());
+    let covered: std::collections::BTreeSet<_> =
+        offsets.map(|offset| offset.as_u64().unwrap()).collect();
+    assert!(covered.into_iter().eq(0..128));
+    insta::assert_snapshot!(run(&["decode", "panel:B140XW02-V4", "--bytes"]).stdout);
+}
+
+#[test]
+fn json_has_the_promised_names() {
+    let report = run(&["decode", "panel:B116XTN02.3-3A", "--json"]).exits(0).report();
+    assert_eq!((&report["schema"], &report["source"]), (&json!(1), &json!("panel:B116XTN02.3-3A")));
+    assert_eq!(report["summary"]["product_code"], 9052);
+    assert_eq!(report["summary"]["model"], "B116XTN02.3");
+    assert_eq!(report["modes"][0]["h_back"], 166);
+    assert_eq!(report["modes"][0]["refresh_hz"], 60.059);
+    assert_eq!(report["edid"]["base"]["serial_number"], 0);
+}
+
+#[test]
+fn damage_is_reported_and_still_decoded() {
+    let mut bytes = sound_edid();
+    bytes[127] ^= 1;
+    assert_eq!(run_with(&["decode", "--json"], bytes).exits(0).rules(), ["checksum-wrong"]);
+}
+
+#[test]
+fn escape_codes_in_a_name_stay_text() {
+    let bytes = patched(sound_edid(), &[(0x48, b"\0\0\0\xFC\0\x1b[2J\n        ")]);
+    for args in [&["decode"][..], &["decode", "--bytes"]] {
+        let table = run_with(args, &bytes).exits(0).stdout;
+        assert!(table.contains("\\x1b[2J") && !table.contains('\x1b'), "{table}");
+    }
+}
+
+#[test]
+fn range_limits_take_their_offsets() {
+    let limits = second_descriptor(b"\0\0\0\xFD\x0E\x30\x69\x2D\x2E\x3C\x01\n      ");
+    let rates = ["min_refresh_hz", "max_refresh_hz", "min_line_rate_khz", "max_line_rate_khz"];
+    assert_eq!(rates.map(|key| limits[key].clone()), [48, 360, 300, 301]);
+}
+
+#[test]
+fn a_cvt_code_offers_each_of_its_rates() {
+    let bytes = patched(sound_edid(), &[(0x48, b"\0\0\0\xF8\0\x01\x57\x28\x29\0\0\0\0\0\0\0\0\0")]);
+    let modes = run_with(&["decode", "--json"], bytes).report()["modes"].take();
+    assert_eq!((&modes[1]["h_active"], &modes[1]["v_active"]), (&json!(1920), &json!(1200)));
+    assert_eq!([&modes[1]["pixel_clock_khz"], &modes[2]["pixel_clock_khz"]], [193_250, 154_000]);
+}
+
+#[test]
+fn colour_descriptors_are_numbers() {
+    let point = second_descriptor(b"\0\0\0\xFB\0\x01\0\x50\x54\x78\0\0\0\0\0\n  ");
+    assert_eq!(
+        point["white_points"],
+        json!([{"index": 1, "x": 0.3125, "y": 0.3281, "gamma": 2.2}])
+    );
+    assert_eq!(second_descriptor(b"\0\0\0\xF9\0\x03\xFF\xFF\0\0\0\0\0\0\0\0\0\0")["red_a3"], -0.01);
+}
+
+#[test]
+fn dells_revision_byte_is_no_character() {
+    let descriptors = description(&printed_edid("B116XTN02.3-296KC"))["base"]["descriptors"].take();
+    let part = json!({"type": "part_number", "part_number": "296KC", "revision": 128, "supplier_part_number": "B116XTN"});
+    assert_eq!((&descriptors[2], &descriptors[3]["type"]), (&part, &json!("dell_features")));
+}
+
+#[test]
+fn spwgs_module_revision_is_not_read_as_flags() {
+    let bytes = patched(printed_edid("B140XW02-V4"), &[(0x59, &[0x80]), (0x6F, &[0xFE])]);
+    let report = run_with(&["decode", "--json"], bytes).report();
+    assert_eq!(report["edid"]["base"]["descriptors"][1]["signal"]["module_revision"], 0x80);
+    assert_eq!(report["edid"]["base"]["descriptors"][3]["lvds_channels"], 1);
+    assert_eq!(report["modes"][1]["interlaced"], false);
+}

@@ -1,0 +1,47 @@
+//! `diff` of two EDIDs.
+
+use crate::support::*;
+
+fn diff_with(new: Vec<u8>, options: &[&str]) -> Run {
+    let scratch = Scratch::new();
+    run_with(&[&["diff", &scratch.file("old", sound_edid()), "-", "--json"], options].concat(), new)
+}
+
+#[test]
+fn the_table_gives_fields_offsets_and_what_follows() {
+    let mended =
+        patched(printed_edid("B116XTN02.3-296KC"), &[(0x41, &[0]), (0x4B, &[0x70]), (0x53, &[0])]);
+    insta::assert_snapshot!(
+        run_with(&["diff", "panel:B116XTN02.3-296KC", "-"], mended).exits(1).stdout
+    );
+}
+
+#[test]
+fn an_inserted_entry_is_one_change() {
+    let scratch = Scratch::new();
+    let old = scratch.file("old", patched(sound_edid(), &[(0x26, b"\x81\x80\xD1\xC0")]));
+    let new = patched(sound_edid(), &[(0x26, b"\x61\x40\x81\x80\xD1\xC0")]);
+    let report = run_with(&["diff", &old, "-", "--json"], new).exits(1).report();
+    assert_eq!(column(&report["changes"], "path"), ["base.standard_timings[0]"]);
+}
+
+#[test]
+fn serial_date_and_paths_can_be_ignored() {
+    let unit = || patched(sound_edid(), &[(0x0C, &[7]), (0x10, &[9]), (0x17, &[0x64])]);
+    let report = diff_with(unit(), &["--ignore", "serial", "--ignore", "date"]).exits(1).report();
+    assert_eq!(column(&report["changes"], "path"), ["base.gamma"]);
+    assert_eq!(diff_with(unit(), &["--ignore", "base"]).exits(0).report()["same"], true);
+    diff_with(unit(), &["--ignore", "base.gama"]).is_refused(&["did you mean base.gamma"]);
+}
+
+#[test]
+#[ignore = "needs the reference data"]
+fn the_shipped_296kc_differs_from_its_datasheet_in_five_fields() {
+    let shipped = reference("field-dumps/B116XTN02.3-296KC.bin");
+    let report = run(&["diff", "panel:B116XTN02.3-296KC", &shipped, "--json"]).exits(1).report();
+    let fields = ["[0].v_front", "[0].v_sync", "[1].h_blank", "[1].v_front", "[1].v_sync"];
+    assert_eq!(
+        column(&report["changes"], "path"),
+        fields.map(|field| format!("base.descriptors{field}"))
+    );
+}

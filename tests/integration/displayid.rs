@@ -1,0 +1,1 @@
+//! DisplayID and the other extension blocks.

@@ -1,0 +1,25 @@
+//! Tests of the real binary and the public API. One crate, so that it links once.
+//!
+//! Those that need the reference data or another program are ignored unless asked for.
+
+#![allow(clippy::unwrap_used, reason = "a panic is how a test fails")]
+
+mod build;
+mod cta;
+mod decode;
+mod diff;
+mod displayid;
+mod encode;
+mod forms;
+mod import;
+mod inputs;
+mod mode;
+mod panel;
+mod round_trip;
+mod rules_base;
+mod rules_cta;
+mod rules_displayid;
+mod standards;
+mod support;
+mod timing_check;
+mod verify_checksum;

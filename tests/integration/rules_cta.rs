@@ -1,0 +1,1 @@
+//! Rules for CTA-861 and HDMI.
