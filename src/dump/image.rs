@@ -2,6 +2,9 @@
 
 use super::{BLOCK_BYTES, FindError, HEADER};
 
+/// With fewer bytes than this there is not even a version to say what they mean.
+const MIN_BYTES: usize = 20;
+
 /// One EDID as a file held it, with whatever came after it.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
@@ -12,10 +15,12 @@ pub struct Dump {
     pub line: Option<usize>,
     /// The connector that it was read from, where the file says.
     pub connector: Option<String>,
-    /// Offsets of bytes that could not be read. They are zero in the image, and mean nothing.
+    /// Offsets of bytes that could not be read, or that a dump cut short in mid-block lacks. They
+    /// are zero in the image, and mean nothing.
     pub unread: Vec<usize>,
     image: Vec<u8>,
     edid_length: usize,
+    held_length: usize,
 }
 
 /// What follows the EDID in a dump.
@@ -37,6 +42,7 @@ impl Dump {
             connector: None,
             unread: Vec::new(),
             edid_length: bytes.len(),
+            held_length: bytes.len(),
             image: bytes,
         }
     }
@@ -49,6 +55,12 @@ impl Dump {
     /// All the bytes, padding and repeats included.
     pub fn image(&self) -> &[u8] {
         &self.image
+    }
+
+    /// How many bytes the file held. This is less than the length of the image only if the dump
+    /// stops inside a block of the EDID: the rest of that block is then listed as unread.
+    pub fn held_length(&self) -> usize {
+        self.held_length
     }
 
     /// How many bytes the EDID says that it has.
@@ -84,21 +96,21 @@ fn declared_length(image: &[u8]) -> usize {
 
 /// Divides `bytes` wherever another EDID follows the one before.
 pub(super) fn split(mut bytes: &[u8], form: &'static str) -> Result<Vec<Dump>, FindError> {
-    if bytes.iter().zip(HEADER).filter(|(found, expected)| **found == *expected).count() < 6 {
-        return Err(FindError::NoEdid);
-    }
-    if bytes.len() < BLOCK_BYTES {
+    if bytes.len() < MIN_BYTES {
         return Err(FindError::TooShort { length: bytes.len() });
     }
     let mut dumps = Vec::new();
     while !bytes.is_empty() {
-        let edid_length = declared_length(bytes).min(bytes.len() / BLOCK_BYTES * BLOCK_BYTES);
-        let starts_another =
-            |block: &[u8]| block.starts_with(&HEADER) && *block != bytes[..BLOCK_BYTES];
-        let another = bytes[edid_length..].chunks_exact(BLOCK_BYTES).position(starts_another);
-        let (image, rest) =
+        let edid_length = declared_length(bytes).min(bytes.len().next_multiple_of(BLOCK_BYTES));
+        let starts_another = |block: &[u8]| block.starts_with(&HEADER) && !bytes.starts_with(block);
+        let after = bytes.get(edid_length..).unwrap_or_default();
+        let another = after.chunks_exact(BLOCK_BYTES).position(starts_another);
+        let (held, rest) =
             bytes.split_at(another.map_or(bytes.len(), |block| edid_length + block * BLOCK_BYTES));
-        dumps.push(Dump { edid_length, ..Dump::exact(image.to_vec(), form) });
+        let mut dump = Dump { edid_length, ..Dump::exact(held.to_vec(), form) };
+        dump.unread.extend(held.len()..edid_length);
+        dump.image.resize(held.len().max(edid_length), 0);
+        dumps.push(dump);
         bytes = rest;
     }
     Ok(dumps)
@@ -124,6 +136,13 @@ mod tests {
                 (&base_block(1)[..], Some(surplus))
             );
         }
+    }
+
+    #[test]
+    fn a_partial_block_is_filled_up_with_unread_bytes() {
+        let dump = &split(&base_block(1)[..100], "binary").unwrap()[0];
+        assert_eq!((dump.held_length(), dump.edid_bytes().len()), (100, 128));
+        assert_eq!(dump.unread, Vec::from_iter(100..128));
     }
 
     #[test]

@@ -1,6 +1,7 @@
 //! Bytes in and out: finding EDIDs in a file, and writing them in each form.
 
 mod image;
+mod likeness;
 mod plain_hex;
 mod write;
 
@@ -10,6 +11,9 @@ pub use write::Form;
 
 /// The size of an EDID block.
 pub(crate) const BLOCK_BYTES: usize = 128;
+
+/// The size of an EDID with all the extensions that it can declare.
+const MAX_EDID_BYTES: usize = 256 * BLOCK_BYTES;
 
 /// How every EDID starts.
 pub(crate) const HEADER: [u8; 8] = [0x00, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0x00];
@@ -48,7 +52,12 @@ pub fn find(content: &[u8]) -> Result<Vec<Dump>, FindError> {
         return Err(FindError::Empty);
     }
     match plain_hex::read(content) {
-        Some(bytes) => image::split(&bytes?, "hex"),
-        None => image::split(content, "binary"),
+        Some(bytes) => unlabelled(&bytes?, "hex"),
+        None => unlabelled(content, "binary"),
     }
+}
+
+fn unlabelled(bytes: &[u8], form: &'static str) -> Result<Vec<Dump>, FindError> {
+    let start = if likeness::is_edid(bytes) { Some(0) } else { likeness::embedded(bytes) };
+    image::split(&bytes[start.ok_or(FindError::NoEdid)?..], form)
 }
