@@ -1,5 +1,6 @@
 //! Rules: from the models to findings.
 
+pub(crate) mod baseline;
 mod conformance;
 pub(crate) mod damage;
 mod finding;
@@ -14,7 +15,7 @@ pub use finding::Finding;
 pub(crate) use finding::Findings;
 pub use inspection::inspect;
 pub use measurement::{Measurement, Verdict};
-pub use rule::{Rule, Severity};
+pub use rule::{Rule, Severity, UnknownRule};
 pub(crate) use rule::{RuleSets, rules};
 pub use timing::{TimingCheck, TimingReport};
 

@@ -38,7 +38,27 @@ pub struct Rule {
     pub(super) doc_comment: &'static str,
 }
 
+/// A name that no rule has.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("no rule is called {name:?}; the nearest is {nearest}")]
+#[non_exhaustive]
+pub struct UnknownRule {
+    /// What was given.
+    pub name: String,
+    /// The rule whose name is most like it.
+    pub nearest: &'static str,
+}
+
 impl Rule {
+    /// The rule of this name.
+    pub fn named(name: &str) -> Result<&'static Self, UnknownRule> {
+        super::all_rules().find(|rule| rule.name == name).ok_or_else(|| {
+            let nearest =
+                super::all_rules().min_by_key(|rule| strsim::damerau_levenshtein(name, rule.name));
+            UnknownRule { name: name.into(), nearest: nearest.map_or("", |rule| rule.name) }
+        })
+    }
+
     /// What the defect is, why it matters and how to mend it.
     pub fn explanation(&self) -> &'static str {
         self.doc_comment.trim()

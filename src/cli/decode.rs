@@ -1,19 +1,19 @@
 //! `panelscope decode`.
 
-use anyhow::Result;
+use anyhow::{Context, Result, bail};
 use serde::Serialize;
 use serde_json::Value as Json;
 
 use super::Status;
-use super::batch::{self, Outcome};
+use super::batch::{self, Gate, Outcome, Printer};
 use super::format::{Format, FormatArgs, Offer, versioned};
 use super::input::Inputs;
-use super::item::Item;
 use super::output::{self, Output};
 use crate::check::{self, Finding};
-use crate::edid::{ListedMode, Summary};
+use crate::edid::{Edid, ListedMode, Summary};
 use crate::render::byte_map::{self, ByteRow};
-use crate::render::{self, Style};
+use crate::render::inventory::{self, Unit};
+use crate::render::{self, Page};
 
 /// Say what a panel is, and show every field of its EDID
 #[derive(clap::Args)]
@@ -24,6 +24,9 @@ pub(super) struct Args {
     /// List each address with its bytes, field and meaning
     #[arg(long)]
     bytes: bool,
+    /// Blank every serial number and container id, so that the output can be posted
+    #[arg(long)]
+    hide_serials: bool,
     #[command(flatten)]
     format: FormatArgs<Self>,
 }
@@ -34,14 +37,17 @@ const EXAMPLES: &str = "Examples:
   panelscope decode panel:B140XW02-V4 --format toml";
 
 impl Offer for Args {
-    const FORMATS: &[Format] = &[Format::Table, Format::Json, Format::Jsonl, Format::Toml];
+    const FORMATS: &[Format] =
+        &[Format::Table, Format::Json, Format::Jsonl, Format::Toml, Format::Csv];
 }
 
 #[derive(Serialize)]
-struct Report {
+struct Report<'a> {
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    serials_hidden: bool,
     summary: Summary,
     modes: Vec<ListedMode>,
-    findings: Vec<Finding>,
+    findings: &'a [Finding],
     edid: Json,
     #[serde(skip_serializing_if = "Option::is_none")]
     bytes: Option<Vec<ByteRow>>,
@@ -49,30 +55,56 @@ struct Report {
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let (format, style) = (args.format.get(), output::style());
-    batch::run(&args.inputs, format, out, |item| {
+    batch::run_into(Printer::gated(out, format, Gate::Open), &args.inputs, |item| {
+        let (name, findings) = (item.name(), check::verify(&item.dump, &item.edid).findings);
+        let hidden = args
+            .hide_serials
+            .then(|| without_serials(&item.edid, &findings).context(name.clone()))
+            .transpose()?;
+        let edid = hidden.as_ref().unwrap_or(&item.edid);
         let text = match format {
-            Format::Table => table(item, args, style),
-            Format::Toml => toml::to_string(&versioned(item.edid.description()))?,
-            Format::Json | Format::Jsonl => item.json(format, report(item, args))?,
+            Format::Table => table(item.page(style), edid, &findings, args),
+            Format::Toml => toml::to_string(&versioned(edid.description()))?,
+            Format::Csv => inventory::row(&Unit {
+                source: &name,
+                summary: &edid.summary(),
+                damage: &findings,
+            })?,
+            _ => item.json(format, report(edid, &findings, args))?,
         };
-        // Damage is reported, but the job of decoding was done.
-        Ok(Outcome { name: item.name(), text, findings: Vec::new() })
+        Ok(Outcome { name, text, findings })
     })
 }
 
-fn report(Item { dump, edid, .. }: &Item, args: &Args) -> Report {
+fn without_serials(edid: &Edid, damage: &[Finding]) -> Result<Edid> {
+    if let Some(finding) =
+        damage.iter().find(|finding| ["bytes-shifted", "read-failed"].contains(&finding.rule))
+    {
+        bail!(
+            "the fields are not in their places ({}), so the serial numbers cannot be found to hide",
+            finding.rule
+        );
+    }
+    Ok(edid.without_serials()?)
+}
+
+fn report<'a>(edid: &Edid, findings: &'a [Finding], args: &Args) -> Report<'a> {
     Report {
+        serials_hidden: args.hide_serials,
         summary: edid.summary(),
         modes: edid.modes(),
-        findings: check::verify(dump, edid).findings,
+        findings,
         edid: edid.description(),
         bytes: args.bytes.then(|| byte_map::rows(&edid.fields(), edid.bytes())),
     }
 }
 
-fn table(item: &Item, args: &Args, style: Style) -> String {
-    let (mut page, edid) = (item.page(style), &item.edid);
-    render::decode::summary(&mut page, &edid.summary(), &check::verify(&item.dump, edid).findings);
+fn table(mut page: Page, edid: &Edid, damage: &[Finding], args: &Args) -> String {
+    let mut summary = edid.summary();
+    if args.hide_serials {
+        summary.serial_text = Some("hidden; shown below as 0 and X".into());
+    }
+    render::decode::summary(&mut page, &summary, damage);
     if args.bytes {
         byte_map::table(&mut page, &byte_map::rows(&edid.fields(), edid.bytes()));
     } else {

@@ -19,6 +19,14 @@ pub(super) enum Format {
     Jsonl,
     /// TOML, for editing
     Toml,
+    /// One summary row an EDID
+    Csv,
+    /// JUnit XML, one test case an EDID
+    Junit,
+    /// GitHub Actions annotations
+    Github,
+    /// A web page that needs no other file
+    Html,
 }
 
 /// The formats that a command offers.
@@ -37,7 +45,8 @@ impl Offer for Plain {
 pub(super) struct Judging;
 
 impl Offer for Judging {
-    const FORMATS: &[Format] = &[Format::Table, Format::Json, Format::Jsonl];
+    const FORMATS: &[Format] =
+        &[Format::Table, Format::Json, Format::Jsonl, Format::Junit, Format::Github];
 }
 
 #[derive(clap::Args)]

@@ -14,6 +14,7 @@ mod mode;
 mod output;
 mod panel;
 mod panel_import;
+mod policy;
 mod timing_check;
 mod verify_checksum;
 

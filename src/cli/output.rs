@@ -28,6 +28,10 @@ impl Output {
         self.attempt(Write::flush)
     }
 
+    pub fn is_terminal(&self) -> bool {
+        self.writer.get_ref().is_terminal()
+    }
+
     pub fn is_closed(&self) -> bool {
         self.closed
     }
@@ -70,6 +74,15 @@ pub(super) fn remark(message: impl fmt::Display) {
 
 pub(super) fn complain(error: &anyhow::Error) {
     remark(format_args!("error: {error:#}"));
+}
+
+/// Refuses to write `path` if it is one of `inputs` under any name.
+pub(super) fn protect_inputs(path: &Path, inputs: &[impl AsRef<Path>]) -> Result<()> {
+    let Ok(target) = fs::canonicalize(path) else { return Ok(()) };
+    if inputs.iter().any(|input| fs::canonicalize(input).is_ok_and(|input| input == target)) {
+        anyhow::bail!("{} is an input; write to another file", path.display());
+    }
+    Ok(())
 }
 
 /// Replaces `path` all at once, so that a failed write leaves the old file whole.

@@ -9,6 +9,7 @@ pub(crate) mod extension;
 pub(crate) mod field;
 mod model;
 mod modes;
+mod redact;
 mod summary;
 mod vendor;
 

@@ -22,28 +22,65 @@ pub(crate) fn place(finding: &Finding) -> Option<String> {
     Some(listed(parts)).filter(|place| !place.is_empty())
 }
 
+/// "error[porch-negative] at byte 0x41".
+pub(crate) fn title(finding: &Finding) -> String {
+    let place = place(finding).map(|place| format!(" at {place}")).unwrap_or_default();
+    format!("{}[{}]{place}", finding.severity, finding.rule)
+}
+
 pub(crate) fn list(page: &mut Page, findings: &[Finding]) {
     for finding in findings {
-        let place = place(finding).map(|place| format!(" at {place}")).unwrap_or_default();
-        page.paragraph(
-            2,
-            tone(finding.severity).cell(format!("{}[{}]{place}", finding.severity, finding.rule)),
-        );
+        page.paragraph(2, tone(finding.severity).cell(title(finding)));
         page.paragraph(4, &finding.message);
     }
 }
 
-/// `good` or `bad` by whether there is an error, and then the counts: "FAIL: 1 error, 2 warnings".
-pub(crate) fn verdict(findings: &[Finding], good: &str, bad: &str) -> Cell {
+/// "1 error, 2 warnings", unless there are only notes.
+fn counts(findings: &[Finding]) -> Option<String> {
     let count = |severity: Severity| {
         let count = findings.iter().filter(|finding| finding.severity == severity).count();
         (count > 0).then(|| counted(count, &severity.to_string()))
     };
-    match (count(Severity::Error), count(Severity::Warning)) {
-        (None, None) => Tone::Good.cell(good),
-        (None, Some(warnings)) => Tone::Doubtful.cell(format!("{good}, with {warnings}")),
-        (errors, warnings) => {
-            Tone::Bad.cell(format!("{bad}: {}", listed(errors.into_iter().chain(warnings))))
+    Some(listed([Severity::Error, Severity::Warning].into_iter().filter_map(count)))
+        .filter(|counts| !counts.is_empty())
+}
+
+/// `good` or `bad` by whether there is an error, and then the counts.
+pub(crate) fn verdict(findings: &[Finding], good: &str, bad: &str) -> Cell {
+    match counts(findings) {
+        None => Tone::Good.cell(good),
+        Some(counts) if findings.iter().any(Finding::is_error) => {
+            Tone::Bad.cell(format!("{bad}: {counts}"))
         }
+        Some(counts) => Tone::Doubtful.cell(format!("{good}, with {counts}")),
+    }
+}
+
+/// The result of `check`. `accepted` findings were taken out of `findings` at the user's wish.
+pub(crate) fn judgement(
+    page: &mut Page,
+    findings: &[Finding],
+    passed: bool,
+    panel: Option<&str>,
+    accepted: usize,
+) {
+    let result = match counts(findings) {
+        Some(counts) if !passed => Tone::Bad.cell(format!("FAIL: {counts}")),
+        _ => verdict(findings, "PASS", "FAIL"),
+    };
+    let mut rows = vec![
+        ("Result", result),
+        ("Panel", panel.unwrap_or("none fits, so no datasheet limits were applied").into()),
+    ];
+    if accepted > 0 {
+        rows.push((
+            "Accepted",
+            format!("{}, by --allow or the baseline", counted(accepted, "finding")).into(),
+        ));
+    }
+    page.pairs(&rows);
+    if !findings.is_empty() {
+        page.gap();
+        list(page, findings);
     }
 }

@@ -1,0 +1,164 @@
+//! Joining the outcomes of a batch into one document and one exit status.
+
+use anyhow::{Result, bail};
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::{Entry, Outcome};
+use crate::check::Severity;
+use crate::cli::Status;
+use crate::cli::format::Format;
+use crate::cli::output::{self, Output};
+use crate::render::junit::Suite;
+use crate::render::tally::Tally;
+use crate::render::{self, Page, github};
+
+/// Which findings fail an input.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(in crate::cli) enum Gate {
+    /// None: the command does not judge.
+    Open,
+    /// Those of this severity or worse.
+    At(Severity),
+}
+
+pub(in crate::cli) struct Printer<'a> {
+    out: &'a mut Output,
+    format: Format,
+    gate: Gate,
+    tally: Tally,
+    suite: Suite,
+    progress: Option<ProgressBar>,
+}
+
+impl<'a> Printer<'a> {
+    /// A printer that fails an input on an error.
+    pub fn new(out: &'a mut Output, format: Format) -> Self {
+        Self::gated(out, format, Gate::At(Severity::Error))
+    }
+
+    pub fn gated(out: &'a mut Output, format: Format, gate: Gate) -> Self {
+        Self { out, format, gate, tally: Tally::default(), suite: Suite::default(), progress: None }
+    }
+
+    /// Counts the inputs on standard error if that is a terminal, unless the results scroll there.
+    pub(super) fn show_progress(&mut self) {
+        let style = ProgressStyle::with_template("{spinner} {human_pos} done").ok();
+        self.progress = style
+            .filter(|_| !self.out.is_terminal())
+            .map(|style| ProgressBar::new_spinner().with_style(style));
+    }
+
+    /// Whether nobody reads the results any more, and no verdict hangs on the rest.
+    pub(super) fn is_pointless(&self) -> bool {
+        self.out.is_closed() && self.gate == Gate::Open
+    }
+
+    pub fn print(&mut self, outcome: Result<Outcome>) -> Result<()> {
+        self.print_entries([outcome.into()])
+    }
+
+    pub(super) fn print_entries(&mut self, entries: impl IntoIterator<Item = Entry>) -> Result<()> {
+        for Entry { outcome, file, line, remarks } in entries {
+            remarks.iter().try_for_each(|remark| self.aside(&format!("note: {remark}")))?;
+            match outcome {
+                Ok(outcome) => self.print_outcome(outcome, file.as_deref(), line)?,
+                Err(error) => self.print_trouble(&format!("{error:#}"))?,
+            }
+        }
+        if let Some(progress) = &self.progress {
+            progress.set_position(self.tally.total() as u64);
+        }
+        self.out.flush()
+    }
+
+    fn print_outcome(
+        &mut self,
+        Outcome { name, text, findings }: Outcome,
+        file: Option<&str>,
+        line: Option<usize>,
+    ) -> Result<()> {
+        let failed = findings
+            .iter()
+            .any(|finding| matches!(self.gate, Gate::At(least) if finding.severity >= least));
+        let is_first = self.tally.judged() == 0;
+        self.tally.add(&findings, failed);
+        let (before, text, after) = match self.format {
+            Format::Junit => {
+                self.suite.add(&name, &findings, failed);
+                return Ok(());
+            }
+            Format::Github => ("", github::annotations(&name, file, line, &findings), ""),
+            Format::Json => {
+                (if is_first { "[\n  " } else { ",\n  " }, text.replace('\n', "\n  "), "")
+            }
+            Format::Jsonl => ("", text, "\n"),
+            Format::Csv => (if is_first { render::inventory::header() } else { "" }, text, ""),
+            Format::Toml if !is_first => {
+                bail!("TOML holds one description; use --format jsonl for several")
+            }
+            Format::Table | Format::Toml | Format::Html => {
+                (if is_first { "" } else { "\n" }, text, "")
+            }
+        };
+        [before, &text, after].iter().try_for_each(|part| self.out.write(part))
+    }
+
+    fn print_trouble(&mut self, message: &str) -> Result<()> {
+        self.tally.add_unreadable();
+        match self.format {
+            Format::Junit => self.suite.add_unreadable(message),
+            Format::Github => self.out.write(github::trouble(message))?,
+            _ => {}
+        }
+        self.aside(&format!("error: {message}"))
+    }
+
+    /// Says something on standard error, in its place among the results.
+    fn aside(&mut self, message: &str) -> Result<()> {
+        self.out.flush()?;
+        match &self.progress {
+            Some(progress) => progress.suspend(|| output::remark(message)),
+            None => output::remark(message),
+        }
+        Ok(())
+    }
+
+    pub fn finish(mut self) -> Result<Status> {
+        self.progress.take().inspect(|progress| progress.finish_and_clear());
+        if self.tally.total() == 0 {
+            bail!("found no file to read; check the folder");
+        }
+        match self.format {
+            Format::Json => {
+                self.out.write(if self.tally.judged() == 0 { "[]\n" } else { "\n]\n" })?
+            }
+            Format::Junit => self.out.write(self.suite.document())?,
+            _ => {}
+        }
+        if self.tally.total() > 1 && self.gate != Gate::Open {
+            self.print_tally()?;
+        }
+        Ok(if self.tally.unreadable > 0 {
+            Status::Trouble
+        } else {
+            Status::found_if(self.tally.failed > 0)
+        })
+    }
+
+    /// Part of the result for people; beside it for scripts.
+    fn print_tally(&mut self) -> Result<()> {
+        let is_table = self.format == Format::Table;
+        let mut style = output::style();
+        style.color &= is_table;
+        let mut page = Page::new(style);
+        self.tally.render(&mut page);
+        if is_table {
+            return self.out.write(format!("\n{}", page.finish()));
+        }
+        self.out.flush()?;
+        if !self.out.is_closed() {
+            page.finish().lines().for_each(output::remark);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,62 @@
+//! Findings as JUnit XML: one test case an input.
+
+use super::findings;
+use super::markup::Escaped;
+use crate::check::Finding;
+
+/// Test cases so far. They are held back because the document opens with their counts.
+#[derive(Default)]
+pub(crate) struct Suite {
+    cases: String,
+    tests: usize,
+    failures: usize,
+    errors: usize,
+}
+
+impl Suite {
+    pub fn add(&mut self, name: &str, found: &[Finding], failed: bool) {
+        let lines: String = found
+            .iter()
+            .map(|finding| {
+                format!("{}: {}\n", Escaped(findings::title(finding)), Escaped(&finding.message))
+            })
+            .collect();
+        let content = match found.first() {
+            Some(gravest) if failed => format!(
+                r#"<failure type="{}" message="{}">{lines}</failure>"#,
+                gravest.rule,
+                Escaped(&gravest.message)
+            ),
+            Some(_) => format!("<system-out>{lines}</system-out>"),
+            None => String::new(),
+        };
+        self.failures += usize::from(failed);
+        self.add_case(name, &content);
+    }
+
+    pub fn add_unreadable(&mut self, message: &str) {
+        self.errors += 1;
+        let source = message.split(": ").next().unwrap_or(message);
+        self.add_case(
+            source,
+            &format!(r#"<error type="unreadable" message="{}"/>"#, Escaped(message)),
+        );
+    }
+
+    fn add_case(&mut self, name: &str, content: &str) {
+        self.tests += 1;
+        self.cases += &format!(
+            "    <testcase classname=\"panelscope\" name=\"{}\">{content}</testcase>\n",
+            Escaped(name)
+        );
+    }
+
+    pub fn document(&self) -> String {
+        let Self { cases, tests, failures, errors } = self;
+        let counts =
+            format!(r#"name="panelscope" tests="{tests}" failures="{failures}" errors="{errors}""#);
+        format!(
+            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {counts}>\n  <testsuite {counts}>\n{cases}  </testsuite>\n</testsuites>\n"
+        )
+    }
+}

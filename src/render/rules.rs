@@ -1,0 +1,21 @@
+//! The list of rules, and the explanation of one.
+
+use super::{Cell, Page, findings};
+use crate::check::{AREAS, Rule};
+
+pub(crate) fn list(page: &mut Page) {
+    for (area, sets) in AREAS {
+        let rules = sets.iter().flat_map(|set| set.iter());
+        page.heading(area);
+        page.pairs(&rules.map(|rule| (rule.name, severity(rule))).collect::<Vec<_>>());
+    }
+}
+
+pub(crate) fn explain(page: &mut Page, rule: &Rule) {
+    page.heading(&format!("{} ({})", rule.name, rule.severity));
+    page.paragraph(2, rule.explanation());
+}
+
+fn severity(rule: &Rule) -> Cell {
+    findings::tone(rule.severity).cell(rule.severity)
+}
