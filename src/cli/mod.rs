@@ -7,6 +7,7 @@ mod decode;
 mod diff;
 mod document;
 mod encode;
+mod file;
 mod format;
 mod input;
 mod item;

@@ -1,10 +1,12 @@
 //! Bytes in and out: finding EDIDs in a file, and writing them in each form.
 
+mod encoding;
 mod image;
 mod likeness;
 mod plain_hex;
 mod write;
 
+pub(crate) use encoding::decode_text;
 pub use image::Dump;
 pub(crate) use image::Surplus;
 pub use write::Form;
