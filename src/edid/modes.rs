@@ -103,11 +103,21 @@ pub(crate) struct ModeList {
 impl ModeList {
     /// Adds `mode`, unless the code was unknown or the formula had no answer.
     pub fn add(&mut self, origin: Origin, mode: Option<Mode>, entry: &impl Value) {
+        self.add_with_preference(origin, mode, false, entry);
+    }
+
+    pub fn add_with_preference(
+        &mut self,
+        origin: Origin,
+        mode: Option<Mode>,
+        preferred: bool,
+        entry: &impl Value,
+    ) {
         let (block, entry) = (self.block, FieldRef::to(entry));
         self.modes.extend(mode.map(|mode| ListedMode {
             origin,
             block,
-            preferred: false,
+            preferred,
             mode,
             entry,
             fields: None,

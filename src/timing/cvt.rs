@@ -24,21 +24,101 @@ pub enum Blanking {
     Reduced3,
 }
 
-/// The CVT mode of this size and rate; `None` where the formula has no answer.
-pub fn cvt(width: u16, height: u16, refresh_hz: f64, blanking: Blanking) -> Option<Mode> {
-    let (width, height) = (i32::from(width), i32::from(height));
-    if width == 0 || height == 0 || !(1.0..1e6 / MIN_SYNC_AND_BACK_US).contains(&refresh_hz) {
-        return None;
+/// What reduced blanking 3 leaves to the display.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Reduced3Options {
+    pub h_blank: i32,
+    pub min_v_blank_us: f64,
+    /// Whether the vertical sync comes in the middle of the blanking rather than near its end.
+    pub early_v_sync: bool,
+}
+
+/// The choices that make reduced blanking 3 the same shape as version 2.
+const AS_REDUCED_2: Reduced3Options =
+    Reduced3Options { h_blank: 80, min_v_blank_us: MIN_REDUCED_V_BLANK_US, early_v_sync: false };
+
+/// The picture that a formula is asked for.
+#[derive(Clone, Copy)]
+struct Request {
+    width: i32,
+    height: i32,
+    /// Of fields, if interlaced.
+    refresh_hz: f64,
+    interlaced: bool,
+}
+
+impl Request {
+    fn new(width: u16, height: u16, refresh_hz: f64, interlaced: bool) -> Option<Self> {
+        let is_possible =
+            width > 0 && height > 0 && (1.0..1e6 / MIN_SYNC_AND_BACK_US).contains(&refresh_hz);
+        let (width, height) = (width.into(), height.into());
+        is_possible.then_some(Self { width, height, refresh_hz, interlaced })
     }
-    match blanking {
-        Blanking::Standard => standard(width, height, refresh_hz),
-        reduced_version => reduced(width, height, refresh_hz, reduced_version),
+
+    fn field_lines(self) -> f64 {
+        f64::from(if self.interlaced { self.height / 2 } else { self.height })
+    }
+
+    fn half_line(self) -> f64 {
+        if self.interlaced { 0.5 } else { 0.0 }
+    }
+
+    /// The lines that a reduced blanking needs in order to last `time_us`.
+    fn reduced_v_blank(self, time_us: f64) -> Option<i32> {
+        let line_us = (1e6 / self.refresh_hz - time_us) / self.field_lines();
+        Some(lines_in(time_us, line_us)? + 1)
+    }
+
+    fn exact_clock_khz(self, h_total: f64, v: Axis) -> f64 {
+        let lines = self.field_lines() + f64::from(v.blank()) + self.half_line();
+        self.refresh_hz * h_total * lines / 1000.0
+    }
+
+    fn mode(self, clock_khz: f64, h: Axis, v: Axis) -> Option<Mode> {
+        let mode = Mode::new(clock(clock_khz)?, h, v);
+        Some(if self.interlaced { mode.with_interlace() } else { mode })
     }
 }
 
-fn standard(width: i32, height: i32, refresh_hz: f64) -> Option<Mode> {
+/// The CVT mode of this size and rate; `None` where the formula has no answer.
+pub fn cvt(width: u16, height: u16, refresh_hz: f64, blanking: Blanking) -> Option<Mode> {
+    compute(Request::new(width, height, refresh_hz, false)?, blanking)
+}
+
+/// Like [`cvt`], for a frame that is sent as two fields.
+pub(crate) fn cvt_interlaced(
+    width: u16,
+    height: u16,
+    field_rate_hz: f64,
+    blanking: Blanking,
+) -> Option<Mode> {
+    compute(Request::new(width, height, field_rate_hz, true)?, blanking)
+}
+
+/// Like [`cvt`], for reduced blanking 3 with choices other than the usual ones.
+pub(crate) fn cvt_reduced_3(
+    width: u16,
+    height: u16,
+    refresh_hz: f64,
+    options: Reduced3Options,
+) -> Option<Mode> {
+    reduced_2_or_3(Request::new(width, height, refresh_hz, false)?, options, f64::ceil)
+}
+
+fn compute(request: Request, blanking: Blanking) -> Option<Mode> {
+    match blanking {
+        Blanking::Standard => standard(request),
+        Blanking::Reduced => reduced(request),
+        Blanking::Reduced2 => reduced_2_or_3(request, AS_REDUCED_2, f64::floor),
+        Blanking::Reduced3 => reduced_2_or_3(request, AS_REDUCED_2, f64::ceil),
+    }
+}
+
+fn standard(request: Request) -> Option<Mode> {
+    let Request { width, height, refresh_hz, .. } = request;
     let v_sync = v_sync_for_aspect(width, height);
-    let line_us = (1e6 / refresh_hz - MIN_SYNC_AND_BACK_US) / f64::from(height + V_FRONT);
+    let lines_to_sync = request.field_lines() + f64::from(V_FRONT) + request.half_line();
+    let line_us = (1e6 / refresh_hz - MIN_SYNC_AND_BACK_US) / lines_to_sync;
     let v_back = (lines_in(MIN_SYNC_AND_BACK_US, line_us)? + 1 - v_sync).max(MIN_V_BACK);
 
     let cells_width = whole_cells(f64::from(width), CELL);
@@ -49,29 +129,34 @@ fn standard(width: i32, height: i32, refresh_hz: f64) -> Option<Mode> {
 
     let h_back = h_blank as i32 / 2;
     let h = Axis::new(width, h_back - h_sync, h_sync, h_back, false);
-    Some(Mode::new(clock(clock_khz)?, h, Axis::new(height, V_FRONT, v_sync, v_back, true)))
+    request.mode(clock_khz, h, Axis::new(height, V_FRONT, v_sync, v_back, true))
 }
 
-fn reduced(width: i32, height: i32, refresh_hz: f64, version: Blanking) -> Option<Mode> {
-    let line_us = (1e6 / refresh_hz - MIN_REDUCED_V_BLANK_US) / f64::from(height);
-    let v_blank = lines_in(MIN_REDUCED_V_BLANK_US, line_us)? + 1;
-    let (h, v) = if version == Blanking::Reduced {
-        let v_sync = v_sync_for_aspect(width, height);
-        let v_back = (v_blank - V_FRONT - v_sync).max(MIN_V_BACK);
-        (Axis::new(width, 48, 32, 80, true), Axis::new(height, V_FRONT, v_sync, v_back, false))
-    } else {
-        let v_front = (v_blank - 8 - 6).max(1);
-        (Axis::new(width, 8, 32, 40, true), Axis::new(height, v_front, 8, 6, false))
-    };
-    let cell = if version == Blanking::Reduced { CELL } else { 1.0 };
-    let h_total = whole_cells(f64::from(width), cell) + f64::from(h.blank());
-    let exact_khz = refresh_hz * h_total * f64::from(v.total()) / 1000.0;
-    let clock_khz = match version {
-        Blanking::Reduced => whole_cells(exact_khz, 250.0),
-        Blanking::Reduced2 => exact_khz.floor(),
-        _ => exact_khz.ceil(),
-    };
-    Some(Mode::new(clock(clock_khz)?, h, v))
+fn reduced(request: Request) -> Option<Mode> {
+    let Request { width, height, .. } = request;
+    let v_sync = v_sync_for_aspect(width, height);
+    let v_blank = request.reduced_v_blank(MIN_REDUCED_V_BLANK_US)?;
+    let v_back = (v_blank - V_FRONT - v_sync).max(MIN_V_BACK);
+    let h = Axis::new(width, 48, 32, 80, true);
+    let v = Axis::new(height, V_FRONT, v_sync, v_back, false);
+    let h_total = whole_cells(f64::from(width), CELL) + f64::from(h.blank());
+    request.mode(whole_cells(request.exact_clock_khz(h_total, v), 250.0), h, v)
+}
+
+fn reduced_2_or_3(
+    request: Request,
+    options: Reduced3Options,
+    to_whole_khz: fn(f64) -> f64,
+) -> Option<Mode> {
+    const V_SYNC: i32 = 8;
+    const V_BACK: i32 = 6;
+    let needed = request.reduced_v_blank(options.min_v_blank_us)?;
+    let v_blank = needed.max(1 + V_SYNC + V_BACK);
+    let v_back = if options.early_v_sync { needed / 2 } else { V_BACK };
+    let v_front = (v_blank - V_SYNC - v_back).max(1);
+    let h = Axis::from_blank(request.width, options.h_blank, 8, 32, true);
+    let v = Axis::from_blank(request.height, v_blank, v_front, V_SYNC, false);
+    request.mode(to_whole_khz(request.exact_clock_khz(h.total().into(), v)), h, v)
 }
 
 /// CVT signals the aspect ratio in the length of the vertical sync.

@@ -8,6 +8,7 @@ mod notation;
 mod tables;
 
 pub use cvt::{Blanking, cvt};
+pub(crate) use cvt::{Reduced3Options, cvt_interlaced, cvt_reduced_3};
 pub use gtf::gtf;
 pub use mode::{Axis, Mode};
 pub use notation::ModeError;

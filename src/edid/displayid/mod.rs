@@ -1,5 +1,7 @@
 //! The DisplayID extension block, kept raw.
 
+pub(crate) mod timing;
+
 use super::field::*;
 use super::{ModeList, Summary};
 

@@ -16,6 +16,7 @@ mod macros;
 mod names;
 mod reader;
 mod slot;
+mod strided;
 mod tag;
 #[cfg(test)]
 mod tests;
@@ -30,8 +31,8 @@ pub(crate) use locate::{FieldRef, locate};
 pub use tree::Field;
 pub(crate) use tree::tree;
 pub(crate) use {
-    bits::*, bytes::*, layout::*, lists::*, macros::*, names::*, reader::*, slot::*, tag::*,
-    text::*, value::*, writer::*,
+    bits::*, bytes::*, layout::*, lists::*, macros::*, names::*, reader::*, slot::*, strided::*,
+    tag::*, text::*, value::*, writer::*,
 };
 
 use crate::dump::BLOCK_BYTES;
