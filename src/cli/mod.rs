@@ -2,6 +2,7 @@
 
 mod batch;
 mod check;
+mod completions;
 mod datasheet;
 mod decode;
 mod diff;
@@ -11,11 +12,13 @@ mod file;
 mod format;
 mod input;
 mod item;
+mod man;
 mod mode;
 mod output;
 mod panel;
 mod panel_import;
 mod policy;
+mod report;
 mod timing_check;
 mod verify_checksum;
 
@@ -47,6 +50,9 @@ enum Command {
     Check(check::Args),
     Mode(mode::Args),
     Panel(panel::Args),
+    Report(report::Args),
+    Completions(completions::Args),
+    Man(man::Args),
 }
 
 /// How a run ended, best first. The number is the exit status.
@@ -77,6 +83,9 @@ pub fn run() -> ExitCode {
         Command::Check(args) => check::run(&args, out),
         Command::Mode(args) => mode::run(&args, out),
         Command::Panel(args) => panel::run(&args, out),
+        Command::Report(args) => report::run(&args, out),
+        Command::Completions(args) => completions::run(&args, out),
+        Command::Man(args) => man::run(&args),
     };
     let status = status.and_then(|status| out.flush().map(|()| status)).unwrap_or_else(|error| {
         output::complain(&error);

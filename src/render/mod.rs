@@ -7,6 +7,7 @@ pub(crate) mod details;
 pub(crate) mod diff;
 pub(crate) mod findings;
 pub(crate) mod github;
+pub(crate) mod html;
 pub(crate) mod inventory;
 pub(crate) mod junit;
 mod markup;

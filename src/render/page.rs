@@ -5,6 +5,7 @@
 use anstyle::AnsiColor;
 use comfy_table::{CellAlignment, Color, ColumnConstraint, ContentArrangement, Table, presets};
 
+use crate::check::Verdict;
 use crate::text::printable;
 
 /// What the terminal can do.
@@ -21,6 +22,16 @@ pub(crate) enum Tone {
     Good,
     Doubtful,
     Bad,
+}
+
+impl From<Verdict> for Tone {
+    fn from(verdict: Verdict) -> Self {
+        match verdict {
+            Verdict::Pass => Self::Good,
+            Verdict::Fail => Self::Bad,
+            Verdict::Unspecified => Self::Doubtful,
+        }
+    }
 }
 
 impl Tone {
@@ -44,8 +55,8 @@ impl Tone {
 
 /// A piece of text with its tone.
 pub(crate) struct Cell {
-    text: String,
-    tone: Tone,
+    pub(super) text: String,
+    pub(super) tone: Tone,
 }
 
 impl<T: ToString> From<T> for Cell {

@@ -1,0 +1,53 @@
+//! `panelscope report`.
+
+use std::path::PathBuf;
+
+use anyhow::{Result, bail};
+
+use super::output::{self, Output};
+use super::{Status, input};
+use crate::check::{self, Finding, TimingCheck};
+use crate::panel::Panel;
+use crate::render::html::report::Report;
+
+/// Write one web page with the verdict, timing diagrams, gamut and bytes
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// A dump, a datasheet, a description, a panel file, panel:NAME, or - for standard input
+    input: PathBuf,
+    /// A built-in panel or a panel file [default: the one that the EDID comes from]
+    #[arg(long)]
+    panel: Option<String>,
+    /// Where to write the page [default: standard output, if that is no terminal]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+}
+
+const EXAMPLES: &str = "Examples:
+  panelscope report panel:B140XW02-V4 -o report.html
+  panelscope report examples/dumps/B156XTK01.0.hex --panel B156XTK01.0 -o report.html";
+
+pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
+    match &args.output {
+        Some(path) => {
+            let panel_file = args.panel.iter().map(PathBuf::from);
+            let inputs: Vec<_> = panel_file.chain([args.input.clone()]).collect();
+            output::protect_inputs(path, &inputs)?;
+        }
+        None if out.is_terminal() => bail!("name the page to write, as in -o report.html"),
+        None => {}
+    }
+    let given_panel = args.panel.as_deref().map(input::panel).transpose()?;
+    let item = input::single(&args.input)?;
+    let (dump, edid) = (&item.dump, &item.edid);
+    let panel = given_panel.as_ref().or(item.panel.as_ref()).or_else(|| Panel::matching(edid));
+    let findings = &check::inspect(dump, edid, panel);
+    let timing = &TimingCheck { edid: Some(edid), panel, ..TimingCheck::default() }.run();
+    let page = Report { source: &item.name(), dump, edid, panel, findings, timing }.page();
+    match &args.output {
+        Some(path) => output::write_file(path, page.as_bytes())?,
+        None => out.write(page)?,
+    }
+    Ok(Status::found_if(findings.iter().any(Finding::is_error)))
+}
