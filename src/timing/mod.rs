@@ -1,14 +1,17 @@
 //! Video modes: the standard tables and formulas, and the ways people write a mode.
 
 mod cvt;
+mod device_tree;
 mod gtf;
 pub mod link;
 mod mode;
 mod notation;
 mod tables;
+mod write;
 
 pub use cvt::{Blanking, cvt};
 pub(crate) use cvt::{Reduced3Options, cvt_interlaced, cvt_reduced_3};
+pub use device_tree::{DeviceTreeError, TimingNode, from_device_tree};
 pub use gtf::gtf;
 pub use mode::{Axis, Mode};
 pub use notation::ModeError;
@@ -17,3 +20,4 @@ pub(crate) use tables::{
     vic_of_hdmi_vic,
 };
 pub use tables::{dmt, vic};
+pub use write::{Notation, NotationError};

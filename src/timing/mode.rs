@@ -92,6 +92,50 @@ impl Mode {
         self
     }
 
+    /// The interlaced mode whose two fields together have these lines, as a modeline counts them.
+    pub(super) const fn into_fields(self) -> Self {
+        let Axis { active, front, sync, sync_positive, .. } = self.v;
+        let v = Axis::from_blank(active, self.v.blank() / 2, front / 2, sync / 2, sync_positive);
+        Self { v, interlaced: true, half_line: self.v.blank() % 2 != 0, ..self }
+    }
+
+    /// Both axes as a modeline has them: without borders, and with the lines of both fields.
+    pub(super) fn frame_axes(&self) -> [Axis; 2] {
+        let Self { h, mut v, .. } = self.without_borders();
+        if self.interlaced {
+            let blank = self.v_total() - v.active;
+            v = Axis::from_blank(v.active, blank, 2 * v.front, 2 * v.sync, v.sync_positive);
+        }
+        [h, v]
+    }
+
+    /// The same signal, with each border counted as part of its porch.
+    pub(crate) fn without_borders(mut self) -> Self {
+        for axis in [&mut self.h, &mut self.v] {
+            let Axis { front, back, border, .. } = *axis;
+            (axis.front, axis.back, axis.border) = (front + border, back + border, 0);
+        }
+        self
+    }
+
+    /// Why no source can send this mode, if none can.
+    pub(crate) fn defect(&self) -> Option<String> {
+        if self.pixel_clock_khz == 0 {
+            return Some("the pixel clock is zero".into());
+        }
+        [("horizontal", self.h), ("vertical", self.v)].into_iter().find_map(|(direction, axis)| {
+            let parts = [
+                ("picture", axis.active, 1),
+                ("front porch", axis.front, 0),
+                ("sync pulse", axis.sync, 0),
+                ("back porch", axis.back, 0),
+            ];
+            let (part, length, least) =
+                parts.into_iter().find(|(_, length, least)| length < least)?;
+            Some(format!("the {direction} {part} is {length}, and must be at least {least}"))
+        })
+    }
+
     /// The lines of a whole frame.
     pub const fn v_total(&self) -> i32 {
         if self.interlaced {

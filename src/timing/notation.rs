@@ -59,7 +59,10 @@ fn listed(code: &str, table: fn(u8) -> Option<Mode>, known: &str) -> Result<Mode
 }
 
 fn modeline(text: &str) -> Result<Mode, String> {
-    let after_name = text.rsplit('"').next().unwrap_or(text);
+    // `cvt` and `gtf` print a comment above their modeline.
+    let uncommented: Vec<_> = text.lines().filter_map(|line| line.split('#').next()).collect();
+    let text = uncommented.join(" ");
+    let after_name = text.splitn(3, '"').last().unwrap_or_default();
     let is_number = |word: &&str| word.parse::<f64>().is_ok_and(f64::is_finite);
     let words: Vec<_> = after_name.split_whitespace().skip_while(|word| !is_number(word)).collect();
     let count = words.iter().copied().take_while(is_number).count();
@@ -86,7 +89,7 @@ fn modeline(text: &str) -> Result<Mode, String> {
         match *flag {
             "+hsync" | "-hsync" => mode.h.sync_positive = flag.starts_with('+'),
             "+vsync" | "-vsync" => mode.v.sync_positive = flag.starts_with('+'),
-            "interlace" | "interlaced" if !mode.interlaced => mode = per_field(mode),
+            "interlace" | "interlaced" if !mode.interlaced => mode = mode.into_fields(),
             _ => {
                 return Err(format!(
                     "the flag {flag:?} is not supported; allowed: +hsync, -hsync, +vsync, -vsync, interlace"
@@ -97,14 +100,6 @@ fn modeline(text: &str) -> Result<Mode, String> {
     Ok(mode)
 }
 
-/// A modeline counts the lines of both fields together.
-fn per_field(frame: Mode) -> Mode {
-    let Axis { active, front, sync, sync_positive, .. } = frame.v;
-    let v = Axis::from_blank(active, frame.v.blank() / 2, front / 2, sync / 2, sync_positive);
-    let mode = Mode { v, ..frame };
-    if frame.v.blank() % 2 == 0 { mode.with_equal_fields() } else { mode.with_interlace() }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -113,9 +108,9 @@ mod tests {
     fn every_spelling_of_full_hd_is_the_same_mode() {
         let numbers = "148.5 1920 2008 2052 2200 1080 1084 1089 1125 +HSync +VSync";
         let named = format!("Modeline \"1080p 60\" {numbers}");
-        for text in
-            [numbers, &named, &format!("1920x1080 {numbers}"), "VIC:16", "dmt:0x52", "dmt:82"]
-        {
+        let commented = format!("# 1920x1080 60.00 Hz\n{named} # native");
+        let bare_name = format!("1920x1080 {numbers}");
+        for text in [numbers, &named, &commented, &bare_name, "VIC:16", "dmt:0x52", "dmt:82"] {
             assert_eq!(text.parse().ok(), vic(16), "{text}");
         }
     }
