@@ -24,6 +24,7 @@ mod verify_checksum;
 
 use std::process::ExitCode;
 
+use anyhow::Result;
 use clap::{Parser, Subcommand};
 
 use output::Output;
@@ -31,14 +32,18 @@ use output::Output;
 /// Inspect display panels: decode, encode, verify and compare EDIDs, and check timings against
 /// the datasheet.
 #[derive(Parser)]
-#[command(name = "panelscope", version, max_term_width = 100, after_help = EXIT_STATUS)]
+#[command(name = "panelscope", version, max_term_width = 100, after_help = EXAMPLES)]
 struct Cli {
     #[command(subcommand)]
     command: Command,
 }
 
-const EXIT_STATUS: &str =
-    "Exit status: 0 nothing wrong, 1 an error or a difference, 2 could not do the job.";
+const EXAMPLES: &str = "Examples:
+  panelscope decode panel:B140XW02-V4
+  panelscope check panel:B116XTN02.3-296KC
+  panelscope diff panel:B140XW02-V4 panel:B156XTK01.0
+
+Exit status: 0 nothing wrong, 1 an error or a difference, 2 could not do it.";
 
 #[derive(Subcommand)]
 enum Command {
@@ -74,7 +79,19 @@ impl Status {
 /// Runs the command that the process's arguments name.
 pub fn run() -> ExitCode {
     let out = &mut Output::new();
-    let status = match Cli::parse().command {
+    let status = match Cli::try_parse() {
+        Ok(cli) => dispatch(cli.command, out),
+        Err(usage) => explain(&usage),
+    };
+    let status = status.and_then(|status| out.flush().map(|()| status)).unwrap_or_else(|error| {
+        output::complain(&error);
+        Status::Trouble
+    });
+    ExitCode::from(status as u8)
+}
+
+fn dispatch(command: Command, out: &mut Output) -> Result<Status> {
+    match command {
         Command::Decode(args) => decode::run(&args, out),
         Command::Encode(args) => encode::run(&args, out),
         Command::VerifyChecksum(args) => verify_checksum::run(&args, out),
@@ -86,10 +103,14 @@ pub fn run() -> ExitCode {
         Command::Report(args) => report::run(&args, out),
         Command::Completions(args) => completions::run(&args, out),
         Command::Man(args) => man::run(&args),
-    };
-    let status = status.and_then(|status| out.flush().map(|()| status)).unwrap_or_else(|error| {
-        output::complain(&error);
-        Status::Trouble
-    });
-    ExitCode::from(status as u8)
+    }
+}
+
+/// Prints the help, the version, or what is wrong with the arguments.
+fn explain(usage: &clap::Error) -> Result<Status> {
+    let printed = usage.print();
+    if usage.use_stderr() {
+        return Ok(Status::Trouble);
+    }
+    output::delivered(printed).map(|()| Status::Clean)
 }

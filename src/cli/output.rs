@@ -45,10 +45,15 @@ impl Output {
         }
         let outcome = action(&mut self.writer);
         self.closed = outcome.is_err();
-        match outcome {
-            Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
-            outcome => outcome.context("cannot write to standard output"),
-        }
+        delivered(outcome)
+    }
+}
+
+/// What a write to standard output means for the run: a reader that has gone is no failure.
+pub(super) fn delivered(outcome: io::Result<()>) -> Result<()> {
+    match outcome {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
+        outcome => outcome.context("cannot write to standard output"),
     }
 }
 

@@ -6,7 +6,7 @@ use std::sync::{Mutex, PoisonError};
 use anyhow::{Context, Result, bail};
 
 use super::item::Item;
-use super::{Status, output};
+use super::{Status, file, output};
 use crate::check::baseline::Baseline;
 use crate::check::{Finding, Rule, Severity};
 use crate::text::counted;
@@ -103,5 +103,5 @@ impl<'a> Policy<'a> {
 }
 
 fn read_baseline(path: &Path) -> Result<Baseline> {
-    Ok(Baseline::from_json(&std::fs::read_to_string(path)?)?)
+    Ok(Baseline::from_json(&file::read_text(path)?)?)
 }

@@ -1,0 +1,130 @@
+//! Measures panelscope against edid-decode, in one run. See docs/performance.md.
+//!
+//! `cargo bench -- FOLDER`, where FOLDER holds binary dumps, one a file.
+
+mod timer;
+
+use std::hint::black_box;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+use anyhow::{Context, Result};
+use panelscope::edid::Edid;
+use panelscope::{check, dump};
+use timer::{medians, peak_mib, process, seconds};
+
+const PANELSCOPE: &str = env!("CARGO_BIN_EXE_panelscope");
+const PEER: &str = "edid-decode";
+
+const SINGLE_ROUNDS: usize = 1001;
+const BATCH_ROUNDS: usize = 7;
+const GROWTH: usize = 10;
+
+fn main() -> Result<()> {
+    let Some(folder) = env::args_os().skip(1).map(PathBuf::from).find(|arg| arg.is_dir()) else {
+        println!("Nothing was measured. Name a folder of dumps: cargo bench -- FOLDER");
+        return Ok(());
+    };
+    let entries = fs::read_dir(&folder)?.map(|entry| Ok(entry?.path()));
+    let mut files = entries.collect::<Result<Vec<_>>>()?;
+    files.sort();
+    let contents = files.iter().map(fs::read).collect::<Result<Vec<_>, _>>()?;
+    println!("{} dumps, {} cores", files.len(), std::thread::available_parallelism()?);
+
+    let has_two_blocks = |content: &Vec<u8>| content.len() == 256 && content[126] == 1;
+    let sample = contents.iter().position(has_two_blocks).context("no EDID has 256 bytes")?;
+    let peer_process = one_file(&files[sample])?;
+    library(&contents, peer_process)?;
+    whole_folder(&folder, &files)?;
+    growth(&folder, &files)
+}
+
+fn peer(file: &Path) -> Result<()> {
+    process(Command::new(PEER).arg("--check").arg(file))
+}
+
+fn check_folder(folder: &Path) -> Command {
+    let mut command = Command::new(PANELSCOPE);
+    command.arg("check").arg(folder).args(["--format", "jsonl"]);
+    command
+}
+
+/// Whole processes on one EDID. Gives the peer's time.
+fn one_file(file: &Path) -> Result<f64> {
+    let ours = |subcommand| process(Command::new(PANELSCOPE).arg(subcommand).arg(file));
+    let [peer, decode, check] =
+        medians(SINGLE_ROUNDS, [&|| peer(file), &|| ours("decode"), &|| ours("check")])?;
+    println!("\nOne process, one EDID of 256 bytes");
+    for (name, time) in [(PEER, peer), ("decode", decode), ("check", check)] {
+        println!("  {name:<22}{:8.3} ms  {:.2} of {PEER}'s time", time * 1e3, time / peer);
+    }
+    Ok(peer)
+}
+
+fn library(contents: &[Vec<u8>], peer_process: f64) -> Result<()> {
+    let dumps: Vec<_> = contents.iter().flat_map(|content| dump::find(content)).flatten().collect();
+    let on_each = |is_checked: bool| {
+        for dump in &dumps {
+            let edid = black_box(Edid::parse(dump.edid_bytes())?);
+            black_box(is_checked.then(|| check::inspect(dump, &edid, None)));
+        }
+        Ok(())
+    };
+    let times = medians(BATCH_ROUNDS, [&|| on_each(false), &|| on_each(true)])?;
+    println!("\nThe library, one dump on one core");
+    for (name, time) in ["parse", "parse and check"].into_iter().zip(times) {
+        let each = time / dumps.len() as f64;
+        println!(
+            "  {name:<22}{:8.3} us  1/{:.0} of a {PEER} process",
+            each * 1e6,
+            peer_process / each
+        );
+    }
+    Ok(())
+}
+
+fn whole_folder(folder: &Path, files: &[PathBuf]) -> Result<()> {
+    let read_all = || {
+        black_box(fs::read_dir(folder)?.count());
+        files.iter().try_for_each(|file| Ok(fs::read(file).map(drop)?))
+    };
+    let [ours, reading] =
+        medians(BATCH_ROUNDS, [&|| process(&mut check_folder(folder)), &read_all])?;
+    let peer = seconds(&|| files.iter().try_for_each(|file| peer(file)))?;
+    println!("\nThe whole folder");
+    println!("  {:<22}{ours:8.3} s", "check --format jsonl");
+    println!(
+        "  {:<22}{peer:8.3} s   {:.0} times check's time",
+        "edid-decode, each file",
+        peer / ours
+    );
+    println!(
+        "  {:<22}{reading:8.3} s   {:.2} of check's time",
+        "reading, one core",
+        reading / ours
+    );
+    Ok(())
+}
+
+/// The same dumps many times over in one flat folder, the worst case for sorting the names.
+fn growth(folder: &Path, files: &[PathBuf]) -> Result<()> {
+    let larger = tempfile::tempdir()?;
+    for (number, file) in files.iter().cycle().take(GROWTH * files.len()).enumerate() {
+        let link = larger.path().join(format!("{number:012}.bin"));
+        fs::hard_link(file, &link).or_else(|_| fs::copy(file, &link).map(drop))?;
+    }
+    let time = |folder| process(&mut check_folder(folder));
+    let [once, grown] = medians(3, [&|| time(folder), &|| time(larger.path())])?;
+    let [memory, grown_memory] = [folder, larger.path()].map(check_folder).map(peak_mib);
+    let (memory, grown_memory) = (memory?, grown_memory?);
+    let added_bytes = (grown_memory - memory) * f64::from(1 << 20);
+    println!("\n{GROWTH} times as many dumps");
+    println!("  {:<22}{grown:8.3} s   {:.1} times as long", "time", grown / once);
+    println!(
+        "  {:<22}{grown_memory:8.1} MiB, from {memory:.1}: {:.0} bytes a further file",
+        "peak memory",
+        added_bytes / ((GROWTH - 1) * files.len()) as f64
+    );
+    Ok(())
+}
