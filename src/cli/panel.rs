@@ -66,7 +66,7 @@ fn list(format: Format) -> Result<String> {
 
 fn show(panel: &Panel, format: Format) -> Result<String> {
     match format {
-        Format::Toml => Ok(toml::to_string(panel)?),
+        Format::Toml => Ok(panel.to_toml()),
         Format::Table => {
             let mut page = Page::new(output::style());
             render::panel::show(&mut page, panel);

@@ -6,13 +6,13 @@ use super::{Panel, PanelError};
 use crate::edid::Edid;
 use crate::text::nearest;
 
-const FILES: &[&str] = &[
-    include_str!("builtin/B116XTN02.3-296KC.toml"),
-    include_str!("builtin/B116XTN02.3-3A.toml"),
-    include_str!("builtin/B133XW01-V7.toml"),
-    include_str!("builtin/B140XW02-V4.toml"),
-    include_str!("builtin/B156XTK01.0.toml"),
-];
+/// Each panel's name beside its file, so that finding one by name parses no other.
+macro_rules! files {
+    ($($name:literal),+) => { &[$(($name, include_str!(concat!("builtin/", $name, ".toml")))),+] };
+}
+
+const FILES: &[(&str, &str)] =
+    files!("B116XTN02.3-296KC", "B116XTN02.3-3A", "B133XW01-V7", "B140XW02-V4", "B156XTK01.0");
 
 /// The bytes that hold the manufacturer and the product code.
 const ID: std::ops::Range<usize> = 8..12;
@@ -21,18 +21,18 @@ const ID: std::ops::Range<usize> = 8..12;
 fn parsed(index: usize) -> &'static Panel {
     static PANELS: [OnceLock<Panel>; FILES.len()] = [const { OnceLock::new() }; FILES.len()];
     PANELS[index].get_or_init(|| {
-        Panel::from_toml(FILES[index]).expect("the tests parse every built-in panel")
+        Panel::from_toml(FILES[index].1).expect("the tests parse every built-in panel")
     })
 }
 
 /// The id in each file's EDID, picked out without parsing the file.
 fn ids() -> &'static [Vec<u8>] {
     static IDS: OnceLock<Vec<Vec<u8>>> = OnceLock::new();
-    let id_in = |file: &&str| {
+    let id_in = |file: &str| {
         let digits = file.split_once("\nedid_hex =")?.1.bytes().filter(u8::is_ascii_hexdigit);
         hex::decode(digits.take(2 * ID.end).skip(2 * ID.start).collect::<Vec<_>>()).ok()
     };
-    IDS.get_or_init(|| FILES.iter().map(|file| id_in(file).unwrap_or_default()).collect())
+    IDS.get_or_init(|| FILES.iter().map(|(_, file)| id_in(file).unwrap_or_default()).collect())
 }
 
 fn normalised(name: &str) -> String {
@@ -48,11 +48,11 @@ impl Panel {
     /// The built-in panel of this name, in any letter case and with space, `-` or `_` alike.
     pub fn named(name: &str) -> Result<&'static Self, PanelError> {
         let wanted = normalised(name);
-        Self::catalogue().find(|panel| normalised(&panel.name) == wanted).ok_or_else(|| {
+        let names = || FILES.iter().map(|(name, _)| *name);
+        names().position(|name| normalised(name) == wanted).map(parsed).ok_or_else(|| {
             PanelError::Unknown {
                 name: name.into(),
-                nearest: nearest(&wanted, Self::catalogue().map(|panel| &*panel.name))
-                    .map(String::from),
+                nearest: nearest(&wanted, names()).map(String::from),
             }
         })
     }
@@ -88,6 +88,11 @@ mod tests {
         for panel in Panel::catalogue() {
             assert_eq!(Panel::matching(&Edid::parse(&printed_bytes(panel)).unwrap()), Some(panel));
         }
+    }
+
+    #[test]
+    fn each_file_is_named_after_its_panel() {
+        assert!(Panel::catalogue().map(|panel| &*panel.name).eq(FILES.iter().map(|file| file.0)));
     }
 
     #[test]

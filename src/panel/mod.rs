@@ -1,15 +1,23 @@
 //! A datasheet as data: its limits, and the catalogue of built-in panels.
 
 mod catalogue;
+mod connector;
+mod file;
 pub(crate) mod import;
 mod limits;
 mod printed_edid;
+mod ratings;
+mod sequence;
 mod timing_table;
+mod typical;
 
 use serde::{Deserialize, Serialize};
 
+pub use connector::{Connector, Interface, InterfaceKind, Pin, PinRole};
 pub use limits::Limits;
 pub use printed_edid::PrintedEdid;
+pub use ratings::{Backlight, Environment, LowDuty, Mechanical, Optical, Supply, Surface};
+pub use sequence::{PowerSequence, PowerStep, SumRule};
 pub use timing_table::TimingTable;
 
 use crate::SCHEMA;
@@ -27,12 +35,52 @@ pub struct Panel {
     /// Whether the file was imported and nobody has yet held it against the datasheet.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub needs_review: bool,
+    /// Who makes the panel.
+    pub manufacturer: Option<String>,
+    /// The model as it is printed on the label, which several revisions may share.
+    pub model: Option<String>,
+    /// The revision of the hardware.
+    pub hardware_revision: Option<String>,
+    /// The laptop maker's part number.
+    pub part_number: Option<String>,
+    /// Which edition of the datasheet this is.
+    pub datasheet: Option<String>,
+    /// What the datasheet says that has no key of its own.
+    #[serde(default)]
+    pub notes: Vec<String>,
     /// The EDID as the datasheet prints it.
     #[serde(rename = "edid_hex")]
     pub edid: Option<PrintedEdid>,
     /// The timing table.
     #[serde(default)]
     pub timing: TimingTable,
+    /// Size and weight.
+    #[serde(default)]
+    pub mechanical: Mechanical,
+    /// What the picture looks like.
+    #[serde(default)]
+    pub optical: Optical,
+    /// How video reaches the panel.
+    #[serde(default)]
+    pub interface: Interface,
+    /// The supply of the logic.
+    #[serde(default)]
+    pub supply: Supply,
+    /// The backlight.
+    #[serde(default)]
+    pub backlight: Backlight,
+    /// The supply of the touch sensor.
+    #[serde(default)]
+    pub touch: Supply,
+    /// Temperature and humidity.
+    #[serde(default)]
+    pub environment: Environment,
+    /// Switching on and off.
+    #[serde(default)]
+    pub power_sequence: PowerSequence,
+    /// The connector and its pins.
+    #[serde(default)]
+    pub connector: Connector,
 }
 
 fn current_schema() -> u32 {
@@ -56,15 +104,29 @@ pub enum PanelError {
 }
 
 impl Panel {
-    /// Reads a panel file.
-    pub fn from_toml(text: &str) -> Result<Self, PanelError> {
-        let panel: Self = toml::from_str(text).map_err(|error| PanelError::Mistake {
-            line: crate::text::line_at(text, error.span().map_or(0, |span| span.start)),
-            reason: error.message().into(),
-        })?;
-        match panel.schema {
-            SCHEMA => Ok(panel),
-            schema => Err(PanelError::OtherSchema { schema }),
+    /// A panel of which only the name is known.
+    pub fn new(name: impl Into<String>) -> Self {
+        Self {
+            schema: SCHEMA,
+            name: name.into(),
+            needs_review: false,
+            manufacturer: None,
+            model: None,
+            hardware_revision: None,
+            part_number: None,
+            datasheet: None,
+            notes: Vec::new(),
+            edid: None,
+            timing: TimingTable::default(),
+            mechanical: Mechanical::default(),
+            optical: Optical::default(),
+            interface: Interface::default(),
+            supply: Supply::default(),
+            backlight: Backlight::default(),
+            touch: Supply::default(),
+            environment: Environment::default(),
+            power_sequence: PowerSequence::default(),
+            connector: Connector::default(),
         }
     }
 }

@@ -1,8 +1,12 @@
 //! The timing table of a datasheet.
 
+use std::num::NonZeroU8;
+
 use serde::{Deserialize, Serialize};
 
 use super::Limits;
+use crate::text::rounded;
+use crate::timing::{Axis, Mode};
 
 /// The timings that a panel accepts. Horizontal values are in pixels, vertical ones in lines.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -12,10 +16,110 @@ use super::Limits;
 pub struct TimingTable {
     pub h_active: Option<u32>,
     pub v_active: Option<u32>,
+    /// 2 where the sheet gives the clock of each of two LVDS channels.
+    pub pixels_per_clock: Option<NonZeroU8>,
+    /// Whether the horizontal limits count such clocks. `h_active` is in pixels all the same.
+    pub h_in_clocks: bool,
+    /// Whether the back porches are counted from the start of the sync pulse.
+    pub back_includes_sync: bool,
     pub pixel_clock_mhz: Limits,
     pub refresh_hz: Limits,
     pub h_total: Limits,
     pub h_blank: Limits,
+    pub h_front: Limits,
+    pub h_sync: Limits,
+    pub h_back: Limits,
     pub v_total: Limits,
     pub v_blank: Limits,
+    pub v_front: Limits,
+    pub v_sync: Limits,
+    pub v_back: Limits,
+}
+
+/// One direction of the table, in pixels or lines.
+#[derive(Clone, Copy)]
+pub(crate) struct AxisLimits {
+    pub active: Option<f64>,
+    pub total: Limits,
+    pub blank: Limits,
+    pub front: Limits,
+    pub sync: Limits,
+    pub back: Limits,
+}
+
+/// One value of a mode, and what the table allows.
+pub(crate) struct TimingRow {
+    pub parameter: &'static str,
+    pub value: Option<f64>,
+    pub limits: Limits,
+    pub unit: &'static str,
+}
+
+const H_PARAMETERS: [&str; 6] = ["h_active", "h_total", "h_blank", "h_front", "h_sync", "h_back"];
+const V_PARAMETERS: [&str; 6] = ["v_active", "v_total", "v_blank", "v_front", "v_sync", "v_back"];
+
+impl TimingTable {
+    fn in_pixels(&self, clocks: Limits) -> Limits {
+        self.pixels_per_clock
+            .map_or(clocks, |pixels| clocks.map(|clocks| clocks * f64::from(pixels.get())))
+    }
+
+    /// The pixel clock over all channels.
+    pub(crate) fn whole_clock_mhz(&self) -> Limits {
+        self.in_pixels(self.pixel_clock_mhz)
+    }
+
+    pub(crate) fn h(&self) -> AxisLimits {
+        let [total, blank, front, sync, back] =
+            [self.h_total, self.h_blank, self.h_front, self.h_sync, self.h_back]
+                .map(|limits| if self.h_in_clocks { self.in_pixels(limits) } else { limits });
+        AxisLimits { active: self.h_active.map(f64::from), total, blank, front, sync, back }
+    }
+
+    pub(crate) fn v(&self) -> AxisLimits {
+        AxisLimits {
+            active: self.v_active.map(f64::from),
+            total: self.v_total,
+            blank: self.v_blank,
+            front: self.v_front,
+            sync: self.v_sync,
+            back: self.v_back,
+        }
+    }
+
+    /// Each value of `mode` beside its limits.
+    pub(crate) fn rows(&self, mode: &Mode) -> impl Iterator<Item = TimingRow> {
+        let row = |parameter, value, limits, unit| TimingRow { parameter, value, limits, unit };
+        let axis = |parameters: [&'static str; 6], axis: Axis, total, table: AxisLimits, unit| {
+            let back = axis.back + if self.back_includes_sync { axis.sync } else { 0 };
+            let cells = [
+                (axis.active, Limits::exactly(table.active)),
+                (total, table.total),
+                (axis.blank(), table.blank),
+                (axis.front, table.front),
+                (axis.sync, table.sync),
+                (back, table.back),
+            ];
+            parameters.into_iter().zip(cells).map(move |(parameter, (value, limits))| {
+                row(parameter, Some(value.into()), limits, unit)
+            })
+        };
+        [
+            row("pixel_clock", Some(mode.pixel_clock_mhz()), self.whole_clock_mhz(), "MHz"),
+            row("refresh", mode.refresh_hz().map(|hz| rounded(hz, 3)), self.refresh_hz, "Hz"),
+        ]
+        .into_iter()
+        .chain(axis(H_PARAMETERS, mode.h, mode.h.total(), self.h(), "px"))
+        .chain(axis(V_PARAMETERS, mode.v, mode.v_total(), self.v(), "lines"))
+    }
+
+    /// Whether `mode` can be sent, and meets every limit.
+    pub(crate) fn admits(&self, mode: &Mode) -> bool {
+        let is_whole =
+            |axis: Axis| axis.active > 0 && axis.sync > 0 && axis.front.min(axis.back) >= 0;
+        is_whole(mode.h)
+            && is_whole(mode.v)
+            && mode.pixel_clock_khz > 0
+            && self.rows(mode).all(|row| row.value.is_some_and(|value| row.limits.admits(value)))
+    }
 }

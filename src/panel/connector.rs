@@ -1,0 +1,140 @@
+//! How a panel is plugged in: its interface, its connector and each pin.
+
+use std::fmt;
+use std::num::NonZeroU8;
+
+use serde::de::Error as _;
+use serde::{Deserialize, Deserializer, Serialize};
+
+use super::limits::finite;
+
+/// How video reaches the panel.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Interface {
+    /// The standard that it follows.
+    #[serde(rename = "type")]
+    pub kind: Option<InterfaceKind>,
+    /// Lanes, or for LVDS channels.
+    #[serde(alias = "channels")]
+    pub lanes: Option<NonZeroU8>,
+    /// The fastest eDP lane rate that the panel takes.
+    #[serde(deserialize_with = "finite")]
+    pub max_lane_rate_gbps: Option<f64>,
+    /// The order of bits on LVDS, as a device tree names it, such as `jeida-18`.
+    pub data_mapping: Option<String>,
+}
+
+/// A standard for sending video to a panel.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the names are those of the standards")]
+pub enum InterfaceKind {
+    Edp,
+    Lvds,
+    Dsi,
+    Rgb,
+    Hdmi,
+}
+
+impl fmt::Display for InterfaceKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Edp => "eDP",
+            Self::Lvds => "LVDS",
+            Self::Dsi => "MIPI DSI",
+            Self::Rgb => "parallel RGB",
+            Self::Hdmi => "HDMI",
+        })
+    }
+}
+
+/// The signal connector.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Connector {
+    /// The part on the panel.
+    pub part: Option<String>,
+    /// The part on the cable.
+    pub plug: Option<String>,
+    /// The series of the plug. Plugs of one family with as many pins fit each other's connectors.
+    pub plug_family: Option<String>,
+    /// Every pin, from 1 up.
+    #[serde(deserialize_with = "numbered_from_one")]
+    pub pins: Vec<Pin>,
+}
+
+/// A pin that was left out could hide a hazard.
+fn numbered_from_one<'de, D: Deserializer<'de>>(source: D) -> Result<Vec<Pin>, D::Error> {
+    let pins = Vec::<Pin>::deserialize(source)?;
+    match pins.iter().zip(1..).find(|(pin, expected)| pin.number != *expected) {
+        Some((pin, expected)) => Err(D::Error::custom(format_args!(
+            "pin {} stands where pin {expected} should; list every pin, in order",
+            pin.number
+        ))),
+        None => Ok(pins),
+    }
+}
+
+/// One contact of the connector.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Pin {
+    /// Its place.
+    pub number: usize,
+    /// What the datasheet calls it.
+    pub name: String,
+    /// What it carries.
+    pub role: PinRole,
+}
+
+/// What a pin carries, in words that hold for every vendor.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the names say it all")]
+pub enum PinRole {
+    NotConnected,
+    Ground,
+    LogicSupply,
+    DdcSupply,
+    BacklightSupply,
+    TouchSupply,
+    /// Data or clock of the video link.
+    Video,
+    Aux,
+    Ddc,
+    HotPlug,
+    BacklightEnable,
+    BacklightPwm,
+    SelfTest,
+    TouchSignal,
+    /// Any other signal.
+    Signal,
+}
+
+impl fmt::Display for PinRole {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::NotConnected => "not connected",
+            Self::Ground => "ground",
+            Self::LogicSupply => "logic supply",
+            Self::DdcSupply => "DDC supply",
+            Self::BacklightSupply => "backlight supply",
+            Self::TouchSupply => "touch supply",
+            Self::Video => "video signal",
+            Self::Aux => "AUX signal",
+            Self::Ddc => "DDC signal",
+            Self::HotPlug => "hot plug signal",
+            Self::BacklightEnable => "backlight enable",
+            Self::BacklightPwm => "backlight PWM",
+            Self::SelfTest => "self test signal",
+            Self::TouchSignal => "touch signal",
+            Self::Signal => "signal",
+        })
+    }
+}

@@ -1,0 +1,124 @@
+//! The panel file: a panel as TOML.
+
+use std::fmt::Write as _;
+
+use serde::Deserialize;
+use serde_json::Value as Json;
+
+use super::{Panel, PanelError};
+use crate::SCHEMA;
+use crate::text::{line_at, listed};
+
+/// Sixteen bytes.
+const DIGITS_A_ROW: usize = 32;
+
+/// The one key that every version of the format has.
+#[derive(Deserialize)]
+struct Version {
+    schema: u32,
+}
+
+impl Panel {
+    /// Reads a panel file.
+    pub fn from_toml(text: &str) -> Result<Self, PanelError> {
+        let text = text.trim_start_matches('\u{FEFF}');
+        let parsed = toml::from_str::<Self>(text);
+        // A later version is to be named as such, rather than by the first key that is new in it.
+        let schema = match &parsed {
+            Ok(panel) => panel.schema,
+            Err(_) => toml::from_str::<Version>(text).map_or(SCHEMA, |version| version.schema),
+        };
+        if schema != SCHEMA {
+            return Err(PanelError::OtherSchema { schema });
+        }
+        parsed.map_err(|error| PanelError::Mistake {
+            line: line_at(text, error.span().map_or(0, |span| span.start)),
+            reason: error.message().into(),
+        })
+    }
+
+    /// Writes a panel file, with one row of the datasheet a line and nothing for what is not known.
+    pub fn to_toml(&self) -> String {
+        let (mut keys, mut tables) = (String::new(), String::new());
+        for (key, value) in stated(&self.to_json()) {
+            let _ = match value {
+                Json::Object(_) => {
+                    let lines: String = stated(value).map(assignment).collect();
+                    write!(tables, "\n[{key}]\n{lines}")
+                }
+                Json::String(digits) if key == "edid_hex" => {
+                    let rows = digits.as_bytes().chunks(DIGITS_A_ROW).map(String::from_utf8_lossy);
+                    writeln!(
+                        keys,
+                        "{key} = \"\"\"\n{}\n\"\"\"",
+                        rows.collect::<Vec<_>>().join("\n")
+                    )
+                }
+                _ => keys.write_str(&assignment((key, value))),
+            };
+        }
+        keys + &tables
+    }
+
+    /// The panel as a tree, for code that treats all its facts alike.
+    pub(crate) fn to_json(&self) -> Json {
+        serde_json::to_value(self).unwrap_or_default()
+    }
+}
+
+/// The entries of an object that say something.
+pub(crate) fn stated(object: &Json) -> impl Iterator<Item = (&String, &Json)> {
+    object.as_object().into_iter().flatten().filter(|(_, value)| is_stated(value))
+}
+
+fn is_stated(value: &Json) -> bool {
+    match value {
+        Json::Null | Json::Bool(false) => false,
+        Json::Array(entries) => !entries.is_empty(),
+        Json::Object(keys) => keys.values().any(is_stated),
+        _ => true,
+    }
+}
+
+fn assignment((key, value): (&String, &Json)) -> String {
+    match value {
+        Json::Array(entries) => {
+            let lines: String =
+                entries.iter().map(|entry| format!("    {},\n", inline(entry))).collect();
+            format!("{key} = [\n{lines}]\n")
+        }
+        _ => format!("{key} = {}\n", inline(value)),
+    }
+}
+
+fn inline(value: &Json) -> String {
+    match value {
+        Json::Object(_) => {
+            let keys = stated(value).map(|(key, value)| format!("{key} = {}", inline(value)));
+            format!("{{ {} }}", listed(keys))
+        }
+        Json::Array(entries) => format!("[{}]", listed(entries.iter().map(inline))),
+        Json::String(text) => toml::Value::from(text.as_str()).to_string(),
+        _ => value.to_string(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_written_panel_reads_back_the_same() {
+        for panel in Panel::catalogue() {
+            assert_eq!(Panel::from_toml(&panel.to_toml()).as_ref(), Ok(panel));
+        }
+        let awkward = Panel::new("a \"b\"\n'c' \\ \u{7f}");
+        assert_eq!(Panel::from_toml(&awkward.to_toml()), Ok(awkward));
+    }
+
+    #[test]
+    fn a_later_version_is_named_before_its_new_keys() {
+        let refusal = Panel::from_toml("schema = 2\nname = 'P'\nnew_key = 1");
+        assert_eq!(refusal, Err(PanelError::OtherSchema { schema: 2 }));
+    }
+}
