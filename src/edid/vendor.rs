@@ -27,6 +27,10 @@ impl PnpId {
         [10, 5, 0].map(|shift| b'@' + (self.0 >> shift & 0x1F) as u8)
     }
 
+    pub fn is_letters(self) -> bool {
+        self.letters().iter().all(u8::is_ascii_uppercase)
+    }
+
     pub fn vendor_name(self) -> Option<&'static str> {
         let id = self.to_string();
         let in_practice = IN_PRACTICE.iter().find(|(known, _)| *known == id).map(|(_, name)| *name);

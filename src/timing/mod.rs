@@ -16,8 +16,8 @@ pub use gtf::gtf;
 pub use mode::{Axis, Mode};
 pub use notation::ModeError;
 pub(crate) use tables::{
-    ESTABLISHED, ESTABLISHED_III, EstablishedMode, EstablishedTable, dmt_of_standard_code,
-    vic_of_hdmi_vic,
+    ESTABLISHED, ESTABLISHED_III, EstablishedMode, EstablishedTable, dmt_of_standard_code, dmts,
+    vic_of_hdmi_vic, vics,
 };
 pub use tables::{dmt, vic};
 pub use write::{Notation, NotationError};

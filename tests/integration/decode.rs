@@ -95,3 +95,13 @@ fn spwgs_module_revision_is_not_read_as_flags() {
     assert_eq!(report["edid"]["base"]["descriptors"][3]["lvds_channels"], 1);
     assert_eq!(report["modes"][1]["interlaced"], false);
 }
+
+#[test]
+fn a_standard_timing_that_is_no_dmt_has_a_formula_only_from_edid_1_2_on() {
+    let origins = |revision| {
+        let bytes = patched(sound_edid(), &[(0x13, &[revision]), (0x26, b"\x81\x80\x81\x8C")]);
+        column(&run_with(&["decode", "--json"], bytes).report()["modes"], "origin")
+    };
+    assert_eq!(origins(1), ["DTD 1", "DMT 0x23"]);
+    assert_eq!(origins(2), ["DTD 1", "DMT 0x23", "GTF"]);
+}

@@ -8,6 +8,10 @@ use crate::timing::{self, Axis, Mode};
 const INTERLACED: Bits = bit(0, 7);
 const STEREO: NoneIf = bit(0, 0).high(bits(0, 6, 5)).none_if(0);
 
+const SLOW_CLOCK_KHZ: u32 = 10_000;
+/// The refresh rates that a real panel with a slow clock may have.
+const SLOW_PANEL_HZ: std::ops::Range<f64> = 10.0..130.0;
+
 record! {
     /// The vertical numbers of an interlaced timing are those of one field.
     pub struct DetailedTiming {
@@ -155,7 +159,16 @@ impl DetailedTiming {
 
     /// Makers fill spare descriptors with 01 or text, which reads as a picture of no real size.
     pub fn is_filler(&self) -> bool {
-        self.h_active <= 1 || self.v_active <= 1
+        self.h_active <= 1 || self.v_active <= 1 || self.is_too_slow()
+    }
+
+    /// Whether the clock is too slow for the picture. A slow clock alone is normal on a small panel.
+    pub fn is_too_slow(&self) -> bool {
+        let is_real = || {
+            self.h_active.min(self.v_active) > 1
+                && self.mode().refresh_hz().is_some_and(|hz| SLOW_PANEL_HZ.contains(&hz))
+        };
+        self.pixel_clock_khz < SLOW_CLOCK_KHZ && !is_real()
     }
 
     /// Lists a timing outside the base block.

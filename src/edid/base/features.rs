@@ -62,6 +62,17 @@ record! {
     }
 }
 
+impl Screen {
+    /// Width and height, if both are given.
+    pub fn size_mm(&self) -> Option<(u32, u32)> {
+        let Self::Size(ScreenSize { width_cm: width @ 1.., height_cm: height @ 1.. }) = *self
+        else {
+            return None;
+        };
+        Some((u32::from(width) * 10, u32::from(height) * 10))
+    }
+}
+
 named! {
     pub enum ColorEncodings {
         Rgb = 0 "RGB 4:4:4",

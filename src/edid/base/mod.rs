@@ -24,6 +24,7 @@ use crate::dump::HEADER;
 const REVISION: usize = 0x13;
 const INPUT: usize = 0x14;
 pub(crate) const DESCRIPTORS: usize = 0x36;
+pub(crate) const DESCRIPTOR_PLACES: usize = 4;
 
 record! {
     pub struct Base {
@@ -60,7 +61,7 @@ record! {
         /// Standard timings
         standard_timings: Vec<StandardEntry> = at(0x26, standard_timings(8)),
         /// Descriptors
-        descriptors: Vec<Slot<Descriptor>> = at(DESCRIPTORS, padded(4, &DUMMY, DESCRIPTOR)),
+        descriptors: Vec<Slot<Descriptor>> = at(DESCRIPTORS, padded(DESCRIPTOR_PLACES, &DUMMY, DESCRIPTOR)),
         /// Extension count
         declared_extensions: Option<u8> = ExtensionCount(byte(0x7E)),
         /// Checksum

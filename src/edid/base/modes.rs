@@ -1,6 +1,6 @@
 //! The modes that the base block offers.
 
-use super::{Base, Descriptor, Formula, Signal};
+use super::{Base, Descriptor, Formula, Signal, StandardEntry};
 use crate::edid::ModeList;
 
 impl Base {
@@ -20,7 +20,11 @@ impl Base {
         let uses_cvt = self.is_1_4()
             && self.range_limits().is_some_and(|limits| matches!(limits.formula, Formula::Cvt(_)));
         self.established_timings.list_modes(modes);
-        self.standard_timings.iter().for_each(|entry| entry.list_modes(uses_cvt, modes));
+        // Before EDID 1.2 no formula says what timing any other code stands for.
+        let is_defined = |entry: &&StandardEntry| self.revision >= 2 || entry.is_dmt();
+        for entry in self.standard_timings.iter().filter(is_defined) {
+            entry.list_modes(uses_cvt, modes);
+        }
         self.descriptors().for_each(|descriptor| descriptor.list_coded_modes(uses_cvt, modes));
     }
 }

@@ -105,6 +105,17 @@ impl Aspect {
     }
 }
 
+impl CvtRate {
+    pub fn hz(self) -> u8 {
+        match self {
+            Self::Hz50 => 50,
+            Self::Hz60 | Self::Hz60Reduced | Self::Other(_) => 60,
+            Self::Hz75 => 75,
+            Self::Hz85 => 85,
+        }
+    }
+}
+
 impl StandardTiming {
     pub fn v_active(&self) -> u16 {
         let (across, down) = self.aspect.across_and_down();
@@ -121,6 +132,10 @@ impl StandardTiming {
 }
 
 impl StandardEntry {
+    pub fn is_dmt(&self) -> bool {
+        matches!(self, Self::Timing(code) if code.dmt_id().is_some())
+    }
+
     /// A code that is no DMT means GTF, or CVT on a display that announces CVT.
     pub fn list_modes(&self, uses_cvt: bool, modes: &mut ModeList) {
         let Self::Timing(code) = self else { return };
@@ -142,13 +157,9 @@ impl CvtCode {
         let (across, down) = self.aspect.across_and_down();
         let width = (u32::from(self.v_active) * across / down / 8 * 8) as u16;
         for rate in self.rates.iter() {
-            let (hz, blanking) = match rate {
-                CvtRate::Hz50 => (50.0, Blanking::Standard),
-                CvtRate::Hz60 => (60.0, Blanking::Standard),
-                CvtRate::Hz75 => (75.0, Blanking::Standard),
-                CvtRate::Hz85 => (85.0, Blanking::Standard),
-                CvtRate::Hz60Reduced | CvtRate::Other(_) => (60.0, Blanking::Reduced),
-            };
+            let is_reduced = rate == CvtRate::Hz60Reduced;
+            let blanking = if is_reduced { Blanking::Reduced } else { Blanking::Standard };
+            let hz = rate.hz().into();
             modes.add(Origin::Named("CVT"), timing::cvt(width, self.v_active, hz, blanking), self);
         }
     }

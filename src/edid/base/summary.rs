@@ -1,6 +1,6 @@
 //! The base block's part of the summary.
 
-use super::{Base, Descriptor, Input, Interface, Screen, Week};
+use super::{Base, Descriptor, Input, Interface, Week};
 use crate::edid::field::Named;
 use crate::edid::{Primaries, Summary};
 
@@ -73,13 +73,7 @@ impl Base {
     /// televisions often hold an aspect ratio or a placeholder there.
     pub fn size_mm(&self) -> Option<(u32, u32)> {
         let is_given = |(width, height): &(u32, u32)| *width > 0 && *height > 0;
-        let coarse = match &self.screen {
-            Screen::Size(size) => {
-                Some((u32::from(size.width_cm) * 10, u32::from(size.height_cm) * 10))
-                    .filter(is_given)
-            }
-            _ => None,
-        };
+        let coarse = self.screen.size_mm();
         let fine = self
             .detailed_timings()
             .next()

@@ -7,6 +7,11 @@ pub fn dmt(id: u8) -> Option<Mode> {
     DMTS.get(usize::from(id).checked_sub(1)?).map(|(_, _, mode)| *mode)
 }
 
+/// Every DMT id with its mode.
+pub(crate) fn dmts() -> impl Iterator<Item = (u8, &'static Mode)> {
+    DMTS.iter().map(|(id, _, mode)| (*id, mode))
+}
+
 /// The DMT id that a two-byte standard timing code stands for.
 pub(crate) fn dmt_of_standard_code(code: u16) -> Option<u8> {
     DMTS.iter().find(|(_, standard_code, _)| *standard_code == Some(code)).map(|(id, _, _)| *id)

@@ -5,10 +5,10 @@ mod established;
 mod vic;
 
 pub use dmt::dmt;
-pub(crate) use dmt::dmt_of_standard_code;
+pub(crate) use dmt::{dmt_of_standard_code, dmts};
 pub(crate) use established::{ESTABLISHED, ESTABLISHED_III, EstablishedMode, EstablishedTable};
 pub use vic::vic;
-pub(crate) use vic::vic_of_hdmi_vic;
+pub(crate) use vic::{vic_of_hdmi_vic, vics};
 
 use super::{Axis, Mode};
 

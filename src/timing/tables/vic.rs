@@ -8,6 +8,11 @@ pub fn vic(code: u8) -> Option<Mode> {
     Some(VICS[index].1)
 }
 
+/// Every VIC with its mode.
+pub(crate) fn vics() -> impl Iterator<Item = (u8, &'static Mode)> {
+    VICS.iter().map(|(code, mode)| (*code, mode))
+}
+
 /// The VIC that CTA-861 later gave to an HDMI VIC.
 pub(crate) fn vic_of_hdmi_vic(hdmi_vic: u8) -> Option<u8> {
     [95, 94, 93, 98].get(usize::from(hdmi_vic).checked_sub(1)?).copied()

@@ -1,0 +1,71 @@
+//! Detailed timings as descriptors. Whether one can be driven is judged in `check::timing`.
+
+use crate::check::{Findings, rules};
+use crate::edid::base::DetailedTiming;
+use crate::edid::{ListedMode, Origin};
+use crate::timing::{self, Mode};
+
+rules! {
+    /// A descriptor reads as a timing because its first two bytes are not zero, yet its clock is
+    /// far too slow for a picture. It is filler, or a display descriptor with a stray first byte.
+    /// Make it a dummy descriptor, or clear those two bytes.
+    TIMING_CLOCK_IMPLAUSIBLE: Warning = "timing-clock-implausible";
+    /// A detailed timing has a clock and no picture. Make it a dummy descriptor.
+    TIMING_EMPTY: Warning = "timing-empty";
+    /// A detailed timing has borders. EDID 1.3 and 1.4 count them differently and Linux ignores
+    /// them. Add them to the porches.
+    TIMING_HAS_BORDERS: Note = "timing-has-borders";
+    /// A detailed timing has the size, the totals and the clock of a standard mode, and other
+    /// porches or polarities. A source will not know it as that mode. Check it for a slip.
+    TIMING_NEARLY_STANDARD: Note = "timing-nearly-standard";
+}
+
+pub(super) fn check(timing: &DetailedTiming, findings: &mut Findings) {
+    let DetailedTiming { pixel_clock_khz, h_active, v_active, h_border, v_border, .. } = timing;
+    if timing.is_too_slow() {
+        let message = format!("{h_active}x{v_active} at {pixel_clock_khz} kHz is no real timing");
+        findings.report(TIMING_CLOCK_IMPLAUSIBLE, pixel_clock_khz, message);
+    } else if timing.is_filler() {
+        let message = format!("the picture is {h_active}x{v_active}; expected a real size");
+        findings.report(TIMING_EMPTY, timing, message);
+    } else if let Some(border) = [h_border, v_border].into_iter().find(|border| **border != 0) {
+        let message = format!("the borders are {h_border} px and {v_border} lines; expected none");
+        findings.report(TIMING_HAS_BORDERS, border, message);
+    }
+}
+
+pub(super) fn check_modes(modes: &[ListedMode], findings: &mut Findings) {
+    for listed in modes.iter().filter(|listed| listed.is_detailed()) {
+        if let Some((name, standard)) = near_miss(&listed.mode) {
+            let message = format!(
+                "{} has porches and syncs of {}, and {name} has {}",
+                listed.origin,
+                porches(&listed.mode),
+                porches(standard)
+            );
+            findings.report_ref(TIMING_NEARLY_STANDARD, Some(listed.entry), message);
+        }
+    }
+}
+
+/// A standard mode with the same outline as `mode`, unless one is `mode` exactly.
+fn near_miss(mode: &Mode) -> Option<(Origin, &'static Mode)> {
+    let outline = |Mode { h, v, interlaced, .. }: &Mode| {
+        (h.active, h.total(), h.border, v.active, v.total(), v.border, *interlaced)
+    };
+    let vics = timing::vics().map(|(code, standard)| (Origin::Vic(code), standard));
+    let dmts = timing::dmts().map(|(id, standard)| (Origin::Dmt(id), standard));
+    let alike = vics.chain(dmts).filter(|(_, standard)| {
+        standard.pixel_clock_khz == mode.pixel_clock_khz && outline(standard) == outline(mode)
+    });
+    alike.min_by_key(|(_, standard)| *standard != mode).filter(|(_, standard)| *standard != mode)
+}
+
+/// "88/44+/148 by 4/5+/36".
+fn porches(mode: &Mode) -> String {
+    let [h, v] = [mode.h, mode.v].map(|axis| {
+        let polarity = if axis.sync_positive { '+' } else { '-' };
+        format!("{}/{}{polarity}/{}", axis.front, axis.sync, axis.back)
+    });
+    format!("{h} by {v}")
+}
