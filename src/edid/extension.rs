@@ -9,7 +9,7 @@ choice! {
     /// Any block after the first.
     pub enum Extension {
         /// CTA-861 extension
-        Cta(Cta) = "cta" if tag(0, 0x02),
+        Cta(Cta) = "cta" if tag(0, super::cta::TAG),
         /// DisplayID extension
         DisplayId(DisplayId) = "displayid" if tag(0, 0x70),
         /// Unknown extension

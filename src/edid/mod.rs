@@ -7,6 +7,7 @@ mod description;
 pub(crate) mod displayid;
 pub(crate) mod extension;
 pub(crate) mod field;
+pub(crate) mod identifiers;
 mod model;
 mod modes;
 mod redact;

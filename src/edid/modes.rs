@@ -47,6 +47,8 @@ pub(crate) enum Origin {
     Detailed(usize),
     Dmt(u8),
     Vic(u8),
+    /// A VIC that the display takes only as YCbCr 4:2:0.
+    Vic420(u8),
     HdmiVic(u8),
     /// A formula or a list, by name.
     Named(&'static str),
@@ -58,6 +60,7 @@ impl fmt::Display for Origin {
             Self::Detailed(number) => write!(f, "DTD {number}"),
             Self::Dmt(id) => write!(f, "DMT 0x{id:02X}"),
             Self::Vic(code) => write!(f, "VIC {code}"),
+            Self::Vic420(code) => write!(f, "VIC {code} 4:2:0"),
             Self::HdmiVic(code) => write!(f, "HDMI VIC {code}"),
             Self::Named(name) => f.write_str(name),
         }

@@ -6,6 +6,7 @@ mod gtf;
 pub mod link;
 mod mode;
 mod notation;
+mod ovt;
 mod tables;
 mod write;
 
@@ -15,6 +16,7 @@ pub use device_tree::{DeviceTreeError, TimingNode, from_device_tree};
 pub use gtf::gtf;
 pub use mode::{Axis, Mode};
 pub use notation::ModeError;
+pub(crate) use ovt::ovt;
 pub(crate) use tables::{
     ESTABLISHED, ESTABLISHED_III, EstablishedMode, EstablishedTable, dmt_of_standard_code, dmts,
     vic_of_hdmi_vic, vics,

@@ -77,9 +77,10 @@ named! {
     }
 }
 
-/// A later revision is read as 1.4, as the standard asks.
+/// A later revision is read as 1.4, as the standard asks. So are the descriptors in a CTA-861
+/// block, which has no EDID revision.
 fn is_1_4(block: &Block) -> bool {
-    block[REVISION] >= 4
+    block[REVISION] >= 4 || block[0] == super::cta::TAG
 }
 
 fn is_digital_1_4(block: &Block) -> bool {

@@ -1,19 +1,79 @@
-//! The CTA-861 extension block, kept raw.
+//! The CTA-861 extension block (CTA-861-I section 7), revisions 1 to 3.
 
+mod audio;
+mod block;
+mod frame;
+mod info;
+mod modes;
+mod summary;
+mod timing;
+mod vendor;
+mod vesa;
+mod video;
+
+pub(crate) use frame::{DATA_BLOCKS_START, MAX_DESCRIPTORS_START};
+pub(crate) use {audio::*, block::*, info::*, timing::*, vendor::*, vesa::*, video::*};
+
+use self::frame::{Collection, Descriptors, DescriptorsStart, Padding};
+use super::base::{Descriptor, DetailedTiming};
 use super::field::*;
-use super::{ModeList, Summary};
+
+/// The first byte of the block.
+pub(crate) const TAG: u8 = 0x02;
+const REVISION: usize = 1;
+
+const FROM_REVISION_2: Condition =
+    Condition { holds: |block| block[REVISION] >= 2, wording: "from revision 2 on" };
+const FROM_REVISION_3: Condition =
+    Condition { holds: |block| block[REVISION] >= 3, wording: "from revision 3 on" };
+const BEFORE_REVISION_3: Condition =
+    Condition { holds: |block| block[REVISION] < 3, wording: "before revision 3" };
 
 record! {
     pub struct Cta {
-        /// Data
-        data_hex: Bytes = raw(1, 126),
+        /// Revision
+        revision: u8 = byte(REVISION),
+        /// Features
+        features: Option<CtaFeatures> = only(FROM_REVISION_2, at(3, Nested)),
+        /// Data blocks
+        data_blocks: Option<Vec<Slot<DataBlock>>> = only(FROM_REVISION_3, Collection(DATA_BLOCKS)),
+        /// Reserved data
+        reserved_data_hex: Option<Bytes> = only(BEFORE_REVISION_3, Collection(Rest)),
+        /// Offset of the descriptors
+        /// Zero says that the block has no descriptors. Other values here point outside it.
+        declared_offset: Option<u8> = DescriptorsStart,
+        /// Descriptors
+        descriptors: Vec<Slot<Descriptor>> = Descriptors,
+        /// Padding
+        padding_hex: Bytes = Padding,
         /// Checksum
         wrong_checksum: Option<u8> = BLOCK_CHECKSUM,
+    }
+
+    pub struct CtaFeatures {
+        /// Underscans IT formats
+        underscan: bool = bit(0, 7),
+        /// Basic audio
+        basic_audio: bool = bit(0, 6),
+        /// YCbCr 4:4:4
+        ycbcr_444: bool = bit(0, 5),
+        /// YCbCr 4:2:2
+        ycbcr_422: bool = bit(0, 4),
+        /// Native detailed timings
+        /// So many, counted from the first in the base block, are native to the display.
+        native_timings: u8 = bits(0, 3, 0),
     }
 }
 
 impl Cta {
-    pub fn list_modes(&self, _: &mut ModeList) {}
+    pub fn data_blocks(&self) -> &[Slot<DataBlock>] {
+        self.data_blocks.as_deref().unwrap_or_default()
+    }
 
-    pub fn summarise(&self, _: &mut Summary) {}
+    pub fn detailed_timings(&self) -> impl Iterator<Item = &DetailedTiming> {
+        self.descriptors.iter().filter_map(|descriptor| match &descriptor.content {
+            Descriptor::DetailedTiming(timing) => Some(timing),
+            _ => None,
+        })
+    }
 }

@@ -80,6 +80,15 @@ macro_rules! choice {
             }
         }
 
+        impl Choice for $name {
+            fn label_by_tag(reader: &Reader) -> Option<&'static str> {
+                $(if (const { $tag }).matches(reader) {
+                    return Some(const { $label.trim_ascii() });
+                })+
+                None
+            }
+        }
+
         impl Layout for $name {
             fn read(reader: &mut Reader) -> Option<Self> {
                 $(

@@ -8,6 +8,7 @@
 
 mod bits;
 mod bytes;
+mod curve;
 mod error;
 mod layout;
 mod lists;
@@ -31,8 +32,8 @@ pub(crate) use locate::{FieldRef, locate};
 pub use tree::Field;
 pub(crate) use tree::tree;
 pub(crate) use {
-    bits::*, bytes::*, layout::*, lists::*, macros::*, names::*, reader::*, slot::*, strided::*,
-    tag::*, text::*, value::*, writer::*,
+    bits::*, bytes::*, curve::*, layout::*, lists::*, macros::*, names::*, reader::*, slot::*,
+    strided::*, tag::*, text::*, value::*, writer::*,
 };
 
 use crate::dump::BLOCK_BYTES;
@@ -55,6 +56,12 @@ pub(crate) trait Codec<T> {
 pub(crate) trait Layout: Sized {
     fn read(reader: &mut Reader) -> Option<Self>;
     fn write(&self, writer: &mut Writer) -> Written;
+}
+
+/// A [`choice!`].
+pub(crate) trait Choice {
+    /// The label of the first variant whose tag matches, whether or not its fields can be read.
+    fn label_by_tag(reader: &Reader) -> Option<&'static str>;
 }
 
 /// The model of a whole EDID, which writes itself block by block.

@@ -1,6 +1,6 @@
 //! What tells one variant of a `choice!` from the others.
 
-use super::{Reader, Writer, Written};
+use super::{Codec, Range, Reader, Writer, Written};
 
 /// Constant bits in a record, and optionally a further test. The bits are computed on writing.
 #[derive(Clone, Copy)]
@@ -22,6 +22,11 @@ pub(crate) const fn tag(index: usize, value: u8) -> Tag {
 /// Bits `high` down to `low` of byte `index` are `value`.
 pub(crate) const fn tag_bits(index: usize, high: u8, low: u8, value: u8) -> Tag {
     UNTAGGED.and_bits(index, high, low, value)
+}
+
+/// One bit of byte `index` is set.
+pub(crate) const fn tag_bit(index: usize, bit: u8) -> Tag {
+    tag_bits(index, bit, bit, 1)
 }
 
 impl Tag {
@@ -61,5 +66,45 @@ impl Tag {
         self.parts[..self.count]
             .iter()
             .try_for_each(|&(index, mask, bits)| writer.put(index, mask, bits))
+    }
+}
+
+/// A tag alone is a flag: whether its bits are there.
+impl Codec<bool> for Tag {
+    fn read(&self, reader: &mut Reader) -> Option<bool> {
+        Some(self.matches(reader) && self.claim(reader).is_some())
+    }
+
+    fn write(&self, is_there: &bool, writer: &mut Writer) -> Written {
+        if *is_there { self.write(writer) } else { Ok(()) }
+    }
+}
+
+/// See [`announced`].
+pub(crate) struct Announced<C>(Tag, C);
+
+/// A part that is there if `tag` matches and the part can be read. The tag is computed; where the
+/// part is cut short, the tag's bits are left for the enclosing slot.
+pub(crate) const fn announced<C>(tag: Tag, codec: C) -> Announced<C> {
+    Announced(tag, codec)
+}
+
+impl<T, C: Codec<T>> Codec<Option<T>> for Announced<C> {
+    #[inline]
+    fn read(&self, reader: &mut Reader) -> Option<Option<T>> {
+        if !self.0.matches(reader) {
+            return Some(None);
+        }
+        Some(reader.attempt(|reader| self.0.claim(reader).and_then(|()| self.1.read(reader))))
+    }
+
+    fn write(&self, value: &Option<T>, writer: &mut Writer) -> Written {
+        let Some(value) = value else { return Ok(()) };
+        self.0.write(writer)?;
+        self.1.write(value, writer)
+    }
+
+    fn range(&self) -> Option<Range> {
+        self.1.range()
     }
 }

@@ -1,6 +1,6 @@
 //! Text, stored as ISO 8859-1: one byte a character, so any bytes come back unchanged.
 
-use super::{Bytes, Codec, Reader, Writer, Written, refuse};
+use super::{Bytes, Codec, Reader, Rest, Writer, Written, refuse};
 
 /// See [`chars`] and [`line`].
 pub(crate) struct Text {
@@ -62,6 +62,16 @@ impl Codec<String> for Text {
             ));
         }
         writer.put_bytes(self.index, &bytes)
+    }
+}
+
+impl Codec<String> for Rest {
+    fn read(&self, reader: &mut Reader) -> Option<String> {
+        reader.take_bytes(reader.used(), reader.remaining()).map(latin1_text)
+    }
+
+    fn write(&self, text: &String, writer: &mut Writer) -> Written {
+        writer.put_bytes(writer.used(), &latin1_bytes(text)?)
     }
 }
 
