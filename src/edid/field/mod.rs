@@ -7,6 +7,7 @@
 //! whatever is left unclaimed. A codec that cannot give its bits back must refuse to read them.
 
 mod bits;
+mod bounds;
 mod bytes;
 mod curve;
 mod error;
@@ -32,7 +33,7 @@ pub(crate) use locate::{FieldRef, locate};
 pub use tree::Field;
 pub(crate) use tree::tree;
 pub(crate) use {
-    bits::*, bytes::*, curve::*, layout::*, lists::*, macros::*, names::*, reader::*, slot::*,
+    bits::*, bounds::*, bytes::*, curve::*, layout::*, lists::*, macros::*, names::*, reader::*, slot::*,
     strided::*, tag::*, text::*, value::*, writer::*,
 };
 

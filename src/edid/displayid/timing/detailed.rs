@@ -138,12 +138,12 @@ record! {
     }
 
     pub struct ImageSize {
-        /// Aspect multiplier
-        aspect_multiplier: u8 = byte(0),
-        /// Height, before scaling
-        height_base: u16 = bits(1, 11, 0),
-        /// Size multiplier
-        size_multiplier: u8 = bits(2, 7, 4),
+        /// Width over height
+        aspect_ratio: f64 = byte(0).times(3).over(256),
+        /// Height, before it is multiplied
+        base_height_mm: u16 = bits(1, 11, 0).plus(1),
+        /// Multiplier
+        size_multiplier: u8 = bits(2, 7, 4).plus(1),
     }
 }
 

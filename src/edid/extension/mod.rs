@@ -1,5 +1,15 @@
 //! The kinds of extension block.
 
+mod block_map;
+mod display_codes;
+mod display_information;
+mod localized_strings;
+mod video_timing;
+
+pub(crate) use {
+    block_map::*, display_codes::*, display_information::*, localized_strings::*, video_timing::*,
+};
+
 use super::cta::Cta;
 use super::displayid::DisplayId;
 use super::field::*;
@@ -12,6 +22,14 @@ choice! {
         Cta(Cta) = "cta" if tag(0, super::cta::TAG),
         /// DisplayID extension
         DisplayId(DisplayId) = "displayid" if tag(0, 0x70),
+        /// Video timing extension
+        VideoTiming(VideoTimings) = "video_timings" if tag(0, 0x10),
+        /// Display information extension
+        DisplayInformation(DisplayInformation) = "display_information" if tag(0, 0x40),
+        /// Localized string extension
+        LocalizedStrings(LocalizedStrings) = "localized_strings" if tag(0, 0x50),
+        /// Block map
+        BlockMap(BlockMap) = "block_map" if tag(0, 0xF0),
         /// Unknown extension
         Unknown(UnknownExtension) = "unknown" if UNTAGGED,
     }
@@ -33,7 +51,8 @@ impl Extension {
         match self {
             Self::Cta(cta) => cta.list_modes(modes),
             Self::DisplayId(displayid) => displayid.list_modes(modes),
-            Self::Unknown(_) => {}
+            Self::VideoTiming(timings) => timings.list_modes(modes),
+            _ => {}
         }
     }
 
@@ -41,7 +60,7 @@ impl Extension {
         match self {
             Self::Cta(cta) => cta.summarise(summary),
             Self::DisplayId(displayid) => displayid.summarise(summary),
-            Self::Unknown(_) => {}
+            _ => {}
         }
     }
 }
