@@ -8,6 +8,7 @@ mod decode;
 mod diff;
 mod document;
 mod encode;
+mod encode_panel;
 mod file;
 mod format;
 mod input;

@@ -1,4 +1,10 @@
 //! The forms that an EDID can be written in.
+//!
+//! None of them quotes the EDID's text, so no monitor name can end a comment or a string.
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+
+use super::{BLOCK_BYTES, checksum};
 
 /// A way of writing an EDID's bytes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -10,11 +16,32 @@ pub enum Form {
     Hex,
     /// One line of hex digits.
     HexLine,
+    /// A C array.
+    C,
+    /// Intel HEX, for EEPROM programmers.
+    IntelHex,
+    /// One line of Base64.
+    Base64,
+    /// Device tree source with an `edid` property.
+    DeviceTree,
+    /// A Windows monitor driver that overrides the display's own EDID.
+    Inf,
 }
+
+const ROW_BYTES: usize = 16;
 
 impl Form {
     /// Every form.
-    pub const ALL: &[Self] = &[Self::Bin, Self::Hex, Self::HexLine];
+    pub const ALL: &[Self] = &[
+        Self::Bin,
+        Self::Hex,
+        Self::HexLine,
+        Self::C,
+        Self::IntelHex,
+        Self::Base64,
+        Self::DeviceTree,
+        Self::Inf,
+    ];
 
     /// Its name on the command line.
     pub fn name(self) -> &'static str {
@@ -22,16 +49,94 @@ impl Form {
             Self::Bin => "bin",
             Self::Hex => "hex",
             Self::HexLine => "hex-line",
+            Self::C => "c",
+            Self::IntelHex => "ihex",
+            Self::Base64 => "base64",
+            Self::DeviceTree => "dts",
+            Self::Inf => "inf",
         }
     }
 
     /// The content of a file that holds `bytes` in this form.
     pub fn write(self, bytes: &[u8]) -> Vec<u8> {
-        let row = |row: &[u8]| crate::text::spaced_hex(row).to_lowercase() + "\n";
-        match self {
-            Self::Bin => bytes.to_vec(),
-            Self::Hex => bytes.chunks(16).map(row).collect::<String>().into(),
-            Self::HexLine => (hex::encode(bytes) + "\n").into(),
+        let text = match self {
+            Self::Bin => return bytes.to_vec(),
+            Self::Hex => hex_rows(bytes, ""),
+            Self::HexLine => hex::encode(bytes) + "\n",
+            Self::C => c_array(bytes),
+            Self::IntelHex => intel_hex(bytes),
+            Self::Base64 => BASE64_STANDARD.encode(bytes) + "\n",
+            Self::DeviceTree => device_tree(bytes),
+            Self::Inf => inf(bytes),
+        };
+        text.into()
+    }
+}
+
+fn hex_rows(bytes: &[u8], indent: &str) -> String {
+    let row = |row| format!("{indent}{}\n", crate::text::spaced_hex(row).to_lowercase());
+    bytes.chunks(ROW_BYTES).map(row).collect()
+}
+
+fn hex_literals(bytes: &[u8], separator: &str) -> String {
+    bytes.iter().map(|byte| format!("0x{byte:02x}")).collect::<Vec<_>>().join(separator)
+}
+
+/// Not `static`, which would draw a warning wherever the array goes unused.
+fn c_array(bytes: &[u8]) -> String {
+    let row = |row| format!("\t{},\n", hex_literals(row, ", "));
+    let rows: String = bytes.chunks(ROW_BYTES / 2).map(row).collect();
+    format!("const unsigned char edid[{}] = {{\n{rows}}};\n", bytes.len())
+}
+
+fn intel_hex(bytes: &[u8]) -> String {
+    const DATA: u8 = 0;
+    const END: u8 = 1;
+    const UPPER_ADDRESS: u8 = 4;
+    let record = |kind: u8, address: [u8; 2], data: &[u8]| {
+        let fields = [&[data.len() as u8][..], &address, &[kind], data].concat();
+        format!(":{}{:02X}\n", hex::encode_upper(&fields), checksum(&fields))
+    };
+    let mut text = String::new();
+    for (row, address) in bytes.chunks(ROW_BYTES).zip((0u32..).step_by(ROW_BYTES)) {
+        let [upper @ .., high, low] = address.to_be_bytes();
+        if address > 0 && [high, low] == [0, 0] {
+            text += &record(UPPER_ADDRESS, [0, 0], &upper);
         }
+        text += &record(DATA, [high, low], row);
+    }
+    text + &record(END, [0, 0], &[])
+}
+
+fn device_tree(bytes: &[u8]) -> String {
+    let rows = hex_rows(bytes, "\t\t\t");
+    format!("/dts-v1/;\n\n/ {{\n\tpanel {{\n\t\tedid = [\n{rows}\t\t];\n\t}};\n}};\n")
+}
+
+fn inf(bytes: &[u8]) -> String {
+    let entry = |(number, block)| {
+        format!("HKR,EDID_OVERRIDE,\"{number}\",0x01,{}\n", hex_literals(block, ","))
+    };
+    let entries: String = bytes.chunks(BLOCK_BYTES).enumerate().map(entry).collect();
+    let text = include_str!("override.inf").replace("{id}", &hardware_id(bytes)) + &entries;
+    text.lines().flat_map(|line| [line, "\r\n"]).collect()
+}
+
+/// What Windows knows a monitor by: its manufacturer's letters and its product code.
+fn hardware_id(bytes: &[u8]) -> String {
+    let Some(&[first, second, low, high]) = bytes.get(8..12) else { return String::new() };
+    let letter = |shift| b'@' + (u16::from_be_bytes([first, second]) >> shift & 0x1F_u16) as u8;
+    let letters = String::from_iter([10, 5, 0].map(letter).map(char::from));
+    format!("{letters}{high:02X}{low:02X}")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn intel_hex_goes_on_past_64_kib() {
+        let text = intel_hex(&vec![0xFF; 0x1_0001]);
+        assert!(text.ends_with(":020000040001F9\n:01000000FF00\n:00000001FF\n"));
     }
 }

@@ -3,6 +3,7 @@
 use super::field::{EncodeError, Json, Rounding, Step, Value, Whole, Writer, refuse};
 use super::{Edid, Model};
 use crate::SCHEMA;
+use crate::dump::{BLOCK_BYTES, checksum};
 
 /// An EDID that was built from a description.
 #[derive(Debug, Clone, PartialEq)]
@@ -18,6 +19,15 @@ impl Edid {
     /// The description, from which [`Edid::encode`] gives back the same bytes.
     pub fn description(&self) -> Json {
         self.model.to_json()
+    }
+
+    /// The path of the field that keeps each block's wrong checksum in the description.
+    pub(crate) fn wrong_checksums(&self) -> impl Iterator<Item = String> {
+        let blocks = self.bytes.chunks(BLOCK_BYTES).enumerate();
+        blocks.filter(|(_, block)| checksum(block) != 0).map(|(number, _)| match number {
+            0 => "base.wrong_checksum".into(),
+            _ => format!("extensions[{}].wrong_checksum", number - 1),
+        })
     }
 
     /// Builds the EDID of a description, or of a `decode` report, whose `edid` is one.

@@ -14,6 +14,7 @@ mod redact;
 mod summary;
 mod vendor;
 
+pub use build::{Assignment, AssignmentError, Edit, EditError, Edited, Remark};
 pub use description::Encoded;
 pub use field::{EncodeError, Field, Problem, Range, Rounding};
 pub(crate) use model::Model;

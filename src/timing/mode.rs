@@ -100,7 +100,7 @@ impl Mode {
     }
 
     /// Both axes as a modeline has them: without borders, and with the lines of both fields.
-    pub(super) fn frame_axes(&self) -> [Axis; 2] {
+    pub(crate) fn frame_axes(&self) -> [Axis; 2] {
         let Self { h, mut v, .. } = self.without_borders();
         if self.interlaced {
             let blank = self.v_total() - v.active;

@@ -48,12 +48,12 @@ impl<'a> Tree<'a> {
         let mut open: Vec<(NodeId, usize)> = Vec::new();
         for (statement, end, line) in statements(text) {
             let current = open.last().map_or(ROOT, |(node, _)| *node);
+            if lacks_semicolon(statement, end) {
+                return Err(DeviceTreeError::at(line, "the property has no ; after it"));
+            }
             match end {
                 '{' => open.push((tree.open(current, statement, line), line)),
                 ';' => tree.state(current, statement, line),
-                _ if statement.contains('=') => {
-                    return Err(DeviceTreeError::at(line, "the property has no ; after it"));
-                }
                 _ => {
                     open.pop().ok_or_else(|| DeviceTreeError::at(line, "this } closes no node"))?;
                 }
@@ -124,6 +124,12 @@ impl<'a> Tree<'a> {
             self.nodes[node].properties.insert(last_word(head), property);
         }
     }
+}
+
+/// Whether a property runs on into the next one or into a brace, which would hide one of them.
+fn lacks_semicolon(statement: &str, end: char) -> bool {
+    let before_parentheses = statement.split('(').next().unwrap_or_default();
+    before_parentheses.matches('=').count() > usize::from(end == ';')
 }
 
 /// Labels, `/include/` and macro calls may stand before a name.
