@@ -101,7 +101,8 @@ const COUNTED_BYTES: Placed<Measured<Rest>> = next(sized_next(byte(0), Rest));
 
 impl Codec<String> for UnicodeText {
     fn read(&self, reader: &mut Reader) -> Option<String> {
-        UnicodeForm::of_table(reader.peek())?.decode(&COUNTED_BYTES.read(reader)?)
+        let bytes: Bytes = COUNTED_BYTES.read(reader)?;
+        UnicodeForm::of_table(reader.peek())?.decode(&bytes)
     }
 
     fn write(&self, text: &String, writer: &mut Writer) -> Written {
