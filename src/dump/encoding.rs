@@ -4,11 +4,26 @@ use std::borrow::Cow;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
+use super::likeness;
+
 /// How much of a file is looked at to tell its encoding.
 const SAMPLE_BYTES: usize = 512;
 
 const UTF_32LE_MARK: [u8; 4] = [0xFF, 0xFE, 0, 0];
 const UTF_32BE_MARK: [u8; 4] = [0, 0, 0xFE, 0xFF];
+
+/// Whether `content` could be text. A binary EDID is told at a glance, and never decoded.
+pub(crate) fn is_text(content: &[u8]) -> bool {
+    /// About one byte in ten of compressed data or machine code is a control character.
+    const MIN_CHARACTERS_A_CONTROL: usize = 25;
+    if likeness::is_base_block(content) {
+        return false;
+    }
+    let sample = characters(&content[..content.len().min(SAMPLE_BYTES)]);
+    // Zeros do not count: a log that was open during a crash has runs of them.
+    let controls = sample.bytes().filter(|byte| matches!(byte, 0x01..=0x06 | 0x0E..=0x1A)).count();
+    controls * MIN_CHARACTERS_A_CONTROL <= sample.len()
+}
 
 /// The text of `content`, with no byte order mark and every line ending in `\n`. What is not
 /// Unicode is taken as Windows-1252: hex digits and keys are the same in every legacy code page.

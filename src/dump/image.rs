@@ -1,6 +1,6 @@
 //! A run of bytes as it was read, and how much of it is the EDID.
 
-use super::{BLOCK_BYTES, FindError, HEADER};
+use super::{BLOCK_BYTES, Cell, FindError, HEADER, likeness, zero_filled};
 
 /// With fewer bytes than this there is not even a version to say what they mean.
 const MIN_BYTES: usize = 20;
@@ -15,6 +15,8 @@ pub struct Dump {
     pub line: Option<usize>,
     /// The connector that it was read from, where the file says.
     pub connector: Option<String>,
+    /// How many bytes come before it, in an image that it does not start.
+    pub image_offset: Option<usize>,
     /// Offsets of bytes that could not be read, or that a dump cut short in mid-block lacks. They
     /// are zero in the image, and mean nothing.
     pub unread: Vec<usize>,
@@ -40,6 +42,7 @@ impl Dump {
             form,
             line: None,
             connector: None,
+            image_offset: None,
             unread: Vec::new(),
             edid_length: bytes.len(),
             held_length: bytes.len(),
@@ -83,7 +86,7 @@ impl Dump {
 }
 
 /// The length that the base block declares, unless HDMI's override (HF-EEODB) replaces it.
-fn declared_length(image: &[u8]) -> usize {
+pub(super) fn declared_length(image: &[u8]) -> usize {
     let in_base = image.get(126).copied().unwrap_or(0);
     let extensions = match image.get(BLOCK_BYTES..BLOCK_BYTES + 7) {
         Some(&[0x02, 3..=0xFF, _, _, 0xE2..=0xFF, 0x78, count]) if in_base > 0 && count > 0 => {
@@ -94,26 +97,62 @@ fn declared_length(image: &[u8]) -> usize {
     (usize::from(extensions) + 1) * BLOCK_BYTES
 }
 
-/// Divides `bytes` wherever another EDID follows the one before.
-pub(super) fn split(mut bytes: &[u8], form: &'static str) -> Result<Vec<Dump>, FindError> {
-    if bytes.len() < MIN_BYTES {
-        return Err(FindError::TooShort { length: bytes.len() });
+/// The EDIDs in `bytes`, the first of which is at `start`.
+pub(super) fn split(
+    bytes: &[u8],
+    mut start: usize,
+    form: &'static str,
+) -> Result<Vec<Dump>, FindError> {
+    if bytes.len() - start < MIN_BYTES {
+        return Err(FindError::TooShort { length: bytes.len() - start });
     }
-    let mut dumps = Vec::new();
-    while !bytes.is_empty() {
-        let edid_length = declared_length(bytes).min(bytes.len().next_multiple_of(BLOCK_BYTES));
-        let starts_another = |block: &[u8]| block.starts_with(&HEADER) && !bytes.starts_with(block);
-        let after = bytes.get(edid_length..).unwrap_or_default();
-        let another = after.chunks_exact(BLOCK_BYTES).position(starts_another);
-        let (held, rest) =
-            bytes.split_at(another.map_or(bytes.len(), |block| edid_length + block * BLOCK_BYTES));
+    let mut dumps = Vec::with_capacity(1);
+    while start < bytes.len() {
+        let rest = &bytes[start..];
+        let edid_length = declared_length(rest).min(rest.len().next_multiple_of(BLOCK_BYTES));
+        let held = &rest[..next_edid(rest, edid_length).unwrap_or(rest.len())];
         let mut dump = Dump { edid_length, ..Dump::exact(held.to_vec(), form) };
+        dump.image_offset = (start > 0).then_some(start);
         dump.unread.extend(held.len()..edid_length);
         dump.image.resize(held.len().max(edid_length), 0);
         dumps.push(dump);
-        bytes = rest;
+        start += held.len();
     }
     Ok(dumps)
+}
+
+/// As `split`, for bytes of which some could not be read.
+pub(super) fn split_cells(
+    cells: &[Cell],
+    start: usize,
+    form: &'static str,
+) -> Result<Vec<Dump>, FindError> {
+    let mut dumps = split(&zero_filled(cells), start, form)?;
+    for dump in &mut dumps {
+        let held = &cells[dump.image_offset.unwrap_or(0)..][..dump.held_length];
+        let (edid, after) = held.split_at(dump.edid_length.min(held.len()));
+        dump.unread.splice(..0, (0..edid.len()).filter(|offset| edid[*offset].is_none()));
+        // Nothing is known of what follows the EDID from the first unread byte on.
+        if let Some(known) = after.iter().position(Option::is_none) {
+            dump.held_length = dump.edid_length + known;
+            dump.image.truncate(dump.held_length);
+        }
+    }
+    Ok(dumps)
+}
+
+/// Where a different EDID follows the one that `bytes` start with: at a block, or anywhere in a
+/// firmware image.
+fn next_edid(bytes: &[u8], edid_length: usize) -> Option<usize> {
+    let own_base = bytes.get(..BLOCK_BYTES)?;
+    let starts_another = |at: &usize| {
+        bytes[*at..].first_chunk::<BLOCK_BYTES>().is_some_and(|block| {
+            let is_aligned = at.is_multiple_of(BLOCK_BYTES) && block.starts_with(&HEADER);
+            block != own_base && (is_aligned || likeness::is_plain_base_block(block))
+        })
+    };
+    let after = bytes.get(edid_length..)?;
+    likeness::headers(after).map(|at| edid_length + at).find(starts_another)
 }
 
 #[cfg(test)]
@@ -129,7 +168,7 @@ mod tests {
         for (after, surplus) in
             [(vec![0xFF; 128], Surplus::Padding(0xFF)), (base_block(1), Surplus::Repeats)]
         {
-            let dumps = split(&[base_block(1), after].concat(), "binary").unwrap();
+            let dumps = split(&[base_block(1), after].concat(), 0, "binary").unwrap();
             assert_eq!(dumps.len(), 1);
             assert_eq!(
                 (dumps[0].edid_bytes(), dumps[0].surplus()),
@@ -140,13 +179,13 @@ mod tests {
 
     #[test]
     fn a_partial_block_is_filled_up_with_unread_bytes() {
-        let dump = &split(&base_block(1)[..100], "binary").unwrap()[0];
+        let dump = &split(&base_block(1)[..100], 0, "binary").unwrap()[0];
         assert_eq!((dump.held_length(), dump.edid_bytes().len()), (100, 128));
         assert_eq!(dump.unread, Vec::from_iter(100..128));
     }
 
     #[test]
     fn a_different_edid_is_another_dump() {
-        assert_eq!(split(&[base_block(1), base_block(2)].concat(), "binary").unwrap().len(), 2);
+        assert_eq!(split(&[base_block(1), base_block(2)].concat(), 0, "binary").unwrap().len(), 2);
     }
 }

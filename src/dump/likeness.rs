@@ -1,5 +1,8 @@
 //! Whether bytes that no text vouches for are an EDID, however damaged.
 
+use memchr::memmem;
+
+use super::image::declared_length;
 use super::{BLOCK_BYTES, HEADER, MAX_EDID_BYTES, checksum};
 
 /// The version and revision bytes.
@@ -9,13 +12,48 @@ const DESCRIPTORS: [usize; 4] = [54, 72, 90, 108];
 /// The tags of the extension blocks that displays carry.
 const EXTENSION_TAGS: [u8; 7] = [0x02, 0x10, 0x40, 0x50, 0x60, 0x70, 0xF0];
 /// How far a bad bus is taken to move bytes. An EDID further in is part of a larger image.
-pub(super) const MAX_SLIP: usize = 7;
+const MAX_SLIP: usize = 7;
 /// The longest pattern that a stuck bus is taken to repeat.
 const MAX_PERIOD: usize = 32;
 
-/// Whether `bytes` start with a base block, or with what a failed read leaves in its place.
-pub(super) fn is_edid(bytes: &[u8]) -> bool {
-    is_base_block(bytes) || is_failed_read(bytes)
+/// How much some bytes look like an EDID. Compares as the better reading of the same text.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Likeness {
+    /// How many blocks of the first EDID are there with a right checksum, from its base block on.
+    pub sound_blocks: usize,
+    /// Whether there is a base block, at the start or further in.
+    pub holds_edid: bool,
+    pub has_header: bool,
+    pub has_body: bool,
+    /// Whether the first byte is an extension's tag.
+    pub is_extension: bool,
+}
+
+impl Likeness {
+    pub fn of(bytes: &[u8]) -> Self {
+        let start = if is_base_block(bytes) { Some(0) } else { embedded(bytes) };
+        let edid = start.map(|start| &bytes[start..]).filter(|edid| has_header(edid));
+        let sound_blocks = edid.map_or(0, |edid| {
+            let blocks = edid.chunks_exact(BLOCK_BYTES).take(declared_length(edid) / BLOCK_BYTES);
+            blocks.take_while(|block| checksum(block) == 0).count()
+        });
+        Self {
+            sound_blocks,
+            holds_edid: start.is_some(),
+            has_header: has_header(bytes),
+            has_body: has_body(bytes),
+            is_extension: bytes.first().is_some_and(|tag| EXTENSION_TAGS.contains(tag)),
+        }
+    }
+}
+
+/// Where the first EDID in `bytes` starts, or what a failed read has left in its place.
+pub(super) fn start(bytes: &[u8]) -> Option<usize> {
+    let is_read_whole = bytes.len().is_multiple_of(BLOCK_BYTES) && bytes.len() <= MAX_EDID_BYTES;
+    if is_base_block(bytes) || is_read_whole && is_sound_extension(bytes) {
+        return Some(0);
+    }
+    embedded(bytes).or_else(|| (is_read_whole && is_pattern(bytes)).then_some(0))
 }
 
 /// Whether `bytes` start with a base block, which may have slipped or lost its header.
@@ -27,7 +65,7 @@ pub(super) fn is_base_block(bytes: &[u8]) -> bool {
 }
 
 /// Whether six of the eight header bytes are right, as Linux demands.
-pub(super) fn has_header(bytes: &[u8]) -> bool {
+fn has_header(bytes: &[u8]) -> bool {
     bytes.iter().zip(HEADER).filter(|(found, expected)| **found == *expected).count() >= 6
 }
 
@@ -46,20 +84,31 @@ fn has_body(bytes: &[u8]) -> bool {
         || has_version(VERSION) && sums_with_header
 }
 
-/// Whether `bytes` are whole blocks that start with a repeating pattern or with an extension.
-fn is_failed_read(bytes: &[u8]) -> bool {
-    let Some(block) = bytes.first_chunk::<BLOCK_BYTES>() else { return false };
-    let repeats = (1..=MAX_PERIOD).any(|period| block[period..] == block[..BLOCK_BYTES - period]);
-    let is_extension = EXTENSION_TAGS.contains(&block[0]) && checksum(block) == 0;
-    let starts_larger_file = || bytes.chunks(BLOCK_BYTES).skip(2).any(|later| later != block);
-    bytes.len().is_multiple_of(BLOCK_BYTES)
-        && bytes.len() <= MAX_EDID_BYTES
-        && (is_extension || repeats && !starts_larger_file())
+/// Whether `bytes` start with an extension block whose checksum is right.
+pub(super) fn is_sound_extension(bytes: &[u8]) -> bool {
+    let block = bytes.first_chunk::<BLOCK_BYTES>();
+    block.is_some_and(|block| EXTENSION_TAGS.contains(&block[0]) && checksum(block) == 0)
 }
 
-/// Where the first sound base block in a larger image starts.
-pub(super) fn embedded(bytes: &[u8]) -> Option<usize> {
-    bytes
-        .windows(BLOCK_BYTES)
-        .position(|block| block.starts_with(&HEADER) && block[VERSION] == 1 && checksum(block) == 0)
+/// Whether `bytes` are a short pattern over and over, and not just the start of a larger file.
+fn is_pattern(bytes: &[u8]) -> bool {
+    let Some(block) = bytes.first_chunk::<BLOCK_BYTES>() else { return false };
+    (1..=MAX_PERIOD).any(|period| block[period..] == block[..BLOCK_BYTES - period])
+        && bytes.chunks(BLOCK_BYTES).skip(2).all(|later| later == block)
+}
+
+/// Where the first base block in a larger image starts.
+fn embedded(bytes: &[u8]) -> Option<usize> {
+    headers(bytes).find(|start| bytes[*start..].first_chunk().is_some_and(is_plain_base_block))
+}
+
+/// Every place where a header could start.
+pub(super) fn headers(bytes: &[u8]) -> impl Iterator<Item = usize> {
+    // Matches do not overlap, and a header's last byte may be the first of another.
+    memmem::find_iter(bytes, &HEADER[..HEADER.len() - 1])
+}
+
+/// Programs hold the header as a constant, so in a larger image the rest must bear it out.
+pub(super) fn is_plain_base_block(block: &[u8; BLOCK_BYTES]) -> bool {
+    block.starts_with(&HEADER) && block[VERSION] == 1 && has_body(block)
 }

@@ -3,12 +3,13 @@
 mod encoding;
 mod image;
 mod likeness;
-mod plain_hex;
+mod text;
 mod write;
 
-pub(crate) use encoding::decode_text;
+pub(crate) use encoding::{decode_text, is_text};
 pub use image::Dump;
 pub(crate) use image::Surplus;
+pub(crate) use text::without_card;
 pub use write::Form;
 
 /// The size of an EDID block.
@@ -25,6 +26,13 @@ pub(crate) fn checksum(bytes: &[u8]) -> u8 {
     bytes.iter().fold(0, |sum: u8, byte| sum.wrapping_sub(*byte))
 }
 
+/// A byte of a dump, or `None` where it could not be read.
+type Cell = Option<u8>;
+
+fn zero_filled(cells: &[Cell]) -> Vec<u8> {
+    cells.iter().map(|cell| cell.unwrap_or(0)).collect()
+}
+
 /// Why a file gave no EDID.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -38,6 +46,23 @@ pub enum FindError {
         "it holds no EDID; give a dump as binary or hex, such as a copy of /sys/class/drm/*/edid"
     )]
     NoEdid,
+    #[error(
+        "it describes a display but does not hold the bytes of its EDID; get those with `cat /sys/class/drm/*/edid` or `xrandr --verbose` on Linux, `reg query HKLM\\SYSTEM\\CurrentControlSet\\Enum\\DISPLAY /s /v EDID` on Windows, or `ioreg -lw0` on macOS"
+    )]
+    DecodedText,
+    #[error(
+        "the `*` on line {line} stands for repeated rows, and no offsets say how many; dump it again with -v"
+    )]
+    #[non_exhaustive]
+    UncountedRows { line: usize },
+    #[error("the record on line {line} has a wrong length or checksum; copy the file again")]
+    #[non_exhaustive]
+    BadRecord { line: usize },
+    #[error(
+        "the record on line {line} gives other bytes for an address than an earlier one; keep one image a file"
+    )]
+    #[non_exhaustive]
+    RecordsOverlap { line: usize },
     #[error(
         "line {line} has an odd number of hex digits, so one is missing or extra; copy the dump again"
     )]
@@ -53,13 +78,7 @@ pub fn find(content: &[u8]) -> Result<Vec<Dump>, FindError> {
     if content.trim_ascii().is_empty() {
         return Err(FindError::Empty);
     }
-    match plain_hex::read(content) {
-        Some(bytes) => unlabelled(&bytes?, "hex"),
-        None => unlabelled(content, "binary"),
-    }
-}
-
-fn unlabelled(bytes: &[u8], form: &'static str) -> Result<Vec<Dump>, FindError> {
-    let start = if likeness::is_edid(bytes) { Some(0) } else { likeness::embedded(bytes) };
-    image::split(&bytes[start.ok_or(FindError::NoEdid)?..], form)
+    let in_text =
+        if is_text(content) { text::find(&decode_text(content)) } else { Err(FindError::NoEdid) };
+    in_text.or_else(|error| image::split(content, likeness::start(content).ok_or(error)?, "binary"))
 }

@@ -1,0 +1,91 @@
+//! Base64, alone or inside a property list, JSON, YAML or a mail.
+
+use base64::Engine;
+use base64::alphabet::STANDARD;
+use base64::engine::{GeneralPurpose, GeneralPurposeConfig};
+
+use super::passage::{Passage, Reader};
+use crate::dump::BLOCK_BYTES;
+
+/// No encoder wraps its lines shorter than this.
+const MIN_LINE_DIGITS: usize = 32;
+
+/// Every run of base64 in `text` that could be an EDID or one of its blocks.
+pub(super) fn read(text: &str) -> Vec<Passage> {
+    let (text, mut passages, mut at) = (text.as_bytes(), Vec::new(), 0);
+    while at < text.len() {
+        let length = word_length(&text[at..]);
+        if length < MIN_LINE_DIGITS {
+            // An escape such as `\n` ends in a letter, which is no part of the next word.
+            at += length + if text.get(at + length) == Some(&b'\\') { 2 } else { 1 };
+            continue;
+        }
+        let (digits, end) = gather(text, at);
+        let is_hex = digits.iter().all(|digit| digit.is_ascii_hexdigit() || *digit == b'-');
+        if let Some(bytes) = decode(&digits).filter(|_| !is_hex) {
+            passages.extend(Passage::of_bytes(Reader::Base64, "base64", at..end, &bytes));
+        }
+        at = end;
+    }
+    passages
+}
+
+/// How many bytes at the start of `text` are digits of either alphabet, or JSON's `\/`.
+fn word_length(text: &[u8]) -> usize {
+    let is_digit = |at: &usize| match text[*at] {
+        b'\\' => text.get(at + 1) == Some(&b'/'),
+        digit => digit.is_ascii_alphanumeric() || matches!(digit, b'+' | b'/' | b'-' | b'_'),
+    };
+    (0..text.len()).take_while(is_digit).count()
+}
+
+/// The digits from `at` on, over as many lines as they are wrapped to, and where they end.
+fn gather(text: &[u8], mut at: usize) -> (Vec<u8>, usize) {
+    let (mut digits, mut previous_length) = (Vec::new(), 0);
+    loop {
+        let word = &text[at..at + word_length(&text[at..])];
+        digits.extend(word.iter().filter_map(|digit| match digit {
+            b'\\' => None,
+            b'-' => Some(b'+'),
+            b'_' => Some(b'/'),
+            digit => Some(*digit),
+        }));
+        at += word.len();
+        let length = word.iter().filter(|digit| **digit != b'\\').count();
+        let next = next_word(text, at).filter(|_| length >= previous_length);
+        // Without padding, nothing else tells the last line from a word that follows it.
+        let is_whole = (digits.len() * 3 / 4).is_multiple_of(BLOCK_BYTES);
+        match next {
+            Some(next) if !is_whole || is_same_dump(&text[next..], length) => at = next,
+            _ => return (digits, at),
+        }
+        previous_length = length;
+    }
+}
+
+fn is_same_dump(next: &[u8], line_length: usize) -> bool {
+    word_length(next) == line_length && line_length < BLOCK_BYTES && !next.starts_with(b"AP//")
+}
+
+/// Where the next word starts, if only a line break, indentation and quoting come before it.
+fn next_word(text: &[u8], mut at: usize) -> Option<usize> {
+    let mut line_breaks = 0;
+    loop {
+        match &text[at..] {
+            [b'\\', b'n' | b'r' | b't', ..] => at += 1,
+            [b'\n', ..] => line_breaks += 1,
+            [b' ' | b'\t' | b'>' | b'#' | b'"' | b'\'', ..] | [b'\\', b'\n', ..] => {}
+            rest => return (line_breaks <= 1 && word_length(rest) > 0).then_some(at),
+        }
+        at += 1;
+    }
+}
+
+fn decode(digits: &[u8]) -> Option<Vec<u8>> {
+    let config = GeneralPurposeConfig::new()
+        .with_decode_padding_mode(base64::engine::DecodePaddingMode::Indifferent)
+        .with_decode_allow_trailing_bits(true);
+    // One digit alone holds less than a byte.
+    let whole = &digits[..digits.len() - usize::from(digits.len() % 4 == 1)];
+    GeneralPurpose::new(&STANDARD, config).decode(whole).ok()
+}

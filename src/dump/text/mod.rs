@@ -1,0 +1,88 @@
+//! Finding EDIDs in text.
+//!
+//! `rows` reads whatever lists bytes as numbers. The other readers are for the few forms that have
+//! framing of their own. All give passages, of which the most believable are kept.
+
+mod base64;
+mod characters;
+mod context;
+mod literal;
+mod passage;
+mod records;
+mod reflowed;
+mod rows;
+
+pub(crate) use context::without_card;
+
+use super::{Dump, FindError, image, likeness, zero_filled};
+use crate::text::line_at;
+use context::Context;
+use passage::Passage;
+
+const READERS: [fn(&str) -> Vec<Passage>; 4] =
+    [rows::read, base64::read, literal::read, reflowed::read];
+
+/// Every EDID in `text`, in order. The list is never empty.
+pub(super) fn find(text: &str) -> Result<Vec<Dump>, FindError> {
+    if let Some(records) = records::read(text) {
+        let (form, cells) = records?;
+        let start = likeness::start(&zero_filled(&cells)).ok_or(FindError::NoEdid)?;
+        return image::split_cells(&cells, start, form);
+    }
+    let as_hex = characters::as_hex(text);
+    let text = as_hex.as_deref().unwrap_or(text);
+    let passages = passage::settle(READERS.iter().flat_map(|read| read(text)).collect(), text);
+
+    // With no label, a failed read is only believed in a text that has nothing better.
+    let has_edid = passages.iter().any(|passage| passage.likeness.holds_edid);
+    let (mut dumps, mut refusal) = (Vec::new(), None);
+    let (mut previous, mut line) = (0..0, 1);
+    for (index, passage) in passages.iter().enumerate() {
+        let start = passage.span.start;
+        let context = Context::new(text.get(previous.end..start).unwrap_or_default());
+        let is_labelled = passage.is_whole_blocks() && context.has_label();
+        let edid_start = likeness::start(&zero_filled(&passage.cells))
+            .filter(|_| passage.likeness.holds_edid || !has_edid && passage.is_whole_blocks())
+            .or(is_labelled.then_some(0));
+        let Some(edid_start) = edid_start else { continue };
+        line += line_at(text.get(previous.start..).unwrap_or_default(), start - previous.start) - 1;
+        previous = passage.span.clone();
+        let next_start = passages.get(index + 1).map_or(text.len(), |next| next.span.start);
+        check_countable(passage, text, next_start)?;
+        match image::split_cells(&passage.cells, edid_start, context.tool().unwrap_or(passage.form))
+        {
+            Ok(found) => dumps.extend(placed(found, line, context.connector())),
+            Err(error) => refusal = Some(error),
+        }
+    }
+    match &mut dumps[..] {
+        [] => {
+            let odd_word = reflowed::odd_word(text, 0..text.len());
+            return Err(odd_word.or(refusal).unwrap_or_else(|| context::why_no_edid(text)));
+        }
+        [only] => only.line = None,
+        _ => {}
+    }
+    Ok(dumps)
+}
+
+/// Refuses a passage in which it cannot be told where the bytes belong.
+fn check_countable(passage: &Passage, text: &str, next_start: usize) -> Result<(), FindError> {
+    let declared_blocks = image::declared_length(&zero_filled(&passage.cells)) / super::BLOCK_BYTES;
+    if passage.likeness.sound_blocks >= declared_blocks {
+        return Ok(());
+    }
+    if let Some(row) = passage.uncounted_star {
+        return Err(FindError::UncountedRows { line: line_at(text, row) - 1 });
+    }
+    let end = next_start.max(passage.span.end);
+    reflowed::odd_word(text, passage.span.start..end).map_or(Ok(()), Err)
+}
+
+/// The dumps of one passage, of which only the first is at its line and under its heading.
+fn placed(mut dumps: Vec<Dump>, line: usize, connector: Option<&str>) -> Vec<Dump> {
+    if let Some(first) = dumps.first_mut() {
+        (first.line, first.connector) = (Some(line), connector.map(Into::into));
+    }
+    dumps
+}

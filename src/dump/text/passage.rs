@@ -1,0 +1,133 @@
+//! Runs of bytes that were read from a text, and which of them make up an EDID.
+
+use std::cmp::Reverse;
+use std::ops::Range;
+
+use super::context;
+use super::rows::Notation;
+use crate::dump::image::declared_length;
+use crate::dump::likeness::{self, Likeness};
+use crate::dump::{BLOCK_BYTES, Cell, zero_filled};
+
+/// How much text may stand between a block and the next, if the next has a wrong checksum.
+const MAX_GAP_BYTES: usize = 400;
+
+/// What read a passage.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Reader {
+    Rows(Notation),
+    Base64,
+    StringLiteral,
+    Reflowed,
+}
+
+/// A run of bytes that a text spells.
+pub(super) struct Passage {
+    pub reader: Reader,
+    pub form: &'static str,
+    /// Where it is in the text.
+    pub span: Range<usize>,
+    pub cells: Vec<Cell>,
+    pub likeness: Likeness,
+    /// Where a row is that follows a `*`, if no offset says how much the star stands for.
+    pub uncounted_star: Option<usize>,
+}
+
+impl Passage {
+    /// A passage, unless the bytes can be no part of an EDID.
+    pub fn new(
+        reader: Reader,
+        form: &'static str,
+        span: Range<usize>,
+        cells: Vec<Cell>,
+    ) -> Option<Self> {
+        let likeness = Likeness::of(&zero_filled(&cells));
+        let passage = Self { reader, form, span, cells, likeness, uncounted_star: None };
+        (likeness.holds_edid || likeness.is_extension || passage.is_whole_blocks())
+            .then_some(passage)
+    }
+
+    pub fn of_bytes(
+        reader: Reader,
+        form: &'static str,
+        span: Range<usize>,
+        bytes: &[u8],
+    ) -> Option<Self> {
+        Self::new(reader, form, span, bytes.iter().copied().map(Some).collect())
+    }
+
+    /// Whether it is beyond doubt a dump of whole blocks, whatever they hold.
+    pub fn is_whole_blocks(&self) -> bool {
+        let is_bytes =
+            !matches!(self.reader, Reader::Rows(notation) if !notation.is_unmistakable());
+        is_bytes && !self.cells.is_empty() && self.cells.len().is_multiple_of(BLOCK_BYTES)
+    }
+
+    /// Whether its base block declares more blocks than it has.
+    fn lacks_blocks(&self) -> bool {
+        let start = &self.cells[..self.cells.len().min(2 * BLOCK_BYTES)];
+        self.likeness.holds_edid
+            && self.cells.len().is_multiple_of(BLOCK_BYTES)
+            && self.cells.len() < declared_length(&zero_filled(start))
+    }
+
+    fn is_continued_by(&self, next: &Self, text: &str) -> bool {
+        let Some(between) = text.get(self.span.end..next.span.start) else { return false };
+        let is_near = between.len() <= MAX_GAP_BYTES;
+        let is_next_block = if next.likeness.is_extension {
+            is_near || likeness::is_sound_extension(&zero_filled(&next.cells))
+        } else {
+            is_near && next.is_whole_blocks() && !context::mentions_edid(between)
+        };
+        self.lacks_blocks() && !next.likeness.holds_edid && is_next_block
+    }
+}
+
+/// Joins blocks that were listed apart, and keeps the best reading of each stretch of `text`.
+pub(super) fn settle(passages: Vec<Passage>, text: &str) -> Vec<Passage> {
+    let mut kept: Vec<Passage> = Vec::new();
+    for passage in in_order(join_blocks(passages, text)) {
+        let rivals = kept.iter().rev().take_while(|before| {
+            before.span.end > passage.span.start && before.reader != passage.reader
+        });
+        if rivals.clone().all(|rival| merit(&passage) > merit(rival)) {
+            kept.truncate(kept.len() - rivals.count());
+            kept.push(passage);
+        }
+    }
+    kept
+}
+
+fn merit(passage: &Passage) -> impl Ord + use<> {
+    let rank = match passage.reader {
+        Reader::Rows(notation) => notation as usize,
+        _ => Notation::ALL.len(),
+    };
+    let Likeness { sound_blocks, holds_edid, has_header, has_body, .. } = passage.likeness;
+    (sound_blocks, holds_edid, has_header, has_body, Reverse(rank))
+}
+
+fn in_order(mut passages: Vec<Passage>) -> Vec<Passage> {
+    passages.sort_by_key(|passage| passage.span.start);
+    passages
+}
+
+fn join_blocks(passages: Vec<Passage>, text: &str) -> Vec<Passage> {
+    let mut joined = Vec::new();
+    // The last passage of each reader.
+    let mut latest: Vec<Passage> = Vec::new();
+    for passage in in_order(passages) {
+        match latest.iter_mut().find(|before| before.reader == passage.reader) {
+            Some(before) if before.is_continued_by(&passage, text) => {
+                before.span.end = passage.span.end;
+                before.cells.extend(passage.cells);
+                before.uncounted_star = before.uncounted_star.or(passage.uncounted_star);
+                before.likeness = Likeness::of(&zero_filled(&before.cells));
+            }
+            Some(before) => joined.push(std::mem::replace(before, passage)),
+            None => latest.push(passage),
+        }
+    }
+    joined.extend(latest);
+    joined
+}

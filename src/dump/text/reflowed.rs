@@ -1,0 +1,65 @@
+//! Hex whose rows a terminal, a mail program or a PDF has broken anywhere, even inside a byte.
+
+use std::ops::Range;
+
+use memchr::memmem;
+
+use super::passage::{Passage, Reader};
+use crate::dump::image::declared_length;
+use crate::dump::{FindError, HEADER};
+use crate::text::line_at;
+
+/// How the header starts, in each spelling.
+const STARTS: [&str; 6] = ["00ffff", "00FFFF", "00 ff ff", "00 FF FF", "00,ff,ff", "00,FF,FF"];
+
+/// Every sound EDID in `text` whose digits follow one another. With no rows to go by, only the
+/// checksums can show that the digits were paired rightly.
+pub(super) fn read(text: &str) -> Vec<Passage> {
+    let sound = |(span, digits): (Range<usize>, Vec<u8>)| {
+        let mut bytes = hex::decode(&digits[..digits.len() & !1]).ok()?;
+        bytes.truncate(declared_length(&bytes));
+        Passage::of_bytes(Reader::Reflowed, "hex", span, &bytes).filter(|passage| {
+            passage.likeness.sound_blocks * crate::dump::BLOCK_BYTES == bytes.len()
+        })
+    };
+    stretches(text).filter_map(sound).collect()
+}
+
+/// The first word of a dump that has lost or gained a digit, so that its bytes cannot be told.
+pub(super) fn odd_word(text: &str, within: Range<usize>) -> Option<FindError> {
+    let (span, _) = stretches(text.get(within.clone())?).next()?;
+    let start = within.start + span.start;
+    let mut at = start;
+    for word in
+        text[start..within.start + span.end].split_inclusive(|mark: char| !mark.is_ascii_hexdigit())
+    {
+        let digits = word.bytes().filter(u8::is_ascii_hexdigit).count();
+        if digits % 2 == 1 && digits > 2 * HEADER.len() {
+            return Some(FindError::OddDigits { line: line_at(text, at) });
+        }
+        at += word.len();
+    }
+    None
+}
+
+/// Each stretch of hex digits and spacing from one header to the next, and its digits.
+fn stretches(text: &str) -> impl Iterator<Item = (Range<usize>, Vec<u8>)> {
+    let text = text.as_bytes();
+    let is_digit = |byte: &&u8| byte.is_ascii_hexdigit();
+    let stretch = move |span: Range<usize>| {
+        text[span].iter().take_while(move |byte| is_digit(byte) || b" \t\n,>=\\".contains(byte))
+    };
+    let has_header = |start: &usize| {
+        let span = *start..text.len().min(start + 4 * HEADER.len());
+        let digits = stretch(span).filter(is_digit).map(u8::to_ascii_lowercase);
+        digits.take(2 * HEADER.len()).eq(hex::encode(HEADER).bytes())
+    };
+    let mut starts: Vec<_> =
+        STARTS.iter().flat_map(|start| memmem::find_iter(text, start)).filter(has_header).collect();
+    starts.sort_unstable();
+    (0..starts.len()).map(move |index| {
+        let span = starts[index]..starts.get(index + 1).copied().unwrap_or(text.len());
+        let digits = stretch(span.clone()).filter(is_digit).copied().collect();
+        (span.start..span.start + stretch(span).count(), digits)
+    })
+}

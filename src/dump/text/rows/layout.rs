@@ -1,0 +1,168 @@
+//! From the rows of a table to its bytes: which columns are data, in which byte order, and where
+//! each row belongs.
+
+use std::ops::Range;
+
+use super::line::value;
+use super::row::{MAX_STRAY_NUMBERS, Row};
+use crate::dump::likeness::Likeness;
+use crate::dump::{BLOCK_BYTES, Cell, MAX_EDID_BYTES, zero_filled};
+
+/// The radixes that offsets are counted in.
+const RADIXES: [u32; 3] = [16, 8, 10];
+/// The widest word that a tool prints in the processor's byte order.
+const MAX_WORD_BYTES: usize = 16;
+
+/// One way of understanding a table.
+pub(super) struct Reading {
+    pub cells: Vec<Cell>,
+    pub has_offsets: bool,
+    /// Where a row is that follows a `*`, if no offset says how much the star stands for.
+    pub uncounted_star: Option<usize>,
+    likeness: Likeness,
+}
+
+/// Which of a row's bytes are data.
+#[derive(Clone, Copy, PartialEq)]
+enum Columns {
+    All,
+    AllBut { leading: usize },
+    First(usize),
+    Last(usize),
+}
+
+/// The reading that gives the most believable EDID; of equals, the plainest.
+pub(super) fn read(rows: &[Row]) -> Reading {
+    let word = rows[0].number_bytes;
+    let could_be_swapped = word.is_power_of_two() && (2..=MAX_WORD_BYTES).contains(&word);
+    let mut best = Reading::new(rows, Columns::All, false);
+    for columns in column_choices(rows) {
+        for is_swapped in [false, true] {
+            if is_swapped && !could_be_swapped || !is_swapped && columns == Columns::All {
+                continue;
+            }
+            let reading = Reading::new(rows, columns, is_swapped);
+            // Dropping the first column would also hide a byte that slipped in.
+            let is_borne_out = !matches!(columns, Columns::AllBut { .. })
+                || reading.has_offsets
+                || reading.likeness.sound_blocks > 0;
+            if is_borne_out && reading.merit() > best.merit() {
+                best = reading;
+            }
+        }
+    }
+    best
+}
+
+/// An offset, a line number or the end of a time may look just like the data next to it.
+fn column_choices(rows: &[Row]) -> Vec<Columns> {
+    let word = rows[0].number_bytes;
+    let mut choices = vec![Columns::All];
+    choices.extend((1..=MAX_STRAY_NUMBERS).map(|count| Columns::AllBut { leading: count * word }));
+    let usual = rows[(rows.len() - 1) / 2].cells.len();
+    let round = 1 << usual.max(1).ilog2();
+    let longer = rows.iter().filter(|row| row.cells.len() > round).count();
+    if usual <= round + MAX_STRAY_NUMBERS * word && round >= word && longer >= rows.len().min(2) {
+        choices.extend([Columns::Last(round), Columns::First(round)]);
+    }
+    choices
+}
+
+impl Columns {
+    fn of(self, row: &Row) -> Range<usize> {
+        let length = row.cells.len();
+        match self {
+            Self::All => 0..length,
+            Self::AllBut { leading } => leading.min(length)..length,
+            Self::First(width) => 0..width.min(length),
+            Self::Last(width) => length.saturating_sub(width)..length,
+        }
+    }
+
+    fn offset(self, row: &Row, radix: u32) -> Option<u64> {
+        let as_hex = row.offsets[usize::from(self.of(row).start > 0)]?;
+        if radix == 16 { Some(as_hex) } else { value(format!("{as_hex:x}").as_bytes(), radix) }
+    }
+
+    /// The radix in which most rows start where the row before ends.
+    fn offset_radix(self, rows: &[Row]) -> Option<u32> {
+        RADIXES.into_iter().find(|radix| {
+            let agrees = |pair: &&[Row]| {
+                let length = self.of(&pair[0]).len() as u64;
+                let offsets = self.offset(&pair[0], *radix).zip(self.offset(&pair[1], *radix));
+                offsets.and_then(|(before, after)| after.checked_sub(before)).is_some_and(|step| {
+                    step > 0
+                        && (step == length || pair[1].follows_star && step.is_multiple_of(length))
+                })
+            };
+            let counted = || rows.windows(2).filter(|pair| rows.len() < 4 || !pair[1].follows_star);
+            counted().filter(agrees).count() * 2 > counted().count()
+        })
+    }
+}
+
+impl Reading {
+    fn new(rows: &[Row], columns: Columns, is_swapped: bool) -> Self {
+        let radix = columns.offset_radix(rows);
+        let mut image = Image::default();
+        for row in rows {
+            let mut data = row.cells[columns.of(row)].to_vec();
+            if is_swapped {
+                data.chunks_mut(row.number_bytes.max(1)).for_each(<[Cell]>::reverse);
+            }
+            image.place(radix.and_then(|radix| columns.offset(row, radix)), data, row.follows_star);
+        }
+        let star = rows.iter().find(|row| row.follows_star && radix.is_none());
+        let mut cells = image.cells;
+        let mut likeness = Likeness::of(&zero_filled(&cells));
+        let first_offset = radix.and_then(|radix| columns.offset(&rows[0], radix)).unwrap_or(0);
+        if !likeness.has_header && likeness.sound_blocks == 0 && first_offset < BLOCK_BYTES as u64 {
+            cells.splice(..0, std::iter::repeat_n(None, first_offset as usize));
+            likeness = Likeness::of(&zero_filled(&cells));
+        }
+        let uncounted_star = star.map(|row| row.span.start);
+        Self { cells, has_offsets: radix.is_some(), uncounted_star, likeness }
+    }
+
+    fn merit(&self) -> impl Ord {
+        (self.likeness.sound_blocks, self.has_offsets, self.likeness)
+    }
+}
+
+/// Bytes being put where their offsets say.
+#[derive(Default)]
+struct Image {
+    cells: Vec<Cell>,
+    previous_offset: Option<u64>,
+    previous: Vec<Cell>,
+    /// How many bytes have been put in for rows that are not there.
+    filled: usize,
+}
+
+impl Image {
+    fn place(&mut self, offset: Option<u64>, data: Vec<Cell>, follows_star: bool) {
+        // An offset that goes back starts again: some tools count within each block.
+        let step =
+            offset.zip(self.previous_offset).and_then(|(now, before)| now.checked_sub(before));
+        match step.and_then(|step| usize::try_from(step).ok()) {
+            Some(0) if data == self.previous => return,
+            Some(0) | None => {}
+            Some(step) if step < self.previous.len() => {
+                self.cells.truncate(self.cells.len() - self.previous.len() + step);
+            }
+            Some(step) => self.fill(step - self.previous.len(), follows_star),
+        }
+        self.cells.extend(&data);
+        (self.previous_offset, self.previous) = (offset, data);
+    }
+
+    fn fill(&mut self, mut gap: usize, repeats: bool) {
+        // A gap that no EDID can span only has to keep the blocks aligned.
+        if self.filled.saturating_add(gap) > 2 * MAX_EDID_BYTES {
+            gap = gap % BLOCK_BYTES + BLOCK_BYTES;
+        }
+        self.filled += gap;
+        let pattern = if repeats { &self.previous[..] } else { &[None] };
+        self.cells.extend(pattern.iter().cycle().take(gap));
+    }
+}

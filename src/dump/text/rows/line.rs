@@ -1,0 +1,126 @@
+//! A line of text as the numbers in it and what separates them.
+
+use std::ops::Range;
+
+/// What stands for a digit that could not be read.
+const UNREAD_DIGITS: &[u8] = b"?Xx";
+/// What programming languages write after a byte.
+const TYPE_SUFFIXES: [&[u8]; 3] = [b"u8", b"U", b"u"];
+
+pub(super) struct Line<'a> {
+    /// Where it starts in the file's text.
+    pub start: usize,
+    pub text: &'a [u8],
+    pub numbers: &'a [Number],
+}
+
+/// A word that could be a number in some notation.
+pub(super) struct Number {
+    pub span: Range<usize>,
+    /// Where it is without `0x` and the like.
+    pub digits: Range<usize>,
+    /// Whether it says that it is hex, as `0xFF` and `FFh` do.
+    pub is_marked: bool,
+    /// What parts it from the number before, unless that is more than a list has between items.
+    pub separator: Option<u8>,
+}
+
+impl Line<'_> {
+    pub fn digits(&self, number: &Number) -> &[u8] {
+        &self.text[number.digits.clone()]
+    }
+
+    /// The value of the number with this index, read as hex.
+    pub fn hex_value(&self, index: usize) -> Option<u64> {
+        value(self.digits(self.numbers.get(index)?), 16)
+    }
+
+    /// Whether nothing but punctuation follows position `at`.
+    pub fn ends_at(&self, at: usize) -> bool {
+        !self.text[at..].iter().any(u8::is_ascii_alphanumeric)
+    }
+
+    /// Whether it ends in the lone `*` that hexdump and od put for repeated rows.
+    pub fn is_star(&self) -> bool {
+        matches!(self.text.trim_ascii_end(), [b'*'] | [.., b' ' | b'\t' | b'>', b'*'])
+    }
+
+    pub fn is_comment(&self) -> bool {
+        matches!(self.text.trim_ascii_start(), [b'/', b'/' | b'*', ..] | [b'#' | b';' | b'*', ..])
+    }
+
+    /// The count in syslog's "message repeated 3 times".
+    pub fn syslog_repeats(&self) -> Option<u64> {
+        let counts = |number: &&Number| {
+            self.text[number.span.end..].starts_with(b" time")
+                && self.text[..number.span.start].ends_with(b"message repeated ")
+        };
+        value(self.digits(self.numbers.iter().find(counts)?), 10)
+    }
+}
+
+pub(super) fn value(digits: &[u8], radix: u32) -> Option<u64> {
+    digits.iter().try_fold(0, |value: u64, digit| {
+        value.checked_mul(radix.into())?.checked_add(char::from(*digit).to_digit(radix)?.into())
+    })
+}
+
+pub(super) fn is_unread(digits: &[u8]) -> bool {
+    digits.iter().any(|digit| UNREAD_DIGITS.contains(digit))
+}
+
+/// Where each word of `text` is.
+pub(super) fn words(text: &[u8]) -> impl Iterator<Item = Range<usize>> {
+    let is_in_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'?';
+    let mut end = 0;
+    std::iter::from_fn(move || {
+        let start = end + text[end..].iter().position(is_in_word)?;
+        end = start + text[start..].iter().take_while(|byte| is_in_word(byte)).count();
+        Some(start..end)
+    })
+}
+
+/// Replaces the content of `numbers` with those of `text`.
+pub(super) fn find_numbers(text: &[u8], numbers: &mut Vec<Number>) {
+    numbers.clear();
+    for span in words(text) {
+        let Some((digits, is_marked)) = digits_of(&text[span.clone()]) else { continue };
+        let gap = numbers.last().map(|before| &text[before.span.end..span.start]);
+        let digits = span.start + digits.start..span.start + digits.end;
+        numbers.push(Number { span, digits, is_marked, separator: gap.and_then(separator) });
+    }
+}
+
+fn digits_of(word: &[u8]) -> Option<(Range<usize>, bool)> {
+    let untyped = TYPE_SUFFIXES.iter().find_map(|suffix| word.strip_suffix(*suffix));
+    let word = untyped.unwrap_or(word);
+    let (range, is_marked) = match word {
+        [b'0', b'x' | b'X', _, ..] => (2..word.len(), true),
+        // An assembler wants a zero before a letter: 0FFh.
+        [b'0', b'A'..=b'f', _, b'h' | b'H'] => (1..3, true),
+        [_, .., b'h' | b'H'] => (0..word.len() - 1, true),
+        _ => (0..word.len(), false),
+    };
+    let digits = &word[range.clone()];
+    let is_byte = |pair: &[u8]| {
+        pair.iter().all(u8::is_ascii_hexdigit)
+            || matches!(pair, b"XX" | b"xx" | [b'?', _] | [_, b'?'])
+    };
+    (!digits.is_empty() && digits.chunks(2).all(is_byte)).then_some((range, is_marked))
+}
+
+/// The mark between two items of a list, or a space if there is none. A dash counts as a space,
+/// since tools put one in the middle of a row.
+fn separator(gap: &[u8]) -> Option<u8> {
+    let (mut mark, mut closes, mut opens) = (b' ', false, false);
+    for byte in gap {
+        match byte {
+            b' ' | b'\t' | b'-' | b'"' | b'\'' | b'`' | b'$' | b'#' | b'%' | 0x80.. => {}
+            b',' | b';' | b':' | b'|' if mark == b' ' => mark = *byte,
+            b']' | b'}' | b'>' | b')' => closes = true,
+            b'[' | b'{' | b'<' | b'(' if closes => opens = true,
+            _ => return None,
+        }
+    }
+    (closes == opens).then_some(mark)
+}

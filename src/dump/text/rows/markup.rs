@@ -1,0 +1,82 @@
+//! Blanking out what stands between the bytes of a row: colours, tags, comments and casts.
+//!
+//! Every replacement is as long as what it replaces, so positions in the text stay true.
+
+use memchr::{memchr, memchr_iter, memmem};
+
+/// What means nothing to a reader of rows.
+const NOISE: [&[u8]; 11] = [
+    b"&nbsp;", b"&#160;", b"&gt;", b"&lt;", b"&quot;", b"&H", b"(byte)", b"8'h", b"_u8", b"\\t",
+    b"\\r",
+];
+/// What ends a line inside a JSON string or a web page.
+const LINE_ENDS: [&[u8]; 7] = [b"\\n", b"<br>", b"<br/>", b"<br />", b"</tr>", b"</p>", b"</div>"];
+/// A longer tag may hold the dump in an attribute, and a longer comment may be the dump.
+const MAX_MARKUP_BYTES: usize = 200;
+/// The key, subkey, value name and flags that come before the data in a Windows .inf file.
+const INF_FIELDS: usize = 4;
+
+pub(super) fn blank_out(line: &mut [u8]) {
+    if line.trim_ascii_start().starts_with(b"HKR") {
+        let data = memchr_iter(b',', line).nth(INF_FIELDS - 1).map_or(0, |comma| comma + 1);
+        line[..data].fill(b' ');
+    }
+    let mut at = 0;
+    while let Some(skipped) = line[at..].iter().position(could_start_markup) {
+        at += skipped;
+        let rest = &line[at..];
+        let length_among = |table: &[&[u8]]| {
+            table.iter().find(|entry| rest.starts_with(entry)).map(|entry| entry.len())
+        };
+        let line_end = length_among(&LINE_ENDS);
+        let length = line_end
+            .or_else(|| length_among(&NOISE))
+            .or_else(|| enclosed_length(line, at))
+            .or_else(|| starts_trailing_comment(line, at).then_some(rest.len()));
+        line[at..at + length.unwrap_or(0)].fill(b' ');
+        if line_end.is_some() {
+            line[at] = b'\n';
+        }
+        at += length.unwrap_or(1);
+    }
+}
+
+fn could_start_markup(byte: &u8) -> bool {
+    matches!(byte, b'&' | b'(' | b'8' | b'_' | b'\\' | b'<' | b'/' | b'#' | 0x1B)
+}
+
+/// The length of the colour code, tag or comment that starts at `at`.
+fn enclosed_length(line: &[u8], at: usize) -> Option<usize> {
+    let rest = &line[at..line.len().min(at + MAX_MARKUP_BYTES)];
+    match rest {
+        [0x1B, b'[', ..] => Some(rest.iter().position(u8::is_ascii_alphabetic)? + 1),
+        [b'<', b'/', name @ ..] | [b'<', name @ ..] if is_tag_name(name) => {
+            Some(memchr(b'>', rest)? + 1)
+        }
+        [b'/', b'*', ..] => {
+            let length = memmem::find(rest, b"*/")? + 2;
+            (length < line.trim_ascii().len()).then_some(length)
+        }
+        _ => None,
+    }
+}
+
+/// macOS puts bytes between angle brackets too.
+fn is_tag_name(text: &[u8]) -> bool {
+    let hex_digits = text.iter().take_while(|byte| byte.is_ascii_hexdigit()).count();
+    text.first().is_some_and(u8::is_ascii_alphabetic) && hex_digits < 4
+}
+
+/// Whether a comment starts at `at`, after an item of a list or a row that starts the line.
+fn starts_trailing_comment(line: &[u8], at: usize) -> bool {
+    let (before, rest) = line.split_at(at);
+    matches!(rest, [b'/', b'/' | b'*', ..] | [b'#', b' ', ..])
+        && match before.trim_ascii_end() {
+            [.., b','] => true,
+            [.., last] if last.is_ascii_hexdigit() => {
+                let is_data = |byte: &u8| byte.is_ascii_hexdigit() || b" \t,x".contains(byte);
+                before.iter().rev().all(is_data)
+            }
+            _ => false,
+        }
+}

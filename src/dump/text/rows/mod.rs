@@ -1,0 +1,168 @@
+//! The general reader: any text that lists bytes in rows.
+//!
+//! It knows no tool. Each line is cut into numbers (`line`); in each notation the longest list of
+//! them is a row (`row`); rows that look alike make a table (`table`); and the table's offsets and
+//! content settle its columns and byte order (`layout`).
+
+mod layout;
+mod line;
+mod markup;
+mod notation;
+mod row;
+mod table;
+
+pub(super) use notation::Notation;
+
+use super::passage::{Passage, Reader};
+use crate::dump::{BLOCK_BYTES, HEADER, MAX_EDID_BYTES};
+use line::Line;
+use row::Row;
+use table::Table;
+
+/// How many dumps are taken to be interleaved at most.
+const MAX_OPEN_TABLES: usize = 4;
+/// A longer line is read in pieces, which bounds the memory that its numbers take.
+const MAX_LINE_BYTES: usize = 1 << 20;
+
+/// Every run of bytes that `text` lists.
+pub(super) fn read(text: &str) -> Vec<Passage> {
+    let mut scanners = Notation::ALL.map(Scanner::new);
+    let (mut plain, mut numbers, mut start) = (Vec::new(), Vec::new(), 0);
+    for piece in text.split_inclusive('\n').flat_map(|line| pieces(line.as_bytes())) {
+        plain.clear();
+        plain.extend(piece);
+        markup::blank_out(&mut plain);
+        for text in plain.split_inclusive(|byte| *byte == b'\n') {
+            line::find_numbers(text, &mut numbers);
+            let line = Line { start, text, numbers: &numbers };
+            scanners.iter_mut().for_each(|scanner| scanner.read(&line));
+            start += text.len();
+        }
+    }
+    scanners.into_iter().flat_map(Scanner::finish).collect()
+}
+
+fn pieces(mut line: &[u8]) -> impl Iterator<Item = &[u8]> {
+    std::iter::from_fn(move || {
+        let beyond = line.get(MAX_LINE_BYTES..).unwrap_or_default();
+        let cut = beyond.iter().position(|byte| !byte.is_ascii_alphanumeric());
+        let piece = line.split_off(..cut.map_or(line.len(), |cut| MAX_LINE_BYTES + cut))?;
+        (!piece.is_empty()).then_some(piece)
+    })
+}
+
+/// Follows the tables of one notation through a text.
+struct Scanner {
+    notation: Notation,
+    open: Vec<Table>,
+    passages: Vec<Passage>,
+}
+
+impl Scanner {
+    fn new(notation: Notation) -> Self {
+        Self { notation, open: Vec::new(), passages: Vec::new() }
+    }
+
+    fn read(&mut self, line: &Line) {
+        if self.read_repeats(line) {
+            return;
+        }
+        let rows = row::rows(line, self.notation);
+        if rows.is_empty() {
+            self.skip(line);
+        }
+        for row in rows {
+            self.read_row(row, line);
+        }
+        while let Some(over) = self.open.iter().position(Table::is_over) {
+            self.close(over);
+        }
+    }
+
+    /// Reads a line that says how the last row repeats, if it is one.
+    fn read_repeats(&mut self, line: &Line) -> bool {
+        let Some(table) = self.open.last_mut().filter(|table| table.is_uninterrupted()) else {
+            return false;
+        };
+        if line.is_star() {
+            table.ends_in_star = true;
+        } else if let Some(count) = line.syslog_repeats() {
+            let room =
+                MAX_EDID_BYTES.saturating_sub(table.bytes()) / table.last().cells.len().max(1);
+            (0..count).take(room).for_each(|_| table.push(table.last().clone()));
+        } else if let [.., length] = line.numbers
+            && table.ends_in_star
+            && length.separator.is_none()
+            && line.ends_at(length.span.end)
+            && line.hex_value(line.numbers.len() - 1) > table.last().offsets[0]
+            && length.digits.len() <= HEADER.len()
+        {
+            // The dump ends in repeated rows, and this offset says where.
+            let offsets = [line.hex_value(line.numbers.len() - 1); 2];
+            table.push(Row { cells: Vec::new(), offsets, ..table.last().clone() });
+        } else {
+            return false;
+        }
+        true
+    }
+
+    fn read_row(&mut self, row: Row, line: &Line) {
+        let fits =
+            self.open.iter().enumerate().filter_map(|(at, table)| Some((table.fit(&row)?, at)));
+        let best = fits.max().map(|(_, at)| at);
+        let is_plain_data = |at: usize| {
+            self.open[at].is_in_mid_block() && self.open[at].last().offsets[0].is_none()
+        };
+        if row.is_ruler() && row.offsets[0].is_none() && !best.is_some_and(is_plain_data) {
+            return self.open.iter_mut().for_each(|table| table.skip(true));
+        }
+        let starts_edid = row.has_header();
+        let table = match best {
+            Some(at) => {
+                let mut table = self.open.remove(at);
+                table.push(row);
+                Some(table)
+            }
+            None => Table::start(row),
+        };
+        self.skip(line);
+        while starts_edid && !self.open.is_empty() {
+            self.close(0);
+        }
+        if self.open.len() == MAX_OPEN_TABLES {
+            let smallest = (0..self.open.len()).min_by_key(|at| self.open[*at].bytes());
+            self.close(smallest.unwrap_or(0));
+        }
+        self.open.extend(table);
+    }
+
+    fn skip(&mut self, line: &Line) {
+        self.open.iter_mut().for_each(|table| table.skip(line.ends_at(0) || line.is_comment()));
+    }
+
+    fn close(&mut self, index: usize) {
+        let table = self.open.remove(index);
+        let (first, last) = (&table.rows[0], table.last());
+        let is_worth_reading = table.bytes() >= BLOCK_BYTES / 4 || last.follows_star;
+        if !is_worth_reading && !first.has_header() {
+            return;
+        }
+        let reading = layout::read(&table.rows);
+        let form = match self.notation.name() {
+            "hex" if reading.has_offsets => "hex-dump",
+            name => name,
+        };
+        let span = first.span.start..last.span.end;
+        let passage = Passage::new(Reader::Rows(self.notation), form, span, reading.cells);
+        self.passages.extend(
+            passage.map(|passage| Passage { uncounted_star: reading.uncounted_star, ..passage }),
+        );
+    }
+
+    fn finish(mut self) -> Vec<Passage> {
+        while !self.open.is_empty() {
+            self.close(0);
+        }
+        self.passages
+    }
+}
