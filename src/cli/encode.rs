@@ -124,7 +124,7 @@ fn convert(args: &Args, job: &Job, out: &mut Output) -> Result<Option<Vec<u8>>> 
     // Only lines of hex can be printed as they come: any other form holds a single EDID.
     let streams = job.target == HEX_LINE && args.output.is_none();
     let (mut content, mut count, mut has_failed) = (Vec::new(), 0, false);
-    for file in (Inputs { inputs: args.input.iter().cloned().collect() }).files()? {
+    for file in Inputs::of(args.input.as_deref()).files()? {
         let file = file?;
         for item in input::items(&file) {
             count += 1;
@@ -135,7 +135,9 @@ fn convert(args: &Args, job: &Job, out: &mut Output) -> Result<Option<Vec<u8>>> 
             };
             match written {
                 Ok(_) if count > 1 && job.target != HEX_LINE => {
-                    bail!("the input holds several EDIDs; write them with --to hex-line")
+                    bail!(
+                        "the input holds several EDIDs; choose one as in FILE#2 or FILE#eDP-1, or write them all with --to hex-line"
+                    )
                 }
                 Ok(bytes) if streams => out.write(bytes)?,
                 Ok(bytes) => content.extend(bytes),

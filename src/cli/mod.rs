@@ -3,6 +3,7 @@
 mod batch;
 mod check;
 mod completions;
+mod connected;
 mod datasheet;
 mod decode;
 mod diff;

@@ -84,7 +84,8 @@ pub(super) fn complain(error: &anyhow::Error) {
 /// Refuses to write `path` if it is one of `inputs` under any name.
 pub(super) fn protect_inputs(path: &Path, inputs: &[impl AsRef<Path>]) -> Result<()> {
     let Ok(target) = fs::canonicalize(path) else { return Ok(()) };
-    if inputs.iter().any(|input| fs::canonicalize(input).is_ok_and(|input| input == target)) {
+    let mut files = inputs.iter().map(|input| super::input::file_of(input.as_ref()));
+    if files.any(|input| fs::canonicalize(input).is_ok_and(|input| input == target)) {
         anyhow::bail!("{} is an input; write to another file", path.display());
     }
     Ok(())

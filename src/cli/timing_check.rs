@@ -74,7 +74,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         })
     };
 
-    if args.inputs.inputs.is_empty() && !modes.is_empty() {
+    if args.inputs.is_empty() && !modes.is_empty() {
         let mut printer = Printer::new(out, format);
         printer.print(judge(None))?;
         return printer.finish();
