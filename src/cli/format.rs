@@ -32,6 +32,7 @@ pub(super) enum Format {
 /// The formats that a command offers.
 pub(super) trait Offer: Send + Sync + 'static {
     const FORMATS: &[Format];
+    const DEFAULT: &str = "table";
 }
 
 /// What every command offers.
@@ -52,7 +53,7 @@ impl Offer for Judging {
 #[derive(clap::Args)]
 pub(super) struct FormatArgs<O: Offer> {
     /// How to print the result
-    #[arg(long, default_value = "table", value_parser = parser(O::FORMATS))]
+    #[arg(long, default_value = O::DEFAULT, value_parser = parser(O::FORMATS))]
     format: Format,
     /// Short for --format json
     #[arg(long, conflicts_with = "format")]

@@ -64,7 +64,7 @@ fn list(format: Format) -> Result<String> {
     }
 }
 
-fn show(panel: &Panel, format: Format) -> Result<String> {
+pub(super) fn show(panel: &Panel, format: Format) -> Result<String> {
     match format {
         Format::Toml => Ok(panel.to_toml()),
         Format::Table => {

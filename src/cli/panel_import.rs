@@ -1,14 +1,72 @@
 //! `panelscope panel import`.
 
-use anyhow::{Result, bail};
+use std::path::PathBuf;
 
-use super::Status;
-use super::output::Output;
+use anyhow::{Context, Result};
+
+use super::format::{Format, FormatArgs, Offer};
+use super::output::{self, Output};
+use super::{Status, datasheet, file, panel};
+use crate::panel::Import;
+use crate::text::printable;
 
 /// Make a panel file from a datasheet
+///
+/// Reads the model name, the EDID table and the timing table. What cannot be read with confidence
+/// is left out and listed, and the file is marked as to be reviewed.
 #[derive(clap::Args)]
-pub(super) struct Args {}
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// A datasheet as PDF, text, Markdown or CSV, or - for standard input
+    datasheet: PathBuf,
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    #[command(flatten)]
+    format: FormatArgs<Args>,
+}
 
-pub(super) fn run(_: &Args, _: &mut Output) -> Result<Status> {
-    bail!("importing a datasheet is not implemented")
+const EXAMPLES: &str = "Examples:
+  panelscope panel import examples/datasheet.txt
+  panelscope panel import examples/datasheet.txt --json";
+
+const ADVICE: &str = "Hold each value against the datasheet, then delete needs_review.";
+
+impl Offer for Args {
+    const FORMATS: &[Format] = &[Format::Toml, Format::Table, Format::Json, Format::Jsonl];
+    const DEFAULT: &str = "toml";
+}
+
+pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
+    if let Some(path) = &args.output {
+        output::protect_inputs(path, &[&args.datasheet])?;
+    }
+    let source = args.datasheet.display().to_string();
+    let import =
+        file::read(&args.datasheet).and_then(|content| datasheet::import(&source, &content));
+    let import = import.with_context(|| source.clone())?;
+    for doubt in &import.doubts {
+        output::remark(format_args!("note: {source}: {doubt}"));
+    }
+    let text = match args.format.get() {
+        Format::Toml => panel_file(&import),
+        format => panel::show(&import.panel, format)?,
+    };
+    match &args.output {
+        Some(path) => output::write_file(path, text.as_bytes())?,
+        None => out.write(text)?,
+    }
+    Ok(Status::Clean)
+}
+
+/// The doubts stay with the file as comments, for whoever reviews it.
+fn panel_file(import: &Import) -> String {
+    const COLUMNS: usize = 80;
+    let comment = |doubt: String| {
+        let layout =
+            textwrap::Options::new(COLUMNS).initial_indent("# - ").subsequent_indent("#   ");
+        textwrap::fill(&printable(&doubt), layout) + "\n"
+    };
+    let doubts: String = import.doubts.iter().map(ToString::to_string).map(comment).collect();
+    format!("# {ADVICE}\n{doubts}\n{}", import.panel.to_toml())
 }

@@ -11,6 +11,10 @@ use crate::edid::MAX_BLOCKS;
 pub struct PrintedEdid(Vec<Option<u8>>);
 
 impl PrintedEdid {
+    pub(super) fn new(whole_blocks: Vec<Option<u8>>) -> Self {
+        Self(whole_blocks)
+    }
+
     /// The bytes as a dump, which lists those that are unread.
     pub fn dump(&self) -> Dump {
         let mut dump =
