@@ -9,6 +9,7 @@ use crate::edid::field::{FieldRef, Value, locate};
 
 /// One defect in one input.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Finding {
     /// The name of the [`Rule`].

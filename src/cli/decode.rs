@@ -42,12 +42,14 @@ impl Offer for Args {
 }
 
 #[derive(Serialize)]
-struct Report<'a> {
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+pub(super) struct Report<'a> {
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     serials_hidden: bool,
     summary: Summary,
     modes: Vec<ListedMode>,
     findings: &'a [Finding],
+    #[cfg_attr(test, schemars(schema_with = "super::generated::description"))]
     edid: Json,
     #[serde(skip_serializing_if = "Option::is_none")]
     bytes: Option<Vec<ByteRow>>,

@@ -86,6 +86,7 @@ impl Format {
 
 /// A top-level JSON object.
 #[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "Report"))]
 pub(super) struct Versioned<T> {
     schema: u32,
     #[serde(flatten)]

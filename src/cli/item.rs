@@ -26,7 +26,8 @@ pub(super) struct Item {
 
 /// A result with the keys that say what it is about.
 #[derive(Serialize)]
-struct Sourced<'a, T> {
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+pub(super) struct Sourced<'a, T> {
     source: &'a str,
     form: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]

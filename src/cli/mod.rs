@@ -12,6 +12,8 @@ mod encode;
 mod encode_panel;
 mod file;
 mod format;
+#[cfg(test)]
+mod generated;
 mod input;
 mod item;
 mod man;

@@ -75,3 +75,12 @@ impl Object for Model {
         })
     }
 }
+
+#[cfg(test)]
+impl shape::Shaped for Model {
+    fn shape(_: Option<Range>) -> shape::Shape {
+        let base = shape::Key::of::<Slot<Base>>(BASE, &["Base block"], None);
+        let extensions = shape::Key::of::<Vec<Slot<Extension>>>(EXTENSIONS, &["Extensions"], None);
+        shape::Shape::record("Description", vec![base, extensions])
+    }
+}

@@ -10,8 +10,11 @@ use crate::timing::{self, Mode};
 
 /// A mode, and where the EDID offers it.
 #[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct ListedMode {
+    /// What defines the mode, such as `DTD 1`, `VIC 16` or `GTF`.
+    #[cfg_attr(test, schemars(with = "String"))]
     pub(crate) origin: Origin,
     /// The number of the block; 0 is the base block.
     pub block: usize,

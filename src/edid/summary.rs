@@ -7,6 +7,7 @@ use crate::timing::Mode;
 
 /// The answer to "what is this panel?". `None` means that the EDID does not say.
 #[derive(Debug, Clone, Default, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Summary {
     /// The EDID version, such as `1.4`.
@@ -77,6 +78,7 @@ pub struct Summary {
 
 /// CIE 1931 `[x, y]` coordinates.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "the names say it all")]
 pub struct Primaries {
@@ -84,6 +86,13 @@ pub struct Primaries {
     pub green: [f64; 2],
     pub blue: [f64; 2],
     pub white: [f64; 2],
+}
+
+impl Primaries {
+    /// Red, green, blue and white.
+    pub(crate) fn points(&self) -> [[f64; 2]; 4] {
+        [self.red, self.green, self.blue, self.white]
+    }
 }
 
 impl Edid {

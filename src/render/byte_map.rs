@@ -11,6 +11,7 @@ use crate::text::{offset_runs, spaced_hex};
 
 /// One field and its bytes. A byte that several fields share is in the row of each.
 #[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(crate) struct ByteRow {
     pub offsets: Vec<usize>,
     pub bytes_hex: String,

@@ -177,6 +177,7 @@ impl fmt::Display for Mode {
 
 /// A mode as scripts see it: flat, with the derived figures.
 #[derive(Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 struct FlatMode {
     pixel_clock_khz: u32,
     h_active: i32,
@@ -222,6 +223,17 @@ impl Serialize for Mode {
             line_rate_khz: self.line_rate_khz().map(|khz| rounded(khz, 3)),
         }
         .serialize(serializer)
+    }
+}
+
+#[cfg(test)]
+impl schemars::JsonSchema for Mode {
+    fn schema_name() -> std::borrow::Cow<'static, str> {
+        "Mode".into()
+    }
+
+    fn json_schema(generator: &mut schemars::SchemaGenerator) -> schemars::Schema {
+        FlatMode::json_schema(generator)
     }
 }
 

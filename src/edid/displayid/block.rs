@@ -166,3 +166,12 @@ impl Object for Revised {
         Ok(Self { revision: revision.unwrap_or(0), block: DataBlock::load(map)? })
     }
 }
+
+#[cfg(test)]
+impl shape::Shaped for Revised {
+    fn shape(_: Option<Range>) -> shape::Shape {
+        let range = Codec::<u8>::range(&REVISION);
+        DataBlock::shape(None)
+            .with_keys(|| [shape::Key::of::<Option<u8>>(REVISION_KEY, &["Revision"], range)])
+    }
+}

@@ -19,8 +19,8 @@ mod vendor;
 mod version;
 
 pub(crate) use {
-    bitmap::*, block::*, color::*, device::*, interface::*, luminance::*, version::*,
-    parameters::*, product::*, range::*, stereo::*, tiles::*, timing_blocks::*, vendor::*,
+    bitmap::*, block::*, color::*, device::*, interface::*, luminance::*, parameters::*,
+    product::*, range::*, stereo::*, tiles::*, timing_blocks::*, vendor::*, version::*,
 };
 
 use super::field::*;

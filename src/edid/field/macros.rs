@@ -47,6 +47,15 @@ macro_rules! record {
                 Ok(Self { $($field: load_field(map, stringify!($field), Codec::<$type>::range(&const { $codec }))?,)* })
             }
         }
+
+        #[cfg(test)]
+        impl shape::Shaped for $name {
+            fn shape(_: Option<Range>) -> shape::Shape {
+                shape::Shape::record(stringify!($name), vec![$(
+                    shape::Key::of::<$type>(stringify!($field), &[$label $(, $more)*], Codec::<$type>::range(&const { $codec })),
+                )*])
+            }
+        }
     )+};
 }
 
@@ -77,6 +86,13 @@ macro_rules! choice {
                 match self {
                     $(Self::$variant(_) => const { $label.trim_ascii() },)+
                 }
+            }
+        }
+
+        #[cfg(test)]
+        impl shape::Shaped for $name {
+            fn shape(_: Option<Range>) -> shape::Shape {
+                shape::Shape::Object(stringify!($name), vec![$(shape::Variant::of::<$record>($key, $label)),+])
             }
         }
 
@@ -197,6 +213,13 @@ macro_rules! named {
                 Self::choices()
             }
         }
+
+        #[cfg(test)]
+        impl shape::Shaped for $name {
+            fn shape(_: Option<Range>) -> shape::Shape {
+                shape::Shape::Name(Self::names().map(|(_, name)| name).collect())
+            }
+        }
     };
 }
 
@@ -222,6 +245,13 @@ macro_rules! spelled {
 
                 fn absent() -> Option<Self> {
                     "".parse().ok()
+                }
+            }
+
+            #[cfg(test)]
+            impl $crate::edid::field::shape::Shaped for $name {
+                fn shape(_: Option<Range>) -> $crate::edid::field::shape::Shape {
+                    $crate::edid::field::shape::Shape::Text(Some($expected))
                 }
             }
         };

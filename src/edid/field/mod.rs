@@ -17,6 +17,8 @@ mod locate;
 mod macros;
 mod names;
 mod reader;
+#[cfg(test)]
+pub(crate) mod shape;
 mod slot;
 mod strided;
 mod tag;
@@ -33,8 +35,8 @@ pub(crate) use locate::{FieldRef, locate};
 pub use tree::Field;
 pub(crate) use tree::tree;
 pub(crate) use {
-    bits::*, bounds::*, bytes::*, curve::*, layout::*, lists::*, macros::*, names::*, reader::*, slot::*,
-    strided::*, tag::*, text::*, value::*, writer::*,
+    bits::*, bounds::*, bytes::*, curve::*, layout::*, lists::*, macros::*, names::*, reader::*,
+    slot::*, strided::*, tag::*, text::*, value::*, writer::*,
 };
 
 use crate::dump::BLOCK_BYTES;

@@ -7,8 +7,8 @@ use super::{
     load_field, save_field,
 };
 
-const RESERVED: &str = "reserved_hex";
-const TRAILING: &str = "trailing_hex";
+pub(super) const RESERVED: &str = "reserved_hex";
+pub(super) const TRAILING: &str = "trailing_hex";
 
 /// A record and its leftovers. The description lists them beside the record's own keys.
 #[derive(Debug, Clone, PartialEq)]

@@ -18,23 +18,17 @@ const TENTHS: [u8; 2] = [8, 9];
 /// So that a datasheet's single value still shows as a box.
 const LEAST_BOX: f64 = 2.0;
 
-const POINT_NAMES: [&str; 4] = ["red", "green", "blue", "white"];
-
-/// The limits of x and y for red, green, blue and white.
-pub(super) type Tolerances = [[Limits; 2]; 4];
-
-fn points(primaries: &Primaries) -> [[f64; 2]; 4] {
-    [primaries.red, primaries.green, primaries.blue, primaries.white]
-}
+/// The name, and the limits of x and y, for red, green, blue and white.
+pub(super) type Tolerances = [(&'static str, [Limits; 2]); 4];
 
 /// One EDID, with the datasheet's tolerances if there are any.
 pub(super) fn against_datasheet(primaries: &Primaries, tolerances: &Tolerances) -> Markup {
-    let boxes = tolerances.each_ref().map(corners);
-    let points = points(primaries);
+    let boxes = tolerances.map(|(_, limits)| corners(&limits));
+    let points = primaries.points();
     let drawing = html! {
         @for corners in boxes.iter().flatten() { (tolerance_box(corners)) }
         polygon.primaries points=(polygon(&points[..3])) {}
-        @for ((name, point), limits) in POINT_NAMES.into_iter().zip(points).zip(tolerances) {
+        @for (point, (name, limits)) in points.into_iter().zip(tolerances) {
             (judged_point(name, point, limits))
         }
     };
@@ -48,7 +42,7 @@ pub(super) fn against_datasheet(primaries: &Primaries, tolerances: &Tolerances) 
 /// Two EDIDs over one another.
 pub(super) fn old_and_new(both: [&Primaries; 2]) -> Markup {
     let drawing = html! {
-        @for (is_new, points) in [false, true].into_iter().zip(both.map(points)) {
+        @for (is_new, points) in [false, true].into_iter().zip(both.map(Primaries::points)) {
             polygon.primaries.other[is_new] points=(polygon(&points[..3])) {}
             @for [x, y] in points.map(place) { circle.other[is_new] cx=(x) cy=(y) r="3" {} }
         }

@@ -7,7 +7,7 @@ use super::{banner, document, finding_list, gamut, ranges, waveform};
 use crate::check::{Finding, Measurement, TimingReport};
 use crate::dump::Dump;
 use crate::edid::{Edid, ListedMode, Summary};
-use crate::panel::{Limits, Panel};
+use crate::panel::Panel;
 use crate::render::decode::{mode_line, summary_rows};
 use crate::render::findings;
 use crate::text::listed;
@@ -69,12 +69,24 @@ impl Report<'_> {
     }
 
     fn color(&self, summary: &Summary) -> Markup {
-        let tolerances = [[Limits::NONE; 2]; 4];
-        let checks: Vec<Measurement> = Vec::new();
+        let optical = self.panel.map(|panel| panel.optical.clone()).unwrap_or_default();
+        let (points, tolerances) = (summary.chromaticity.points(), optical.chromaticity());
+        let checks = points.iter().zip(tolerances).flat_map(|(point, (name, limits))| {
+            let measure = |axis: usize| {
+                Measurement::new(
+                    name,
+                    [name, ["x", "y"][axis]].join("_"),
+                    point[axis],
+                    limits[axis],
+                    "",
+                )
+            };
+            [0, 1].map(measure)
+        });
         html! {
-            div.columns {
+            div.columns.color {
                 (gamut::against_datasheet(&summary.chromaticity, &tolerances))
-                (ranges::table(&checks))
+                (ranges::table(&checks.collect::<Vec<_>>()))
             }
         }
     }

@@ -1,0 +1,68 @@
+//! The web pages of `report` and `diff --format html`.
+
+use crate::support::*;
+
+const HOSTILE_NAME: &[u8; 13] = b"<script>\x1b[2J\"";
+
+fn hostile_edid() -> Vec<u8> {
+    patched(sound_edid(), &[(0x48, b"\0\0\0\xFC\0"), (0x4D, HOSTILE_NAME)])
+}
+
+#[track_caller]
+fn assert_inert(page: &str) {
+    assert!(page.starts_with("<!DOCTYPE html>") && page.ends_with("</html>\n"));
+    for active in ["<script", "\x1b", "src=", "href=", "://", "@import"] {
+        assert!(!page.contains(active), "the page holds {active:?}");
+    }
+}
+
+/// The tooltip of each byte that is marked with `tone`.
+fn marked<'a>(page: &'a str, tone: &str) -> Vec<&'a str> {
+    let marker = format!(" {tone}\" title=\"");
+    page.match_indices(&marker).map(|(start, _)| &page[start + marker.len()..][..4]).collect()
+}
+
+#[test]
+fn an_overflowing_sync_is_drawn_and_its_bytes_are_marked() {
+    let scratch = Scratch::new();
+    let path = scratch.path("report.html");
+    run(&["report", "panel:B116XTN02.3-296KC", "-o", &path]).exits(1);
+    let page = std::fs::read_to_string(path).unwrap();
+    assert_inert(&page);
+    assert_eq!(page.matches("<rect class=\"overflow\"").count(), 2);
+    assert_eq!(marked(&page, "bad"), ["0x40", "0x41", "0x52", "0x53"]);
+}
+
+#[test]
+fn a_primary_outside_its_tolerance_box_is_pointed_out() {
+    let page = run(&["report", "panel:B140XW02-V4"]).exits(0).stdout;
+    assert_eq!(page.matches("<rect class=\"tolerance\"").count(), 4);
+    assert!(page.contains("blue out of range") && !page.contains("white out of range"));
+    assert!(!page.contains("<rect class=\"overflow\""));
+}
+
+#[test]
+fn without_a_panel_nothing_is_drawn_as_within_the_datasheet() {
+    let page = run_with(&["report", "-"], patched(sound_edid(), &[(0x0A, &[0])])).exits(0).stdout;
+    assert!(page.contains("no datasheet limits were applied"));
+    assert!(!page.contains("class=\"tolerance\""));
+}
+
+#[test]
+fn a_monitors_name_stays_text_on_the_page_and_in_the_terminal() {
+    let page = run_with(&["report", "-"], hostile_edid()).stdout;
+    assert_inert(&page);
+    assert!(page.contains("&lt;script&gt;\\x1b[2J&quot;"));
+    for args in [&["decode"][..], &["decode", "--bytes"], &["diff", "-", "panel:B140XW02-V4"]] {
+        let shown = run_with(args, hostile_edid()).stdout;
+        assert!(shown.contains("\\x1b[2J") && !shown.contains('\x1b'), "{shown}");
+    }
+}
+
+#[test]
+fn the_page_never_replaces_its_input() {
+    let scratch = Scratch::new();
+    let dump = scratch.file("dump.bin", sound_edid());
+    run(&["report", &dump, "-o", &dump]).is_refused(&["is an input"]);
+    assert_eq!(std::fs::read(dump).unwrap(), sound_edid());
+}
