@@ -2,12 +2,13 @@
 
 use serde::Serialize;
 
+use super::conformance::cta::structure;
 use super::{Finding, Findings, rules};
 use crate::dump::{BLOCK_BYTES, Dump, HEADER, Surplus, checksum};
 use crate::edid::Edid;
 use crate::text::{counted, offset_runs, spaced_hex};
 
-pub(super) static RULE_SETS: super::RuleSets = &[RULES];
+pub(super) static RULE_SETS: super::RuleSets = &[RULES, structure::RULES];
 
 rules! {
     /// The bytes of a block do not sum to zero, so at least one of them is wrong. Linux ignores
@@ -104,6 +105,7 @@ pub(super) fn check(dump: &Dump, edid: &Edid, findings: &mut Findings) {
         );
         findings.push(Finding::new(CHECKSUM_WRONG, message).at((block + 1) * BLOCK_BYTES - 1));
     }
+    structure::check_structure(edid, findings);
     let (declared, held) = (dump.declared_length(), dump.image().len());
     if declared > held {
         let message = format!(

@@ -177,6 +177,32 @@ record! {
     }
 }
 
+impl DataBlock {
+    /// The OUI of a vendor's block that has no variant of its own.
+    pub fn unknown_vendor(&self) -> Option<Oui> {
+        match self {
+            Self::Vendor(block) => Some(block.oui),
+            Self::VendorVideo(block) | Self::VendorAudio(block) => Some(block.oui),
+            _ => None,
+        }
+    }
+}
+
+impl Slot<DataBlock> {
+    /// The label of the kind that this block's tag names, if it was too short to be read as one.
+    pub fn cut_short_kind(&self) -> Option<&'static str> {
+        let is_unknown = matches!(**self, DataBlock::Unknown(_) | DataBlock::UnknownExtended(_));
+        if !is_unknown && self.unknown_vendor().is_none() {
+            return None;
+        }
+        let mut writer = Writer::new();
+        Entry.write(self, &mut writer).ok()?;
+        Reader::new(writer.block(), 0)
+            .window(0, Some(writer.used()), |reader| DataBlock::label_by_tag(reader))
+            .filter(|label| *label != self.label())
+    }
+}
+
 fn overruns(reader: &Reader) -> bool {
     matches!(reader.peek(), [header, payload @ ..] if usize::from(header & 0x1F) > payload.len())
 }
