@@ -59,7 +59,7 @@ fn json_lines(source: String, first: Vec<u8>, reader: Reader) -> Items<'static> 
 
 fn whole(source: &str, content: &[u8]) -> Result<Vec<Item>> {
     let as_dump = || dump::find(content)?.into_iter().map(|dump| Item::new(source, dump)).collect();
-    if !dump::is_text(content) && !content.trim_ascii_start().starts_with(b"%PDF-") {
+    if !dump::is_text(content) && !datasheet::is_pdf(content) {
         return as_dump();
     }
     let text = decode_text(content);

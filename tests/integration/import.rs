@@ -1,1 +1,105 @@
-//! Datasheets as input.
+//! Datasheets as input, and `panel import`.
+
+mod edid_tables;
+mod reference;
+mod timing_tables;
+
+use std::fs;
+
+use crate::support::{Scratch, command, run, run_with, sound_edid};
+
+const EXAMPLE: &str = "examples/datasheet.txt";
+
+fn example() -> String {
+    fs::read_to_string(EXAMPLE).unwrap()
+}
+
+#[test]
+fn the_panel_file_is_marked_for_review_and_can_be_used() {
+    let scratch = Scratch::new();
+    let file = scratch.path("panel.toml");
+    assert_eq!(run(&["panel", "import", EXAMPLE, "-o", &file]).exits(0).stdout, "");
+    insta::assert_snapshot!(fs::read_to_string(&file).unwrap());
+    let shown = run(&["panel", "show", &file, "--json"]).exits(0).report();
+    let imported = run(&["panel", "import", EXAMPLE, "--json"]).exits(0).report();
+    assert_eq!(imported["needs_review"], true);
+    for key in ["schema", "name", "needs_review", "edid_hex", "timing"] {
+        assert_eq!(shown[key], imported[key], "{key}");
+    }
+}
+
+#[test]
+fn every_command_reports_columns_that_disagree() {
+    for name in ["decode", "verify-checksum", "check", "timing-check", "encode"] {
+        let run = run(&[name, EXAMPLE]).exits(0);
+        assert!(run.stderr.contains("the columns disagree on byte 0x15"), "{name}: {run:?}");
+    }
+}
+
+#[test]
+fn a_datasheet_is_held_against_its_own_timing_table() {
+    let sheet = example().replace("80.0", "75.0").replace("76.3", "72.0");
+    let report = run_with(&["timing-check", "-", "--json"], sheet).exits(1).report();
+    assert_eq!(report["panel"], "XY116AB01");
+}
+
+#[test]
+fn an_unread_byte_fails_the_check() {
+    let text = example();
+    let sheet = text.lines().filter(|line| !line.starts_with("3B ")).collect::<Vec<_>>();
+    let run = run_with(&["verify-checksum", "-", "--json"], sheet.join("\n")).exits(1);
+    assert!(run.rules().contains(&"byte-unread".into()), "{run:?}");
+}
+
+#[test]
+fn a_sheet_without_an_edid_is_imported_but_is_no_dump() {
+    let text = example();
+    let sheet = text.split("Address").next().unwrap().replace("XY116AB01", "") + "TBD";
+    let scratch = Scratch::new();
+    let file = scratch.file("-new panel.txt", sheet);
+    run(&["decode", &file]).is_refused(&["has no EDID"]);
+    let panel = run(&["panel", "import", &file, "--json"]).exits(0).report();
+    assert_eq!((&panel["name"], panel["edid_hex"].is_null()), (&"-new panel".into(), true));
+}
+
+#[test]
+fn the_encoding_does_not_matter() {
+    let text = format!("\u{FEFF}{}", example().replace('\n', "\r\n"));
+    let utf_16: Vec<_> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let import = |content: &[u8]| run_with(&["panel", "import", "-"], content).exits(0).stdout;
+    assert_eq!(import(&utf_16), import(example().as_bytes()));
+}
+
+#[test]
+fn the_table_that_encode_writes_reads_back() {
+    let edid = crate::support::with_extensions(sound_edid(), &[&[2, 3, 4], &[0xF1, 7], &[0x60]]);
+    let table = run_with(&["encode", "-", "--to", "table"], &edid).exits(0).stdout;
+    let read = run_with(&["encode", "-", "--to", "hex-line"], table).exits(0);
+    assert_eq!((read.stdout.trim(), read.stderr.as_str()), (hex::encode(edid).as_str(), ""));
+}
+
+#[test]
+fn other_files_are_refused() {
+    for content in [&b""[..], b"Dear reader", &sound_edid()] {
+        run_with(&["panel", "import", "-"], content).is_refused(&["neither an EDID table"]);
+    }
+    run(&["panel", "import", "absent.pdf"]).is_refused(&["absent.pdf", "no such file"]);
+}
+
+#[test]
+fn the_datasheet_is_not_overwritten() {
+    let scratch = Scratch::new();
+    let file = scratch.file("sheet.txt", example());
+    run(&["panel", "import", &file, "-o", &file]).is_refused(&["is an input"]);
+}
+
+#[test]
+fn a_pdf_without_poppler_says_what_to_install() {
+    let scratch = Scratch::new();
+    let pdf = scratch.file("sheet", b"\xEF\xBB\xBF%PDF-1.4\n\0\x01\x02\xFF");
+    for args in [&["decode"][..], &["panel", "import"]] {
+        let output = command().args(args).arg(&pdf).env("PATH", scratch.path("")).output().unwrap();
+        assert_eq!(output.status.code(), Some(2));
+        assert!(String::from_utf8_lossy(&output.stderr).contains("poppler-utils"), "{output:?}");
+    }
+}

@@ -8,7 +8,7 @@ use crate::panel::import::lines::{Line, Word};
 pub(super) const MIN_HEADER_ROWS: usize = 2;
 
 /// A converter may merge this many rows into one.
-const MAX_MERGED_ROWS: usize = 2;
+pub(super) const MAX_MERGED_ROWS: usize = 3;
 
 /// An address has no more characters than `0x0000`.
 const MAX_ADDRESS_LENGTH: usize = 6;

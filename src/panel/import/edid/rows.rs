@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::layout::{BYTE_DIGITS, Layout, Radix, address_pair};
+use super::layout::{BYTE_DIGITS, Layout, MAX_MERGED_ROWS, Radix, address_pair};
 use super::reading::{Address, Reading};
 use crate::panel::import::lines::{Line, Word};
 
@@ -66,7 +66,8 @@ fn whole_row(line: &Line, from: usize, layout: &Layout) -> Option<WholeRow> {
         let texts = line.words.get(words.clone())?.iter().map(|word| word.text.as_str());
         let cells = layout.values.iter().copied().zip(texts);
         let needs_own_cell = line.is_divided() || (columns == 1 && words.end < line.words.len());
-        if !cells.clone().all(|(radix, word)| has_shape(radix, word))
+        let has_shapes = cells.clone().all(|(radix, word)| has_shape(radix, word));
+        if !(has_shapes || (line.is_divided() && columns > 1))
             || (needs_own_cell && !words.clone().all(|index| line.is_alone(index)))
         {
             return None;
@@ -75,7 +76,12 @@ fn whole_row(line: &Line, from: usize, layout: &Layout) -> Option<WholeRow> {
         let before = addresses.iter().filter(|(index, _)| *index < start);
         reading.addresses = before.map(|(_, address)| *address).collect();
         let is_unmistakable = columns == 1 || reading.column(Radix::Binary).is_some();
-        let is_row = reading.agreement() >= 2 || (is_unmistakable && !reading.addresses.is_empty());
+        let is_row = if has_shapes {
+            reading.agreement() >= 2 || (is_unmistakable && !reading.addresses.is_empty())
+        } else {
+            // A spreadsheet strips leading zeros, and then only full agreement shows a row.
+            reading.agreement() == columns
+        };
         is_row.then_some(WholeRow { reading, words })
     };
     let mut rows = (first_value..line.words.len()).filter_map(row);
@@ -133,7 +139,8 @@ fn damaged_row(line: &Line, columns: &[Word], layout: &Layout) -> Vec<Reading> {
             |word: &Word| word.span.start < column.span.end && column.span.start < word.span.end;
         let cell = line.filled_cells().find(|cell| cell.iter().any(overlaps))?;
         let is_numbers = cell.iter().all(|word| radix.digits(&word.text).is_some());
-        (is_numbers && (line.is_divided() || cell.len() == 1)).then_some((*radix, cell))
+        let room = if line.is_divided() { MAX_MERGED_ROWS } else { 1 };
+        (is_numbers && cell.len() <= room).then_some((*radix, cell))
     };
     let mut cells: Vec<_> = layout.values.iter().zip(columns).filter_map(under).collect();
     let Some(first_cell) = cells.first().map(|(_, cell)| cell[0].cell) else { return Vec::new() };

@@ -98,7 +98,7 @@ fn active(
     let total = sheet.get(total_row);
     let least = total.min.or(total.typ).or(total.max).unwrap_or(active);
     if least < active * (1.0 - SUM_SLACK)
-        || total.typ.is_some_and(|typ| typ > active * MAX_TOTAL_RATIO)
+        || total.typ.is_some_and(|typ| typ <= active || typ > active * MAX_TOTAL_RATIO)
     {
         sheet.leave_out(total_row, &format!("it does not suit {active_row} {active}"));
         if in_edid != Some(active) {

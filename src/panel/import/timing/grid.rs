@@ -4,6 +4,9 @@ use std::ops::Range;
 
 use crate::panel::import::lines::{Line, Word, joined};
 
+/// No table is longer than a page.
+const MAX_LINES: usize = 80;
+
 /// A table ends after this many lines without a value.
 const MAX_IDLE_LINES: usize = 10;
 
@@ -35,7 +38,7 @@ pub(super) enum Cells {
     Absent,
     /// Min, typ and max.
     Placed([Option<f64>; 3]),
-    /// One number that stands between two columns.
+    /// One number that is in no column in particular.
     Between(f64),
     Illegible,
 }
@@ -53,7 +56,7 @@ pub(super) fn find(lines: &[Line]) -> Vec<Grid> {
     let grid = |(start, line)| {
         let heading = Heading::of(line)?;
         let (mut rows, mut used) = (Vec::new(), 0);
-        for line in lines.iter().skip(start + 1) {
+        for line in lines.iter().skip(start + 1).take(MAX_LINES) {
             if rows.len() - used > MAX_IDLE_LINES || Heading::of(line).is_some() || is_section(line)
             {
                 break;
@@ -80,7 +83,6 @@ fn is_section(line: &Line) -> bool {
     words.next().is_some_and(is_numbering)
         && words.next().is_some_and(|word| word.starts_with(char::is_alphabetic))
         && words.all(|word| number(word).is_none())
-        && line.words.len() > 2
 }
 
 impl<'a> Heading<'a> {
@@ -142,7 +144,12 @@ impl<'a> Heading<'a> {
         let end = first + self.columns.last()?.1.cell - heading;
         let words = line.words.partition_point(|word| word.cell < first)
             ..line.words.partition_point(|word| word.cell <= end);
-        let cells = if is_legible { Cells::Placed(values) } else { Cells::Illegible };
+        let cells = match (values, &line.words[words.clone()]) {
+            _ if !is_legible => Cells::Illegible,
+            // A converter puts a cell that spans all the columns into the first.
+            ([Some(value), None, None], [_]) => Cells::Between(value),
+            _ => Cells::Placed(values),
+        };
         values.iter().any(Option::is_some).then_some((words, cells))
     }
 

@@ -85,9 +85,9 @@ impl Words {
         list.split(' ').any(|listed| self.0.iter().any(|word| word == listed))
     }
 
-    /// The axis and the part that the last symbol stands for.
+    /// The axis and the part that the first symbol stands for. A later one may be the unit.
     fn symbol(&self) -> Option<(Axis, Part)> {
-        self.0.iter().rev().filter(|word| word.len() > 1).find_map(|word| {
+        self.0.iter().filter(|word| word.len() > 1).find_map(|word| {
             let name = word.strip_prefix("tw").or_else(|| word.strip_prefix('t')).unwrap_or(word);
             let (letter, rest) = name.split_at_checked(1)?;
             let axis =
@@ -155,7 +155,7 @@ fn count(label: &Words, unit: &Words) -> Option<Meaning> {
         }
         (named, by_symbol) => named.or(by_symbol)?,
     };
-    let axis = symbol.map(|(axis, _)| axis).or(label.axis()).or(unit.only(&AXIS_UNITS));
+    let axis = label.axis().or(symbol.map(|(axis, _)| axis)).or(unit.only(&AXIS_UNITS));
     (axis.is_some() || !label.has(CLOCK_WORDS)).then_some(Meaning::Count(axis, part))
 }
 

@@ -16,7 +16,7 @@ use grid::{Cells, Grid, Row};
 use label::{Axis, Meaning, Words};
 use sheet::{Parameter, Sheet};
 
-/// Two grids that are this close, and give different things, are one table.
+/// Rows that are further apart than this are not of one table.
 const MAX_GAP_LINES: usize = 15;
 
 /// A table with this many parameters is as good as one with more.
@@ -31,6 +31,12 @@ struct Entry<'a> {
     /// What turns its numbers into the parameter's unit.
     scale: f64,
     row: &'a Row,
+}
+
+impl Entry<'_> {
+    fn is_count(&self) -> bool {
+        matches!(self.parameter, Parameter::Count(..))
+    }
 }
 
 struct Table<'a> {
@@ -67,8 +73,23 @@ pub(super) fn read(
     }
     let mut sheet = Sheet::new(doubts);
     table.entries.iter().for_each(|entry| sheet.enter(entry.parameter, entry.row, entry.scale));
+    if !sheet.has_row(Parameter::Clock) {
+        enter_frequencies(&mut sheet, &grids);
+    }
     let channels = channels::of_counts(&sheet, lines, preferred);
     Some(cross_check::settle(sheet, channels, preferred))
+}
+
+/// Some vendors give the clock and the frame rate among the electrical characteristics.
+fn enter_frequencies(sheet: &mut Sheet, grids: &[Grid]) {
+    let mut grids = grids.iter().map(|grid| entries(&grid.rows));
+    let pair = grids.find(|entries| {
+        let has = |parameter| entries.iter().any(|entry| entry.parameter == parameter);
+        has(Parameter::Clock) && has(Parameter::Refresh)
+    });
+    for entry in pair.iter().flatten().filter(|entry| !entry.is_count()) {
+        sheet.enter(entry.parameter, entry.row, entry.scale);
+    }
 }
 
 /// Whether the grid is quoted in the list of revisions, where it may be out of date.
@@ -101,15 +122,18 @@ fn tables(grids: &[Grid]) -> Vec<Table<'_>> {
             tables.push(Table { grid, end: grid.lines.end, entries });
         }
     }
-    let is_count = |entry: &Entry| matches!(entry.parameter, Parameter::Count(..));
-    tables.retain(|table| table.entries.len() >= 2 && table.entries.iter().any(is_count));
+
+    tables.retain(|table| table.entries.len() >= 2 && table.entries.iter().any(Entry::is_count));
     tables
 }
 
 fn entries(rows: &[Row]) -> Vec<Entry<'_>> {
-    let meanings: Vec<_> = (0..rows.len()).map(|index| meaning(rows, index)).collect();
+    let mut meanings: Vec<_> = (0..rows.len()).map(|index| meaning(rows, index)).collect();
+    let is_foreign = |rows: &[Option<Meaning>]| rows.iter().all(Option::is_none);
+    let end = meanings.windows(MAX_GAP_LINES).position(is_foreign);
+    meanings.truncate(end.unwrap_or(rows.len()));
     let axes = shared_axes(rows, &meanings);
-    let entry = |((row, meaning), shared): ((_, _), Option<Axis>)| {
+    let entry = |((row, meaning), shared): ((_, Option<Meaning>), Option<Axis>)| {
         let (parameter, scale) = match meaning? {
             Meaning::Clock { is_khz } => (Parameter::Clock, if is_khz { 1e-3 } else { 1.0 }),
             Meaning::Refresh => (Parameter::Refresh, 1.0),
@@ -117,7 +141,7 @@ fn entries(rows: &[Row]) -> Vec<Entry<'_>> {
         };
         Some(Entry { parameter, scale, row })
     };
-    rows.iter().zip::<Vec<Option<Meaning>>>(meanings).zip(axes).filter_map(entry).collect()
+    rows.iter().zip(meanings).zip(axes).filter_map(entry).collect()
 }
 
 /// A label may be on the line above or below its values, or stand beside the middle one of
