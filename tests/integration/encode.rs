@@ -2,6 +2,7 @@
 
 use std::process::Command;
 
+use panelscope::dump::Form;
 use serde_json::{Value as Json, json};
 
 use crate::support::*;
@@ -82,6 +83,16 @@ fn an_edited_summary_is_said_not_to_count() {
 /// Two blocks, with text that would end a comment or a string if a form quoted it.
 fn awkward_edid() -> Vec<u8> {
     with_extensions(patched(sound_edid(), &[(0x5D, b"\xFC\0*/\"\\??/%{};\\\n")]), &[&[0x99, 1]])
+}
+
+#[test]
+fn every_form_reads_back() {
+    let bytes = awkward_edid();
+    for form in Form::ALL.iter().map(|form| form.name()).chain(["table"]) {
+        let written = command().args(["encode", "--to", form]).write_stdin(&*bytes).output();
+        let read = run_with(&["encode", "--to", "hex-line"], written.unwrap().stdout);
+        assert_eq!(read.stdout.trim(), hex::encode(&bytes), "{form}: {}", read.stderr);
+    }
 }
 
 #[test]

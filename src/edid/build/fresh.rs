@@ -48,17 +48,11 @@ fn description(first: Mode, modes: &[Mode]) -> Json {
         "features": {
             "color_encodings": "RGB 4:4:4", "srgb_default": true, "preferred_timing": true,
         },
-        "chromaticity": srgb(),
+        // sRGB, at the nearest steps of 1/1024.
+        "chromaticity": {
+            "red_x": 0.6396, "red_y": 0.3301, "green_x": 0.2998, "green_y": 0.5996,
+            "blue_x": 0.1504, "blue_y": 0.0596, "white_x": 0.3125, "white_y": 0.3291,
+        },
         "descriptors": Json::from_iter(descriptors.into_iter().flatten()),
     }})
-}
-
-/// The primaries of sRGB, already in the steps of 1/1024 that the base block has.
-fn srgb() -> Json {
-    let points =
-        [("red", 0.64, 0.33), ("green", 0.3, 0.6), ("blue", 0.15, 0.06), ("white", 0.3127, 0.329)];
-    let stepped = |value: f64| (value * 1024.0).round() / 1024.0;
-    let coordinates =
-        |(color, x, y)| [(format!("{color}_x"), stepped(x)), (format!("{color}_y"), stepped(y))];
-    points.into_iter().flat_map(coordinates).collect()
 }

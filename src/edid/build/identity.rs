@@ -11,7 +11,7 @@ use crate::edid::field::Json;
 pub(super) const MAX_SIZE_MM: u16 = 2554;
 
 pub(super) fn set_name(edited: &mut Edited, name: &str) -> Result<(), EditError> {
-    let refusal = |reason: String| EditError::Name { name: name.into(), reason };
+    let refusal = |reason: String| EditError::Name { reason };
     if name.is_empty() || name.ends_with(' ') || !name.bytes().all(|c| matches!(c, b' '..=b'~')) {
         return Err(refusal("give printable ASCII that does not end in a space".into()));
     }

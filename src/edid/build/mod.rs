@@ -9,6 +9,7 @@ mod fresh;
 mod identity;
 mod place;
 mod range;
+mod section;
 mod timings;
 
 use std::fmt;
@@ -79,7 +80,7 @@ impl fmt::Display for Remark {
             Self::BlockAdded(mode) => write!(f, "{mode} is in a new extension block"),
             Self::Fallback(mode) => write!(
                 f,
-                "the base block cannot hold the first mode, so a source that does not read DisplayID gets {mode}"
+                "the base block cannot hold the first mode; a source that does not read DisplayID gets another timing, {mode}"
             ),
             Self::BeyondRangeLimits(mode) => {
                 write!(f, "the range limits of this EDID cannot reach as far as {mode}")
@@ -102,9 +103,9 @@ pub enum EditError {
     #[error("cannot encode {mode}: {reason}")]
     #[non_exhaustive]
     Mode { mode: Mode, reason: String },
-    #[error("cannot encode the name {name:?}: {reason}")]
+    #[error("cannot encode the name: {reason}")]
     #[non_exhaustive]
-    Name { name: String, reason: String },
+    Name { reason: String },
     #[error(
         "cannot encode a size of {width_mm}x{height_mm} mm; allowed: 1 to {} mm",
         identity::MAX_SIZE_MM
