@@ -223,17 +223,12 @@ fn a_panel_without_an_edid_gets_one_that_suits_it() {
     run(&["encode", &scratch.file("bare", table)]).is_refused(&["no mode follows"]);
 }
 
+/// The four numbers that a modeline has for one direction.
 fn axis() -> impl Strategy<Value = String> {
-    (3..9000, 1..1200, 1..80, 0..3000).prop_map(
-        |(active, front, sync, back): (u32, u32, u32, u32)| {
-            format!(
-                "{active} {} {} {}",
-                active + front,
-                active + front + sync,
-                active + front + sync + back
-            )
-        },
-    )
+    (3..9000, 1..1200, 1..80, 0..3000).prop_map(|(active, front, sync, back)| {
+        let sync_end = active + front + sync;
+        format!("{active} {} {sync_end} {}", active + front, sync_end + back)
+    })
 }
 
 proptest! {
