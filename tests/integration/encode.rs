@@ -82,7 +82,7 @@ fn an_edited_summary_is_said_not_to_count() {
 
 /// Two blocks, with text that would end a comment or a string if a form quoted it.
 fn awkward_edid() -> Vec<u8> {
-    with_extensions(patched(sound_edid(), &[(0x5D, b"\xFC\0*/\"\\??/%{};\\\n")]), &[&[0x99, 1]])
+    with_extensions(patched(sound_edid(), &[(0x5D, b"\xFC\0*/\"\\??/%{};\\\n")]), &[&[0x02, 3]])
 }
 
 #[test]
@@ -105,7 +105,7 @@ fn the_table_has_a_row_a_byte() {
 #[test]
 fn the_inf_names_the_monitor_as_windows_does() {
     let inf = run_with(&["encode", "--to", "inf"], awkward_edid()).exits(0).stdout;
-    assert!(inf.contains("\"MONITOR\\AUO235C\"\r\n") && inf.contains("\"1\",0x01,0x99,0x01,"));
+    assert!(inf.contains("\"MONITOR\\AUO235C\"\r\n") && inf.contains("\"1\",0x01,0x02,0x03,"));
 }
 
 #[test]

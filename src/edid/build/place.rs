@@ -92,7 +92,11 @@ impl Placing<'_> {
 
     fn in_base(&self) -> Attempt {
         let base = self.edid.base();
-        let free = free_descriptor(base)?;
+        // CTA-861 counts its native timings from the first, so one more here could displace one.
+        let natives = self.ctas().next().and_then(|cta| cta.features.as_ref());
+        let native_count = natives.map_or(0, |features| features.native_timings.into());
+        let free =
+            free_descriptor(base).filter(|_| native_count <= base.detailed_timings().count())?;
         let place = after_timings(&base.descriptors[..free]);
         Some(changed(self.edid, |description| {
             replace(&mut description["base"]["descriptors"], free, place, self.detailed());
@@ -141,10 +145,10 @@ impl Placing<'_> {
 
     /// DisplayID must prefer a timing: the one that the EDID prefers already, if that fits.
     fn first_sections(&self) -> Vec<Json> {
-        let modes = self.edid.modes();
-        let old = modes.iter().find(|listed| listed.preferred && !self.is_preferred);
-        let preferred =
-            old.map(|listed| listed.mode.without_borders()).into_iter().chain([self.mode]);
+        let old = self.edid.modes().into_iter().find(|listed| listed.preferred);
+        let old = old.map(|listed| listed.mode.without_borders());
+        let old = old.filter(|old| !self.is_preferred && old.defect().is_none());
+        let preferred = old.into_iter().chain([self.mode]);
         preferred.map(|preferred| section::first(self.edid, &preferred, &self.mode)).collect()
     }
 
