@@ -79,18 +79,26 @@ impl Measurement {
         }
     }
 
+    /// For a limit that must not be reached: fails if the value is `limit` itself.
+    pub(crate) fn failing_at(self, limit: f64) -> Self {
+        if self.value == limit { Self { verdict: Verdict::Fail, ..self } } else { self }
+    }
+
     /// For a failure: "is 1400 px, 26 below the minimum of 1426 px".
     pub(crate) fn breach(&self) -> Option<String> {
-        let Self { value, unit, .. } = self;
         let by = -self.margin.filter(|_| self.verdict == Verdict::Fail)?;
+        let gap = if ["", "%"].contains(&self.unit) { "" } else { " " };
+        let spelt = |number: f64| format!("{number}{gap}{}", self.unit);
+        let value = spelt(self.value);
         Some(match (self.limits.min, self.limits.max) {
+            _ if by == 0.0 => format!("is {value}, which is the limit and not within it"),
             (Some(min), Some(max)) if min == max => {
-                format!("is {value} {unit} and must be {min} {unit}")
+                format!("is {value} and must be {}", spelt(min))
             }
-            (Some(min), _) if *value < min => {
-                format!("is {value} {unit}, {by} below the minimum of {min} {unit}")
+            (Some(min), _) if self.value < min => {
+                format!("is {value}, {by} below the minimum of {}", spelt(min))
             }
-            (_, max) => format!("is {value} {unit}, {by} above the maximum of {} {unit}", max?),
+            (_, max) => format!("is {value}, {by} above the maximum of {}", spelt(max?)),
         })
     }
 }

@@ -7,6 +7,7 @@ mod finding;
 mod inspection;
 mod measurement;
 pub(crate) mod panel;
+pub(crate) mod replacement;
 mod rule;
 pub(crate) mod timing;
 
@@ -15,15 +16,18 @@ pub use finding::Finding;
 pub(crate) use finding::Findings;
 pub use inspection::inspect;
 pub use measurement::{Measurement, Verdict};
+pub use panel::{Review, review};
+pub use replacement::Replacement;
 pub use rule::{Rule, Severity, UnknownRule};
 pub(crate) use rule::{RuleSets, rules};
-pub use timing::{TimingCheck, TimingReport};
+pub use timing::{LinkBudget, TimingCheck, TimingReport};
 
 /// Every rule, under the heading that the manual gives it.
 pub(crate) static AREAS: &[(&str, RuleSets)] = &[
     ("Damage", damage::RULE_SETS),
     ("Timing", timing::RULE_SETS),
     ("Datasheet", panel::RULE_SETS),
+    ("Comparing", replacement::RULE_SETS),
     ("Base block and agreement between blocks", conformance::base::RULE_SETS),
     ("CTA-861 and HDMI", conformance::cta::RULE_SETS),
     ("DisplayID and other extensions", conformance::displayid::RULE_SETS),

@@ -1,13 +1,16 @@
 //! `panelscope panel`.
 
-use anyhow::Result;
+use anyhow::{Context, Result};
+use serde::Serialize;
 
 use super::Status;
 use super::format::{Format, FormatArgs, Offer, Plain};
 use super::input;
 use super::output::{self, Output};
+use crate::check::{self, Review};
 use crate::panel::Panel;
 use crate::render::{self, Page};
+use crate::timing::Notation;
 
 /// Work with datasheets as data
 #[derive(clap::Args)]
@@ -19,23 +22,60 @@ pub(super) struct Args {
 
 const EXAMPLES: &str = "Examples:
   panelscope panel list
-  panelscope panel show B140XW02-V4";
+  panelscope panel show B140XW02-V4
+  panelscope panel export B140XW02-V4 --as dts";
 
 #[derive(clap::Subcommand)]
 enum Command {
     /// List the built-in panels
+    #[command(after_help = "Examples:\n  panelscope panel list")]
     List {
         #[command(flatten)]
         format: FormatArgs<Plain>,
     },
     Import(super::panel_import::Args),
-    /// Show what a panel's datasheet says
+    /// Show what a panel's datasheet says, and where it contradicts itself
+    #[command(after_help = SHOW_EXAMPLES)]
     Show {
         /// A built-in panel or a panel file
         panel: String,
         #[command(flatten)]
         format: FormatArgs<Args>,
     },
+    /// Write a panel's timing for a device tree, or its delays for Linux's panel-edp driver
+    #[command(after_help = EXPORT_EXAMPLES)]
+    Export {
+        /// A built-in panel or a panel file
+        panel: String,
+        /// What to write
+        #[arg(long = "as", value_name = "FORM")]
+        form: Export,
+    },
+}
+
+const SHOW_EXAMPLES: &str = "Examples:
+  panelscope panel show B140XW02-V4
+  panelscope panel show examples/panel.toml --json
+  panelscope panel show B156XTK01.0 --format toml";
+
+const EXPORT_EXAMPLES: &str = "Examples:
+  panelscope panel export B140XW02-V4 --as dts
+  panelscope panel export B116XTN02.3-3A --as edp-delays";
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Export {
+    /// A panel-timing node
+    Dts,
+    /// A struct panel_delay and its table entry
+    EdpDelays,
+}
+
+#[derive(Serialize)]
+struct Shown<'a> {
+    #[serde(flatten)]
+    panel: &'a Panel,
+    #[serde(flatten)]
+    review: Review,
 }
 
 impl Offer for Args {
@@ -47,6 +87,9 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         Command::Import(args) => return super::panel_import::run(args, out),
         Command::List { format } => list(format.get())?,
         Command::Show { panel, format } => show(&input::panel(panel)?, format.get())?,
+        Command::Export { panel, form } => {
+            export(&input::panel(panel)?, *form).with_context(|| panel.clone())?
+        }
     })?;
     Ok(Status::Clean)
 }
@@ -55,7 +98,7 @@ fn list(format: Format) -> Result<String> {
     let panels: Vec<_> = Panel::catalogue().collect();
     match format {
         Format::Json => Ok(format.json(&panels)? + "\n"),
-        Format::Jsonl => panels.iter().map(|panel| show(panel, format)).collect(),
+        Format::Jsonl => panels.iter().map(|panel| Ok(format.json(panel)? + "\n")).collect(),
         _ => {
             let mut page = Page::new(output::style());
             render::panel::list(&mut page, &panels);
@@ -69,9 +112,24 @@ pub(super) fn show(panel: &Panel, format: Format) -> Result<String> {
         Format::Toml => Ok(panel.to_toml()),
         Format::Table => {
             let mut page = Page::new(output::style());
-            render::panel::show(&mut page, panel);
+            render::panel::show(&mut page, panel, &check::review(panel));
             Ok(page.finish())
         }
-        _ => Ok(format.json(panel)? + "\n"),
+        _ => Ok(format.json(&Shown { panel, review: check::review(panel) })? + "\n"),
     }
+}
+
+fn export(panel: &Panel, form: Export) -> Result<String> {
+    if panel.needs_review {
+        output::remark(format_args!("note: {} is imported and not yet reviewed", panel.name));
+    }
+    Ok(match form {
+        Export::Dts => {
+            let mode = panel.working_mode().context(
+                "no mode follows from its timing table, which says too little or contradicts itself; see `panelscope panel show`",
+            )?;
+            render::export::device_tree(panel, &Notation::DeviceTree.write(&mode)?)
+        }
+        Export::EdpDelays => render::export::edp_delays(panel, panel.edp_delays()?),
+    })
 }

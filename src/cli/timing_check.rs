@@ -1,19 +1,23 @@
 //! `panelscope timing-check`.
 
-use anyhow::{Result, bail};
+use std::path::Path;
+
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use serde::Serialize;
 
-use super::Status;
 use super::batch::{self, Outcome, Printer};
 use super::format::{Format, FormatArgs, Judging, versioned};
 use super::input::{self, Inputs};
 use super::item::Item;
 use super::output::{self, Output};
+use super::{Status, file};
 use crate::check::{TimingCheck, TimingReport};
-use crate::panel::Panel;
+use crate::panel::{InterfaceKind, Panel, PowerTime, Pwm, SettingError};
 use crate::render::{self, Page};
+use crate::text::listed;
+use crate::timing::link::Link;
 
-/// Say whether timings can drive a panel, with the margin to each limit
+/// Say whether timings, link, power sequence and PWM suit a panel, with each margin
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
@@ -22,16 +26,32 @@ pub(super) struct Args {
     /// A built-in panel or a panel file [default: the one that the EDID comes from]
     #[arg(long)]
     panel: Option<String>,
-    /// Judge this mode rather than the EDID's own: a modeline, cvt:WxH@HZ, vic:N or dmt:N
+    /// Judge this mode rather than the EDID's own: a modeline, cvt:WxH@HZ, vic:N, dmt:N or a
+    /// file of device tree source
     #[arg(long = "mode", value_name = "MODE")]
     modes: Vec<String>,
+    /// The link to carry it: edp:LANESxGBPS, dp:LANESxGBPS, lvds:CHANNELS[xMHZ], hdmi:MHZ or
+    /// frl:LANESxGBPS
+    #[arg(long)]
+    link: Option<Link>,
+    /// The colour depth on the link [default: the panel's, else the EDID's, else 8]
+    #[arg(long, value_name = "BITS", value_parser = clap::value_parser!(u8).range(6..=16))]
+    bits_per_color: Option<u8>,
+    /// A time of the power sequence, such as T12=500ms; a file of them; or i915_panel_timings
+    #[arg(long, value_name = "STEP=TIME|FILE")]
+    power: Vec<String>,
+    /// The backlight's PWM frequency or period, and its lowest duty, such as 1kHz,5%
+    #[arg(long, value_name = "FREQUENCY[,DUTY%]")]
+    pwm: Option<Pwm>,
     #[command(flatten)]
     format: FormatArgs<Judging>,
 }
 
 const EXAMPLES: &str = "Examples:
   panelscope timing-check panel:B156XTK01.0
-  panelscope timing-check --panel B156XTK01.0 --mode cvt-rb:1366x768@60";
+  panelscope timing-check --panel B156XTK01.0 --mode cvt-rb:1366x768@60
+  panelscope timing-check panel:B116XTN02.3-3A --link edp:1x2.7
+  panelscope timing-check --panel B116XTN02.3-3A --power T12=500ms --pwm 200Hz,3%";
 
 /// The JSON of a check that had no EDID.
 #[derive(Serialize)]
@@ -45,14 +65,23 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let (format, style) = (args.format.get(), output::style());
     let given_panel = args.panel.as_deref().map(input::panel).transpose()?;
     let modes = super::mode::resolve(&args.modes)?;
+    let power =
+        args.power.iter().map(|given| power_times(given)).collect::<Result<Vec<_>>>()?.concat();
+    let judges_board = !power.is_empty() || args.pwm.is_some();
 
     let judge = |item: Option<&Item>| {
         let named = given_panel.as_ref().or(item.and_then(|item| item.panel.as_ref()));
         let edid = item.map(|item| &item.edid);
+        let name = item.map_or_else(|| args.panel.clone().unwrap_or("--mode".into()), Item::name);
+        let panel = named.or_else(|| Panel::matching(edid?));
+        if judges_board {
+            ensure_judgeable(panel, &power).with_context(|| name.clone())?;
+        }
+        let Args { link, bits_per_color, pwm, .. } = *args;
         let report =
-            TimingCheck { edid, panel: named.or_else(|| Panel::matching(edid?)), modes: &modes }
+            TimingCheck { edid, panel, modes: &modes, link, bits_per_color, power: &power, pwm }
                 .run();
-        if let Some(item) = item.filter(|_| report.checks.is_empty()) {
+        if let Some(item) = item.filter(|_| report.subjects.is_empty()) {
             bail!(
                 "{}: the EDID has no detailed timing to check; give one with --mode",
                 item.name()
@@ -67,17 +96,49 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
             (_, Some(item)) => item.json(format, &report)?,
             (_, None) => format.json(&versioned(Sourceless { source: (), report: &report }))?,
         };
-        Ok(Outcome {
-            name: item.map_or("--mode".into(), Item::name),
-            text,
-            findings: report.findings,
-        })
+        Ok(Outcome { name, text, findings: report.findings })
     };
 
-    if args.inputs.is_empty() && !modes.is_empty() {
+    let needs_no_edid =
+        !modes.is_empty() || (judges_board && given_panel.is_some() && args.link.is_none());
+    if args.inputs.is_empty() && needs_no_edid {
         let mut printer = Printer::new(out, format);
         printer.print(judge(None))?;
         return printer.finish();
     }
     batch::run(&args.inputs, format, out, |item| judge(Some(item)))
+}
+
+fn power_times(argument: &str) -> Result<Vec<PowerTime>> {
+    let path = Path::new(argument);
+    if argument.contains(['=', ':']) && !path.exists() {
+        return PowerTime::read_all(argument).context("--power");
+    }
+    let read = || match PowerTime::read_all(&file::read_text(path)?) {
+        Err(mistake @ SettingError::PowerTime { line, .. }) => {
+            Err(anyhow!("line {line}: {mistake}"))
+        }
+        times => Ok(times?),
+    };
+    read().with_context(|| format!("--power {argument}"))
+}
+
+/// A time that cannot be held against anything must not look like a pass.
+fn ensure_judgeable(panel: Option<&Panel>, power: &[PowerTime]) -> Result<()> {
+    let panel = panel.context("--power and --pwm need a datasheet; name the panel with --panel")?;
+    let (name, sequence) = (&panel.name, &panel.power_sequence);
+    for time in power {
+        ensure!(!sequence.steps.is_empty(), "the panel file of {name} has no power sequence");
+        ensure!(
+            !time.is_edp_delay || panel.interface.kind == Some(InterfaceKind::Edp),
+            "i915_panel_timings holds eDP steps, and {name} is no eDP panel; give its own as STEP=TIME"
+        );
+        ensure!(
+            time.is_edp_delay || sequence.step(&time.step).is_some(),
+            "{name} has no step {}; it has {}",
+            time.step,
+            listed(sequence.steps.iter().map(|step| &step.name))
+        );
+    }
+    Ok(())
 }

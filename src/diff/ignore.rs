@@ -15,9 +15,9 @@ pub enum Ignore {
     Path(String),
 }
 
-/// An [`Ignore::Path`] that is in neither EDID, and so is most likely misspelt.
+/// An [`Ignore::Path`] that is on neither side, and so is most likely misspelt.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[error("neither EDID has a field {path:?} to ignore; {}", nearest.as_ref().map_or("give serial, date or a path that diff prints".into(), |path| format!("did you mean {path}?")))]
+#[error("neither side has a field {path:?} to ignore; {}", nearest.as_ref().map_or("give serial, date or a path that diff prints".into(), |path| format!("did you mean {path}?")))]
 #[non_exhaustive]
 pub struct UnknownPath {
     /// What was given.
@@ -36,36 +36,30 @@ impl From<&str> for Ignore {
     }
 }
 
-impl Ignore {
-    pub(super) fn check_exists(&self, roots: [&Field; 2]) -> Result<(), UnknownPath> {
-        let Self::Path(path) = self else { return Ok(()) };
-        let paths = || {
-            roots
-                .into_iter()
-                .flat_map(Field::walk)
-                .map(|field| &*field.path)
-                .filter(|path| !path.is_empty())
-        };
-        if paths().any(|known| known == path) {
-            return Ok(());
-        }
-        Err(UnknownPath {
+/// Refuses a path that neither is nor holds one of `known`.
+pub(super) fn check_exist(ignore: &[Ignore], known: &[impl AsRef<str>]) -> Result<(), UnknownPath> {
+    let known = || known.iter().map(AsRef::as_ref).filter(|path| !path.is_empty());
+    ignore.iter().try_for_each(|ignore| match ignore {
+        Ignore::Path(path) if !known().any(|known| ignore.covers_path(known)) => Err(UnknownPath {
             path: path.clone(),
-            nearest: nearest(path, paths().chain(["serial", "date"])).map(String::from),
-        })
-    }
+            nearest: nearest(path, known().chain(["serial", "date"])).map(String::from),
+        }),
+        _ => Ok(()),
+    })
+}
 
+impl Ignore {
     pub(super) fn covers(&self, old: Option<&Field>, new: Option<&Field>) -> bool {
         let mut sides = old.into_iter().chain(new);
         match self {
             Self::Serial => sides.all(Field::is_serial),
             Self::Date => sides.all(Field::is_date),
-            Self::Path(path) => sides.any(|field| {
-                field
-                    .path
-                    .strip_prefix(path)
-                    .is_some_and(|rest| rest.is_empty() || rest.starts_with(['.', '[']))
-            }),
+            Self::Path(_) => sides.any(|field| self.covers_path(&field.path)),
         }
+    }
+
+    pub(super) fn covers_path(&self, path: &str) -> bool {
+        let Self::Path(own) = self else { return false };
+        path.strip_prefix(own).is_some_and(|rest| rest.is_empty() || rest.starts_with(['.', '[']))
     }
 }

@@ -4,6 +4,7 @@ mod align;
 mod effects;
 mod fields;
 mod ignore;
+mod panels;
 mod slip;
 
 use serde::Serialize;
@@ -11,16 +12,19 @@ use serde_json::Value as Json;
 
 pub use effects::Effect;
 pub use ignore::{Ignore, UnknownPath};
+pub use panels::panels;
 
-use crate::check::Finding;
-use crate::edid::Edid;
+use crate::check::{Finding, Replacement};
+use crate::edid::{Edid, Field};
 
 /// How two things differ.
-#[derive(Debug, Clone, PartialEq, Serialize)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Difference {
     /// Whether nothing differs, apart from what was ignored.
     pub same: bool,
+    /// For two panels: whether the new one can take the place of the old.
+    pub replacement: Option<Replacement>,
     /// The stored facts that differ.
     pub changes: Vec<Change>,
     /// What follows from them.
@@ -52,25 +56,24 @@ pub struct Change {
 
 /// Compares two EDIDs field by field. Right checksums are computed, so they are no change.
 pub fn edids(old: &Edid, new: &Edid, ignore: &[Ignore]) -> Result<Difference, UnknownPath> {
-    let (old_fields, new_fields) = (old.fields(), new.fields());
-    ignore.iter().try_for_each(|ignore| ignore.check_exists([&old_fields, &new_fields]))?;
+    let fields = [old, new].map(Edid::fields);
+    let known: Vec<_> = fields.iter().flat_map(Field::walk).map(|field| &field.path).collect();
+    ignore::check_exist(ignore, &known)?;
+    Ok(of_fields([old, new], &fields, ignore))
+}
+
+fn of_fields([old, new]: [&Edid; 2], fields: &[Field; 2], ignore: &[Ignore]) -> Difference {
     if let Some(slip) = slip::between(old.bytes(), new.bytes()) {
-        return Ok(Difference {
-            same: false,
-            changes: vec![slip],
-            effects: Vec::new(),
-            ignored: 0,
-            findings: Vec::new(),
-        });
+        return Difference { changes: vec![slip], ..Difference::default() };
     }
     let mut comparison = fields::Comparison::new([old.bytes(), new.bytes()], ignore);
-    comparison.compare(Some(&old_fields), Some(&new_fields));
+    comparison.compare(Some(&fields[0]), Some(&fields[1]));
     let same = comparison.changes.is_empty();
-    Ok(Difference {
+    Difference {
         same,
         changes: comparison.changes,
         effects: if same { Vec::new() } else { effects::between(old, new) },
         ignored: comparison.ignored,
-        findings: Vec::new(),
-    })
+        ..Difference::default()
+    }
 }

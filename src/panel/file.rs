@@ -60,14 +60,13 @@ impl Panel {
         keys + &tables
     }
 
-    /// The panel as a tree, for code that treats all its facts alike.
-    pub(crate) fn to_json(&self) -> Json {
+    pub(super) fn to_json(&self) -> Json {
         serde_json::to_value(self).unwrap_or_default()
     }
 }
 
 /// The entries of an object that say something.
-pub(crate) fn stated(object: &Json) -> impl Iterator<Item = (&String, &Json)> {
+pub(super) fn stated(object: &Json) -> impl Iterator<Item = (&String, &Json)> {
     object.as_object().into_iter().flatten().filter(|(_, value)| is_stated(value))
 }
 

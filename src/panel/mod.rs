@@ -2,12 +2,15 @@
 
 mod catalogue;
 mod connector;
+mod export;
+mod facts;
 mod file;
 pub(crate) mod import;
 mod limits;
 mod printed_edid;
 mod ratings;
 mod sequence;
+mod settings;
 mod timing_table;
 mod typical;
 
@@ -15,11 +18,16 @@ use serde::{Deserialize, Serialize};
 
 pub use connector::{Connector, Interface, InterfaceKind, Pin, PinRole};
 pub use import::{Doubt, DoubtKind, Import, ImportError};
+pub use export::{DelayError, EdpDelays};
+pub(crate) use facts::Fact;
 pub use limits::Limits;
 pub use printed_edid::PrintedEdid;
 pub use ratings::{Backlight, Environment, LowDuty, Mechanical, Optical, Supply, Surface};
 pub use sequence::{PowerSequence, PowerStep, SumRule};
+pub use settings::{PowerTime, Pwm, SettingError};
 pub use timing_table::TimingTable;
+pub(crate) use timing_table::{AxisLimits, TimingRow};
+pub(crate) use typical::ROUNDING;
 
 use crate::SCHEMA;
 

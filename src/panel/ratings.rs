@@ -44,10 +44,10 @@ pub struct Optical {
     pub contrast_ratio: Limits,
     /// Rise and fall together.
     pub response_ms: Limits,
-    pub view_left_deg: Limits,
-    pub view_right_deg: Limits,
-    pub view_up_deg: Limits,
-    pub view_down_deg: Limits,
+    pub view_left_degrees: Limits,
+    pub view_right_degrees: Limits,
+    pub view_up_degrees: Limits,
+    pub view_down_degrees: Limits,
     /// The brightest point over the dimmest.
     pub uniformity_5_points: Limits,
     pub uniformity_13_points: Limits,

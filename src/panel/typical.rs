@@ -10,7 +10,7 @@ const USUAL_H: [f64; 3] = [48.0, 32.0, 80.0];
 const USUAL_V: [f64; 3] = [3.0, 6.0, 21.0];
 const USUAL_REFRESH_HZ: f64 = 60.0;
 /// Datasheets round, so a typical column that is this far off still holds together.
-pub(super) const ROUNDING: f64 = 0.01;
+pub(crate) const ROUNDING: f64 = 0.01;
 /// A detailed timing stores the clock in steps of 10 kHz.
 const CLOCK_STEPS_A_MHZ: f64 = 100.0;
 /// No format for modes holds a longer line or frame.

@@ -2,6 +2,8 @@
 
 use super::value::{number, spelt};
 use super::{Cell, Page, Tone, findings};
+use crate::check::replacement::FIELD_CHANGED;
+use crate::check::{Finding, Replacement};
 use crate::diff::{Change, Difference, Effect};
 use crate::text::{counted, offset_runs};
 
@@ -15,7 +17,10 @@ pub(crate) fn difference(page: &mut Page, [old, new]: [&str; 2], difference: &Di
         0 => Tone::Good.cell(format!("the same{ignored}")),
         count => Tone::Doubtful.cell(format!("{}{ignored}", counted(count, "change"))),
     };
-    page.pairs(&[("Result", result), ("Old", old.into()), ("New", new.into())]);
+    let mut rows =
+        Vec::from_iter(difference.replacement.map(|answer| ("Verdict", verdict(answer))));
+    rows.extend([("Result", result), ("Old", old.into()), ("New", new.into())]);
+    page.pairs(&rows);
     if !difference.findings.is_empty() {
         page.gap();
         findings::list(page, &difference.findings);
@@ -33,20 +38,45 @@ pub(crate) fn difference(page: &mut Page, [old, new]: [&str; 2], difference: &Di
     }
 }
 
+pub(crate) fn verdict(replacement: Replacement) -> Cell {
+    match replacement {
+        Replacement::Yes => Tone::Good.cell("YES: by the datasheets, the new panel can replace the old"),
+        Replacement::Maybe => Tone::Doubtful.cell("MAYBE: the new panel can replace the old only if the warnings below do not apply to your machine"),
+        Replacement::No => Tone::Bad.cell("NO: the new panel cannot replace the old"),
+        Replacement::Hazard => Tone::Bad.cell("HAZARD: do not connect the new panel to the old one's cable"),
+    }
+}
+
+/// The findings and then each change, for the formats that know only findings.
+pub(crate) fn as_findings(difference: &Difference) -> Vec<Finding> {
+    let changes = difference.changes.iter().map(|change| {
+        let finding = Finding {
+            path: Some(change.path.clone()),
+            ..Finding::new(FIELD_CHANGED, wording(change).1)
+        };
+        change.offsets.first().map_or(finding.clone(), |offset| finding.at(*offset))
+    });
+    let mut findings: Vec<_> = difference.findings.iter().cloned().chain(changes).collect();
+    findings.sort_by_key(|finding| std::cmp::Reverse(finding.severity));
+    findings
+}
+
 fn change(page: &mut Page, change: &Change) {
-    let Change { path, label, old, new, unit, offsets } = change;
+    let Change { path, offsets, .. } = change;
     let place =
         if offsets.is_empty() { String::new() } else { format!(" at {}", offset_runs(offsets)) };
-    let label = if label.is_empty() { String::new() } else { format!("{label}: ") };
+    let (tone, text) = wording(change);
     page.paragraph(2, format!("{path}{place}"));
-    page.paragraph(
-        4,
-        match (old.is_null(), new.is_null()) {
-            (true, _) => Tone::Good.cell(format!("{label}added {}", spelt(new, *unit))),
-            (_, true) => Tone::Bad.cell(format!("{label}removed {}", spelt(old, *unit))),
-            _ => format!("{label}{} -> {}", spelt(old, *unit), spelt(new, *unit)).into(),
-        },
-    );
+    page.paragraph(4, tone.cell(text));
+}
+
+fn wording(Change { label, old, new, unit, .. }: &Change) -> (Tone, String) {
+    let label = if label.is_empty() { String::new() } else { format!("{label}: ") };
+    match (old.is_null(), new.is_null()) {
+        (true, _) => (Tone::Good, format!("{label}added {}", spelt(new, *unit))),
+        (_, true) => (Tone::Bad, format!("{label}removed {}", spelt(old, *unit))),
+        _ => (Tone::Plain, format!("{label}{} -> {}", spelt(old, *unit), spelt(new, *unit))),
+    }
 }
 
 fn effect(effect: &Effect) -> [Cell; 5] {

@@ -76,6 +76,10 @@ impl Page {
         Self { style, text: String::new() }
     }
 
+    pub fn width(&self) -> usize {
+        self.style.width.into()
+    }
+
     pub fn finish(self) -> String {
         self.text
     }

@@ -1,1 +1,251 @@
-//! What a mode needs of a link, and what a link carries.
+//! What a link can carry, and what a mode needs of it.
+
+use std::fmt;
+use std::str::FromStr;
+
+use serde::{Serialize, Serializer};
+
+use super::Mode;
+use crate::text::rounded;
+
+/// The lane rates that every DisplayPort source of their generation has, in Mbit/s.
+const DP_RATES: [u32; 7] = [1620, 2700, 5400, 8100, 10_000, 13_500, 20_000];
+/// Further rates that an eDP 1.4 panel may offer.
+const EDP_RATES: [u32; 6] = [2160, 2430, 3240, 4320, 6480, 6750];
+const FIRST_128B_132B_RATE: u32 = 10_000;
+const FRL_LINKS: [(u8, u32); 6] =
+    [(3, 3000), (3, 6000), (4, 6000), (4, 8000), (4, 10_000), (4, 12_000)];
+/// The top clocks of HDMI 1.2, 1.3 and 2.0.
+const TMDS_CLOCKS_KHZ: [u32; 3] = [165_000, 340_000, 600_000];
+/// LVDS has no limit of its own. This is Intel's; other transmitters stop between 80 and 154 MHz.
+const USUAL_LVDS_KHZ: u32 = 112_000;
+
+const EFFICIENCY_8B_10B: f64 = 0.8;
+/// Less than 128/132, because error correction and control symbols take their share.
+const EFFICIENCY_128B_132B: f64 = 0.9671;
+const EFFICIENCY_16B_18B: f64 = 16.0 / 18.0;
+/// HDMI sends a shallower colour padded to this.
+const HDMI_LEAST_BITS: u8 = 8;
+
+/// A way from a source to a display, spelt as in `edp:1x2.7`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "the fields carry their units")]
+pub enum Link {
+    /// DisplayPort, or with `embedded` eDP.
+    #[non_exhaustive]
+    DisplayPort { embedded: bool, lanes: u8, lane_mbps: u32 },
+    /// LVDS, with the top clock of each channel.
+    #[non_exhaustive]
+    Lvds { channels: u8, max_clock_khz: u32 },
+    /// HDMI or DVI with TMDS.
+    #[non_exhaustive]
+    Tmds { max_clock_khz: u32 },
+    /// HDMI with a fixed rate link.
+    #[non_exhaustive]
+    Frl { lanes: u8, lane_mbps: u32 },
+}
+
+/// Text that is no link.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("{0}")]
+pub struct LinkError(&'static str);
+
+impl Link {
+    /// The unit of [`Self::capacity`] and [`Self::need`]: `Mbit/s`, or `MHz` of the link's clock.
+    pub fn unit(&self) -> &'static str {
+        match self {
+            Self::DisplayPort { .. } | Self::Frl { .. } => "Mbit/s",
+            Self::Lvds { .. } | Self::Tmds { .. } => "MHz",
+        }
+    }
+
+    /// The most that the link carries, after line coding.
+    pub fn capacity(&self) -> f64 {
+        let raw_mbps = |lanes: u8, lane_mbps: u32| f64::from(lanes) * f64::from(lane_mbps);
+        let capacity = match *self {
+            Self::DisplayPort { lanes, lane_mbps: lane_mbps @ FIRST_128B_132B_RATE.., .. } => {
+                raw_mbps(lanes, lane_mbps) * EFFICIENCY_128B_132B
+            }
+            Self::DisplayPort { lanes, lane_mbps, .. } => {
+                raw_mbps(lanes, lane_mbps) * EFFICIENCY_8B_10B
+            }
+            Self::Frl { lanes, lane_mbps } => raw_mbps(lanes, lane_mbps) * EFFICIENCY_16B_18B,
+            Self::Lvds { max_clock_khz, .. } | Self::Tmds { max_clock_khz } => mega(max_clock_khz),
+        };
+        rounded(capacity, 3)
+    }
+
+    /// What `mode` needs as uncompressed RGB.
+    pub fn need(&self, mode: &Mode, bits_per_color: u8) -> f64 {
+        let (mhz, bits) = (mode.pixel_clock_mhz(), f64::from(self.bits_sent(bits_per_color)));
+        let need = match *self {
+            Self::DisplayPort { .. } | Self::Frl { .. } => mhz * 3.0 * bits,
+            Self::Lvds { channels, .. } => mhz / f64::from(channels),
+            Self::Tmds { .. } => mhz * bits / f64::from(HDMI_LEAST_BITS),
+        };
+        rounded(need, 3)
+    }
+
+    /// Whether `mode` fits. A link may be full to the last bit.
+    pub fn carries(&self, mode: &Mode, bits_per_color: u8) -> bool {
+        self.need(mode, bits_per_color) <= self.capacity()
+    }
+
+    /// The bits that the link spends on a colour of this depth.
+    pub(crate) fn bits_sent(&self, bits_per_color: u8) -> u8 {
+        match self {
+            Self::Tmds { .. } | Self::Frl { .. } => bits_per_color.max(HDMI_LEAST_BITS),
+            _ => bits_per_color,
+        }
+    }
+
+    /// The slowest usual link of this kind that carries `mode`. DisplayPort keeps its lanes.
+    pub fn slowest_for(&self, mode: &Mode, bits_per_color: u8) -> Option<Self> {
+        let candidates: Vec<_> = match *self {
+            Self::DisplayPort { embedded, lanes, .. } => {
+                DP_RATES.map(|lane_mbps| Self::DisplayPort { embedded, lanes, lane_mbps }).into()
+            }
+            Self::Lvds { max_clock_khz, .. } => {
+                [1, 2, 4].map(|channels| Self::Lvds { channels, max_clock_khz }).into()
+            }
+            Self::Tmds { .. } => {
+                TMDS_CLOCKS_KHZ.map(|max_clock_khz| Self::Tmds { max_clock_khz }).into()
+            }
+            Self::Frl { .. } => {
+                FRL_LINKS.map(|(lanes, lane_mbps)| Self::Frl { lanes, lane_mbps }).into()
+            }
+        };
+        candidates.into_iter().find(|link| link.carries(mode, bits_per_color))
+    }
+}
+
+/// From kHz to MHz, or from Mbit/s to Gbit/s.
+fn mega(kilo: u32) -> f64 {
+    f64::from(kilo) / 1000.0
+}
+
+fn thousandths(text: &str) -> Option<u32> {
+    let number = (text.trim().parse::<f64>().ok()? * 1000.0).round();
+    (1.0..=f64::from(u32::MAX)).contains(&number).then_some(number as u32)
+}
+
+impl FromStr for Link {
+    type Err = LinkError;
+
+    fn from_str(text: &str) -> Result<Self, LinkError> {
+        let text = text.trim().to_ascii_lowercase();
+        let (kind, figures) = text.split_once(':').unwrap_or((&text, ""));
+        let (count, rate) =
+            figures.split_once('x').map_or((figures, None), |(count, rate)| (count, Some(rate)));
+        let lanes = count.trim().parse().ok().filter(|lanes| [1, 2, 4].contains(lanes));
+        match kind {
+            "edp" | "dp" => {
+                let is_known = |rate: &u32| {
+                    DP_RATES.contains(rate) || EDP_RATES.contains(rate)
+                };
+                let link = lanes.zip(rate.and_then(thousandths).filter(is_known));
+                link.map(|(lanes, lane_mbps)| Self::DisplayPort { embedded: kind == "edp", lanes, lane_mbps })
+                    .ok_or(LinkError(
+                        "DisplayPort has 1, 2 or 4 lanes of 1.62, 2.16, 2.43, 2.7, 3.24, 4.32, 5.4, 6.48, 6.75, 8.1, 10, 13.5 or 20 Gbit/s, as in edp:1x2.7",
+                    ))
+            }
+            "lvds" => lanes
+                .zip(rate.map_or(Some(USUAL_LVDS_KHZ), thousandths))
+                .map(|(channels, max_clock_khz)| Self::Lvds { channels, max_clock_khz })
+                .ok_or(LinkError(
+                    "LVDS has 1, 2 or 4 channels and may name the transmitter's top clock in MHz, as in lvds:2 or lvds:1x85",
+                )),
+            "hdmi" => thousandths(figures)
+                .map(|max_clock_khz| Self::Tmds { max_clock_khz })
+                .ok_or(LinkError("HDMI takes the top TMDS clock in MHz, as in hdmi:340")),
+            "frl" => count.trim().parse().ok()
+                .zip(rate.and_then(thousandths))
+                .filter(|link| FRL_LINKS.contains(link))
+                .map(|(lanes, lane_mbps)| Self::Frl { lanes, lane_mbps })
+                .ok_or(LinkError("FRL is frl:3x3, 3x6, 4x6, 4x8, 4x10 or 4x12")),
+            _ => Err(LinkError(
+                "a link is edp:LANESxGBPS, dp:LANESxGBPS, lvds:CHANNELS, hdmi:MHZ or frl:LANESxGBPS",
+            )),
+        }
+    }
+}
+
+impl fmt::Display for Link {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match *self {
+            Self::DisplayPort { embedded, lanes, lane_mbps } => {
+                write!(f, "{}:{lanes}x{}", if embedded { "edp" } else { "dp" }, mega(lane_mbps))
+            }
+            Self::Lvds { channels, max_clock_khz } => {
+                write!(f, "lvds:{channels}x{}", mega(max_clock_khz))
+            }
+            Self::Tmds { max_clock_khz } => write!(f, "hdmi:{}", mega(max_clock_khz)),
+            Self::Frl { lanes, lane_mbps } => write!(f, "frl:{lanes}x{}", mega(lane_mbps)),
+        }
+    }
+}
+
+impl Serialize for Link {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(self)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::timing::vic;
+
+    fn link(text: &str) -> Link {
+        text.parse().unwrap()
+    }
+
+    #[test]
+    fn each_link_is_full_at_its_top_clock() {
+        let top_clocks_khz = [
+            ("edp:1x1.62", 6, 72_000),
+            ("edp:2x2.16", 8, 144_000),
+            ("dp:4x8.1", 10, 864_000),
+            ("dp:1x10", 8, 402_958),
+            ("dp:1x20", 6, 1_074_555),
+            ("lvds:2x85", 8, 170_000),
+            ("hdmi:340", 6, 340_000),
+            ("hdmi:600", 12, 400_000),
+            ("frl:3x3", 8, 333_333),
+        ];
+        for (text, bits, khz) in top_clocks_khz {
+            let carries = |pixel_clock_khz| {
+                link(text).carries(&Mode { pixel_clock_khz, ..vic(16).unwrap() }, bits)
+            };
+            assert!(carries(khz) && !carries(khz + 2), "{text}");
+            assert_eq!(link(text).to_string(), text);
+        }
+    }
+
+    #[test]
+    fn the_slowest_link_is_of_the_same_kind() {
+        let slowest = |text| link(text).slowest_for(&vic(16).unwrap(), 8).unwrap().to_string();
+        assert_eq!(
+            ["edp:2x8.1", "lvds:1", "hdmi:25", "frl:4x12"].map(slowest),
+            ["edp:2x2.7", "lvds:2x112", "hdmi:165", "frl:3x3"]
+        );
+    }
+
+    #[test]
+    fn links_that_do_not_exist_are_refused() {
+        for text in [
+            "",
+            "edp",
+            "edp:3x2.7",
+            "edp:1x27",
+            "lvds:0",
+            "lvds:1x",
+            "hdmi:nan",
+            "hdmi:-1",
+            "frl:4x3",
+        ] {
+            assert!(text.parse::<Link>().is_err(), "{text}");
+        }
+    }
+}

@@ -5,7 +5,10 @@
 #![allow(clippy::unwrap_used, reason = "a panic is how a test fails")]
 
 mod build;
+mod board;
 mod check;
+mod datasheets;
+mod replacement;
 mod cta;
 mod decode;
 mod diff;

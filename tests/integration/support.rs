@@ -74,6 +74,21 @@ pub fn column(entries: &Json, key: &str) -> Vec<String> {
     entries.as_array().unwrap().iter().map(|entry| entry[key].as_str().unwrap().into()).collect()
 }
 
+/// The first entry of a JSON array that has `text` under `key`.
+#[track_caller]
+pub fn entry(entries: &Json, key: &str, text: &str) -> Json {
+    entries.as_array().unwrap().iter().find(|entry| entry[key] == text).expect(text).clone()
+}
+
+/// The file of a built-in panel, with the first place of each text replaced.
+#[track_caller]
+pub fn edited_panel(name: &str, edits: &[(&str, &str)]) -> String {
+    edits.iter().fold(Panel::named(name).unwrap().to_toml(), |file, (from, to)| {
+        assert!(file.contains(from), "{from:?} is not in {name}");
+        file.replacen(from, to, 1)
+    })
+}
+
 /// A folder that is removed when the test ends.
 pub struct Scratch(tempfile::TempDir);
 

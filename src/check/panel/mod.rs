@@ -1,9 +1,38 @@
-//! An EDID against its panel's datasheet.
+//! An EDID against its panel's datasheet, and a datasheet against itself.
 
-use super::{Findings, RuleSets};
-use crate::edid::Edid;
+mod agreement;
+mod contradictions;
+
+use serde::Serialize;
+
+pub(super) use agreement::check;
+pub(crate) use agreement::chromaticity;
+
+use super::{Finding, Findings, Measurement, RuleSets, timing};
 use crate::panel::Panel;
 
-pub(super) static RULE_SETS: RuleSets = &[];
+pub(super) static RULE_SETS: RuleSets = &[agreement::RULES, contradictions::RULES];
 
-pub(super) fn check(_: &Edid, _: &Panel, _: &mut Findings) {}
+/// How well a datasheet agrees with itself.
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Review {
+    /// The colours of the printed EDID against the optical table.
+    pub checks: Vec<Measurement>,
+    /// Where the tables contradict each other or the printed EDID.
+    pub findings: Vec<Finding>,
+}
+
+/// Holds a datasheet's tables against each other, and its EDID against them if all of it was read.
+pub fn review(panel: &Panel) -> Review {
+    let (edid, mut findings) = (panel.whole_edid(), Findings::default());
+    contradictions::check(panel, &mut findings);
+    if let Some(edid) = &edid {
+        timing::check(&edid.modes(), Some(panel), &mut findings);
+        check(edid, panel, &mut findings);
+    }
+    Review {
+        checks: edid.as_ref().map(|edid| chromaticity(edid, panel)).unwrap_or_default(),
+        findings: findings.finish(edid.as_ref()),
+    }
+}

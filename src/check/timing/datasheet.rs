@@ -4,7 +4,7 @@ use super::Subject;
 use crate::check::{Findings, Measurement, rules};
 use crate::edid::TimingFields;
 use crate::edid::field::FieldRef;
-use crate::panel::{Limits, Panel};
+use crate::panel::{Limits, Panel, TimingRow, TimingTable};
 
 rules! {
     /// A timing lies outside the minimum or maximum in the panel's datasheet, so the maker does
@@ -12,40 +12,73 @@ rules! {
     TIMING_OUTSIDE_LIMITS: Error = "timing-outside-limits";
 }
 
-type Row = (&'static str, Option<f64>, Limits, &'static str, fn(&TimingFields) -> FieldRef);
+const PORCHES_AND_SYNC: [&str; 3] = ["_front", "_sync", "_back"];
 
-/// Without a panel, every value is measured and none is judged.
-pub(in crate::check) fn check(
-    subject: Subject,
-    panel: Option<&Panel>,
-    findings: &mut Findings,
-) -> Vec<Measurement> {
-    let (mode, table) =
-        (subject.mode(), panel.map(|panel| panel.timing.clone()).unwrap_or_default());
-    let count = |count: i32| Some(f64::from(count));
-    let fixed = |size: Option<u32>| Limits::exactly(size.map(f64::from));
-    let rows: [Row; 8] = [
-        ("pixel_clock", Some(mode.pixel_clock_mhz()), table.pixel_clock_mhz, "MHz", |all| {
-            all.pixel_clock
-        }),
-        ("refresh", mode.refresh_hz(), table.refresh_hz, "Hz", |all| all.pixel_clock),
-        ("h_active", count(mode.h.active), fixed(table.h_active), "px", |all| all.h.active),
-        ("h_total", count(mode.h.total()), table.h_total, "px", |all| all.h.blank),
-        ("h_blank", count(mode.h.blank()), table.h_blank, "px", |all| all.h.blank),
-        ("v_active", count(mode.v.active), fixed(table.v_active), "lines", |all| all.v.active),
-        ("v_total", count(mode.v_total()), table.v_total, "lines", |all| all.v.blank),
-        ("v_blank", count(mode.v.blank()), table.v_blank, "lines", |all| all.v.blank),
-    ];
-    let measure = |(parameter, value, limits, unit, field): Row| {
-        let measurement = Measurement::new(subject, parameter, value?, limits, unit);
-        if let (Some(breach), Some(panel)) = (measurement.breach(), panel) {
-            findings.report_ref(
-                TIMING_OUTSIDE_LIMITS,
-                subject.blame(field),
-                format!("{subject}: {parameter} {breach} for {}", panel.name),
-            );
+pub(super) fn measure(subject: Subject, panel: Option<&Panel>) -> Vec<Measurement> {
+    let no_limits = TimingTable::default();
+    let rows = panel.map_or(&no_limits, |panel| &panel.timing).rows(subject.mode());
+    let measure = |TimingRow { parameter, value, mut limits, unit }| {
+        // Whatever the datasheet leaves open, no length is negative.
+        if PORCHES_AND_SYNC.iter().any(|ending| parameter.ends_with(ending)) {
+            limits = limits.and(Limits::between(Some(0.0), None));
         }
-        Some(measurement)
+        Some(Measurement::new(subject, parameter, value?, limits, unit))
     };
-    rows.into_iter().filter_map(measure).collect()
+    rows.filter_map(measure).collect()
+}
+
+pub(super) fn check(subject: Subject, panel: &Panel, findings: &mut Findings) {
+    let broken = panel.timing.rows(subject.mode()).filter_map(|row| {
+        let value = row.value.filter(|value| !row.limits.admits(*value))?;
+        Some(Measurement::new(subject, row.parameter, value, row.limits, row.unit))
+    });
+    let broken: Vec<_> = broken.collect();
+    for miss in broken.iter().filter(|miss| !broken.iter().any(|other| stands_for(other, miss))) {
+        let Some(breach) = miss.breach() else { continue };
+        findings.report_ref(
+            TIMING_OUTSIDE_LIMITS,
+            subject.blame(|all| field(all, &miss.parameter)),
+            format!(
+                "{subject}: {} {breach} for {}{}",
+                miss.parameter,
+                panel.name,
+                advice(subject, miss)
+            ),
+        );
+    }
+}
+
+/// A total and its blanking are mended together, so only the one that is further out is reported.
+fn stands_for(one: &Measurement, other: &Measurement) -> bool {
+    match (one.parameter.split_once('_'), other.parameter.split_once('_')) {
+        (Some((a, "total")), Some((b, "blank"))) => a == b && one.margin <= other.margin,
+        (Some((a, "blank")), Some((b, "total"))) => a == b && one.margin < other.margin,
+        _ => false,
+    }
+}
+
+/// The refresh rate is not set directly, so its limit is given as a clock too.
+fn advice(subject: Subject, miss: &Measurement) -> String {
+    let exact_hz =
+        subject.mode().refresh_hz().filter(|hz| miss.parameter == "refresh" && *hz > 0.0);
+    exact_hz.map_or(String::new(), |hz| {
+        let scale = miss.limits.nearest(hz) / hz;
+        let khz = f64::from(subject.mode().pixel_clock_khz) * scale;
+        let khz = if scale > 1.0 { khz.ceil() } else { khz.floor() };
+        format!("; with these totals that takes a clock of {} MHz", khz / 1000.0)
+    })
+}
+
+fn field(all: &TimingFields, parameter: &str) -> FieldRef {
+    let (axis, part) = match parameter.split_once('_') {
+        Some(("h", part)) => (all.h, part),
+        Some(("v", part)) => (all.v, part),
+        _ => return all.pixel_clock,
+    };
+    match part {
+        "active" => axis.active,
+        "front" => axis.front,
+        "sync" => axis.sync,
+        _ => axis.blank,
+    }
 }

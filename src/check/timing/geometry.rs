@@ -1,9 +1,8 @@
 //! Whether a timing holds together by itself.
 
 use super::Subject;
-use crate::check::{Findings, Measurement, rules};
+use crate::check::{Findings, rules};
 use crate::edid::{AxisFields, TimingFields};
-use crate::panel::Limits;
 use crate::timing::Axis;
 
 rules! {
@@ -21,40 +20,14 @@ rules! {
 struct Direction {
     name: &'static str,
     unit: &'static str,
-    parameters: [&'static str; 3],
     fields: fn(&TimingFields) -> AxisFields,
 }
 
-const HORIZONTAL: Direction = Direction {
-    name: "horizontal",
-    unit: "px",
-    parameters: ["h_front", "h_sync", "h_back"],
-    fields: |all| all.h,
-};
-const VERTICAL: Direction = Direction {
-    name: "vertical",
-    unit: "lines",
-    parameters: ["v_front", "v_sync", "v_back"],
-    fields: |all| all.v,
-};
+const HORIZONTAL: Direction = Direction { name: "horizontal", unit: "px", fields: |all| all.h };
+const VERTICAL: Direction = Direction { name: "vertical", unit: "lines", fields: |all| all.v };
 
 fn axes(subject: Subject) -> [(Axis, &'static Direction); 2] {
     [(subject.mode().h, &HORIZONTAL), (subject.mode().v, &VERTICAL)]
-}
-
-pub(super) fn measure(subject: Subject) -> impl Iterator<Item = Measurement> {
-    axes(subject).into_iter().flat_map(move |(axis, direction)| {
-        let parts = direction.parameters.into_iter().zip([axis.front, axis.sync, axis.back]);
-        parts.map(move |(parameter, length)| {
-            Measurement::new(
-                subject,
-                parameter,
-                length.into(),
-                Limits::between(Some(0.0), None),
-                direction.unit,
-            )
-        })
-    })
 }
 
 pub(in crate::check) fn check(subject: Subject, findings: &mut Findings) {

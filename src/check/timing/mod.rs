@@ -2,25 +2,32 @@
 
 pub(super) mod datasheet;
 pub(super) mod geometry;
+mod link;
+mod power;
+mod pwm;
 pub(super) mod range;
 
 use std::fmt;
 
 use serde::Serialize;
 
+pub use link::LinkBudget;
+
 use super::{Finding, Findings, Measurement};
 use crate::edid::field::FieldRef;
 use crate::edid::{Edid, ListedMode, Origin, TimingFields};
-use crate::panel::Panel;
+use crate::panel::{Panel, PowerTime, Pwm};
 use crate::timing::Mode;
+use crate::timing::link::Link;
 
-pub(super) static RULE_SETS: super::RuleSets = &[geometry::RULES, range::RULES, datasheet::RULES];
+pub(super) static RULE_SETS: super::RuleSets =
+    &[geometry::RULES, range::RULES, datasheet::RULES, link::RULES, power::RULES, pwm::RULES];
 
 /// The timing rules that `check` runs on an EDID's own detailed timings.
 pub(super) fn check(modes: &[ListedMode], panel: Option<&Panel>, findings: &mut Findings) {
     for subject in modes.iter().filter(|listed| listed.is_detailed()).map(Subject::Listed) {
         geometry::check(subject, findings);
-        if panel.is_some() {
+        if let Some(panel) = panel {
             datasheet::check(subject, panel, findings);
         }
     }
@@ -36,6 +43,14 @@ pub struct TimingCheck<'a> {
     pub panel: Option<&'a Panel>,
     /// Timings to judge instead of the EDID's.
     pub modes: &'a [Mode],
+    /// The link that is to carry them.
+    pub link: Option<Link>,
+    /// The depth on that link, if not the panel's or the EDID's.
+    pub bits_per_color: Option<u8>,
+    /// The board's power sequence. Judging it takes a panel.
+    pub power: &'a [PowerTime],
+    /// The board's backlight PWM. Judging it takes a panel.
+    pub pwm: Option<Pwm>,
 }
 
 /// The outcome of a [`TimingCheck`].
@@ -46,6 +61,10 @@ pub struct TimingReport {
     pub panel: Option<String>,
     /// Every value that was looked at.
     pub checks: Vec<Measurement>,
+    /// What each timing asks of the link, if its kind is known.
+    pub links: Vec<LinkBudget>,
+    /// If any power time was given, the steps with limits that were not.
+    pub power_steps_not_given: Vec<String>,
     /// What is wrong.
     pub findings: Vec<Finding>,
     /// Each timing that was judged, under the name that `checks` gives it.
@@ -89,7 +108,8 @@ impl fmt::Display for Subject<'_> {
 }
 
 impl TimingCheck<'_> {
-    /// Judges each timing by its own geometry, the EDID's range limits and the datasheet.
+    /// Judges each timing by its own geometry, the EDID's range limits, the datasheet and the
+    /// link; then the power sequence and the backlight.
     pub fn run(&self) -> TimingReport {
         let listed =
             self.edid.filter(|_| self.modes.is_empty()).map(Edid::modes).unwrap_or_default();
@@ -99,18 +119,34 @@ impl TimingCheck<'_> {
             .collect();
         let range_limits = self.edid.and_then(|edid| edid.base().range_limits());
 
-        let (mut checks, mut findings) = (Vec::new(), Findings::default());
+        let (mut checks, mut links, mut findings) = (Vec::new(), Vec::new(), Findings::default());
+        let wiring = link::Wiring::new(self, &mut findings);
         for subject in subjects.iter().copied() {
             geometry::check(subject, &mut findings);
-            checks.extend(datasheet::check(subject, self.panel, &mut findings));
-            checks.extend(geometry::measure(subject));
+            self.panel.inspect(|panel| datasheet::check(subject, panel, &mut findings));
+            checks.extend(datasheet::measure(subject, self.panel));
             if let Some(limits) = range_limits {
                 checks.extend(range::check(subject, limits, &mut findings));
             }
+            if let Some(wiring) = &wiring {
+                let (need, budget) = wiring.check(subject, &mut findings);
+                checks.push(need);
+                links.push(budget);
+            }
+        }
+        let mut power_steps_not_given = Vec::new();
+        if let Some(panel) = self.panel.filter(|_| !self.power.is_empty()) {
+            checks.extend(power::check(self.power, panel, &mut findings));
+            power_steps_not_given = power::left_out(self.power, panel);
+        }
+        if let Some((pwm, panel)) = self.pwm.zip(self.panel) {
+            checks.extend(pwm::check(pwm, panel, &mut findings));
         }
         TimingReport {
             panel: self.panel.map(|panel| panel.name.clone()),
             checks,
+            links,
+            power_steps_not_given,
             findings: findings.finish(self.edid),
             subjects: subjects
                 .iter()

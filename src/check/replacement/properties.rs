@@ -1,0 +1,79 @@
+//! Whether the new panel fits where the old one was, and looks like it.
+
+use super::Swap;
+use crate::check::rules;
+use crate::panel::{Limits, Panel, Surface};
+use crate::text::rounded;
+
+rules! {
+    /// The panels differ in resolution. That works only if the source reads the EDID and the link
+    /// carries the new mode.
+    REPLACEMENT_RESOLUTION: Warning = "replacement-resolution";
+    /// The panels differ in outline or active area, or the new one is thicker. It may not fit the
+    /// mounts or the bezel.
+    REPLACEMENT_SIZE: Warning = "replacement-size";
+    /// The new panel has another surface or colour depth, or is dimmer.
+    REPLACEMENT_LOOK: Note = "replacement-look";
+}
+
+/// The usual tolerance of an outline.
+const SLACK_MM: f64 = 0.5;
+
+/// A key of the mechanical table, its figure, and whether a smaller one fits too.
+type Length = (&'static str, fn(&Panel) -> Option<f64>, bool);
+
+const LENGTHS: [Length; 5] = [
+    ("outline_width_mm", |panel| panel.mechanical.outline_width_mm.nominal(), false),
+    ("outline_height_mm", |panel| panel.mechanical.outline_height_mm.nominal(), false),
+    ("thickness_mm", |panel| greatest(panel.mechanical.thickness_mm), true),
+    ("active_width_mm", |panel| panel.mechanical.active_width_mm, false),
+    ("active_height_mm", |panel| panel.mechanical.active_height_mm, false),
+];
+
+fn greatest(limits: Limits) -> Option<f64> {
+    limits.max.or(limits.typ)
+}
+
+pub(super) fn check(swap: &mut Swap) {
+    if let Some((old, new)) =
+        swap.both("resolution", |panel| panel.timing.h_active.zip(panel.timing.v_active))
+        && old != new
+    {
+        let message =
+            format!("the new panel has {}x{} pixels against {}x{}", new.0, new.1, old.0, old.1);
+        swap.report(REPLACEMENT_RESOLUTION, "timing.h_active", message);
+    }
+    for (key, length, less_fits) in LENGTHS {
+        let Some((old, new)) = swap.both("size", length) else { continue };
+        let growth = rounded(new - old, 2);
+        if if less_fits { growth > 0.0 } else { growth.abs() > SLACK_MM } {
+            let message = format!("the new panel measures {new} mm against {old} ({growth:+} mm)");
+            swap.report(REPLACEMENT_SIZE, format!("mechanical.{key}"), message);
+        }
+    }
+    look(swap);
+}
+
+fn look(swap: &mut Swap) {
+    let (old, new) = (&swap.old.optical, &swap.new.optical);
+    let surface = old.surface.zip(new.surface).filter(|(old, new)| old != new).map(|(_, new)| {
+        let change =
+            if new == Surface::Glare { "anti-glare to glare" } else { "glare to anti-glare" };
+        ("optical.surface", format!("the surface goes from {change}"))
+    });
+    let depth = old.bits_per_color.zip(new.bits_per_color).filter(|(old, new)| old != new).map(
+        |(old, new)| {
+            (
+                "optical.bits_per_color",
+                format!("the new panel has {new} bits a colour against {old}"),
+            )
+        },
+    );
+    let nits = old.luminance_nits.nominal().zip(new.luminance_nits.nominal());
+    let luminance = nits.filter(|(old, new)| new < old).map(|(old, new)| {
+        ("optical.luminance_nits", format!("the new panel gives {new} cd/m2 against {old}"))
+    });
+    for (path, message) in [surface, depth, luminance].into_iter().flatten() {
+        swap.report(REPLACEMENT_LOOK, path, message);
+    }
+}

@@ -1,0 +1,143 @@
+//! What a board does to a panel: the times of its power sequence, and its backlight PWM.
+
+use std::str::FromStr;
+
+/// Each unit with its worth in the first. A bare number is in the first.
+type Units = &'static [(&'static str, f64)];
+
+const MILLISECONDS: Units = &[("ms", 1.0), ("s", 1e3), ("us", 1e-3), ("µs", 1e-3), ("ns", 1e-6)];
+const HERTZ: Units = &[("hz", 1.0), ("khz", 1e3), ("k", 1e3), ("mhz", 1e6)];
+const PERCENT: Units = &[("%", 1.0)];
+/// Far beyond any time or frequency, and small enough to calculate with.
+const LARGEST: f64 = 1e12;
+
+/// The lines of Intel's `i915_panel_timings`, each with the eDP step that it sets.
+const I915_DELAYS: [(&str, &str); 5] = [
+    ("panel power up delay", "T3"),
+    ("panel power down delay", "T10"),
+    ("panel power cycle delay", "T12"),
+    ("backlight on delay", "T8"),
+    ("backlight off delay", "T9"),
+];
+
+/// Text that is no power time or no PWM setting.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each variant's message documents it")]
+pub enum SettingError {
+    #[error("{text:?} is neither STEP=TIME, as in T12=500ms, nor a line of i915_panel_timings")]
+    #[non_exhaustive]
+    PowerTime { line: usize, text: String },
+    #[error("it gives no time; write one a line, as in T12=500ms")]
+    NoPowerTime,
+    #[error(
+        "give a frequency or a period, and maybe a duty up to 100%, as in 1kHz,30% or 5000000ns"
+    )]
+    Pwm,
+}
+
+fn quantity(text: &str, units: Units) -> Option<f64> {
+    let text = text.trim().to_lowercase();
+    let number = text.trim_end_matches(|c: char| c.is_alphabetic() || c == '%');
+    let worth = match &text[number.len()..] {
+        "" => 1.0,
+        unit => units.iter().find(|(name, _)| *name == unit)?.1,
+    };
+    Some(number.trim().parse::<f64>().ok()? * worth).filter(|value| (0.0..LARGEST).contains(value))
+}
+
+/// How long a board makes one step of the power sequence.
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct PowerTime {
+    /// The step, such as `T12`.
+    pub step: String,
+    /// Its length.
+    pub time_ms: f64,
+    /// Whether it is a delay of an eDP driver, which numbers its steps as that standard does.
+    pub is_edp_delay: bool,
+}
+
+impl PowerTime {
+    /// Reads `STEP=TIME` entries, apart by lines or commas, or the text of `i915_panel_timings`.
+    /// `#` starts a comment.
+    pub fn read_all(text: &str) -> Result<Vec<Self>, SettingError> {
+        let mut times = Vec::new();
+        for (content, line) in text.lines().zip(1..) {
+            let content = content.split('#').next().unwrap_or_default();
+            for entry in content.split(',').map(str::trim).filter(|entry| !entry.is_empty()) {
+                let mistake =
+                    || SettingError::PowerTime { line, text: entry.chars().take(60).collect() };
+                times.push(Self::read(entry).ok_or_else(mistake)?);
+            }
+        }
+        if times.is_empty() { Err(SettingError::NoPowerTime) } else { Ok(times) }
+    }
+
+    fn read(entry: &str) -> Option<Self> {
+        let (name, time) = entry.split_once(['=', ':'])?;
+        let (name, time_ms) = (name.trim(), quantity(time, MILLISECONDS)?);
+        let delay = I915_DELAYS.iter().find(|(label, _)| label.eq_ignore_ascii_case(name));
+        let step = delay.map_or(name, |(_, step)| step);
+        let is_name = !step.is_empty() && !step.contains(char::is_whitespace);
+        is_name.then(|| Self { step: step.into(), time_ms, is_edp_delay: delay.is_some() })
+    }
+}
+
+/// How a board dims the backlight, spelt as in `1kHz,30%`.
+#[derive(Debug, Clone, Copy, PartialEq)]
+#[non_exhaustive]
+pub struct Pwm {
+    /// The frequency.
+    pub frequency_hz: f64,
+    /// The share of each period that the light is on.
+    pub duty_percent: Option<f64>,
+}
+
+impl FromStr for Pwm {
+    type Err = SettingError;
+
+    fn from_str(text: &str) -> Result<Self, SettingError> {
+        let (rate, duty) =
+            text.split_once(',').map_or((text, None), |(rate, duty)| (rate, Some(duty)));
+        // A device tree gives the period.
+        let frequency_hz = quantity(rate, HERTZ)
+            .or_else(|| Some(1e3 / quantity(rate, MILLISECONDS)?))
+            .filter(|hz| *hz > 0.0 && *hz < LARGEST);
+        let percent =
+            |duty| quantity(duty, PERCENT).filter(|duty| *duty <= 100.0).ok_or(SettingError::Pwm);
+        Ok(Self {
+            frequency_hz: frequency_hz.ok_or(SettingError::Pwm)?,
+            duty_percent: duty.map(percent).transpose()?,
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn times_come_in_any_unit() {
+        let times = PowerTime::read_all("T1=500us, t2 = 0.5 S # slow\r\n\nT3: 7").unwrap();
+        assert_eq!(times.iter().map(|time| time.time_ms).collect::<Vec<_>>(), [0.5, 500.0, 7.0]);
+    }
+
+    #[test]
+    fn what_is_no_time_is_refused() {
+        for text in
+            ["", "# nothing", "T1", "=5", "T1=", "T1=-1", "T1=nan", "T1=1e99", "T1=5kg", "T1=5İ"]
+        {
+            assert!(PowerTime::read_all(text).is_err(), "{text}");
+        }
+    }
+
+    #[test]
+    fn a_pwm_is_a_frequency_or_a_period() {
+        let read =
+            |text: &str| text.parse::<Pwm>().ok().map(|pwm| (pwm.frequency_hz, pwm.duty_percent));
+        assert_eq!(read("1.5kHz, 3%"), Some((1500.0, Some(3.0))));
+        assert_eq!(read("5000000ns"), Some((200.0, None)));
+        assert_eq!(["0", "0ms", "1kHz,101%", "1kHz,", "fast"].map(read), [None; 5]);
+    }
+}
