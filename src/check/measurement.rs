@@ -91,7 +91,7 @@ impl Measurement {
         let spelt = |number: f64| format!("{number}{gap}{}", self.unit);
         let value = spelt(self.value);
         Some(match (self.limits.min, self.limits.max) {
-            _ if by == 0.0 => format!("is {value}, which is the limit and not within it"),
+            _ if by == 0.0 => format!("is {value}, just on the limit"),
             (Some(min), Some(max)) if min == max => {
                 format!("is {value} and must be {}", spelt(min))
             }

@@ -12,7 +12,7 @@ fn tame(text: &str) -> String {
 pub(crate) fn device_tree(panel: &Panel, node: &str) -> String {
     let origin = match (panel.sound_printed_mode(), &panel.edid) {
         (Some(_), _) => "the first timing of the EDID in its datasheet",
-        (None, Some(_)) => "from the timing table, as the printed EDID is unsound",
+        (None, Some(_)) => "from the timing table, as its EDID is unsound",
         (None, None) => "from the timing table of its datasheet",
     };
     let millimetres = |name, mm: Option<f64>| Some(format!("{name} = <{:.0}>;", mm?));

@@ -45,3 +45,27 @@ fn the_shipped_296kc_differs_from_its_datasheet_in_five_fields() {
         fields.map(|field| format!("base.descriptors{field}"))
     );
 }
+
+#[test]
+fn a_difference_is_a_failure_in_the_ci_formats() {
+    let diff = |format, gamma| {
+        let new = patched(sound_edid(), &[(0x17, &[gamma])]);
+        run_with(&["diff", "panel:B116XTN02.3-3A", "-", "--format", format], new)
+    };
+    assert!(diff("junit", 100).exits(1).stdout.contains(r#"<failure type="field-changed""#));
+    assert!(diff("junit", 120).exits(0).stdout.contains(r#"tests="1" failures="0""#));
+    let annotation = diff("github", 100).exits(1).stdout;
+    assert!(annotation.starts_with("::error ") && annotation.contains("2.2 -> 2"), "{annotation}");
+    assert_eq!(diff("github", 120).exits(0).stdout, "");
+}
+
+#[test]
+fn an_unread_byte_is_neither_a_change_nor_the_same() {
+    let scratch = Scratch::new();
+    let torn = scratch.file("torn", edited_panel("B116XTN02.3-3A", &[("06af5c23", "06af??23")]));
+    let diff = |new| run_with(&["diff", &torn, "-", "--json"], new);
+    diff(sound_edid()).is_refused(&["0x0A could not be read"]);
+    let changed = diff(patched(sound_edid(), &[(0x17, &[100])])).exits(1);
+    assert_eq!(column(&changed.report()["changes"], "path"), ["base.gamma"]);
+    assert_eq!(changed.rules(), ["not-compared"]);
+}

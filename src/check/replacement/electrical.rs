@@ -112,7 +112,7 @@ fn limits(swap: &mut Swap, path: &str, old: Limits, new: Limits) {
     let rule = match (shared.min, shared.max) {
         _ if old == Limits::NONE => return,
         (Some(min), Some(max)) if min > max => REPLACEMENT_LIMITS_DISJOINT,
-        ends if ends != (was.min, was.max) => REPLACEMENT_LIMITS_NARROWER,
+        ends if ends != (was.min, was.max) && new.min.or(new.max).is_some() => REPLACEMENT_LIMITS_NARROWER,
         _ => return,
     };
     swap.report(rule, path, format!("the old panel has {old}; the new one has {new}"));
@@ -162,7 +162,7 @@ fn sequence(swap: &mut Swap) {
         }
     }
     if own_steps_differ {
-        swap.not_compared.push("power steps that each datasheet numbers in its own way");
+        swap.not_compared.push("how each datasheet's own power steps correspond");
     }
 }
 

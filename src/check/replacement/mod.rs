@@ -71,7 +71,7 @@ pub(crate) fn judge(old: &Panel, new: &Panel) -> (Replacement, Vec<Finding>) {
     properties::check(&mut swap);
     if !swap.not_compared.is_empty() {
         let message =
-            format!("the panel files do not say enough to compare: {}", listed(&swap.not_compared));
+            format!("the panel files leave these open: {}", listed(&swap.not_compared));
         swap.findings.push(Finding::new(NOT_COMPARED, message));
     }
     let findings = swap.findings.finish(None);
