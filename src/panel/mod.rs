@@ -17,9 +17,9 @@ mod typical;
 use serde::{Deserialize, Serialize};
 
 pub use connector::{Connector, Interface, InterfaceKind, Pin, PinRole};
-pub use import::{Doubt, DoubtKind, Import, ImportError};
 pub use export::{DelayError, EdpDelays};
 pub(crate) use facts::Fact;
+pub use import::{Doubt, DoubtKind, Import, ImportError};
 pub use limits::Limits;
 pub use printed_edid::PrintedEdid;
 pub use ratings::{Backlight, Environment, LowDuty, Mechanical, Optical, Supply, Surface};

@@ -63,7 +63,9 @@ fn the_link_must_suit_the_panel() {
 
 #[test]
 fn a_link_is_judged_without_a_panel() {
-    let full_hd = |options: &[&str]| run(&[&["timing-check", "--mode", "vic:16", "--json", "--link"], options].concat());
+    let full_hd = |options: &[&str]| {
+        run(&[&["timing-check", "--mode", "vic:16", "--json", "--link"], options].concat())
+    };
     assert_says(&full_hd(&["lvds:1"]).exits(1), &["lvds:2x112"]);
     full_hd(&["lvds:2"]).exits(0);
     full_hd(&["hdmi:165"]).exits(0);
@@ -113,7 +115,8 @@ fn a_time_that_cannot_be_judged_is_refused() {
     let scratch = Scratch::new();
     alone(EDP, &["--power", "T21=5"]).is_refused(&["no step T21", "T20"]);
     alone(EDP, &["--power", "T12=soon"]).is_refused(&["T12=soon"]);
-    alone(EDP, &["--power", &scratch.file("times", "T1=1\nT12\n")]).is_refused(&["times", "line 2"]);
+    alone(EDP, &["--power", &scratch.file("times", "T1=1\nT12\n")])
+        .is_refused(&["times", "line 2"]);
     alone(EDP, &["--power", &scratch.file("empty", "")]).is_refused(&["no time"]);
     run(&["timing-check", "--mode", "vic:16", "--pwm", "200"]).is_refused(&["--panel"]);
 }
@@ -123,6 +126,9 @@ fn a_duty_under_5_percent_needs_less_than_1_khz() {
     let status = |panel, pwm| alone(panel, &["--pwm", pwm]).status;
     let settings = ["999Hz,3%", "1kHz,3%", "10kHz,5%", "11kHz", "500,0.5%"];
     assert_eq!(settings.map(|pwm| status(EDP, pwm)), [0, 1, 0, 1, 1]);
-    assert_eq!(["2kHz,5%", "10kHz", "500,3%"].map(|pwm| status("B116XTN02.3-296KC", pwm)), [0, 1, 1]);
+    assert_eq!(
+        ["2kHz,5%", "10kHz", "500,3%"].map(|pwm| status("B116XTN02.3-296KC", pwm)),
+        [0, 1, 1]
+    );
     assert_says(&alone(EDP, &["--pwm", "2kHz,3%"]), &["below 1000 Hz"]);
 }

@@ -27,7 +27,10 @@ fn each_panel_has_its_interface_pins_and_timings() {
     for (name, kind, pins, timings) in panels {
         let panel = Panel::named(name).unwrap();
         assert_eq!((panel.interface.kind, panel.connector.pins.len()), (Some(kind), pins));
-        assert_eq!((panel.interface.lanes.map(u8::from), panel.optical.bits_per_color), (Some(1), Some(6)));
+        assert_eq!(
+            (panel.interface.lanes.map(u8::from), panel.optical.bits_per_color),
+            (Some(1), Some(6))
+        );
         assert_eq!((panel.timing.h_active, panel.timing.v_active), (Some(1366), Some(768)));
         let modes = Edid::parse(&printed_edid(name)).unwrap().modes();
         let spelt = modes.iter().map(|listed| listed.mode).map(|mode| {
@@ -53,7 +56,8 @@ fn a_48_hz_timing_is_unspecified_on_refresh_and_meets_the_other_limits() {
 
 #[test]
 fn the_printed_edids_disagree_with_their_own_sheets() {
-    let colors = ["red_x", "blue_y"].map(|name| format!("datasheet-chromaticity base.chromaticity.{name}"));
+    let colors =
+        ["red_x", "blue_y"].map(|name| format!("datasheet-chromaticity base.chromaticity.{name}"));
     let found = |name| disagreements(&printed_edid(name), name);
     assert_eq!(found("B116XTN02.3-296KC"), ["datasheet-interface base.input.interface"]);
     assert_eq!(found("B140XW02-V4"), colors);
@@ -81,7 +85,10 @@ fn each_disagreement_has_its_rule() {
 #[test]
 fn primaries_that_are_tbd_are_unspecified() {
     let report = run(&["panel", "show", "B116XTN02.3-3A", "--json"]).exits(0).report();
-    assert_eq!(column(&report["checks"], "verdict"), [&["unspecified"; 6][..], &["pass"; 2]].concat());
+    assert_eq!(
+        column(&report["checks"], "verdict"),
+        [&["unspecified"; 6][..], &["pass"; 2]].concat()
+    );
     assert!(report["optical"]["red_x"]["typ"].is_null());
 }
 
@@ -116,7 +123,9 @@ fn dells_descriptors_are_spelt_out() {
     assert!(report["findings"].as_array().unwrap().iter().all(|finding| finding["offset"] != 0x64));
     let fields = Edid::parse(&printed_edid("B140XW02-V4")).unwrap().fields();
     for (offset, ending) in [(0x79, "channels"), (0x79, "rtc"), (0x7A, "self_test")] {
-        assert!(fields.walk().any(|field| field.path.ends_with(ending) && field.offsets == [offset]));
+        assert!(
+            fields.walk().any(|field| field.path.ends_with(ending) && field.offsets == [offset])
+        );
     }
 }
 
@@ -128,7 +137,8 @@ fn shipped_units_carry_the_printed_edid_except_the_296kc() {
         run(&["verify-checksum", &path]).exits(0);
         let (shipped, printed) = (std::fs::read(path).unwrap(), printed_edid(name));
         let differing: Vec<_> = (0..128).filter(|at| shipped[*at] != printed[*at]).collect();
-        let expected: &[usize] = if name.ends_with("296KC") { &[0x41, 0x4B, 0x53, 0x7F] } else { &[] };
+        let expected: &[usize] =
+            if name.ends_with("296KC") { &[0x41, 0x4B, 0x53, 0x7F] } else { &[] };
         assert_eq!(differing, expected, "{name}");
     }
 }

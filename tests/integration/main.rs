@@ -4,12 +4,11 @@
 
 #![allow(clippy::unwrap_used, reason = "a panic is how a test fails")]
 
-mod build;
 mod board;
+mod build;
 mod check;
-mod datasheets;
-mod replacement;
 mod cta;
+mod datasheets;
 mod decode;
 mod diff;
 mod displayid;
@@ -21,6 +20,7 @@ mod installation;
 mod manual;
 mod mode;
 mod panel;
+mod replacement;
 mod report;
 mod round_trip;
 mod rules_base;

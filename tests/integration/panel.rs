@@ -52,7 +52,11 @@ fn each_contradiction_is_found_at_its_key() {
         ("476.64", "460", "mechanical.active_width_mm"),
         ("min = 291.7, typ = 292.2,", "typ = 229.2,", "mechanical.active_height_mm"),
         ("max = 6 }", "max = 5 }", "supply.voltage_v"),
-        ("steps = [", "sum_rule = { steps = ['T9'], above_ms = 1 }\nsteps = [", "power_sequence.sum_rule"),
+        (
+            "steps = [",
+            "sum_rule = { steps = ['T9'], above_ms = 1 }\nsteps = [",
+            "power_sequence.sum_rule",
+        ),
     ];
     let (scratch, example) = (Scratch::new(), include_str!("../../examples/panel.toml"));
     for (from, to, path) in edits {
@@ -95,7 +99,11 @@ fn an_exported_node_compiles_whatever_the_panel_is_called() {
     let odd = scratch.file("odd", edited_panel("B140XW02-V4", &[("B140XW02-V4", "*/ }\\n")]));
     for panel in EXPORTED.into_iter().chain([&*odd]) {
         let source = format!("/dts-v1/;\n/ {{\n{}}};\n", export(panel, "dts").exits(0).stdout);
-        assert_cmd::Command::new("dtc").args(["-I", "dts", "-O", "dtb"]).write_stdin(source).assert().success();
+        assert_cmd::Command::new("dtc")
+            .args(["-I", "dts", "-O", "dtb"])
+            .write_stdin(source)
+            .assert()
+            .success();
     }
 }
 

@@ -59,7 +59,8 @@ fn two_revisions_of_one_model_differ() {
 
 #[test]
 fn each_obstacle_has_its_rule_and_verdict() {
-    let logic = "voltage_v = { min = 3, typ = 3.3, max = 3.6 }\nabsolute_v = { min = -0.3, max = 4 }";
+    let logic =
+        "voltage_v = { min = 3, typ = 3.3, max = 3.6 }\nabsolute_v = { min = -0.3, max = 4 }";
     let edits = [
         ("weight_g = { max = 210 }", "", None, "yes"),
         ("\"glare\"", "\"anti_glare\"", Some("replacement-look"), "yes"),
@@ -70,7 +71,12 @@ fn each_obstacle_has_its_rule_and_verdict() {
         ("\"logic_supply\"", "\"backlight_supply\"", Some("pin-hazard"), "hazard"),
         (logic, "voltage_v.typ = 1.8\nabsolute_v.max = 2.5", Some("pin-hazard"), "hazard"),
         (logic, "voltage_v.typ = 5", Some("replacement-limits-disjoint"), "no"),
-        ("030T-11\"\nplug_family = \"I-PEX", "\"\nplug_family = \"JAE", Some("plug-mismatch"), "no"),
+        (
+            "030T-11\"\nplug_family = \"I-PEX",
+            "\"\nplug_family = \"JAE",
+            Some("plug-mismatch"),
+            "no",
+        ),
         ("lanes = 1", "lanes = 2", Some("replacement-interface"), "no"),
         ("max = 10000", "max = 2000", Some("replacement-limits-narrower"), "maybe"),
         ("{ min = 500 }", "{ min = 900 }", Some("replacement-limits-narrower"), "maybe"),

@@ -58,14 +58,22 @@ fn each_shipped_unit_passes_against_its_own_panel() {
 
 #[test]
 fn a_table_for_one_channel_holds_porches_and_refresh_too() {
-    let check = |mode| run(&["timing-check", "--panel", "examples/panel.toml", "--mode", mode, "--json"]);
+    let check =
+        |mode| run(&["timing-check", "--panel", "examples/panel.toml", "--mode", mode, "--json"]);
     let only_message = |mode| {
         let messages = column(&check(mode).exits(1).report()["findings"], "message");
         assert_eq!(messages.len(), 1, "{messages:?}");
         messages.concat()
     };
     check("vic:16").exits(0);
-    assert!(only_message("148.5 1920 1930 1974 2200 1080 1084 1089 1125").contains("h_front is 10 px, 6 below"));
-    assert!(only_message("148.5 1920 2008 2052 2200 1080 1084 1089 1090").contains("v_total is 1090"));
-    assert!(only_message("121 1920 2008 2052 2200 1080 1084 1089 1125").contains("clock of 123.75 MHz"));
+    assert!(
+        only_message("148.5 1920 1930 1974 2200 1080 1084 1089 1125")
+            .contains("h_front is 10 px, 6 below")
+    );
+    assert!(
+        only_message("148.5 1920 2008 2052 2200 1080 1084 1089 1090").contains("v_total is 1090")
+    );
+    assert!(
+        only_message("121 1920 2008 2052 2200 1080 1084 1089 1125").contains("clock of 123.75 MHz")
+    );
 }

@@ -112,7 +112,9 @@ fn limits(swap: &mut Swap, path: &str, old: Limits, new: Limits) {
     let rule = match (shared.min, shared.max) {
         _ if old == Limits::NONE => return,
         (Some(min), Some(max)) if min > max => REPLACEMENT_LIMITS_DISJOINT,
-        ends if ends != (was.min, was.max) && new.min.or(new.max).is_some() => REPLACEMENT_LIMITS_NARROWER,
+        ends if ends != (was.min, was.max) && new.min.or(new.max).is_some() => {
+            REPLACEMENT_LIMITS_NARROWER
+        }
         _ => return,
     };
     swap.report(rule, path, format!("the old panel has {old}; the new one has {new}"));

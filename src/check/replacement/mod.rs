@@ -70,8 +70,7 @@ pub(crate) fn judge(old: &Panel, new: &Panel) -> (Replacement, Vec<Finding>) {
     electrical::check(&mut swap);
     properties::check(&mut swap);
     if !swap.not_compared.is_empty() {
-        let message =
-            format!("the panel files leave these open: {}", listed(&swap.not_compared));
+        let message = format!("the panel files leave these open: {}", listed(&swap.not_compared));
         swap.findings.push(Finding::new(NOT_COMPARED, message));
     }
     let findings = swap.findings.finish(None);
