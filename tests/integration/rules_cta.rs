@@ -39,6 +39,7 @@ const DATA_BLOCK_CASES: &[(&str, &str, &str)] = &[
     ("cta-block-too-short", "81 01", "83 010000"),
     ("cta-block-too-short", "64 030c00 10", "HDMI"),
     ("cta-block-too-short", "e0", "e1 0f"),
+    ("hdmi-part-missing", "68 030c00 1000 00 00 20", "6a 030c00 1000 00 00 20 00 00"),
     ("cta-block-empty", "40", "41 10"),
     ("cta-block-length-wrong", "24 090707 00", "23 090707"),
     ("cta-block-length-wrong", "a3 010203", "a7 01020304050607"),
@@ -63,7 +64,7 @@ const DATA_BLOCK_CASES: &[(&str, &str, &str)] = &[
     ("cta-timing-codes-not-dmt", "e3 23 41 10", "e3 23 01 10"),
     ("hdr-transfer-function-unknown", "e3 06 15 01", "e3 06 0d 01"),
     ("hdr-average-above-peak", "e5 06 05 01 60 61", "e5 06 05 01 00 61"),
-    ("audio-format-unknown", "23 000000", "23 090707"),
+    ("audio-format-unknown", "26 000000 000000", "23 090707"),
     ("audio-format-unknown", "23 790708", "23 790738"),
     ("audio-reserved-bits", "23 098707", "23 79876f"),
     ("room-configuration-contradicted", "e5 13 60 010000", "e5 13 40 010000"),
@@ -176,4 +177,21 @@ fn hdmi_says_which_block_comes_first_and_who_counts_them() {
     let overridden = with_extensions(base(), &[&block(FLAGS, "e2 78 02"), &other]);
     assert!(fires("hdmi-override-base-count-wrong", &overridden));
     assert!(!fires("hdmi-override-base-count-wrong", &patched(overridden, &[(126, &[1])])));
+}
+
+#[test]
+fn displayid_may_repeat_a_block_but_not_overrun() {
+    let rules_with = |inside: &str| {
+        let inside = unhex(inside);
+        let length = inside.len() as u8;
+        let displayid = [&[0x70, 0x20, length + 3, 0, 0, 0x81, 0, length], &inside[..]].concat();
+        let found = inspect(&with_extensions(base(), &[&block(FLAGS, CAPABILITY), &displayid]));
+        found.iter().map(|finding| finding.rule).collect::<Vec<_>>()
+    };
+    assert!(!rules_with(CAPABILITY).contains(&"cta-block-repeated"));
+    assert!(rules_with(&CAPABILITY.repeat(2)).contains(&"cta-block-repeated"));
+    assert_eq!(
+        rules_with("e3 05 00").iter().filter(|rule| **rule == "data-block-overrun").count(),
+        1
+    );
 }

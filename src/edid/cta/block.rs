@@ -11,6 +11,7 @@ pub(crate) const DATA_BLOCKS: List<Entry> = list(Entry);
 /// The length of a block, header included.
 const LENGTH: Bits = bits(0, 4, 0).plus(1);
 const VENDOR_TAG: u8 = 3;
+pub(crate) const SPEAKERS_TAG: u8 = 4;
 const EXTENDED_TAG: u8 = 7;
 const VENDOR_VIDEO_TAG: u8 = 0x01;
 const VENDOR_AUDIO_TAG: u8 = 0x11;
@@ -55,7 +56,7 @@ choice! {
         /// HDMI
         Hdmi(Hdmi) = "hdmi" if vendor(0x00_0C03),
         /// Speaker allocation
-        Speakers(SpeakerAllocation) = "speaker_allocation" if plain(4),
+        Speakers(SpeakerAllocation) = "speaker_allocation" if plain(SPEAKERS_TAG),
         /// VESA transfer characteristic
         VesaTransfer(VesaTransfer) = "vesa_transfer" if plain(5),
         /// Video formats

@@ -40,6 +40,7 @@ impl DataBlock {
             Self::Hdmi(hdmi) => {
                 let address = &mut summary.hdmi_physical_address;
                 address.get_or_insert_with(|| hdmi.physical_address.to_string());
+                summary.bits_per_color = summary.bits_per_color.or(hdmi.deep_color_bits());
                 raise_link(summary, hdmi.tmds_limit_mhz(), None);
             }
             Self::HdmiForum(forum) | Self::HdmiSink(forum) => {

@@ -74,10 +74,11 @@ fn every_kind_of_block_has_named_fields() {
 #[test]
 fn the_summary_gathers_what_the_blocks_offer() {
     let bytes = edid_with(
-        "26 090707 150750  67 030c00 2000 00 44  6a d85dc4 01 78 80 53 02 30 78  \
+        "26 090707 150750  67 030c00 2000 30 44  6a d85dc4 01 78 80 53 02 30 78  \
          68 1a0000 01 01 30 90 00  e4 06 0d 01 60  e5 01 8b8490 01  e2 0e 61",
     );
-    let summary = Edid::parse(&bytes).unwrap().summary();
+    let summary = Edid::parse(&patched(bytes, &[(0x14, &[0x80])])).unwrap().summary();
+    assert_eq!(summary.bits_per_color, Some(12));
     assert_eq!(summary.hdmi_physical_address.as_deref(), Some("2.0.0.0"));
     assert_eq!(summary.audio_formats, ["Linear PCM", "AC-3"]);
     assert_eq!(summary.color_formats, ["RGB 4:4:4", "YCbCr 4:4:4", "YCbCr 4:2:2", "YCbCr 4:2:0"]);

@@ -20,8 +20,9 @@ fn rare_blocks_are_typed_and_offer_the_reported_modes() {
         let bytes = fs::read(reference(&format!("rare-blocks/{name}.bin"))).unwrap();
         let report = fs::read_to_string(reference(&format!("rare-blocks/{name}.txt"))).unwrap();
         both_ways(&bytes);
-        let extensions = description(&bytes)["extensions"].to_string();
-        assert!(!extensions.contains("_hex"), "{name}: {extensions}");
+        for extension in description(&bytes)["extensions"].as_array().unwrap() {
+            assert!(!extension["data_blocks"].to_string().contains("_hex"), "{name}: {extension}");
+        }
 
         let modes = Edid::parse(&bytes).unwrap().modes().into_iter().map(|listed| listed.mode);
         let mut ours: Vec<_> = modes

@@ -2,7 +2,9 @@
 
 use super::survey::{Survey, blocks_of};
 use crate::check::{Findings, rules};
-use crate::edid::cta::{AudioDescriptor, DataBlock, Room, SpeakerLocation};
+use crate::edid::cta::{
+    AudioDescriptor, DataBlock, Room, SPEAKERS_TAG, SpeakerLocation, UnknownBlock,
+};
 use crate::edid::field::{Named, Slot};
 use crate::text::{counted, spaced_hex};
 
@@ -31,8 +33,9 @@ pub(super) fn check(survey: &Survey, findings: &mut Findings) {
         let message = format!("basic audio is denied, yet there is a data block \"{kind}\"");
         findings.report(BASIC_AUDIO_CLEAR, &features.basic_audio, message);
     }
-    for format in blocks_of!(survey, Audio).flat_map(|audio| &audio.formats) {
-        check_format(format, findings);
+    // A run of equal descriptors, such as zeros that fill up the block, is one mistake.
+    for run in blocks_of!(survey, Audio).flat_map(|audio| audio.formats.chunk_by(PartialEq::eq)) {
+        check_format(&run[0], findings);
     }
     let locations: Vec<_> =
         blocks_of!(survey, SpeakerLocations).flat_map(|block| &block.locations).collect();
@@ -58,6 +61,7 @@ fn is_about_audio(block: &DataBlock) -> bool {
             | SpeakerLocations(_)
             | DolbyAudio(_)
             | VendorAudio(_)
+            | Unknown(UnknownBlock { tag: SPEAKERS_TAG, .. })
     )
 }
 

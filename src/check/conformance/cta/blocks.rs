@@ -4,7 +4,7 @@ use std::mem::discriminant;
 
 use super::survey::Survey;
 use crate::check::{Findings, rules};
-use crate::edid::cta::DataBlock;
+use crate::edid::cta::{DataBlock, announces_hdmi_part};
 use crate::edid::field::Slot;
 use crate::text::{counted, spaced_hex};
 
@@ -12,6 +12,9 @@ rules! {
     /// A CTA-861 data block ends before the fields that its kind must have, so sources ignore it
     /// or read into the next. Complete it, or remove it.
     TOO_SHORT: Warning = "cta-block-too-short";
+    /// The HDMI block has the flag for its latency or video fields, and not the fields. Some sources
+    /// take the next data block for them, and find 3D formats there. Clear the flag.
+    HDMI_PART_MISSING: Warning = "hdmi-part-missing";
     /// A CTA-861 data block that is a list has no entries. Remove it.
     EMPTY: Warning = "cta-block-empty";
     /// The length of a CTA-861 data block is not one that its kind can have: a list ends in part
@@ -23,8 +26,8 @@ rules! {
     /// An EDID may hold only one data block of this kind, and sources differ on which of several
     /// they use. Merge them.
     REPEATED: Warning = "cta-block-repeated";
-    /// A CTA-861 data block sets bits that are reserved, or that announce a part which the block
-    /// is too short to hold. Clear them.
+    /// A CTA-861 data block sets bits that are reserved, or that belong to a part which it lacks.
+    /// Clear them.
     RESERVED_BITS: Note = "cta-block-reserved-bits";
     /// A vendor-specific data block has the OUI 00-00-00, which is no vendor's. Makers switch a
     /// block off this way; sources skip it.
@@ -32,16 +35,31 @@ rules! {
 }
 
 pub(super) fn check(survey: &Survey, findings: &mut Findings) {
-    for (index, &block) in survey.blocks.iter().enumerate() {
-        let earlier = &survey.blocks[..index];
-        if let Some(kind) = block.cut_short_kind() {
-            let message = format!("the data block \"{kind}\" is too short for its fields");
-            findings.report(TOO_SHORT, block, message);
-            continue;
+    for blocks in survey.collections() {
+        for (index, &block) in blocks.iter().enumerate() {
+            if let Some(kind) = block.cut_short_kind() {
+                let message = format!("the data block \"{kind}\" is too short for its fields");
+                findings.report(TOO_SHORT, block, message);
+                continue;
+            }
+            check_identity(block, &blocks[..index], findings);
+            check_length(block, findings);
+            check_stray_bits(block, findings);
         }
-        check_identity(block, earlier, findings);
-        check_length(block, findings);
-        if !block.reserved.is_empty() {
+    }
+}
+
+fn check_stray_bits(block: &Slot<DataBlock>, findings: &mut Findings) {
+    use DataBlock::*;
+    match &block.content {
+        _ if block.reserved.is_empty() => {}
+        // Their makers do not publish which bits are reserved.
+        FreeSync(_) | DolbyVision0(_) | DolbyVision1(_) | DolbyVision2(_) | DolbyAudio(_) => {}
+        Hdmi(_) if announces_hdmi_part(&block.reserved) => {
+            let message = "the HDMI block announces latency or video fields, and ends before them";
+            findings.report(HDMI_PART_MISSING, &block.reserved, message);
+        }
+        _ => {
             let (kind, bits) = (block.label(), spaced_hex(&block.reserved));
             let message = format!("the data block \"{kind}\" has these stray bits: {bits}");
             findings.report(RESERVED_BITS, &block.reserved, message);

@@ -8,7 +8,8 @@ use crate::edid::field::Named;
 rules! {
     /// There is no video capability block, so a source cannot say whether it sends full-range or
     /// limited-range RGB, and a wrong guess gives grey blacks or crushed shadows. CTA-861-H
-    /// requires the block of new designs. Add it, with rgb_range_selectable set.
+    /// requires the block of new designs. Add it, with rgb_range_selectable set, to a CTA-861
+    /// block of revision 3.
     CAPABILITY_MISSING: Warning = "video-capability-missing";
     /// The display does not let a source say whether it sends full-range or limited-range RGB.
     /// CTA-861-H requires that of new designs. Set rgb_range_selectable, if the display obeys it.

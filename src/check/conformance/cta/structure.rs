@@ -1,9 +1,9 @@
 //! Damage inside a block whose checksum may well be right.
 
-use super::survey::data_blocks;
+use super::survey::{as_cta, blocks_in_displayid};
 use crate::check::{Findings, rules};
 use crate::edid::Edid;
-use crate::edid::cta::DataBlock;
+use crate::edid::cta::{Cta, DataBlock, Overrun};
 use crate::text::counted;
 
 rules! {
@@ -15,14 +15,22 @@ rules! {
 
 /// Looks for CTA-861 data blocks that overrun, inside DisplayID too.
 pub(in crate::check) fn check_structure(edid: &Edid, findings: &mut Findings) {
-    for block in edid.model().extensions.iter().flat_map(|extension| data_blocks(extension)) {
-        let DataBlock::Overrun(overrun) = &block.content else { continue };
-        let message = format!(
-            "a CTA-861 data block with tag {} declares {}, and the list ends after {}",
-            overrun.tag,
-            counted(overrun.declared_payload_bytes.into(), "byte"),
-            overrun.data_hex.len()
-        );
-        findings.report(DATA_BLOCK_OVERRUN, &overrun.declared_payload_bytes, message);
+    for extension in &edid.model().extensions {
+        let own = as_cta(extension).map(Cta::data_blocks).unwrap_or_default();
+        for block in own.iter().chain(blocks_in_displayid(extension)) {
+            if let DataBlock::Overrun(overrun) = &block.content {
+                report(overrun, findings);
+            }
+        }
     }
+}
+
+fn report(overrun: &Overrun, findings: &mut Findings) {
+    let message = format!(
+        "a CTA-861 data block with tag {} declares {}, and the list ends after {}",
+        overrun.tag,
+        counted(overrun.declared_payload_bytes.into(), "byte"),
+        overrun.data_hex.len()
+    );
+    findings.report(DATA_BLOCK_OVERRUN, &overrun.declared_payload_bytes, message);
 }

@@ -22,8 +22,9 @@ pub(super) struct Survey<'a> {
     pub base: &'a Base,
     /// Every extension, of whatever kind.
     pub extensions: &'a [Slot<Extension>],
-    /// Every data block in order, those inside DisplayID too.
+    /// The data blocks of the CTA-861 extensions, then those inside DisplayID.
     pub blocks: Vec<&'a Slot<DataBlock>>,
+    first_in_displayid: usize,
     /// The entries of the video blocks, in the order that indexes into them count.
     pub video_codes: Vec<&'a VideoCode>,
 }
@@ -35,11 +36,19 @@ impl<'a> Survey<'a> {
             base: edid.base(),
             extensions: &edid.model().extensions,
             blocks: Vec::new(),
+            first_in_displayid: 0,
             video_codes: Vec::new(),
         };
-        survey.blocks.extend(survey.extensions.iter().flat_map(|it| data_blocks(it)));
+        survey.blocks.extend(survey.ctas().flat_map(Cta::data_blocks));
+        survey.first_in_displayid = survey.blocks.len();
+        survey.blocks.extend(survey.extensions.iter().flat_map(|it| blocks_in_displayid(it)));
         survey.video_codes = blocks_of!(survey, Video).flat_map(|video| &video.formats).collect();
         Some(survey).filter(|survey| !survey.blocks.is_empty() || survey.first_cta().is_some())
+    }
+
+    /// The blocks of CTA-861 and those of DisplayID, which may say the same for other sources.
+    pub fn collections(&self) -> [&[&'a Slot<DataBlock>]; 2] {
+        self.blocks.split_at(self.first_in_displayid).into()
     }
 
     pub fn ctas(&self) -> impl Iterator<Item = &'a Cta> + use<'a> {
@@ -77,11 +86,10 @@ pub(super) fn as_cta(extension: &Extension) -> Option<&Cta> {
     }
 }
 
-/// The CTA-861 data blocks of an extension, whether it is CTA-861 or DisplayID.
-pub(super) fn data_blocks(extension: &Extension) -> impl Iterator<Item = &Slot<DataBlock>> {
-    let displayid = match extension {
+pub(super) fn blocks_in_displayid(extension: &Extension) -> impl Iterator<Item = &Slot<DataBlock>> {
+    let blocks = match extension {
         Extension::DisplayId(displayid) => Some(displayid.cta_blocks()),
         _ => None,
     };
-    as_cta(extension).into_iter().flat_map(Cta::data_blocks).chain(displayid.into_iter().flatten())
+    blocks.into_iter().flatten()
 }
