@@ -95,6 +95,23 @@ impl Primaries {
     }
 }
 
+impl Summary {
+    /// A display may state several ranges, each for another way to vary the rate. The widest counts.
+    pub(super) fn offer_vrr(&mut self, [least, most]: [u32; 2]) {
+        let known_width = self.vrr_range_hz.map_or(0, |[least, most]| most.saturating_sub(least));
+        if least > 0 && most.saturating_sub(least) > known_width {
+            self.vrr_range_hz = Some([least, most]);
+        }
+    }
+}
+
+/// Adds to one of the summary's lists what no earlier block has.
+pub(super) fn add_once<T: PartialEq>(names: &mut Vec<T>, name: T) {
+    if !names.contains(&name) {
+        names.push(name);
+    }
+}
+
 impl Edid {
     /// What this display is.
     pub fn summary(&self) -> Summary {

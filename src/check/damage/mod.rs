@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::conformance::cta::structure;
+use super::conformance::{cta::structure, displayid};
 use super::{Finding, Findings, rules};
 use crate::dump::{BLOCK_BYTES, Dump, HEADER, Surplus, checksum};
 use crate::edid::Edid;
@@ -106,6 +106,7 @@ pub(super) fn check(dump: &Dump, edid: &Edid, findings: &mut Findings) {
         findings.push(Finding::new(CHECKSUM_WRONG, message).at((block + 1) * BLOCK_BYTES - 1));
     }
     structure::check_structure(edid, findings);
+    displayid::check_structure(edid, findings);
     let (declared, held) = (dump.declared_length(), dump.image().len());
     if declared > held {
         let message = format!(

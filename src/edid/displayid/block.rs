@@ -1,6 +1,7 @@
 //! The kinds of data block. Indexes count from a block's tag, so its payload starts at 3.
 
 use super::*;
+use crate::dump::BLOCK_BYTES;
 use crate::edid::cta;
 
 /// A data block with its revision and its leftovers.
@@ -120,6 +121,16 @@ record! {
         tag: u8 = byte(0),
         /// Data
         data_hex: Bytes = Rest,
+    }
+}
+
+impl UnknownBlock {
+    /// What a block with this tag is, if the tag is known and the block merely too short.
+    pub fn intended_label(&self) -> Option<&'static str> {
+        let mut header = [0; BLOCK_BYTES];
+        header[0] = self.tag;
+        let label = DataBlock::label_by_tag(&Reader::new(&header, 0));
+        label.filter(|label| *label != DataBlock::Unknown(self.clone()).label())
     }
 }
 

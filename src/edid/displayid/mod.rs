@@ -28,7 +28,7 @@ use super::field::*;
 const VERSION: usize = 1;
 const LENGTH: usize = 2;
 /// Where the data blocks start.
-pub(crate) const PAYLOAD: usize = 5;
+const PAYLOAD: usize = 5;
 /// What the header and the two checksums leave for data blocks.
 pub(crate) const MAX_PAYLOAD_BYTES: usize = 121;
 
@@ -88,6 +88,17 @@ named! {
 }
 
 impl DisplayId {
+    /// Each data block with its header and payload as they are in `bytes`, the section's block.
+    pub fn entries_with_bytes<'a>(
+        &'a self,
+        bytes: &'a Block,
+    ) -> impl Iterator<Item = (&'a Entry, &'a [u8])> {
+        let mut rest = &bytes[PAYLOAD..];
+        self.data_blocks.iter().map_while(move |entry| {
+            Some((entry, rest.split_off(..HEADER_BYTES + usize::from(*rest.get(2)?))?))
+        })
+    }
+
     /// The data blocks without their revisions and leftovers.
     pub fn blocks(&self) -> impl Iterator<Item = &DataBlock> + Clone {
         self.data_blocks.iter().map(|entry| &entry.block)
@@ -102,9 +113,19 @@ impl DisplayId {
     }
 }
 
-/// Where the section's checksum is. A length that is too great is read as the greatest.
-pub(crate) fn payload_end(block: &Block) -> usize {
-    PAYLOAD + usize::from(block[LENGTH]).min(MAX_PAYLOAD_BYTES)
+/// The checksum that the section in `block` calls for.
+pub(crate) fn section_checksum(block: &Block) -> u8 {
+    crate::dump::checksum(&block[VERSION..payload_end(block)])
+}
+
+/// The length of the section's payload. One that is too great is read as the greatest.
+pub(crate) fn payload_bytes(block: &Block) -> usize {
+    usize::from(block[LENGTH]).min(MAX_PAYLOAD_BYTES)
+}
+
+/// Where the section's checksum is.
+fn payload_end(block: &Block) -> usize {
+    PAYLOAD + payload_bytes(block)
 }
 
 /// The codec of the section's length: `Some` only when it is more than its content takes.

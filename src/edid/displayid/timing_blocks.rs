@@ -1,5 +1,6 @@
 //! The data blocks that hold timing descriptors or codes.
 
+use super::DataBlock;
 use super::timing::*;
 use crate::edid::field::*;
 
@@ -83,5 +84,20 @@ record! {
         extra_bytes: Option<u8> = EXTRA_BYTES.none_if(0),
         /// Timings
         timings: Vec<Slot<TypeX>> = type_x_timings(OPTIONS),
+    }
+}
+
+impl DataBlock {
+    /// The stereo code of each timing that has one other than "none".
+    pub fn stereo_codes(&self) -> impl Iterator<Item = &StereoUse> {
+        macro_rules! among {
+            ($($variant:ident),+) => {
+                match self {
+                    $(Self::$variant(it) => it.timings.iter().flat_map(|it| &it.stereo).collect(),)+
+                    _ => Vec::new(),
+                }
+            };
+        }
+        among!(TypeI, TypeIi, TypeV, TypeVi, TypeVii, TypeViiRevision2, TypeIx, TypeX).into_iter()
     }
 }

@@ -3,9 +3,9 @@
 use crate::edid::field::*;
 use crate::edid::identifiers::Oui;
 
-pub(super) const VESA_OUI: [u8; 3] = [0x3A, 0x02, 0x92];
+pub(crate) const VESA_OUI: [u8; 3] = [0x3A, 0x02, 0x92];
 /// Apple's OUI as its laptop panels store it: backwards.
-pub(super) const APPLE_OUI_REVERSED: [u8; 3] = [0xFA, 0x10, 0x00];
+pub(crate) const APPLE_OUI_REVERSED: [u8; 3] = [0xFA, 0x10, 0x00];
 
 const PART_NUMBER_BYTES: usize = 15;
 const SERIAL_BYTES: usize = 23;

@@ -2,6 +2,7 @@
 
 use crate::edid::ModeList;
 use crate::edid::field::*;
+use crate::timing::{self, Mode};
 
 named! {
     /// The table that the codes of a block refer to.
@@ -13,6 +14,17 @@ named! {
 }
 
 impl CodeType {
+    /// The timing that `code` stands for.
+    pub fn mode(self, code: u16) -> Option<Mode> {
+        let code = code.try_into().ok()?;
+        match self {
+            Self::Dmt => timing::dmt(code),
+            Self::Vic => timing::vic(code),
+            Self::HdmiVic => timing::vic_of_hdmi_vic(code).and_then(timing::vic),
+            Self::Other(_) => None,
+        }
+    }
+
     /// `code` is the model's own field. No table has a code above 255.
     pub fn list_mode<T: Value + Copy + TryInto<u8>>(self, code: &T, modes: &mut ModeList) {
         let Ok(number) = (*code).try_into() else { return };
