@@ -11,7 +11,7 @@ pub(crate) mod replacement;
 mod rule;
 pub(crate) mod timing;
 
-pub use damage::{BlockChecksum, Verification, verify};
+pub use damage::{BlockChecksum, ByteChange, Repair, Verification, repair, verify};
 pub use finding::Finding;
 pub(crate) use finding::Findings;
 pub use inspection::inspect;

@@ -1,10 +1,16 @@
 //! The table of `verify-checksum`.
 
 use super::{Cell, Page, Tone, findings};
-use crate::check::{BlockChecksum, Verification};
+use crate::check::{BlockChecksum, ByteChange, Repair, Verification};
+use crate::dump::HEADER;
+use crate::text::{counted, listed};
 
 fn judged(is_right: bool) -> Cell {
     if is_right { Tone::Good.cell("ok") } else { Tone::Bad.cell("WRONG") }
+}
+
+fn hex(number: impl std::fmt::UpperHex) -> Cell {
+    format!("0x{number:02X}").into()
 }
 
 pub(crate) fn verification(page: &mut Page, verification: &Verification) {
@@ -15,13 +21,16 @@ pub(crate) fn verification(page: &mut Page, verification: &Verification) {
         ("Length", format!("{declared_bytes} bytes declared, {dump_bytes} in the dump").into()),
     ]);
     let row = |sum: &BlockChecksum| {
-        let hex = |byte: u8| Cell::from(format!("0x{byte:02X}"));
         [
             sum.block.into(),
             sum.kind.into(),
             hex(sum.stored),
             hex(sum.expected),
-            judged(sum.stored == sum.expected),
+            if sum.complete {
+                judged(sum.stored == sum.expected)
+            } else {
+                Tone::Doubtful.cell("unknown")
+            },
         ]
     };
     page.gap();
@@ -32,5 +41,35 @@ pub(crate) fn verification(page: &mut Page, verification: &Verification) {
     if !verification.findings.is_empty() {
         page.gap();
         findings::list(page, &verification.findings);
+    }
+}
+
+/// What `--fix` did. `written` is the file, unless the repair was refused.
+pub(crate) fn repair(page: &mut Page, repair: &Repair, written: Option<&str>) {
+    let unmended = listed(repair.unmended.iter().map(|finding| finding.rule));
+    page.heading("Repair");
+    let Some(file) = written else {
+        let refusal = format!(
+            "Nothing was written: a new checksum would only hide the damage ({unmended}). Get a \
+             sound dump, or add --force to write it all the same."
+        );
+        return page.paragraph(2, Tone::Bad.cell(refusal));
+    };
+    let result = format!("Wrote {file} with {} changed", counted(repair.changes.len(), "byte"));
+    page.paragraph(
+        2,
+        if unmended.is_empty() {
+            Tone::Good.cell(format!("{result}."))
+        } else {
+            Tone::Doubtful.cell(format!("{result}. The damage ({unmended}) is still in it."))
+        },
+    );
+    if !repair.changes.is_empty() {
+        let row = |&ByteChange { offset, old, new }: &ByteChange| {
+            let part = if offset < HEADER.len() { "header" } else { "checksum" };
+            [hex(offset), hex(old), hex(new), part.into()]
+        };
+        page.gap();
+        page.table(&[">Byte", "Old", "New", "Part"], repair.changes.iter().map(row));
     }
 }

@@ -8,6 +8,7 @@ mod board;
 mod build;
 mod check;
 mod cta;
+mod damage;
 mod datasheets;
 mod decode;
 mod diff;

@@ -1,5 +1,7 @@
 //! `verify-checksum`.
 
+use serde_json::json;
+
 use crate::support::*;
 
 #[test]
@@ -25,4 +27,81 @@ fn padding_and_repeats_get_a_note() {
         let run = run_with(&["verify-checksum", "--json"], [sound_edid(), after].concat());
         assert_eq!(run.exits(0).rules(), ["bytes-after-edid"]);
     }
+}
+
+fn edited() -> Vec<u8> {
+    let mut bytes = sound_edid();
+    bytes[0x10] ^= 1;
+    bytes
+}
+
+/// Runs `--fix` on `input`, and gives the file if one was written.
+fn fix(input: &[u8], options: &[&str]) -> (Run, Option<Vec<u8>>) {
+    let scratch = Scratch::new();
+    let target = scratch.path("fixed.bin");
+    let run = run_with(&[&["verify-checksum", "--fix", "-o", &target], options].concat(), input);
+    (run, std::fs::read(target).ok())
+}
+
+#[test]
+fn fix_says_which_bytes_it_changed() {
+    let right = patched(edited(), &[]);
+    let (run, written) = fix(&edited(), &["--json"]);
+    let change = json!({"offset": 127, "old": edited()[127], "new": right[127]});
+    assert_eq!(run.exits(0).report()["changes"], json!([change]));
+    assert_eq!(written, Some(right));
+}
+
+#[test]
+fn a_binary_keeps_its_padding_and_its_repeats_and_a_text_does_not() {
+    let right = patched(edited(), &[]);
+    let image = [edited(), edited(), vec![0xFF; 100]].concat();
+    assert_eq!(fix(&image, &[]).1, Some([&right[..], &right, &[0xFF; 100]].concat()));
+    assert_eq!(fix(hex::encode(image).as_bytes(), &[]).1, Some(right));
+}
+
+#[test]
+fn both_checksums_of_a_displayid_block_are_rewritten() {
+    let mut bytes = with_extensions(sound_edid(), &[b"\x70\x12\0\x03\0\xEB"]);
+    bytes[131] = 4;
+    let right = patched(bytes.clone(), &[(133, &[0xEA])]);
+    assert_eq!(fix(&bytes, &[]).1, Some(right));
+}
+
+#[test]
+fn what_a_checksum_would_hide_is_written_only_by_force() {
+    let mut header_and_more = edited();
+    header_and_more[1] = 0;
+    let mut erased = sound_edid();
+    erased[0x40..0x50].fill(0xFF);
+    for bytes in [header_and_more, erased] {
+        let (run, written) = fix(&bytes, &[]);
+        assert!(run.exits(1).stdout.contains("Nothing was written") && written.is_none());
+        let (run, written) = fix(&bytes, &["--force"]);
+        assert!(run.exits(0).stdout.contains("still in it"));
+        assert_eq!(written, Some(patched(bytes, &[(1, &[0xFF])])));
+    }
+}
+
+#[test]
+fn only_a_plain_image_is_mended_in_place() {
+    let scratch = Scratch::new();
+    let (image, log) = (scratch.file("a", edited()), scratch.file("b", hex::encode(edited())));
+    run(&["verify-checksum", &image, "--fix", "-o", &image]).exits(0);
+    run(&["verify-checksum", &image]).exits(0);
+    run(&["verify-checksum", &log, "--fix", "-o", &log]).is_refused(&["is an input"]);
+    run(&["verify-checksum", &image, &log, "--fix", "-o", &image]).is_refused(&["exactly one"]);
+}
+
+#[test]
+fn a_block_with_unread_bytes_has_no_verdict_on_its_checksum() {
+    let rows = sound_edid().chunks(16).enumerate().fold(String::new(), |text, (row, bytes)| {
+        let cells: Vec<_> = bytes.iter().map(|byte| format!("{byte:02x}")).collect();
+        format!("{text}{row:x}0: {}\n", cells.join(" "))
+    });
+    let run = run_with(&["verify-checksum", "--json"], rows.replace("30: 01 01", "30: XX XX"));
+    let report = run.report();
+    assert_eq!(run.exits(1).rules(), ["byte-unread"]);
+    assert_eq!(report["findings"][0]["offset"], 0x30);
+    assert_eq!(report["blocks"][0]["complete"], false);
 }

@@ -1,27 +1,64 @@
-//! Whether a dump is sound: its header, its checksums and its length.
+//! Whether a dump is sound, and if not, what happened to it.
+
+mod diagnosis;
+mod erased;
+mod failed;
+mod landmarks;
+mod repair;
+mod slip;
+
+use std::ops::Range;
 
 use serde::Serialize;
 
-use super::conformance::{cta::structure, displayid};
-use super::{Finding, Findings, rules};
+pub use repair::{ByteChange, Repair, repair};
+pub(crate) use slip::MAX_SLIP;
+
+use super::conformance::{cta, displayid};
+use super::{Finding, Findings, Rule, rules};
 use crate::dump::{BLOCK_BYTES, Dump, HEADER, Surplus, checksum};
 use crate::edid::Edid;
-use crate::text::{counted, offset_runs, spaced_hex};
+use crate::text::counted;
 
-pub(super) static RULE_SETS: super::RuleSets = &[RULES, structure::RULES];
+pub(super) static RULE_SETS: super::RuleSets = &[RULES, cta::structure::RULES];
 
 rules! {
-    /// The bytes of a block do not sum to zero, so at least one of them is wrong. Linux ignores
-    /// an EDID whose base block fails this test.
+    /// The bytes of a block do not sum to zero, and nothing else looks wrong. After an edit,
+    /// `verify-checksum --fix` mends it. In a dump from a display, a byte is wrong: read it again.
+    /// Linux ignores the whole EDID if this is the base block, keeps a CTA-861 block, and drops
+    /// any other. It refuses an override file unless only CTA-861 blocks are affected.
     CHECKSUM_WRONG: Error = "checksum-wrong";
-    /// The first eight bytes are not 00 FF FF FF FF FF FF 00.
+    /// The first eight bytes are not 00 FF FF FF FF FF FF 00. Stray writes to an EEPROM without
+    /// write protection usually land there. Linux mends up to two wrong bytes in what it reads
+    /// from a display, and none in an override file. `verify-checksum --fix` restores the header
+    /// if the stored checksum then fits.
     HEADER_DAMAGED: Error = "header-damaged";
-    /// The EDID declares more extension blocks than the dump holds.
-    BLOCK_MISSING: Error = "block-missing";
-    /// The dump marks bytes that could not be read.
+    /// A block has a run of FF or 00 where data belongs. Either the display stopped answering
+    /// during the read, or that part of its EEPROM is wiped. Read it again; if the run stays,
+    /// program the EEPROM from a sound unit or from the datasheet.
+    BYTES_ERASED: Error = "bytes-erased";
+    /// Bytes were added or lost, so all that follow are out of place. A noisy bus does this, and
+    /// so does a slip in copying. Read it again, with a shorter cable or a slower clock.
+    BYTES_SHIFTED: Error = "bytes-shifted";
+    /// The dump marks bytes that could not be read. They are decoded as zero and never guessed.
+    /// Check the cable and the supply, and read it again.
     BYTE_UNREAD: Error = "byte-unread";
+    /// The dump is shorter than the EDID says that it is. Some tools and adapters read only the
+    /// first block. Linux refuses such a file as an override. Dump it again in full.
+    BLOCK_MISSING: Error = "block-missing";
+    /// An earlier block stands where an extension belongs, because the read wrapped around: the
+    /// EEPROM is smaller than the EDID declares, or an adapter ignores the address. Read it again
+    /// without the adapter.
+    BLOCK_REPEATED: Error = "block-repeated";
+    /// A block holds no EDID data: it is all 00, all FF, one pattern over and over, or an
+    /// extension where the base block belongs. Check the supply, the cable and the bus number, and
+    /// read it again.
+    READ_FAILED: Error = "read-failed";
     /// The dump goes on after the EDID. Those bytes are not described or compared.
     BYTES_AFTER_EDID: Note = "bytes-after-edid";
+    /// Other rules fired on bytes that the damage has made meaningless, and their findings are
+    /// left out. Check the EDID again once you have a sound dump.
+    FINDINGS_WITHHELD: Note = "findings-withheld";
 }
 
 /// Whether a dump is sound.
@@ -52,22 +89,71 @@ pub struct BlockChecksum {
     pub stored: u8,
     /// What its other bytes call for.
     pub expected: u8,
+    /// Whether every byte was read. If not, `stored` and `expected` prove nothing.
+    pub complete: bool,
+}
+
+/// One thing that happened to a dump.
+struct Damage {
+    finding: Finding,
+    /// The bytes that no longer mean what they say.
+    garbled: Range<usize>,
+}
+
+impl Damage {
+    fn new(rule: &Rule, offset: usize, message: String) -> Self {
+        Self { finding: Finding::new(rule, message).at(offset), garbled: offset..offset }
+    }
+
+    fn garbling(self, garbled: Range<usize>) -> Self {
+        Self { garbled, ..self }
+    }
+
+    fn is(&self, rule: &Rule) -> bool {
+        self.finding.rule == rule.name
+    }
+}
+
+/// The parts of an EDID that are not worth judging by any other rule.
+pub(super) struct Garbled(Vec<Range<usize>>);
+
+impl Garbled {
+    /// Replaces the findings that merely follow from the damage by one note.
+    pub fn withhold(&self, mut findings: Vec<Finding>) -> Vec<Finding> {
+        // Every other block is read by the light of the base block.
+        let follows = |finding: &Finding| {
+            self.0.iter().any(|garbled| {
+                garbled.start < BLOCK_BYTES
+                    || finding.offset.is_some_and(|at| garbled.contains(&at))
+            })
+        };
+        let before = findings.len();
+        findings.retain(|finding| {
+            !follows(finding) || RULES.iter().any(|rule| rule.name == finding.rule)
+        });
+        if findings.len() < before {
+            let count = counted(before - findings.len(), "finding");
+            let message = format!("left out {count} that may only follow from the damage");
+            findings.push(Finding::new(FINDINGS_WITHHELD, message));
+        }
+        findings
+    }
 }
 
 /// Looks for damage in `dump`, which `edid` was parsed from.
 pub fn verify(dump: &Dump, edid: &Edid) -> Verification {
     let mut findings = Findings::default();
-    check(dump, edid, &mut findings);
+    let garbled = check(dump, edid, &mut findings);
     Verification {
         header_ok: edid.bytes().starts_with(&HEADER),
         declared_bytes: dump.declared_length(),
-        dump_bytes: dump.image().len(),
-        blocks: block_checksums(edid).collect(),
-        findings: findings.finish(Some(edid)),
+        dump_bytes: dump.held_length(),
+        blocks: block_checksums(dump, edid).collect(),
+        findings: garbled.withhold(findings.finish(Some(edid))),
     }
 }
 
-fn block_checksums(edid: &Edid) -> impl Iterator<Item = BlockChecksum> {
+fn block_checksums(dump: &Dump, edid: &Edid) -> impl Iterator<Item = BlockChecksum> {
     let kinds = std::iter::once("Base block")
         .chain(edid.model().extensions.iter().map(|extension| extension.label()));
     let blocks = edid.bytes().as_chunks::<BLOCK_BYTES>().0.iter().zip(kinds).enumerate();
@@ -76,56 +162,39 @@ fn block_checksums(edid: &Edid) -> impl Iterator<Item = BlockChecksum> {
         kind,
         stored: *stored,
         expected: checksum(summed),
+        complete: dump.unread.iter().all(|offset| offset / BLOCK_BYTES != block),
     })
 }
 
-pub(super) fn check(dump: &Dump, edid: &Edid, findings: &mut Findings) {
-    let base = edid.base();
-    if let Some(first) = dump.unread.first() {
-        let message = format!(
-            "{} could not be read, and count as zero: {}",
-            counted(dump.unread.len(), "byte"),
-            offset_runs(&dump.unread)
-        );
-        findings.push(Finding::new(BYTE_UNREAD, message).at(*first));
+pub(super) fn check(dump: &Dump, edid: &Edid, findings: &mut Findings) -> Garbled {
+    let mut garbled = Vec::new();
+    for damage in diagnosis::diagnose(dump) {
+        garbled.extend(Some(damage.garbled).filter(|bytes| !bytes.is_empty()));
+        findings.push(damage.finding);
     }
-    if !base.header_hex.is_empty() {
-        let message = format!(
-            "the header is {}, and should be {}",
-            spaced_hex(&base.header_hex),
-            spaced_hex(&HEADER)
-        );
-        findings.report(HEADER_DAMAGED, &base.header_hex, message);
+    // Where a garbled EDID ends is anybody's guess.
+    if garbled.is_empty() {
+        check_surplus(dump, edid, findings);
     }
-    for BlockChecksum { block, stored, expected, .. } in
-        block_checksums(edid).filter(|sum| sum.stored != sum.expected)
-    {
-        let message = format!(
-            "block {block} has checksum 0x{stored:02X}, and its bytes call for 0x{expected:02X}"
-        );
-        findings.push(Finding::new(CHECKSUM_WRONG, message).at((block + 1) * BLOCK_BYTES - 1));
-    }
-    structure::check_structure(edid, findings);
+    check_structure(edid, findings);
+    Garbled(garbled)
+}
+
+/// Lengths and checksums inside the extensions.
+fn check_structure(edid: &Edid, findings: &mut Findings) {
+    cta::structure::check_structure(edid, findings);
     displayid::check_structure(edid, findings);
-    let (declared, held) = (dump.declared_length(), dump.image().len());
-    if declared > held {
-        let message = format!(
-            "the EDID declares {declared} bytes and the dump holds {held}; dump it again in full"
-        );
-        findings.report(BLOCK_MISSING, &base.declared_extensions, message);
-    } else if let Some(surplus) = dump.surplus() {
-        let what = match surplus {
-            Surplus::Padding(byte) => format!("are padding (0x{byte:02X})"),
-            Surplus::Repeats => "repeat it".into(),
-            Surplus::Other => "are no part of it".into(),
-        };
-        let length = edid.bytes().len();
-        findings.push(
-            Finding::new(
-                BYTES_AFTER_EDID,
-                format!("the {} after the EDID {what}", counted(held - length, "byte")),
-            )
-            .at(length),
-        );
-    }
+}
+
+fn check_surplus(dump: &Dump, edid: &Edid, findings: &mut Findings) {
+    let what = match dump.surplus() {
+        None => return,
+        Some(Surplus::Padding(byte)) => &format!("are padding (0x{byte:02X})"),
+        Some(Surplus::Repeats) => "repeat it",
+        Some(Surplus::Other) => "are no part of it",
+    };
+    let length = edid.bytes().len();
+    let message =
+        format!("the {} after the EDID {what}", counted(dump.image().len() - length, "byte"));
+    findings.push(Finding::new(BYTES_AFTER_EDID, message).at(length));
 }

@@ -12,6 +12,7 @@ mod text;
 
 use crate::check::{Findings, RuleSets};
 use crate::edid::base::Descriptor;
+use crate::edid::extension::Extension;
 use crate::edid::field::Slot;
 use crate::edid::{Edid, ListedMode};
 use crate::text::counted;
@@ -44,7 +45,11 @@ pub(super) fn check(edid: &Edid, modes: &[ListedMode], findings: &mut Findings) 
 
 /// The descriptors of each block that has some.
 fn descriptor_lists(edid: &Edid) -> impl Iterator<Item = &[Slot<Descriptor>]> {
-    std::iter::once(&edid.base().descriptors[..])
+    let in_extensions = edid.model().extensions.iter().filter_map(|block| match &block.content {
+        Extension::Cta(cta) => Some(&cta.descriptors[..]),
+        _ => None,
+    });
+    std::iter::once(&edid.base().descriptors[..]).chain(in_extensions)
 }
 
 /// Folds the repeats of one mistake into the message about the first.

@@ -1,0 +1,93 @@
+//! A block that is not the one that was asked for: a blank, a pattern, or another block.
+
+use super::landmarks::{EXTENSION_TAGS, VERSION};
+use super::{BLOCK_MISSING, BLOCK_REPEATED, Damage, READ_FAILED};
+use crate::dump::{BLOCK_BYTES, HEADER, checksum};
+use crate::edid::cta::TAG as CTA;
+use crate::edid::field::Block;
+use crate::text::spaced_hex;
+
+/// A longer pattern is given by its length rather than spelt out.
+const LONGEST_QUOTED: usize = 8;
+
+/// Whether the block starts as one of its kind does.
+pub(super) fn is_recognisable(number: usize, block: &Block) -> bool {
+    if number == 0 { block.starts_with(&HEADER) } else { EXTENSION_TAGS.contains(&block[0]) }
+}
+
+/// `block` comes after the `earlier` blocks, and is short if the dump ends inside it.
+pub(super) fn find(earlier: &[Block], block: &[u8]) -> Option<Damage> {
+    let (number, start) = (earlier.len(), earlier.len() * BLOCK_BYTES);
+    let (rule, message) = if let Some(pattern) = pattern(block) {
+        (READ_FAILED, about_pattern(number, pattern))
+    } else if number == 0 && is_extension(block) {
+        let message = "an extension stands where the base block belongs: the read began at byte \
+                       0x80, or the first half of the dump is lost. Read it again from byte 0";
+        (READ_FAILED, message.into())
+    } else if let Some(original) = repeated(earlier, block) {
+        let message = format!(
+            "block {number} is block {original} again, so the read wrapped around: the EEPROM is \
+             smaller than the EDID declares, or an adapter ignores the address. Read it again \
+             without the adapter"
+        );
+        (BLOCK_REPEATED, message)
+    } else if number > 0 && block.starts_with(&HEADER) {
+        let message = format!(
+            "another EDID starts where block {number} belongs; dump each display again in full"
+        );
+        (BLOCK_MISSING, message)
+    } else {
+        return None;
+    };
+    // A read that has lost its place does not find it again.
+    let end = if number > 0 && rule == READ_FAILED { start + BLOCK_BYTES } else { usize::MAX };
+    Some(Damage::new(rule, start, message).garbling(start..end))
+}
+
+/// The shortest run of bytes that, repeated, makes up a whole block.
+fn pattern(block: &[u8]) -> Option<&[u8]> {
+    // The scrap of a block is too little to go by.
+    let periods = if block.len() < BLOCK_BYTES / 4 { 0 } else { block.len() / 2 };
+    let repeats_after =
+        |period: &usize| block[*period] == block[0] && block.starts_with(&block[*period..]);
+    (1..=periods).find(repeats_after).map(|period| &block[..period])
+}
+
+fn about_pattern(number: usize, pattern: &[u8]) -> String {
+    let (content, cause) = match pattern {
+        [0xFF] => ("all FF".into(), "nothing answered, or the EEPROM is blank"),
+        [0x00] => ("all 00".into(), "the data line is held low, or the driver returned no data"),
+        _ if pattern.len() <= LONGEST_QUOTED => {
+            (format!("{} over and over", spaced_hex(pattern)), "the address did not advance")
+        }
+        _ => (
+            format!("the same {} bytes over and over", pattern.len()),
+            "the address was reset for each part of the read",
+        ),
+    };
+    let advice = if number == 0 {
+        "Check the supply, the cable and the bus number, and read it again"
+    } else {
+        "Read it again; if that changes nothing, the display declares a block that it does not have"
+    };
+    format!("block {number} is {content}: {cause}. {advice}")
+}
+
+/// A base block whose first byte was overwritten with a tag still has its version.
+fn is_extension(block: &[u8]) -> bool {
+    let has_version = matches!(block.get(VERSION..), Some([1, 0..=4, ..]));
+    let has_rest_of_header = block.get(1..HEADER.len()) == Some(&HEADER[1..]);
+    block.first().is_some_and(|tag| EXTENSION_TAGS.contains(tag))
+        && !has_rest_of_header
+        && (checksum(block) == 0 || !has_version && matches!(block, [CTA, 1..=3, ..]))
+}
+
+/// The number of the block that `block` repeats.
+fn repeated(earlier: &[Block], block: &[u8]) -> Option<usize> {
+    let identity = &earlier.first()?[..VERSION];
+    if block.starts_with(identity) {
+        return Some(0);
+    }
+    // Blocks of other kinds may be alike by design, as empty DisplayID sections are.
+    earlier.iter().position(|other| other[0] == CTA && other == block)
+}

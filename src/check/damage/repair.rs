@@ -1,0 +1,86 @@
+//! Restoring a header and rewriting checksums, and knowing when that would only hide damage.
+
+use serde::Serialize;
+
+use super::diagnosis::{adds_up_with_header, diagnose};
+use super::{CHECKSUM_WRONG, Damage, HEADER_DAMAGED, failed, landmarks};
+use crate::check::{Finding, Findings};
+use crate::dump::{BLOCK_BYTES, Dump, HEADER, checksum};
+use crate::edid::Edid;
+use crate::edid::field::Block;
+
+/// A dump with its header restored and its checksums made right.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Repair {
+    /// The whole image, with padding and repeats.
+    pub image: Vec<u8>,
+    /// The bytes that differ from the dump's.
+    pub changes: Vec<ByteChange>,
+    /// The damage that this does not mend. Unless it is empty, `image` only looks sound.
+    pub unmended: Vec<Finding>,
+}
+
+/// One byte that a [`Repair`] changes.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct ByteChange {
+    /// Where it is.
+    pub offset: usize,
+    /// What the dump has.
+    pub old: u8,
+    /// What the repaired image has.
+    pub new: u8,
+}
+
+/// Restores the header of `dump` and makes its checksums right. No other byte is touched.
+pub fn repair(dump: &Dump) -> Repair {
+    let (blocks, _) = dump.edid_bytes().as_chunks();
+    let mut image = dump.image().to_vec();
+    for (place, block) in image.as_chunks_mut::<BLOCK_BYTES>().0.iter_mut().enumerate() {
+        // A repeat after the EDID is mended like its original, or it would become another EDID.
+        let original = || blocks.iter().position(|own| own == block);
+        if let Some(number) = if place < blocks.len() { Some(place) } else { original() } {
+            mend(number, block);
+        }
+    }
+    let changes = (dump.image().iter().zip(&image).enumerate())
+        .filter(|(_, (old, new))| old != new)
+        .map(|(offset, (&old, &new))| ByteChange { offset, old, new })
+        .collect();
+    let unmended = diagnose(dump).into_iter().filter(|damage| !is_mendable(damage, blocks));
+    let mut unmended: Vec<_> = unmended.map(|damage| damage.finding).collect();
+    if unmended.is_empty() {
+        unmended = broken_structure(&image[..dump.edid_bytes().len()]);
+    }
+    Repair { image, changes, unmended }
+}
+
+/// A length that no longer fits is often the only trace that a slip leaves in an extension.
+fn broken_structure(mended: &[u8]) -> Vec<Finding> {
+    let Ok(edid) = Edid::parse(mended) else { return Vec::new() };
+    let mut findings = Findings::default();
+    super::check_structure(&edid, &mut findings);
+    findings.finish(Some(&edid)).into_iter().filter(Finding::is_error).collect()
+}
+
+fn mend(number: usize, block: &mut Block) {
+    if number == 0 {
+        block[..HEADER.len()].copy_from_slice(&HEADER);
+    }
+    // A DisplayID section starts after the block's tag.
+    if let Some(offset) = landmarks::section_checksum(block) {
+        block[offset] = checksum(&block[1..offset]);
+    }
+    let [summed @ .., stored] = block;
+    *stored = checksum(summed);
+}
+
+fn is_mendable(damage: &Damage, blocks: &[Block]) -> bool {
+    let Some((number, block)) = damage.finding.block.and_then(|at| Some((at, blocks.get(at)?)))
+    else {
+        return false;
+    };
+    damage.is(HEADER_DAMAGED) && adds_up_with_header(block)
+        || damage.is(CHECKSUM_WRONG) && failed::is_recognisable(number, block)
+}
