@@ -13,6 +13,8 @@ const DESCRIPTORS: [usize; 4] = [54, 72, 90, 108];
 const EXTENSION_TAGS: [u8; 7] = [0x02, 0x10, 0x40, 0x50, 0x60, 0x70, 0xF0];
 /// How far a bad bus is taken to move bytes. An EDID further in is part of a larger image.
 const MAX_SLIP: usize = 7;
+/// What comes before the value of a firmware variable in /sys/firmware/efi/efivars.
+const EFI_ATTRIBUTE_BYTES: usize = 4;
 /// The longest pattern that a stuck bus is taken to repeat.
 const MAX_PERIOD: usize = 32;
 
@@ -50,6 +52,11 @@ impl Likeness {
 /// Where the first EDID in `bytes` starts, or what a failed read has left in its place.
 pub(super) fn start(bytes: &[u8]) -> Option<usize> {
     let is_read_whole = bytes.len().is_multiple_of(BLOCK_BYTES) && bytes.len() <= MAX_EDID_BYTES;
+    if bytes.len() % BLOCK_BYTES == EFI_ATTRIBUTE_BYTES
+        && embedded(bytes) == Some(EFI_ATTRIBUTE_BYTES)
+    {
+        return Some(EFI_ATTRIBUTE_BYTES);
+    }
     if is_base_block(bytes) || is_read_whole && is_sound_extension(bytes) {
         return Some(0);
     }
@@ -64,9 +71,10 @@ pub(super) fn is_base_block(bytes: &[u8]) -> bool {
         || has_body(bytes)
 }
 
-/// Whether six of the eight header bytes are right, as Linux demands.
+/// Whether six of the eight header bytes are right, as Linux demands. Erased memory has as many.
 fn has_header(bytes: &[u8]) -> bool {
-    bytes.iter().zip(HEADER).filter(|(found, expected)| **found == *expected).count() >= 6
+    !bytes.starts_with(&[0xFF; HEADER.len()])
+        && bytes.iter().zip(HEADER).filter(|(found, expected)| **found == *expected).count() >= 6
 }
 
 /// Whether what follows the header has a version, and a descriptor or checksum to bear it out.

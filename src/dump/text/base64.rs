@@ -7,7 +7,9 @@ use base64::engine::{GeneralPurpose, GeneralPurposeConfig};
 use super::passage::{Passage, Reader};
 use crate::dump::BLOCK_BYTES;
 
-/// No encoder wraps its lines shorter than this.
+/// How the header starts.
+const HEADER_START: &[u8] = b"AP//";
+/// Any other shorter word is taken for a word.
 const MIN_LINE_DIGITS: usize = 32;
 
 /// Every run of base64 in `text` that could be an EDID or one of its blocks.
@@ -15,7 +17,7 @@ pub(super) fn read(text: &str) -> Vec<Passage> {
     let (text, mut passages, mut at) = (text.as_bytes(), Vec::new(), 0);
     while at < text.len() {
         let length = word_length(&text[at..]);
-        if length < MIN_LINE_DIGITS {
+        if length < MIN_LINE_DIGITS && !text[at..].starts_with(HEADER_START) {
             // An escape such as `\n` ends in a letter, which is no part of the next word.
             at += length + if text.get(at + length) == Some(&b'\\') { 2 } else { 1 };
             continue;
@@ -64,7 +66,7 @@ fn gather(text: &[u8], mut at: usize) -> (Vec<u8>, usize) {
 }
 
 fn is_same_dump(next: &[u8], line_length: usize) -> bool {
-    word_length(next) == line_length && line_length < BLOCK_BYTES && !next.starts_with(b"AP//")
+    word_length(next) == line_length && line_length < BLOCK_BYTES && !next.starts_with(HEADER_START)
 }
 
 /// Where the next word starts, if only a line break, indentation and quoting come before it.

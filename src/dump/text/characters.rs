@@ -11,6 +11,10 @@ const CELL_WIDTH: usize = 4;
 pub(super) fn as_hex(text: &str) -> Option<String> {
     let header = text.find(HEADER_CELLS)?;
     let data_start = header - text[..header].rfind('\n').map_or(0, |line_end| line_end + 1);
+    if data_start > 0 && text[header - data_start..header].trim().is_empty() {
+        // With no offset of its own, the line only comments on the numbers above it.
+        return None;
+    }
     let row = |line: &str| {
         let (offset, data) = line.split_at_checked(data_start)?;
         let cells =

@@ -3,13 +3,12 @@
 
 use std::ops::Range;
 
-use super::line::value;
 use super::row::{MAX_STRAY_NUMBERS, Row};
 use crate::dump::likeness::Likeness;
 use crate::dump::{BLOCK_BYTES, Cell, MAX_EDID_BYTES, zero_filled};
 
 /// The radixes that offsets are counted in.
-const RADIXES: [u32; 3] = [16, 8, 10];
+const RADIXES: [u64; 3] = [16, 8, 10];
 /// The widest word that a tool prints in the processor's byte order.
 const MAX_WORD_BYTES: usize = 16;
 
@@ -42,8 +41,8 @@ pub(super) fn read(rows: &[Row]) -> Reading {
                 continue;
             }
             let reading = Reading::new(rows, columns, is_swapped);
-            // Dropping the first column would also hide a byte that slipped in.
-            let is_borne_out = !matches!(columns, Columns::AllBut { .. })
+            // Dropping a column could also hide a byte that slipped in.
+            let is_borne_out = columns.leaves_usual_width()
                 || reading.has_offsets
                 || reading.likeness.sound_blocks > 0;
             if is_borne_out && reading.merit() > best.merit() {
@@ -61,14 +60,29 @@ fn column_choices(rows: &[Row]) -> Vec<Columns> {
     choices.extend((1..=MAX_STRAY_NUMBERS).map(|count| Columns::AllBut { leading: count * word }));
     let usual = rows[(rows.len() - 1) / 2].cells.len();
     let round = 1 << usual.max(1).ilog2();
-    let longer = rows.iter().filter(|row| row.cells.len() > round).count();
-    if usual <= round + MAX_STRAY_NUMBERS * word && round >= word && longer >= rows.len().min(2) {
+    // One row that is too long is damage, and not a column.
+    let has_column_beyond = |width: usize| {
+        let longer = rows.iter().filter(|row| row.cells.len() > width).count();
+        width >= word && usual <= width + MAX_STRAY_NUMBERS * word && longer >= rows.len().min(2)
+    };
+    if has_column_beyond(round) {
         choices.extend([Columns::Last(round), Columns::First(round)]);
     }
+    // Offsets may look like data only until they gain a digit.
+    let after_offset = rows[0].cells.len().saturating_sub(word);
+    choices.extend(has_column_beyond(after_offset).then_some(Columns::Last(after_offset)));
     choices
 }
 
 impl Columns {
+    fn leaves_usual_width(self) -> bool {
+        match self {
+            Self::All => true,
+            Self::AllBut { .. } => false,
+            Self::First(width) | Self::Last(width) => width.is_power_of_two(),
+        }
+    }
+
     fn of(self, row: &Row) -> Range<usize> {
         let length = row.cells.len();
         match self {
@@ -79,24 +93,27 @@ impl Columns {
         }
     }
 
-    fn offset(self, row: &Row, radix: u32) -> Option<u64> {
+    fn offset(self, row: &Row, radix: u64) -> Option<u64> {
         let as_hex = row.offsets[usize::from(self.of(row).start > 0)]?;
-        if radix == 16 { Some(as_hex) } else { value(format!("{as_hex:x}").as_bytes(), radix) }
+        let mut digits = (0..u64::BITS).step_by(4).rev().map(|shift| as_hex >> shift & 0xF);
+        digits.try_fold(0, |offset, digit| (digit < radix).then(|| offset * radix + digit))
     }
 
     /// The radix in which most rows start where the row before ends.
-    fn offset_radix(self, rows: &[Row]) -> Option<u32> {
-        RADIXES.into_iter().find(|radix| {
-            let agrees = |pair: &&[Row]| {
-                let length = self.of(&pair[0]).len() as u64;
-                let offsets = self.offset(&pair[0], *radix).zip(self.offset(&pair[1], *radix));
-                offsets.and_then(|(before, after)| after.checked_sub(before)).is_some_and(|step| {
-                    step > 0
-                        && (step == length || pair[1].follows_star && step.is_multiple_of(length))
-                })
-            };
-            let counted = || rows.windows(2).filter(|pair| rows.len() < 4 || !pair[1].follows_star);
-            counted().filter(agrees).count() * 2 > counted().count()
+    fn offset_radix(self, rows: &[Row]) -> Option<u64> {
+        // A star proves little, so it only counts where there is little else.
+        let pairs = || rows.windows(2).filter(|pair| rows.len() < 4 || !pair[1].follows_star);
+        let agreement =
+            |radix| pairs().filter(|pair| self.adjoins(&pair[0], &pair[1], radix)).count();
+        let (agreeing, radix) = RADIXES.map(|radix| (agreement(radix), radix)).into_iter().max()?;
+        (agreeing * 2 > pairs().count()).then_some(radix)
+    }
+
+    fn adjoins(self, row: &Row, next: &Row, radix: u64) -> bool {
+        let length = self.of(row).len() as u64;
+        let offsets = self.offset(row, radix).zip(self.offset(next, radix));
+        offsets.and_then(|(offset, next)| next.checked_sub(offset)).is_some_and(|step| {
+            step > 0 && (step == length || next.follows_star && step.is_multiple_of(length))
         })
     }
 }

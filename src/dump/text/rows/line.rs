@@ -40,9 +40,18 @@ impl Line<'_> {
         !self.text[at..].iter().any(u8::is_ascii_alphanumeric)
     }
 
-    /// Whether it ends in the lone `*` that hexdump and od put for repeated rows.
-    pub fn is_star(&self) -> bool {
-        matches!(self.text.trim_ascii_end(), [b'*'] | [.., b' ' | b'\t' | b'>', b'*'])
+    /// Whether it is the lone `*` that hexdump and od put for repeated rows. After a log's prefix
+    /// it must be shorter than the data of a row, whose column of text may end in a star too.
+    pub fn is_star(&self, row_length: usize) -> bool {
+        matches!(self.text.trim_ascii_end(), [b'*'] | [.., b' ' | b'\t' | b'>' | b'+', b'*'])
+            && (self.ends_at(0) || self.text.len() < row_length)
+    }
+
+    /// The offset that ends a dump, if that is all that the line holds. See `is_star`.
+    pub fn lone_offset(&self, row_length: usize) -> Option<u64> {
+        let last = self.numbers.last().filter(|last| last.separator.is_none())?;
+        let is_alone = self.numbers.len() == 1 || self.text.len() < row_length;
+        value(self.digits(last), 16).filter(|_| is_alone && self.ends_at(last.span.end))
     }
 
     pub fn is_comment(&self) -> bool {

@@ -14,7 +14,7 @@ mod table;
 pub(super) use notation::Notation;
 
 use super::passage::{Passage, Reader};
-use crate::dump::{BLOCK_BYTES, HEADER, MAX_EDID_BYTES};
+use crate::dump::{BLOCK_BYTES, MAX_EDID_BYTES};
 use line::Line;
 use row::Row;
 use table::Table;
@@ -67,7 +67,10 @@ impl Scanner {
         if self.read_repeats(line) {
             return;
         }
-        let rows = row::rows(line, self.notation);
+        let mut rows = row::rows(line, self.notation);
+        if let Some(garbled) = self.garbled_row(line, &rows) {
+            rows = vec![garbled];
+        }
         if rows.is_empty() {
             self.skip(line);
         }
@@ -79,27 +82,28 @@ impl Scanner {
         }
     }
 
+    /// A row with a wrong or missing digit keeps its place, so that the rows after it keep theirs.
+    fn garbled_row(&self, line: &Line, rows: &[Row]) -> Option<Row> {
+        let table = self.open.last().filter(|_| self.notation.is_unmistakable())?;
+        let last = table.last();
+        let is_due = table.is_uninterrupted() && table.is_in_mid_block() && last.is_convincing();
+        let is_short = rows.iter().all(|row| row.cells.len() < last.cells.len());
+        (is_due && is_short).then(|| last.garbled_successor(line)).flatten()
+    }
+
     /// Reads a line that says how the last row repeats, if it is one.
     fn read_repeats(&mut self, line: &Line) -> bool {
-        let Some(table) = self.open.last_mut().filter(|table| table.is_uninterrupted()) else {
+        let Some(table) = self.open.last_mut().filter(|table| table.is_fresh()) else {
             return false;
         };
-        if line.is_star() {
+        let last = table.last();
+        if line.is_star(last.span.len()) {
             table.ends_in_star = true;
-        } else if let Some(count) = line.syslog_repeats() {
-            let room =
-                MAX_EDID_BYTES.saturating_sub(table.bytes()) / table.last().cells.len().max(1);
+        } else if let Some(count) = line.syslog_repeats().filter(|_| table.is_uninterrupted()) {
+            let room = MAX_EDID_BYTES.saturating_sub(table.bytes()) / last.cells.len().max(1);
             (0..count).take(room).for_each(|_| table.push(table.last().clone()));
-        } else if let [.., length] = line.numbers
-            && table.ends_in_star
-            && length.separator.is_none()
-            && line.ends_at(length.span.end)
-            && line.hex_value(line.numbers.len() - 1) > table.last().offsets[0]
-            && length.digits.len() <= HEADER.len()
-        {
-            // The dump ends in repeated rows, and this offset says where.
-            let offsets = [line.hex_value(line.numbers.len() - 1); 2];
-            table.push(Row { cells: Vec::new(), offsets, ..table.last().clone() });
+        } else if let Some(end) = line.lone_offset(last.span.len()).filter(|_| table.ends_in_star) {
+            table.push(Row { cells: Vec::new(), offsets: [Some(end); 2], ..last.clone() });
         } else {
             return false;
         }

@@ -78,7 +78,7 @@ impl Notation {
             | (Self::Decimal, false, 1..=3)
             | (Self::Octal, false, 3..=4)
             | (Self::Bits, false, 8 | 10) => 1,
-            (Self::DecimalWords, false, 1..=5) | (Self::OctalWords, false, 6..=7) => 2,
+            (Self::DecimalWords, false, 1..=5) | (Self::OctalWords, false, 6) => 2,
             _ => return None,
         };
         (self.value(line, number)? >> (8 * bytes) == 0).then_some(bytes)

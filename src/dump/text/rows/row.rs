@@ -11,6 +11,8 @@ use crate::dump::{BLOCK_BYTES, Cell, HEADER};
 const CONVINCING_BYTES: usize = 8;
 /// How many numbers before or after the data may be written just like it.
 pub(super) const MAX_STRAY_NUMBERS: usize = 2;
+/// How many characters that are no hex digits a mistyped row may have.
+const MAX_TYPOS: usize = 2;
 /// The widest row that is taken to have a column of text.
 const MAX_TEXT_COLUMN: usize = 256;
 /// What Linux says of each block, in the prefix of its rows.
@@ -20,6 +22,12 @@ const KERNEL_VERDICTS: [&[u8]; 2] = [b"GOOD", b"ZERO"];
 pub(super) struct Row {
     /// Where the data is in the file's text.
     pub span: Range<usize>,
+    /// Where the data is in its line.
+    pub columns: Range<usize>,
+    /// How many letters and digits spell the data.
+    pub characters: usize,
+    /// How many spell its first number.
+    pub number_characters: usize,
     pub cells: Vec<Cell>,
     /// How many bytes each number stands for.
     pub number_bytes: usize,
@@ -54,7 +62,11 @@ struct Run {
 /// The rows that `line` could hold: each run of a block or more, or else its longest run.
 pub(super) fn rows(line: &Line, notation: Notation) -> Vec<Row> {
     let (mut chosen, mut longest) = (Vec::new(), None::<Run>);
-    for run in runs(line, notation) {
+    let is_offset = |run: &Run| {
+        run.numbers.len() == 1
+            && line.numbers.get(run.numbers.end).is_some_and(|next| next.separator == Some(b':'))
+    };
+    for run in runs(line, notation).filter(|run| !is_offset(run)) {
         if run.bytes >= BLOCK_BYTES {
             chosen.push(run);
         } else if longest.as_ref().is_none_or(|longest| run.bytes >= longest.bytes) {
@@ -80,26 +92,37 @@ pub(super) fn rows(line: &Line, notation: Notation) -> Vec<Row> {
 fn runs(line: &Line, notation: Notation) -> impl Iterator<Item = Run> {
     let mut start = 0;
     std::iter::from_fn(move || {
-        let width_at = |index: usize| notation.width(line, line.numbers.get(index)?);
-        let (first, width) =
-            (start..line.numbers.len()).find_map(|index| Some((index, width_at(index)?)))?;
-        let separator_at = |index: usize| line.numbers.get(index)?.separator;
-        let is_listed = |index| {
-            separator_at(index).is_some_and(|_| separator_at(index) == separator_at(first + 1))
-        };
-        let mut end = first + 1;
-        while is_listed(end) && width_at(end) == Some(width) {
-            end += 1;
-        }
+        let run = (start..line.numbers.len()).find_map(|first| Run::at(first, line, notation))?;
         // In `10: 00 ff`, the second number ends one run and starts the next.
-        start = (end - 1).max(first + 1);
-        let mut bytes = (end - first) * width;
-        let is_last = end + 1 == line.numbers.len() && end - first > 1 && is_listed(end);
-        if let Some(rest) = width_at(end).filter(|rest| is_last && *rest < width) {
-            (end, bytes) = (end + 1, bytes + rest);
-        }
-        Some(Run { numbers: first..end, bytes })
+        start = (run.numbers.end - 1).max(run.numbers.start + 1);
+        Some(run)
     })
+}
+
+impl Run {
+    fn at(first: usize, line: &Line, notation: Notation) -> Option<Self> {
+        let width = notation.width(line, &line.numbers[first])?;
+        let usual = line.numbers.get(first + 1).and_then(|second| second.separator);
+        let mut run = Self { numbers: first..first + 1, bytes: width };
+        for number in &line.numbers[first + 1..] {
+            // Some tools rule a line down the middle.
+            let is_ruled =
+                run.numbers.len() >= 4 && usual == Some(b' ') && number.separator == Some(b'|');
+            let is_listed = usual.is_some() && number.separator == usual || is_ruled;
+            let Some(bytes) = is_listed.then(|| notation.width(line, number)).flatten() else {
+                break;
+            };
+            let is_last_group = bytes < width && run.numbers.len() > 1;
+            if bytes == width || is_last_group {
+                run.numbers.end += 1;
+                run.bytes += bytes;
+            }
+            if bytes != width {
+                break;
+            }
+        }
+        Some(run)
+    }
 }
 
 impl Row {
@@ -112,7 +135,7 @@ impl Row {
         let mut cells = Vec::with_capacity(run.bytes);
         for number in numbers {
             let is_set_apart = !run_ends_line || number.span.start > end + 1;
-            if number.separator == Some(b' ')
+            if matches!(number.separator, Some(b' ' | b'|'))
                 && is_set_apart
                 && is_text_of(&cells, &line.text[end..])
             {
@@ -124,6 +147,9 @@ impl Row {
         let index = run.numbers.start;
         Self {
             span: line.start + first.span.start..line.start + end,
+            columns: first.span.start..end,
+            number_characters: first.span.len(),
+            characters: characters(&line.text[first.span.start..end]).count(),
             number_bytes,
             separator: numbers.get(1).and_then(|second| second.separator),
             prefix: Prefix::new(&line.text[prefix_start.min(first.span.start)..first.span.start]),
@@ -135,6 +161,22 @@ impl Row {
             follows_star: false,
             cells,
         }
+    }
+
+    /// The row after this one with every byte unread, if `line` is that row with a slip of the pen.
+    pub fn garbled_successor(&self, line: &Line) -> Option<Self> {
+        let data = line.text.get(self.columns.start..line.text.len().min(self.columns.end + 1))?;
+        let strangers = characters(data).filter(|mark| !mark.is_ascii_hexdigit() && **mark != b'x');
+        let is_garbled = characters(data).count().abs_diff(self.characters) <= 1
+            && strangers.count() <= MAX_TYPOS
+            && words(data).filter(|word| word.len() != self.number_characters).count() <= MAX_TYPOS
+            && Prefix::new(&line.text[..self.columns.start]).shape == self.prefix.shape;
+        is_garbled.then(|| Self {
+            span: line.start + self.columns.start..line.start + self.columns.start + data.len(),
+            cells: vec![None; self.cells.len()],
+            offsets: [None; 2],
+            ..self.clone()
+        })
     }
 
     pub fn is_convincing(&self) -> bool {
@@ -161,7 +203,10 @@ impl Row {
     /// Whether it is the first bytes of a header, which goes on in the next rows.
     pub fn begins_header(&self) -> bool {
         let swapped: Vec<_> = self.cells.iter().rev().copied().collect();
-        [&self.cells, &swapped].iter().any(|cells| HEADER.map(Some).starts_with(cells))
+        let is_addressed_zero =
+            self.cells.len() <= MAX_STRAY_NUMBERS + 1 && self.cells.ends_with(&[Some(0); 2]);
+        is_addressed_zero
+            || [&self.cells, &swapped].iter().any(|cells| HEADER.map(Some).starts_with(cells))
     }
 
     /// Whether it numbers the columns.
@@ -174,12 +219,16 @@ impl Row {
     }
 }
 
+fn characters(text: &[u8]) -> impl DoubleEndedIterator<Item = &u8> {
+    text.iter().filter(|byte| byte.is_ascii_alphanumeric())
+}
+
 /// Whether `text` shows the letters and digits among `cells`, as the last column of a dump does.
 fn is_text_of(cells: &[Cell], text: &[u8]) -> bool {
     if cells.len() > MAX_TEXT_COLUMN || text.len() > 4 * MAX_TEXT_COLUMN {
         return false;
     }
-    let mut shown = text.iter().rev().filter(|byte| byte.is_ascii_alphanumeric()).peekable();
+    let mut shown = characters(text).rev().peekable();
     let mut held = cells.iter().flatten().rev().filter(|byte| byte.is_ascii_alphanumeric());
     let marks = text.iter().filter(|byte| byte.is_ascii_graphic()).count();
     // The last item of a list, such as the 00 of `30 30 00,`, is not text.

@@ -55,6 +55,11 @@ impl Table {
         self.other_lines == 0
     }
 
+    /// Whether the last row was just now. `od` may print a row again in another notation.
+    pub fn is_fresh(&self) -> bool {
+        self.other_lines <= 1
+    }
+
     pub fn is_in_mid_block(&self) -> bool {
         self.has_stars || !self.bytes.is_multiple_of(BLOCK_BYTES)
     }
