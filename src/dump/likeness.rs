@@ -21,7 +21,7 @@ const MAX_PERIOD: usize = 32;
 /// How much some bytes look like an EDID. Compares as the better reading of the same text.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Likeness {
-    /// How many blocks of the first EDID are there with a right checksum, from its base block on.
+    /// How many blocks of EDIDs have a right checksum, as do those before them.
     pub sound_blocks: usize,
     /// Whether there is a base block, at the start or further in.
     pub holds_edid: bool,
@@ -33,20 +33,22 @@ pub(super) struct Likeness {
 
 impl Likeness {
     pub fn of(bytes: &[u8]) -> Self {
-        let start = if is_base_block(bytes) { Some(0) } else { embedded(bytes) };
-        let edid = start.map(|start| &bytes[start..]).filter(|edid| has_header(edid));
-        let sound_blocks = edid.map_or(0, |edid| {
-            let blocks = edid.chunks_exact(BLOCK_BYTES).take(declared_length(edid) / BLOCK_BYTES);
-            blocks.take_while(|block| checksum(block) == 0).count()
-        });
+        let later_starts = headers(bytes).filter(|start| *start > MAX_SLIP);
+        let sound_blocks =
+            [0].into_iter().chain(later_starts).map(|start| sound_blocks(&bytes[start..])).sum();
         Self {
             sound_blocks,
-            holds_edid: start.is_some(),
+            holds_edid: is_base_block(bytes) || embedded(bytes).is_some(),
             has_header: has_header(bytes),
             has_body: has_body(bytes),
             is_extension: bytes.first().is_some_and(|tag| EXTENSION_TAGS.contains(tag)),
         }
     }
+}
+
+fn sound_blocks(edid: &[u8]) -> usize {
+    let blocks = edid.chunks_exact(BLOCK_BYTES).take(declared_length(edid) / BLOCK_BYTES);
+    blocks.take_while(|block| has_header(edid) && checksum(block) == 0).count()
 }
 
 /// Where the first EDID in `bytes` starts, or what a failed read has left in its place.

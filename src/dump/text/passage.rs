@@ -104,7 +104,8 @@ fn merit(passage: &Passage) -> impl Ord + use<> {
         _ => Notation::ALL.len(),
     };
     let Likeness { sound_blocks, holds_edid, has_header, has_body, .. } = passage.likeness;
-    (sound_blocks, holds_edid, has_header, has_body, Reverse(rank))
+    let signs = (sound_blocks == 0).then_some((holds_edid, has_header, has_body));
+    (sound_blocks, signs, Reverse(rank))
 }
 
 fn in_order(mut passages: Vec<Passage>) -> Vec<Passage> {

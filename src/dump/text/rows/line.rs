@@ -106,7 +106,7 @@ fn digits_of(word: &[u8]) -> Option<(Range<usize>, bool)> {
     let (range, is_marked) = match word {
         [b'0', b'x' | b'X', _, ..] => (2..word.len(), true),
         // An assembler wants a zero before a letter: 0FFh.
-        [b'0', b'A'..=b'f', _, b'h' | b'H'] => (1..3, true),
+        [b'0', _, _, b'h' | b'H'] => (1..3, true),
         [_, .., b'h' | b'H'] => (0..word.len() - 1, true),
         _ => (0..word.len(), false),
     };

@@ -59,34 +59,24 @@ struct Run {
     bytes: usize,
 }
 
-/// The rows that `line` could hold: each run of a block or more, or else its longest run.
+/// The rows that `line` could hold: each run of a block or more; else its longest run, if that is
+/// convincing; else a short run that ends it.
 pub(super) fn rows(line: &Line, notation: Notation) -> Vec<Row> {
-    let (mut chosen, mut longest) = (Vec::new(), None::<Run>);
-    let is_offset = |run: &Run| {
-        run.numbers.len() == 1
-            && line.numbers.get(run.numbers.end).is_some_and(|next| next.separator == Some(b':'))
-    };
-    for run in runs(line, notation).filter(|run| !is_offset(run)) {
+    let (mut rows, mut longest, mut short) = (Vec::<Row>::new(), None::<Run>, None);
+    for run in runs(line, notation) {
         if run.bytes >= BLOCK_BYTES {
-            chosen.push(run);
-        } else if longest.as_ref().is_none_or(|longest| run.bytes >= longest.bytes) {
-            longest = Some(run);
+            let prefix_start = rows.last().map_or(0, |before| before.columns.end);
+            rows.push(Row::new(line, notation, &run, prefix_start));
+        } else if run.bytes >= CONVINCING_BYTES {
+            longest = longest.filter(|longest| longest.bytes > run.bytes).or(Some(run));
+        } else if short.is_none() && run.could_end(line) {
+            short = Some(Row::new(line, notation, &run, 0)).filter(|row| row.ends_line);
         }
     }
-    let could_be_row = |run: &Run| {
-        let end = line.numbers[run.numbers.end - 1].span.end;
-        run.bytes >= CONVINCING_BYTES || line.ends_at(end) || line.text[end..].starts_with(b"  ")
-    };
-    if chosen.is_empty() {
-        chosen.extend(longest.filter(could_be_row));
+    if rows.is_empty() {
+        rows.extend(longest.map(|run| Row::new(line, notation, &run, 0)).or(short));
     }
-    let mut prefix_start = 0;
-    let row = |run: &Run| {
-        let row = Row::new(line, notation, run, prefix_start);
-        prefix_start = row.span.end - line.start;
-        row
-    };
-    chosen.iter().map(row).collect()
+    rows
 }
 
 fn runs(line: &Line, notation: Notation) -> impl Iterator<Item = Run> {
@@ -97,9 +87,20 @@ fn runs(line: &Line, notation: Notation) -> impl Iterator<Item = Run> {
         start = (run.numbers.end - 1).max(run.numbers.start + 1);
         Some(run)
     })
+    .filter(move |run| notation != Notation::Groups || !run.is_list_of_bytes())
 }
 
 impl Run {
+    fn is_list_of_bytes(&self) -> bool {
+        self.bytes > 1 && self.bytes == self.numbers.len()
+    }
+
+    /// Whether only punctuation follows it, or what may be a column of text.
+    fn could_end(&self, line: &Line) -> bool {
+        let end = line.numbers[self.numbers.end - 1].span.end;
+        line.text[end..].starts_with(b"  ") || line.ends_at(end)
+    }
+
     fn at(first: usize, line: &Line, notation: Notation) -> Option<Self> {
         let width = notation.width(line, &line.numbers[first])?;
         let usual = line.numbers.get(first + 1).and_then(|second| second.separator);
@@ -128,13 +129,14 @@ impl Run {
 impl Row {
     fn new(line: &Line, notation: Notation, run: &Run, prefix_start: usize) -> Self {
         let numbers = &line.numbers[run.numbers.clone()];
-        let (first, mut end) = (&numbers[0], 0);
+        let (first, mut end, mut previous_gap) = (&numbers[0], 0, 0);
         let number_bytes = notation.width(line, first).unwrap_or(1);
         let run_ends_line =
             line.text[numbers[numbers.len() - 1].span.end..].trim_ascii().is_empty();
         let mut cells = Vec::with_capacity(run.bytes);
         for number in numbers {
-            let is_set_apart = !run_ends_line || number.span.start > end + 1;
+            let gap = number.span.start - end;
+            let is_set_apart = !run_ends_line || gap > std::mem::replace(&mut previous_gap, gap);
             if matches!(number.separator, Some(b' ' | b'|'))
                 && is_set_apart
                 && is_text_of(&cells, &line.text[end..])
@@ -231,8 +233,8 @@ fn is_text_of(cells: &[Cell], text: &[u8]) -> bool {
     let mut shown = characters(text).rev().peekable();
     let mut held = cells.iter().flatten().rev().filter(|byte| byte.is_ascii_alphanumeric());
     let marks = text.iter().filter(|byte| byte.is_ascii_graphic()).count();
-    // The last item of a list, such as the 00 of `30 30 00,`, is not text.
-    let is_column = text.starts_with(b"  ") && marks > 2 || marks * 2 > cells.len();
+    // The last item of a list, such as the 00 of `30 30 00]`, is not text.
+    let is_column = text.starts_with(b"  ") || marks * 2 > cells.len();
     is_column
         && shown.peek().is_some()
         && shown.all(|byte| held.next() == Some(byte))
