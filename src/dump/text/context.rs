@@ -96,6 +96,11 @@ impl<'a> Context<'a> {
         self.lines().take(LABEL_LINES).any(mentions_edid)
     }
 
+    /// Whether what follows is a decoder's listing of a block that it does not understand.
+    pub fn introduces_extension(&self) -> bool {
+        self.lines().take(2).any(|line| line.contains("Extension Block"))
+    }
+
     pub fn tool(&self) -> Option<&'static str> {
         let is_shown = |mark| self.lines().take(LABEL_LINES).any(|line| line.contains(mark));
         TOOLS.iter().find(|(mark, _)| is_shown(mark)).map(|(_, tool)| *tool)

@@ -14,7 +14,9 @@ mod rows;
 
 pub(crate) use context::without_card;
 
-use super::{Dump, FindError, image, likeness, zero_filled};
+use memchr::memchr_iter;
+
+use super::{BLOCK_BYTES, Dump, FindError, image, likeness, zero_filled};
 use crate::text::line_at;
 use context::Context;
 use passage::Passage;
@@ -32,43 +34,50 @@ pub(super) fn find(text: &str) -> Result<Vec<Dump>, FindError> {
     let as_hex = characters::as_hex(text);
     let text = as_hex.as_deref().unwrap_or(text);
     let passages = passage::settle(READERS.iter().flat_map(|read| read(text)).collect(), text);
-
-    // With no label, a failed read is only believed in a text that has nothing better.
-    let has_edid = passages.iter().any(|passage| passage.likeness.holds_edid);
-    let (mut dumps, mut refusal) = (Vec::new(), None);
-    let (mut previous, mut line) = (0..0, 1);
-    for (index, passage) in passages.iter().enumerate() {
-        let start = passage.span.start;
-        let context = Context::new(text.get(previous.end..start).unwrap_or_default());
-        let is_labelled = passage.is_whole_blocks() && context.has_label();
-        let edid_start = likeness::start(&zero_filled(&passage.cells))
-            .filter(|_| passage.likeness.holds_edid || !has_edid && passage.is_whole_blocks())
-            .or(is_labelled.then_some(0));
-        let Some(edid_start) = edid_start else { continue };
-        line += line_at(text.get(previous.start..).unwrap_or_default(), start - previous.start) - 1;
-        previous = passage.span.clone();
-        let next_start = passages.get(index + 1).map_or(text.len(), |next| next.span.start);
-        check_countable(passage, text, next_start)?;
-        match image::split_cells(&passage.cells, edid_start, context.tool().unwrap_or(passage.form))
-        {
-            Ok(found) => dumps.extend(placed(found, line, context.connector())),
-            Err(error) => refusal = Some(error),
-        }
-    }
-    match &mut dumps[..] {
-        [] => {
-            let odd_word = reflowed::odd_word(text, 0..text.len());
-            return Err(odd_word.or(refusal).unwrap_or_else(|| context::why_no_edid(text)));
-        }
-        [only] => only.line = None,
-        _ => {}
+    let mut dumps = dumps_of(&passages, text)?;
+    if let [only] = &mut dumps[..] {
+        only.line = None;
     }
     Ok(dumps)
 }
 
+fn dumps_of(passages: &[Passage], text: &str) -> Result<Vec<Dump>, FindError> {
+    let has_edid = passages.iter().any(|passage| passage.likeness.holds_edid);
+    let (mut dumps, mut refusal) = (Vec::new(), None);
+    let (mut previous, mut line) = (0..0, 1);
+    for (index, passage) in passages.iter().enumerate() {
+        let context = Context::new(text.get(previous.end..passage.span.start).unwrap_or_default());
+        let Some(start) = edid_start(passage, &context, has_edid) else { continue };
+        line += memchr_iter(b'\n', &text.as_bytes()[previous.start..passage.span.start]).count();
+        previous = passage.span.clone();
+        let next_start = passages.get(index + 1).map_or(text.len(), |next| next.span.start);
+        check_countable(passage, text, next_start)?;
+        match image::split_cells(&passage.cells, start, context.tool().unwrap_or(passage.form)) {
+            Ok(found) => dumps.extend(placed(found, line, context.connector())),
+            Err(error) => refusal = Some(error),
+        }
+    }
+    if dumps.is_empty() {
+        let odd_word = reflowed::odd_word(text, 0..text.len());
+        return Err(odd_word.or(refusal).unwrap_or_else(|| context::why_no_edid(text)));
+    }
+    Ok(dumps)
+}
+
+/// Where in `passage` an EDID starts. Bytes that look like none need a label, and a failed read
+/// with no label is only believed in a text that has nothing better.
+fn edid_start(passage: &Passage, context: &Context, text_has_edid: bool) -> Option<usize> {
+    if context.introduces_extension() {
+        return None;
+    }
+    let is_believed = passage.likeness.holds_edid || !text_has_edid && passage.is_whole_blocks();
+    let start = is_believed.then(|| likeness::start(&zero_filled(&passage.cells))).flatten();
+    start.or_else(|| (passage.is_whole_blocks() && context.has_label()).then_some(0))
+}
+
 /// Refuses a passage in which it cannot be told where the bytes belong.
 fn check_countable(passage: &Passage, text: &str, next_start: usize) -> Result<(), FindError> {
-    let declared_blocks = image::declared_length(&zero_filled(&passage.cells)) / super::BLOCK_BYTES;
+    let declared_blocks = image::declared_length(&zero_filled(&passage.cells)) / BLOCK_BYTES;
     if passage.likeness.sound_blocks >= declared_blocks {
         return Ok(());
     }

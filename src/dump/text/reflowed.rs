@@ -6,7 +6,7 @@ use memchr::memmem;
 
 use super::passage::{Passage, Reader};
 use crate::dump::image::declared_length;
-use crate::dump::{FindError, HEADER};
+use crate::dump::{BLOCK_BYTES, FindError, HEADER};
 use crate::text::line_at;
 
 /// How the header starts, in each spelling.
@@ -18,9 +18,8 @@ pub(super) fn read(text: &str) -> Vec<Passage> {
     let sound = |(span, digits): (Range<usize>, Vec<u8>)| {
         let mut bytes = hex::decode(&digits[..digits.len() & !1]).ok()?;
         bytes.truncate(declared_length(&bytes));
-        Passage::of_bytes(Reader::Reflowed, "hex", span, &bytes).filter(|passage| {
-            passage.likeness.sound_blocks * crate::dump::BLOCK_BYTES == bytes.len()
-        })
+        Passage::of_bytes(Reader::Reflowed, "hex", span, &bytes)
+            .filter(|passage| passage.likeness.sound_blocks * BLOCK_BYTES == bytes.len())
     };
     stretches(text).filter_map(sound).collect()
 }

@@ -87,6 +87,15 @@ fn bytes_that_cannot_be_placed_are_refused_with_their_line() {
 }
 
 #[test]
+fn a_decoders_listing_of_an_unknown_block_is_no_second_edid() {
+    let edid = with_extensions(sound_edid(), &[&[0x9A; 100]]);
+    let list = |bytes| rows(bytes, 16, |_, row| pairs(row));
+    let (dump, listing) = (list(&edid), list(&edid[128..]));
+    let report = format!("{dump}\nBlock 1, Unknown EDID Extension Block 0x9a:\n{listing}");
+    assert_each_reads_as(&edid, &[report]);
+}
+
+#[test]
 fn decoded_text_gets_advice() {
     let decoded = "EDID version: 1.4\nManufacturer: AUO Model 235c Serial Number 0\n";
     assert!(refusal(decoded).contains("xrandr --verbose"));

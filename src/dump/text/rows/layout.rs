@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::row::{MAX_STRAY_NUMBERS, Row};
 use crate::dump::likeness::Likeness;
-use crate::dump::{BLOCK_BYTES, Cell, MAX_EDID_BYTES, zero_filled};
+use crate::dump::{BLOCK_BYTES, Cell, zero_filled};
 
 /// The radixes that offsets are counted in.
 const RADIXES: [u64; 3] = [16, 8, 10];
@@ -30,17 +30,18 @@ enum Columns {
     Last(usize),
 }
 
-/// The reading that gives the most believable EDID; of equals, the plainest.
-pub(super) fn read(rows: &[Row]) -> Reading {
+/// The reading that gives the most believable EDID; of equals, the plainest. About `max_fill`
+/// bytes at most are put in for rows that are not there.
+pub(super) fn read(rows: &[Row], max_fill: usize) -> Reading {
     let word = rows[0].number_bytes;
     let could_be_swapped = word.is_power_of_two() && (2..=MAX_WORD_BYTES).contains(&word);
-    let mut best = Reading::new(rows, Columns::All, false);
+    let mut best = Reading::new(rows, Columns::All, false, max_fill);
     for columns in column_choices(rows) {
         for is_swapped in [false, true] {
             if is_swapped && !could_be_swapped || !is_swapped && columns == Columns::All {
                 continue;
             }
-            let reading = Reading::new(rows, columns, is_swapped);
+            let reading = Reading::new(rows, columns, is_swapped, max_fill);
             // Dropping a column could also hide a byte that slipped in.
             let is_borne_out = columns.leaves_usual_width()
                 || reading.has_offsets
@@ -119,9 +120,9 @@ impl Columns {
 }
 
 impl Reading {
-    fn new(rows: &[Row], columns: Columns, is_swapped: bool) -> Self {
+    fn new(rows: &[Row], columns: Columns, is_swapped: bool, max_fill: usize) -> Self {
         let radix = columns.offset_radix(rows);
-        let mut image = Image::default();
+        let mut image = Image { fill_left: max_fill, ..Image::default() };
         for row in rows {
             let mut data = row.cells[columns.of(row)].to_vec();
             if is_swapped {
@@ -152,8 +153,7 @@ struct Image {
     cells: Vec<Cell>,
     previous_offset: Option<u64>,
     previous: Vec<Cell>,
-    /// How many bytes have been put in for rows that are not there.
-    filled: usize,
+    fill_left: usize,
 }
 
 impl Image {
@@ -174,11 +174,11 @@ impl Image {
     }
 
     fn fill(&mut self, mut gap: usize, repeats: bool) {
-        // A gap that no EDID can span only has to keep the blocks aligned.
-        if self.filled.saturating_add(gap) > 2 * MAX_EDID_BYTES {
+        // A gap this long lies outside any EDID, and only has to keep the blocks aligned.
+        if gap > self.fill_left {
             gap = gap % BLOCK_BYTES + BLOCK_BYTES;
         }
-        self.filled += gap;
+        self.fill_left = self.fill_left.saturating_sub(gap);
         let pattern = if repeats { &self.previous[..] } else { &[None] };
         self.cells.extend(pattern.iter().cycle().take(gap));
     }

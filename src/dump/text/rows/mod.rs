@@ -14,7 +14,7 @@ mod table;
 pub(super) use notation::Notation;
 
 use super::passage::{Passage, Reader};
-use crate::dump::{BLOCK_BYTES, MAX_EDID_BYTES};
+use crate::dump::BLOCK_BYTES;
 use line::Line;
 use row::Row;
 use table::Table;
@@ -23,6 +23,13 @@ use table::Table;
 const MAX_OPEN_TABLES: usize = 4;
 /// A longer line is read in pieces, which bounds the memory that its numbers take.
 const MAX_LINE_BYTES: usize = 1 << 20;
+
+/// How many bytes the stars and gaps of one text may stand for, beyond a share of those that it
+/// spells out. Without a limit, a few short lines could ask for any amount of memory.
+const MAX_FILL_BYTES: usize = 1 << 20;
+const FILL_BYTES_A_BYTE: usize = 8;
+/// How many bytes one "message repeated" of syslog may stand for.
+const MAX_REPEATED_BYTES: usize = 4 * BLOCK_BYTES;
 
 /// Every run of bytes that `text` lists.
 pub(super) fn read(text: &str) -> Vec<Passage> {
@@ -56,11 +63,12 @@ struct Scanner {
     notation: Notation,
     open: Vec<Table>,
     passages: Vec<Passage>,
+    fill_left: usize,
 }
 
 impl Scanner {
     fn new(notation: Notation) -> Self {
-        Self { notation, open: Vec::new(), passages: Vec::new() }
+        Self { notation, open: Vec::new(), passages: Vec::new(), fill_left: MAX_FILL_BYTES }
     }
 
     fn read(&mut self, line: &Line) {
@@ -100,7 +108,7 @@ impl Scanner {
         if line.is_star(last.span.len()) {
             table.ends_in_star = true;
         } else if let Some(count) = line.syslog_repeats().filter(|_| table.is_uninterrupted()) {
-            let room = MAX_EDID_BYTES.saturating_sub(table.bytes()) / last.cells.len().max(1);
+            let room = MAX_REPEATED_BYTES / last.cells.len().max(1);
             (0..count).take(room).for_each(|_| table.push(table.last().clone()));
         } else if let Some(end) = line.lone_offset(last.span.len()).filter(|_| table.ends_in_star) {
             table.push(Row { cells: Vec::new(), offsets: [Some(end); 2], ..last.clone() });
@@ -151,7 +159,9 @@ impl Scanner {
         if !is_worth_reading && !first.has_header() {
             return;
         }
-        let reading = layout::read(&table.rows);
+        self.fill_left += table.bytes() * FILL_BYTES_A_BYTE;
+        let reading = layout::read(&table.rows, self.fill_left);
+        self.fill_left = self.fill_left.saturating_sub(reading.cells.len());
         let form = match self.notation.name() {
             "hex" if reading.has_offsets => "hex-dump",
             name => name,

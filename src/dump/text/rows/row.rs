@@ -95,10 +95,12 @@ impl Run {
         self.bytes > 1 && self.bytes == self.numbers.len()
     }
 
-    /// Whether only punctuation follows it, or what may be a column of text.
+    /// Whether only punctuation follows it, or it reaches a gap that may set off a column of text.
     fn could_end(&self, line: &Line) -> bool {
         let end = line.numbers[self.numbers.end - 1].span.end;
-        line.text[end..].starts_with(b"  ") || line.ends_at(end)
+        let around =
+            &line.text[line.numbers[self.numbers.start].span.end..line.text.len().min(end + 2)];
+        line.ends_at(end) || around.windows(2).any(|gap| gap == b"  ")
     }
 
     fn at(first: usize, line: &Line, notation: Notation) -> Option<Self> {
