@@ -2,7 +2,8 @@
 
 use std::fmt::Write as _;
 
-use serde::Deserialize;
+use serde::de::Error as _;
+use serde::{Deserialize, Deserializer};
 use serde_json::Value as Json;
 
 use super::{Panel, PanelError};
@@ -16,6 +17,11 @@ const DIGITS_A_ROW: usize = 32;
 #[derive(Deserialize)]
 struct Version {
     schema: u32,
+}
+
+pub(super) fn not_blank<'de, D: Deserializer<'de>>(source: D) -> Result<String, D::Error> {
+    let name = String::deserialize(source)?;
+    if name.trim().is_empty() { Err(D::Error::custom("give the panel a name")) } else { Ok(name) }
 }
 
 impl Panel {
@@ -113,6 +119,14 @@ mod tests {
         }
         let awkward = Panel::new("a \"b\"\n'c' \\ \u{7f}");
         assert_eq!(Panel::from_toml(&awkward.to_toml()), Ok(awkward));
+    }
+
+    #[test]
+    fn a_blank_name_is_refused() {
+        assert!(matches!(
+            Panel::from_toml("\nname = ' '"),
+            Err(PanelError::Mistake { line: 2, .. })
+        ));
     }
 
     #[test]

@@ -40,6 +40,7 @@ pub struct Panel {
     #[serde(default = "current_schema")]
     schema: u32,
     /// The model, with its revision if that matters.
+    #[serde(deserialize_with = "file::not_blank")]
     pub name: String,
     /// Whether the file was imported and nobody has yet held it against the datasheet.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
