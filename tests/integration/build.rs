@@ -198,6 +198,21 @@ fn range_limits_widen_as_far_as_their_version_allows() {
 }
 
 #[test]
+fn a_stray_flag_does_not_raise_the_least_line_rate() {
+    let old = patched(sound_edid(), &[(0x48, b"\0\0\0\xFD\x04\x3A\x3E\x2F\x31\x08\x01\n      ")]);
+    let limits = &edid_of(encode(Some(&old), &[FAST], &[])).description()["base"]["descriptors"][1];
+    assert_eq!([&limits["min_line_rate_khz"], &limits["max_line_rate_khz"]], [47, 334]);
+}
+
+#[test]
+fn a_faulty_timing_is_not_repeated_as_the_preferred_one() {
+    let run = encode(Some(&printed_edid("B116XTN02.3-296KC")), &[SMALL], &[]);
+    assert!(run.stderr.contains("is marked as preferred"), "{}", run.stderr);
+    let added = edid_of(run).modes().into_iter().filter(|listed| listed.block == 1);
+    assert_eq!(added.map(|listed| listed.mode).collect::<Vec<_>>(), [SMALL.parse().unwrap()]);
+}
+
+#[test]
 fn a_dump_is_renamed_only_where_there_is_room() {
     let old = edid_of(encode(None, &[SMALL], &[]));
     let new = edid_of(encode(Some(old.bytes()), &[], &["--name", "New"]));

@@ -66,6 +66,8 @@ pub enum Remark {
     BlockAdded(Mode),
     /// The base block cannot hold the preferred mode, and offers this one in its place.
     Fallback(Mode),
+    /// This mode was added as a preferred one, for want of a sound timing that is.
+    MadePreferred(Mode),
     /// The range limits cannot be widened as far as this mode.
     BeyondRangeLimits(Mode),
     /// This mode's clock is so slow that some readers take its descriptor for junk.
@@ -82,6 +84,9 @@ impl fmt::Display for Remark {
                 f,
                 "the base block cannot hold the first mode; a source that does not read DisplayID gets another timing, {mode}"
             ),
+            Self::MadePreferred(mode) => {
+                write!(f, "{mode} is marked as preferred, since no other timing could be")
+            }
             Self::BeyondRangeLimits(mode) => {
                 write!(f, "the range limits of this EDID cannot reach as far as {mode}")
             }

@@ -29,6 +29,9 @@ pub(super) fn add(edited: &mut Edited, mode: Mode, is_preferred: bool) -> Result
     if encoded.edid.bytes().len() > edited.edid.bytes().len() {
         edited.remarks.push(Remark::BlockAdded(mode));
     }
+    if !is_preferred && timings::find(&encoded.edid, &mode).is_some_and(|new| new.preferred) {
+        edited.remarks.push(Remark::MadePreferred(mode));
+    }
     edited.accept(encoded);
     Ok(settle(edited, &mode)?)
 }

@@ -9,6 +9,7 @@ use crate::edid::field::{Json, Value};
 use crate::text::rounded;
 use crate::timing::Mode;
 
+const RATE_FLAGS: usize = 4;
 const MAX_RATE_BEFORE_1_4: u16 = 255;
 const MAX_RATE: u16 = 510;
 const MAX_CLOCK_MHZ: u16 = 2550;
@@ -67,7 +68,14 @@ pub(super) fn widen(edited: &mut Edited, mode: &Mode) -> Result<(), EncodeError>
     let mut descriptors = base.descriptors.clone();
     for descriptor in &mut descriptors {
         if let Descriptor::RangeLimits(limits) = &mut descriptor.content {
+            let before = limits.clone();
             cover(limits, mode, max_rate);
+            // A stray flag for "255 more" would gain a meaning beside the ones that are now set.
+            if let Some(flags) =
+                descriptor.reserved.0.get_mut(RATE_FLAGS).filter(|_| *limits != before)
+            {
+                *flags = 0;
+            }
         }
     }
     let widened = changed(&edited.edid, |all| all["base"]["descriptors"] = descriptors.to_json())?;
