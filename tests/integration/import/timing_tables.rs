@@ -64,6 +64,15 @@ fn one_label_may_stand_beside_rows_in_several_units() {
 }
 
 #[test]
+fn a_label_may_run_on_beside_the_times() {
+    let sheet = PLAIN.replace("Horizontal total    th", "Horizontal            ").replace(
+        "Horizontal active",
+        "period              th       19.6    20.8     -      us\nHorizontal active",
+    );
+    assert_reads(&sheet, PLAIN_READ, &[]);
+}
+
+#[test]
 fn the_axis_may_be_in_a_cell_that_rows_share() {
     let sheet = "
    Parameter                    Unit     Min.     Typ.     Max.

@@ -135,6 +135,10 @@ pub(super) fn meaning(label: &str, unit: &str) -> Option<Meaning> {
     }
 }
 
+pub(super) fn is_time(unit: &str) -> bool {
+    Words::new(unit).has("us µs μs ms hz khz")
+}
+
 /// Whether a row in `unit` can have this meaning.
 pub(super) fn suits(meaning: Meaning, unit: &str) -> bool {
     match (meaning, Words::new(unit).only(&AXIS_UNITS)) {
