@@ -17,10 +17,7 @@ pub(super) fn files(folder: &Path) -> Result<Vec<PathBuf>> {
         fs::read_dir(folder)?.map(|entry| Ok(entry?.path().join("edid"))).collect()
     };
     let mut files = list().with_context(|| {
-        format!(
-            "cannot list the displays in {}, which only Linux has; name a dump",
-            folder.display()
-        )
+        format!("name a dump, since the displays in {} cannot be listed", folder.display())
     })?;
     files.retain(|edid| connector(edid).is_some() && has_display(edid));
     ensure!(

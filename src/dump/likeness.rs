@@ -25,6 +25,9 @@ pub(super) struct Likeness {
     pub sound_blocks: usize,
     /// Whether there is a base block, at the start or further in.
     pub holds_edid: bool,
+    has_intact_header: bool,
+    /// Whether the version and descriptors are just where they belong.
+    is_aligned: bool,
     pub has_header: bool,
     pub has_body: bool,
     /// Whether the first byte is an extension's tag.
@@ -39,8 +42,10 @@ impl Likeness {
         Self {
             sound_blocks,
             holds_edid: is_base_block(bytes) || embedded(bytes).is_some(),
+            has_intact_header: has_intact_header(bytes),
+            is_aligned: has_body(bytes, 0),
             has_header: has_header(bytes),
-            has_body: has_body(bytes),
+            has_body: has_body(bytes, HEADER.len()),
             is_extension: bytes.first().is_some_and(|tag| EXTENSION_TAGS.contains(tag)),
         }
     }
@@ -67,10 +72,12 @@ pub(super) fn start(bytes: &[u8]) -> Option<usize> {
 
 /// Whether `bytes` start with a base block, which may have slipped or lost its header.
 pub(super) fn is_base_block(bytes: &[u8]) -> bool {
-    has_header(bytes)
-        || (1..=MAX_SLIP)
-            .any(|slip| bytes.get(slip..).is_some_and(|rest| rest.starts_with(&HEADER)))
-        || has_body(bytes)
+    has_header(bytes) || has_intact_header(bytes) || has_body(bytes, HEADER.len())
+}
+
+/// Whether the whole header is there, even if it has slipped.
+fn has_intact_header(bytes: &[u8]) -> bool {
+    bytes.windows(HEADER.len()).take(MAX_SLIP + 1).any(|start| start == HEADER)
 }
 
 /// Whether six of the eight header bytes are right, as Linux demands. Erased memory has as many.
@@ -80,7 +87,7 @@ fn has_header(bytes: &[u8]) -> bool {
 }
 
 /// Whether what follows the header has a version, and a descriptor or checksum to bear it out.
-fn has_body(bytes: &[u8]) -> bool {
+fn has_body(bytes: &[u8], max_slip: usize) -> bool {
     let Some(block) = bytes.get(..BLOCK_BYTES - MAX_SLIP) else { return false };
     let has_version = |at: usize| matches!(block[at..], [1, 0..=4, ..]);
     let is_descriptor = |at: usize| matches!(block[at..], [0, 0, 0, 0x0F | 0x10 | 0xF7.., ..]);
@@ -90,7 +97,7 @@ fn has_body(bytes: &[u8]) -> bool {
     let sums_with_header = bytes
         .get(HEADER.len()..BLOCK_BYTES)
         .is_some_and(|body| checksum(body).wrapping_add(checksum(&HEADER)) == 0);
-    (0..=HEADER.len()).any(|slip| fits(&|at| at - slip) || fits(&|at| at + slip))
+    (0..=max_slip).any(|slip| fits(&|at| at - slip) || fits(&|at| at + slip))
         || has_version(VERSION) && sums_with_header
 }
 
@@ -120,5 +127,5 @@ pub(super) fn headers(bytes: &[u8]) -> impl Iterator<Item = usize> {
 
 /// Programs hold the header as a constant, so in a larger image the rest must bear it out.
 pub(super) fn is_plain_base_block(block: &[u8; BLOCK_BYTES]) -> bool {
-    block.starts_with(&HEADER) && block[VERSION] == 1 && has_body(block)
+    block.starts_with(&HEADER) && block[VERSION] == 1 && has_body(block, HEADER.len())
 }

@@ -125,6 +125,9 @@ fn join_blocks(passages: Vec<Passage>, text: &str) -> Vec<Passage> {
                 before.uncounted_star = before.uncounted_star.or(passage.uncounted_star);
                 before.likeness = Likeness::of(&zero_filled(&before.cells));
             }
+            Some(before) if before.lacks_blocks() && !passage.likeness.holds_edid => {
+                joined.push(passage)
+            }
             Some(before) => joined.push(std::mem::replace(before, passage)),
             None => latest.push(passage),
         }

@@ -65,7 +65,10 @@ fn damage_is_passed_on_as_it_is() {
     let headless = [b"scribble", &edid[8..]].concat();
     for bytes in [slipped, headless, vec![0; 128], vec![0xFF; 128]] {
         let log = rows(&bytes, 16, |_, row| format!("[ 2.5] \t[00] BAD  {}", pairs(row)));
-        assert_each_reads_as(&bytes, &[log, with_offsets(&bytes)]);
+        let swapped = rows(&bytes, 16, |at, row| {
+            format!("{at:07x} {}", words(row, 2, |word| format!("{word:04x}")))
+        });
+        assert_each_reads_as(&bytes, &[log, swapped, with_offsets(&bytes)]);
     }
 }
 

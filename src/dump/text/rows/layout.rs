@@ -19,6 +19,7 @@ pub(super) struct Reading {
     /// Where a row is that follows a `*`, if no offset says how much the star stands for.
     pub uncounted_star: Option<usize>,
     likeness: Likeness,
+    has_usual_order: bool,
 }
 
 /// Which of a row's bytes are data.
@@ -134,16 +135,36 @@ impl Reading {
         let mut cells = image.cells;
         let mut likeness = Likeness::of(&zero_filled(&cells));
         let first_offset = radix.and_then(|radix| columns.offset(&rows[0], radix)).unwrap_or(0);
-        if !likeness.has_header && likeness.sound_blocks == 0 && first_offset < BLOCK_BYTES as u64 {
-            cells.splice(..0, std::iter::repeat_n(None, first_offset as usize));
-            likeness = Likeness::of(&zero_filled(&cells));
+        if (1..BLOCK_BYTES as u64).contains(&first_offset) && likeness.sound_blocks == 0 {
+            // The first rows may be missing.
+            let padded = [&vec![None; first_offset as usize], &cells[..]].concat();
+            let padded_likeness = Likeness::of(&zero_filled(&padded));
+            if !likeness.has_header && padded_likeness > likeness {
+                (cells, likeness) = (padded, padded_likeness);
+            }
         }
+        // hexdump and od print words of two bytes swapped; xxd, which does not, has a colon.
+        let is_like_od =
+            rows[0].number_bytes == 2 && radix.is_some() && !rows[0].prefix.is_field_name;
         let uncounted_star = star.map(|row| row.span.start);
-        Self { cells, has_offsets: radix.is_some(), uncounted_star, likeness }
+        Self {
+            cells,
+            has_offsets: radix.is_some(),
+            uncounted_star,
+            likeness,
+            has_usual_order: is_swapped == is_like_od,
+        }
     }
 
     fn merit(&self) -> impl Ord {
-        (self.likeness.sound_blocks, self.has_offsets, self.likeness)
+        let is_whole = self.cells.len().is_multiple_of(BLOCK_BYTES);
+        (
+            self.likeness.sound_blocks,
+            self.has_offsets,
+            self.likeness,
+            is_whole,
+            self.has_usual_order,
+        )
     }
 }
 
