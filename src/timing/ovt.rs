@@ -46,7 +46,8 @@ impl Family {
     fn smallest_frame(&self, (least_h, least_v): (u64, u64), h_step: u64) -> (u64, u64) {
         let fits = |h: u64, v: u64| {
             let clock_hz = self.fastest_hz * h * v;
-            clock_hz % CLOCK_STEP_HZ == 0 && clock_hz >> h.trailing_zeros() <= MAX_CHUNK_RATE_HZ
+            clock_hz.is_multiple_of(CLOCK_STEP_HZ)
+                && clock_hz >> h.trailing_zeros() <= MAX_CHUNK_RATE_HZ
         };
         let narrowest = |v| {
             let mut h = least_h;
