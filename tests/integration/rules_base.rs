@@ -113,6 +113,7 @@ fn range_limits() {
     each_trips(
         clean(),
         &[
+            ("range-excludes-own-mode", RANGE, &[(RANGE + 6, &[59]), (0x26, b"\x81\x80")]),
             ("range-inverted", RANGE + 5, &[(RANGE + 5, &[76])]),
             ("range-clock-missing", RANGE + 9, &[(RANGE + 9, &[0])]),
             ("range-formula-unknown", RANGE + 10, &[(RANGE + 10, b"\n ")]),
@@ -194,4 +195,20 @@ fn the_numbers_in_dell_and_spwg_descriptors_are_not_judged_as_text() {
             assert!(!found.iter().any(|rule| rule.starts_with("text-")), "{found:?}");
         }
     }
+}
+
+#[test]
+fn a_screen_of_16_by_9_cm_is_doubted_only_with_an_extension() {
+    let small = patched(clean(), &[(0x15, &[16, 9]), (FIRST + 12, &[160, 90, 0])]);
+    assert_eq!(findings(&small), []);
+    assert!(rules(&with_extensions(small, &[b"\x02\x03\x04"])).contains(&"screen-size-is-ratio"));
+}
+
+#[test]
+fn the_descriptors_of_a_cta_block_are_judged_too() {
+    let mut cta = [b"\x02\x03\x04\0", TIMING].concat();
+    cta[4 + 14] = 0x31;
+    let found = findings(&with_extensions(clean(), &[&cta]));
+    let mismatch = found.iter().find(|finding| finding.rule == "image-size-mismatch");
+    assert_eq!(mismatch.unwrap().offset, Some(128 + 4 + 12));
 }

@@ -1,6 +1,6 @@
 //! A block that is not the one that was asked for: a blank, a pattern, or another block.
 
-use super::landmarks::{EXTENSION_TAGS, VERSION};
+use super::landmarks::{VERSION, is_extension_tag};
 use super::{BLOCK_MISSING, BLOCK_REPEATED, Damage, READ_FAILED};
 use crate::dump::{BLOCK_BYTES, HEADER, checksum};
 use crate::edid::cta::TAG as CTA;
@@ -12,7 +12,7 @@ const LONGEST_QUOTED: usize = 8;
 
 /// Whether the block starts as one of its kind does.
 pub(super) fn is_recognisable(number: usize, block: &Block) -> bool {
-    if number == 0 { block.starts_with(&HEADER) } else { EXTENSION_TAGS.contains(&block[0]) }
+    if number == 0 { block.starts_with(&HEADER) } else { is_extension_tag(block[0]) }
 }
 
 /// `block` comes after the `earlier` blocks, and is short if the dump ends inside it.
@@ -77,7 +77,7 @@ fn about_pattern(number: usize, pattern: &[u8]) -> String {
 fn is_extension(block: &[u8]) -> bool {
     let has_version = matches!(block.get(VERSION..), Some([1, 0..=4, ..]));
     let has_rest_of_header = block.get(1..HEADER.len()) == Some(&HEADER[1..]);
-    block.first().is_some_and(|tag| EXTENSION_TAGS.contains(tag))
+    block.first().is_some_and(|tag| is_extension_tag(*tag))
         && !has_rest_of_header
         && (checksum(block) == 0 || !has_version && matches!(block, [CTA, 1..=3, ..]))
 }

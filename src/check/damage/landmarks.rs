@@ -7,12 +7,12 @@ use std::ops::Range;
 use crate::dump::{BLOCK_BYTES, HEADER};
 use crate::edid::base::{DESCRIPTOR_BYTES, DESCRIPTORS};
 use crate::edid::cta::{DATA_BLOCKS_START, TAG as CTA};
-use crate::edid::field::Block;
+use crate::edid::displayid;
+use crate::edid::extension::ExtensionTag;
+use crate::edid::field::{Block, Named};
 
-pub(super) const DISPLAYID: u8 = 0x70;
+const DISPLAYID: u8 = 0x70;
 const BLOCK_MAP: u8 = 0xF0;
-pub(super) const EXTENSION_TAGS: [u8; 8] =
-    [CTA, 0x10, 0x20, 0x40, 0x50, 0x60, DISPLAYID, BLOCK_MAP];
 
 pub(super) const MANUFACTURER: usize = 0x08;
 pub(super) const VERSION: usize = 0x12;
@@ -26,9 +26,6 @@ const USUAL_EXTENSIONS: u8 = 3;
 
 /// Where a CTA block says that its descriptors start.
 pub(super) const CTA_DESCRIPTORS: usize = 2;
-/// Where a DisplayID block gives the length of its data blocks, and where they start.
-const DISPLAYID_LENGTH: usize = 2;
-const DISPLAYID_DATA: usize = 5;
 
 /// Bytes of a block that have a look of their own.
 pub(super) struct Landmark {
@@ -101,8 +98,13 @@ pub(super) fn descriptor_starts(is_base: bool, block: &Block) -> impl Iterator<I
 
 /// Where the section in a DisplayID block has a checksum of its own.
 pub(super) fn section_checksum(block: &Block) -> Option<usize> {
-    let offset = DISPLAYID_DATA + usize::from(block[DISPLAYID_LENGTH]);
-    (block[0] == DISPLAYID && offset < CHECKSUM).then_some(offset)
+    (block[0] == DISPLAYID).then(|| displayid::payload_end(block))
+}
+
+/// A manufacturer's tag does not count: FF is what a failed read gives.
+pub(super) fn is_extension_tag(byte: u8) -> bool {
+    use ExtensionTag::{Manufacturer, Other, Unused};
+    !matches!(ExtensionTag::from_code(byte), Unused | Manufacturer | Other(_))
 }
 
 fn starts_block(bytes: &[u8]) -> bool {

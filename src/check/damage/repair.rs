@@ -6,8 +6,8 @@ use super::diagnosis::{adds_up_with_header, diagnose};
 use super::{CHECKSUM_WRONG, Damage, HEADER_DAMAGED, failed, landmarks};
 use crate::check::{Finding, Findings};
 use crate::dump::{BLOCK_BYTES, Dump, HEADER, checksum};
-use crate::edid::Edid;
 use crate::edid::field::Block;
+use crate::edid::{Edid, displayid};
 
 /// A dump with its header restored and its checksums made right.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -68,9 +68,8 @@ fn mend(number: usize, block: &mut Block) {
     if number == 0 {
         block[..HEADER.len()].copy_from_slice(&HEADER);
     }
-    // A DisplayID section starts after the block's tag.
     if let Some(offset) = landmarks::section_checksum(block) {
-        block[offset] = checksum(&block[1..offset]);
+        block[offset] = displayid::section_checksum(block);
     }
     let [summed @ .., stored] = block;
     *stored = checksum(summed);

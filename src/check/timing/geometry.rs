@@ -34,6 +34,11 @@ pub(in crate::check) fn check(subject: Subject, findings: &mut Findings) {
     for (axis, direction) in axes(subject) {
         let (Axis { active, front, sync, back, .. }, Direction { name, unit, fields, .. }) =
             (axis, direction);
+        if sync == 0 && active > 0 {
+            let message =
+                format!("{subject}: the {name} sync pulse has no length; give it at least 1");
+            findings.report_ref(SYNC_ZERO, subject.blame(|all| fields(all).sync), message);
+        }
         let (rule, field, defect) = if active <= 0 || sync < 0 {
             let defect = format!(
                 "picture is {active} {unit} and its sync pulse {sync}; both must be above zero"
@@ -56,12 +61,6 @@ pub(in crate::check) fn check(subject: Subject, findings: &mut Findings) {
                 -back
             );
             (PORCH_NEGATIVE, larger, defect)
-        } else if sync == 0 {
-            (
-                SYNC_ZERO,
-                subject.blame(|all| fields(all).sync),
-                "sync pulse has no length; give it at least 1".into(),
-            )
         } else if front == 0 {
             (
                 PORCH_ZERO,

@@ -2,15 +2,59 @@
 
 use super::Subject;
 use crate::check::{Findings, Measurement, rules};
+use crate::edid::ListedMode;
 use crate::edid::base::RangeLimits;
 use crate::panel::Limits;
+use crate::timing::Mode;
 
 rules! {
     /// The EDID lists a mode that lies outside its own range limits. Nearly half of all displays
-    /// do, and drivers use the mode all the same. Widen the limits to cover it.
+    /// do, and drivers use the mode all the same. Widen the limits to cover every mode; `check`
+    /// names only the first that is outside.
     RANGE_EXCLUDES_OWN_MODE: Warning = "range-excludes-own-mode";
     /// A mode given with --mode lies outside the range limits that the display declares.
     MODE_OUTSIDE_RANGE: Error = "mode-outside-range";
+}
+
+/// Each figure of `mode` that the range limits bound: its name, value, limits and unit.
+fn figures(
+    mode: &Mode,
+    range: &RangeLimits,
+) -> impl Iterator<Item = (&'static str, f64, Limits, &'static str)> {
+    // The limits are whole numbers, so 59.94 Hz meets a minimum of 60.
+    let rate = |parameter, rate: Option<f64>, min: u16, max: u16, unit| {
+        Some((parameter, rate?.round(), Limits::between(Some(min.into()), Some(max.into())), unit))
+    };
+    let max_clock_mhz =
+        Some(f64::from(range.max_pixel_clock_khz()) / 1000.0).filter(|mhz| *mhz > 0.0);
+    let RangeLimits { min_line_rate_khz, max_line_rate_khz, .. } = *range;
+    [
+        rate("range.refresh", mode.refresh_hz(), range.min_refresh_hz, range.max_refresh_hz, "Hz"),
+        rate("range.line_rate", mode.line_rate_khz(), min_line_rate_khz, max_line_rate_khz, "kHz"),
+        Some((
+            "range.pixel_clock",
+            mode.pixel_clock_mhz(),
+            Limits::between(None, max_clock_mhz),
+            "MHz",
+        )),
+    ]
+    .into_iter()
+    .flatten()
+}
+
+/// Holds every mode of an EDID against its limits. Limits that are too narrow are one mistake, so
+/// only the first mode outside them is reported.
+pub(in crate::check) fn check_own(
+    modes: &[ListedMode],
+    range: &RangeLimits,
+    findings: &mut Findings,
+) {
+    let is_outside = |listed: &&ListedMode| {
+        figures(&listed.mode, range).any(|(_, value, limits, _)| !limits.admits(value))
+    };
+    if let Some(first) = modes.iter().find(is_outside) {
+        check(Subject::Listed(first), range, findings);
+    }
 }
 
 pub(super) fn check(
@@ -18,40 +62,11 @@ pub(super) fn check(
     range: &RangeLimits,
     findings: &mut Findings,
 ) -> Vec<Measurement> {
-    let mode = subject.mode();
-    // The limits are whole numbers, so 59.94 Hz meets a minimum of 60.
-    let rate = |parameter, rate: Option<f64>, min: u16, max: u16, unit| {
-        rate.map(|rate| {
-            Measurement::new(
-                subject,
-                parameter,
-                rate.round(),
-                Limits::between(Some(min.into()), Some(max.into())),
-                unit,
-            )
+    let measurements: Vec<_> = figures(subject.mode(), range)
+        .map(|(parameter, value, limits, unit)| {
+            Measurement::new(subject, parameter, value, limits, unit)
         })
-    };
-    let max_clock_mhz =
-        Some(f64::from(range.max_pixel_clock_khz()) / 1000.0).filter(|mhz| *mhz > 0.0);
-    let measurements = [
-        rate("range.refresh", mode.refresh_hz(), range.min_refresh_hz, range.max_refresh_hz, "Hz"),
-        rate(
-            "range.line_rate",
-            mode.line_rate_khz(),
-            range.min_line_rate_khz,
-            range.max_line_rate_khz,
-            "kHz",
-        ),
-        Some(Measurement::new(
-            subject,
-            "range.pixel_clock",
-            mode.pixel_clock_mhz(),
-            Limits::between(None, max_clock_mhz),
-            "MHz",
-        )),
-    ];
-    let measurements: Vec<_> = measurements.into_iter().flatten().collect();
-
+        .collect();
     let breaches: Vec<_> = measurements
         .iter()
         .filter_map(|found| {

@@ -124,7 +124,7 @@ pub(crate) fn payload_bytes(block: &Block) -> usize {
 }
 
 /// Where the section's checksum is.
-fn payload_end(block: &Block) -> usize {
+pub(crate) fn payload_end(block: &Block) -> usize {
     PAYLOAD + payload_bytes(block)
 }
 

@@ -39,6 +39,7 @@ pub(super) fn check(edid: &Edid, modes: &[ListedMode], findings: &mut Findings) 
         sequence::check_order(descriptors, findings);
         descriptors.iter().for_each(|slot| descriptor::check(base, slot, findings));
     }
+    range::check_modes(base, modes, findings);
     detailed::check_modes(modes, findings);
     size::check(edid, findings);
 }

@@ -1,7 +1,8 @@
 //! The range limits descriptor in itself (E-EDID 1.4 section 3.10.3.3).
 
 use super::text::wrong_padding;
-use crate::check::{Findings, rules};
+use crate::check::{Findings, rules, timing};
+use crate::edid::ListedMode;
 use crate::edid::base::{Aspect, Base, CvtSupport, Formula, RangeLimits, SecondaryGtf};
 
 rules! {
@@ -61,6 +62,16 @@ pub(super) fn check(base: &Base, limits: &RangeLimits, findings: &mut Findings) 
         }
         Formula::Cvt(cvt) => check_cvt(cvt, findings),
         _ => {}
+    }
+}
+
+/// Inverted limits exclude every mode, and have a finding of their own.
+pub(super) fn check_modes(base: &Base, modes: &[ListedMode], findings: &mut Findings) {
+    if let Some(limits) = base.range_limits()
+        && limits.min_refresh_hz <= limits.max_refresh_hz
+        && limits.min_line_rate_khz <= limits.max_line_rate_khz
+    {
+        timing::range::check_own(modes, limits, findings);
     }
 }
 
