@@ -40,7 +40,7 @@ impl<'a> ByteGrid<'a> {
         let mut cells = vec![ByteCell::default(); edid.bytes().len()];
         for (number, group) in blocks(&root).flat_map(|block| groups(block).into_iter().enumerate())
         {
-            group.offsets.iter().for_each(|offset| cells[*offset].hue = Some(number % HUES));
+            covered(group).into_iter().for_each(|offset| cells[offset].hue = Some(number % HUES));
         }
         for row in byte_map::rows(&root, edid.bytes()) {
             let note = format!("{}: {}", row.field, row.meaning);
@@ -119,13 +119,19 @@ fn groups(block: &Field) -> Vec<&Field> {
     groups
 }
 
+/// A group's bytes, with the single reserved ones between them.
+fn covered(group: &Field) -> Vec<usize> {
+    let runs = group.offsets.chunk_by(|before, after| after - before <= 2);
+    runs.flat_map(|run| run[0]..=run[run.len() - 1]).collect()
+}
+
 fn key(block: &Field) -> Markup {
     html! {
         ul.key {
             @for (number, group) in groups(block).into_iter().enumerate() {
                 li {
                     i class={ "hue" (number % HUES) } {}
-                    code { (offset_runs(&group.offsets)) } " "
+                    code { (offset_runs(&covered(group))) } " "
                     (if group.label.is_empty() { group.key() } else { group.label })
                 }
             }

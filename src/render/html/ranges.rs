@@ -18,7 +18,7 @@ pub(super) fn table<'a>(checks: impl IntoIterator<Item = &'a Measurement>) -> Ma
         table.ranges {
             thead {
                 tr {
-                    th { "Parameter" } th.number { "Value" } th.bar { "Place in its range" }
+                    th { "Parameter" } th.number { "Value" } th.bar { "Range" }
                     @for title in ["Min", "Typ", "Max"] { th.number { (title) } }
                     th { "Verdict" }
                 }

@@ -31,11 +31,9 @@ impl Report<'_> {
             p.aside { (self.source) " (" (self.dump.form) "). " (self.datasheet_remark()) }
             (banner(&findings::verdict(self.findings, "PASS", "FAIL")))
             (finding_list(self.findings))
-            h2 { "Summary" }
-            (facts(&summary))
+            (self.overview(&summary))
             h2 { "Timing" }
             (self.timings())
-            div.whole { h2 { "Colour" } (self.color(&summary)) }
             (self.bytes())
         };
         document(&title, &body)
@@ -68,25 +66,30 @@ impl Report<'_> {
         }
     }
 
-    fn color(&self, summary: &Summary) -> Markup {
+    /// What the panel is, beside its colours.
+    fn overview(&self, summary: &Summary) -> Markup {
         let optical = self.panel.map(|panel| panel.optical.clone()).unwrap_or_default();
-        let (points, tolerances) = (summary.chromaticity.points(), optical.chromaticity());
-        let checks = points.iter().zip(tolerances).flat_map(|(point, (name, limits))| {
-            let measure = |axis: usize| {
-                Measurement::new(
-                    name,
-                    [name, ["x", "y"][axis]].join("_"),
-                    point[axis],
-                    limits[axis],
-                    "",
-                )
-            };
-            [0, 1].map(measure)
-        });
+        let tolerances = optical.chromaticity();
+        let points = summary.chromaticity.points().into_iter().zip(tolerances);
+        let checks: Vec<_> = points
+            .flat_map(|([x, y], (name, [x_limits, y_limits]))| {
+                [("x", x, x_limits), ("y", y, y_limits)].map(|(axis, value, limits)| {
+                    Measurement::new(name, format!("{name}_{axis}"), value, limits, "")
+                })
+            })
+            .collect();
         html! {
-            div.columns.color {
+            h2 { "Summary and colour" }
+            div.columns.overview {
+                div {
+                    table.facts {
+                        @for (label, answer) in summary_rows(summary) {
+                            tr { th { (label) } td { (answer) } }
+                        }
+                    }
+                    (ranges::table(&checks))
+                }
                 (gamut::against_datasheet(&summary.chromaticity, &tolerances))
-                (ranges::table(&checks.collect::<Vec<_>>()))
             }
         }
     }
@@ -102,19 +105,6 @@ impl Report<'_> {
                         p.aside { i.bad {} "an error " i.doubtful {} "a warning" }
                     }
                     div.columns { (bytes) (key) }
-                }
-            }
-        }
-    }
-}
-
-fn facts(summary: &Summary) -> Markup {
-    let rows = summary_rows(summary);
-    html! {
-        div.columns {
-            @for half in rows.chunks(rows.len().div_ceil(2)) {
-                table.facts {
-                    @for (label, answer) in half { tr { th { (label) } td { (answer) } } }
                 }
             }
         }
