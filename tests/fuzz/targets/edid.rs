@@ -1,0 +1,40 @@
+//! Any blocks come back byte for byte, through JSON, and every rule can judge them.
+#![no_main]
+
+use panelscope::check::{self, TimingCheck};
+use panelscope::edid::Edid;
+use panelscope::panel::Panel;
+use panelscope::{diff, dump};
+
+const HEADER: [u8; 8] = [0x00, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0x00];
+
+libfuzzer_sys::fuzz_target!(|data: &[u8]| {
+    let bytes = &data[..data.len() / 128 * 128];
+    let Ok(edid) = Edid::parse(bytes) else { return };
+    let json = serde_json::from_str(&edid.description().to_string()).unwrap();
+    let encoded = Edid::encode(&json).unwrap();
+    assert_eq!(encoded.edid.bytes(), bytes);
+    assert_eq!(encoded.roundings, []);
+
+    // The rules for the standards pass over a damaged block, so the frame is made sound.
+    let sound = Edid::parse(&with_sound_frame(bytes)).unwrap();
+    assert_eq!(diff::edids(&edid, &sound, &[]).unwrap().same, edid == sound);
+    let panel = Panel::named("B140XW02-V4").ok();
+    for dump in dump::find(sound.bytes()).unwrap_or_default() {
+        let edid = Edid::parse(dump.edid_bytes()).unwrap();
+        let _ = (edid.summary(), check::inspect(&dump, &edid, panel));
+        let mut timing = TimingCheck::default();
+        (timing.edid, timing.panel) = (Some(&edid), panel);
+        timing.run();
+    }
+});
+
+fn with_sound_frame(bytes: &[u8]) -> Vec<u8> {
+    let mut bytes = bytes.to_vec();
+    bytes[..HEADER.len()].copy_from_slice(&HEADER);
+    bytes[126] = (bytes.len() / 128 - 1) as u8;
+    for block in bytes.chunks_mut(128) {
+        block[127] = block[..127].iter().fold(0, |sum: u8, byte| sum.wrapping_sub(*byte));
+    }
+    bytes
+}
