@@ -14,7 +14,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         return;
     }
     for mode in &modes {
-        if let Ok(node) = Notation::Dts.write(mode) {
+        if let Ok(node) = Notation::DeviceTree.write(mode) {
             assert_eq!(timing::from_device_tree(&node).unwrap()[0].mode.h.total(), mode.h.total());
         }
     }
