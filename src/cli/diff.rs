@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail};
 use serde::Serialize;
 
-use super::format::{Format, FormatArgs, Judging, versioned};
+use super::format::{Format, FormatArgs, Offer, versioned};
 use super::item::Item;
 use super::output::{self, Output};
 use super::{Status, file, input};
@@ -13,7 +13,8 @@ use crate::check::Finding;
 use crate::check::replacement::NOT_COMPARED;
 use crate::diff::{self, Difference, Ignore};
 use crate::edid::Edid;
-use crate::panel::Panel;
+use crate::panel::{Panel, PrintedEdid};
+use crate::render::html::comparison::{self, Side};
 use crate::render::junit::Suite;
 use crate::render::{self, Page, github};
 use crate::text::offset_runs;
@@ -30,25 +31,31 @@ pub(super) struct Args {
     #[arg(long, value_name = "PATH|serial|date")]
     ignore: Vec<Ignore>,
     #[command(flatten)]
-    format: FormatArgs<Judging>,
+    format: FormatArgs<Self>,
 }
 
 const EXAMPLES: &str = "Examples:
   panelscope diff panel:B116XTN02.3-296KC examples/dumps/B116XTN02.3-3A.hex
   panelscope diff panel:B140XW02-V4 panel:B156XTK01.0
-  panelscope diff panel:B133XW01-V7 panel:B140XW02-V4 --ignore date --json";
+  panelscope diff panel:B133XW01-V7 panel:B140XW02-V4 --ignore date --json
+  panelscope diff panel:B133XW01-V7 panel:B140XW02-V4 --format html > diff.html";
+
+impl Offer for Args {
+    const FORMATS: &[Format] =
+        &[Format::Table, Format::Json, Format::Jsonl, Format::Junit, Format::Github, Format::Html];
+}
 
 #[derive(Serialize)]
-struct Report {
-    old: String,
-    new: String,
+struct Report<'a> {
+    old: &'a str,
+    new: &'a str,
     #[serde(flatten)]
-    difference: Difference,
+    difference: &'a Difference,
 }
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
-    let report = compare(args)?;
-    let Report { old, new, difference } = &report;
+    let (sides, difference) = &compare(args)?;
+    let [old, new] = sides.each_ref().map(|side| &*side.name);
     let failed = !difference.same || difference.findings.iter().any(Finding::is_error);
     let title = format!("{old} to {new}");
     out.write(match args.format.get() {
@@ -66,18 +73,22 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
             let file = args.new.to_str().filter(|_| args.new.is_file());
             github::annotations(&title, file, None, &render::diff::as_findings(difference))
         }
-        format => format.json(&versioned(&report))? + "\n",
+        Format::Html => comparison::page(sides, difference),
+        format => format.json(&versioned(Report { old, new, difference }))? + "\n",
     })?;
     Ok(Status::found_if(failed))
 }
 
-fn compare(args: &Args) -> Result<Report> {
+fn compare(args: &Args) -> Result<([Side; 2], Difference)> {
     if let Some(old) = stored_panel(&args.old)
         && let Some(new) = stored_panel(&args.new)
     {
         let difference = diff::panels(&old, &new, &args.ignore)?;
-        let [old, new] = [&args.old, &args.new].map(|path| path.display().to_string());
-        return Ok(Report { old, new, difference });
+        let sides = [(&args.old, old), (&args.new, new)].map(|(path, panel)| Side {
+            name: path.display().to_string(),
+            dump: panel.edid.as_ref().map(PrintedEdid::dump),
+        });
+        return Ok((sides, difference));
     }
     let (old, new) = (input::single(&args.old)?, input::single(&args.new)?);
     let difference = match (&old.panel, &new.panel) {
@@ -87,7 +98,7 @@ fn compare(args: &Args) -> Result<Report> {
         }
         _ => compare_edids(&old, &new, &args.ignore)?,
     };
-    Ok(Report { old: old.name(), new: new.name(), difference })
+    Ok(([old, new].map(|item| Side { name: item.name(), dump: Some(item.dump) }), difference))
 }
 
 /// The panel that `path` names or holds, which need not have an EDID. A pipe is left unread.

@@ -8,18 +8,9 @@ use crate::diff::{Change, Difference, Effect};
 use crate::text::{counted, offset_runs};
 
 pub(crate) fn difference(page: &mut Page, [old, new]: [&str; 2], difference: &Difference) {
-    let ignored = if difference.ignored == 0 {
-        String::new()
-    } else {
-        format!(" ({} ignored)", counted(difference.ignored, "change"))
-    };
-    let result = match difference.changes.len() {
-        0 => Tone::Good.cell(format!("the same{ignored}")),
-        count => Tone::Doubtful.cell(format!("{}{ignored}", counted(count, "change"))),
-    };
     let mut rows =
         Vec::from_iter(difference.replacement.map(|answer| ("Verdict", verdict(answer))));
-    rows.extend([("Result", result), ("Old", old.into()), ("New", new.into())]);
+    rows.extend([("Result", result(difference)), ("Old", old.into()), ("New", new.into())]);
     page.pairs(&rows);
     if !difference.findings.is_empty() {
         page.gap();
@@ -38,7 +29,18 @@ pub(crate) fn difference(page: &mut Page, [old, new]: [&str; 2], difference: &Di
     }
 }
 
-pub(crate) fn verdict(replacement: Replacement) -> Cell {
+pub(super) fn result(difference: &Difference) -> Cell {
+    let ignored = match difference.ignored {
+        0 => String::new(),
+        count => format!(" ({} ignored)", counted(count, "change")),
+    };
+    match difference.changes.len() {
+        0 => Tone::Good.cell(format!("the same{ignored}")),
+        count => Tone::Doubtful.cell(format!("{}{ignored}", counted(count, "change"))),
+    }
+}
+
+pub(super) fn verdict(replacement: Replacement) -> Cell {
     match replacement {
         Replacement::Yes => Tone::Good.cell("YES: by the datasheets, the new panel can replace the old"),
         Replacement::Maybe => Tone::Doubtful.cell("MAYBE: the new panel can replace the old only if the warnings below do not apply to your machine"),

@@ -66,3 +66,22 @@ fn the_page_never_replaces_its_input() {
     run(&["report", &dump, "-o", &dump]).is_refused(&["is an input"]);
     assert_eq!(std::fs::read(dump).unwrap(), sound_edid());
 }
+
+#[test]
+fn two_revisions_are_side_by_side_with_their_differing_bytes_marked() {
+    let scratch = Scratch::new();
+    let old = scratch.file("old.bin", sound_edid());
+    let compare = |new| run_with(&["diff", &old, "-", "--format", "html"], new);
+    let page = compare(patched(sound_edid(), &[(0x17, &[100])])).exits(1).stdout;
+    assert_eq!(marked(&page, "doubtful"), ["0x17", "0x7F", "0x17", "0x7F"]);
+    assert!(page.contains("base.gamma at 0x17</small></td><td>2.2</td><td>2</td>"));
+    assert!(marked(&compare(sound_edid()).exits(0).stdout, "doubtful").is_empty());
+    assert_inert(&compare(hostile_edid()).exits(1).stdout);
+}
+
+#[test]
+fn the_page_of_two_panels_opens_with_the_verdict() {
+    let args = ["diff", "panel:B140XW02-V4", "panel:B156XTK01.0", "--format", "html"];
+    let page = run(&args).exits(1).stdout;
+    assert!(page.find("HAZARD").unwrap() < page.find("<table").unwrap());
+}

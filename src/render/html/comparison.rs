@@ -5,6 +5,7 @@ use maud::{Markup, html};
 use super::bytes::ByteGrid;
 use super::{banner, document, finding_list, gamut, waveform};
 use crate::diff::{Change, Difference, Effect};
+use crate::dump::Dump;
 use crate::edid::{Edid, ListedMode};
 use crate::render::decode::{mode_line, summary_rows};
 use crate::render::value::{number, spelt};
@@ -12,17 +13,19 @@ use crate::render::{Tone, diff};
 use crate::text::offset_runs;
 
 /// One of the two things that are compared.
-pub(crate) struct Side<'a> {
-    pub name: &'a str,
+pub(crate) struct Side {
+    pub name: String,
     /// A panel need not have one.
-    pub edid: Option<&'a Edid>,
-    pub unread: &'a [usize],
+    pub dump: Option<Dump>,
 }
 
-pub(crate) fn page(sides: [Side; 2], difference: &Difference) -> String {
-    let [old, new] = &sides;
+pub(crate) fn page(sides: &[Side; 2], difference: &Difference) -> String {
+    let [old, new] = sides;
     let title = format!("{} to {}", old.name, new.name);
-    let edids = old.edid.zip(new.edid).map(<[_; 2]>::from);
+    let dumps = sides.each_ref().map(|side| side.dump.as_ref());
+    let unread = dumps.map(|dump| dump.map_or(&[][..], |dump| &dump.unread));
+    let [old_edid, new_edid] = dumps.map(|dump| Edid::parse(dump?.edid_bytes()).ok());
+    let edids = old_edid.as_ref().zip(new_edid.as_ref()).map(<[_; 2]>::from);
     let body = html! {
         h1 { "What changed" }
         p.aside { "Old: " (old.name) br; "New: " (new.name) }
@@ -34,7 +37,7 @@ pub(crate) fn page(sides: [Side; 2], difference: &Difference) -> String {
         @if !difference.effects.is_empty() { (effects(&difference.effects)) }
         @if let Some(edids) = edids {
             (timings(edids))
-            (bytes(edids, [old.unread, new.unread]))
+            (bytes(edids, unread))
         }
     };
     document(&title, &body)

@@ -1,6 +1,7 @@
 //! Web pages that need no other file, no network and no script.
 
 mod bytes;
+pub(crate) mod comparison;
 mod gamut;
 mod ranges;
 pub(crate) mod report;
