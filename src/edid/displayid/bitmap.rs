@@ -1,4 +1,4 @@
-//! The bitmaps of supported DMT and CTA timings (DisplayID 1.3 section 4.5).
+//! The bitmaps of supported DMT and CTA timings (DisplayID 1.3).
 
 use super::HEADER_BYTES;
 use crate::edid::field::*;

@@ -1,4 +1,4 @@
-//! Colour and transfer characteristics (DisplayID 1.3 sections 4.3, 4.11).
+//! Colour and transfer characteristics (DisplayID 1.3).
 
 use crate::edid::base::gamma;
 use crate::edid::field::*;

@@ -1,4 +1,4 @@
-//! The display device and its power sequence (DisplayID 1.3 sections 4.9, 4.10).
+//! The display device and its power sequence (DisplayID 1.3).
 
 use super::aspect_ratio;
 use crate::edid::cta::{Corner, DeviceOrientation, DeviceRotation, ScanDirection, Subpixels};

@@ -1,4 +1,4 @@
-//! The interface and what it carries (DisplayID 1.3 section 4.12; 2.0 section 4.5).
+//! The interface and what it carries (DisplayID 1.3 and 2.0).
 
 use super::Version;
 use crate::edid::cta::ContentProtection;

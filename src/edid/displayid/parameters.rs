@@ -1,4 +1,4 @@
-//! The display parameters (DisplayID 1.3 section 4.2; 2.0 section 4.2).
+//! The display parameters (DisplayID 1.3 and 2.0).
 
 use super::*;
 use crate::edid::base::gamma;
@@ -63,7 +63,7 @@ record! {
         white: Coordinates = at(21, Nested),
         /// Greatest luminance, full screen
         max_luminance_nits: Option<f64> = Luminance(24),
-        /// Greatest luminance, 10% of the screen
+        /// Greatest luminance, 10% window
         peak_luminance_nits: Option<f64> = Luminance(26),
         /// Least luminance
         min_luminance_nits: Option<f64> = Luminance(28),

@@ -1,4 +1,4 @@
-//! What the product is, and which unit (DisplayID 1.3 sections 4.1, 4.7, 4.8; 2.0 sections 4.1, 4.8).
+//! What the product is, and which unit (DisplayID 1.3 and 2.0).
 
 use super::*;
 use crate::edid::base::Week;

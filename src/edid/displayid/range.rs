@@ -1,4 +1,4 @@
-//! Range limits and variable refresh (DisplayID 1.3 section 4.6; 2.1 sections 4.4 and 4.9).
+//! Range limits and variable refresh (DisplayID 1.3 and 2.1).
 
 use crate::edid::field::*;
 

@@ -1,4 +1,4 @@
-//! The stereo interface (DisplayID 1.3 section 4.13; 2.0 section 4.6).
+//! The stereo interface (DisplayID 1.3 and 2.0).
 
 use super::timing::CodeType;
 use crate::edid::field::*;

@@ -1,4 +1,4 @@
-//! One tile's place in a tiled display (DisplayID 1.3 section 4.14; 2.0 section 4.7).
+//! One tile's place in a tiled display (DisplayID 1.3 and 2.0).
 
 use super::manufacturer;
 use crate::edid::field::*;

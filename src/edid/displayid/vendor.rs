@@ -1,4 +1,4 @@
-//! Vendor-specific blocks (DisplayID 1.3 section 4.15; 2.0 section 4.9 and appendix B).
+//! Vendor-specific blocks (DisplayID 1.3 and 2.0).
 
 use crate::edid::field::*;
 use crate::edid::identifiers::Oui;

@@ -50,14 +50,14 @@ macro_rules! type_i_layout {
 }
 
 type_i_layout! {
-    /// DisplayID 1.3 section 4.4.1.
+    /// From DisplayID 1.3.
     TypeI, 10,
     /// Preferred
     preferred
 }
 
 type_i_layout! {
-    /// DisplayID 2.0 section 4.3.1, in a block of revision 0 or 1.
+    /// From DisplayID 2.0, in a block of revision 0 or 1.
     TypeVii, 1,
     /// Preferred
     preferred
@@ -71,7 +71,7 @@ type_i_layout! {
 }
 
 record! {
-    /// DisplayID 1.3 section 4.4.2.
+    /// From DisplayID 1.3.
     pub struct TypeIi {
         /// Pixel clock
         pixel_clock_khz: u32 = le(0, 3).plus(1).times(10).rounding(),
@@ -103,7 +103,7 @@ record! {
         preferred: bool = bit(3, 7),
     }
 
-    /// DisplayID 1.3 section 4.4.6.
+    /// From DisplayID 1.3.
     pub struct TypeVi {
         /// Pixel clock
         pixel_clock_khz: u32 = bits(0, 21, 0).plus(1),

@@ -23,7 +23,7 @@ named! {
 }
 
 record! {
-    /// DisplayID 1.3 section 4.4.3.
+    /// From DisplayID 1.3.
     pub struct TypeIii {
         /// Formula
         formula: CvtFormula = bits(0, 6, 4),
@@ -39,7 +39,7 @@ record! {
         preferred: bool = bit(0, 7),
     }
 
-    /// DisplayID 1.3 section 4.4.5.
+    /// From DisplayID 1.3.
     pub struct TypeV {
         /// Formula
         formula: CvtFormula = bits(0, 1, 0).lookup(&[CvtFormula::Reduced2, CvtFormula::Reduced]),
@@ -57,7 +57,7 @@ record! {
         preferred: bool = bit(0, 7),
     }
 
-    /// DisplayID 2.0 section 4.3.3.
+    /// From DisplayID 2.0.
     pub struct TypeIx {
         /// Formula
         formula: CvtFormula = bits(0, 2, 0),
@@ -73,7 +73,7 @@ record! {
         stereo: Option<StereoUse> = stereo(0),
     }
 
-    /// DisplayID 2.1 section 4.3.4: six bytes, or up to two more.
+    /// From DisplayID 2.1: six bytes, or up to two more.
     pub struct TypeX {
         /// Formula
         formula: CvtFormula = bits(0, 2, 0),
