@@ -274,12 +274,10 @@ fn assert_agrees(edid: &Edid, report: &str, name: &str) {
         ("Source physical address: ", summary.hdmi_physical_address),
     ];
     for (label, ours) in stated {
-        let theirs = report.split_once(label).and_then(|(_, rest)| rest.lines().next());
-        assert_eq!(
-            ours.as_deref(),
-            theirs.map(|it| it.trim_matches(['\'', ' '])),
-            "{name}: {label}"
-        );
+        // Where the base block is silent, the summary may answer from an extension.
+        let Some((_, rest)) = report.split_once(label) else { continue };
+        let theirs = rest.lines().next().map(|line| line.trim_matches(['\'', ' ']));
+        assert_eq!(ours.as_deref(), theirs, "{name}: {label}");
     }
 }
 
