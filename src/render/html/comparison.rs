@@ -32,10 +32,10 @@ pub(crate) fn page(sides: &[Side; 2], difference: &Difference) -> String {
         @if let Some(answer) = difference.replacement { (banner(&diff::verdict(answer))) }
         (banner(&diff::result(difference)))
         (finding_list(&difference.findings))
-        @if let Some(edids) = edids { (summaries(edids)) }
         @if !difference.changes.is_empty() { (changes(&difference.changes)) }
         @if !difference.effects.is_empty() { (effects(&difference.effects)) }
         @if let Some(edids) = edids {
+            (summaries(edids))
             (timings(edids))
             (bytes(edids, unread))
         }
