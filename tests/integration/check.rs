@@ -6,7 +6,7 @@ use crate::support::*;
 
 const UNDRIVABLE: &str = "panel:B116XTN02.3-296KC";
 
-/// An EDID of no built-in panel whose gravest finding is `porch-zero`.
+/// An EDID of no built-in panel whose gravest finding is `timing-part-zero`.
 fn with_a_warning(serial: u8) -> Vec<u8> {
     patched(sound_edid(), &[(0x0A, &[0]), (0x0C, &[serial]), (0x3E, &[0])])
 }
@@ -19,11 +19,12 @@ fn named(name: &[u8; 13]) -> Vec<u8> {
 fn a_warning_fails_only_when_strict_or_denied() {
     run_with(&["check"], with_a_warning(0)).exits(0);
     assert!(run_with(&["check", "--strict"], with_a_warning(0)).exits(1).stdout.contains("FAIL"));
-    let denied =
-        run_with(&["check", "--deny", "porch-zero", "--json"], with_a_warning(0)).exits(1).report();
+    let denied = run_with(&["check", "--deny", "timing-part-zero", "--json"], with_a_warning(0))
+        .exits(1)
+        .report();
     assert_eq!(
         [&denied["findings"][0]["rule"], &denied["findings"][0]["severity"]],
-        ["porch-zero", "error"]
+        ["timing-part-zero", "error"]
     );
 }
 
@@ -55,7 +56,7 @@ fn every_rule_is_listed_once_and_explained() {
         );
         assert!(rule.explanation().ends_with('.'), "{}", rule.name);
     }
-    assert!(run(&["check", "--explain", "porch-zero"]).exits(0).stdout.contains("no length"));
+    assert!(run(&["check", "--explain", "timing-part-zero"]).exits(0).stdout.contains("no length"));
 }
 
 #[test]
@@ -88,11 +89,11 @@ fn an_accepted_error_excuses_only_its_own_file() {
 #[test]
 fn a_baseline_of_schema_1_opens() {
     let stored = r#"{"schema": 1, "accepted": [
-        {"product": "AUO 0x2300", "rule": "porch-zero", "block": 0, "path": "base.descriptors[0].h_front"}]}"#;
+        {"product": "AUO 0x2300", "rule": "timing-part-zero", "block": 0, "path": "base.descriptors[0].h_front"}]}"#;
     let scratch = Scratch::new();
     let check = |stored: &str| {
         run_with(
-            &["check", "--deny", "porch-zero", "--baseline", &scratch.file("known", stored)],
+            &["check", "--deny", "timing-part-zero", "--baseline", &scratch.file("known", stored)],
             with_a_warning(0),
         )
     };
@@ -118,7 +119,7 @@ fn a_large_batch_keeps_its_order_and_ends_with_counts() {
     assert!(run.stderr.lines().any(|line| line.split_whitespace().eq([
         "700",
         "warning",
-        "porch-zero"
+        "timing-part-zero"
     ])));
 }
 

@@ -138,7 +138,7 @@ fn timings_and_sizes() {
                 &[(SECOND + 3, b"\xF8\0\x01\x7F\x10\x08")],
             ),
             ("timing-clock-implausible", SECOND, &[(SECOND, &[1; 18])]),
-            ("timing-empty", SECOND, &[(SECOND, b"\x18\x2E\0\0")]),
+            ("timing-part-zero", SECOND, &[(SECOND, b"\x18\x2E\0\0")]),
             ("timing-has-borders", FIRST + 15, &[(FIRST + 15, &[8])]),
             ("timing-nearly-standard", FIRST, &[(FIRST + 17, &[0x1A])]),
             ("image-size-mismatch", FIRST + 12, &[(0x15, &[52]), (SECOND, TIMING)]),

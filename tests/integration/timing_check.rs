@@ -18,7 +18,10 @@ fn a_mode_is_held_against_the_datasheet() {
         check("69.3 1366 1414 1446 1456 768 771 774 778").exits(1).rules(),
         ["timing-outside-limits"]
     );
-    assert_eq!(check("69.3 1366 1366 1446 1456 768 771 777 793").exits(0).rules(), ["porch-zero"]);
+    assert_eq!(
+        check("69.3 1366 1366 1446 1456 768 771 777 793").exits(0).rules(),
+        ["timing-part-zero"]
+    );
     assert_eq!(check("69.3 1366 1414 1414 1456 768 771 777 793").exits(0).rules(), ["sync-zero"]);
     assert_eq!(
         check("69.3 1366 1414 1400 1456 768 771 777 793").exits(1).rules(),

@@ -9,8 +9,9 @@ rules! {
     /// The front porch and the sync pulse do not fit in the blanking, which leaves a porch of
     /// less than nothing. No source can send this; Linux cuts the pulse short or drops the mode.
     PORCH_NEGATIVE: Error = "porch-negative";
-    /// A porch has no length. Many panels accept that, but some sources cannot send it.
-    PORCH_ZERO: Warning = "porch-zero";
+    /// A porch has no length: many panels accept that, but some sources cannot send it. If the
+    /// picture has none, the descriptor is filler: make it a dummy descriptor.
+    PART_ZERO: Warning = "timing-part-zero";
     /// A sync pulse has no length. Linux drops such a timing.
     SYNC_ZERO: Warning = "sync-zero";
     /// A mode has no picture, or its sync pulse ends before it starts.
@@ -63,13 +64,13 @@ pub(in crate::check) fn check(subject: Subject, findings: &mut Findings) {
             (PORCH_NEGATIVE, larger, defect)
         } else if front == 0 {
             (
-                PORCH_ZERO,
+                PART_ZERO,
                 subject.blame(|all| fields(all).front),
                 "front porch is zero; give it at least 1".into(),
             )
         } else if back == 0 {
             (
-                PORCH_ZERO,
+                PART_ZERO,
                 subject.blame(|all| fields(all).blank),
                 "back porch is zero; lengthen the blanking by at least 1".into(),
             )

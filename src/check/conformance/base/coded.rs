@@ -1,5 +1,6 @@
 //! Standard timings and CVT codes (E-EDID 1.4 sections 3.9 and 3.10.3.8).
 
+use super::and_more;
 use crate::check::{Findings, rules};
 use crate::edid::base::{CvtCode, CvtRate, StandardEntry};
 use crate::text::spaced_hex;
@@ -22,20 +23,16 @@ pub(super) fn check_standard_timings(entries: &[StandardEntry], findings: &mut F
     if let Some(first) = invalid.next() {
         let code = spaced_hex(if first.is_empty() { &[0, 0] } else { first });
         let message = format!("{code} is no timing; mark an unused place with 01 01");
-        findings.report(
-            STANDARD_FILLER_WRONG,
-            first,
-            super::and_more(message, invalid.count(), "place"),
-        );
+        findings.report(STANDARD_FILLER_WRONG, first, and_more(message, invalid.count(), "place"));
     }
-    for entry in entries {
-        if let StandardEntry::Timing(code) = entry
-            && code.v_active() % 2 == 1
-        {
-            let message =
-                format!("the code gives {}x{}, an odd height", code.h_active, code.v_active());
-            findings.report(STANDARD_HEIGHT_ODD, entry, message);
-        }
+    let mut odd = entries.iter().filter_map(|entry| match entry {
+        StandardEntry::Timing(code) if code.v_active() % 2 == 1 => Some((entry, code)),
+        _ => None,
+    });
+    if let Some((first, code)) = odd.next() {
+        let message =
+            format!("the code gives {}x{}, an odd height", code.h_active, code.v_active());
+        findings.report(STANDARD_HEIGHT_ODD, first, and_more(message, odd.count(), "code"));
     }
 }
 

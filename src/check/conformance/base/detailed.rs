@@ -1,5 +1,6 @@
 //! Detailed timings as descriptors. Whether one can be driven is judged in `check::timing`.
 
+use crate::check::timing::geometry::PART_ZERO;
 use crate::check::{Findings, rules};
 use crate::edid::base::DetailedTiming;
 use crate::edid::{ListedMode, Origin};
@@ -10,8 +11,6 @@ rules! {
     /// far too slow for a picture. It is filler, or a display descriptor with a stray first byte.
     /// Make it a dummy descriptor, or clear those two bytes.
     TIMING_CLOCK_IMPLAUSIBLE: Warning = "timing-clock-implausible";
-    /// A detailed timing has a clock and no picture. Make it a dummy descriptor.
-    TIMING_EMPTY: Warning = "timing-empty";
     /// A detailed timing has borders. EDID 1.3 and 1.4 count them differently and Linux ignores
     /// them. Add them to the porches.
     TIMING_HAS_BORDERS: Note = "timing-has-borders";
@@ -26,8 +25,10 @@ pub(super) fn check(timing: &DetailedTiming, findings: &mut Findings) {
         let message = format!("{h_active}x{v_active} at {pixel_clock_khz} kHz is no real timing");
         findings.report(TIMING_CLOCK_IMPLAUSIBLE, pixel_clock_khz, message);
     } else if timing.is_filler() {
-        let message = format!("the picture is {h_active}x{v_active}; expected a real size");
-        findings.report(TIMING_EMPTY, timing, message);
+        let message = format!(
+            "the picture is {h_active}x{v_active}; give it a size, or use a dummy descriptor"
+        );
+        findings.report(PART_ZERO, timing, message);
     } else if let Some(border) = [h_border, v_border].into_iter().find(|border| **border != 0) {
         let message = format!("the borders are {h_border} px and {v_border} lines; expected none");
         findings.report(TIMING_HAS_BORDERS, border, message);
