@@ -141,7 +141,7 @@ fn the_frame_of_each_block_is_judged() {
         ("cta-flags-need-revision-2", "02 01 04 f1", "02 01 04 00"),
         ("cta-data-needs-revision-3", "02 01 06 00 41 10", "02 03 06 f1 41 10"),
         ("cta-flags-differ", "02 03 04 b1", "02 03 04 f1"),
-        ("cta-padding-nonzero", "02 03 00 f1 00 01", "02 03 00 f1 00 00"),
+        ("extension-padding-nonzero", "02 03 00 f1 00 01", "02 03 00 f1 00 00"),
     ] {
         assert_second(broken, &[rule]);
         assert_second(mended, &[]);

@@ -3,6 +3,7 @@
 pub(super) mod base;
 pub(super) mod cta;
 pub(super) mod displayid;
+mod padding;
 
 use super::Findings;
 use crate::edid::{Edid, ListedMode};

@@ -1,7 +1,7 @@
 //! A CTA-861 block's part of the summary.
 
 use super::*;
-use crate::edid::Summary;
+use crate::edid::summary::{Summary, add_once};
 
 /// Three lanes, each with ten bits a clock.
 const TMDS_BITS_PER_CLOCK: u32 = 30;
@@ -46,10 +46,10 @@ impl DataBlock {
             Self::HdmiForum(forum) | Self::HdmiSink(forum) => {
                 raise_link(summary, forum.max_tmds_rate_mhz, forum.max_frl.rate_gbps());
                 if let Some((least, most)) = forum.vrr_min_hz.zip(forum.vrr_max_hz) {
-                    offer_vrr(summary, [least.into(), most.into()]);
+                    summary.offer_vrr([least.into(), most.into()]);
                 }
             }
-            Self::FreeSync(freesync) => offer_vrr(summary, freesync.range_hz()),
+            Self::FreeSync(freesync) => summary.offer_vrr(freesync.range_hz()),
             Self::HdrStatic(hdr) => {
                 let curves = hdr.transfer_functions.iter();
                 for name in curves.filter(|it| *it != TransferFunction::Sdr).filter_map(Named::name)
@@ -86,23 +86,9 @@ impl DataBlock {
     }
 }
 
-fn add_once<T: PartialEq>(names: &mut Vec<T>, name: T) {
-    if !names.contains(&name) {
-        names.push(name);
-    }
-}
-
 fn raise_link(summary: &mut Summary, tmds_mhz: Option<u16>, frl_gbps: Option<u8>) {
     summary.max_tmds_clock_mhz = summary.max_tmds_clock_mhz.max(tmds_mhz.map(u32::from));
     let tmds_gbps = tmds_mhz.map(|mhz| f64::from(u32::from(mhz) * TMDS_BITS_PER_CLOCK) / 1000.0);
     let rates = [summary.max_link_rate_gbps, tmds_gbps, frl_gbps.map(f64::from)];
     summary.max_link_rate_gbps = rates.into_iter().flatten().reduce(f64::max);
-}
-
-/// A display may state one range for HDMI's own VRR and another for FreeSync. The wider counts.
-fn offer_vrr(summary: &mut Summary, [least, most]: [u32; 2]) {
-    let known_width = summary.vrr_range_hz.map_or(0, |[least, most]| most.saturating_sub(least));
-    if least > 0 && most.saturating_sub(least) > known_width {
-        summary.vrr_range_hz = Some([least, most]);
-    }
 }

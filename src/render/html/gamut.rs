@@ -4,8 +4,8 @@ use maud::{Markup, html};
 
 use super::at;
 use super::spectrum::{self, D65, SRGB_PRIMARIES};
+use crate::check::{Measurement, Verdict};
 use crate::edid::Primaries;
-use crate::panel::Limits;
 
 const WIDTH: f64 = 370.0;
 const HEIGHT: f64 = 400.0;
@@ -18,23 +18,19 @@ const TENTHS: [u8; 2] = [8, 9];
 /// So that a datasheet's single value still shows as a box.
 const LEAST_BOX: f64 = 2.0;
 
-/// The name, and the limits of x and y, for red, green, blue and white.
-pub(super) type Tolerances = [(&'static str, [Limits; 2]); 4];
-
-/// One EDID, with the datasheet's tolerances if there are any.
-pub(super) fn against_datasheet(primaries: &Primaries, tolerances: &Tolerances) -> Markup {
-    let boxes = tolerances.map(|(_, limits)| corners(&limits));
-    let points = primaries.points();
+/// One EDID's x and y of red, green, blue and white, each with the datasheet's limits.
+pub(super) fn against_datasheet(coordinates: &[Measurement]) -> Markup {
+    let (pairs, _) = coordinates.as_chunks::<2>();
+    let boxes: Vec<_> = pairs.iter().filter_map(corners).collect();
+    let primaries: Vec<_> = pairs.iter().take(3).map(|[x, y]| [x.value, y.value]).collect();
     let drawing = html! {
-        @for corners in boxes.iter().flatten() { (tolerance_box(corners)) }
-        polygon.primaries points=(polygon(&points[..3])) {}
-        @for (point, (name, limits)) in points.into_iter().zip(tolerances) {
-            (judged_point(name, point, limits))
-        }
+        @for corners in &boxes { (tolerance_box(corners)) }
+        polygon.primaries points=(polygon(&primaries)) {}
+        @for pair in pairs { (judged_point(pair)) }
     };
     let legend = html! {
         span { i {} "EDID" }
-        @if boxes.iter().any(Option::is_some) { span { i.tolerance {} "datasheet" } }
+        @if !boxes.is_empty() { span { i.tolerance {} "datasheet" } }
     };
     diagram(&drawing, &legend)
 }
@@ -120,8 +116,8 @@ fn horseshoe() -> Markup {
 }
 
 /// The lowest and the highest corner of a tolerance box; `None` unless all four sides are given.
-fn corners([x, y]: &[Limits; 2]) -> Option<[[f64; 2]; 2]> {
-    Some([[x.min?, y.min?], [x.max?, y.max?]])
+fn corners([x, y]: &[Measurement; 2]) -> Option<[[f64; 2]; 2]> {
+    Some([[x.limits.min?, y.limits.min?], [x.limits.max?, y.limits.max?]])
 }
 
 fn tolerance_box(corners: &[[f64; 2]; 2]) -> Markup {
@@ -130,18 +126,11 @@ fn tolerance_box(corners: &[[f64; 2]; 2]) -> Markup {
     html! { rect.tolerance x=(left) y=(top) width=(width) height=(height) {} }
 }
 
-/// The nearest point that the limits allow.
-fn allowed(point: [f64; 2], limits: &[Limits; 2]) -> [f64; 2] {
-    [0, 1].map(|axis| {
-        let Limits { min, max, .. } = limits[axis];
-        point[axis].max(min.unwrap_or(f64::MIN)).min(max.unwrap_or(f64::MAX))
-    })
-}
-
-fn judged_point(name: &str, point: [f64; 2], limits: &[Limits; 2]) -> Markup {
-    let nearest = allowed(point, limits);
-    let ([x, y], [allowed_x, allowed_y]) = (place(point), place(nearest));
-    let is_outside = nearest != point;
+fn judged_point(pair: &[Measurement; 2]) -> Markup {
+    let name = pair[0].parameter.trim_end_matches("_x");
+    let is_outside = pair.iter().any(|check| check.verdict == Verdict::Fail);
+    let [x, y] = place(pair.each_ref().map(|check| check.value));
+    let [allowed_x, allowed_y] = place(pair.each_ref().map(|check| check.limits.nearest(check.value)));
     html! {
         g.bad[is_outside] {
             @if is_outside {

@@ -4,7 +4,7 @@ use maud::{Markup, html};
 
 use super::bytes::ByteGrid;
 use super::{banner, document, finding_list, gamut, ranges, waveform};
-use crate::check::{Finding, Measurement, TimingReport};
+use crate::check::{self, Finding, TimingReport};
 use crate::dump::Dump;
 use crate::edid::{Edid, ListedMode, Summary};
 use crate::panel::Panel;
@@ -68,16 +68,9 @@ impl Report<'_> {
 
     /// What the panel is, beside its colours.
     fn overview(&self, summary: &Summary) -> Markup {
-        let optical = self.panel.map(|panel| panel.optical.clone()).unwrap_or_default();
-        let tolerances = optical.chromaticity();
-        let points = summary.chromaticity.points().into_iter().zip(tolerances);
-        let checks: Vec<_> = points
-            .flat_map(|([x, y], (name, [x_limits, y_limits]))| {
-                [("x", x, x_limits), ("y", y, y_limits)].map(|(axis, value, limits)| {
-                    Measurement::new(name, format!("{name}_{axis}"), value, limits, "")
-                })
-            })
-            .collect();
+        let unknown = Panel::new("");
+        let panel = self.panel.unwrap_or(&unknown);
+        let checks = check::panel::chromaticity(self.edid, panel);
         html! {
             h2 { "Summary and colour" }
             div.columns.overview {
@@ -89,7 +82,7 @@ impl Report<'_> {
                     }
                     (ranges::table(&checks))
                 }
-                (gamut::against_datasheet(&summary.chromaticity, &tolerances))
+                (gamut::against_datasheet(&checks))
             }
         }
     }

@@ -48,6 +48,7 @@ pub(super) fn check(edid: &Edid, modes: &[ListedMode], findings: &mut Findings) 
 fn descriptor_lists(edid: &Edid) -> impl Iterator<Item = &[Slot<Descriptor>]> {
     let in_extensions = edid.model().extensions.iter().filter_map(|block| match &block.content {
         Extension::Cta(cta) => Some(&cta.descriptors[..]),
+        Extension::VideoTiming(timings) => Some(&timings.descriptors[..]),
         _ => None,
     });
     std::iter::once(&edid.base().descriptors[..]).chain(in_extensions)

@@ -1,9 +1,10 @@
 //! The frame of a CTA-861 block: its revision, flags, offset and padding.
 
 use super::survey::{Survey, as_cta};
+use crate::check::conformance::padding;
 use crate::check::{Findings, rules};
 use crate::edid::cta::{Cta, DATA_BLOCKS_START, MAX_DESCRIPTORS_START};
-use crate::text::{counted, spaced_hex};
+use crate::text::counted;
 
 rules! {
     /// The revision of a CTA-861 block is not 1, 2 or 3. Use 3.
@@ -21,9 +22,6 @@ rules! {
     DATA_NEEDS_REVISION_3: Warning = "cta-data-needs-revision-3";
     /// Every CTA-861 block of an EDID must have the same flags and count in byte 3. Copy the first.
     FLAGS_DIFFER: Warning = "cta-flags-differ";
-    /// The bytes between the last timing of a CTA-861 block and its checksum must be zero. Others
-    /// are often a timing that did not fit, or the rest of an older EDID.
-    PADDING_NONZERO: Warning = "cta-padding-nonzero";
 }
 
 pub(super) fn check(survey: &Survey, findings: &mut Findings) {
@@ -66,12 +64,7 @@ fn check_extent(cta: &Cta, findings: &mut Findings) {
             "the timings are said to start at byte {offset}; expected {DATA_BLOCKS_START} to {MAX_DESCRIPTORS_START}, or 0 for none"
         );
         findings.report(OFFSET_INVALID, &cta.declared_offset, message);
-    } else if let Some(first) = cta.padding_hex.iter().position(|byte| *byte != 0) {
-        const SHOWN_BYTES: usize = 8;
-        let stray = &cta.padding_hex[first..];
-        let more = if stray.len() > SHOWN_BYTES { " ..." } else { "" };
-        let shown = spaced_hex(&stray[..stray.len().min(SHOWN_BYTES)]);
-        let message = format!("the padding holds {shown}{more}, and should be all zeros");
-        findings.report(PADDING_NONZERO, &cta.padding_hex, message);
+    } else {
+        padding::check(&cta.padding_hex, findings);
     }
 }

@@ -1,13 +1,13 @@
 //! The kind and version of each extension block, and the rules of VTB-EXT and LS-EXT.
 
 use super::{check_reserved_bits, display_information, extensions};
+use crate::check::conformance::padding;
 use crate::check::{Findings, rules};
 use crate::edid::Edid;
 use crate::edid::extension::{
     Extension, ExtensionTag, LocalizedStrings, StringTable, UnknownExtension,
 };
-use crate::edid::field::{Bytes, Named};
-use crate::text::counted;
+use crate::edid::field::Named;
 
 rules! {
     /// An extension block is of no kind that sources read: its tag is unassigned, obsolete or the
@@ -16,9 +16,6 @@ rules! {
     UNKNOWN: Warning = "extension-unknown";
     /// A VTB-EXT, DI-EXT or LS-EXT block has a version other than 1, the only one there is.
     VERSION_UNKNOWN: Warning = "extension-version-unknown";
-    /// The unused bytes before an extension block's checksum must be zero. Others are often data
-    /// that a length leaves out, or the rest of an older EDID.
-    PADDING_NONZERO: Warning = "extension-padding-nonzero";
     /// A table of localized strings has a reserved encoding, a string that is not valid in its
     /// encoding, or strings that are longer than the table. It is kept as raw bytes.
     STRINGS_UNREADABLE: Warning = "localized-strings-unreadable";
@@ -28,7 +25,7 @@ pub(super) fn check(edid: &Edid, findings: &mut Findings) {
     for (number, extension, _) in extensions(edid) {
         let version = match &extension.content {
             Extension::VideoTiming(timings) => {
-                check_padding(&timings.padding_hex, findings);
+                padding::check(&timings.padding_hex, findings);
                 &timings.version
             }
             Extension::DisplayInformation(information) => {
@@ -75,14 +72,6 @@ fn check_strings(strings: &LocalizedStrings, findings: &mut Findings) {
     }
     // Otherwise they start a table that overruns, which is reported as damage.
     if strings.padding_hex.first() == Some(&0) {
-        check_padding(&strings.padding_hex, findings);
-    }
-}
-
-pub(super) fn check_padding(padding: &Bytes, findings: &mut Findings) {
-    if !padding.is_empty() {
-        let count = counted(padding.iter().filter(|byte| **byte != 0).count(), "byte");
-        let message = format!("the unused end of the block has {count} other than zero");
-        findings.report(PADDING_NONZERO, padding, message);
+        padding::check(&strings.padding_hex, findings);
     }
 }

@@ -28,6 +28,7 @@ pub(in crate::check) static RULE_SETS: RuleSets = &[
     agreement::RULES,
     RULES,
     extension::RULES,
+    super::padding::RULES,
     block_map::RULES,
     display_information::RULES,
 ];

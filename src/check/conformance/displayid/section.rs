@@ -1,6 +1,6 @@
 //! The header of each DisplayID section, and the bytes after its data blocks.
 
-use super::extension::check_padding;
+use crate::check::conformance::padding;
 use super::structure::{overrunning_bytes, room_after_blocks};
 use super::{check_code, extensions, sections};
 use crate::check::{Findings, rules};
@@ -90,5 +90,5 @@ fn check_leftovers(section: &DisplayId, bytes: &Block, findings: &mut Findings) 
         let message = format!("the filler after the data blocks has {count} other than zero");
         findings.report(FILLER_NONZERO, unparsed, message);
     }
-    check_padding(&section.padding_hex, findings);
+    padding::check(&section.padding_hex, findings);
 }
