@@ -53,7 +53,8 @@ fn item(source: &str, Import { panel, doubts }: Import) -> Result<Item> {
     let mut item = Item::new(source, printed.dump())?;
     // The checks find the damage again, so only what the bytes cannot show is passed on.
     let unseen = doubts.iter().filter(|doubt| doubt.kind == DoubtKind::Disagreement);
-    item.remarks = unseen.map(ToString::to_string).collect();
+    item.dump.disputed = unseen.map(|doubt| (doubt.offset, doubt.to_string())).collect();
+    item.remarks = item.dump.disputed.iter().map(|(_, how)| how.clone()).collect();
     item.panel = (panel.timing != TimingTable::default()).then_some(panel);
     Ok(item)
 }

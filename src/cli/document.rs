@@ -151,7 +151,7 @@ fn described(source: &str, document: &Json) -> Result<Item> {
     if is_edited("summary", &|| serde_json::to_value(edid.summary()))
         || is_edited("modes", &|| serde_json::to_value(edid.modes()))
     {
-        remarks.push("`summary` and `modes` do not count, and here they disagree with `edid`; make changes under `edid`".into());
+        remarks.push("`summary` and `modes` do not count, and here they disagree with `edid`; only changes under `edid` take effect".into());
     }
     Ok(Item {
         source: source.into(),

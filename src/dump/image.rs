@@ -20,6 +20,8 @@ pub struct Dump {
     /// Offsets of bytes that could not be read, or that a dump cut short in mid-block lacks. They
     /// are zero in the image, and mean nothing.
     pub unread: Vec<usize>,
+    /// What a datasheet prints in ways that disagree: the byte, if it is about one, and how.
+    pub(crate) disputed: Vec<(Option<usize>, String)>,
     image: Vec<u8>,
     edid_length: usize,
     held_length: usize,
@@ -44,6 +46,7 @@ impl Dump {
             connector: None,
             image_offset: None,
             unread: Vec::new(),
+            disputed: Vec::new(),
             edid_length: bytes.len(),
             held_length: bytes.len(),
             image: bytes,

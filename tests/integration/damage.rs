@@ -189,6 +189,15 @@ fn check_gives_the_cause_and_not_what_follows_from_it() {
 }
 
 #[test]
+fn what_an_erased_extension_now_says_is_only_noted() {
+    let mut bytes = with_extensions(sound_edid(), &[CTA]);
+    bytes[0x86..].fill(0xFF);
+    let findings = run_with(&["check", "--json"], bytes).exits(1).report()["findings"].take();
+    assert_eq!(column(&findings, "severity").iter().filter(|it| *it == "error").count(), 1);
+    assert_eq!(entry(&findings, "rule", "vic-unknown")["severity"], "note");
+}
+
+#[test]
 fn an_edit_that_moves_text_along_is_no_slip() {
     let named = |name: &[u8]| {
         Edid::parse(&patched(sound_edid(), &[(0x71, &[0; 13]), (0x71, name)])).unwrap()

@@ -6,7 +6,7 @@ mod timing_tables;
 
 use std::fs;
 
-use crate::support::{Scratch, command, run, run_with, sound_edid};
+use crate::support::{entry, Scratch, command, run, run_with, sound_edid};
 
 const EXAMPLE: &str = "examples/datasheet.txt";
 
@@ -29,10 +29,20 @@ fn the_panel_file_is_marked_for_review_and_can_be_used() {
 }
 
 #[test]
+fn columns_that_disagree_fail_a_strict_check() {
+    let run = run(&["check", "examples/datasheet.txt", "--strict", "--json"]).exits(1);
+    assert_eq!(
+        entry(&run.report()["findings"], "rule", "datasheet-bytes-disagree")["offset"],
+        0x15
+    );
+}
+
+#[test]
 fn every_command_reports_columns_that_disagree() {
     for name in ["decode", "verify-checksum", "check", "timing-check", "encode"] {
         let run = run(&[name, EXAMPLE]).exits(0);
-        assert!(run.stderr.contains("the columns disagree on byte 0x15"), "{name}: {run:?}");
+        let printed = format!("{}{}", run.stdout, run.stderr);
+        assert_eq!(printed.matches("the columns disagree on byte 0x15").count(), 1, "{printed}");
     }
 }
 

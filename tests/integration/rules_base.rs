@@ -82,7 +82,12 @@ fn descriptors() {
             ("range-limits-missing", FIRST, &[CONTINUOUS, (RANGE, DUMMY)]),
             ("descriptor-repeated", NAME, &[(SECOND, b"\0\0\0\xFC\0Other\n       ")]),
             ("descriptor-header-nonzero", NAME + 4, &[(NAME + 4, b"P")]),
-            ("descriptor-reserved-bits", RANGE + 4, &[(RANGE + 4, &[0x10])]),
+            ("range-flags-reserved", RANGE + 4, &[(RANGE + 4, &[0x10])]),
+            (
+                "descriptor-reserved-bits",
+                SECOND + 17,
+                &[(SECOND + 3, b"\xF7\0\x0A"), (SECOND + 17, &[1])],
+            ),
             ("descriptor-unknown", SECOND + 3, &[(SECOND + 3, &[0x4C])]),
             ("descriptor-all-zero", SECOND, &[(SECOND + 3, &[0])]),
             ("dummy-not-empty", SECOND + 5, &[(SECOND + 9, &[1])]),
@@ -211,4 +216,28 @@ fn the_descriptors_of_a_cta_block_are_judged_too() {
     let found = findings(&with_extensions(clean(), &[&cta]));
     let mismatch = found.iter().find(|finding| finding.rule == "image-size-mismatch");
     assert_eq!(mismatch.unwrap().offset, Some(128 + 4 + 12));
+}
+
+#[test]
+fn a_standard_timing_too_small_for_its_formula_lacks_a_porch() {
+    assert!(rules(&patched(clean(), &[(0x26, &[0x02, 0x00])])).contains(&"timing-part-zero"));
+    assert_eq!(rules(&patched(clean(), &[(0x26, &[0x81, 0x0A])])), [""; 0]);
+}
+
+#[test]
+fn audio_inside_displayid_needs_a_cta_header_that_flags_basic_audio() {
+    let section = b"\x70\x13\x07\0\0\x81\0\x04\x23\x09\x07\x07\x27";
+    assert!(rules(&with_extensions(clean(), &[section])).contains(&"basic-audio-clear"));
+    let with_header = with_extensions(clean(), &[b"\x02\x03\x04\x40", section]);
+    assert!(!rules(&with_header).contains(&"basic-audio-clear"));
+}
+
+#[test]
+fn a_mode_in_ycbcr_420_needs_half_its_clock() {
+    let with_limit = |tens_of_mhz: u8| {
+        let base = patched(clean(), &[(RANGE + 8, &[140, tens_of_mhz])]);
+        rules(&with_extensions(base, &[b"\x02\x03\x07\0\xE2\x0E\x61"]))
+    };
+    assert!(!with_limit(30).contains(&"range-excludes-own-mode"));
+    assert!(with_limit(29).contains(&"range-excludes-own-mode"));
 }

@@ -7,6 +7,7 @@ mod landmarks;
 mod repair;
 mod slip;
 
+use std::cmp::Reverse;
 use std::ops::Range;
 
 use serde::Serialize;
@@ -15,7 +16,7 @@ pub use repair::{ByteChange, Repair, repair};
 pub(crate) use slip::MAX_SLIP;
 
 use super::conformance::{cta, displayid};
-use super::{Finding, Findings, Rule, rules};
+use super::{Finding, Findings, Rule, Severity, rules};
 use crate::dump::{BLOCK_BYTES, Dump, HEADER, Surplus, checksum};
 use crate::edid::Edid;
 use crate::text::counted;
@@ -54,9 +55,12 @@ rules! {
     /// extension where the base block belongs. Check the supply, the cable and the bus number, and
     /// read it again.
     READ_FAILED: Error = "read-failed";
+    /// A datasheet prints a byte in hex, binary and decimal that disagree, or prints two EDIDs that
+    /// differ. The message says what was taken. Ask the maker, or read a real unit.
+    PRINTED_TWO_WAYS: Warning = "datasheet-bytes-disagree";
     /// The dump goes on after the EDID. Those bytes are not described or compared.
     BYTES_AFTER_EDID: Note = "bytes-after-edid";
-    /// Other rules fired on bytes that the damage has made meaningless, and their findings are
+    /// Damage to the base block has made other rules fire, and their findings are
     /// left out. Check the EDID again once you have a sound dump.
     FINDINGS_WITHHELD: Note = "findings-withheld";
 }
@@ -118,25 +122,32 @@ impl Damage {
 pub(super) struct Garbled(Vec<Range<usize>>);
 
 impl Garbled {
-    /// Replaces the findings that merely follow from the damage by one note.
+    /// Keeps the findings that may merely follow from the damage from counting as further faults.
     pub fn withhold(&self, mut findings: Vec<Finding>) -> Vec<Finding> {
-        // Every other block is read by the light of the base block.
-        let follows = |finding: &Finding| {
-            self.0.iter().any(|garbled| {
-                garbled.start < BLOCK_BYTES
-                    || finding.offset.is_some_and(|at| garbled.contains(&at))
-            })
-        };
+        let is_damage = |finding: &Finding| RULES.iter().any(|rule| rule.name == finding.rule);
         let before = findings.len();
-        findings.retain(|finding| {
-            !follows(finding) || RULES.iter().any(|rule| rule.name == finding.rule)
-        });
+        // Every other block is read by the light of the base block.
+        if self.0.iter().any(|garbled| garbled.start < BLOCK_BYTES) {
+            findings.retain(is_damage);
+        }
         if findings.len() < before {
             let count = counted(before - findings.len(), "finding");
             let message = format!("left out {count} that may only follow from the damage");
             findings.push(Finding::new(FINDINGS_WITHHELD, message));
         }
+        // Sources do act on a damaged extension, so what it now says is worth knowing.
+        for finding in
+            findings.iter_mut().filter(|finding| self.holds(finding) && !is_damage(finding))
+        {
+            finding.severity = Severity::Note;
+            finding.message += "; this may only follow from the damage";
+        }
+        findings.sort_by_key(|finding| Reverse(finding.severity));
         findings
+    }
+
+    fn holds(&self, finding: &Finding) -> bool {
+        finding.offset.is_some_and(|offset| self.0.iter().any(|bytes| bytes.contains(&offset)))
     }
 }
 
@@ -171,6 +182,10 @@ pub(super) fn check(dump: &Dump, edid: &Edid, findings: &mut Findings) -> Garble
     for damage in diagnosis::diagnose(dump) {
         garbled.extend(Some(damage.garbled).filter(|bytes| !bytes.is_empty()));
         findings.push(damage.finding);
+    }
+    for (offset, how) in &dump.disputed {
+        findings
+            .push(offset.iter().copied().fold(Finding::new(PRINTED_TWO_WAYS, how), Finding::at));
     }
     // Where a garbled EDID ends is anybody's guess.
     if garbled.is_empty() {

@@ -2,10 +2,9 @@
 
 use super::Subject;
 use crate::check::{Findings, Measurement, rules};
-use crate::edid::ListedMode;
 use crate::edid::base::RangeLimits;
+use crate::edid::{ListedMode, Origin};
 use crate::panel::Limits;
-use crate::timing::Mode;
 
 rules! {
     /// The EDID lists a mode that lies outside its own range limits. Nearly half of all displays
@@ -16,11 +15,16 @@ rules! {
     MODE_OUTSIDE_RANGE: Error = "mode-outside-range";
 }
 
-/// Each figure of `mode` that the range limits bound: its name, value, limits and unit.
+/// Each figure of a timing that the range limits bound: its name, value, limits and unit.
 fn figures(
-    mode: &Mode,
+    subject: Subject,
     range: &RangeLimits,
-) -> impl Iterator<Item = (&'static str, f64, Limits, &'static str)> {
+) -> impl Iterator<Item = (&'static str, f64, Limits, &'static str)> + use<> {
+    let mode = subject.mode();
+    // YCbCr 4:2:0 carries two pixels a clock.
+    let is_halved =
+        matches!(subject, Subject::Listed(ListedMode { origin: Origin::Vic420(_), .. }));
+    let clock_mhz = mode.pixel_clock_mhz() / if is_halved { 2.0 } else { 1.0 };
     // The limits are whole numbers, so 59.94 Hz meets a minimum of 60.
     let rate = |parameter, rate: Option<f64>, min: u16, max: u16, unit| {
         Some((parameter, rate?.round(), Limits::between(Some(min.into()), Some(max.into())), unit))
@@ -31,12 +35,7 @@ fn figures(
     [
         rate("range.refresh", mode.refresh_hz(), range.min_refresh_hz, range.max_refresh_hz, "Hz"),
         rate("range.line_rate", mode.line_rate_khz(), min_line_rate_khz, max_line_rate_khz, "kHz"),
-        Some((
-            "range.pixel_clock",
-            mode.pixel_clock_mhz(),
-            Limits::between(None, max_clock_mhz),
-            "MHz",
-        )),
+        Some(("range.pixel_clock", clock_mhz, Limits::between(None, max_clock_mhz), "MHz")),
     ]
     .into_iter()
     .flatten()
@@ -50,7 +49,7 @@ pub(in crate::check) fn check_own(
     findings: &mut Findings,
 ) {
     let is_outside = |listed: &&ListedMode| {
-        figures(&listed.mode, range).any(|(_, value, limits, _)| !limits.admits(value))
+        figures(Subject::Listed(listed), range).any(|(_, value, limits, _)| !limits.admits(value))
     };
     if let Some(first) = modes.iter().find(is_outside) {
         check(Subject::Listed(first), range, findings);
@@ -62,7 +61,7 @@ pub(super) fn check(
     range: &RangeLimits,
     findings: &mut Findings,
 ) -> Vec<Measurement> {
-    let measurements: Vec<_> = figures(subject.mode(), range)
+    let measurements: Vec<_> = figures(subject, range)
         .map(|(parameter, value, limits, unit)| {
             Measurement::new(subject, parameter, value, limits, unit)
         })

@@ -59,6 +59,11 @@ impl<'a> Printer<'a> {
 
     pub(super) fn print_entries(&mut self, entries: impl IntoIterator<Item = Entry>) -> Result<()> {
         for Entry { outcome, file, line, remarks } in entries {
+            let is_in_table = |remark: &&String| {
+                let mut shown = outcome.iter().flat_map(|outcome| &outcome.findings);
+                self.format == Format::Table && shown.any(|found| remark.ends_with(&found.message))
+            };
+            let remarks: Vec<_> = remarks.iter().filter(|remark| !is_in_table(remark)).collect();
             remarks.iter().try_for_each(|remark| self.aside(&format!("note: {remark}")))?;
             match outcome {
                 Ok(outcome) => self.print_outcome(outcome, file.as_deref(), line)?,

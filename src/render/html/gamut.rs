@@ -130,7 +130,8 @@ fn judged_point(pair: &[Measurement; 2]) -> Markup {
     let name = pair[0].parameter.trim_end_matches("_x");
     let is_outside = pair.iter().any(|check| check.verdict == Verdict::Fail);
     let [x, y] = place(pair.each_ref().map(|check| check.value));
-    let [allowed_x, allowed_y] = place(pair.each_ref().map(|check| check.limits.nearest(check.value)));
+    let [allowed_x, allowed_y] =
+        place(pair.each_ref().map(|check| check.limits.nearest(check.value)));
     html! {
         g.bad[is_outside] {
             @if is_outside {

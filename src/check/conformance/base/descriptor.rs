@@ -12,6 +12,9 @@ rules! {
     DESCRIPTOR_HEADER_NONZERO: Warning = "descriptor-header-nonzero";
     /// A descriptor has bits set that the standard reserves. Clear them.
     DESCRIPTOR_RESERVED_BITS: Note = "descriptor-reserved-bits";
+    /// Byte 4 of the range limits has a flag that means nothing: a reserved bit, or the offset of a
+    /// least rate without that of the greatest. Sources differ on whether they add 255. Clear it.
+    RANGE_FLAGS_RESERVED: Warning = "range-flags-reserved";
     /// The tag of a descriptor is reserved, so sources skip it. Makers have tags 0x00 to 0x0F.
     DESCRIPTOR_UNKNOWN: Warning = "descriptor-unknown";
     /// An unused descriptor is all zeros. The standard has a dummy for this: tag 0x10.
@@ -89,7 +92,9 @@ fn check_reserved(base: &Base, slot: &Slot<Descriptor>, findings: &mut Findings)
     };
     let holds_flags =
         index == RANGE_FLAGS && base.is_1_4() && matches!(slot.content, Descriptor::RangeLimits(_));
-    let rule = if ZERO_IN_HEADER.contains(&index) && !holds_flags {
+    let rule = if holds_flags {
+        RANGE_FLAGS_RESERVED
+    } else if ZERO_IN_HEADER.contains(&index) {
         DESCRIPTOR_HEADER_NONZERO
     } else {
         DESCRIPTOR_RESERVED_BITS

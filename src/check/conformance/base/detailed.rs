@@ -36,6 +36,17 @@ pub(super) fn check(timing: &DetailedTiming, findings: &mut Findings) {
 }
 
 pub(super) fn check_modes(modes: &[ListedMode], findings: &mut Findings) {
+    // The formulas break down for pictures far smaller than they were made for.
+    let lacks_a_part = |ListedMode { origin, mode, .. }: &&ListedMode| {
+        matches!(origin, Origin::Named(_)) && mode.h.front.min(mode.h.sync).min(mode.h.back) <= 0
+    };
+    if let Some(ListedMode { origin, mode, entry, .. }) = modes.iter().find(lacks_a_part) {
+        let message = format!(
+            "{origin} gives {mode} porches and syncs of {}; the code is probably filler",
+            porches(mode)
+        );
+        findings.report_ref(PART_ZERO, Some(*entry), message);
+    }
     for listed in modes.iter().filter(|listed| listed.is_detailed()) {
         if let Some((name, standard)) = near_miss(&listed.mode) {
             let message = format!(

@@ -3,13 +3,13 @@
 use super::survey::{Survey, blocks_of};
 use crate::check::{Findings, rules};
 use crate::edid::cta::{
-    AudioDescriptor, DataBlock, Room, SPEAKERS_TAG, SpeakerLocation, UnknownBlock,
+    AudioDescriptor, CtaFeatures, DataBlock, Room, SPEAKERS_TAG, SpeakerLocation, UnknownBlock,
 };
 use crate::edid::field::{Named, Slot};
 use crate::text::{counted, spaced_hex};
 
 rules! {
-    /// The EDID describes audio, and the CTA-861 header denies basic audio, which every display
+    /// The EDID describes audio, and no CTA-861 header flags basic audio, which every display
     /// with sound must take. Some sources then send none. Set basic_audio, or remove the blocks.
     BASIC_AUDIO_CLEAR: Warning = "basic-audio-clear";
     /// An audio descriptor has a format code that is reserved or was withdrawn. Sources skip it.
@@ -26,13 +26,7 @@ rules! {
 }
 
 pub(super) fn check(survey: &Survey, findings: &mut Findings) {
-    if let Some(features) = survey.features().filter(|features| !features.basic_audio)
-        && let Some(block) = survey.blocks.iter().find(|block| is_about_audio(block))
-    {
-        let kind = block.label();
-        let message = format!("basic audio is denied, yet there is a data block \"{kind}\"");
-        findings.report(BASIC_AUDIO_CLEAR, &features.basic_audio, message);
-    }
+    check_basic_audio(survey, findings);
     // A run of equal descriptors, such as zeros that fill up the block, is one mistake.
     for run in blocks_of!(survey, Audio).flat_map(|audio| audio.formats.chunk_by(PartialEq::eq)) {
         check_format(&run[0], findings);
@@ -47,6 +41,22 @@ pub(super) fn check(survey: &Survey, findings: &mut Findings) {
             findings.report(ROOM_CONTRADICTED, first, message);
         }
         (None, None) => {}
+    }
+}
+
+fn check_basic_audio(survey: &Survey, findings: &mut Findings) {
+    let Some(block) = survey.blocks.iter().find(|block| is_about_audio(block)) else { return };
+    let message = |state| format!("{state}, yet there is a data block \"{}\"", block.label());
+    match survey.features() {
+        Some(features) if features.basic_audio => {}
+        Some(CtaFeatures { basic_audio, .. }) => {
+            findings.report(BASIC_AUDIO_CLEAR, basic_audio, message("basic audio is denied"))
+        }
+        None => findings.report(
+            BASIC_AUDIO_CLEAR,
+            *block,
+            message("no CTA-861 header flags basic audio"),
+        ),
     }
 }
 

@@ -1,8 +1,8 @@
 //! The header of each DisplayID section, and the bytes after its data blocks.
 
-use crate::check::conformance::padding;
 use super::structure::{overrunning_bytes, room_after_blocks};
 use super::{check_code, extensions, sections};
+use crate::check::conformance::padding;
 use crate::check::{Findings, rules};
 use crate::edid::displayid::{DisplayId, Version};
 use crate::edid::extension::Extension;
