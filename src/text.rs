@@ -5,7 +5,8 @@ use std::fmt::Display;
 
 /// Spells out characters that a terminal would obey or hide, so foreign text stays text.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {
-    if !text.chars().any(is_unprintable) {
+    let is_plain_ascii = text.bytes().fold(true, |all, byte| all & matches!(byte, b' '..=b'~'));
+    if is_plain_ascii || !text.chars().any(is_unprintable) {
         return text.into();
     }
     let spell = |character: char| match u32::from(character) {
@@ -48,8 +49,8 @@ pub(crate) fn listed(items: impl IntoIterator<Item = impl Display>) -> String {
 
 /// Bytes as people write them: "00 FF 0A".
 pub(crate) fn spaced_hex(bytes: &[u8]) -> String {
-    let pairs: Vec<_> = bytes.iter().map(|byte| format!("{byte:02X}")).collect();
-    pairs.join(" ")
+    let digit = |nibble: u8| char::from(b"0123456789ABCDEF"[usize::from(nibble)]);
+    bytes.iter().flat_map(|byte| [' ', digit(byte >> 4), digit(byte & 0xF)]).skip(1).collect()
 }
 
 /// Ascending offsets with runs folded: "0x08-0x0B, 0x7F".

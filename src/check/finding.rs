@@ -80,7 +80,7 @@ impl Findings {
     pub fn finish(mut self, edid: Option<&Edid>) -> Vec<Finding> {
         if let Some(edid) = edid.filter(|_| !self.fields.is_empty()) {
             for (index, location) in
-                self.waiting.into_iter().zip(locate(edid.model(), &self.fields))
+                self.waiting.into_iter().zip(locate(edid.model(), edid.bytes(), &self.fields))
             {
                 debug_assert!(location.is_some(), "{} points at a copy", self.found[index].rule);
                 let finding = &mut self.found[index];

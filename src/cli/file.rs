@@ -17,6 +17,9 @@ const MAX_BYTES: u64 = MAX_MIB << 20;
 /// A file that ends within this many bytes is never asked its size, which costs a system call.
 const SMALL_BYTES: u64 = 64 << 10;
 
+/// Room for nearly any binary dump. A larger buffer costs more to set up than the dump to parse.
+const BUFFER_BYTES: usize = 768;
+
 /// The whole of a file.
 pub(super) fn read(path: &Path) -> Result<Vec<u8>> {
     let mut content = Vec::new();
@@ -52,7 +55,7 @@ impl Reader {
             return Ok(Self(BufReader::new(Source::StandardInput)));
         }
         match File::open(path) {
-            Ok(file) => Ok(Self(BufReader::new(Source::File(file)))),
+            Ok(file) => Ok(Self(BufReader::with_capacity(BUFFER_BYTES, Source::File(file)))),
             Err(error) if error.kind() == io::ErrorKind::NotFound => {
                 bail!("no such file; check the path")
             }

@@ -3,7 +3,7 @@
 use super::align::align;
 use super::{Change, Ignore};
 use crate::edid::Field;
-use crate::edid::field::{Json, TYPE_KEY};
+use crate::edid::field::Json;
 
 pub(super) struct Comparison<'a> {
     /// Old and new.
@@ -22,17 +22,15 @@ impl<'a> Comparison<'a> {
         match (old, new) {
             _ if value(old) == value(new) => {}
             (Some(old), Some(new)) if is_list(old) || is_list(new) => {
-                let kind = |entry: &Field| variant(entry).map(String::from);
+                let kind = |entry: &Field| entry.variant.map(String::from);
                 for (old, new) in
-                    align(&old.children, &new.children, |entry| entry.value.to_string(), kind)
+                    align(&old.children, &new.children, |entry| entry.json().to_string(), kind)
                 {
                     self.compare(old, new);
                 }
             }
             (Some(old), Some(new))
-                if old.value.is_object()
-                    && new.value.is_object()
-                    && variant(old) == variant(new) =>
+                if old.value.is_object() && new.value.is_object() && old.variant == new.variant =>
             {
                 for field in &old.children {
                     self.compare(Some(field), child(new, field.key()));
@@ -54,8 +52,8 @@ impl<'a> Comparison<'a> {
         self.changes.push(Change {
             path: field.path.clone(),
             label: field.label.into(),
-            old: value(old).clone(),
-            new: value(new).clone(),
+            old: value(old),
+            new: value(new),
             unit: field.unit(),
             offsets: old
                 .zip(new)
@@ -75,17 +73,13 @@ impl<'a> Comparison<'a> {
     }
 }
 
-fn value(field: Option<&Field>) -> &Json {
-    field.map_or(&Json::Null, |field| &field.value)
+fn value(field: Option<&Field>) -> Json {
+    field.map_or(Json::Null, Field::json)
 }
 
 /// A set of flags is an array too, but has no children.
 fn is_list(field: &Field) -> bool {
     field.value.is_array() && !field.children.is_empty()
-}
-
-fn variant(field: &Field) -> Option<&str> {
-    field.value.get(TYPE_KEY)?.as_str()
 }
 
 fn child<'a>(parent: &'a Field, key: &str) -> Option<&'a Field> {

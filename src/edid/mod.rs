@@ -16,7 +16,8 @@ mod vendor;
 
 pub use build::{Assignment, AssignmentError, Edit, EditError, Edited, Remark};
 pub use description::Encoded;
-pub use field::{EncodeError, Field, Problem, Range, Rounding};
+pub(crate) use field::Field;
+pub use field::{EncodeError, Problem, Range, Rounding};
 pub(crate) use model::Model;
 pub use modes::ListedMode;
 pub(crate) use modes::{AxisFields, ModeList, Origin, TimingFields};
@@ -57,8 +58,8 @@ impl Edid {
     }
 
     /// Every field with its label, value and offsets, under a root that has no path.
-    pub fn fields(&self) -> Field {
-        field::tree(self.model())
+    pub(crate) fn fields(&self) -> Field {
+        field::tree(self.model(), &self.bytes)
     }
 
     pub(crate) fn model(&self) -> &Model {

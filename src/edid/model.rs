@@ -74,6 +74,10 @@ impl Object for Model {
             extensions: load_field(map, EXTENSIONS, None)?,
         })
     }
+
+    fn lists_hold(&self, field: FieldRef) -> bool {
+        self.base.has_in_lists(field) || self.extensions.has_in_lists(field)
+    }
 }
 
 #[cfg(test)]

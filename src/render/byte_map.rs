@@ -6,7 +6,6 @@ use super::details::blocks;
 use super::value::spelt;
 use super::{Cell, Page};
 use crate::edid::Field;
-use crate::edid::field::TYPE_KEY;
 use crate::text::{offset_runs, spaced_hex};
 
 /// One field and its bytes. A byte that several fields share is in the row of each.
@@ -50,8 +49,8 @@ fn add_rows(field: &Field, outer_label: &'static str, bytes: &[u8], rows: &mut V
         field.offsets.iter().copied().filter(|offset| !in_child(offset)).collect();
     if !offsets.is_empty() {
         let own: Vec<_> = offsets.iter().map(|offset| bytes[*offset]).collect();
-        let meaning = match field.value.get(TYPE_KEY) {
-            Some(variant) => format!("marks the kind: {}", spelt(variant, None)),
+        let meaning = match field.variant {
+            Some(variant) => format!("marks the kind: {variant}"),
             None if field.value.is_null() => "ordinary value".into(),
             None if field.children.is_empty() => spelt(&field.value, field.unit()),
             None => "length or unused".into(),

@@ -3,7 +3,6 @@
 use super::value::spelt;
 use super::{Cell, Page};
 use crate::edid::Field;
-use crate::edid::field::TYPE_KEY;
 use crate::text::listed;
 
 /// An entry of a list whose labels together are no longer than this takes one row.
@@ -40,13 +39,13 @@ fn add_rows(field: &Field, depth: usize, rows: &mut Vec<(String, Cell)>) {
         .and_then(|path| path.rsplit_once('['))
         .map(|(_, index)| format!("[{index}] "));
     let label =
-        format!("{}{}{}", "  ".repeat(depth), position.as_deref().unwrap_or_default(), field.label);
+        [&"  ".repeat(depth), position.as_deref().unwrap_or_default(), field.label].concat();
     let inner: Vec<_> = stored(field).collect();
     let is_flat = inner.iter().all(|field| field.children.is_empty() && !field.value.is_array());
     let value = match inner[..] {
         [] if field.value.is_object() && position.is_some() => String::new(),
-        [] => spelt(&field.value, field.unit()),
-        _ if is_flat && field.value.is_array() => spelt(&field.value, field.unit()),
+        [] => spelt(&field.json(), field.unit()),
+        _ if is_flat && field.value.is_array() => spelt(&field.json(), field.unit()),
         [only] if is_flat && position.is_some() && !field.label.is_empty() => {
             spelt(&only.value, only.unit())
         }
@@ -56,13 +55,8 @@ fn add_rows(field: &Field, depth: usize, rows: &mut Vec<(String, Cell)>) {
                 .map(|field| format!("{}: {}", field.label, spelt(&field.value, field.unit()))),
         ),
         _ => {
-            let variant = field.value.get(TYPE_KEY).filter(|_| position.is_none());
-            rows.push((
-                label,
-                variant
-                    .map_or(String::new(), |variant| spelt(variant, None).replace('_', " "))
-                    .into(),
-            ));
+            let variant = field.variant.filter(|_| position.is_none()).unwrap_or_default();
+            rows.push((label, variant.replace('_', " ").into()));
             return inner.into_iter().for_each(|field| add_rows(field, depth + 1, rows));
         }
     };

@@ -113,7 +113,9 @@ impl Page {
                 self.paragraph(2 + label.len() - label.trim_start().len(), label.trim_start());
             }
             if !value.text.is_empty() {
-                let lead = format!("  {:column$}  ", printable(if overhangs { "" } else { label }));
+                let label = printable(if overhangs { "" } else { label });
+                let gap = " ".repeat(2 + column.saturating_sub(label.chars().count()));
+                let lead = ["  ", &label, &gap].concat();
                 self.wrapped(&lead, &value.text, value.tone.style());
             }
         }
@@ -157,11 +159,24 @@ impl Page {
         let style = if self.style.color { style } else { anstyle::Style::new() };
         let indent = lead.chars().count();
         let room = usize::from(self.style.width).saturating_sub(indent).max(16);
+        let mut add = |lead: &str, line: &str| {
+            self.text += lead;
+            if style.is_plain() {
+                self.text += line;
+            } else {
+                self.text += &format!("{style}{line}{style:#}");
+            }
+            self.text.push('\n');
+        };
+        let text = printable(text);
+        if text.len() <= room {
+            return add(lead, text.trim_end_matches(' '));
+        }
+        let hanging = " ".repeat(indent);
         let options =
             textwrap::Options::new(room).word_splitter(textwrap::WordSplitter::NoHyphenation);
-        for (number, line) in textwrap::wrap(&printable(text), options).iter().enumerate() {
-            self.text +=
-                &format!("{:indent$}{style}{line}{style:#}\n", if number == 0 { lead } else { "" });
+        for (number, line) in textwrap::wrap(&text, options).iter().enumerate() {
+            add(if number == 0 { lead } else { &hanging }, line);
         }
     }
 }

@@ -6,7 +6,7 @@ mod timing_tables;
 
 use std::fs;
 
-use crate::support::{entry, Scratch, command, run, run_with, sound_edid};
+use crate::support::{Scratch, command, entry, run, run_with, sound_edid};
 
 const EXAMPLE: &str = "examples/datasheet.txt";
 

@@ -176,6 +176,10 @@ impl Object for Revised {
         let revision: Option<u8> = load_field(map, REVISION_KEY, Codec::<u8>::range(&REVISION))?;
         Ok(Self { revision: revision.unwrap_or(0), block: DataBlock::load(map)? })
     }
+
+    fn lists_hold(&self, field: FieldRef) -> bool {
+        self.block.lists_hold(field)
+    }
 }
 
 #[cfg(test)]

@@ -166,6 +166,14 @@ impl Bits {
         (exact * scale).round() / scale
     }
 
+    fn write_whole(&self, value: i64, writer: &mut Writer) -> Written {
+        let code = value.saturating_sub(self.bias);
+        if self.step == 1 && self.divisor == 1 {
+            return self.write_code(code, writer);
+        }
+        self.write_number(value as f64, writer)
+    }
+
     fn write_number(&self, value: f64, writer: &mut Writer) -> Written {
         let code = (value * self.divisor as f64 / self.step as f64).round() - self.bias as f64;
         if !(self.min_code as f64..=self.max_code as f64).contains(&code) {
@@ -209,7 +217,7 @@ macro_rules! whole_number_codecs {
             }
 
             fn write(&self, value: &$number, writer: &mut Writer) -> Written {
-                self.write_number(*value as f64, writer)
+                self.write_whole(*value as i64, writer)
             }
 
             fn range(&self) -> Option<Range> {

@@ -2,9 +2,10 @@
 //!
 //! A rule points at what it judges with a plain `&timing.h_sync`. The place is then found by
 //! watching for that address while the model is written. So the model carries no positions, a
-//! path cannot be misspelt, and an EDID without findings pays nothing.
+//! path cannot be misspelt, and an EDID without findings pays nothing. Parts that hold none of the
+//! addresses are passed over.
 
-use super::{Observer, Step, Value, Whole, Writer, path_text};
+use super::{Interest, Observer, Step, Value, Whole, Writer, path_text};
 
 /// The identity of a field in a parsed model. A copy of the field has another.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -25,8 +26,10 @@ impl FieldRef {
         Self { at_high_bits: true, ..self }
     }
 
-    fn contains(self, inner: Self) -> bool {
-        self.start <= inner.start && inner.end <= self.end
+    /// Whether the field lies in the memory of `outer`.
+    pub fn is_within<T: ?Sized>(self, outer: &T) -> bool {
+        let start = std::ptr::from_ref(outer).addr();
+        start <= self.start && self.end <= start + size_of_val(outer)
     }
 }
 
@@ -37,57 +40,69 @@ pub(crate) struct Location {
     pub offset: usize,
 }
 
-struct OpenField {
-    field: FieldRef,
-    lowest_offset: Option<usize>,
-}
-
 struct Locator<'a> {
     wanted: &'a [FieldRef],
     found: Vec<Option<Location>>,
-    open: Vec<OpenField>,
+    left_to_find: usize,
+    /// The lowest offset so far of each open field, outermost first.
+    lowest_offsets: Vec<usize>,
     latest_offset: usize,
 }
 
+const NO_OFFSET: usize = usize::MAX;
+
 impl Observer for Locator<'_> {
-    fn enter(&mut self, _: &[Step], _: &'static str, value: &dyn Value) {
-        self.open.push(OpenField { field: FieldRef::to(value), lowest_offset: None });
+    fn enter(&mut self, _: &'static str, value: &dyn Value) -> Interest {
+        let is_inside = |wanted: &FieldRef| wanted.is_within(value) || value.has_in_lists(*wanted);
+        if self.left_to_find == 0 {
+            Interest::Over
+        } else if self.wanted.iter().any(is_inside) {
+            self.lowest_offsets.push(NO_OFFSET);
+            Interest::Fields
+        } else {
+            Interest::Extent
+        }
     }
 
     fn touch(&mut self, offset: usize) {
         self.latest_offset = offset;
-        if let Some(open) = self.open.last_mut() {
-            open.lowest_offset =
-                Some(open.lowest_offset.map_or(offset, |lowest| lowest.min(offset)));
+        if let Some(lowest) = self.lowest_offsets.last_mut() {
+            *lowest = offset.min(*lowest);
         }
     }
 
     // Inner fields are left first, so the smallest field that holds a reference takes it.
-    fn leave(&mut self, path: &[Step]) {
-        let Some(left) = self.open.pop() else { return };
-        let latest = self.latest_offset;
+    fn leave(&mut self, path: &[Step], value: &dyn Value) {
+        let Some(lowest) = self.lowest_offsets.pop() else { return };
         for (wanted, found) in self.wanted.iter().zip(&mut self.found) {
-            if found.is_none() && left.field.contains(*wanted) {
-                let offset = left.lowest_offset.filter(|_| !wanted.at_high_bits).unwrap_or(latest);
+            if found.is_none() && wanted.is_within(value) {
+                let has_start = lowest != NO_OFFSET && !wanted.at_high_bits;
+                let offset = if has_start { lowest } else { self.latest_offset };
                 *found = Some(Location { path: path_text(path), offset });
+                self.left_to_find -= 1;
             }
         }
-        if let Some(lowest) = left.lowest_offset {
-            self.touch(lowest);
-            self.latest_offset = latest;
+        if let Some(outer) = self.lowest_offsets.last_mut() {
+            *outer = lowest.min(*outer);
         }
     }
 }
 
-/// The location of each of `wanted` in `model`.
-pub(crate) fn locate(model: &impl Whole, wanted: &[FieldRef]) -> Vec<Option<Location>> {
+/// The location of each of `wanted` in `model`, which was parsed from `bytes`.
+pub(crate) fn locate(
+    model: &impl Whole,
+    bytes: &[u8],
+    wanted: &[FieldRef],
+) -> Vec<Option<Location>> {
     let mut locator = Locator {
         wanted,
         found: vec![None; wanted.len()],
-        open: Vec::with_capacity(8),
+        left_to_find: wanted.len(),
+        lowest_offsets: Vec::with_capacity(8),
         latest_offset: 0,
     };
-    let written = model.write(&mut Writer::observed(&mut locator));
-    debug_assert_eq!(written, Ok(()), "what was read can be written");
+    // Once all is found the rest goes unwritten, and lengths may then be refused.
+    let written = model.write(&mut Writer::observed(&mut locator, bytes));
+    debug_assert!(written.is_ok() || locator.left_to_find == 0, "what was read can be written");
     locator.found
 }

@@ -46,6 +46,10 @@ macro_rules! record {
             fn load(map: &JsonMap) -> Result<Self, EncodeError> {
                 Ok(Self { $($field: load_field(map, stringify!($field), Codec::<$type>::range(&const { $codec }))?,)* })
             }
+
+            fn lists_hold(&self, field: FieldRef) -> bool {
+                false $(|| self.$field.has_in_lists(field))*
+            }
         }
 
         #[cfg(test)]
@@ -80,6 +84,12 @@ macro_rules! choice {
 
         impl $name {
             const VARIANTS: &[&str] = &[$($key),+];
+
+            fn key(&self) -> &'static str {
+                match self {
+                    $(Self::$variant(_) => $key,)+
+                }
+            }
 
             /// What people call this variant.
             pub fn label(&self) -> &'static str {
@@ -119,7 +129,7 @@ macro_rules! choice {
             }
 
             fn write(&self, writer: &mut Writer) -> Written {
-                writer.relabel(self.label());
+                writer.name_variant(self.key(), self.label());
                 match self {
                     $(Self::$variant(record) => const { $tag }.write(writer).and_then(|()| record.write(writer)),)+
                 }
@@ -136,18 +146,22 @@ macro_rules! choice {
             }
 
             fn save(&self, map: &mut JsonMap) {
-                match self {$(
-                    Self::$variant(record) => {
-                        map.insert(TYPE_KEY.into(), $key.into());
-                        record.save(map);
-                    }
-                )+}
+                map.insert(TYPE_KEY.into(), self.key().into());
+                match self {
+                    $(Self::$variant(record) => record.save(map),)+
+                }
             }
 
             fn load(map: &JsonMap) -> Result<Self, EncodeError> {
                 match variant_of(map, Self::VARIANTS)? {
                     $($key => Object::load(map).map(Self::$variant),)+
                     _ => unreachable!("variant_of returns one of VARIANTS"),
+                }
+            }
+
+            fn lists_hold(&self, field: FieldRef) -> bool {
+                match self {
+                    $(Self::$variant(record) => record.lists_hold(field),)+
                 }
             }
         }

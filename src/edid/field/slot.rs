@@ -3,8 +3,8 @@
 use std::ops::Deref;
 
 use super::{
-    Bytes, Codec, EncodeError, JsonMap, Layout, Object, Reader, Rest, Step, Writer, Written,
-    load_field, save_field,
+    Bytes, Codec, EncodeError, FieldRef, JsonMap, Layout, Object, Reader, Rest, Step, Writer,
+    Written, load_field, save_field,
 };
 
 pub(super) const RESERVED: &str = "reserved_hex";
@@ -81,9 +81,9 @@ impl<T: Layout> Codec<Slot<T>> for SlotCodec {
                 )?;
             }
             if !slot.reserved.is_empty() {
-                let mut set = slot.reserved.iter().enumerate().filter(|(_, bits)| **bits != 0);
+                let set = slot.reserved.iter().enumerate().filter(|(_, bits)| **bits != 0);
                 writer.field(Step::Key(RESERVED), "Reserved bits", &slot.reserved, |writer| {
-                    set.try_for_each(|(index, bits)| writer.put(index, *bits, *bits))
+                    set.clone().try_for_each(|(index, bits)| writer.put(index, *bits, *bits))
                 })?;
             }
             Ok(())
@@ -108,5 +108,9 @@ impl<T: Object> Object for Slot<T> {
             reserved: load_field(map, RESERVED, None)?,
             trailing: load_field(map, TRAILING, None)?,
         })
+    }
+
+    fn lists_hold(&self, field: FieldRef) -> bool {
+        self.content.lists_hold(field)
     }
 }

@@ -1,6 +1,6 @@
 //! The model as a tree of labelled fields, each with the bytes that hold it.
 
-use super::{Json, Observer, Step, Value, Whole, Writer, path_text};
+use super::{Interest, Json, JsonMap, Observer, Step, TYPE_KEY, Value, Whole, Writer, path_text};
 
 /// The endings of field names that are units, longest first where one ends in another.
 const UNITS: [(&str, &str); 17] = [
@@ -25,14 +25,16 @@ const UNITS: [(&str, &str); 17] = [
 
 /// A field of an EDID, or a group of them.
 #[derive(Debug, Clone, Default, PartialEq)]
-#[non_exhaustive]
-pub struct Field {
+pub(crate) struct Field {
     /// Its place in the description, such as `base.descriptors[0].h_sync`.
     pub path: String,
     /// What people call it. Empty for a plain entry of a list.
     pub label: &'static str,
-    /// Its value as the description has it; `Null` if it is left out or computed.
+    /// Its value as the description has it; `Null` if it is left out or computed. Of a group this
+    /// is only the empty list or object, and [`Field::json`] has the rest.
     pub value: Json,
+    /// The `type` of a `choice!`.
+    pub variant: Option<&'static str>,
     /// The bytes that hold any of its bits, ascending.
     pub offsets: Vec<usize>,
     /// The fields inside it.
@@ -46,20 +48,33 @@ impl Field {
         UNITS.iter().find(|(ending, _)| key.ends_with(ending)).map(|(_, unit)| *unit)
     }
 
+    /// Its whole value.
+    pub fn json(&self) -> Json {
+        match &self.value {
+            whole if self.children.is_empty() => whole.clone(),
+            Json::Array(_) => self.children.iter().map(Self::json).collect(),
+            _ => {
+                let stored = self.children.iter().filter(|field| !field.value.is_null());
+                let variant = self.variant.map(|variant| (TYPE_KEY, variant.into()));
+                variant.into_iter().chain(stored.map(|field| (field.key(), field.json()))).collect()
+            }
+        }
+    }
+
     /// The last name in the path.
-    pub(crate) fn key(&self) -> &str {
+    pub fn key(&self) -> &str {
         let last = self.path.rsplit('.').next().unwrap_or_default();
         last.split('[').next().unwrap_or_default()
     }
 
     /// Whether the field tells one unit from another of the same model.
-    pub(crate) fn is_serial(&self) -> bool {
+    pub fn is_serial(&self) -> bool {
         matches!(self.key(), "serial_number" | "serial_text" | "container_id")
-            || self.value.get("serial_text").is_some()
+            || self.children.iter().any(|field| field.key() == "serial_text")
     }
 
     /// Whether the field is part of the date of manufacture.
-    pub(crate) fn is_date(&self) -> bool {
+    pub fn is_date(&self) -> bool {
         matches!(self.key(), "week" | "year")
     }
 
@@ -73,41 +88,50 @@ impl Field {
 struct Builder(Vec<Field>);
 
 impl Observer for Builder {
-    fn enter(&mut self, path: &[Step], label: &'static str, value: &dyn Value) {
-        self.0.push(Field {
-            path: path_text(path),
-            label: label.trim(),
-            value: value.to_json(),
-            ..Field::default()
-        });
+    fn enter(&mut self, label: &'static str, _: &dyn Value) -> Interest {
+        self.0.push(Field { label: label.trim_ascii(), ..Field::default() });
+        Interest::Fields
     }
 
-    fn relabel(&mut self, label: &'static str) {
+    fn name_variant(&mut self, key: &'static str, label: &'static str) {
+        let Some(field) = self.0.last_mut() else { return };
+        field.variant = Some(key);
         // A field that has a label keeps it; its variant shows as its value.
-        if let Some(field) = self.0.last_mut().filter(|field| field.label.is_empty()) {
+        if field.label.is_empty() {
             field.label = label;
         }
     }
 
     fn touch(&mut self, offset: usize) {
-        for field in &mut self.0 {
-            if let Err(place) = field.offsets.binary_search(&offset) {
-                field.offsets.insert(place, offset);
-            }
+        if let Some(field) = self.0.last_mut() {
+            field.offsets.push(offset);
         }
     }
 
-    fn leave(&mut self, _: &[Step]) {
-        if let (Some(field), Some(parent)) = (self.0.pop(), self.0.last_mut()) {
-            parent.children.push(field);
+    fn leave(&mut self, path: &[Step], value: &dyn Value) {
+        let (Some(mut field), Some(parent)) = (self.0.pop(), self.0.last_mut()) else { return };
+        field.path = path_text(path);
+        field.offsets.sort_unstable();
+        field.offsets.dedup();
+        field.children.shrink_to_fit();
+        if field.children.is_empty() {
+            field.value = value.to_json();
         }
+        if parent.children.is_empty() {
+            let is_entry = matches!(path, [.., Step::Index(_)]);
+            parent.value = if is_entry { Json::Array(Vec::new()) } else { JsonMap::new().into() };
+        }
+        parent.offsets.extend(&field.offsets);
+        parent.children.push(field);
     }
 }
 
-/// The fields of a model that was parsed from bytes.
-pub(crate) fn tree(model: &impl Whole) -> Field {
-    let mut builder = Builder(vec![Field { value: model.to_json(), ..Field::default() }]);
-    let written = model.write(&mut Writer::observed(&mut builder));
+/// The fields of `model`, which was parsed from `bytes`.
+pub(crate) fn tree(model: &impl Whole, bytes: &[u8]) -> Field {
+    let mut builder = Builder(vec![Field::default()]);
+    let written = model.write(&mut Writer::observed(&mut builder, bytes));
     debug_assert_eq!(written, Ok(()), "what was read can be written");
-    builder.0.swap_remove(0)
+    let root = builder.0.swap_remove(0);
+    debug_assert_eq!(root.json(), model.to_json(), "every stored fact is a field");
+    root
 }

@@ -2,7 +2,7 @@
 
 pub(crate) use serde_json::Value as Json;
 
-use super::{EncodeError, Problem, Range, Step};
+use super::{EncodeError, FieldRef, Problem, Range, Step};
 
 pub(crate) type JsonMap = serde_json::Map<String, Json>;
 
@@ -24,6 +24,11 @@ pub(crate) trait Value: 'static {
     where
         Self: Sized;
 
+    /// Whether `field` is inside an entry of one of this value's lists.
+    fn has_in_lists(&self, _field: FieldRef) -> bool {
+        false
+    }
+
     /// What leaving the field out means, if it may be left out.
     fn absent() -> Option<Self>
     where
@@ -39,8 +44,12 @@ pub(crate) trait Object: Sized + 'static {
     fn keys(map: &JsonMap) -> Result<Vec<&'static str>, EncodeError>;
     fn save(&self, map: &mut JsonMap);
     fn load(map: &JsonMap) -> Result<Self, EncodeError>;
+    /// As [`Value::has_in_lists`].
+    fn lists_hold(&self, field: FieldRef) -> bool;
 }
 
+// Hundreds of records call these. Inlined, they would double the time that a build takes.
+#[inline(never)]
 pub(crate) fn save_field(map: &mut JsonMap, key: &str, value: &dyn Value) {
     let json = value.to_json();
     if !json.is_null() {
@@ -48,6 +57,7 @@ pub(crate) fn save_field(map: &mut JsonMap, key: &str, value: &dyn Value) {
     }
 }
 
+#[inline(never)]
 pub(crate) fn load_field<T: Value>(
     map: &JsonMap,
     key: &'static str,
@@ -88,22 +98,41 @@ pub(crate) fn wrong_type(json: &Json, expected: String) -> EncodeError {
 
 impl<T: Object> Value for T {
     fn to_json(&self) -> Json {
-        let mut map = JsonMap::new();
-        self.save(&mut map);
-        map.into()
+        saved(&|map| self.save(map))
     }
 
     fn from_json(json: &Json, _: Option<Range>) -> Result<Self, EncodeError> {
-        let map = json.as_object().ok_or_else(|| wrong_type(json, Self::expected(None)))?;
-        let known = T::keys(map)?;
-        match map.keys().find(|key| !known.contains(&key.as_str())) {
-            Some(key) => Err(Problem::UnknownKey { key: key.clone(), known }.into()),
-            None => T::load(map),
-        }
+        T::load(with_known_keys(json, T::keys)?)
     }
 
     fn expected(_: Option<Range>) -> String {
-        "an object".into()
+        AN_OBJECT.into()
+    }
+
+    fn has_in_lists(&self, field: FieldRef) -> bool {
+        self.lists_hold(field)
+    }
+}
+
+const AN_OBJECT: &str = "an object";
+
+#[inline(never)]
+fn saved(save: &dyn Fn(&mut JsonMap)) -> Json {
+    let mut map = JsonMap::new();
+    save(&mut map);
+    map.into()
+}
+
+#[inline(never)]
+fn with_known_keys(
+    json: &Json,
+    keys: fn(&JsonMap) -> Result<Vec<&'static str>, EncodeError>,
+) -> Result<&JsonMap, EncodeError> {
+    let map = json.as_object().ok_or_else(|| wrong_type(json, AN_OBJECT.into()))?;
+    let known = keys(map)?;
+    match map.keys().find(|key| !known.contains(&key.as_str())) {
+        Some(key) => Err(Problem::UnknownKey { key: key.clone(), known }.into()),
+        None => Ok(map),
     }
 }
 
@@ -188,6 +217,10 @@ impl<T: Value> Value for Option<T> {
         T::expected(range)
     }
 
+    fn has_in_lists(&self, field: FieldRef) -> bool {
+        self.as_ref().is_some_and(|value| value.has_in_lists(field))
+    }
+
     fn absent() -> Option<Self> {
         Some(None)
     }
@@ -208,6 +241,10 @@ impl<T: Value> Value for Vec<T> {
 
     fn expected(_: Option<Range>) -> String {
         "a list".into()
+    }
+
+    fn has_in_lists(&self, field: FieldRef) -> bool {
+        field.is_within(&self[..]) || self.iter().any(|entry| entry.has_in_lists(field))
     }
 
     fn absent() -> Option<Self> {

@@ -23,21 +23,37 @@ impl fmt::Display for Step {
 
 /// Spells a path: `base.descriptors[0].h_sync`.
 pub(super) fn path_text(steps: &[Step]) -> String {
-    let mut text = String::with_capacity(64);
+    let mut text = String::with_capacity(steps.len() * USUAL_STEP_CHARS);
     for step in steps {
-        let dot = if matches!(step, Step::Key(_)) && !text.is_empty() { "." } else { "" };
-        // Writing to a string cannot fail.
-        let _ = write!(text, "{dot}{step}");
+        match step {
+            Step::Key(key) => text.extend([if text.is_empty() { "" } else { "." }, key]),
+            // Writing to a string cannot fail.
+            Step::Index(_) => drop(write!(text, "{step}")),
+        }
     }
     text
 }
 
-/// Watches a model being written.
+const USUAL_STEP_CHARS: usize = 10;
+
+/// How much of a field an [`Observer`] wants to see.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Interest {
+    /// The field and those inside it.
+    Fields,
+    /// Only where its bytes start and end.
+    Extent,
+    /// Nothing, of this field or any later one.
+    Over,
+}
+
+/// Watches a parsed model being written.
 pub(super) trait Observer {
-    fn enter(&mut self, path: &[Step], label: &'static str, value: &dyn Value);
-    fn relabel(&mut self, _label: &'static str) {}
+    /// `leave` follows only if the answer is [`Interest::Fields`].
+    fn enter(&mut self, label: &'static str, value: &dyn Value) -> Interest;
+    fn name_variant(&mut self, _key: &'static str, _label: &'static str) {}
     fn touch(&mut self, offset: usize);
-    fn leave(&mut self, path: &[Step]);
+    fn leave(&mut self, path: &[Step], value: &dyn Value);
 }
 
 /// Builds an EDID block by block.
@@ -52,6 +68,9 @@ pub(crate) struct Writer<'a> {
     path: Vec<Step>,
     roundings: Vec<Rounding>,
     observer: Option<&'a mut dyn Observer>,
+    interest: Interest,
+    /// What an observed model was parsed from.
+    source: &'a [u8],
 }
 
 impl<'a> Writer<'a> {
@@ -66,11 +85,13 @@ impl<'a> Writer<'a> {
             path: Vec::with_capacity(8),
             roundings: Vec::new(),
             observer: None,
+            interest: Interest::Fields,
+            source: &[],
         }
     }
 
-    pub(super) fn observed(observer: &'a mut dyn Observer) -> Self {
-        Self { observer: Some(observer), ..Self::new() }
+    pub(super) fn observed(observer: &'a mut dyn Observer, source: &'a [u8]) -> Self {
+        Self { observer: Some(observer), source, ..Self::new() }
     }
 
     /// The current block as far as it is written.
@@ -104,7 +125,7 @@ impl<'a> Writer<'a> {
 
     /// Sets the bits of byte `index` that are in `mask`.
     pub fn put(&mut self, index: usize, mask: u8, bits: u8) -> Written {
-        let at = self.scope.touch(index).ok_or(Problem::NoRoom)?;
+        let Some(at) = self.scope.touch(index) else { return no_room() };
         let offset = self.finished.len() + at;
         if (self.block[at] ^ bits) & mask & self.claimed[at] != 0 {
             return Err(Problem::Conflict { offset }.into());
@@ -137,10 +158,24 @@ impl<'a> Writer<'a> {
         write: impl FnOnce(&mut Self) -> Written,
     ) -> Written {
         let outer = self.scope;
-        self.scope = outer.narrowed(index, length).ok_or(Problem::NoRoom)?;
-        let written = write(self);
+        let Some(inner) = outer.narrowed(index, length) else { return no_room() };
+        self.scope = inner;
+        let is_skipped = self.interest == Interest::Extent && length.is_some();
+        let written = if is_skipped { self.copy_scope() } else { write(self) };
         self.scope = outer.resumed(self.scope, length.is_some());
         written
+    }
+
+    /// Fills the scope from the source, which is far quicker than writing its fields.
+    fn copy_scope(&mut self) -> Written {
+        let (Scope { start, end, .. }, before) = (self.scope, self.finished.len());
+        let Some(bytes) = self.source.get(before + start..before + end) else { return no_room() };
+        self.block[start..end].copy_from_slice(bytes);
+        if let Some(observer) = self.observer.as_mut().filter(|_| start < end) {
+            observer.touch(before + start);
+            observer.touch(before + end - 1);
+        }
+        Ok(())
     }
 
     /// Writes `value` as one step of the path. It must be the model's own value, not a copy.
@@ -149,32 +184,48 @@ impl<'a> Writer<'a> {
         step: Step,
         label: &'static str,
         value: &dyn Value,
-        write: impl FnOnce(&mut Self) -> Written,
+        write: impl Fn(&mut Self) -> Written,
     ) -> Written {
-        self.enter(step, label, value);
-        let written = write(self);
-        self.leave(step, written)
+        self.field_through(step, label, value, &write)
     }
 
-    fn enter(&mut self, step: Step, label: &'static str, value: &dyn Value) {
-        self.path.push(step);
-        if let Some(observer) = &mut self.observer {
-            observer.enter(&self.path, label, value);
+    // One copy of this serves every field.
+    #[inline(never)]
+    fn field_through(
+        &mut self,
+        step: Step,
+        label: &'static str,
+        value: &dyn Value,
+        write: &dyn Fn(&mut Self) -> Written,
+    ) -> Written {
+        if self.interest == Interest::Extent {
+            return write(self);
+        }
+        let observer = self.observer.as_mut();
+        match observer.map_or(Interest::Fields, |observer| observer.enter(label, value)) {
+            Interest::Over => Ok(()),
+            Interest::Extent => {
+                self.interest = Interest::Extent;
+                let written = write(self);
+                self.interest = Interest::Fields;
+                written
+            }
+            Interest::Fields => {
+                self.path.push(step);
+                let written = write(self);
+                if let Some(observer) = &mut self.observer {
+                    observer.leave(&self.path, value);
+                }
+                self.path.pop();
+                written.map_err(|error| error.within(step))
+            }
         }
     }
 
-    fn leave(&mut self, step: Step, written: Written) -> Written {
+    /// Says which variant the current field holds.
+    pub fn name_variant(&mut self, key: &'static str, label: &'static str) {
         if let Some(observer) = &mut self.observer {
-            observer.leave(&self.path);
-        }
-        self.path.pop();
-        written.map_err(|error| error.within(step))
-    }
-
-    /// Names the current field after the variant that it holds.
-    pub fn relabel(&mut self, label: &'static str) {
-        if let Some(observer) = &mut self.observer {
-            observer.relabel(label);
+            observer.name_variant(key, label);
         }
     }
 
@@ -194,6 +245,11 @@ impl<'a> Writer<'a> {
     pub fn finish(self) -> (Vec<u8>, Vec<Rounding>) {
         (self.finished, self.roundings)
     }
+}
+
+#[cold]
+fn no_room() -> Written {
+    Err(Problem::NoRoom.into())
 }
 
 /// Writes one field of a `record!`.

@@ -1,5 +1,7 @@
 //! Detailed timings as descriptors. Whether one can be driven is judged in `check::timing`.
 
+use std::sync::LazyLock;
+
 use crate::check::timing::geometry::PART_ZERO;
 use crate::check::{Findings, rules};
 use crate::edid::base::DetailedTiming;
@@ -65,12 +67,21 @@ fn near_miss(mode: &Mode) -> Option<(Origin, &'static Mode)> {
     let outline = |Mode { h, v, interlaced, .. }: &Mode| {
         (h.active, h.total(), h.border, v.active, v.total(), v.border, *interlaced)
     };
-    let vics = timing::vics().map(|(code, standard)| (Origin::Vic(code), standard));
-    let dmts = timing::dmts().map(|(id, standard)| (Origin::Dmt(id), standard));
-    let alike = vics.chain(dmts).filter(|(_, standard)| {
-        standard.pixel_clock_khz == mode.pixel_clock_khz && outline(standard) == outline(mode)
-    });
+    let alike = standards_with_clock(mode.pixel_clock_khz).iter().copied();
+    let alike = alike.filter(|(_, standard)| outline(standard) == outline(mode));
     alike.min_by_key(|(_, standard)| *standard != mode).filter(|(_, standard)| *standard != mode)
+}
+
+fn standards_with_clock(clock_khz: u32) -> &'static [(Origin, &'static Mode)] {
+    static BY_CLOCK: LazyLock<Vec<(Origin, &Mode)>> = LazyLock::new(|| {
+        let vics = timing::vics().map(|(code, standard)| (Origin::Vic(code), standard));
+        let dmts = timing::dmts().map(|(id, standard)| (Origin::Dmt(id), standard));
+        let mut all: Vec<_> = vics.chain(dmts).collect();
+        all.sort_by_key(|(_, standard)| standard.pixel_clock_khz);
+        all
+    });
+    let below = |limit_khz| BY_CLOCK.partition_point(|(_, it)| it.pixel_clock_khz < limit_khz);
+    &BY_CLOCK[below(clock_khz)..below(clock_khz.saturating_add(1))]
 }
 
 /// "88/44+/148 by 4/5+/36".
