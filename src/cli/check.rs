@@ -6,23 +6,21 @@ use serde::Serialize;
 use super::Status;
 use super::batch::{self, Gate, Outcome, Printer};
 use super::format::{Format, FormatArgs, Judging, versioned};
-use super::input::{self, Inputs};
+use super::input::Inputs;
 use super::item::Item;
 use super::output::{self, Output};
+use super::panel_choice::PanelArg;
 use super::policy::{Policy, PolicyArgs, rule_named};
 use crate::check::{self, Finding, Rule, Severity};
-use crate::panel::Panel;
 use crate::render::{self, Page, Style};
 
-/// Run every rule: damage, timing, datasheet and conformance
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
     #[command(flatten)]
     inputs: Inputs,
-    /// A built-in panel or a panel file [default: the one that the EDID comes from]
-    #[arg(long)]
-    panel: Option<String>,
+    #[command(flatten)]
+    panel: PanelArg,
     #[command(flatten)]
     policy: PolicyArgs,
     /// List every rule with its severity
@@ -58,12 +56,11 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         return Ok(Status::Clean);
     }
     let style = output::style();
-    let given_panel = args.panel.as_deref().map(input::panel).transpose()?;
+    let panel_choice = args.panel.read()?;
     let policy = Policy::new(&args.policy, &args.inputs.inputs)?;
     let printer = Printer::gated(out, format, Gate::At(policy.failing_severity()));
     let status = batch::run_into(printer, &args.inputs, |item| {
-        let panel =
-            given_panel.as_ref().or(item.panel.as_ref()).or_else(|| Panel::matching(&item.edid));
+        let panel = panel_choice.of(Some(item));
         let mut findings = check::inspect(&item.dump, &item.edid, panel);
         let accepted = policy.apply(item, &mut findings);
         let passed = findings.iter().all(|finding| finding.severity < policy.failing_severity());

@@ -7,7 +7,6 @@ use clap_complete::Shell;
 use super::output::Output;
 use super::{Cli, Status};
 
-/// Print a script that completes commands and flags in a shell
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {

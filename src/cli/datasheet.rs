@@ -55,7 +55,7 @@ fn item(source: &str, Import { panel, doubts }: Import) -> Result<Item> {
     let unseen = doubts.iter().filter(|doubt| doubt.kind == DoubtKind::Disagreement);
     item.dump.disputed = unseen.map(|doubt| (doubt.offset, doubt.to_string())).collect();
     item.remarks = item.dump.disputed.iter().map(|(_, how)| how.clone()).collect();
-    item.panel = (panel.timing != TimingTable::default()).then_some(panel);
+    item.panel = (panel.timing != TimingTable::default()).then(|| panel.into());
     Ok(item)
 }
 

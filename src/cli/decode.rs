@@ -15,7 +15,6 @@ use crate::render::byte_map::{self, ByteRow};
 use crate::render::inventory::{self, Unit};
 use crate::render::{self, Page};
 
-/// Say what a panel is, and show every field of its EDID
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {

@@ -19,7 +19,6 @@ use crate::render::junit::Suite;
 use crate::render::{self, Page, github};
 use crate::text::offset_runs;
 
-/// Show what changed between two EDIDs, or whether one panel can replace another
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {

@@ -166,5 +166,5 @@ fn described(source: &str, document: &Json) -> Result<Item> {
 pub(super) fn of_panel(source: &str, panel: Panel) -> Result<Item> {
     let Some(printed) = &panel.edid else { bail!("the datasheet of {} has no EDID", panel.name) };
     let item = Item::new(source, printed.dump())?;
-    Ok(Item { panel: Some(panel), ..item })
+    Ok(Item { panel: Some(panel.into()), ..item })
 }

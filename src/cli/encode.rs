@@ -16,7 +16,6 @@ use crate::edid::{Assignment, Edid, Edit, Edited};
 use crate::render::appendix;
 use crate::text::offset_runs;
 
-/// Write an EDID: from a description, from modes, or from any dump with changes
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {

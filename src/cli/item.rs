@@ -19,7 +19,7 @@ pub(super) struct Item {
     pub dump: Dump,
     pub edid: Edid,
     /// The panel whose datasheet printed the EDID.
-    pub panel: Option<Panel>,
+    pub panel: Option<Box<Panel>>,
     /// What the user should know about how the input was read.
     pub remarks: Vec<String>,
 }

@@ -10,7 +10,6 @@ use clap_mangen::Man;
 use super::{Cli, Status, output};
 use crate::text::counted;
 
-/// Write a man page for each command into a folder
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {

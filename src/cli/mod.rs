@@ -20,6 +20,7 @@ mod man;
 mod mode;
 mod output;
 mod panel;
+mod panel_choice;
 mod panel_import;
 mod policy;
 mod report;
@@ -49,18 +50,31 @@ const EXAMPLES: &str = "Examples:
 
 Exit status: 0 nothing wrong, 1 an error or a difference, 2 could not do it.";
 
+// Deferred, so that a run builds the arguments of its own subcommand only.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
+    /// Say what a panel is, and show every field of its EDID
     Decode(decode::Args),
+    /// Write an EDID: from a description, from modes, or from any dump with changes
     Encode(encode::Args),
+    /// Say whether a dump is sound, name its damage, and mend a header or a checksum
     VerifyChecksum(verify_checksum::Args),
+    /// Show what changed between two EDIDs, or whether one panel can replace another
     Diff(diff::Args),
+    /// Say whether timings, link, power sequence and PWM suit a panel, with each margin
     TimingCheck(timing_check::Args),
+    /// Run every rule: damage, timing, datasheet and conformance
     Check(check::Args),
+    /// Show a mode's porches, totals and rates, or write it for X, a device tree or a driver
     Mode(mode::Args),
+    /// Work with datasheets as data
     Panel(panel::Args),
+    /// Write one web page with the verdict, timing diagrams, gamut and bytes
     Report(report::Args),
+    /// Print a script that completes commands and flags in a shell
     Completions(completions::Args),
+    /// Write a man page for each command into a folder
     Man(man::Args),
 }
 

@@ -14,7 +14,6 @@ use crate::render::{self, Page};
 use crate::text::listed;
 use crate::timing::{self, DeviceTreeError, Mode, Notation, TimingNode};
 
-/// Show a mode's porches, totals and rates, or write it for X, a device tree or a driver
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {

@@ -12,7 +12,6 @@ use crate::panel::Panel;
 use crate::render::{self, Page};
 use crate::timing::Notation;
 
-/// Work with datasheets as data
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {

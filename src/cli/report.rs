@@ -5,20 +5,18 @@ use std::path::PathBuf;
 use anyhow::{Result, bail};
 
 use super::output::{self, Output};
+use super::panel_choice::PanelArg;
 use super::{Status, input};
 use crate::check::{self, Finding, TimingCheck};
-use crate::panel::Panel;
 use crate::render::html::report::Report;
 
-/// Write one web page with the verdict, timing diagrams, gamut and bytes
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
     /// A dump, a datasheet, a description, a panel file, panel:NAME, or - for standard input
     input: PathBuf,
-    /// A built-in panel or a panel file [default: the one that the EDID comes from]
-    #[arg(long)]
-    panel: Option<String>,
+    #[command(flatten)]
+    panel: PanelArg,
     /// Where to write the page [default: standard output, if that is no terminal]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -31,17 +29,17 @@ const EXAMPLES: &str = "Examples:
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     match &args.output {
         Some(path) => {
-            let panel_file = args.panel.iter().map(PathBuf::from);
+            let panel_file = args.panel.given.iter().map(PathBuf::from);
             let inputs: Vec<_> = panel_file.chain([args.input.clone()]).collect();
             output::protect_inputs(path, &inputs)?;
         }
         None if out.is_terminal() => bail!("name the page to write, as in -o report.html"),
         None => {}
     }
-    let given_panel = args.panel.as_deref().map(input::panel).transpose()?;
+    let panel_choice = args.panel.read()?;
     let item = input::single(&args.input)?;
     let (dump, edid) = (&item.dump, &item.edid);
-    let panel = given_panel.as_ref().or(item.panel.as_ref()).or_else(|| Panel::matching(edid));
+    let panel = panel_choice.of(Some(&item));
     let findings = &check::inspect(dump, edid, panel);
     let timing = &TimingCheck { edid: Some(edid), panel, ..TimingCheck::default() }.run();
     let page = Report { source: &item.name(), dump, edid, panel, findings, timing }.page();

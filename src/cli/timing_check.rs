@@ -7,9 +7,10 @@ use serde::Serialize;
 
 use super::batch::{self, Outcome, Printer};
 use super::format::{Format, FormatArgs, Judging, versioned};
-use super::input::{self, Inputs};
+use super::input::Inputs;
 use super::item::Item;
 use super::output::{self, Output};
+use super::panel_choice::PanelArg;
 use super::{Status, file};
 use crate::check::{TimingCheck, TimingReport};
 use crate::panel::{InterfaceKind, Panel, PowerTime, Pwm, SettingError};
@@ -17,15 +18,13 @@ use crate::render::{self, Page};
 use crate::text::listed;
 use crate::timing::link::Link;
 
-/// Say whether timings, link, power sequence and PWM suit a panel, with each margin
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
     #[command(flatten)]
     inputs: Inputs,
-    /// A built-in panel or a panel file [default: the one that the EDID comes from]
-    #[arg(long)]
-    panel: Option<String>,
+    #[command(flatten)]
+    panel: PanelArg,
     /// Judge this mode rather than the EDID's own: a modeline, cvt:WxH@HZ, vic:N, dmt:N or a
     /// file of device tree source
     #[arg(long = "mode", value_name = "MODE")]
@@ -63,17 +62,17 @@ struct Sourceless<'a> {
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let (format, style) = (args.format.get(), output::style());
-    let given_panel = args.panel.as_deref().map(input::panel).transpose()?;
+    let panel_choice = args.panel.read()?;
     let modes = super::mode::resolve(&args.modes)?;
     let power =
         args.power.iter().map(|given| power_times(given)).collect::<Result<Vec<_>>>()?.concat();
     let judges_board = !power.is_empty() || args.pwm.is_some();
 
     let judge = |item: Option<&Item>| {
-        let named = given_panel.as_ref().or(item.and_then(|item| item.panel.as_ref()));
         let edid = item.map(|item| &item.edid);
-        let name = item.map_or_else(|| args.panel.clone().unwrap_or("--mode".into()), Item::name);
-        let panel = named.or_else(|| Panel::matching(edid?));
+        let name =
+            item.map_or_else(|| args.panel.given.clone().unwrap_or("--mode".into()), Item::name);
+        let panel = panel_choice.of(item);
         if judges_board {
             ensure_judgeable(panel, &power).with_context(|| name.clone())?;
         }
@@ -90,7 +89,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         let text = match (format, item) {
             (Format::Table, _) => {
                 let mut page = item.map_or(Page::new(style), |item| item.page(style));
-                render::timing::report(&mut page, &report, named.is_some());
+                render::timing::report(&mut page, &report, panel_choice.named(item).is_some());
                 page.finish()
             }
             (_, Some(item)) => item.json(format, &report)?,
@@ -100,7 +99,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     };
 
     let needs_no_edid =
-        !modes.is_empty() || (judges_board && given_panel.is_some() && args.link.is_none());
+        !modes.is_empty() || (judges_board && args.panel.given.is_some() && args.link.is_none());
     if args.inputs.is_empty() && needs_no_edid {
         let mut printer = Printer::new(out, format);
         printer.print(judge(None))?;

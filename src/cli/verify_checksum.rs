@@ -15,7 +15,6 @@ use super::output::{self, Output};
 use crate::check::{self, ByteChange, Repair, Verification};
 use crate::render;
 
-/// Say whether a dump is sound, name its damage, and mend a header or a checksum
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {

@@ -33,9 +33,9 @@ impl<'a> Comparison<'a> {
                 if old.value.is_object() && new.value.is_object() && old.variant == new.variant =>
             {
                 for field in &old.children {
-                    self.compare(Some(field), child(new, field.key()));
+                    self.compare(Some(field), child(new, field.key));
                 }
-                for added in new.children.iter().filter(|field| child(old, field.key()).is_none()) {
+                for added in new.children.iter().filter(|field| child(old, field.key).is_none()) {
                     self.compare(None, Some(added));
                 }
             }
@@ -83,5 +83,5 @@ fn is_list(field: &Field) -> bool {
 }
 
 fn child<'a>(parent: &'a Field, key: &str) -> Option<&'a Field> {
-    parent.children.iter().find(|field| field.key() == key)
+    parent.children.iter().find(|field| field.key == key)
 }

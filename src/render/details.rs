@@ -37,7 +37,7 @@ fn add_rows(field: &Field, depth: usize, rows: &mut Vec<(String, Cell)>) {
         .path
         .strip_suffix(']')
         .and_then(|path| path.rsplit_once('['))
-        .map(|(_, index)| format!("[{index}] "));
+        .map(|(_, index)| ["[", index, "] "].concat());
     let label =
         [&"  ".repeat(depth), position.as_deref().unwrap_or_default(), field.label].concat();
     let inner: Vec<_> = stored(field).collect();
@@ -52,7 +52,7 @@ fn add_rows(field: &Field, depth: usize, rows: &mut Vec<(String, Cell)>) {
         _ if is_flat && position.is_some() && is_brief(&inner) => listed(
             inner
                 .iter()
-                .map(|field| format!("{}: {}", field.label, spelt(&field.value, field.unit()))),
+                .map(|field| [field.label, ": ", &spelt(&field.value, field.unit())].concat()),
         ),
         _ => {
             let variant = field.variant.filter(|_| position.is_none()).unwrap_or_default();

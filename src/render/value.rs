@@ -8,7 +8,7 @@ pub(crate) fn spelt(value: &Json, unit: Option<&str>) -> String {
     match (value, unit) {
         (Json::Null, _) => "-".into(),
         (Json::Bool(flag), _) => if *flag { "yes" } else { "no" }.into(),
-        (Json::Number(_), Some(unit)) => format!("{} {unit}", spelt(value, None)),
+        (Json::Number(_), Some(unit)) => spelt(value, None) + " " + unit,
         (Json::Number(given), None) if !given.is_f64() => given.to_string(),
         (Json::Number(given), None) => number(given.as_f64()),
         (Json::String(text), _) if text.is_empty() || text.trim() != text => format!("\"{text}\""),

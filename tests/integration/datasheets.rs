@@ -121,11 +121,11 @@ fn dells_descriptors_are_spelt_out() {
     assert!(part["part_number"] == "296KC" && part["supplier_part_number"] == "B116XTN");
     let report = run(&["check", "panel:B116XTN02.3-296KC", "--json"]).report();
     assert!(report["findings"].as_array().unwrap().iter().all(|finding| finding["offset"] != 0x64));
-    let fields = Edid::parse(&printed_edid("B140XW02-V4")).unwrap().fields();
+    let report = run(&["decode", "panel:B140XW02-V4", "--bytes", "--json"]).report();
     for (offset, ending) in [(0x79, "channels"), (0x79, "rtc"), (0x7A, "self_test")] {
-        assert!(
-            fields.walk().any(|field| field.path.ends_with(ending) && field.offsets == [offset])
-        );
+        let is_it = |row: &&serde_json::Value| row["path"].as_str().unwrap().ends_with(ending);
+        let row = report["bytes"].as_array().unwrap().iter().find(is_it).unwrap();
+        assert_eq!(row["offsets"], serde_json::json!([offset]));
     }
 }
 

@@ -28,6 +28,8 @@ const UNITS: [(&str, &str); 17] = [
 pub(crate) struct Field {
     /// Its place in the description, such as `base.descriptors[0].h_sync`.
     pub path: String,
+    /// The last name in the path.
+    pub key: &'static str,
     /// What people call it. Empty for a plain entry of a list.
     pub label: &'static str,
     /// Its value as the description has it; `Null` if it is left out or computed. Of a group this
@@ -44,7 +46,7 @@ pub(crate) struct Field {
 impl Field {
     /// The unit that the field's name ends in.
     pub fn unit(&self) -> Option<&'static str> {
-        let key = self.key();
+        let key = self.key;
         UNITS.iter().find(|(ending, _)| key.ends_with(ending)).map(|(_, unit)| *unit)
     }
 
@@ -56,26 +58,20 @@ impl Field {
             _ => {
                 let stored = self.children.iter().filter(|field| !field.value.is_null());
                 let variant = self.variant.map(|variant| (TYPE_KEY, variant.into()));
-                variant.into_iter().chain(stored.map(|field| (field.key(), field.json()))).collect()
+                variant.into_iter().chain(stored.map(|field| (field.key, field.json()))).collect()
             }
         }
     }
 
-    /// The last name in the path.
-    pub fn key(&self) -> &str {
-        let last = self.path.rsplit('.').next().unwrap_or_default();
-        last.split('[').next().unwrap_or_default()
-    }
-
     /// Whether the field tells one unit from another of the same model.
     pub fn is_serial(&self) -> bool {
-        matches!(self.key(), "serial_number" | "serial_text" | "container_id")
-            || self.children.iter().any(|field| field.key() == "serial_text")
+        matches!(self.key, "serial_number" | "serial_text" | "container_id")
+            || self.children.iter().any(|field| field.key == "serial_text")
     }
 
     /// Whether the field is part of the date of manufacture.
     pub fn is_date(&self) -> bool {
-        matches!(self.key(), "week" | "year")
+        matches!(self.key, "week" | "year")
     }
 
     /// This field and all inside it, parents first.
@@ -111,6 +107,7 @@ impl Observer for Builder {
     fn leave(&mut self, path: &[Step], value: &dyn Value) {
         let (Some(mut field), Some(parent)) = (self.0.pop(), self.0.last_mut()) else { return };
         field.path = path_text(path);
+        field.key = path.iter().rev().find_map(Step::key).unwrap_or_default();
         field.offsets.sort_unstable();
         field.offsets.dedup();
         field.children.shrink_to_fit();

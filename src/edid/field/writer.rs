@@ -1,6 +1,6 @@
 //! Writing fields into blocks, with an observer that learns where each one went.
 
-use std::fmt::{self, Write};
+use std::fmt;
 
 use super::{Block, Problem, Rounding, Scope, Value, Written};
 use crate::dump::{BLOCK_BYTES, checksum};
@@ -10,6 +10,15 @@ use crate::dump::{BLOCK_BYTES, checksum};
 pub(crate) enum Step {
     Key(&'static str),
     Index(usize),
+}
+
+impl Step {
+    pub(super) fn key(&self) -> Option<&'static str> {
+        match self {
+            Self::Key(key) => Some(key),
+            Self::Index(_) => None,
+        }
+    }
 }
 
 impl fmt::Display for Step {
@@ -23,18 +32,20 @@ impl fmt::Display for Step {
 
 /// Spells a path: `base.descriptors[0].h_sync`.
 pub(super) fn path_text(steps: &[Step]) -> String {
-    let mut text = String::with_capacity(steps.len() * USUAL_STEP_CHARS);
+    let room = |step: &Step| match step {
+        Step::Key(key) => ".".len() + key.len(),
+        Step::Index(_) => "[255]".len(),
+    };
+    let mut text = String::with_capacity(steps.iter().map(room).sum());
     for step in steps {
-        match step {
-            Step::Key(key) => text.extend([if text.is_empty() { "" } else { "." }, key]),
-            // Writing to a string cannot fail.
-            Step::Index(_) => drop(write!(text, "{step}")),
+        match *step {
+            Step::Key(key) if text.is_empty() => text += key,
+            Step::Key(key) => text.extend([".", key]),
+            Step::Index(index) => text.extend(["[", itoa::Buffer::new().format(index), "]"]),
         }
     }
     text
 }
-
-const USUAL_STEP_CHARS: usize = 10;
 
 /// How much of a field an [`Observer`] wants to see.
 #[derive(Clone, Copy, PartialEq, Eq)]

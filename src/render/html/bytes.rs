@@ -132,7 +132,7 @@ fn key(block: &Field) -> Markup {
                 li {
                     i class={ "hue" (number % HUES) } {}
                     code { (offset_runs(&covered(group))) } " "
-                    (if group.label.is_empty() { group.key() } else { group.label })
+                    (if group.label.is_empty() { group.key } else { group.label })
                 }
             }
         }
