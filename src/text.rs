@@ -41,6 +41,14 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+/// Folds the repeats of one mistake into the message about the first.
+pub(crate) fn and_more(message: String, more: usize, noun: &str) -> String {
+    if more == 0 {
+        return message;
+    }
+    format!("{message} (likewise {})", counted(more, &format!("more {noun}")))
+}
+
 /// The items with commas between them.
 pub(crate) fn listed(items: impl IntoIterator<Item = impl Display>) -> String {
     let items: Vec<_> = items.into_iter().map(|item| item.to_string()).collect();

@@ -57,7 +57,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     }
     let style = output::style();
     let panel_choice = args.panel.read()?;
-    let policy = Policy::new(&args.policy, &args.inputs.inputs)?;
+    let policy = Policy::new(&args.policy)?;
     let printer = Printer::gated(out, format, Gate::At(policy.failing_severity()));
     let status = batch::run_into(printer, &args.inputs, |item| {
         let panel = panel_choice.of(Some(item));

@@ -9,6 +9,7 @@ use super::batch::{self, Gate, Outcome, Printer};
 use super::format::{Format, FormatArgs, Offer, versioned};
 use super::input::Inputs;
 use super::output::{self, Output};
+use crate::check::damage::{BYTES_SHIFTED, READ_FAILED};
 use crate::check::{self, Finding};
 use crate::edid::{Edid, ListedMode, Summary};
 use crate::render::byte_map::{self, ByteRow};
@@ -79,7 +80,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
 
 fn without_serials(edid: &Edid, damage: &[Finding]) -> Result<Edid> {
     if let Some(finding) =
-        damage.iter().find(|finding| ["bytes-shifted", "read-failed"].contains(&finding.rule))
+        damage.iter().find(|finding| [BYTES_SHIFTED.name, READ_FAILED.name].contains(&finding.rule))
     {
         bail!(
             "the fields are not in their places ({}), so the serial numbers cannot be found to hide",
@@ -101,6 +102,11 @@ fn report<'a>(edid: &Edid, findings: &'a [Finding], args: &Args) -> Report<'a> {
 }
 
 fn table(mut page: Page, edid: &Edid, damage: &[Finding], args: &Args) -> String {
+    let is_no_edid = |found: &Finding| found.rule == READ_FAILED.name && found.block == Some(0);
+    if damage.iter().any(is_no_edid) && !args.bytes {
+        render::decode::soundness(&mut page, Vec::new(), damage);
+        return page.finish();
+    }
     let mut summary = edid.summary();
     if args.hide_serials {
         summary.serial_text = Some("hidden; shown below as 0 and X".into());

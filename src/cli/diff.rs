@@ -10,7 +10,7 @@ use super::item::Item;
 use super::output::{self, Output};
 use super::{Status, file, input};
 use crate::check::Finding;
-use crate::check::replacement::NOT_COMPARED;
+use crate::check::replacement::{NOT_COMPARED, SIDE_DAMAGED};
 use crate::diff::{self, Difference, Ignore};
 use crate::edid::Edid;
 use crate::panel::{Panel, PrintedEdid};
@@ -27,7 +27,7 @@ pub(super) struct Args {
     /// The same, to compare it with. If both are panels, all of their datasheets is compared
     new: PathBuf,
     /// Leave out serial numbers, the date, or a field by its path
-    #[arg(long, value_name = "PATH|serial|date")]
+    #[arg(long, value_name = "PATH|serial|date", value_delimiter = ',')]
     ignore: Vec<Ignore>,
     #[command(flatten)]
     format: FormatArgs<Self>,
@@ -118,7 +118,23 @@ fn compare_edids(old: &Item, new: &Item, ignore: &[Ignore]) -> Result<Difference
         }
         difference.findings.push(Finding::new(NOT_COMPARED, gaps));
     }
+    difference.findings.extend([old, new].into_iter().filter_map(damage));
+    difference.findings.extend(left_to_the_datasheets(&old.edid, &new.edid));
     Ok(difference)
+}
+
+fn damage(item: &Item) -> Option<Finding> {
+    let gravest = item.damage().into_iter().next().filter(|_| item.dump.unread.is_empty())?;
+    Some(Finding::new(SIDE_DAMAGED, format!("{} is damaged ({})", item.name(), gravest.rule)))
+}
+
+/// EDIDs say nothing of pins and supplies, which is where a swap does harm.
+fn left_to_the_datasheets(old: &Edid, new: &Edid) -> Option<Finding> {
+    let (old, new) = (&Panel::matching(old)?.name, &Panel::matching(new)?.name);
+    let message = format!(
+        "pins, supplies and outline are not in an EDID; before a swap, run diff panel:{old} panel:{new}"
+    );
+    (old != new).then(|| Finding::new(NOT_COMPARED, message))
 }
 
 /// An unread byte takes the other side's value, so that it does not show as a change.

@@ -94,7 +94,7 @@ fn whole(source: &str, content: &[u8]) -> Result<Vec<Item>> {
     })
 }
 
-fn has_line(text: &str, start: &str) -> bool {
+pub(super) fn has_line(text: &str, start: &str) -> bool {
     let starts_line =
         |at| matches!(text[..at].trim_end_matches([' ', '\t']).bytes().last(), None | Some(b'\n'));
     memmem::find_iter(text.as_bytes(), start).any(starts_line)

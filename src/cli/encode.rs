@@ -11,7 +11,9 @@ use super::input::{self, Inputs};
 use super::item::Item;
 use super::output::{self, Output};
 use super::{Status, encode_panel};
-use crate::dump::Form;
+use crate::check::damage::CHECKSUM_WRONG;
+use crate::check::{self, Finding};
+use crate::dump::{Dump, Form};
 use crate::edid::{Assignment, Edid, Edit, Edited};
 use crate::render::appendix;
 use crate::text::offset_runs;
@@ -111,10 +113,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         let Some(content) = convert(args, &job, out)? else { return Ok(Status::Trouble) };
         content
     };
-    match &args.output {
-        Some(path) => output::write_file(path, &content)?,
-        None => out.write(content)?,
-    }
+    out.write_to(args.output.as_deref(), content)?;
     Ok(Status::Clean)
 }
 
@@ -200,7 +199,7 @@ impl Job {
 
     /// `about` goes before each note.
     fn write(&self, about: &str, Edited { edid, remarks }: Edited) -> Result<Vec<u8>> {
-        for note in remarks.iter().map(ToString::to_string).chain(kept_faults(&edid)) {
+        for note in remarks.iter().map(ToString::to_string).chain(faults(&edid)) {
             output::remark(format_args!("note: {about}{note}"));
         }
         let Target::Bytes(form) = self.target else { return Ok(appendix::table(&edid).into()) };
@@ -212,9 +211,15 @@ impl Job {
     }
 }
 
-/// A wrong checksum outlasts every edit, since a new one would hide the damage that it shows.
-fn kept_faults(edid: &Edid) -> impl Iterator<Item = String> {
-    edid.wrong_checksums().map(|path| {
-        format!("a checksum is wrong, and stays so; --set {path}=null computes the right one")
-    })
+/// The errors that `check` will find in what is written. Encoding hides none of them.
+fn faults(edid: &Edid) -> Vec<String> {
+    let mut findings = check::inspect(&Dump::exact(edid.bytes().into(), "binary"), edid, None);
+    findings.retain(Finding::is_error);
+    if !findings.is_empty() && findings.iter().all(|finding| finding.rule == CHECKSUM_WRONG.name) {
+        let advice = |path| {
+            format!("a checksum is wrong, and stays so; --set {path}=null computes the right one")
+        };
+        return edid.wrong_checksums().map(advice).collect();
+    }
+    findings.iter().map(|finding| format!("{}: {}", finding.rule, finding.message)).collect()
 }

@@ -8,6 +8,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde::Serialize;
 
 use crate::SCHEMA;
+use crate::check::Finding;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(super) enum Format {
@@ -91,6 +92,18 @@ pub(super) struct Versioned<T> {
     schema: u32,
     #[serde(flatten)]
     content: T,
+}
+
+/// A result, after whether it passes.
+#[derive(Serialize)]
+pub(super) struct Judged<T> {
+    passed: bool,
+    #[serde(flatten)]
+    result: T,
+}
+
+pub(super) fn judged<T>(findings: &[Finding], result: T) -> Judged<T> {
+    Judged { passed: !findings.iter().any(Finding::is_error), result }
 }
 
 pub(super) fn versioned<T>(content: T) -> Versioned<T> {

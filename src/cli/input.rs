@@ -100,7 +100,7 @@ fn read(file: &Path, source: &str) -> Result<Items<'static>> {
     if let Some(name) = source.strip_prefix(PANEL_PREFIX) {
         return document::of_panel(source, panel(name)?).map(one);
     }
-    let reader = match (Reader::open(file), split_choice(file)) {
+    let mut reader = match (Reader::open(file), split_choice(file)) {
         (Ok(reader), _) => reader,
         (Err(_), Some((file, choice))) => return choose(file, choice).map(one),
         (Err(error), None) => match Panel::named(source) {
@@ -110,6 +110,9 @@ fn read(file: &Path, source: &str) -> Result<Items<'static>> {
             _ => return Err(error),
         },
     };
+    if source == STANDARD_INPUT && reader.peek()?.is_empty() {
+        bail!("standard input is empty; name an INPUT, pipe one in, or use --connected");
+    }
     let items = document::read(source, reader)?;
     let Some(connector) = connected::connector(file).map(str::to_owned) else { return Ok(items) };
     Ok(Box::new(items.map(move |mut item| {
@@ -189,9 +192,19 @@ pub(super) fn panel(name: &str) -> Result<Panel> {
     let name = name.strip_prefix(PANEL_PREFIX).unwrap_or(name);
     match Panel::named(name) {
         Ok(panel) => Ok(panel.clone()),
-        Err(_) if Path::new(name).exists() => file::read_text(name.as_ref())
-            .and_then(|text| Ok(Panel::from_toml(&text)?))
-            .with_context(|| name.to_owned()),
+        Err(_) if Path::new(name).exists() => {
+            panel_file(name.as_ref()).with_context(|| name.to_owned())
+        }
         Err(unknown) => bail!("{unknown}, and no file is; `panelscope panel list` shows the names"),
+    }
+}
+
+fn panel_file(path: &Path) -> Result<Panel> {
+    let text = file::read_text(path)?;
+    match Panel::from_toml(&text) {
+        Err(_) if !document::has_line(&text, "name") && !document::has_line(&text, "[timing") => {
+            bail!("it is no panel file; `panelscope panel import` makes one from a datasheet")
+        }
+        panel => Ok(panel?),
     }
 }

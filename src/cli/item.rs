@@ -5,6 +5,7 @@ use serde::Serialize;
 
 use super::format::{Format, versioned};
 use super::output;
+use crate::check::{self, Finding};
 use crate::dump::Dump;
 use crate::edid::Edid;
 use crate::panel::Panel;
@@ -73,6 +74,13 @@ impl Item {
         let line = self.dump.line.map(|line| format!("line {line}"));
         let marks = self.dump.connector.iter().chain([&display]).chain(&line);
         format!("{}{number} ({})", self.source, listed(marks))
+    }
+
+    /// The errors that say that the dump is not sound.
+    pub fn damage(&self) -> Vec<Finding> {
+        let mut findings = check::verify(&self.dump, &self.edid).findings;
+        findings.retain(Finding::is_error);
+        findings
     }
 
     pub fn has_bytes_of(&self, other: &Self) -> bool {

@@ -24,6 +24,14 @@ impl Output {
         self.attempt(|writer| writer.write_all(bytes.as_ref()))
     }
 
+    /// Writes to the file that `-o` names, if it names one.
+    pub fn write_to(&mut self, path: Option<&Path>, content: impl AsRef<[u8]>) -> Result<()> {
+        match path.filter(|path| *path != Path::new("-")) {
+            Some(path) => write_file(path, content.as_ref()),
+            None => self.write(content),
+        }
+    }
+
     pub fn flush(&mut self) -> Result<()> {
         self.attempt(Write::flush)
     }

@@ -47,7 +47,7 @@ enum Command {
         /// A built-in panel or a panel file
         panel: String,
         /// What to write
-        #[arg(long = "as", value_name = "FORM")]
+        #[arg(long = "as", value_name = "KIND")]
         form: Export,
     },
 }

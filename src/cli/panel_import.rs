@@ -52,10 +52,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         Format::Toml => panel_file(&import),
         format => panel::show(&import.panel, format)?,
     };
-    match &args.output {
-        Some(path) => output::write_file(path, text.as_bytes())?,
-        None => out.write(text)?,
-    }
+    out.write_to(args.output.as_deref(), text)?;
     Ok(Status::Clean)
 }
 

@@ -42,12 +42,19 @@ pub(super) struct Policy<'a> {
 }
 
 impl<'a> Policy<'a> {
-    pub fn new(args: &'a PolicyArgs, inputs: &[PathBuf]) -> Result<Self> {
+    pub fn new(args: &'a PolicyArgs) -> Result<Self> {
         if let Some(rule) = args.allow.iter().find(|rule| args.deny.contains(rule)) {
             bail!("{} is both allowed and denied; choose one", rule.name);
         }
         let recorded_in = args.write_baseline.as_deref();
-        recorded_in.map(|path| output::protect_inputs(path, inputs)).transpose()?;
+        // A mistyped command line could put a dump or a panel file here.
+        let has_content =
+            |path: &&Path| path.metadata().is_ok_and(|file| file.is_file() && file.len() > 0);
+        if let Some(path) =
+            recorded_in.filter(has_content).filter(|path| read_baseline(path).is_err())
+        {
+            bail!("{} exists and is no baseline; write to another file", path.display());
+        }
         Ok(Self {
             args,
             known: args

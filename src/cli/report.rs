@@ -43,9 +43,6 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let findings = &check::inspect(dump, edid, panel);
     let timing = &TimingCheck { edid: Some(edid), panel, ..TimingCheck::default() }.run();
     let page = Report { source: &item.name(), dump, edid, panel, findings, timing }.page();
-    match &args.output {
-        Some(path) => output::write_file(path, page.as_bytes())?,
-        None => out.write(page)?,
-    }
+    out.write_to(args.output.as_deref(), page)?;
     Ok(Status::found_if(findings.iter().any(Finding::is_error)))
 }

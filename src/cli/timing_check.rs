@@ -6,7 +6,7 @@ use anyhow::{Context, Result, anyhow, bail, ensure};
 use serde::Serialize;
 
 use super::batch::{self, Outcome, Printer};
-use super::format::{Format, FormatArgs, Judging, versioned};
+use super::format::{Format, FormatArgs, Judged, Judging, judged, versioned};
 use super::input::Inputs;
 use super::item::Item;
 use super::output::{self, Output};
@@ -14,6 +14,7 @@ use super::panel_choice::PanelArg;
 use super::{Status, file};
 use crate::check::{TimingCheck, TimingReport};
 use crate::panel::{InterfaceKind, Panel, PowerTime, Pwm, SettingError};
+use crate::render::timing::Given;
 use crate::render::{self, Page};
 use crate::text::listed;
 use crate::timing::link::Link;
@@ -57,7 +58,7 @@ const EXAMPLES: &str = "Examples:
 struct Sourceless<'a> {
     source: (),
     #[serde(flatten)]
-    report: &'a TimingReport,
+    report: Judged<&'a TimingReport>,
 }
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
@@ -74,26 +75,33 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
             item.map_or_else(|| args.panel.given.clone().unwrap_or("--mode".into()), Item::name);
         let panel = panel_choice.of(item);
         if judges_board {
-            ensure_judgeable(panel, &power).with_context(|| name.clone())?;
+            ensure_judgeable(panel, &power)
+                .with_context(|| item.map_or("--power or --pwm".into(), Item::name))?;
         }
         let Args { link, bits_per_color, pwm, .. } = *args;
-        let report =
+        let mut report =
             TimingCheck { edid, panel, modes: &modes, link, bits_per_color, power: &power, pwm }
                 .run();
-        if let Some(item) = item.filter(|_| report.subjects.is_empty()) {
+        // Timings from a damaged dump can meet every limit and still be wrong.
+        let damage = item.map(Item::damage).unwrap_or_default();
+        if let Some(item) = item.filter(|_| report.subjects.is_empty() && damage.is_empty()) {
             bail!(
                 "{}: the EDID has no detailed timing to check; give one with --mode",
                 item.name()
             );
         }
+        report.findings.splice(..0, damage);
+        let json = judged(&report.findings, &report);
         let text = match (format, item) {
             (Format::Table, _) => {
                 let mut page = item.map_or(Page::new(style), |item| item.page(style));
-                render::timing::report(&mut page, &report, panel_choice.named(item).is_some());
+                let given =
+                    Given { panel: panel_choice.named(item).is_some(), edid: edid.is_some() };
+                render::timing::report(&mut page, &report, given);
                 page.finish()
             }
-            (_, Some(item)) => item.json(format, &report)?,
-            (_, None) => format.json(&versioned(Sourceless { source: (), report: &report }))?,
+            (_, Some(item)) => item.json(format, json)?,
+            (_, None) => format.json(&versioned(Sourceless { source: (), report: json }))?,
         };
         Ok(Outcome { name, text, findings: report.findings })
     };
@@ -124,7 +132,8 @@ fn power_times(argument: &str) -> Result<Vec<PowerTime>> {
 
 /// A time that cannot be held against anything must not look like a pass.
 fn ensure_judgeable(panel: Option<&Panel>, power: &[PowerTime]) -> Result<()> {
-    let panel = panel.context("--power and --pwm need a datasheet; name the panel with --panel")?;
+    let panel =
+        panel.context("judging power and PWM takes a datasheet; name the panel with --panel")?;
     let (name, sequence) = (&panel.name, &panel.power_sequence);
     for time in power {
         ensure!(!sequence.steps.is_empty(), "the panel file of {name} has no power sequence");

@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::Status;
 use super::batch::{self, Outcome, Printer};
-use super::format::{Format, FormatArgs, Judging};
+use super::format::{Format, FormatArgs, Judging, judged};
 use super::input::{self, Inputs};
 use super::item::Item;
 use super::output::{self, Output};
@@ -64,7 +64,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
             render::verify::verification(&mut page, &verification);
             page.finish()
         } else {
-            item.json(format, &verification)?
+            item.json(format, judged(&verification.findings, &verification))?
         };
         Ok(Outcome { name: item.name(), text, findings: verification.findings })
     })
@@ -97,7 +97,10 @@ fn fix(args: &Args, target: &Path) -> Result<Outcome> {
             let unmended = repair.unmended.iter().map(|finding| finding.rule).collect();
             item.json(
                 format,
-                FixReport { verification: &verification, written, changes, unmended },
+                judged(
+                    &verification.findings,
+                    FixReport { verification: &verification, written, changes, unmended },
+                ),
             )?
         }
     };

@@ -11,10 +11,10 @@ pub(super) fn align<'a, T, I: Hash + Ord, K: Hash + Ord>(
     old: &'a [T],
     new: &'a [T],
     identity: impl Fn(&T) -> I,
-    kind: impl Fn(&T) -> K,
+    kind: impl Fn(&T) -> Option<K>,
 ) -> Vec<(Option<&'a T>, Option<&'a T>)> {
     let mut pairs = Vec::new();
-    for (old, new, _) in runs(old, new, identity).filter(|(_, _, equal)| !equal) {
+    for (old, new, _) in runs(old, new, &identity).filter(|(_, _, equal)| !equal) {
         for (old, new, same_kind) in runs(old, new, &kind) {
             if same_kind {
                 pairs.extend(old.iter().map(Some).zip(new.iter().map(Some)));
@@ -24,6 +24,18 @@ pub(super) fn align<'a, T, I: Hash + Ord, K: Hash + Ord>(
             }
         }
     }
+    // An entry that moved and changed is best shown by what changed in it.
+    let is_counterpart = |old: &T, new: &T| {
+        kind(old).is_some() && kind(old) == kind(new) && identity(old) != identity(new)
+    };
+    for index in 0..pairs.len() {
+        let (None, Some(added)) = pairs[index] else { continue };
+        let is_removed = |pair: &(Option<&T>, Option<&T>)| matches!(pair, (Some(old), None) if is_counterpart(old, added));
+        if let Some(removed) = pairs.iter().position(is_removed) {
+            pairs[index].0 = pairs[removed].0.take();
+        }
+    }
+    pairs.retain(|(old, new)| old.or(*new).is_some());
     pairs
 }
 
@@ -45,12 +57,19 @@ mod tests {
     use super::*;
 
     #[test]
+    fn an_entry_that_moved_and_changed_is_paired_and_one_that_only_moved_is_not_lost() {
+        let aligned = |new| align(&["a1", "b1", "c1"], new, |it| *it, |it| it.chars().next());
+        assert_eq!(aligned(&["b1", "c1", "a2"]), [(Some(&"a1"), Some(&"a2"))]);
+        assert_eq!(aligned(&["b1", "c1", "a1"]), [(Some(&"a1"), None), (None, Some(&"a1"))]);
+    }
+
+    #[test]
     fn an_insertion_does_not_shift_the_rest() {
         let pairs = align(
             &["a1", "b1", "c1"],
             &["x1", "a1", "b1", "c2"],
             |entry| *entry,
-            |entry| entry.as_bytes()[0],
+            |entry| entry.chars().next(),
         );
         assert_eq!(pairs, [(None, Some(&"x1")), (Some(&"c1"), Some(&"c2"))]);
     }

@@ -38,7 +38,7 @@ pub(super) fn between(old: &Edid, new: &Edid) -> Vec<Effect> {
     let [old, new] = [old, new]
         .map(|edid| edid.modes().into_iter().filter(ListedMode::is_detailed).collect::<Vec<_>>());
     let mut effects = Vec::new();
-    for (old, new) in align(&old, &new, |listed| listed.mode, |_| ())
+    for (old, new) in align(&old, &new, |listed| listed.mode, |_| None::<()>)
         .into_iter()
         .filter_map(|(old, new)| old.zip(new))
     {

@@ -55,6 +55,7 @@ impl<'a> Comparison<'a> {
             old: value(old),
             new: value(new),
             unit: field.unit(),
+            in_hex: field.in_hex,
             offsets: old
                 .zip(new)
                 .and_then(|(old, new)| self.differing_offsets(old, new))

@@ -49,6 +49,8 @@ pub struct Change {
     pub new: Json,
     /// The unit of both.
     pub unit: Option<&'static str>,
+    #[serde(skip)]
+    pub(crate) in_hex: bool,
     /// The bytes that hold the change, on the same side as `path`.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub offsets: Vec<usize>,

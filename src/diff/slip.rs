@@ -45,6 +45,7 @@ pub(super) fn between(old: &[u8], new: &[u8]) -> Option<Change> {
             old,
             new,
             unit: None,
+            in_hex: false,
             offsets: (offset..offset + count).collect(),
         })
     })

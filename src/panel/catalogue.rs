@@ -65,13 +65,10 @@ impl Panel {
 
     /// Whether `edid` has the id and all the text of the printed one. Models share ids.
     fn is_model_of(&self, edid: &Edid) -> bool {
-        let Some(Ok(printed)) =
-            self.edid.as_ref().map(|printed| Edid::parse(printed.dump().edid_bytes()))
-        else {
-            return false;
-        };
-        printed.bytes()[ID] == edid.bytes()[ID]
-            && printed.base().texts().all(|text| edid.base().texts().any(|found| found == text))
+        self.whole_edid().is_some_and(|printed| {
+            printed.bytes()[ID] == edid.bytes()[ID]
+                && printed.base().text_missing_from(edid.base()).is_none()
+        })
     }
 }
 

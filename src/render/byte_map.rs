@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::details::blocks;
-use super::value::spelt;
+use super::value::of_field;
 use super::{Cell, Page};
 use crate::edid::Field;
 use crate::text::{offset_runs, spaced_hex};
@@ -13,10 +13,16 @@ use crate::text::{offset_runs, spaced_hex};
 #[cfg_attr(test, derive(schemars::JsonSchema))]
 pub(crate) struct ByteRow {
     pub offsets: Vec<usize>,
-    pub bytes_hex: String,
+    #[serde(rename = "bytes_hex", serialize_with = "unspaced_hex")]
+    #[cfg_attr(test, schemars(with = "String"))]
+    pub bytes: Vec<u8>,
     pub path: String,
     pub field: &'static str,
     pub meaning: String,
+}
+
+fn unspaced_hex<S: serde::Serializer>(bytes: &[u8], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_str(&hex::encode(bytes))
 }
 
 pub(crate) fn rows(root: &Field, bytes: &[u8]) -> Vec<ByteRow> {
@@ -28,10 +34,9 @@ pub(crate) fn rows(root: &Field, bytes: &[u8]) -> Vec<ByteRow> {
     rows.iter().flat_map(|row| &row.offsets).for_each(|offset| is_explained[*offset] = true);
     let unexplained: Vec<_> = (0..bytes.len()).filter(|offset| !is_explained[*offset]).collect();
     for run in unexplained.chunk_by(|a, b| a + 1 == *b) {
-        let bytes_hex = spaced_hex(&bytes[run[0]..][..run.len()]);
         rows.push(ByteRow {
             offsets: run.to_vec(),
-            bytes_hex,
+            bytes: bytes[run[0]..][..run.len()].into(),
             path: String::new(),
             field: "Reserved",
             meaning: "unused".into(),
@@ -50,18 +55,14 @@ fn add_rows(field: &Field, outer_label: &'static str, bytes: &[u8], rows: &mut V
     if !offsets.is_empty() {
         let own: Vec<_> = offsets.iter().map(|offset| bytes[*offset]).collect();
         let meaning = match field.variant {
-            Some(variant) => format!("marks the kind: {variant}"),
-            None if field.value.is_null() => "ordinary value".into(),
-            None if field.children.is_empty() => spelt(&field.value, field.unit()),
+            Some(variant) => variant.replace('_', " "),
+            None if field.key.starts_with("wrong_") && field.value.is_null() => "right".into(),
+            None if field.key.starts_with("wrong_") => "WRONG".into(),
+            None if field.value.is_null() => "as usual".into(),
+            None if field.children.is_empty() => of_field(field),
             None => "length or unused".into(),
         };
-        rows.push(ByteRow {
-            offsets,
-            bytes_hex: spaced_hex(&own),
-            path: field.path.clone(),
-            field: label,
-            meaning,
-        });
+        rows.push(ByteRow { offsets, bytes: own, path: field.path.clone(), field: label, meaning });
     }
     for child in &field.children {
         add_rows(child, label, bytes, rows);
@@ -70,7 +71,7 @@ fn add_rows(field: &Field, outer_label: &'static str, bytes: &[u8], rows: &mut V
 
 pub(crate) fn table(page: &mut Page, rows: &[ByteRow]) {
     let cells = |row: &ByteRow| {
-        [offset_runs(&row.offsets), row.bytes_hex.clone(), row.field.into(), row.meaning.clone()]
+        [offset_runs(&row.offsets), spaced_hex(&row.bytes), row.field.into(), row.meaning.clone()]
             .map(Cell::from)
     };
     page.heading("Bytes");

@@ -89,10 +89,12 @@ fn date(summary: &Summary) -> String {
 }
 
 pub(crate) fn summary(page: &mut Page, summary: &Summary, damage: &[Finding]) {
-    let mut rows: Vec<_> = summary_rows(summary)
-        .into_iter()
-        .map(|(label, answer)| (label, Cell::from(answer)))
-        .collect();
+    let rows = summary_rows(summary).into_iter().map(|(label, answer)| (label, answer.into()));
+    soundness(page, rows.collect(), damage);
+}
+
+/// `rows`, then whether the dump is sound.
+pub(crate) fn soundness(page: &mut Page, mut rows: Vec<(&str, Cell)>, damage: &[Finding]) {
     rows.push(("Dump", findings::verdict(damage, "sound", "DAMAGED")));
     page.pairs(&rows);
     if !damage.is_empty() {

@@ -1,6 +1,6 @@
 //! Every field of every block, as an indented list.
 
-use super::value::spelt;
+use super::value::of_field;
 use super::{Cell, Page};
 use crate::edid::Field;
 use crate::text::listed;
@@ -32,6 +32,14 @@ fn is_brief(fields: &[&Field]) -> bool {
     fields.iter().map(|field| field.label.len()).sum::<usize>() <= BRIEF_LABEL_CHARS
 }
 
+/// "Width 1280". A flag is its label, or nothing.
+fn brief(field: &Field) -> Option<String> {
+    match field.value.as_bool() {
+        Some(is_set) => is_set.then(|| field.label.into()),
+        None => Some([field.label, " ", &of_field(field)].concat()),
+    }
+}
+
 fn add_rows(field: &Field, depth: usize, rows: &mut Vec<(String, Cell)>) {
     let position = field
         .path
@@ -44,16 +52,13 @@ fn add_rows(field: &Field, depth: usize, rows: &mut Vec<(String, Cell)>) {
     let is_flat = inner.iter().all(|field| field.children.is_empty() && !field.value.is_array());
     let value = match inner[..] {
         [] if field.value.is_object() && position.is_some() => String::new(),
-        [] => spelt(&field.json(), field.unit()),
-        _ if is_flat && field.value.is_array() => spelt(&field.json(), field.unit()),
-        [only] if is_flat && position.is_some() && !field.label.is_empty() => {
-            spelt(&only.value, only.unit())
+        [] if field.variant.is_some() => field.variant.unwrap_or_default().replace('_', " "),
+        [] => of_field(field),
+        _ if is_flat && field.value.is_array() => of_field(field),
+        [only] if is_flat && position.is_some() && !field.label.is_empty() => of_field(only),
+        _ if is_flat && position.is_some() && is_brief(&inner) => {
+            listed(inner.into_iter().filter_map(brief))
         }
-        _ if is_flat && position.is_some() && is_brief(&inner) => listed(
-            inner
-                .iter()
-                .map(|field| [field.label, ": ", &spelt(&field.value, field.unit())].concat()),
-        ),
         _ => {
             let variant = field.variant.filter(|_| position.is_none()).unwrap_or_default();
             rows.push((label, variant.replace('_', " ").into()));

@@ -1,6 +1,6 @@
 //! The tables of `diff`.
 
-use super::value::{number, spelt};
+use super::value::{number, of_change};
 use super::{Cell, Page, Tone, findings};
 use crate::check::replacement::FIELD_CHANGED;
 use crate::check::{Finding, Replacement};
@@ -72,12 +72,13 @@ fn change(page: &mut Page, change: &Change) {
     page.paragraph(4, tone.cell(text));
 }
 
-fn wording(Change { label, old, new, unit, .. }: &Change) -> (Tone, String) {
-    let label = if label.is_empty() { String::new() } else { format!("{label}: ") };
-    match (old.is_null(), new.is_null()) {
-        (true, _) => (Tone::Good, format!("{label}added {}", spelt(new, *unit))),
-        (_, true) => (Tone::Bad, format!("{label}removed {}", spelt(old, *unit))),
-        _ => (Tone::Plain, format!("{label}{} -> {}", spelt(old, *unit), spelt(new, *unit))),
+fn wording(change: &Change) -> (Tone, String) {
+    let label = if change.label.is_empty() { String::new() } else { format!("{}: ", change.label) };
+    let [old, new] = of_change(change);
+    match (change.old.is_null(), change.new.is_null()) {
+        (true, _) => (Tone::Good, format!("{label}added {new}")),
+        (_, true) => (Tone::Bad, format!("{label}removed {old}")),
+        _ => (Tone::Plain, format!("{label}{old} -> {new}")),
     }
 }
 

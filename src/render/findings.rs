@@ -30,7 +30,15 @@ pub(crate) fn title(finding: &Finding) -> String {
 
 pub(crate) fn list(page: &mut Page, findings: &[Finding]) {
     for finding in findings {
-        page.paragraph(2, tone(finding.severity).cell(title(finding)));
+        let (title, tone) = (title(finding), tone(finding.severity));
+        // A path that wrapped to the margin would look like the next finding.
+        match title.rsplit_once(' ').filter(|_| 2 + title.len() > page.width()) {
+            Some((start, path)) => {
+                page.paragraph(2, tone.cell(start));
+                page.paragraph(4, tone.cell(path));
+            }
+            None => page.paragraph(2, tone.cell(title)),
+        }
         page.paragraph(4, &finding.message);
     }
 }

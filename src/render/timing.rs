@@ -5,17 +5,23 @@ use super::{Cell, Page, Tone, findings, measurements};
 use crate::check::{LinkBudget, TimingReport, Verdict};
 use crate::text::{counted, listed};
 
-/// `panel_was_given` tells a panel that the user named from one that was found.
-pub(crate) fn report(page: &mut Page, report: &TimingReport, panel_was_given: bool) {
+/// What the user named.
+#[derive(Clone, Copy)]
+pub(crate) struct Given {
+    pub panel: bool,
+    pub edid: bool,
+}
+
+pub(crate) fn report(page: &mut Page, report: &TimingReport, given: Given) {
     let panel = match &report.panel {
-        Some(name) if panel_was_given => Cell::from(name),
+        Some(name) if given.panel => Cell::from(name),
         Some(name) => format!("{name}, found from the EDID's id and text").into(),
         None => Tone::Doubtful
             .cell("none fits, so no datasheet limits were applied; name one with --panel"),
     };
     let mut rows =
         vec![("Result", findings::verdict(&report.findings, "PASS", "FAIL")), ("Panel", panel)];
-    rows.extend(not_judged(report).map(|gaps| ("Not judged", gaps.into())));
+    rows.extend(not_judged(report, given).map(|gaps| ("Not judged", gaps.into())));
     page.pairs(&rows);
     if !report.findings.is_empty() {
         page.gap();
@@ -34,12 +40,19 @@ pub(crate) fn report(page: &mut Page, report: &TimingReport, panel_was_given: bo
     }
 }
 
-fn not_judged(report: &TimingReport) -> Option<String> {
+fn not_judged(report: &TimingReport, given: Given) -> Option<String> {
     let open = report.checks.iter().filter(|check| check.verdict == Verdict::Unspecified).count();
     let steps = &report.power_steps_not_given;
     let gaps = [
         (open > 0).then(|| format!("{} with no limit (unspecified)", counted(open, "value"))),
-        report.subjects.is_empty().then(|| "the timing, as no EDID or mode was given".into()),
+        match (given.edid, report.subjects.is_empty()) {
+            (true, false) => None,
+            (true, true) => Some("the timing, as the dump has none".into()),
+            (false, true) => Some("the timing, as no EDID or mode was given".into()),
+            (false, false) => {
+                Some("an EDID's range limits, as no INPUT was named (- is the pipe)".into())
+            }
+        },
         (!steps.is_empty()).then(|| format!("the steps not given: {}", listed(steps))),
     ];
     gaps.into_iter().flatten().reduce(|all, gap| format!("{all}; {gap}"))

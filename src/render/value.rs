@@ -1,7 +1,32 @@
 //! Values as people read them.
 
+use crate::diff::Change;
+use crate::edid::Field;
 use crate::edid::field::{Json, TYPE_KEY};
 use crate::text::listed;
+use crate::timing;
+
+/// The value of a field.
+pub(crate) fn of_field(field: &Field) -> String {
+    let vic = field.value.as_u64().filter(|_| field.key == "vic");
+    match vic.and_then(|code| Some((code, timing::vic(code.try_into().ok()?)?))) {
+        Some((code, mode)) => format!("{code} ({mode})"),
+        None => in_notation(&field.json(), field.unit(), field.in_hex),
+    }
+}
+
+/// The old and the new value of a change.
+pub(crate) fn of_change(change: &Change) -> [String; 2] {
+    [&change.old, &change.new].map(|value| in_notation(value, change.unit, change.in_hex))
+}
+
+fn in_notation(value: &Json, unit: Option<&str>, in_hex: bool) -> String {
+    match value.as_u64().filter(|_| in_hex) {
+        Some(byte @ ..=0xFF) => format!("0x{byte:02X}"),
+        Some(number) => format!("0x{number:04X}"),
+        None => spelt(value, unit),
+    }
+}
 
 /// A value of a description, with its unit.
 pub(crate) fn spelt(value: &Json, unit: Option<&str>) -> String {

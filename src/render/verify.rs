@@ -24,12 +24,11 @@ pub(crate) fn verification(page: &mut Page, verification: &Verification) {
         [
             sum.block.into(),
             sum.kind.into(),
-            hex(sum.stored),
-            hex(sum.expected),
-            if sum.complete {
-                judged(sum.stored == sum.expected)
-            } else {
-                Tone::Doubtful.cell("unknown")
+            sum.stored.map_or("-".into(), hex),
+            sum.expected.map_or("-".into(), hex),
+            match sum.stored.zip(sum.expected) {
+                Some((stored, expected)) => judged(stored == expected),
+                None => Tone::Doubtful.cell("unknown"),
             },
         ]
     };

@@ -83,7 +83,7 @@ fn an_accepted_error_excuses_only_its_own_file() {
     run(&["check", &known, "--write-baseline", &baseline]).exits(0);
     run(&["check", &known, "--baseline", &baseline]).exits(0);
     run(&["check", &other, "--baseline", &baseline]).exits(1);
-    run(&["check", &known, "--write-baseline", &known]).is_refused(&["is an input"]);
+    run(&["check", &known, "--write-baseline", &known]).is_refused(&["is no baseline"]);
 }
 
 #[test]

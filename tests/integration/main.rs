@@ -19,6 +19,7 @@ mod import;
 mod inputs;
 mod installation;
 mod manual;
+mod mishaps;
 mod mode;
 mod panel;
 mod replacement;

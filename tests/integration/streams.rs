@@ -10,7 +10,7 @@ const UNDRIVABLE: &str = "panel:B116XTN02.3-296KC";
 /// Each command, and the exit status that it has when all goes well with its output.
 const RUNS: &[(&[&str], i32)] = &[
     (&["decode", UNDRIVABLE], 0),
-    (&["encode", UNDRIVABLE], 0),
+    (&["encode", "panel:B140XW02-V4"], 0),
     (&["verify-checksum", UNDRIVABLE], 0),
     (&["diff", UNDRIVABLE, "panel:B140XW02-V4"], 1),
     (&["timing-check", UNDRIVABLE], 1),

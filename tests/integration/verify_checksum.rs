@@ -103,5 +103,5 @@ fn a_block_with_unread_bytes_has_no_verdict_on_its_checksum() {
     let report = run.report();
     assert_eq!(run.exits(1).rules(), ["byte-unread"]);
     assert_eq!(report["findings"][0]["offset"], 0x30);
-    assert_eq!(report["blocks"][0]["complete"], false);
+    assert!(report["blocks"][0]["expected"].is_null() && report["passed"] == false);
 }

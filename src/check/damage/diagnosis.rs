@@ -102,9 +102,12 @@ fn unread(dump: &Dump) -> Option<Damage> {
     let end = dump.held_length().min(dump.edid_bytes().len());
     let offsets: Vec<_> = dump.unread.iter().copied().filter(|offset| *offset < end).collect();
     let (first, last) = (*offsets.first()?, *offsets.last()?);
+    let advice = match dump.form {
+        "datasheet" => "Copy them from the datasheet into a panel file",
+        _ => "Check the cable and the supply, and read it again",
+    };
     let message = format!(
-        "{} could not be read ({}); zero stands in, and the checksum cannot be tested. \
-         Check the cable and the supply, and read it again",
+        "{} could not be read ({}); zero stands in, and the checksum cannot be tested. {advice}",
         counted(offsets.len(), "byte"),
         offset_runs(&offsets)
     );

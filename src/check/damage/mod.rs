@@ -89,12 +89,10 @@ pub struct BlockChecksum {
     pub block: usize,
     /// What kind of block it is.
     pub kind: &'static str,
-    /// Its last byte.
-    pub stored: u8,
-    /// What its other bytes call for.
-    pub expected: u8,
-    /// Whether every byte was read. If not, `stored` and `expected` prove nothing.
-    pub complete: bool,
+    /// Its last byte, unless that could not be read.
+    pub stored: Option<u8>,
+    /// What its other bytes call for, unless one could not be read.
+    pub expected: Option<u8>,
 }
 
 /// One thing that happened to a dump.
@@ -168,12 +166,15 @@ fn block_checksums(dump: &Dump, edid: &Edid) -> impl Iterator<Item = BlockChecks
     let kinds = std::iter::once("Base block")
         .chain(edid.model().extensions.iter().map(|extension| extension.label()));
     let blocks = edid.bytes().as_chunks::<BLOCK_BYTES>().0.iter().zip(kinds).enumerate();
-    blocks.map(|(block, ([summed @ .., stored], kind))| BlockChecksum {
-        block,
-        kind,
-        stored: *stored,
-        expected: checksum(summed),
-        complete: dump.unread.iter().all(|offset| offset / BLOCK_BYTES != block),
+    blocks.map(|(block, ([summed @ .., stored], kind))| {
+        let last = block * BLOCK_BYTES + summed.len();
+        let is_summed = |offset: &usize| (last - summed.len()..last).contains(offset);
+        BlockChecksum {
+            block,
+            kind,
+            stored: (!dump.unread.contains(&last)).then_some(*stored),
+            expected: (!dump.unread.iter().any(is_summed)).then(|| checksum(summed)),
+        }
     })
 }
 

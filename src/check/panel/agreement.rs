@@ -7,6 +7,9 @@ use crate::panel::{InterfaceKind, Limits, Panel};
 use crate::text::rounded;
 
 rules! {
+    /// The EDID has another manufacturer, product code or text than the one that the datasheet
+    /// prints. The unit is another model or revision, or was made for another laptop maker.
+    DATASHEET_IDENTITY: Warning = "datasheet-identity";
     /// The EDID's first timing has another resolution than the datasheet. Most likely the EDID
     /// belongs to another panel.
     DATASHEET_RESOLUTION: Warning = "datasheet-resolution";
@@ -33,6 +36,7 @@ const HALF_A_COLOR_STEP: f64 = 0.5 / 1024.0;
 
 pub(in crate::check) fn check(edid: &Edid, panel: &Panel, findings: &mut Findings) {
     let base = edid.base();
+    identity(base, panel, findings);
     resolution(base, panel, findings);
     size(base, panel, findings);
     input(base, panel, findings);
@@ -67,6 +71,19 @@ pub(crate) fn chromaticity(edid: &Edid, panel: &Panel) -> Vec<Measurement> {
         Measurement::new("EDID", name, value, limits, "")
     };
     COORDINATES.into_iter().zip(coordinates(edid.base())).zip(limits).map(measure).collect()
+}
+
+fn identity(base: &Base, panel: &Panel, findings: &mut Findings) {
+    let Some(printed) = panel.whole_edid() else { return };
+    let id = |base: &Base| format!("{} 0x{:04X}", base.manufacturer, base.product_code);
+    let (found, stated, name) = (id(base), id(printed.base()), &panel.name);
+    if found != stated {
+        let message = format!("the EDID is of {found}, and {name} is {stated}");
+        findings.report(DATASHEET_IDENTITY, &base.product_code, message);
+    } else if let Some(text) = printed.base().text_missing_from(base) {
+        let message = format!("the EDID has the id of {name}, and lacks its text \"{text}\"");
+        findings.report(DATASHEET_IDENTITY, &base.descriptors, message);
+    }
 }
 
 fn resolution(base: &Base, panel: &Panel, findings: &mut Findings) {

@@ -14,6 +14,9 @@ rules! {
     /// Two inputs of diff differ in a field. Only the junit and github formats report a change as
     /// a finding. If it is expected, leave it out with --ignore.
     FIELD_CHANGED: Error = "field-changed";
+    /// One side is a damaged dump, so its changes may be the damage and not the display's. Run
+    /// `verify-checksum` on it.
+    SIDE_DAMAGED: Warning = "compared-dump-damaged";
     /// Something could not be compared, because one side does not state it or it could not be
     /// read. Compare it yourself before you rely on the result.
     NOT_COMPARED: Warning = "not-compared";

@@ -7,6 +7,9 @@ use crate::edid::field::FieldRef;
 use crate::panel::{Limits, Panel, TimingRow, TimingTable};
 
 rules! {
+    /// The limits were read from a datasheet by a program, and nobody has confirmed them. Hold the
+    /// panel file against the datasheet, then delete its needs_review.
+    PANEL_NOT_REVIEWED: Note = "panel-not-reviewed";
     /// A timing lies outside the minimum or maximum in the panel's datasheet, so the maker does
     /// not promise a picture.
     TIMING_OUTSIDE_LIMITS: Error = "timing-outside-limits";
@@ -80,5 +83,12 @@ fn field(all: &TimingFields, parameter: &str) -> FieldRef {
         "front" => axis.front,
         "sync" => axis.sync,
         _ => axis.blank,
+    }
+}
+
+pub(super) fn check_review(panel: Option<&Panel>, findings: &mut Findings) {
+    if let Some(panel) = panel.filter(|panel| panel.needs_review) {
+        let message = format!("the limits of {} are imported and not yet reviewed", panel.name);
+        findings.report_ref(PANEL_NOT_REVIEWED, None, message);
     }
 }

@@ -53,10 +53,12 @@ impl Wiring {
             (Some(link), None) => (link, true),
             (None, panel) => own_link(panel?)?,
         };
+        let is_hdmi = matches!(link, Link::Tmds { .. } | Link::Frl { .. });
         let bits_per_color = check
             .bits_per_color
             .or_else(|| check.panel?.optical.bits_per_color)
-            .or_else(|| check.edid?.summary().bits_per_color);
+            // HDMI's deeper colour is on offer, and no source has to use it.
+            .or_else(|| check.edid.filter(|_| !is_hdmi)?.summary().bits_per_color);
         Some(Self {
             link,
             has_rate,

@@ -25,6 +25,7 @@ pub(super) static RULE_SETS: super::RuleSets =
 
 /// The timing rules that `check` runs on an EDID's own detailed timings.
 pub(super) fn check(modes: &[ListedMode], panel: Option<&Panel>, findings: &mut Findings) {
+    datasheet::check_review(panel, findings);
     for subject in modes.iter().filter(|listed| listed.is_detailed()).map(Subject::Listed) {
         geometry::check(subject, findings);
         if let Some(panel) = panel {
@@ -120,6 +121,7 @@ impl TimingCheck<'_> {
         let range_limits = self.edid.and_then(|edid| edid.base().range_limits());
 
         let (mut checks, mut links, mut findings) = (Vec::new(), Vec::new(), Findings::default());
+        datasheet::check_review(self.panel, &mut findings);
         let wiring = link::Wiring::new(self, &mut findings);
         for subject in subjects.iter().copied() {
             geometry::check(subject, &mut findings);

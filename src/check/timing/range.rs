@@ -5,11 +5,12 @@ use crate::check::{Findings, Measurement, rules};
 use crate::edid::base::RangeLimits;
 use crate::edid::{ListedMode, Origin};
 use crate::panel::Limits;
+use crate::text::and_more;
 
 rules! {
     /// The EDID lists a mode that lies outside its own range limits. Nearly half of all displays
     /// do, and drivers use the mode all the same. Widen the limits to cover every mode; `check`
-    /// names only the first that is outside.
+    /// names the first that is outside and counts the rest.
     RANGE_EXCLUDES_OWN_MODE: Warning = "range-excludes-own-mode";
     /// A mode given with --mode lies outside the range limits that the display declares.
     MODE_OUTSIDE_RANGE: Error = "mode-outside-range";
@@ -42,17 +43,17 @@ fn figures(
 }
 
 /// Holds every mode of an EDID against its limits. Limits that are too narrow are one mistake, so
-/// only the first mode outside them is reported.
+/// one finding names the first mode outside them and counts the others.
 pub(in crate::check) fn check_own(
     modes: &[ListedMode],
     range: &RangeLimits,
     findings: &mut Findings,
 ) {
-    let is_outside = |listed: &&ListedMode| {
-        figures(Subject::Listed(listed), range).any(|(_, value, limits, _)| !limits.admits(value))
-    };
-    if let Some(first) = modes.iter().find(is_outside) {
-        check(Subject::Listed(first), range, findings);
+    let mut outside = modes.iter().map(Subject::Listed).filter(|subject| {
+        figures(*subject, range).any(|(_, value, limits, _)| !limits.admits(value))
+    });
+    if let Some(message) = outside.next().and_then(|first| complaint(&measure(first, range))) {
+        findings.report(RANGE_EXCLUDES_OWN_MODE, range, and_more(message, outside.count(), "mode"));
     }
 }
 
@@ -61,28 +62,28 @@ pub(super) fn check(
     range: &RangeLimits,
     findings: &mut Findings,
 ) -> Vec<Measurement> {
-    let measurements: Vec<_> = figures(subject, range)
-        .map(|(parameter, value, limits, unit)| {
-            Measurement::new(subject, parameter, value, limits, unit)
-        })
-        .collect();
-    let breaches: Vec<_> = measurements
-        .iter()
-        .filter_map(|found| {
-            Some(format!("{} {}", found.parameter.trim_start_matches("range."), found.breach()?))
-        })
-        .collect();
-    if !breaches.is_empty() {
-        let rule = if matches!(subject, Subject::Given(..)) {
-            MODE_OUTSIDE_RANGE
-        } else {
-            RANGE_EXCLUDES_OWN_MODE
-        };
-        findings.report(
-            rule,
-            range,
-            format!("{subject} is outside the EDID's range limits: {}", breaches.join("; ")),
-        );
+    let measurements = measure(subject, range);
+    if let Some(message) = complaint(&measurements) {
+        let is_given = matches!(subject, Subject::Given(..));
+        let rule = if is_given { MODE_OUTSIDE_RANGE } else { RANGE_EXCLUDES_OWN_MODE };
+        findings.report(rule, range, message);
     }
     measurements
+}
+
+fn measure(subject: Subject, range: &RangeLimits) -> Vec<Measurement> {
+    let measured =
+        |(name, value, limits, unit)| Measurement::new(subject, name, value, limits, unit);
+    figures(subject, range).map(measured).collect()
+}
+
+fn complaint(measurements: &[Measurement]) -> Option<String> {
+    let breaches = measurements.iter().filter_map(|found| {
+        Some(format!("{} {}", found.parameter.trim_start_matches("range."), found.breach()?))
+    });
+    let breaches = breaches.reduce(|all, breach| all + "; " + &breach)?;
+    Some(format!(
+        "{} is outside the EDID's range limits: {breaches}",
+        measurements.first()?.subject
+    ))
 }

@@ -27,6 +27,8 @@ pub(in crate::cli) struct Printer<'a> {
     gate: Gate,
     tally: Tally,
     suite: Suite,
+    /// TOML, held back until it is known to be the only one.
+    description: String,
     progress: Option<ProgressBar>,
 }
 
@@ -37,7 +39,15 @@ impl<'a> Printer<'a> {
     }
 
     pub fn gated(out: &'a mut Output, format: Format, gate: Gate) -> Self {
-        Self { out, format, gate, tally: Tally::default(), suite: Suite::default(), progress: None }
+        Self {
+            out,
+            format,
+            gate,
+            tally: Tally::default(),
+            suite: Suite::default(),
+            description: String::new(),
+            progress: None,
+        }
     }
 
     /// Counts the inputs on standard error if that is a terminal, unless the results scroll there.
@@ -99,11 +109,13 @@ impl<'a> Printer<'a> {
             Format::Jsonl => ("", text, "\n"),
             Format::Csv => (if is_first { render::inventory::header() } else { "" }, text, ""),
             Format::Toml if !is_first => {
-                bail!("TOML holds one description; use --format jsonl for several")
+                bail!("TOML holds one description; choose one as in FILE#2, or use --format jsonl")
             }
-            Format::Table | Format::Toml | Format::Html => {
-                (if is_first { "" } else { "\n" }, text, "")
+            Format::Toml => {
+                self.description = text;
+                return Ok(());
             }
+            Format::Table | Format::Html => (if is_first { "" } else { "\n" }, text, ""),
         };
         [before, &text, after].iter().try_for_each(|part| self.out.write(part))
     }
@@ -138,6 +150,7 @@ impl<'a> Printer<'a> {
                 self.out.write(if self.tally.judged() == 0 { "[]\n" } else { "\n]\n" })?
             }
             Format::Junit => self.out.write(self.suite.document())?,
+            Format::Toml => self.out.write(&self.description)?,
             _ => {}
         }
         if self.tally.total() > 1 && self.gate != Gate::Open {

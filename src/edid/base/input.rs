@@ -46,8 +46,8 @@ named! {
     pub enum Interface {
         Undefined = 0 "undefined",
         Dvi = 1 "DVI",
-        HdmiA = 2 "HDMI-a",
-        HdmiB = 3 "HDMI-b",
+        HdmiA = 2 "HDMI-A",
+        HdmiB = 3 "HDMI-B",
         Mddi = 4 "MDDI",
         DisplayPort = 5 "DisplayPort",
     }

@@ -11,7 +11,7 @@ record! {
         /// Laptop maker's part number
         part_number: String = chars(5, 5),
         /// Revision
-        revision: u8 = byte(10),
+        revision: u8 = byte(10).in_hex(),
         /// Supplier's part number
         supplier_part_number: String = line(11, 7),
         /// Padding
@@ -31,21 +31,21 @@ record! {
 
     pub struct DellFeatures {
         /// Color Management
-        color_management: u8 = byte(5),
+        color_management: u8 = byte(5).in_hex(),
         /// Panel Structure
-        panel_structure: u8 = byte(6),
+        panel_structure: u8 = byte(6).in_hex(),
         /// Frame Rate
-        frame_rate: u8 = byte(7),
+        frame_rate: u8 = byte(7).in_hex(),
         /// Light Controller Interface and Luminance
-        light_controller: u8 = byte(8),
+        light_controller: u8 = byte(8).in_hex(),
         /// Outdoor Features
-        outdoor_features: u8 = byte(9),
+        outdoor_features: u8 = byte(9).in_hex(),
         /// Multi-Media Features 1
-        multimedia_features_1: u8 = byte(10),
+        multimedia_features_1: u8 = byte(10).in_hex(),
         /// Multi-Media Features 2
-        multimedia_features_2: u8 = byte(11),
+        multimedia_features_2: u8 = byte(11).in_hex(),
         /// Special Features 1
-        special_features_1: u8 = byte(12),
+        special_features_1: u8 = byte(12).in_hex(),
         /// Special Features 2
         special_features_2: DellLink = at(13, Nested),
         /// Special Features 3

@@ -33,7 +33,7 @@ record! {
         /// Manufacturer
         manufacturer: PnpId = byte(0x09).high(bits(0x08, 6, 0)),
         /// Product code
-        product_code: u16 = le(0x0A, 2),
+        product_code: u16 = le(0x0A, 2).in_hex(),
         /// Serial number
         serial_number: u32 = le(0x0C, 4),
         /// Week

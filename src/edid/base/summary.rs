@@ -61,6 +61,11 @@ impl Base {
         texts.filter(|text| !text.is_empty())
     }
 
+    /// One of its texts that `other` lacks.
+    pub fn text_missing_from(&self, other: &Self) -> Option<&str> {
+        self.texts().find(|text| other.texts().all(|found| found != *text))
+    }
+
     /// Laptop panels have no name, but give their maker and then their model as free text.
     fn likeliest_model(&self) -> Option<String> {
         let is_model = |text: &&str| {

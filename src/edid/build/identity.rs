@@ -18,7 +18,11 @@ pub(super) fn set_name(edited: &mut Edited, name: &str) -> Result<(), EditError>
     let base = edited.edid.base();
     let old = base.descriptors().position(|descriptor| matches!(descriptor, Descriptor::Name(_)));
     let index = old.or_else(|| place::free_descriptor(base)).ok_or_else(|| {
-        refusal("all four descriptors are in use, and none of them is a name".into())
+        refusal(
+            "all four descriptors are in use, and none is a name; to give one up, set it as in \
+             --set 'base.descriptors[3]={\"type\":\"name\",\"text\":\"Bench\"}'"
+                .into(),
+        )
     })?;
     let renamed = changed(&edited.edid, |description| {
         let descriptors = &mut description["base"]["descriptors"];

@@ -27,7 +27,7 @@ record! {
         /// Manufacturer
         manufacturer: String = manufacturer(3),
         /// Product code
-        product_code: u16 = le(6, 2),
+        product_code: u16 = le(6, 2).in_hex(),
         /// Serial number
         serial_number: u32 = le(8, 4),
         /// Week

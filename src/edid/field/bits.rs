@@ -34,6 +34,7 @@ pub(crate) struct Bits {
     step: i64,
     divisor: i64,
     rounds: bool,
+    in_hex: bool,
 }
 
 const fn run(first: usize, width: usize) -> Bits {
@@ -47,6 +48,7 @@ const fn run(first: usize, width: usize) -> Bits {
         step: 1,
         divisor: 1,
         rounds: false,
+        in_hex: false,
     }
 }
 
@@ -114,6 +116,12 @@ impl Bits {
         self
     }
 
+    /// Shows the number in hex, as a code or a byte of flags rather than a quantity.
+    pub const fn in_hex(mut self) -> Self {
+        self.in_hex = true;
+        self
+    }
+
     /// Makes the field an `Option`, in which `code` stands for `None`.
     pub const fn none_if(self, code: i64) -> NoneIf {
         NoneIf { bits: self, code }
@@ -167,6 +175,9 @@ impl Bits {
     }
 
     fn write_whole(&self, value: i64, writer: &mut Writer) -> Written {
+        if self.in_hex {
+            writer.show_in_hex();
+        }
         let code = value.saturating_sub(self.bias);
         if self.step == 1 && self.divisor == 1 {
             return self.write_code(code, writer);

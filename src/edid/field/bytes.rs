@@ -101,6 +101,7 @@ impl Codec<Option<u8>> for Checksum {
     }
 
     fn write(&self, value: &Option<u8>, writer: &mut Writer) -> Written {
+        writer.show_in_hex();
         match value {
             Some(wrong) => writer.put(self.index, 0xFF, *wrong),
             None => writer.put_checksum(self.first, self.index),

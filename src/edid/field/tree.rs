@@ -37,6 +37,8 @@ pub(crate) struct Field {
     pub value: Json,
     /// The `type` of a `choice!`.
     pub variant: Option<&'static str>,
+    /// Whether people know its number in hex.
+    pub in_hex: bool,
     /// The bytes that hold any of its bits, ascending.
     pub offsets: Vec<usize>,
     /// The fields inside it.
@@ -95,6 +97,12 @@ impl Observer for Builder {
         // A field that has a label keeps it; its variant shows as its value.
         if field.label.is_empty() {
             field.label = label;
+        }
+    }
+
+    fn show_in_hex(&mut self) {
+        if let Some(field) = self.0.last_mut() {
+            field.in_hex = true;
         }
     }
 

@@ -63,6 +63,7 @@ pub(super) trait Observer {
     /// `leave` follows only if the answer is [`Interest::Fields`].
     fn enter(&mut self, label: &'static str, value: &dyn Value) -> Interest;
     fn name_variant(&mut self, _key: &'static str, _label: &'static str) {}
+    fn show_in_hex(&mut self) {}
     fn touch(&mut self, offset: usize);
     fn leave(&mut self, path: &[Step], value: &dyn Value);
 }
@@ -237,6 +238,13 @@ impl<'a> Writer<'a> {
     pub fn name_variant(&mut self, key: &'static str, label: &'static str) {
         if let Some(observer) = &mut self.observer {
             observer.name_variant(key, label);
+        }
+    }
+
+    /// Says that people know the current field's number in hex.
+    pub fn show_in_hex(&mut self) {
+        if let Some(observer) = &mut self.observer {
+            observer.show_in_hex();
         }
     }
 

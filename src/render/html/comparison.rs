@@ -8,7 +8,7 @@ use crate::diff::{Change, Difference, Effect};
 use crate::dump::Dump;
 use crate::edid::{Edid, ListedMode};
 use crate::render::decode::{mode_line, summary_rows};
-use crate::render::value::{number, spelt};
+use crate::render::value::{number, of_change};
 use crate::render::{Tone, diff};
 use crate::text::offset_runs;
 
@@ -75,15 +75,14 @@ fn summaries(edids: [&Edid; 2]) -> Markup {
 }
 
 fn changes(changes: &[Change]) -> Markup {
-    let row = |Change { path, label, old, new, unit, offsets }: &Change| {
+    let row = |change @ Change { path, label, offsets, .. }: &Change| {
         html! {
             tr {
                 td {
                     (label)
                     small { (path) @if !offsets.is_empty() { " at " (offset_runs(offsets)) } }
                 }
-                td { (spelt(old, *unit)) }
-                td { (spelt(new, *unit)) }
+                @for value in of_change(change) { td { (value) } }
             }
         }
     };

@@ -1,9 +1,8 @@
 //! Standard timings and CVT codes (E-EDID 1.4 sections 3.9 and 3.10.3.8).
 
-use super::and_more;
 use crate::check::{Findings, rules};
 use crate::edid::base::{CvtCode, CvtRate, StandardEntry};
-use crate::text::spaced_hex;
+use crate::text::{and_more, spaced_hex};
 
 rules! {
     /// An unused standard timing must be 01 01. Another filler may be read as a tiny mode.

@@ -15,7 +15,6 @@ use crate::edid::base::Descriptor;
 use crate::edid::extension::Extension;
 use crate::edid::field::Slot;
 use crate::edid::{Edid, ListedMode};
-use crate::text::counted;
 
 pub(in crate::check) static RULE_SETS: RuleSets = &[
     identity::RULES,
@@ -52,12 +51,4 @@ fn descriptor_lists(edid: &Edid) -> impl Iterator<Item = &[Slot<Descriptor>]> {
         _ => None,
     });
     std::iter::once(&edid.base().descriptors[..]).chain(in_extensions)
-}
-
-/// Folds the repeats of one mistake into the message about the first.
-fn and_more(message: String, more: usize, noun: &str) -> String {
-    if more == 0 {
-        return message;
-    }
-    format!("{message} (likewise {})", counted(more, &format!("more {noun}")))
 }

@@ -1,9 +1,10 @@
 //! The size of the screen, against the image sizes of the timings in every block.
 
-use super::{and_more, descriptor_lists};
+use super::descriptor_lists;
 use crate::check::{Findings, Rule, rules};
 use crate::edid::Edid;
 use crate::edid::base::{Descriptor, DetailedTiming};
+use crate::text::and_more;
 
 rules! {
     /// A timing's image is larger than the screen, or smaller in both directions, by a centimetre
