@@ -16,7 +16,7 @@ pub use finding::Finding;
 pub(crate) use finding::Findings;
 pub use inspection::inspect;
 pub use measurement::{Measurement, Verdict};
-pub use panel::{Review, review};
+pub(crate) use panel::{Review, review};
 pub use replacement::Replacement;
 pub use rule::{Rule, Severity, UnknownRule};
 pub(crate) use rule::{RuleSets, rules};

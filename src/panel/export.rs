@@ -46,12 +46,12 @@ impl Panel {
     }
 
     /// A mode to drive the panel with: the printed EDID's if that is sound, or else the typical one.
-    pub fn working_mode(&self) -> Option<Mode> {
+    pub(crate) fn working_mode(&self) -> Option<Mode> {
         self.sound_printed_mode().or_else(|| self.typical_mode())
     }
 
     /// The delays for Linux's panel-edp driver.
-    pub fn edp_delays(&self) -> Result<EdpDelays, DelayError> {
+    pub(crate) fn edp_delays(&self) -> Result<EdpDelays, DelayError> {
         if self.interface.kind != Some(InterfaceKind::Edp) {
             return Err(DelayError::NotEdp);
         }

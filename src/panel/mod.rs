@@ -17,7 +17,7 @@ mod typical;
 use serde::{Deserialize, Serialize};
 
 pub use connector::{Connector, Interface, InterfaceKind, Pin, PinRole};
-pub use export::{DelayError, EdpDelays};
+pub(crate) use export::EdpDelays;
 pub(crate) use facts::Fact;
 pub use import::{Doubt, DoubtKind, Import, ImportError};
 pub use limits::Limits;

@@ -65,7 +65,7 @@ pub struct Optical {
 
 impl Optical {
     /// The name and the `[x, y]` limits of red, green, blue and white, in that order.
-    pub fn chromaticity(&self) -> [(&'static str, [Limits; 2]); 4] {
+    pub(crate) fn chromaticity(&self) -> [(&'static str, [Limits; 2]); 4] {
         [
             ("red", [self.red_x, self.red_y]),
             ("green", [self.green_x, self.green_y]),

@@ -55,7 +55,7 @@ fn named_once<'de, D: Deserializer<'de>>(source: D) -> Result<Vec<PowerStep>, D:
 
 impl PowerSequence {
     /// The step of this name, in any letter case.
-    pub fn step(&self, name: &str) -> Option<&PowerStep> {
+    pub(crate) fn step(&self, name: &str) -> Option<&PowerStep> {
         self.steps.iter().find(|step| step.name.eq_ignore_ascii_case(name))
     }
 }

@@ -53,7 +53,7 @@ pub struct LinkError(&'static str);
 
 impl Link {
     /// The unit of [`Self::capacity`] and [`Self::need`]: `Mbit/s`, or `MHz` of the link's clock.
-    pub fn unit(&self) -> &'static str {
+    pub(crate) fn unit(&self) -> &'static str {
         match self {
             Self::DisplayPort { .. } | Self::Frl { .. } => "Mbit/s",
             Self::Lvds { .. } | Self::Tmds { .. } => "MHz",
@@ -61,7 +61,7 @@ impl Link {
     }
 
     /// The most that the link carries, after line coding.
-    pub fn capacity(&self) -> f64 {
+    pub(crate) fn capacity(&self) -> f64 {
         let raw_mbps = |lanes: u8, lane_mbps: u32| f64::from(lanes) * f64::from(lane_mbps);
         let capacity = match *self {
             Self::DisplayPort { lanes, lane_mbps: lane_mbps @ FIRST_128B_132B_RATE.., .. } => {
@@ -77,7 +77,7 @@ impl Link {
     }
 
     /// What `mode` needs as uncompressed RGB.
-    pub fn need(&self, mode: &Mode, bits_per_color: u8) -> f64 {
+    pub(crate) fn need(&self, mode: &Mode, bits_per_color: u8) -> f64 {
         let (mhz, bits) = (mode.pixel_clock_mhz(), f64::from(self.bits_sent(bits_per_color)));
         let need = match *self {
             Self::DisplayPort { .. } | Self::Frl { .. } => mhz * 3.0 * bits,
@@ -88,7 +88,7 @@ impl Link {
     }
 
     /// Whether `mode` fits. A link may be full to the last bit.
-    pub fn carries(&self, mode: &Mode, bits_per_color: u8) -> bool {
+    pub(crate) fn carries(&self, mode: &Mode, bits_per_color: u8) -> bool {
         self.need(mode, bits_per_color) <= self.capacity()
     }
 
@@ -101,7 +101,7 @@ impl Link {
     }
 
     /// The slowest usual link of this kind that carries `mode`. DisplayPort keeps its lanes.
-    pub fn slowest_for(&self, mode: &Mode, bits_per_color: u8) -> Option<Self> {
+    pub(crate) fn slowest_for(&self, mode: &Mode, bits_per_color: u8) -> Option<Self> {
         let candidates: Vec<_> = match *self {
             Self::DisplayPort { embedded, lanes, .. } => {
                 DP_RATES.map(|lane_mbps| Self::DisplayPort { embedded, lanes, lane_mbps }).into()

@@ -3,7 +3,7 @@
 mod cvt;
 mod device_tree;
 mod gtf;
-pub mod link;
+pub(crate) mod link;
 mod mode;
 mod notation;
 mod ovt;
@@ -14,6 +14,7 @@ pub use cvt::{Blanking, cvt};
 pub(crate) use cvt::{Reduced3Options, cvt_interlaced, cvt_reduced_3};
 pub use device_tree::{DeviceTreeError, TimingNode, from_device_tree};
 pub use gtf::gtf;
+pub use link::{Link, LinkError};
 pub use mode::{Axis, Mode};
 pub use notation::ModeError;
 pub(crate) use ovt::ovt;

@@ -70,7 +70,7 @@ fn a_link_is_judged_without_a_panel() {
     full_hd(&["lvds:2"]).exits(0);
     full_hd(&["hdmi:165"]).exits(0);
     assert_says(&full_hd(&["hdmi:165", "--bits-per-color", "12"]).exits(1), &["8 bits a colour"]);
-    full_hd(&["edp:3x2.7"]).is_refused(&["1, 2 or 4 lanes"]);
+    full_hd(&["edp:3x2.7"]).refuses(&["1, 2 or 4 lanes"]);
 }
 
 #[test]
@@ -107,18 +107,17 @@ fn intels_delays_are_read_and_the_first_is_a_wait() {
     };
     assert_eq!(check(&delays(EDP, 210).exits(0), "power.T12")["value"], 610);
     assert_says(&delays(EDP, 80).exits(1), &["the wait for T3", "120 below"]);
-    delays(LVDS, 210).is_refused(&["no eDP panel"]);
+    delays(LVDS, 210).refuses(&["no eDP panel"]);
 }
 
 #[test]
-fn a_time_that_cannot_be_judged_is_refused() {
+fn a_time_that_cannot_be_judged_refuses() {
     let scratch = Scratch::new();
-    alone(EDP, &["--power", "T21=5"]).is_refused(&["no step T21", "T20"]);
-    alone(EDP, &["--power", "T12=soon"]).is_refused(&["T12=soon"]);
-    alone(EDP, &["--power", &scratch.file("times", "T1=1\nT12\n")])
-        .is_refused(&["times", "line 2"]);
-    alone(EDP, &["--power", &scratch.file("empty", "")]).is_refused(&["no time"]);
-    run(&["timing-check", "--mode", "vic:16", "--pwm", "200"]).is_refused(&["--panel"]);
+    alone(EDP, &["--power", "T21=5"]).refuses(&["no step T21", "T20"]);
+    alone(EDP, &["--power", "T12=soon"]).refuses(&["T12=soon"]);
+    alone(EDP, &["--power", &scratch.file("times", "T1=1\nT12\n")]).refuses(&["times", "line 2"]);
+    alone(EDP, &["--power", &scratch.file("empty", "")]).refuses(&["no time"]);
+    run(&["timing-check", "--mode", "vic:16", "--pwm", "200"]).refuses(&["--panel"]);
 }
 
 #[test]

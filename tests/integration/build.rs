@@ -124,7 +124,7 @@ fn what_changes_on_the_way_is_said() {
 }
 
 #[test]
-fn what_cannot_be_stored_is_refused_with_the_reason() {
+fn what_cannot_be_stored_refuses_with_the_reason() {
     for (mode, flags, phrase) in [
         ("69.3 1366 1404 1682 1436 768 771 777 803", &[][..], "back porch is -246"),
         ("900 5000 5000 5260 5400 1080 1083 1088 1120", &[], "h_front: 0 does not fit"),
@@ -134,7 +134,7 @@ fn what_cannot_be_stored_is_refused_with_the_reason() {
         (SMALL, &["--size", "3000x100"], "1 to 2554 mm"),
         (SMALL, &["--size", "15.6"], "such as 344x194"),
     ] {
-        encode(None, &[mode], flags).is_refused(&[phrase]);
+        encode(None, &[mode], flags).refuses(&[phrase]);
     }
 }
 
@@ -181,7 +181,7 @@ fn whatever_counts_blocks_counts_the_new_one() {
     assert_eq!((new.bytes()[126], &new.bytes()[128..132]), (3, &[0xF0, 0x02, 0x70, 0][..]));
 
     let cut_short = patched(sound_edid(), &[(126, &[1])]);
-    encode(Some(&cut_short), &[FAST], &[]).is_refused(&["count of extensions is 1 and it holds 0"]);
+    encode(Some(&cut_short), &[FAST], &[]).refuses(&["count of extensions is 1 and it holds 0"]);
 }
 
 #[test]
@@ -217,7 +217,7 @@ fn a_dump_is_renamed_only_where_there_is_room() {
     let old = edid_of(encode(None, &[SMALL], &[]));
     let new = edid_of(encode(Some(old.bytes()), &[], &["--name", "New"]));
     assert_eq!(new.bytes(), patched(old.bytes().into(), &[(0x5F, b"New\n    ")]));
-    encode(Some(&sound_edid()), &[], &["--name", "New"]).is_refused(&["all four descriptors"]);
+    encode(Some(&sound_edid()), &[], &["--name", "New"]).refuses(&["all four descriptors"]);
 }
 
 #[test]
@@ -235,7 +235,7 @@ fn a_panel_without_an_edid_gets_one_that_suits_it() {
     assert_eq!((summary.width_mm, summary.bits_per_color), (Some(154), Some(6)));
     assert_eq!(edid.modes()[0].mode.pixel_clock_khz, 33_300);
     run_with(&["check", "--strict", "--panel", &panel], edid.bytes()).exits(0);
-    run(&["encode", &scratch.file("bare", table)]).is_refused(&["no mode follows"]);
+    run(&["encode", &scratch.file("bare", table)]).refuses(&["no mode follows"]);
 }
 
 /// The four numbers that a modeline has for one direction.

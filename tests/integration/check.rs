@@ -40,7 +40,7 @@ fn an_allowed_rule_is_left_out_and_counted() {
 #[test]
 fn an_unknown_rule_gets_the_nearest_name() {
     for option in ["--allow", "--deny", "--explain"] {
-        run(&["check", option, "porch-negativ"]).is_refused(&["porch-negative"]);
+        run(&["check", option, "porch-negativ"]).refuses(&["porch-negative"]);
     }
 }
 
@@ -83,7 +83,7 @@ fn an_accepted_error_excuses_only_its_own_file() {
     run(&["check", &known, "--write-baseline", &baseline]).exits(0);
     run(&["check", &known, "--baseline", &baseline]).exits(0);
     run(&["check", &other, "--baseline", &baseline]).exits(1);
-    run(&["check", &known, "--write-baseline", &known]).is_refused(&["is no baseline"]);
+    run(&["check", &known, "--write-baseline", &known]).refuses(&["is no baseline"]);
 }
 
 #[test]
@@ -98,8 +98,8 @@ fn a_baseline_of_schema_1_opens() {
         )
     };
     check(stored).exits(0);
-    check(&stored.replace("1,", "2,")).is_refused(&["known", "schema 2"]);
-    check("{").is_refused(&["known", "not a baseline"]);
+    check(&stored.replace("1,", "2,")).refuses(&["known", "schema 2"]);
+    check("{").refuses(&["known", "not a baseline"]);
 }
 
 #[test]

@@ -31,7 +31,7 @@ fn serial_date_and_paths_can_be_ignored() {
     let report = diff_with(unit(), &["--ignore", "serial", "--ignore", "date"]).exits(1).report();
     assert_eq!(column(&report["changes"], "path"), ["base.gamma"]);
     assert_eq!(diff_with(unit(), &["--ignore", "base"]).exits(0).report()["same"], true);
-    diff_with(unit(), &["--ignore", "base.gama"]).is_refused(&["did you mean base.gamma"]);
+    diff_with(unit(), &["--ignore", "base.gama"]).refuses(&["did you mean base.gamma"]);
 }
 
 #[test]
@@ -64,7 +64,7 @@ fn an_unread_byte_is_neither_a_change_nor_the_same() {
     let scratch = Scratch::new();
     let torn = scratch.file("torn", edited_panel("B116XTN02.3-3A", &[("06af5c23", "06af??23")]));
     let diff = |new| run_with(&["diff", &torn, "-", "--json"], new);
-    diff(sound_edid()).is_refused(&["0x0A could not be read"]);
+    diff(sound_edid()).refuses(&["0x0A could not be read"]);
     let changed = diff(patched(sound_edid(), &[(0x17, &[100])])).exits(1);
     assert_eq!(column(&changed.report()["changes"], "path"), ["base.gamma"]);
     assert_eq!(changed.rules(), ["not-compared"]);

@@ -34,7 +34,7 @@ fn json_lines_give_an_edid_a_line() {
         run_with(&["encode", "--to", "hex-line"], &lines).exits(0).stdout.lines().count(),
         lines.lines().count()
     );
-    run_with(&["encode"], &lines).is_refused(&["--to hex-line"]);
+    run_with(&["encode"], &lines).refuses(&["--to hex-line"]);
 }
 
 #[test]
@@ -49,22 +49,21 @@ fn a_file_gets_binary() {
 fn a_failed_encode_leaves_the_old_file() {
     let scratch = Scratch::new();
     let path = scratch.file("out", "old");
-    run_with(&["encode", "-o", &path], r#"{"base": {}}"#).is_refused(&["base.manufacturer"]);
+    run_with(&["encode", "-o", &path], r#"{"base": {}}"#).refuses(&["base.manufacturer"]);
     assert_eq!(std::fs::read(path).unwrap(), b"old");
 }
 
 #[test]
-fn a_bad_value_is_refused_with_its_path() {
+fn a_bad_value_refuses_with_its_path() {
     encode_edited("/base/descriptors/0", "v_sync", json!(64))
-        .is_refused(&["base.descriptors[0].v_sync", "0 to 63"]);
-    encode_edited("/base", "gama", json!(2.2)).is_refused(&["did you mean \"gamma\""]);
-    encode_edited("/base", "year", json!("2020")).is_refused(&["base.year", "1990 to 2245"]);
-    encode_edited("/base/descriptors/2", "text", json!("14 characters!"))
-        .is_refused(&["at most 13"]);
+        .refuses(&["base.descriptors[0].v_sync", "0 to 63"]);
+    encode_edited("/base", "gama", json!(2.2)).refuses(&["did you mean \"gamma\""]);
+    encode_edited("/base", "year", json!("2020")).refuses(&["base.year", "1990 to 2245"]);
+    encode_edited("/base/descriptors/2", "text", json!("14 characters!")).refuses(&["at most 13"]);
     let too_wide =
         json!([{"type": "timing", "h_active": 3840, "aspect": "16:9", "refresh_hz": 60}]);
     encode_edited("/base", "standard_timings", too_wide)
-        .is_refused(&["standard_timings[0].h_active", "to 2288"]);
+        .refuses(&["standard_timings[0].h_active", "to 2288"]);
 }
 
 #[test]
@@ -126,16 +125,16 @@ fn the_compilers_take_their_forms() {
 fn padding_is_erased_eeprom() {
     let padded = run_with(&["encode", "--to", "hex-line", "--pad", "2k"], sound_edid()).exits(0);
     assert_eq!(padded.stdout.trim(), hex::encode(sound_edid()) + &"ff".repeat(2048 - 128));
-    run_with(&["encode", "--pad", "128"], awkward_edid()).is_refused(&["has 256 bytes"]);
-    run_with(&["encode", "--pad", "256", "--to", "inf"], sound_edid()).is_refused(&["--pad"]);
-    run_with(&["encode", "--pad", "99999999999"], sound_edid()).is_refused(&["up to 1024k"]);
+    run_with(&["encode", "--pad", "128"], awkward_edid()).refuses(&["has 256 bytes"]);
+    run_with(&["encode", "--pad", "256", "--to", "inf"], sound_edid()).refuses(&["--pad"]);
+    run_with(&["encode", "--pad", "99999999999"], sound_edid()).refuses(&["up to 1024k"]);
 }
 
 #[test]
 fn the_input_is_not_overwritten() {
     let scratch = Scratch::new();
     let path = scratch.file("dump", sound_edid());
-    run(&["encode", &path, "--to", "c", "-o", &path]).is_refused(&["is an input"]);
+    run(&["encode", &path, "--to", "c", "-o", &path]).refuses(&["is an input"]);
     assert_eq!(std::fs::read(path).unwrap(), sound_edid());
 }
 
@@ -200,7 +199,7 @@ fn the_changes_that_diff_prints_can_be_set() {
 }
 
 #[test]
-fn a_bad_assignment_is_refused_with_the_reason() {
+fn a_bad_assignment_refuses_with_the_reason() {
     for (assignment, phrase) in [
         ("base.year", "PATH=VALUE"),
         ("base..year=1", "PATH=VALUE"),
@@ -214,7 +213,7 @@ fn a_bad_assignment_is_refused_with_the_reason() {
         ("base.descriptors[0].h_sync=1024", "0 to 1023"),
         ("base.descriptors[2].text=12345678901234", "at most 13"),
     ] {
-        set(&sound_edid(), &[assignment]).is_refused(&[phrase]);
+        set(&sound_edid(), &[assignment]).refuses(&[phrase]);
     }
 }
 

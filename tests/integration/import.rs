@@ -67,7 +67,7 @@ fn a_sheet_without_an_edid_is_imported_but_is_no_dump() {
     let sheet = text.split("Address").next().unwrap().replace("XY116AB01", "") + "TBD";
     let scratch = Scratch::new();
     let file = scratch.file("-new panel.txt", sheet);
-    run(&["decode", &file]).is_refused(&["has no EDID"]);
+    run(&["decode", &file]).refuses(&["has no EDID"]);
     let panel = run(&["panel", "import", &file, "--json"]).exits(0).report();
     assert_eq!((&panel["name"], panel["edid_hex"].is_null()), (&"-new panel".into(), true));
 }
@@ -91,16 +91,16 @@ fn the_table_that_encode_writes_reads_back() {
 #[test]
 fn other_files_are_refused() {
     for content in [&b""[..], b"Dear reader", &sound_edid()] {
-        run_with(&["panel", "import", "-"], content).is_refused(&["neither an EDID table"]);
+        run_with(&["panel", "import", "-"], content).refuses(&["neither an EDID table"]);
     }
-    run(&["panel", "import", "absent.pdf"]).is_refused(&["absent.pdf", "no such file"]);
+    run(&["panel", "import", "absent.pdf"]).refuses(&["absent.pdf", "no such file"]);
 }
 
 #[test]
 fn the_datasheet_is_not_overwritten() {
     let scratch = Scratch::new();
     let file = scratch.file("sheet.txt", example());
-    run(&["panel", "import", &file, "-o", &file]).is_refused(&["is an input"]);
+    run(&["panel", "import", &file, "-o", &file]).refuses(&["is an input"]);
 }
 
 #[test]

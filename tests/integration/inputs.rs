@@ -10,13 +10,13 @@ use crate::support::*;
 fn each_bad_input_says_what_to_do() {
     let scratch = Scratch::new();
     let decode = |name, content: &[u8]| run(&["decode", &scratch.file(name, content)]);
-    run(&["decode", "no-such-file"]).is_refused(&["no-such-file", "check the path"]);
-    decode("empty", b"").is_refused(&["empty", "dump it again"]);
+    run(&["decode", "no-such-file"]).refuses(&["no-such-file", "check the path"]);
+    decode("empty", b"").refuses(&["empty", "dump it again"]);
     decode("photo", &[&b"\xFF\xD8\xFF\xE0\0\x10JFIF\0"[..], &[0x5A; 501]].concat())
-        .is_refused(&["photo", "no EDID"]);
+        .refuses(&["photo", "no EDID"]);
     decode("odd", &hex::encode(sound_edid()).as_bytes()[..255])
-        .is_refused(&["odd number of hex digits"]);
-    run(&["decode", "panel:B140XW2"]).is_refused(&["did you mean B140XW02-V4"]);
+        .refuses(&["odd number of hex digits"]);
+    run(&["decode", "panel:B140XW2"]).refuses(&["did you mean B140XW02-V4"]);
 }
 
 #[test]
@@ -32,7 +32,7 @@ fn a_batch_goes_on_past_a_bad_file_in_sorted_order() {
 #[test]
 fn an_empty_batch_is_no_pass() {
     let scratch = Scratch::new();
-    run(&["verify-checksum", &scratch.path("")]).is_refused(&["no file"]);
+    run(&["verify-checksum", &scratch.path("")]).refuses(&["no file"]);
 }
 
 fn other_edid() -> Vec<u8> {
@@ -49,11 +49,11 @@ fn one_edid_of_several_is_chosen_by_number_or_connector() {
     let (first, second) = (hex::encode(sound_edid()), hex::encode(other_edid()));
     let log = scratch.file("log", format!("eDP-1 {first}\nHDMI-1 {second}\n"));
     let chosen = |choice| format!("{log}#{choice}");
-    run(&["diff", &log, "panel:B140XW02-V4"]).is_refused(&["log#1 (eDP-1", "log#2 (HDMI-1"]);
+    run(&["diff", &log, "panel:B140XW02-V4"]).refuses(&["log#1 (eDP-1", "log#2 (HDMI-1"]);
     run(&["diff", &chosen("2"), "panel:B140XW02-V4"]).exits(0);
     run(&["diff", &chosen("hdmi-1"), "panel:B140XW02-V4"]).exits(0);
-    run(&["decode", &chosen("3")]).is_refused(&["no EDID 3", "log#2"]);
-    run(&["report", &chosen("1"), "-o", &log]).is_refused(&["is an input"]);
+    run(&["decode", &chosen("3")]).refuses(&["no EDID 3", "log#2"]);
+    run(&["report", &chosen("1"), "-o", &log]).refuses(&["is an input"]);
     let named_so = scratch.file("log#1", other_edid());
     run(&["diff", &named_so, "panel:B140XW02-V4"]).exits(0);
 }
@@ -73,7 +73,7 @@ fn connected_displays_are_those_with_an_edid() {
     drm.file("card0-DP-1/edid", "");
     drm.file("card0-DP-2/edid", other_edid());
     drm.file("card0-DP-2/status", "disconnected\n");
-    run(&["decode", &connected]).is_refused(&["no connector"]);
+    run(&["decode", &connected]).refuses(&["no connector"]);
     drm.file("card0-eDP-1/edid", sound_edid());
     drm.file("card0-HDMI-A-1/edid", other_edid());
     let run = run(&["decode", &connected, "--json"]).exits(0);
@@ -107,16 +107,16 @@ fn each_limit_is_named() {
     let scratch = Scratch::new();
     let huge = scratch.file("huge", "");
     File::options().write(true).open(&huge).unwrap().set_len((256 << 20) + 1).unwrap();
-    run(&["decode", &huge]).is_refused(&["huge", "limit of 256 MiB"]);
+    run(&["decode", &huge]).refuses(&["huge", "limit of 256 MiB"]);
     let nested = "[".repeat(10_000);
-    run_with(&["encode"], format!("{{\"base\": {nested}")).is_refused(&["limit of 128 levels"]);
-    run_with(&["encode"], format!("[base]\nyear = {nested}")).is_refused(&["limit of 80 levels"]);
+    run_with(&["encode"], format!("{{\"base\": {nested}")).refuses(&["limit of 128 levels"]);
+    run_with(&["encode"], format!("[base]\nyear = {nested}")).refuses(&["limit of 80 levels"]);
 }
 
 #[test]
 #[cfg(unix)]
-fn an_endless_stream_is_refused() {
-    run(&["decode", "/dev/zero"]).is_refused(&["limit of 256 MiB"]);
+fn an_endless_stream_refuses() {
+    run(&["decode", "/dev/zero"]).refuses(&["limit of 256 MiB"]);
 }
 
 #[test]
@@ -128,5 +128,5 @@ fn bad_links_do_not_stop_a_batch() {
     std::os::unix::fs::symlink("nowhere", scratch.path("b")).unwrap();
     let run = run(&["verify-checksum", &scratch.path(""), "--json"]);
     assert_eq!(column(&reports(&run), "source"), [dump]);
-    run.is_refused(&["a: it links back", "b: cannot open it"]);
+    run.refuses(&["a: it links back", "b: cannot open it"]);
 }

@@ -22,6 +22,7 @@ mod manual;
 mod mishaps;
 mod mode;
 mod panel;
+mod promises;
 mod replacement;
 mod report;
 mod round_trip;

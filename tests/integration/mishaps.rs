@@ -21,7 +21,7 @@ fn a_baseline_replaces_only_a_baseline() {
     let scratch = Scratch::new();
     let write = |path: &str| run(&["check", "panel:B140XW02-V4", "--write-baseline", path]);
     let dump = scratch.file("unit.bin", sound_edid());
-    write(&dump).is_refused(&["unit.bin exists and is no baseline"]);
+    write(&dump).refuses(&["unit.bin exists and is no baseline"]);
     assert_eq!(fs::read(dump).unwrap(), sound_edid());
     for _ in 0..2 {
         write(&scratch.path("known.json")).exits(0);
@@ -77,9 +77,8 @@ fn a_dash_for_the_output_is_standard_output() {
 
 #[test]
 fn the_wrong_kind_of_input_gets_advice() {
-    run(&["decode"]).is_refused(&["standard input is empty; name an INPUT"]);
-    run(&["panel", "show", "examples/datasheet.txt"])
-        .is_refused(&["no panel file", "panel import"]);
+    run(&["decode"]).refuses(&["standard input is empty; name an INPUT"]);
+    run(&["panel", "show", "examples/datasheet.txt"]).refuses(&["no panel file", "panel import"]);
     let several = run(&["decode", "examples/dumps", "--format", "toml"]).exits(2);
     assert!(several.stdout.is_empty() && several.stderr.contains("FILE#2"));
 }

@@ -66,7 +66,7 @@ fn modelines_and_nodes_read_back() {
 fn a_mode_that_cannot_be_sent_is_shown_but_not_written() {
     let line = "69.3 1366 1404 1682 1436 768 771 777 803";
     assert!(run(&["mode", line]).exits(0).stdout.contains("back porch is -246"));
-    run(&["mode", line, "--as", "dts"]).is_refused(&["horizontal back porch is -246"]);
+    run(&["mode", line, "--as", "dts"]).refuses(&["horizontal back porch is -246"]);
 }
 
 #[test]
@@ -134,16 +134,16 @@ fn a_file_is_a_mode_and_a_node_can_be_chosen() {
     assert_eq!(first.report()["h_active"], 800);
     assert!(first.stderr.contains("also holds 1024x480"), "{}", first.stderr);
     assert_eq!(run(&["mode", &format!("{board}#wide"), "--json"]).report()["h_active"], 1024);
-    run(&["mode", &format!("{board}#tall")]).is_refused(&["there are: a, wide, b"]);
-    run(&["mode", "boards/none.dts"]).is_refused(&["no such file"]);
-    run(&["mode", &scratch.file("blob", b"\xD0\x0D\xFE\xED")]).is_refused(&["dtc -I dtb"]);
+    run(&["mode", &format!("{board}#tall")]).refuses(&["there are: a, wide, b"]);
+    run(&["mode", "boards/none.dts"]).refuses(&["no such file"]);
+    run(&["mode", &scratch.file("blob", b"\xD0\x0D\xFE\xED")]).refuses(&["dtc -I dtb"]);
 }
 
 #[test]
 fn a_file_of_modelines_is_a_mode() {
     let conf = "Section \"Monitor\"\n  ModeLine \"a\" 25.175 640 656 752 800 480 490 492 525\n";
     assert_eq!(run_with(&["mode", "-", "--json"], conf).exits(0).report()["h_total"], 800);
-    run_with(&["mode", "-"], "\nModeline \"a\" 25 640").is_refused(&["line 2", "9 numbers"]);
+    run_with(&["mode", "-"], "\nModeline \"a\" 25 640").refuses(&["line 2", "9 numbers"]);
 }
 
 #[test]

@@ -24,11 +24,11 @@ fn a_panel_file_works_wherever_a_name_does() {
 fn a_mistake_in_a_panel_file_is_named_with_its_line() {
     let scratch = Scratch::new();
     let file = scratch.file("mine", "name = \"Mine\"\n[timing]\nh_totl = { min = 1 }\n");
-    run(&["panel", "show", &file]).is_refused(&["mine", "line 3", "h_totl"]);
+    run(&["panel", "show", &file]).refuses(&["mine", "line 3", "h_totl"]);
 }
 
 #[test]
-fn what_could_hide_a_fault_is_refused() {
+fn what_could_hide_a_fault_refuses() {
     let mistakes = [
         ("[supply]\nvoltage_v = { max = nan }", "give a number"),
         ("[optical]\nsurface = 'matt'", "anti_glare"),
@@ -39,7 +39,7 @@ fn what_could_hide_a_fault_is_refused() {
     let scratch = Scratch::new();
     for (text, phrase) in mistakes {
         let file = scratch.file("mine", format!("name = 'Mine'\n{text}"));
-        run(&["panel", "show", &file]).is_refused(&["line 3", phrase]);
+        run(&["panel", "show", &file]).refuses(&["line 3", phrase]);
     }
 }
 
@@ -89,7 +89,7 @@ fn an_exported_node_passes_against_its_own_panel() {
         let run = run(&["timing-check", "--panel", panel, "--mode", &file, "--json"]).exits(0);
         assert!(run.rules().is_empty(), "{panel}");
     }
-    export(&scratch.file("bare", "name = 'P'"), "dts").is_refused(&["says too little"]);
+    export(&scratch.file("bare", "name = 'P'"), "dts").refuses(&["says too little"]);
 }
 
 #[test]
@@ -114,8 +114,8 @@ fn the_edp_delays_are_those_that_linux_has() {
     for line in [".hpd_absent = 200,", ".enable = 50,", ".unprepare = 500,", entry] {
         assert!(source.contains(line), "{source}");
     }
-    export("B140XW02-V4", "edp-delays").is_refused(&["not eDP"]);
+    export("B140XW02-V4", "edp-delays").refuses(&["not eDP"]);
     let open = Scratch::new();
     let file = open.file("mine", edited_panel("B116XTN02.3-3A", &[("{ min = 500 }", "{}")]));
-    export(&file, "edp-delays").is_refused(&["minimum for T12"]);
+    export(&file, "edp-delays").refuses(&["minimum for T12"]);
 }

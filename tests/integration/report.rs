@@ -63,7 +63,7 @@ fn a_monitors_name_stays_text_on_the_page_and_in_the_terminal() {
 fn the_page_never_replaces_its_input() {
     let scratch = Scratch::new();
     let dump = scratch.file("dump.bin", sound_edid());
-    run(&["report", &dump, "-o", &dump]).is_refused(&["is an input"]);
+    run(&["report", &dump, "-o", &dump]).refuses(&["is an input"]);
     assert_eq!(std::fs::read(dump).unwrap(), sound_edid());
 }
 

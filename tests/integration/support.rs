@@ -45,7 +45,7 @@ impl Run {
 
     /// Asserts exit status 2 and a message that holds each of `phrases`.
     #[track_caller]
-    pub fn is_refused(self, phrases: &[&str]) {
+    pub fn refuses(self, phrases: &[&str]) {
         let run = self.exits(2);
         for phrase in phrases {
             assert!(run.stderr.contains(phrase), "{phrase:?} is not in: {}", run.stderr);

@@ -89,8 +89,8 @@ fn only_a_plain_image_is_mended_in_place() {
     let (image, log) = (scratch.file("a", edited()), scratch.file("b", hex::encode(edited())));
     run(&["verify-checksum", &image, "--fix", "-o", &image]).exits(0);
     run(&["verify-checksum", &image]).exits(0);
-    run(&["verify-checksum", &log, "--fix", "-o", &log]).is_refused(&["is an input"]);
-    run(&["verify-checksum", &image, &log, "--fix", "-o", &image]).is_refused(&["exactly one"]);
+    run(&["verify-checksum", &log, "--fix", "-o", &log]).refuses(&["is an input"]);
+    run(&["verify-checksum", &image, &log, "--fix", "-o", &image]).refuses(&["exactly one"]);
 }
 
 #[test]

@@ -28,7 +28,7 @@ fn the_timings_move_when_a_data_block_grows() {
 }
 
 #[test]
-fn a_timing_that_no_longer_fits_is_refused() {
+fn a_timing_that_no_longer_fits_refuses() {
     let mut described = description(&edid_of(&format!("02 03 04 f1 {}", TIMING.repeat(6))));
     let video = json!({"type": "video", "formats": vec![json!({"vic": 1}); 15]});
     described["extensions"][0]["data_blocks"] = json!([video]);

@@ -66,8 +66,8 @@ fn a_pdf_is_an_input_like_any_other() {
     let pdf = fs::read(reference("datasheets/N116BGE-EA2.pdf")).unwrap();
     let report = run_with(&["decode", "-", "--json"], &pdf).exits(0).report();
     assert_eq!(report["summary"]["manufacturer"], "CMN");
-    run_with(&["decode", "-"], &pdf[..200]).is_refused(&["pdftotext cannot read it"]);
-    run(&["decode", &reference("datasheets/LP097QX1-SPC1.pdf")]).is_refused(&["has no EDID"]);
+    run_with(&["decode", "-"], &pdf[..200]).refuses(&["pdftotext cannot read it"]);
+    run(&["decode", &reference("datasheets/LP097QX1-SPC1.pdf")]).refuses(&["has no EDID"]);
 }
 
 #[test]
