@@ -70,6 +70,10 @@ fn whole(source: &str, content: &[u8]) -> Result<Vec<Item>> {
         return Ok(vec![of_panel(source, Panel::from_toml(&text)?)?]);
     }
     if !starts_as_json(&text) {
+        let has = |key: &str| memmem::find(text.as_bytes(), key.as_bytes()).is_some();
+        if has("\"base\":") && has("\"product_code\":") {
+            bail!("it has other text before a description in JSON; remove that");
+        }
         // A datasheet comes first: its table has columns of numbers that are not the bytes.
         return datasheet::read(source, content).map_or_else(as_dump, |item| Ok(vec![item?]));
     }
