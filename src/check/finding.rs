@@ -24,6 +24,9 @@ pub struct Finding {
     pub offset: Option<usize>,
     /// The field, as in the description.
     pub path: Option<String>,
+    /// How many bytes from `offset` on are at fault, for damage that knows no fields.
+    #[serde(skip)]
+    pub(crate) length_bytes: usize,
 }
 
 impl Finding {
@@ -36,6 +39,7 @@ impl Finding {
             block: None,
             offset: None,
             path: None,
+            length_bytes: 1,
         }
     }
 

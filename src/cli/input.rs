@@ -11,6 +11,8 @@ use super::connected::{self, DRM_FOLDER};
 use super::document;
 use super::file::{self, Reader, STANDARD_INPUT};
 use super::item::Item;
+use super::output;
+use crate::dump;
 use crate::panel::Panel;
 use crate::text::listed;
 
@@ -200,10 +202,16 @@ pub(super) fn panel(name: &str) -> Result<Panel> {
 }
 
 fn panel_file(path: &Path) -> Result<Panel> {
-    let text = file::read_text(path)?;
+    let content = file::read(path)?;
+    let text = dump::decode_text(&content);
     match Panel::from_toml(&text) {
         Err(_) if !document::has_line(&text, "name") && !document::has_line(&text, "[timing") => {
             bail!("it is no panel file; `panelscope panel import` makes one from a datasheet")
+        }
+        Ok(panel) if dump::is_legacy_text(&content) => {
+            let name = path.display();
+            output::remark(format_args!("note: {name}: read as Windows-1252; save it as UTF-8"));
+            Ok(panel)
         }
         panel => Ok(panel?),
     }

@@ -42,6 +42,12 @@ pub(crate) fn decode_text(content: &[u8]) -> Cow<'_, str> {
     unified.into()
 }
 
+/// Whether `content` is in some code page, which `decode_text` can only guess at.
+pub(crate) fn is_legacy_text(content: &[u8]) -> bool {
+    let is_marked = Encoding::for_bom(content).is_some() || content.starts_with(&UTF_32BE_MARK);
+    !is_marked && unmarked_encoding(content) == WINDOWS_1252
+}
+
 fn characters(content: &[u8]) -> Cow<'_, str> {
     let utf_32 = |units: &[u8], number: fn([u8; 4]) -> u32| {
         let character = |unit: &[u8; 4]| char::from_u32(number(*unit));

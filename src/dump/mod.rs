@@ -6,7 +6,7 @@ mod likeness;
 mod text;
 mod write;
 
-pub(crate) use encoding::{decode_text, is_text};
+pub(crate) use encoding::{decode_text, is_legacy_text, is_text};
 pub use image::Dump;
 pub(crate) use image::Surplus;
 pub(crate) use text::without_card;

@@ -84,3 +84,12 @@ fn the_wrong_kind_of_input_gets_advice() {
     let several = run(&["decode", "examples/dumps", "--format", "toml"]).exits(2);
     assert!(several.stdout.is_empty() && several.stderr.contains("FILE#2"));
 }
+
+#[test]
+fn a_panel_file_in_a_code_page_is_read_with_a_note() {
+    let scratch = Scratch::new();
+    let show = |content: &[u8]| run(&["panel", "show", &scratch.file("panel", content), "--json"]);
+    let legacy = show(b"name = \"\xC9cran\"").exits(0);
+    assert!(legacy.report()["name"] == "Écran" && legacy.stderr.contains("Windows-1252"));
+    assert_eq!(show("name = \"Écran\"".as_bytes()).exits(0).stderr, "");
+}

@@ -34,6 +34,18 @@ fn an_overflowing_sync_is_drawn_and_its_bytes_are_marked() {
 }
 
 #[test]
+fn a_run_of_damage_is_marked_from_end_to_end() {
+    let mut bytes = sound_edid();
+    bytes[1..3].fill(0x55);
+    let page = run_with(&["report", "-"], bytes).exits(1).stdout;
+    assert_eq!(marked(&page, "bad"), ["0x01", "0x02"]);
+    let mut bytes = sound_edid();
+    bytes[0x3A..0x3E].fill(0xFF);
+    let page = run_with(&["report", "-"], bytes).exits(1).stdout;
+    assert_eq!(marked(&page, "bad"), ["0x3A", "0x3B", "0x3C", "0x3D"]);
+}
+
+#[test]
 fn a_primary_outside_its_tolerance_box_is_pointed_out() {
     let page = run(&["report", "panel:B140XW02-V4"]).exits(0).stdout;
     assert_eq!(page.matches("<rect class=\"tolerance\"").count(), 4);

@@ -77,7 +77,8 @@ fn header(base: &Block, is_whole: bool) -> Option<Damage> {
         spaced_hex(found),
         spaced_hex(&HEADER)
     );
-    Some(Damage::new(HEADER_DAMAGED, first_wrong, message))
+    let last_wrong = found.iter().zip(&HEADER).rposition(|(found, right)| found != right)?;
+    Some(Damage::new(HEADER_DAMAGED, first_wrong, message).ending_at(last_wrong + 1))
 }
 
 fn stale_checksum(number: usize, block: &Block) -> Option<Damage> {
@@ -111,7 +112,7 @@ fn unread(dump: &Dump) -> Option<Damage> {
         counted(offsets.len(), "byte"),
         offset_runs(&offsets)
     );
-    Some(Damage::new(BYTE_UNREAD, first, message).garbling(first..last + 1))
+    Some(Damage::new(BYTE_UNREAD, first, message).garbling(first..last + 1).ending_at(first + 1))
 }
 
 fn missing(dump: &Dump) -> Option<Damage> {

@@ -59,7 +59,11 @@ fn damage(start: usize, block: &Block, runs: &[Range<usize>]) -> Option<Damage> 
     // A descriptor that reaches into the run is spoilt too, and a lost count spoils every block.
     let spoilt = start + first.start.saturating_sub(DESCRIPTOR_BYTES - 1);
     let end = if start == 0 && last.end >= CHECKSUM { usize::MAX } else { start + BLOCK_BYTES };
-    Some(Damage::new(BYTES_ERASED, start + first.start, message).garbling(spoilt..end))
+    Some(
+        Damage::new(BYTES_ERASED, start + first.start, message)
+            .garbling(spoilt..end)
+            .ending_at(start + last.end),
+    )
 }
 
 /// The block cut into runs of equal bytes.

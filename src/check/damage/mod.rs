@@ -108,7 +108,15 @@ impl Damage {
     }
 
     fn garbling(self, garbled: Range<usize>) -> Self {
-        Self { garbled, ..self }
+        let block_end = self.finding.block.map_or(0, |block| (block + 1) * BLOCK_BYTES);
+        let end = garbled.end.min(block_end);
+        Self { garbled, ..self }.ending_at(end)
+    }
+
+    /// Says where the bytes that are themselves wrong end.
+    fn ending_at(mut self, end: usize) -> Self {
+        self.finding.length_bytes = end.saturating_sub(self.finding.offset.unwrap_or(end));
+        self
     }
 
     fn is(&self, rule: &Rule) -> bool {

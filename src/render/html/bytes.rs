@@ -60,7 +60,9 @@ impl<'a> ByteGrid<'a> {
             };
             let field = self.root.walk().find(is_its_field);
             let mut offsets = field.map(|field| field.offsets.clone()).unwrap_or_default();
-            offsets.extend(finding.offset.filter(|offset| !offsets.contains(offset)));
+            if let Some(start) = finding.offset.filter(|offset| !offsets.contains(offset)) {
+                offsets.extend(start..start + finding.length_bytes);
+            }
             self.mark(offsets, findings::tone(finding.severity), finding.rule);
         }
     }

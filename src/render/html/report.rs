@@ -26,14 +26,17 @@ impl Report<'_> {
     pub fn page(&self) -> String {
         let summary = self.edid.summary();
         let title = self.panel.map_or_else(|| super::product(&summary), |panel| panel.name.clone());
+        let mut sections = [self.overview(&summary), self.timings()];
+        // A timing that cannot be driven is what the reader came for.
+        if self.timing.findings.iter().any(Finding::is_error) {
+            sections.reverse();
+        }
         let body = html! {
             h1 { (title) }
             p.aside { (self.source) " (" (self.dump.form) "). " (self.datasheet_remark()) }
             (banner(&findings::verdict(self.findings, "PASS", "FAIL")))
             (finding_list(self.findings))
-            (self.overview(&summary))
-            h2 { "Timing" }
-            (self.timings())
+            @for section in sections { (section) }
             (self.bytes())
         };
         document(&title, &body)
@@ -51,6 +54,7 @@ impl Report<'_> {
         let named_modes = self.edid.modes().into_iter().filter(|listed| !listed.is_detailed());
         let named_modes = listed(named_modes.map(|ListedMode { mode, .. }| mode));
         html! {
+            h2 { "Timing" }
             @if subjects.is_empty() { p { "The EDID has no detailed timing." } }
             @for (subject, mode) in subjects {
                 div.whole {
