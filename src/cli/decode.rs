@@ -116,7 +116,7 @@ fn table(mut page: Page, edid: &Edid, damage: &[Finding], args: &Args) -> String
         byte_map::table(&mut page, &byte_map::rows(&edid.fields(), edid.bytes()));
     } else {
         render::decode::modes(&mut page, &edid.modes());
-        render::details::details(&mut page, &edid.fields());
+        render::details::details(&mut page, &edid.field_values());
     }
     page.finish()
 }

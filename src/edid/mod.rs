@@ -59,7 +59,12 @@ impl Edid {
 
     /// Every field with its label, value and offsets, under a root that has no path.
     pub(crate) fn fields(&self) -> Field {
-        field::tree(self.model(), &self.bytes)
+        field::tree(self.model(), &self.bytes, field::Detail::Full)
+    }
+
+    /// The same without paths and offsets.
+    pub(crate) fn field_values(&self) -> Field {
+        field::tree(self.model(), &self.bytes, field::Detail::ValuesOnly)
     }
 
     pub(crate) fn model(&self) -> &Model {

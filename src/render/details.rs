@@ -41,13 +41,13 @@ fn brief(field: &Field) -> Option<String> {
 }
 
 fn add_rows(field: &Field, depth: usize, rows: &mut Vec<(String, Cell)>) {
-    let position = field
-        .path
-        .strip_suffix(']')
-        .and_then(|path| path.rsplit_once('['))
-        .map(|(_, index)| ["[", index, "] "].concat());
-    let label =
-        [&"  ".repeat(depth), position.as_deref().unwrap_or_default(), field.label].concat();
+    let position = field.index;
+    let mut label = String::with_capacity(2 * depth + "[99] ".len() + field.label.len());
+    label.extend(std::iter::repeat_n("  ", depth));
+    if let Some(index) = position {
+        label.extend(["[", itoa::Buffer::new().format(index), "] "]);
+    }
+    label += field.label;
     let inner: Vec<_> = stored(field).collect();
     let is_flat = inner.iter().all(|field| field.children.is_empty() && !field.value.is_array());
     let value = match inner[..] {

@@ -2,6 +2,8 @@
 //!
 //! Everything passes through [`printable`] here, so no caller can forget to.
 
+use std::iter;
+
 use anstyle::AnsiColor;
 use comfy_table::{CellAlignment, Color, ColumnConstraint, ContentArrangement, Table, presets};
 
@@ -106,6 +108,7 @@ impl Page {
         let room = usize::from(self.style.width) / 2;
         let lengths = pairs.iter().map(|(label, _)| label.as_ref().chars().count());
         let column = lengths.filter(|length| *length < room).max().unwrap_or(0);
+        let mut lead = String::new();
         for (label, value) in pairs {
             let label = label.as_ref();
             let overhangs = label.chars().count() > column;
@@ -114,8 +117,9 @@ impl Page {
             }
             if !value.text.is_empty() {
                 let label = printable(if overhangs { "" } else { label });
-                let gap = " ".repeat(2 + column.saturating_sub(label.chars().count()));
-                let lead = ["  ", &label, &gap].concat();
+                lead.clear();
+                lead.extend(["  ", &label]);
+                lead.extend(iter::repeat_n(' ', 2 + column.saturating_sub(label.chars().count())));
                 self.wrapped(&lead, &value.text, value.tone.style());
             }
         }

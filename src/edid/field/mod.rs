@@ -32,7 +32,7 @@ mod writer;
 pub(crate) use error::refuse;
 pub use error::{EncodeError, Problem, Range, Rounding};
 pub(crate) use locate::{FieldRef, locate};
-pub(crate) use tree::{Field, tree};
+pub(crate) use tree::{Detail, Field, tree};
 pub(crate) use {
     bits::*, bounds::*, bytes::*, curve::*, layout::*, lists::*, macros::*, names::*, reader::*,
     slot::*, strided::*, tag::*, text::*, value::*, writer::*,

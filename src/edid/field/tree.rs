@@ -30,6 +30,8 @@ pub(crate) struct Field {
     pub path: String,
     /// The last name in the path.
     pub key: &'static str,
+    /// Its place in its list, if it is an entry.
+    pub index: Option<usize>,
     /// What people call it. Empty for a plain entry of a list.
     pub label: &'static str,
     /// Its value as the description has it; `Null` if it is left out or computed. Of a group this
@@ -82,17 +84,28 @@ impl Field {
     }
 }
 
-/// The fields that are open, outermost first.
-struct Builder(Vec<Field>);
+/// How much a tree says of each field.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Detail {
+    Full,
+    /// No paths or offsets, which are more than half of the work.
+    ValuesOnly,
+}
+
+struct Builder {
+    /// Outermost first.
+    open: Vec<Field>,
+    detail: Detail,
+}
 
 impl Observer for Builder {
     fn enter(&mut self, label: &'static str, _: &dyn Value) -> Interest {
-        self.0.push(Field { label: label.trim_ascii(), ..Field::default() });
+        self.open.push(Field { label: label.trim_ascii(), ..Field::default() });
         Interest::Fields
     }
 
     fn name_variant(&mut self, key: &'static str, label: &'static str) {
-        let Some(field) = self.0.last_mut() else { return };
+        let Some(field) = self.open.last_mut() else { return };
         field.variant = Some(key);
         // A field that has a label keeps it; its variant shows as its value.
         if field.label.is_empty() {
@@ -101,20 +114,27 @@ impl Observer for Builder {
     }
 
     fn show_in_hex(&mut self) {
-        if let Some(field) = self.0.last_mut() {
+        if let Some(field) = self.open.last_mut() {
             field.in_hex = true;
         }
     }
 
     fn touch(&mut self, offset: usize) {
-        if let Some(field) = self.0.last_mut() {
+        if let (Some(field), Detail::Full) = (self.open.last_mut(), self.detail) {
             field.offsets.push(offset);
         }
     }
 
     fn leave(&mut self, path: &[Step], value: &dyn Value) {
-        let (Some(mut field), Some(parent)) = (self.0.pop(), self.0.last_mut()) else { return };
-        field.path = path_text(path);
+        let (Some(mut field), Some(parent)) = (self.open.pop(), self.open.last_mut()) else {
+            return;
+        };
+        if self.detail == Detail::Full {
+            field.path = path_text(path);
+        }
+        if let [.., Step::Index(index)] = path {
+            field.index = Some(*index);
+        }
         field.key = path.iter().rev().find_map(Step::key).unwrap_or_default();
         field.offsets.sort_unstable();
         field.offsets.dedup();
@@ -123,7 +143,7 @@ impl Observer for Builder {
             field.value = value.to_json();
         }
         if parent.children.is_empty() {
-            let is_entry = matches!(path, [.., Step::Index(_)]);
+            let is_entry = field.index.is_some();
             parent.value = if is_entry { Json::Array(Vec::new()) } else { JsonMap::new().into() };
         }
         parent.offsets.extend(&field.offsets);
@@ -132,11 +152,11 @@ impl Observer for Builder {
 }
 
 /// The fields of `model`, which was parsed from `bytes`.
-pub(crate) fn tree(model: &impl Whole, bytes: &[u8]) -> Field {
-    let mut builder = Builder(vec![Field::default()]);
+pub(crate) fn tree(model: &impl Whole, bytes: &[u8], detail: Detail) -> Field {
+    let mut builder = Builder { open: vec![Field::default()], detail };
     let written = model.write(&mut Writer::observed(&mut builder, bytes));
     debug_assert_eq!(written, Ok(()), "what was read can be written");
-    let root = builder.0.swap_remove(0);
+    let root = builder.open.swap_remove(0);
     debug_assert_eq!(root.json(), model.to_json(), "every stored fact is a field");
     root
 }
