@@ -37,16 +37,17 @@ fn main() -> Result<()> {
     let peer_process = one_file(&files[sample])?;
     library(&contents, peer_process)?;
     whole_folder(&folder, &files)?;
-    growth(&folder, &files)
+    growth(&folder, &files)?;
+    long_logs(&contents[sample])
 }
 
 fn peer(file: &Path) -> Result<()> {
     process(Command::new(PEER).arg("--check").arg(file))
 }
 
-fn check_folder(folder: &Path) -> Command {
+fn checking(input: &Path) -> Command {
     let mut command = Command::new(PANELSCOPE);
-    command.arg("check").arg(folder).args(["--format", "jsonl"]);
+    command.arg("check").arg(input).args(["--format", "jsonl"]);
     command
 }
 
@@ -89,8 +90,7 @@ fn whole_folder(folder: &Path, files: &[PathBuf]) -> Result<()> {
         black_box(fs::read_dir(folder)?.count());
         files.iter().try_for_each(|file| Ok(fs::read(file).map(drop)?))
     };
-    let [ours, reading] =
-        medians(BATCH_ROUNDS, [&|| process(&mut check_folder(folder)), &read_all])?;
+    let [ours, reading] = medians(BATCH_ROUNDS, [&|| process(&mut checking(folder)), &read_all])?;
     let peer = seconds(&|| files.iter().try_for_each(|file| peer(file)))?;
     println!("\nThe whole folder");
     println!("  {:<22}{ours:8.3} s", "check --format jsonl");
@@ -114,9 +114,9 @@ fn growth(folder: &Path, files: &[PathBuf]) -> Result<()> {
         let link = larger.path().join(format!("{number:012}.bin"));
         fs::hard_link(file, &link).or_else(|_| fs::copy(file, &link).map(drop))?;
     }
-    let time = |folder| process(&mut check_folder(folder));
+    let time = |folder| process(&mut checking(folder));
     let [once, grown] = medians(3, [&|| time(folder), &|| time(larger.path())])?;
-    let [memory, grown_memory] = [folder, larger.path()].map(check_folder).map(peak_mib);
+    let [memory, grown_memory] = [folder, larger.path()].map(checking).map(peak_mib);
     let (memory, grown_memory) = (memory?, grown_memory?);
     let added_bytes = (grown_memory - memory) * f64::from(1 << 20);
     println!("\n{GROWTH} times as many dumps");
@@ -126,5 +126,25 @@ fn growth(folder: &Path, files: &[PathBuf]) -> Result<()> {
         "peak memory",
         added_bytes / ((GROWTH - 1) * files.len()) as f64
     );
+    Ok(())
+}
+
+/// Kernel logs full of numbers, with one EDID at the end.
+fn long_logs(edid: &[u8]) -> Result<()> {
+    println!("\nOne EDID at the end of a log");
+    for megabytes in [10, 100] {
+        let mut log = String::new();
+        while log.len() < megabytes * 1_000_000 {
+            let id = log.len();
+            log += &format!(
+                "[{id:12}.000000] usb 1-2: new device number 7, id {id:08x} at 0x{id:x}\n"
+            );
+        }
+        let file = tempfile::NamedTempFile::new()?;
+        fs::write(&file, log + &hex::encode(edid))?;
+        let [time] = medians(3, [&|| process(&mut checking(file.path()))])?;
+        let memory = peak_mib(checking(file.path()))?;
+        println!("  {:<22}{time:8.3} s   {memory:.1} MiB", format!("{megabytes} MB"));
+    }
     Ok(())
 }

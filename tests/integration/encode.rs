@@ -108,6 +108,18 @@ fn the_inf_names_the_monitor_as_windows_does() {
 }
 
 #[test]
+fn an_inf_reads_back_whatever_its_extension_holds() {
+    for extension in [&[0x99, 1, 2, 3][..], &[0xFF; 127]] {
+        let bytes = with_extensions(sound_edid(), &[extension]);
+        let inf = run_with(&["encode", "--to", "inf"], &bytes).exits(0).stdout;
+        assert_eq!(
+            run_with(&["encode", "--to", "hex-line"], inf).stdout.trim(),
+            hex::encode(bytes)
+        );
+    }
+}
+
+#[test]
 #[ignore = "needs cc and dtc"]
 fn the_compilers_take_their_forms() {
     let scratch = Scratch::new();

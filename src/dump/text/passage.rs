@@ -77,7 +77,9 @@ impl Passage {
         let is_next_block = if next.likeness.is_extension {
             is_near || likeness::is_sound_extension(&zero_filled(&next.cells))
         } else {
-            is_near && next.is_whole_blocks() && !context::mentions_edid(between)
+            // The very next line goes on with the EDID, even if every line has the label.
+            let is_new_dump = between.matches('\n').count() > 1 && context::mentions_edid(between);
+            is_near && next.is_whole_blocks() && !is_new_dump
         };
         self.lacks_blocks() && !next.likeness.holds_edid && is_next_block
     }
