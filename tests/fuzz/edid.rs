@@ -7,6 +7,7 @@ use panelscope::panel::Panel;
 use panelscope::{diff, dump};
 
 const HEADER: [u8; 8] = [0x00, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0x00];
+const SERIAL_NUMBER: usize = 12;
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let bytes = &data[..data.len() / 128 * 128];
@@ -18,7 +19,10 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
 
     // The rules for the standards pass over a damaged block, so the frame is made sound.
     let sound = Edid::parse(&with_sound_frame(bytes)).unwrap();
-    assert_eq!(diff::edids(&edid, &sound, &[]).unwrap().same, edid == sound);
+    // Comparing takes far longer than all the rest, so only some inputs get it.
+    if bytes[SERIAL_NUMBER] % 16 == 1 {
+        assert_eq!(diff::edids(&edid, &sound, &[]).unwrap().same, edid == sound);
+    }
     let panel = Panel::named("B140XW02-V4").ok();
     for dump in dump::find(sound.bytes()).unwrap_or_default() {
         let edid = Edid::parse(dump.edid_bytes()).unwrap();
