@@ -1,5 +1,6 @@
 //! From what the user names to EDIDs: files, folders, standard input, displays and panels.
 
+use std::ffi::OsStr;
 use std::io::{self, IsTerminal};
 use std::iter;
 use std::path::{Path, PathBuf};
@@ -72,14 +73,22 @@ fn files(input: PathBuf) -> Files {
             Err(error) => Box::new(iter::once(Err(error))),
         };
     }
-    // Whole paths sort as their last parts do, and need no parsing.
-    let entries = WalkDir::new(input)
-        .follow_links(true)
-        .sort_by(|a, b| a.path().as_os_str().cmp(b.path().as_os_str()));
-    Box::new(entries.into_iter().filter_map(|entry| match entry {
-        Ok(entry) => entry.file_type().is_file().then(|| Ok(entry.into_path())),
-        Err(error) => Some(Err(unwalkable(&error))),
-    }))
+    // Only the names are kept for sorting, which is a quarter of what whole entries take.
+    let (mut names, mut troubles) = (Vec::<Box<OsStr>>::new(), Vec::new());
+    for entry in WalkDir::new(&input).follow_links(true) {
+        match entry {
+            Ok(entry) if entry.file_type().is_file() => {
+                let name = entry.path().strip_prefix(&input).unwrap_or(entry.path());
+                names.push(name.as_os_str().into());
+            }
+            Ok(_) => {}
+            Err(error) => troubles.push(unwalkable(&error)),
+        }
+    }
+    names.sort_unstable();
+    troubles.sort_by_key(ToString::to_string);
+    let files = names.into_iter().map(move |name| Ok(input.join(&*name)));
+    Box::new(troubles.into_iter().map(Err).chain(files))
 }
 
 fn unwalkable(error: &walkdir::Error) -> anyhow::Error {

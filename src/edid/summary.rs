@@ -129,7 +129,7 @@ impl Edid {
         let diagonal_mm = summary
             .width_mm
             .zip(summary.height_mm)
-            .map(|(width, height)| f64::from(width).hypot(height.into()));
+            .map(|(width, height)| (f64::from(width).powi(2) + f64::from(height).powi(2)).sqrt());
         summary.diagonal_inches = diagonal_mm.map(|mm| crate::text::rounded(mm / 25.4, 1));
         summary
     }

@@ -2,6 +2,7 @@
 //!
 //! Everything passes through [`printable`] here, so no caller can forget to.
 
+use std::borrow::Cow;
 use std::iter;
 
 use anstyle::AnsiColor;
@@ -132,6 +133,12 @@ impl Page {
         titles: &[&str],
         rows: impl IntoIterator<Item = impl IntoIterator<Item = Cell>>,
     ) {
+        let rows: Vec<Vec<Cell>> = rows.into_iter().map(Vec::from_iter).collect();
+        let is_plain = |cell: &Cell| cell.tone == Tone::Plain && cell.text.is_ascii();
+        if titles.iter().all(|title| !title.starts_with('~')) && rows.iter().flatten().all(is_plain)
+        {
+            return self.plain_table(titles, &rows);
+        }
         let mut table = Table::new();
         table
             .load_style(presets::NOTHING)
@@ -142,9 +149,7 @@ impl Page {
             table.enforce_styling();
         }
         table.set_header(titles.iter().map(|title| title.trim_start_matches(['>', '~'])));
-        table.add_rows(
-            rows.into_iter().map(|row| row.into_iter().map(table_cell).collect::<Vec<_>>()),
-        );
+        table.add_rows(rows.into_iter().map(|row| row.into_iter().map(table_cell)));
         for (column, title) in table.column_iter_mut().zip(titles) {
             column.set_padding((2, 0));
             if title.starts_with('>') {
@@ -156,6 +161,29 @@ impl Page {
         }
         self.text += &table.trim_fmt();
         self.text.push('\n');
+    }
+
+    /// With nothing to wrap or colour, padding does it. The general layout would be a tenth of the
+    /// time that a whole `decode` takes.
+    fn plain_table(&mut self, titles: &[&str], rows: &[Vec<Cell>]) {
+        let header = titles.iter().map(|title| title.trim_start_matches('>').into()).collect();
+        let texts = rows.iter().map(|row| row.iter().map(|cell| printable(&cell.text)).collect());
+        let lines: Vec<Vec<Cow<str>>> = iter::once(header).chain(texts).collect();
+        let width = |column| {
+            lines.iter().filter_map(|line| line.get(column)).map(|text: &Cow<str>| text.len()).max()
+        };
+        let widths: Vec<_> = (0..titles.len()).filter_map(width).collect();
+        for line in &lines {
+            for ((text, width), title) in line.iter().zip(&widths).zip(titles) {
+                let spare = width - text.len();
+                let before = if title.starts_with('>') { spare } else { 0 };
+                self.text.extend(iter::repeat_n(' ', 2 + before));
+                self.text += text;
+                self.text.extend(iter::repeat_n(' ', spare - before));
+            }
+            self.text.truncate(self.text.trim_end_matches(' ').len());
+            self.text.push('\n');
+        }
     }
 
     /// Writes `text` after `lead`, and its further lines indented as far.

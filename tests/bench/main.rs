@@ -53,7 +53,11 @@ fn checking(input: &Path) -> Command {
 
 /// Whole processes on one EDID. Gives the peer's time.
 fn one_file(file: &Path) -> Result<f64> {
-    let ours = |subcommand| process(Command::new(PANELSCOPE).arg(subcommand).arg(file));
+    // A file straight from the linker is slower to map than one that was installed, as the peer was.
+    let folder = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR"))?;
+    let installed = folder.path().join("panelscope");
+    fs::copy(PANELSCOPE, &installed)?;
+    let ours = |subcommand| process(Command::new(&installed).arg(subcommand).arg(file));
     let [peer, decode, check] =
         medians(SINGLE_ROUNDS, [&|| peer(file), &|| ours("decode"), &|| ours("check")])?;
     println!("\nOne process, one EDID of 256 bytes");

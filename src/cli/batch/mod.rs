@@ -1,6 +1,7 @@
 //! Running a command over many inputs, past any that are bad.
 
 mod printer;
+mod progress;
 mod workers;
 
 use std::path::PathBuf;

@@ -1,8 +1,8 @@
 //! Joining the outcomes of a batch into one document and one exit status.
 
 use anyhow::{Result, bail};
-use indicatif::{ProgressBar, ProgressStyle};
 
+use super::progress::Progress;
 use super::{Entry, Outcome};
 use crate::check::Severity;
 use crate::cli::Status;
@@ -29,7 +29,7 @@ pub(in crate::cli) struct Printer<'a> {
     suite: Suite,
     /// TOML, held back until it is known to be the only one.
     description: String,
-    progress: Option<ProgressBar>,
+    progress: Option<Progress>,
 }
 
 impl<'a> Printer<'a> {
@@ -52,10 +52,7 @@ impl<'a> Printer<'a> {
 
     /// Counts the inputs on standard error if that is a terminal, unless the results scroll there.
     pub(super) fn show_progress(&mut self) {
-        let style = ProgressStyle::with_template("{spinner} {human_pos} done").ok();
-        self.progress = style
-            .filter(|_| !self.out.is_terminal())
-            .map(|style| ProgressBar::new_spinner().with_style(style));
+        self.progress = Progress::start().filter(|_| !self.out.is_terminal());
     }
 
     /// Whether nobody reads the results any more, and no verdict hangs on the rest.
@@ -80,8 +77,8 @@ impl<'a> Printer<'a> {
                 Err(error) => self.print_trouble(&format!("{error:#}"))?,
             }
         }
-        if let Some(progress) = &self.progress {
-            progress.set_position(self.tally.total() as u64);
+        if let Some(progress) = &mut self.progress {
+            progress.show(self.tally.total());
         }
         self.out.flush()
     }
@@ -133,15 +130,13 @@ impl<'a> Printer<'a> {
     /// Says something on standard error, in its place among the results.
     fn aside(&mut self, message: &str) -> Result<()> {
         self.out.flush()?;
-        match &self.progress {
-            Some(progress) => progress.suspend(|| output::remark(message)),
-            None => output::remark(message),
-        }
+        self.progress.iter_mut().for_each(Progress::clear);
+        output::remark(message);
         Ok(())
     }
 
     pub fn finish(mut self) -> Result<Status> {
-        self.progress.take().inspect(|progress| progress.finish_and_clear());
+        self.progress = None;
         if self.tally.total() == 0 {
             bail!("found no file to read; check the folder");
         }

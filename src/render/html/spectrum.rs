@@ -21,7 +21,6 @@ pub(super) const D65: [f64; 2] = [0.3127, 0.3290];
 
 const XYZ_TO_SRGB: [[f64; 3]; 3] =
     [[3.2406, -1.5372, -0.4986], [-0.9689, 1.8758, 0.0415], [0.0557, -0.2040, 1.0570]];
-const SCREEN_GAMMA: f64 = 2.2;
 
 /// Enough that the purples do not show as bands.
 const PURPLE_STEPS: u8 = 12;
@@ -36,11 +35,11 @@ pub(super) fn outline() -> Vec<[f64; 2]> {
     LOCUS.iter().map(|(_, point)| *point).chain(purples).collect()
 }
 
-/// The brightest screen colour of about this hue, as CSS writes it.
+/// The brightest screen colour of about this hue, as CSS writes it. A gamma of 2 is near enough.
 pub(super) fn screen_color([x, y]: [f64; 2]) -> String {
     let linear = XYZ_TO_SRGB.map(|[a, b, c]| (a * x + b * y + c * (1.0 - x - y)).max(0.0));
     let brightest = linear.into_iter().fold(f64::MIN_POSITIVE, f64::max);
-    let levels = linear.map(|light| (255.0 * (light / brightest).powf(1.0 / SCREEN_GAMMA)).round());
+    let levels = linear.map(|light| (255.0 * (light / brightest).sqrt()).round());
     format!("#{}", hex::encode(levels.map(|level| level as u8)))
 }
 
