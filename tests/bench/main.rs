@@ -119,7 +119,10 @@ fn growth(folder: &Path, files: &[PathBuf]) -> Result<()> {
         fs::hard_link(file, &link).or_else(|_| fs::copy(file, &link).map(drop))?;
     }
     let time = |folder| process(&mut checking(folder));
-    let [once, grown] = medians(3, [&|| time(folder), &|| time(larger.path())])?;
+    // Both sides run about as long, so that a quick or a slow spell counts alike in each.
+    let repeatedly = || (0..GROWTH).try_for_each(|_| time(folder));
+    let [repeated, grown] = medians(3, [&repeatedly, &|| time(larger.path())])?;
+    let once = repeated / GROWTH as f64;
     let [memory, grown_memory] = [folder, larger.path()].map(checking).map(peak_mib);
     let (memory, grown_memory) = (memory?, grown_memory?);
     let added_bytes = (grown_memory - memory) * f64::from(1 << 20);
