@@ -56,8 +56,14 @@ fn every_timing_cell_comes_out() {
 #[test]
 #[ignore = "needs the reference data"]
 fn the_stale_binary_column_is_reported() {
-    let run = run(&["verify-checksum", &reference("datasheets/B133XW01-V7.txt")]).exits(0);
-    assert!(run.stderr.contains("byte 0x0A (hex 2C, binary 00101110, decimal 44)"), "{run:?}");
+    let sheet = reference("datasheets/B133XW01-V7.txt");
+    let finding =
+        run(&["verify-checksum", &sheet, "--json"]).exits(0).report()["findings"][0].take();
+    assert!(
+        finding["rule"] == "datasheet-bytes-disagree" && finding["offset"] == 0x0A,
+        "{finding}"
+    );
+    assert!(finding["message"].as_str().unwrap().contains("hex 2C, binary 00101110, decimal 44"));
 }
 
 #[test]
