@@ -3,6 +3,7 @@
 //! `cargo run --example describe -- examples/dumps/B140XW02-V4.hex`
 
 use std::error::Error;
+use std::io::{self, Write};
 use std::{env, fs};
 
 use panelscope::edid::Edid;
@@ -15,12 +16,18 @@ fn main() -> Result<(), Box<dyn Error>> {
         let edid = Edid::parse(dump.edid_bytes())?;
         let summary = edid.summary();
         // Debug formatting keeps a terminal from obeying codes in the EDID's text.
-        println!("{} {:?}, {}", summary.manufacturer, summary.model, summary.year);
+        writeln!(io::stdout(), "{} {:?}, {}", summary.manufacturer, summary.model, summary.year)?;
         for listed in edid.modes() {
-            println!("  {}: {}", listed.origin(), listed.mode);
+            writeln!(io::stdout(), "  {}: {}", listed.origin(), listed.mode)?;
         }
         for finding in check::inspect(&dump, &edid, Panel::matching(&edid)) {
-            println!("  {} {}: {:?}", finding.severity, finding.rule, finding.message);
+            writeln!(
+                io::stdout(),
+                "  {} {}: {:?}",
+                finding.severity,
+                finding.rule,
+                finding.message
+            )?;
         }
     }
     Ok(())

@@ -3,6 +3,7 @@
 //! `cargo run --example slowest_refresh`
 
 use std::error::Error;
+use std::io::{self, Write};
 
 use panelscope::check::{Finding, TimingCheck};
 use panelscope::edid::Edit;
@@ -18,8 +19,8 @@ fn main() -> Result<(), Box<dyn Error>> {
         if !check.run().findings.iter().any(Finding::is_error) {
             let mut edit = Edit::default();
             edit.modes = modes.into();
-            println!("{} takes {}", panel.name, modes[0]);
-            println!("{:02x?}", edit.build()?.edid.bytes());
+            writeln!(io::stdout(), "{} takes {}", panel.name, modes[0])?;
+            writeln!(io::stdout(), "{:02x?}", edit.build()?.edid.bytes())?;
             return Ok(());
         }
     }
