@@ -42,7 +42,7 @@ pub(crate) enum BaselineError {
 impl Accepted {
     fn new(source: &str, edid: &Edid, finding: &Finding) -> Self {
         Self {
-            product: format!("{} 0x{:04X}", edid.base().manufacturer, edid.base().product_code),
+            product: edid.base().product_id(),
             source: finding
                 .is_error()
                 .then(|| source.replace('\\', "/").trim_start_matches("./").into()),

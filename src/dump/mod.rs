@@ -18,6 +18,9 @@ pub(crate) const BLOCK_BYTES: usize = 128;
 /// The size of an EDID with all the extensions that it can declare.
 const MAX_EDID_BYTES: usize = 256 * BLOCK_BYTES;
 
+/// Where the base block counts its extensions.
+pub(crate) const EXTENSION_COUNT: usize = 0x7E;
+
 /// How every EDID starts.
 pub(crate) const HEADER: [u8; 8] = [0x00, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0x00];
 

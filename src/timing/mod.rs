@@ -19,8 +19,8 @@ pub use mode::{Axis, Mode};
 pub use notation::ModeError;
 pub(crate) use ovt::ovt;
 pub(crate) use tables::{
-    ESTABLISHED, ESTABLISHED_III, EstablishedMode, EstablishedTable, dmt_of_standard_code, dmts,
-    vic_of_hdmi_vic, vics,
+    ESTABLISHED, ESTABLISHED_III, EstablishedMode, EstablishedTable, VGA_DMT, dmt_of_standard_code,
+    dmts, vic_of_hdmi_vic, vics,
 };
 pub use tables::{dmt, vic};
 pub use write::{Notation, NotationError};

@@ -1,10 +1,9 @@
 //! From the bytes of a dump to the one cause that best explains each bad block.
 
-use super::landmarks::EXTENSION_COUNT;
 use super::{
     BLOCK_MISSING, BYTE_UNREAD, CHECKSUM_WRONG, Damage, HEADER_DAMAGED, erased, failed, slip,
 };
-use crate::dump::{BLOCK_BYTES, Dump, HEADER, checksum};
+use crate::dump::{BLOCK_BYTES, Dump, EXTENSION_COUNT, HEADER, checksum};
 use crate::edid::field::Block;
 use crate::text::{counted, offset_runs, spaced_hex};
 

@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use crate::dump::{BLOCK_BYTES, HEADER};
+use crate::dump::{BLOCK_BYTES, EXTENSION_COUNT, HEADER};
 use crate::edid::base::{DESCRIPTOR_BYTES, DESCRIPTORS};
 use crate::edid::cta::{DATA_BLOCKS_START, TAG as CTA};
 use crate::edid::displayid;
@@ -19,7 +19,6 @@ pub(super) const VERSION: usize = 0x12;
 /// The high bytes of the eight colour coordinates.
 pub(super) const COLORS: usize = 0x1B;
 pub(super) const LAST_DESCRIPTOR: usize = EXTENSION_COUNT - DESCRIPTOR_BYTES;
-pub(super) const EXTENSION_COUNT: usize = 0x7E;
 pub(super) const CHECKSUM: usize = BLOCK_BYTES - 1;
 /// Hardly any display has more extensions.
 const USUAL_EXTENSIONS: u8 = 3;

@@ -75,8 +75,7 @@ pub(crate) fn chromaticity(edid: &Edid, panel: &Panel) -> Vec<Measurement> {
 
 fn identity(base: &Base, panel: &Panel, findings: &mut Findings) {
     let Some(printed) = panel.whole_edid() else { return };
-    let id = |base: &Base| format!("{} 0x{:04X}", base.manufacturer, base.product_code);
-    let (found, stated, name) = (id(base), id(printed.base()), &panel.name);
+    let (found, stated, name) = (base.product_id(), printed.base().product_id(), &panel.name);
     if found != stated {
         let message = format!("the EDID is of {found}, and {name} is {stated}");
         findings.report(DATASHEET_IDENTITY, &base.product_code, message);

@@ -61,6 +61,11 @@ impl Base {
         texts.filter(|text| !text.is_empty())
     }
 
+    /// "AUO 0x235C". Baselines store this, so its spelling must not change.
+    pub fn product_id(&self) -> String {
+        format!("{} 0x{:04X}", self.manufacturer, self.product_code)
+    }
+
     /// One of its texts that `other` lacks.
     pub fn text_missing_from(&self, other: &Self) -> Option<&str> {
         self.texts().find(|text| other.texts().all(|found| found != *text))

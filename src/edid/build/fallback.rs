@@ -1,10 +1,9 @@
 //! What the base block offers when it cannot hold the preferred mode.
 
 use super::timings::CLOCK_STEP_KHZ;
-use crate::timing::{Axis, Blanking, Mode, cvt, dmt};
+use crate::timing::{Axis, Blanking, Mode, VGA_DMT, cvt, dmt};
 
 const USUAL_REFRESH_HZ: f64 = 60.0;
-const VGA_DMT: u8 = 0x04;
 
 /// The longest front porch or sync pulse of a detailed timing, in pixels and in lines.
 const MAX_H_PART: i32 = 1023;

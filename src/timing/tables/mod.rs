@@ -12,6 +12,9 @@ pub(crate) use vic::{vic_of_hdmi_vic, vics};
 
 use super::{Axis, Mode};
 
+/// The DMT id of 640x480 at 60 Hz, which every source can send.
+pub(crate) const VGA_DMT: u8 = 0x04;
+
 /// Whether the horizontal and the vertical sync are positive.
 type Polarities = (bool, bool);
 const PP: Polarities = (true, true);

@@ -7,7 +7,7 @@ use crate::check::{Findings, Rule, rules};
 use crate::edid::cta::{VideoCode, VideoFormat, Ycbcr420Map};
 use crate::edid::{ListedMode, Origin};
 use crate::text::listed;
-use crate::timing;
+use crate::timing::{self, VGA_DMT};
 
 rules! {
     /// Every CTA-861 display must take 640x480 at 60 Hz, the mode that sources fall back on. Set
@@ -34,7 +34,6 @@ rules! {
 }
 
 const VGA_VIC: u8 = 1;
-const VGA_DMT: u8 = 0x04;
 /// Makers fill spare entries with these, and sources skip them.
 const FILLER_CODES: [u8; 2] = [0, 128];
 

@@ -10,16 +10,13 @@ use std::cmp::Reverse;
 
 use super::lines::Line;
 use super::{Doubt, DoubtKind};
-use crate::dump::{BLOCK_BYTES, checksum};
+use crate::dump::{BLOCK_BYTES, EXTENSION_COUNT, checksum};
 use crate::text::{counted, offset_runs};
 use layout::{Layout, MIN_HEADER_ROWS, Radix};
 use order::Table;
 
 /// A table that gives fewer bytes than this is a blank form: the header, and then TBD.
 const MIN_BYTES: usize = 24;
-
-/// Where the base block counts its extensions.
-const EXTENSION_COUNT: usize = 126;
 
 /// The bytes of an EDID, `None` where they could not be read.
 pub(super) type Bytes = Vec<Option<u8>>;
