@@ -5,34 +5,47 @@
 //!
 //! | Layer | Its job | Start at |
 //! |---|---|---|
-//! | [`dump`] | Bytes in and out of files | [`dump::find`] |
-//! | [`timing`] | Modes, standard tables and formulas | [`timing::Mode`] |
-//! | [`edid`] | The lossless model | [`edid::Edid`] |
+//! | [`timing`] | Modes, standard tables and formulas, links | [`timing::Mode`] |
+//! | [`edid`] | The lossless model, and what it says | [`edid::Edid`] |
+//! | [`dump`] | Finding EDIDs in bytes, and writing each form | [`dump::find`] |
+//! | [`system`] | Files, connected displays, outside programs | [`document::connected`] |
 //! | [`panel`] | A datasheet as data | [`panel::Panel`] |
-//! | [`check`] | Rules, from models to findings | [`check::Finding`] |
-//! | [`diff`] | Two models to a list of changes | [`diff::edids`] |
+//! | [`document`] | What an input is, decided once | [`document::open`] |
+//! | [`check`] | Rules, from models to findings and verdicts | [`check::Policy`], [`check::TimingCheck`] |
+//! | [`diff`] | Two models to a list of changes | [`diff::documents`] |
 //!
-//! Rendering and the command line come after these, and are not part of the library's API.
+//! The default feature `cli` adds the command and its tables, which are not part of this API. A
+//! program turns it off with `default-features = false`, and gets the same verdicts.
 //!
 //! ```
-//! use panelscope::{dump, edid::Edid};
+//! use panelscope::{check::Policy, document};
 //!
-//! let file = std::fs::read("examples/dumps/B140XW02-V4.hex")?;
-//! let dumps = dump::find(&file)?;
-//! let edid = Edid::parse(dumps[0].edid_bytes())?;
+//! let unit = document::single("examples/dumps/B140XW02-V4.hex".as_ref())?;
+//! let (_, edid) = unit.require_edid()?;
 //! assert_eq!(edid.summary().manufacturer, "AUO");
-//! assert_eq!(Edid::encode(&edid.description())?.edid.bytes(), edid.bytes());
-//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! assert!(Policy::default().judge(&unit, None)?.passed);
+//! # Ok::<(), document::InputError>(())
 //! ```
 
+#![cfg_attr(
+    not(feature = "cli"),
+    allow(dead_code, unused_imports, reason = "some private items serve only the command")
+)]
+
 pub mod check;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod datasheet;
 pub mod diff;
+pub mod document;
 pub mod dump;
 pub mod edid;
 pub mod panel;
+#[cfg(feature = "cli")]
 mod render;
+mod rulebook;
+pub mod system;
 mod text;
 pub mod timing;
 

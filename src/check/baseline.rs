@@ -9,14 +9,16 @@ use crate::SCHEMA;
 use crate::edid::Edid;
 
 /// The content of a baseline file. It is sorted, so that it reads well under version control.
-#[derive(Debug, Serialize, Deserialize)]
-pub(crate) struct Baseline {
+///
+/// See [`super::Policy`] for an example.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Baseline {
     schema: u32,
     accepted: BTreeSet<Accepted>,
 }
 
 /// A finding without its message, whose wording may change between releases.
-#[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 struct Accepted {
     /// The manufacturer and product code: every unit of a model has the same warnings.
     product: String,
@@ -32,7 +34,9 @@ struct Accepted {
 
 /// Why a file is no baseline.
 #[derive(Debug, thiserror::Error)]
-pub(crate) enum BaselineError {
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each variant's message documents it")]
+pub enum BaselineError {
     #[error("it is not a baseline: {0}; write one with --write-baseline")]
     Malformed(serde_json::Error),
     #[error("it has schema {0}, and this version of panelscope reads schema {SCHEMA}")]
@@ -53,11 +57,14 @@ impl Accepted {
     }
 }
 
-impl Baseline {
-    pub fn new() -> Self {
+impl Default for Baseline {
+    fn default() -> Self {
         Self { schema: SCHEMA, accepted: BTreeSet::new() }
     }
+}
 
+impl Baseline {
+    /// Reads a baseline file.
     pub fn from_json(text: &str) -> Result<Self, BaselineError> {
         let baseline: Self = serde_json::from_str(text).map_err(BaselineError::Malformed)?;
         if baseline.schema == SCHEMA {
@@ -67,15 +74,26 @@ impl Baseline {
         }
     }
 
-    pub fn len(&self) -> usize {
+    /// Writes a baseline file.
+    pub fn to_json(&self) -> String {
+        serde_json::to_string_pretty(self).unwrap_or_default() + "\n"
+    }
+
+    /// How many findings it accepts.
+    pub fn count(&self) -> usize {
         self.accepted.len()
     }
 
-    pub fn accept(&mut self, source: &str, edid: &Edid, finding: &Finding) {
+    /// Also accepts all that `other` does.
+    pub fn merge(&mut self, other: Self) {
+        self.accepted.extend(other.accepted);
+    }
+
+    pub(super) fn accept(&mut self, source: &str, edid: &Edid, finding: &Finding) {
         self.accepted.insert(Accepted::new(source, edid, finding));
     }
 
-    pub fn accepts(&self, source: &str, edid: &Edid, finding: &Finding) -> bool {
+    pub(super) fn accepts(&self, source: &str, edid: &Edid, finding: &Finding) -> bool {
         self.accepted.contains(&Accepted::new(source, edid, finding))
     }
 }

@@ -3,9 +3,9 @@
 use serde::Serialize;
 
 use super::{Rule, Severity};
-use crate::dump::BLOCK_BYTES;
 use crate::edid::Edid;
 use crate::edid::field::{FieldRef, Value, locate};
+use crate::edid::framing::BLOCK_BYTES;
 
 /// One defect in one input.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -53,6 +53,11 @@ impl Finding {
     }
 }
 
+/// Whether `findings` hold no error. Warnings and notes fail only under a strict [`super::Policy`].
+pub fn passes(findings: &[Finding]) -> bool {
+    !findings.iter().any(Finding::is_error)
+}
+
 /// Collects findings. Fields are located together at the end, in one pass over the model.
 #[derive(Default)]
 pub(crate) struct Findings {
@@ -82,6 +87,7 @@ impl Findings {
 
     /// The findings with their places in `edid`, the gravest first.
     pub fn finish(mut self, edid: Option<&Edid>) -> Vec<Finding> {
+        debug_assert!(edid.is_some() || self.fields.is_empty(), "a field needs its EDID");
         if let Some(edid) = edid.filter(|_| !self.fields.is_empty()) {
             for (index, location) in
                 self.waiting.into_iter().zip(locate(edid.model(), edid.bytes(), &self.fields))
@@ -95,5 +101,33 @@ impl Findings {
         }
         self.found.sort_by_key(|finding| std::cmp::Reverse(finding.severity));
         self.found
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::check::damage::CHECKSUM_WRONG;
+
+    fn offset_of(report: impl FnOnce(&Edid, &mut Findings)) -> Option<usize> {
+        let (edid, mut findings) = (Edid::parse(&[0; BLOCK_BYTES]).unwrap(), Findings::default());
+        report(&edid, &mut findings);
+        findings.finish(Some(&edid))[0].offset
+    }
+
+    #[test]
+    fn a_field_of_the_model_is_located() {
+        assert_eq!(
+            offset_of(|edid, all| all.report(CHECKSUM_WRONG, &edid.base().year, "")),
+            Some(0x11)
+        );
+    }
+
+    /// So any test in which such a rule fires fails.
+    #[test]
+    #[cfg(debug_assertions)]
+    #[should_panic = "checksum-wrong points at a copy"]
+    fn a_copy_of_a_field_is_caught() {
+        offset_of(|edid, all| all.report(CHECKSUM_WRONG, &edid.base().clone().year, ""));
     }
 }

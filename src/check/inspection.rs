@@ -1,11 +1,23 @@
 //! Every rule, run on one dump.
 
+use super::damage::CHECKSUM_WRONG;
 use super::{Finding, Findings, conformance, damage, panel, timing};
 use crate::dump::Dump;
 use crate::edid::Edid;
 use crate::panel::Panel;
 
 /// Runs every rule on `edid`, which was parsed from `dump`. The datasheet's rules need `panel`.
+///
+/// ```
+/// use panelscope::{check, document};
+///
+/// let found = document::single("panel:B116XTN02.3-296KC".as_ref())?;
+/// let (dump, edid) = found.require_edid()?;
+/// let findings = check::inspect(dump, edid, found.panel());
+/// assert!(findings.iter().any(|finding| finding.rule == "porch-negative"));
+/// assert!(!check::passes(&findings));
+/// # Ok::<(), document::InputError>(())
+/// ```
 pub fn inspect(dump: &Dump, edid: &Edid, panel: Option<&Panel>) -> Vec<Finding> {
     let (modes, mut findings) = (edid.modes(), Findings::default());
     let garbled = damage::check(dump, edid, &mut findings);
@@ -15,4 +27,17 @@ pub fn inspect(dump: &Dump, edid: &Edid, panel: Option<&Panel>) -> Vec<Finding> 
     }
     conformance::check(edid, &modes, &mut findings);
     garbled.withhold(findings.finish(Some(edid)))
+}
+
+/// The errors that `check` will find in what is written. Encoding hides none of them.
+pub(crate) fn faults(edid: &Edid) -> Vec<String> {
+    let mut findings = inspect(&Dump::exact(edid.bytes().into(), "binary"), edid, None);
+    findings.retain(Finding::is_error);
+    if !findings.is_empty() && findings.iter().all(|finding| finding.rule == CHECKSUM_WRONG.name) {
+        let advice = |path| {
+            format!("a checksum is wrong, and stays so; --set {path}=null computes the right one")
+        };
+        return edid.wrong_checksums().map(advice).collect();
+    }
+    findings.iter().map(|finding| format!("{}: {}", finding.rule, finding.message)).collect()
 }

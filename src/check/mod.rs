@@ -1,39 +1,29 @@
 //! Rules: from the models to findings.
 
-pub(crate) mod baseline;
-mod conformance;
+mod baseline;
+pub(crate) mod conformance;
 pub(crate) mod damage;
 mod finding;
 mod inspection;
 mod measurement;
 pub(crate) mod panel;
-pub(crate) mod replacement;
+mod policy;
 mod rule;
 pub(crate) mod timing;
 
+pub use baseline::{Baseline, BaselineError};
 pub use damage::{BlockChecksum, ByteChange, Repair, Verification, repair, verify};
-pub use finding::Finding;
 pub(crate) use finding::Findings;
+pub use finding::{Finding, passes};
+pub(crate) use inspection::faults;
 pub use inspection::inspect;
 pub use measurement::{Measurement, Verdict};
-pub(crate) use panel::{Review, review};
-pub use replacement::Replacement;
+pub use panel::{Review, review};
+pub use policy::{AllowedAndDenied, Judgement, Policy};
 pub use rule::{Rule, Severity, UnknownRule};
 pub(crate) use rule::{RuleSets, rules};
-pub use timing::{LinkBudget, TimingCheck, TimingReport};
+pub use timing::{LinkBudget, TimingCheck, TimingReport, Unjudgeable};
 
-/// Every rule, under the heading that the manual gives it.
-pub(crate) static AREAS: &[(&str, RuleSets)] = &[
-    ("Damage", damage::RULE_SETS),
-    ("Timing", timing::RULE_SETS),
-    ("Datasheet", panel::RULE_SETS),
-    ("Comparing", replacement::RULE_SETS),
-    ("Base block and agreement between blocks", conformance::base::RULE_SETS),
-    ("CTA-861 and HDMI", conformance::cta::RULE_SETS),
-    ("DisplayID and other extensions", conformance::displayid::RULE_SETS),
-];
-
-/// Every rule.
-pub fn all_rules() -> impl Iterator<Item = &'static Rule> {
-    AREAS.iter().flat_map(|(_, sets)| sets.iter()).flat_map(|set| set.iter().copied())
-}
+// Declared in later layers, and released under these paths.
+pub use crate::diff::Replacement;
+pub use crate::rulebook::all_rules;

@@ -36,7 +36,7 @@ pub struct Rule {
     pub name: &'static str,
     /// The severity of its findings.
     pub severity: Severity,
-    pub(super) doc_comment: &'static str,
+    pub(crate) doc_comment: &'static str,
 }
 
 /// A name that no rule has.
@@ -51,15 +51,6 @@ pub struct UnknownRule {
 }
 
 impl Rule {
-    /// The rule of this name.
-    pub fn named(name: &str) -> Result<&'static Self, UnknownRule> {
-        super::all_rules().find(|rule| rule.name == name).ok_or_else(|| {
-            let nearest =
-                super::all_rules().min_by_key(|rule| strsim::damerau_levenshtein(name, rule.name));
-            UnknownRule { name: name.into(), nearest: nearest.map_or("", |rule| rule.name) }
-        })
-    }
-
     /// What the defect is, why it matters and how to mend it.
     pub fn explanation(&self) -> &'static str {
         self.doc_comment.trim()

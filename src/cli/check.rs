@@ -3,16 +3,14 @@
 use anyhow::Result;
 use serde::Serialize;
 
-use super::Status;
-use super::batch::{self, Gate, Outcome, Printer};
+use super::batch::{self, Outcome};
 use super::format::{Format, FormatArgs, Judging, versioned};
-use super::input::Inputs;
-use super::item::Item;
+use super::inputs::{Inputs, PanelArg};
 use super::output::{self, Output};
-use super::panel_choice::PanelArg;
-use super::policy::{Policy, PolicyArgs, rule_named};
-use crate::check::{self, Finding, Rule, Severity};
-use crate::render::{self, Page, Style};
+use super::policy::{PolicyArgs, rule_named};
+use super::{Status, sourced};
+use crate::check::{self, Rule, Severity};
+use crate::render::{self, Page};
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -40,15 +38,6 @@ const EXAMPLES: &str = "Examples:
   panelscope check panel:B140XW02-V4 --baseline known.json --strict
   panelscope check --explain porch-negative";
 
-#[derive(Serialize)]
-struct Report<'a> {
-    panel: Option<&'a str>,
-    passed: bool,
-    /// How many findings --allow and the baseline took out.
-    accepted: usize,
-    findings: &'a [Finding],
-}
-
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let format = args.format.get();
     if args.list_rules || args.explain.is_some() {
@@ -56,40 +45,29 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         return Ok(Status::Clean);
     }
     let style = output::style();
-    let panel_choice = args.panel.read()?;
-    let policy = Policy::new(&args.policy)?;
-    let printer = Printer::gated(out, format, Gate::At(policy.failing_severity()));
-    let status = batch::run_into(printer, &args.inputs, |item| {
-        let panel = panel_choice.of(Some(item));
-        let mut findings = check::inspect(&item.dump, &item.edid, panel);
-        let accepted = policy.apply(item, &mut findings);
-        let passed = findings.iter().all(|finding| finding.severity < policy.failing_severity());
-        let report = Report {
-            panel: panel.map(|panel| &*panel.name),
-            passed,
-            accepted,
-            findings: &findings,
+    let panel = args.panel.read()?;
+    let (policy, recording) = (args.policy.read()?, args.policy.start_recording()?);
+    let status = batch::run(&args.inputs, format, out, |unit| {
+        let judgement = match &recording {
+            Some(recording) => recording.add(policy.accept_all(unit, panel.as_ref())?),
+            None => policy.judge(unit, panel.as_ref())?,
         };
         let text = if format == Format::Table {
-            table(item, &report, style)
+            let mut page = sourced::page(unit, style);
+            render::findings::judgement(&mut page, &judgement);
+            page.finish()
         } else {
-            item.json(format, report)?
+            sourced::json(unit, format, &judgement)?
         };
-        Ok(Outcome { name: item.name(), text, findings })
+        Ok(Outcome {
+            name: unit.name(),
+            text,
+            passed: judgement.passed,
+            findings: judgement.findings,
+        })
     })?;
-    policy.finish(status)
-}
-
-fn table(item: &Item, report: &Report, style: Style) -> String {
-    let mut page = item.page(style);
-    render::findings::judgement(
-        &mut page,
-        report.findings,
-        report.passed,
-        report.panel,
-        report.accepted,
-    );
-    page.finish()
+    recording.map_or(Ok(()), |recording| recording.write(status))?;
+    Ok(status)
 }
 
 #[derive(Serialize)]

@@ -1,16 +1,15 @@
 //! `panelscope decode`.
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result};
 use serde::Serialize;
 use serde_json::Value as Json;
 
-use super::Status;
-use super::batch::{self, Gate, Outcome, Printer};
+use super::batch::{self, Outcome, Printer};
 use super::format::{Format, FormatArgs, Offer, versioned};
-use super::input::Inputs;
+use super::inputs::Inputs;
 use super::output::{self, Output};
-use crate::check::damage::{BYTES_SHIFTED, READ_FAILED};
-use crate::check::{self, Finding};
+use super::{Status, sourced};
+use crate::check::{self, Finding, Verification};
 use crate::edid::{Edid, ListedMode, Summary};
 use crate::render::byte_map::{self, ByteRow};
 use crate::render::inventory::{self, Unit};
@@ -49,7 +48,7 @@ pub(super) struct Report<'a> {
     summary: Summary,
     modes: Vec<ListedMode>,
     findings: &'a [Finding],
-    #[cfg_attr(test, schemars(schema_with = "super::generated::description"))]
+    #[cfg_attr(test, schemars(schema_with = "super::generated_docs_test::description"))]
     edid: Json,
     #[serde(skip_serializing_if = "Option::is_none")]
     bytes: Option<Vec<ByteRow>>,
@@ -57,37 +56,22 @@ pub(super) struct Report<'a> {
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let (format, style) = (args.format.get(), output::style());
-    batch::run_into(Printer::gated(out, format, Gate::Open), &args.inputs, |item| {
-        let (name, findings) = (item.name(), check::verify(&item.dump, &item.edid).findings);
-        let hidden = args
-            .hide_serials
-            .then(|| without_serials(&item.edid, &findings).context(name.clone()))
-            .transpose()?;
-        let edid = hidden.as_ref().unwrap_or(&item.edid);
+    batch::run_into(Printer::describing(out, format), &args.inputs, |unit| {
+        let (name, (dump, edid)) = (unit.name(), unit.require_edid()?);
+        let verification = check::verify(dump, edid);
+        let hide = || verification.hide_serials(edid).context(name.clone());
+        let hidden = args.hide_serials.then(hide).transpose()?;
+        let (edid, damage) = (hidden.as_ref().unwrap_or(edid), &verification.findings);
         let text = match format {
-            Format::Table => table(item.page(style), edid, &findings, args),
+            Format::Table => table(sourced::page(unit, style), edid, &verification, args),
             Format::Toml => toml::to_string(&versioned(edid.description()))?,
-            Format::Csv => inventory::row(&Unit {
-                source: &name,
-                summary: &edid.summary(),
-                damage: &findings,
-            })?,
-            _ => item.json(format, report(edid, &findings, args))?,
+            Format::Csv => {
+                inventory::row(&Unit { source: &name, summary: &edid.summary(), damage })?
+            }
+            _ => sourced::json(unit, format, report(edid, damage, args))?,
         };
-        Ok(Outcome { name, text, findings })
+        Ok(Outcome { name, text, passed: true, findings: verification.findings })
     })
-}
-
-fn without_serials(edid: &Edid, damage: &[Finding]) -> Result<Edid> {
-    if let Some(finding) =
-        damage.iter().find(|finding| [BYTES_SHIFTED.name, READ_FAILED.name].contains(&finding.rule))
-    {
-        bail!(
-            "the fields are not in their places ({}), so the serial numbers cannot be found to hide",
-            finding.rule
-        );
-    }
-    Ok(edid.without_serials()?)
 }
 
 fn report<'a>(edid: &Edid, findings: &'a [Finding], args: &Args) -> Report<'a> {
@@ -101,9 +85,9 @@ fn report<'a>(edid: &Edid, findings: &'a [Finding], args: &Args) -> Report<'a> {
     }
 }
 
-fn table(mut page: Page, edid: &Edid, damage: &[Finding], args: &Args) -> String {
-    let is_no_edid = |found: &Finding| found.rule == READ_FAILED.name && found.block == Some(0);
-    if damage.iter().any(is_no_edid) && !args.bytes {
+fn table(mut page: Page, edid: &Edid, verification: &Verification, args: &Args) -> String {
+    let damage = &verification.findings;
+    if verification.holds_no_edid() && !args.bytes {
         render::decode::soundness(&mut page, Vec::new(), damage);
         return page.finish();
     }

@@ -1,22 +1,21 @@
 //! `panelscope encode`.
 
+use std::ffi::OsString;
 use std::io::{self, IsTerminal};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::LazyLock;
 
 use anyhow::{Context, Result, bail, ensure};
 use clap::builder::PossibleValue;
 
-use super::input::{self, Inputs};
-use super::item::Item;
+use super::inputs::{self, Inputs};
 use super::output::{self, Output};
-use super::{Status, encode_panel};
-use crate::check::damage::CHECKSUM_WRONG;
-use crate::check::{self, Finding};
-use crate::dump::{Dump, Form};
-use crate::edid::{Assignment, Edid, Edit, Edited};
+use super::{Status, sourced};
+use crate::check;
+use crate::document::{self, Document};
+use crate::dump::Form;
+use crate::edid::{Assignment, Edit, Edited};
 use crate::render::appendix;
-use crate::text::offset_runs;
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -26,7 +25,7 @@ pub(super) struct Args {
     input: Option<PathBuf>,
     /// Add a mode, spelt as for `panelscope mode`. A new EDID prefers the first
     #[arg(long = "mode", value_name = "MODE")]
-    modes: Vec<String>,
+    modes: Vec<OsString>,
     /// Set the product name: at most 13 characters
     #[arg(long, value_name = "TEXT")]
     name: Option<String>,
@@ -122,27 +121,17 @@ fn convert(args: &Args, job: &Job, out: &mut Output) -> Result<Option<Vec<u8>>> 
     // Only lines of hex can be printed as they come: any other form holds a single EDID.
     let streams = job.target == HEX_LINE && args.output.is_none();
     let (mut content, mut count, mut has_failed) = (Vec::new(), 0, false);
-    for file in Inputs::of(args.input.as_deref()).files()? {
-        let file = file?;
-        for item in input::items(&file) {
-            count += 1;
-            let written = match item {
-                Ok(item) => job.of_item(&item).with_context(|| item.name()),
-                Err(error) if count == 1 => job.of_panel_file(&file).unwrap_or(Err(error)),
-                Err(error) => Err(error),
-            };
-            match written {
-                Ok(_) if count > 1 && job.target != HEX_LINE => {
-                    bail!(
-                        "the input holds several EDIDs; choose one as in FILE#2 or FILE#eDP-1, or write them all with --to hex-line"
-                    )
-                }
-                Ok(bytes) if streams => out.write(bytes)?,
-                Ok(bytes) => content.extend(bytes),
-                Err(error) => {
-                    output::complain(&error);
-                    has_failed = true;
-                }
+    for found in Inputs::of(args.input.as_deref()).files().flat_map(document::in_file) {
+        count += 1;
+        match found.map_err(Into::into).and_then(|document| job.convert(&document)) {
+            Ok(_) if count > 1 && job.target != HEX_LINE => bail!(
+                "the input holds several EDIDs; choose one as in FILE#2 or FILE#eDP-1, or write them all with --to hex-line"
+            ),
+            Ok(bytes) if streams => out.write(bytes)?,
+            Ok(bytes) => content.extend(bytes),
+            Err(error) => {
+                output::complain(&error);
+                has_failed = true;
             }
         }
     }
@@ -170,7 +159,7 @@ impl Job {
             );
         }
         let edit = Edit {
-            modes: super::mode::resolve(&args.modes)?,
+            modes: inputs::modes(&args.modes)?,
             name: args.name.clone(),
             size_mm: args.size,
             assignments: args.assignments.clone(),
@@ -178,28 +167,15 @@ impl Job {
         Ok(Self { edit, target, pad_bytes: args.pad })
     }
 
-    fn of_item(&self, item: &Item) -> Result<Vec<u8>> {
-        item.print_remarks();
-        let unread = &item.dump.unread;
-        if !unread.is_empty() {
-            bail!("bytes {} could not be read, and are never guessed", offset_runs(unread));
-        }
-        self.write(&format!("{}: ", item.name()), self.edit.apply(&item.edid)?)
-    }
-
-    /// `None` unless `file` is a panel file with no EDID.
-    fn of_panel_file(&self, file: &Path) -> Option<Result<Vec<u8>>> {
-        let (panel, name) = (encode_panel::without_edid(file)?, file.display());
-        let written = encode_panel::build(&panel, &self.edit).and_then(|edited| {
-            output::remark(format_args!("note: {name}: the panel has no EDID, so one was built"));
-            self.write(&format!("{name}: "), edited)
-        });
-        Some(written.with_context(|| name.to_string()))
+    fn convert(&self, document: &Document) -> Result<Vec<u8>> {
+        sourced::print_remarks(document);
+        let name = document.name();
+        self.write(&format!("{name}: "), document.edit(&self.edit)?).context(name)
     }
 
     /// `about` goes before each note.
     fn write(&self, about: &str, Edited { edid, remarks }: Edited) -> Result<Vec<u8>> {
-        for note in remarks.iter().map(ToString::to_string).chain(faults(&edid)) {
+        for note in remarks.iter().map(ToString::to_string).chain(check::faults(&edid)) {
             output::remark(format_args!("note: {about}{note}"));
         }
         let Target::Bytes(form) = self.target else { return Ok(appendix::table(&edid).into()) };
@@ -209,17 +185,4 @@ impl Job {
         bytes.resize(size, ERASED);
         Ok(form.write(&bytes))
     }
-}
-
-/// The errors that `check` will find in what is written. Encoding hides none of them.
-fn faults(edid: &Edid) -> Vec<String> {
-    let mut findings = check::inspect(&Dump::exact(edid.bytes().into(), "binary"), edid, None);
-    findings.retain(Finding::is_error);
-    if !findings.is_empty() && findings.iter().all(|finding| finding.rule == CHECKSUM_WRONG.name) {
-        let advice = |path| {
-            format!("a checksum is wrong, and stays so; --set {path}=null computes the right one")
-        };
-        return edid.wrong_checksums().map(advice).collect();
-    }
-    findings.iter().map(|finding| format!("{}: {}", finding.rule, finding.message)).collect()
 }

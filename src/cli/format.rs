@@ -8,7 +8,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde::Serialize;
 
 use crate::SCHEMA;
-use crate::check::Finding;
+use crate::check::{self, Finding};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(super) enum Format {
@@ -103,7 +103,7 @@ pub(super) struct Judged<T> {
 }
 
 pub(super) fn judged<T>(findings: &[Finding], result: T) -> Judged<T> {
-    Judged { passed: !findings.iter().any(Finding::is_error), result }
+    Judged { passed: check::passes(findings), result }
 }
 
 pub(super) fn versioned<T>(content: T) -> Versioned<T> {

@@ -1,29 +1,22 @@
-//! The command line: the only layer that knows arguments, files, the terminal and exit codes.
+//! The command line: arguments, the terminal and exit codes. No verdict is reached here.
 
 mod batch;
 mod check;
 mod completions;
-mod connected;
-mod datasheet;
 mod decode;
 mod diff;
-mod document;
 mod encode;
-mod encode_panel;
-mod file;
 mod format;
 #[cfg(test)]
-mod generated;
-mod input;
-mod item;
+mod generated_docs_test;
+mod inputs;
 mod man;
 mod mode;
 mod output;
 mod panel;
-mod panel_choice;
-mod panel_import;
 mod policy;
 mod report;
+mod sourced;
 mod timing_check;
 mod verify_checksum;
 
@@ -89,8 +82,8 @@ enum Status {
 }
 
 impl Status {
-    fn found_if(found: bool) -> Self {
-        if found { Self::Found } else { Self::Clean }
+    fn of(passed: bool) -> Self {
+        if passed { Self::Clean } else { Self::Found }
     }
 }
 

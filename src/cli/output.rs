@@ -92,7 +92,7 @@ pub(super) fn complain(error: &anyhow::Error) {
 /// Refuses to write `path` if it is one of `inputs` under any name.
 pub(super) fn protect_inputs(path: &Path, inputs: &[impl AsRef<Path>]) -> Result<()> {
     let Ok(target) = fs::canonicalize(path) else { return Ok(()) };
-    let mut files = inputs.iter().map(|input| super::input::file_of(input.as_ref()));
+    let mut files = inputs.iter().map(|input| crate::document::file_of(input.as_ref()));
     if files.any(|input| fs::canonicalize(input).is_ok_and(|input| input == target)) {
         anyhow::bail!("{} is an input; write to another file", path.display());
     }

@@ -4,10 +4,10 @@ use std::path::PathBuf;
 
 use anyhow::{Result, bail};
 
+use super::Status;
+use super::inputs::{self, PanelArg};
 use super::output::{self, Output};
-use super::panel_choice::PanelArg;
-use super::{Status, input};
-use crate::check::{self, Finding, TimingCheck};
+use crate::check::{self, TimingCheck};
 use crate::render::html::report::Report;
 
 #[derive(clap::Args)]
@@ -29,20 +29,18 @@ const EXAMPLES: &str = "Examples:
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     match &args.output {
         Some(path) => {
-            let panel_file = args.panel.given.iter().map(PathBuf::from);
-            let inputs: Vec<_> = panel_file.chain([args.input.clone()]).collect();
+            let inputs: Vec<_> = args.panel.given.iter().chain([&args.input]).collect();
             output::protect_inputs(path, &inputs)?;
         }
         None if out.is_terminal() => bail!("name the page to write, as in -o report.html"),
         None => {}
     }
-    let panel_choice = args.panel.read()?;
-    let item = input::single(&args.input)?;
-    let (dump, edid) = (&item.dump, &item.edid);
-    let panel = panel_choice.of(Some(&item));
+    let named = args.panel.read()?;
+    let unit = inputs::single(&args.input)?;
+    let ((dump, edid), check) = (unit.require_edid()?, TimingCheck::of(&unit, named.as_ref()));
+    let (panel, timing) = (check.panel, &check.measure());
     let findings = &check::inspect(dump, edid, panel);
-    let timing = &TimingCheck { edid: Some(edid), panel, ..TimingCheck::default() }.run();
-    let page = Report { source: &item.name(), dump, edid, panel, findings, timing }.page();
+    let page = Report { source: &unit.name(), dump, edid, panel, findings, timing }.page();
     out.write_to(args.output.as_deref(), page)?;
-    Ok(Status::found_if(findings.iter().any(Finding::is_error)))
+    Ok(Status::of(check::passes(findings)))
 }

@@ -6,13 +6,13 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, bail};
 use serde::Serialize;
 
-use super::Status;
 use super::batch::{self, Outcome, Printer};
 use super::format::{Format, FormatArgs, Judging, judged};
-use super::input::{self, Inputs};
-use super::item::Item;
+use super::inputs::{self, Inputs};
 use super::output::{self, Output};
+use super::{Status, sourced};
 use crate::check::{self, ByteChange, Repair, Verification};
+use crate::dump::Dump;
 use crate::render;
 
 #[derive(clap::Args)]
@@ -57,16 +57,18 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         printer.print(Ok(outcome))?;
         return printer.finish();
     }
-    batch::run(&args.inputs, format, out, |item| {
-        let verification = check::verify(&item.dump, &item.edid);
+    batch::run(&args.inputs, format, out, |unit| {
+        let (dump, edid) = unit.require_edid()?;
+        let verification = check::verify(dump, edid);
         let text = if format == Format::Table {
-            let mut page = item.page(style);
+            let mut page = sourced::page(unit, style);
             render::verify::verification(&mut page, &verification);
             page.finish()
         } else {
-            item.json(format, judged(&verification.findings, &verification))?
+            sourced::json(unit, format, judged(&verification.findings, &verification))?
         };
-        Ok(Outcome { name: item.name(), text, findings: verification.findings })
+        let passed = check::passes(&verification.findings);
+        Ok(Outcome { name: unit.name(), text, passed, findings: verification.findings })
     })
 }
 
@@ -75,19 +77,20 @@ fn fix(args: &Args, target: &Path) -> Result<Outcome> {
         bail!("standard output carries the report; give -o a file");
     }
     let source = only_file(&args.inputs)?;
-    let item = input::single(&source)?;
-    let repair = check::repair(&item.dump);
-    let is_written = repair.unmended.is_empty() || args.force;
+    let unit = &inputs::single(&source)?;
+    let (dump, edid) = unit.require_edid()?;
+    let repair = check::repair(dump);
+    let is_written = repair.is_complete() || args.force;
     if is_written {
-        write(&item, &repair, &source, target)?;
+        write(dump, &repair, &source, target)?;
     }
 
-    let verification = check::verify(&item.dump, &item.edid);
+    let verification = check::verify(dump, edid);
     let name = target.display().to_string();
     let written = is_written.then_some(&*name);
     let text = match args.format.get() {
         Format::Table => {
-            let mut page = item.page(output::style());
+            let mut page = sourced::page(unit, output::style());
             render::verify::verification(&mut page, &verification);
             render::verify::repair(&mut page, &repair, written);
             page.finish()
@@ -95,7 +98,8 @@ fn fix(args: &Args, target: &Path) -> Result<Outcome> {
         format => {
             let changes = if is_written { &repair.changes[..] } else { &[] };
             let unmended = repair.unmended.iter().map(|finding| finding.rule).collect();
-            item.json(
+            sourced::json(
+                unit,
                 format,
                 judged(
                     &verification.findings,
@@ -105,21 +109,21 @@ fn fix(args: &Args, target: &Path) -> Result<Outcome> {
         }
     };
     let findings = if is_written { Vec::new() } else { repair.unmended };
-    Ok(Outcome { name: item.name(), text, findings })
+    Ok(Outcome { name: unit.name(), text, passed: is_written, findings })
 }
 
 fn only_file(inputs: &Inputs) -> Result<PathBuf> {
-    let mut files = inputs.files()?;
+    let mut files = inputs.files();
     match (files.next(), files.next()) {
-        (Some(file), None) => file,
+        (Some(file), None) => Ok(file?),
         _ => bail!("--fix writes one file, so give it exactly one dump"),
     }
 }
 
 /// An EEPROM image keeps its size. In a text file, only the EDID is of use as binary.
-fn write(item: &Item, repair: &Repair, source: &Path, target: &Path) -> Result<()> {
-    let is_image = item.dump.form == "binary";
-    let content = if is_image { &repair.image } else { &repair.image[..item.edid.bytes().len()] };
+fn write(dump: &Dump, repair: &Repair, source: &Path, target: &Path) -> Result<()> {
+    let is_image = dump.form == "binary";
+    let content = if is_image { &repair.image } else { &repair.image[..dump.edid_bytes().len()] };
     // A file may be mended in place only if nothing else in it is lost.
     let is_whole_file =
         is_image && fs::metadata(source).is_ok_and(|file| file.len() == content.len() as u64);

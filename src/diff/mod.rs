@@ -1,20 +1,28 @@
-//! Two models to a list of changes.
+//! Two models to a list of changes, and the verdict on a replacement.
 
 mod align;
+mod documents;
 mod effects;
 mod fields;
 mod ignore;
 mod panels;
+pub(crate) mod replacement;
 mod slip;
+
+use std::cmp::Reverse;
+use std::fmt;
 
 use serde::Serialize;
 use serde_json::Value as Json;
 
+pub use documents::{CompareError, documents};
 pub use effects::Effect;
 pub use ignore::{Ignore, UnknownPath};
 pub use panels::panels;
+pub use replacement::Replacement;
 
-use crate::check::{Finding, Replacement};
+use crate::check::{self, Finding};
+use crate::edid::value_text::in_notation;
 use crate::edid::{Edid, Field};
 
 /// How two things differ.
@@ -33,6 +41,27 @@ pub struct Difference {
     pub ignored: usize,
     /// What is dangerous about the difference.
     pub findings: Vec<Finding>,
+}
+
+impl Difference {
+    /// Whether nothing differs and nothing is wrong.
+    pub fn passed(&self) -> bool {
+        self.same && check::passes(&self.findings)
+    }
+
+    /// The findings, and one more for each change, for the formats that know only findings.
+    pub(crate) fn as_findings(&self) -> Vec<Finding> {
+        let changes = self.changes.iter().map(|change| {
+            let finding = Finding {
+                path: Some(change.path.clone()),
+                ..Finding::new(replacement::FIELD_CHANGED, change.to_string())
+            };
+            change.offsets.first().into_iter().copied().fold(finding, Finding::at)
+        });
+        let mut findings: Vec<_> = self.findings.iter().cloned().chain(changes).collect();
+        findings.sort_by_key(|finding| Reverse(finding.severity));
+        findings
+    }
 }
 
 /// One field that was changed, added or removed.
@@ -54,6 +83,28 @@ pub struct Change {
     /// The bytes that hold the change, on the same side as `path`.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub offsets: Vec<usize>,
+}
+
+impl Change {
+    /// The old and the new value as people read them.
+    pub(crate) fn spelt_values(&self) -> [String; 2] {
+        [&self.old, &self.new].map(|value| in_notation(value, self.unit, self.in_hex))
+    }
+}
+
+/// "Year: 2012 -> 2014", "Text: added AUO".
+impl fmt::Display for Change {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.label.is_empty() {
+            write!(f, "{}: ", self.label)?;
+        }
+        let [old, new] = self.spelt_values();
+        match (self.old.is_null(), self.new.is_null()) {
+            (true, _) => write!(f, "added {new}"),
+            (_, true) => write!(f, "removed {old}"),
+            _ => write!(f, "{old} -> {new}"),
+        }
+    }
 }
 
 /// Compares two EDIDs field by field. Right checksums are computed, so they are no change.

@@ -2,8 +2,7 @@
 
 use serde_json::Value as Json;
 
-use super::{Change, Difference, Ignore, UnknownPath, ignore, of_fields};
-use crate::check::{Replacement, replacement};
+use super::{Change, Difference, Ignore, Replacement, UnknownPath, ignore, of_fields, replacement};
 use crate::edid::{Edid, Field};
 use crate::panel::{Fact, Panel};
 

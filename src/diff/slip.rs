@@ -4,8 +4,8 @@ use serde_json::Value as Json;
 
 use super::Change;
 use crate::check::damage::MAX_SLIP;
-use crate::dump::{BLOCK_BYTES, checksum};
 use crate::edid::base::DESCRIPTOR_BYTES;
+use crate::edid::framing::{BLOCK_BYTES, checksum};
 
 /// With fewer bytes out of place, the fields that differ say it as well.
 const FEWEST_MOVED: usize = 3;

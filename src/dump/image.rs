@@ -1,6 +1,7 @@
 //! A run of bytes as it was read, and how much of it is the EDID.
 
-use super::{BLOCK_BYTES, Cell, EXTENSION_COUNT, FindError, HEADER, likeness, zero_filled};
+use super::{Cell, FindError, likeness, zero_filled};
+use crate::edid::framing::{BLOCK_BYTES, HEADER, declared_length};
 
 /// With fewer bytes than this there is not even a version to say what they mean.
 const MIN_BYTES: usize = 20;
@@ -86,18 +87,6 @@ impl Dump {
             Surplus::Other
         })
     }
-}
-
-/// The length that the base block declares, unless HDMI's override (HF-EEODB) replaces it.
-pub(super) fn declared_length(image: &[u8]) -> usize {
-    let in_base = image.get(EXTENSION_COUNT).copied().unwrap_or(0);
-    let extensions = match image.get(BLOCK_BYTES..BLOCK_BYTES + 7) {
-        Some(&[0x02, 3..=0xFF, _, _, 0xE2..=0xFF, 0x78, count]) if in_base > 0 && count > 0 => {
-            count
-        }
-        _ => in_base,
-    };
-    (usize::from(extensions) + 1) * BLOCK_BYTES
 }
 
 /// The EDIDs in `bytes`, the first of which is at `start`.

@@ -1,9 +1,12 @@
 //! Whether bytes that no text vouches for are an EDID, however damaged.
+//!
+//! A base block is known by its *header*, `00 FF FF FF FF FF FF 00`, or else by its *body*: a
+//! version at 0x12 and a descriptor where one belongs. A *slip* is a byte that a bad read added or
+//! lost, which moves all that follow.
 
 use memchr::memmem;
 
-use super::image::declared_length;
-use super::{BLOCK_BYTES, HEADER, MAX_EDID_BYTES, checksum};
+use crate::edid::framing::{BLOCK_BYTES, HEADER, MAX_EDID_BYTES, checksum, declared_length};
 
 /// The version and revision bytes.
 const VERSION: usize = 18;
@@ -76,17 +79,20 @@ pub(super) fn is_base_block(bytes: &[u8]) -> bool {
 }
 
 /// Whether the whole header is there, even if it has slipped.
+/// `FF 00 FF FF FF FF FF FF 00` has slipped by one.
 fn has_intact_header(bytes: &[u8]) -> bool {
     bytes.windows(HEADER.len()).take(MAX_SLIP + 1).any(|start| start == HEADER)
 }
 
 /// Whether six of the eight header bytes are right, as Linux demands. Erased memory has as many.
+/// `00 FF FF FF 12 FF FF 00` counts, and `FF FF FF FF FF FF FF FF` does not.
 fn has_header(bytes: &[u8]) -> bool {
     !bytes.starts_with(&[0xFF; HEADER.len()])
         && bytes.iter().zip(HEADER).filter(|(found, expected)| **found == *expected).count() >= 6
 }
 
 /// Whether what follows the header has a version, and a descriptor or checksum to bear it out.
+/// That is `01 04` at 0x12 and, say, `00 00 00 FC` at 0x5A, both moved by up to `max_slip` bytes.
 fn has_body(bytes: &[u8], max_slip: usize) -> bool {
     let Some(block) = bytes.get(..BLOCK_BYTES - MAX_SLIP) else { return false };
     let has_version = |at: usize| matches!(block[at..], [1, 0..=4, ..]);
@@ -102,12 +108,14 @@ fn has_body(bytes: &[u8], max_slip: usize) -> bool {
 }
 
 /// Whether `bytes` start with an extension block whose checksum is right.
+/// A read that began at 0x80 gives `02 03 1D F1`.
 pub(super) fn is_sound_extension(bytes: &[u8]) -> bool {
     let block = bytes.first_chunk::<BLOCK_BYTES>();
     block.is_some_and(|block| EXTENSION_TAGS.contains(&block[0]) && checksum(block) == 0)
 }
 
 /// Whether `bytes` are a short pattern over and over, and not just the start of a larger file.
+/// A blank EEPROM gives `FF FF FF FF`, and an address that does not advance `00 FF 00 FF`.
 fn is_pattern(bytes: &[u8]) -> bool {
     let Some(block) = bytes.first_chunk::<BLOCK_BYTES>() else { return false };
     (1..=MAX_PERIOD).any(|period| block[period..] == block[..BLOCK_BYTES - period])
@@ -120,6 +128,7 @@ fn embedded(bytes: &[u8]) -> Option<usize> {
 }
 
 /// Every place where a header could start.
+/// In `00 FF FF FF FF FF FF 00 FF FF FF FF FF FF 00` these are 0 and 7.
 pub(super) fn headers(bytes: &[u8]) -> impl Iterator<Item = usize> {
     // Matches do not overlap, and a header's last byte may be the first of another.
     memmem::find_iter(bytes, &HEADER[..HEADER.len() - 1])

@@ -1,33 +1,19 @@
 //! Bytes in and out: finding EDIDs in a file, and writing them in each form.
+//!
+//! Three words recur. A *cell* is a byte that may be unread. An *image* is all the bytes that were
+//! read for one EDID, with padding and repeats. A block is *sound* if its checksum is right.
 
-mod encoding;
 mod image;
 mod likeness;
 mod text;
 mod write;
 
-pub(crate) use encoding::{decode_text, is_legacy_text, is_text};
 pub use image::Dump;
 pub(crate) use image::Surplus;
 pub(crate) use text::without_card;
 pub use write::Form;
 
-/// The size of an EDID block.
-pub(crate) const BLOCK_BYTES: usize = 128;
-
-/// The size of an EDID with all the extensions that it can declare.
-const MAX_EDID_BYTES: usize = 256 * BLOCK_BYTES;
-
-/// Where the base block counts its extensions.
-pub(crate) const EXTENSION_COUNT: usize = 0x7E;
-
-/// How every EDID starts.
-pub(crate) const HEADER: [u8; 8] = [0x00, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0x00];
-
-/// The byte that brings the sum of `bytes` to zero.
-pub(crate) fn checksum(bytes: &[u8]) -> u8 {
-    bytes.iter().fold(0, |sum: u8, byte| sum.wrapping_sub(*byte))
-}
+use crate::text::{decode_text, looks_like_text};
 
 /// A byte of a dump, or `None` where it could not be read.
 type Cell = Option<u8>;
@@ -76,7 +62,19 @@ pub enum FindError {
     TooShort { length: usize },
 }
 
+/// Whether `content` could be text. A binary EDID is told at a glance, and never decoded.
+pub(crate) fn is_text(content: &[u8]) -> bool {
+    !likeness::is_base_block(content) && looks_like_text(content)
+}
+
 /// Every EDID in the content of a file, in order. The list is never empty.
+///
+/// ```
+/// let file = std::fs::read("examples/dumps/B140XW02-V4.hex")?;
+/// let dumps = panelscope::dump::find(&file)?;
+/// assert_eq!((dumps[0].form, dumps[0].edid_bytes().len()), ("hex", 128));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 pub fn find(content: &[u8]) -> Result<Vec<Dump>, FindError> {
     if content.trim_ascii().is_empty() {
         return Err(FindError::Empty);

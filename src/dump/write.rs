@@ -4,7 +4,7 @@
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 
-use super::{BLOCK_BYTES, checksum};
+use crate::edid::framing::{BLOCK_BYTES, checksum};
 
 /// A way of writing an EDID's bytes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

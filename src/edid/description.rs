@@ -3,7 +3,7 @@
 use super::field::{EncodeError, Json, Rounding, Step, Value, Whole, Writer, refuse};
 use super::{Edid, Model};
 use crate::SCHEMA;
-use crate::dump::{BLOCK_BYTES, checksum};
+use crate::edid::framing::{BLOCK_BYTES, checksum};
 
 /// An EDID that was built from a description.
 #[derive(Debug, Clone, PartialEq)]

@@ -2,33 +2,48 @@
 
 pub(crate) mod base;
 pub(crate) mod build;
+mod capabilities;
 pub(crate) mod cta;
 mod description;
 pub(crate) mod displayid;
 pub(crate) mod extension;
 pub(crate) mod field;
+pub(crate) mod framing;
 pub(crate) mod identifiers;
 mod model;
 mod modes;
 mod redact;
 mod summary;
+pub(crate) mod value_text;
 mod vendor;
 
 pub use build::{Assignment, AssignmentError, Edit, EditError, Edited, Remark};
+pub use capabilities::{
+    AudioCoding, AudioSupport, Capabilities, ColorFormat, ColorSupport, DynamicHdr, Luminance,
+    Tile, VrrRange,
+};
+pub use cta::{AudioFormat, ColorSpace, DynamicMetadata, ExtendedAudioFormat, TransferFunction};
 pub use description::Encoded;
-pub(crate) use field::Field;
-pub use field::{EncodeError, Problem, Range, Rounding};
+pub use field::{EncodeError, Field, Problem, Range, Rounding};
 pub(crate) use model::Model;
-pub use modes::ListedMode;
-pub(crate) use modes::{AxisFields, ModeList, Origin, TimingFields};
+pub(crate) use modes::{AxisFields, ModeList, TimingFields};
+pub use modes::{ListedMode, Origin};
 pub use summary::{Primaries, Summary};
 
-use crate::dump::BLOCK_BYTES;
-
-/// The base block and 255 extensions.
-pub(crate) const MAX_BLOCKS: usize = 256;
+use framing::{BLOCK_BYTES, MAX_BLOCKS};
 
 /// An EDID. Any run of whole blocks is one, however damaged, and gives back the same bytes.
+///
+/// ```
+/// use panelscope::edid::{Edid, Origin};
+///
+/// let file = std::fs::read("examples/dumps/B140XW02-V4.hex")?;
+/// let edid = Edid::parse(panelscope::dump::find(&file)?[0].edid_bytes())?;
+/// assert_eq!(edid.summary().manufacturer, "AUO");
+/// assert_eq!(edid.modes()[0].defined_by(), Origin::Detailed(1));
+/// assert_eq!(Edid::encode(&edid.description())?.edid, edid);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, PartialEq)]
 pub struct Edid {
     /// Boxed so that a `FieldRef` into it survives a move of the `Edid`.
@@ -58,7 +73,7 @@ impl Edid {
     }
 
     /// Every field with its label, value and offsets, under a root that has no path.
-    pub(crate) fn fields(&self) -> Field {
+    pub fn fields(&self) -> Field {
         field::tree(self.model(), &self.bytes, field::Detail::Full)
     }
 
@@ -69,6 +84,14 @@ impl Edid {
 
     pub(crate) fn model(&self) -> &Model {
         &self.model
+    }
+
+    /// Each extension with the number of its block and its bytes.
+    pub(crate) fn extensions(
+        &self,
+    ) -> impl Iterator<Item = (usize, &field::Slot<extension::Extension>, &field::Block)> {
+        let blocks = self.bytes.as_chunks().0.iter().enumerate().skip(1);
+        blocks.zip(&self.model.extensions).map(|((number, bytes), slot)| (number, slot, bytes))
     }
 
     pub(crate) fn base(&self) -> &base::Base {

@@ -1,10 +1,10 @@
 //! The blocks of an EDID, put together.
 
-use super::MAX_BLOCKS;
 use super::base::Base;
 use super::extension::Extension;
 use super::field::*;
-use crate::dump::BLOCK_BYTES;
+use super::framing::MAX_BLOCKS;
+use crate::edid::framing::BLOCK_BYTES;
 
 const BASE: &str = "base";
 const EXTENSIONS: &str = "extensions";

@@ -9,7 +9,7 @@ use super::field::{FieldRef, Value};
 use crate::timing::{self, Mode};
 
 /// A mode, and where the EDID offers it.
-#[derive(Debug, Clone, PartialEq, Serialize)]
+#[derive(Debug, Clone, Serialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct ListedMode {
@@ -31,8 +31,21 @@ pub struct ListedMode {
     pub(crate) fields: Option<Box<TimingFields>>,
 }
 
+/// `entry` and `fields` are addresses in one parsed model, and say nothing about the mode.
+impl PartialEq for ListedMode {
+    fn eq(&self, other: &Self) -> bool {
+        let facts = |it: &Self| (it.origin, it.block, it.preferred, it.mode);
+        facts(self) == facts(other)
+    }
+}
+
 impl ListedMode {
-    /// What defines the mode, such as `DTD 1`, `VIC 16` or `GTF`.
+    /// What defines the mode.
+    pub fn defined_by(&self) -> Origin {
+        self.origin
+    }
+
+    /// The same as text, such as `DTD 1`, `VIC 16` or `GTF`.
     pub fn origin(&self) -> impl fmt::Display + use<> {
         self.origin
     }
@@ -45,13 +58,17 @@ impl ListedMode {
 
 /// What defines a mode.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Origin {
+#[non_exhaustive]
+pub enum Origin {
     /// A detailed timing, numbered from 1 through all blocks.
     Detailed(usize),
+    /// An id of VESA's Display Monitor Timings.
     Dmt(u8),
+    /// A video identification code of CTA-861.
     Vic(u8),
     /// A VIC that the display takes only as YCbCr 4:2:0.
     Vic420(u8),
+    /// One of the four codes of HDMI 1.4 for 4K.
     HdmiVic(u8),
     /// A formula or a list, by name.
     Named(&'static str),

@@ -3,6 +3,9 @@
 use serde::Serialize;
 
 use super::Edid;
+use super::capabilities::*;
+use super::cta::{AudioFormat, TransferFunction};
+use super::field::Named;
 use crate::timing::Mode;
 
 /// The answer to "what is this panel?". `None` means that the EDID does not say.
@@ -74,6 +77,9 @@ pub struct Summary {
     pub tiles: Option<[u32; 2]>,
     /// The kind of each extension block.
     pub extensions: Vec<&'static str>,
+    /// Colour, HDR, audio, variable refresh and tiles as types, in more detail.
+    #[serde(skip)]
+    pub capabilities: Capabilities,
 }
 
 /// CIE 1931 `[x, y]` coordinates.
@@ -95,13 +101,63 @@ impl Primaries {
     }
 }
 
+/// Each `offer` records one thing that a block announces, both as a type and as text.
 impl Summary {
     /// A display may state several ranges, each for another way to vary the rate. The widest counts.
-    pub(super) fn offer_vrr(&mut self, [least, most]: [u32; 2]) {
-        let known_width = self.vrr_range_hz.map_or(0, |[least, most]| most.saturating_sub(least));
-        if least > 0 && most.saturating_sub(least) > known_width {
-            self.vrr_range_hz = Some([least, most]);
+    pub(super) fn offer_vrr(&mut self, [min_hz, max_hz]: [u32; 2]) {
+        let known_width = self.capabilities.vrr.map_or(0, |known| known.max_hz - known.min_hz);
+        if min_hz > 0 && max_hz.saturating_sub(min_hz) > known_width {
+            self.capabilities.vrr = Some(VrrRange { min_hz, max_hz });
+            self.vrr_range_hz = Some([min_hz, max_hz]);
         }
+    }
+
+    pub(super) fn offer_color_format(&mut self, format: ColorFormat) {
+        if self.capabilities.bits_per_color(format).is_none() {
+            self.capabilities
+                .color_formats
+                .push(ColorSupport { format, bits_per_color: Vec::new() });
+            self.color_formats.push(format.name());
+        }
+    }
+
+    /// Depths count only for a format that is on offer.
+    pub(super) fn offer_depths(
+        &mut self,
+        format: ColorFormat,
+        depths: impl IntoIterator<Item = u8>,
+    ) {
+        let mut supported = self.capabilities.color_formats.iter_mut();
+        if let Some(support) = supported.find(|support| support.format == format) {
+            depths.into_iter().for_each(|bits| add_once(&mut support.bits_per_color, bits));
+            support.bits_per_color.sort_unstable();
+        }
+    }
+
+    pub(super) fn offer_transfer_function(&mut self, curve: TransferFunction) {
+        add_once(&mut self.capabilities.transfer_functions, curve);
+        let name = curve.name().filter(|_| curve != TransferFunction::Sdr);
+        name.into_iter().for_each(|name| add_once(&mut self.hdr_formats, name));
+    }
+
+    pub(super) fn offer_dynamic_hdr(&mut self, system: DynamicHdr, name: Option<&'static str>) {
+        add_once(&mut self.capabilities.dynamic_hdr, system);
+        name.into_iter().for_each(|name| add_once(&mut self.hdr_formats, name));
+    }
+
+    pub(super) fn offer_audio(&mut self, support: AudioSupport, name: Option<&'static str>) {
+        add_once(&mut self.capabilities.audio, support);
+        name.into_iter().for_each(|name| add_once(&mut self.audio_formats, name.into()));
+    }
+
+    pub(super) fn offer_stereo_pcm(&mut self, sample_rates_hz: Vec<u32>) {
+        let coding = AudioCoding::Basic(AudioFormat::Lpcm);
+        let support = AudioSupport { coding, max_channels: Some(2), sample_rates_hz };
+        self.offer_audio(support, AudioFormat::Lpcm.name());
+    }
+
+    pub(super) fn offer_tile(&mut self, tile: Tile) {
+        (self.tiles, self.capabilities.tile) = (Some([tile.across, tile.down]), Some(tile));
     }
 }
 
@@ -119,6 +175,12 @@ impl Edid {
         for extension in &self.model.extensions {
             summary.extensions.push(extension.label());
             extension.summarise(&mut summary);
+        }
+        // A depth may be stated in one block, and the format that it is for in a later one.
+        for extension in &self.model.extensions {
+            let own = extension.as_cta().map(super::cta::Cta::data_blocks).unwrap_or_default();
+            let blocks = own.iter().chain(extension.cta_blocks_in_displayid());
+            blocks.for_each(|block| block.summarise_depths(&mut summary));
         }
         let modes = self.modes();
         let native = modes

@@ -1,11 +1,11 @@
 //! A datasheet as data: its limits, and the catalogue of built-in panels.
 
+mod built_edid;
 mod catalogue;
 mod connector;
 mod export;
 mod facts;
 mod file;
-pub(crate) mod import;
 mod limits;
 mod printed_edid;
 mod ratings;
@@ -19,7 +19,6 @@ use serde::{Deserialize, Serialize};
 pub use connector::{Connector, Interface, InterfaceKind, Pin, PinRole};
 pub(crate) use export::EdpDelays;
 pub(crate) use facts::Fact;
-pub use import::{Doubt, DoubtKind, Import, ImportError};
 pub use limits::Limits;
 pub use printed_edid::PrintedEdid;
 pub use ratings::{Backlight, Environment, LowDuty, Mechanical, Optical, Supply, Surface};
@@ -30,8 +29,19 @@ pub(crate) use timing_table::{AxisLimits, TimingRow};
 pub(crate) use typical::ROUNDING;
 
 use crate::SCHEMA;
+// Declared with the importer, and released under this path.
+pub use crate::datasheet::{Doubt, DoubtKind, Import, ImportError};
 
 /// What a datasheet says about a panel, mistakes included.
+///
+/// ```
+/// use panelscope::panel::Panel;
+///
+/// let panel = Panel::named("b140xw02 v4")?;
+/// assert_eq!(panel.timing.h_active, Some(1366));
+/// assert_eq!(&Panel::from_toml(&panel.to_toml())?, panel);
+/// # Ok::<(), panelscope::panel::PanelError>(())
+/// ```
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]

@@ -2,8 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::dump::{BLOCK_BYTES, Dump};
-use crate::edid::MAX_BLOCKS;
+use crate::dump::Dump;
+use crate::edid::framing::BLOCK_BYTES;
+use crate::edid::framing::MAX_BLOCKS;
 
 /// Whole blocks of bytes, spelt in hex with `??` for one that could not be read.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -11,7 +12,7 @@ use crate::edid::MAX_BLOCKS;
 pub struct PrintedEdid(Vec<Option<u8>>);
 
 impl PrintedEdid {
-    pub(super) fn new(whole_blocks: Vec<Option<u8>>) -> Self {
+    pub(crate) fn new(whole_blocks: Vec<Option<u8>>) -> Self {
         Self(whole_blocks)
     }
 

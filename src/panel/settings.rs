@@ -59,6 +59,16 @@ pub struct PowerTime {
 }
 
 impl PowerTime {
+    /// A time for the step that the datasheet calls `step`, such as `T12`.
+    pub fn new(step: &str, time_ms: f64) -> Result<Self, SettingError> {
+        let is_name = !step.is_empty() && !step.contains(char::is_whitespace);
+        if is_name && (0.0..LARGEST).contains(&time_ms) {
+            Ok(Self { step: step.into(), time_ms, is_edp_delay: false })
+        } else {
+            Err(SettingError::PowerTime { line: 1, text: format!("{step}={time_ms}ms") })
+        }
+    }
+
     /// Reads `STEP=TIME` entries, apart by lines or commas, or the text of `i915_panel_timings`.
     /// `#` starts a comment.
     pub fn read_all(text: &str) -> Result<Vec<Self>, SettingError> {
@@ -78,9 +88,8 @@ impl PowerTime {
         let (name, time) = entry.split_once(['=', ':'])?;
         let (name, time_ms) = (name.trim(), quantity(time, MILLISECONDS)?);
         let delay = I915_DELAYS.iter().find(|(label, _)| label.eq_ignore_ascii_case(name));
-        let step = delay.map_or(name, |(_, step)| step);
-        let is_name = !step.is_empty() && !step.contains(char::is_whitespace);
-        is_name.then(|| Self { step: step.into(), time_ms, is_edp_delay: delay.is_some() })
+        let time = Self::new(delay.map_or(name, |(_, step)| step), time_ms).ok()?;
+        Some(Self { is_edp_delay: delay.is_some(), ..time })
     }
 }
 
@@ -94,6 +103,16 @@ pub struct Pwm {
     pub duty_percent: Option<f64>,
 }
 
+impl Pwm {
+    /// A PWM of this frequency, and perhaps with the lowest duty that the board uses.
+    pub fn new(frequency_hz: f64, duty_percent: Option<f64>) -> Result<Self, SettingError> {
+        let is_possible = frequency_hz > 0.0
+            && frequency_hz < LARGEST
+            && duty_percent.is_none_or(|duty| (0.0..=100.0).contains(&duty));
+        is_possible.then_some(Self { frequency_hz, duty_percent }).ok_or(SettingError::Pwm)
+    }
+}
+
 impl FromStr for Pwm {
     type Err = SettingError;
 
@@ -101,15 +120,9 @@ impl FromStr for Pwm {
         let (rate, duty) =
             text.split_once(',').map_or((text, None), |(rate, duty)| (rate, Some(duty)));
         // A device tree gives the period.
-        let frequency_hz = quantity(rate, HERTZ)
-            .or_else(|| Some(1e3 / quantity(rate, MILLISECONDS)?))
-            .filter(|hz| *hz > 0.0 && *hz < LARGEST);
-        let percent =
-            |duty| quantity(duty, PERCENT).filter(|duty| *duty <= 100.0).ok_or(SettingError::Pwm);
-        Ok(Self {
-            frequency_hz: frequency_hz.ok_or(SettingError::Pwm)?,
-            duty_percent: duty.map(percent).transpose()?,
-        })
+        let hz = quantity(rate, HERTZ).or_else(|| Some(1e3 / quantity(rate, MILLISECONDS)?));
+        let percent = |duty| quantity(duty, PERCENT).ok_or(SettingError::Pwm);
+        Self::new(hz.ok_or(SettingError::Pwm)?, duty.map(percent).transpose()?)
     }
 }
 

@@ -3,9 +3,9 @@
 use serde::Serialize;
 
 use super::details::blocks;
-use super::value::of_field;
 use super::{Cell, Page};
 use crate::edid::Field;
+use crate::edid::value_text::of_field;
 use crate::text::{offset_runs, spaced_hex};
 
 /// One field and its bytes. A byte that several fields share is in the row of each.

@@ -1,8 +1,8 @@
 //! Every field of every block, as an indented list.
 
-use super::value::of_field;
 use super::{Cell, Page};
 use crate::edid::Field;
+use crate::edid::value_text::of_field;
 use crate::text::listed;
 
 /// An entry of a list whose labels together are no longer than this takes one row.

@@ -1,10 +1,8 @@
 //! The tables of `diff`.
 
-use super::value::{number, of_change};
 use super::{Cell, Page, Tone, findings};
-use crate::check::replacement::FIELD_CHANGED;
-use crate::check::{Finding, Replacement};
-use crate::diff::{Change, Difference, Effect};
+use crate::diff::{Change, Difference, Effect, Replacement};
+use crate::edid::value_text::number;
 use crate::text::{counted, offset_runs};
 
 pub(crate) fn difference(page: &mut Page, [old, new]: [&str; 2], difference: &Difference) {
@@ -49,37 +47,17 @@ pub(super) fn verdict(replacement: Replacement) -> Cell {
     }
 }
 
-/// The findings and then each change, for the formats that know only findings.
-pub(crate) fn as_findings(difference: &Difference) -> Vec<Finding> {
-    let changes = difference.changes.iter().map(|change| {
-        let finding = Finding {
-            path: Some(change.path.clone()),
-            ..Finding::new(FIELD_CHANGED, wording(change).1)
-        };
-        change.offsets.first().map_or(finding.clone(), |offset| finding.at(*offset))
-    });
-    let mut findings: Vec<_> = difference.findings.iter().cloned().chain(changes).collect();
-    findings.sort_by_key(|finding| std::cmp::Reverse(finding.severity));
-    findings
-}
-
 fn change(page: &mut Page, change: &Change) {
     let Change { path, offsets, .. } = change;
     let place =
         if offsets.is_empty() { String::new() } else { format!(" at {}", offset_runs(offsets)) };
-    let (tone, text) = wording(change);
+    let tone = match (change.old.is_null(), change.new.is_null()) {
+        (true, _) => Tone::Good,
+        (_, true) => Tone::Bad,
+        _ => Tone::Plain,
+    };
     page.paragraph(2, format!("{path}{place}"));
-    page.paragraph(4, tone.cell(text));
-}
-
-fn wording(change: &Change) -> (Tone, String) {
-    let label = if change.label.is_empty() { String::new() } else { format!("{}: ", change.label) };
-    let [old, new] = of_change(change);
-    match (change.old.is_null(), change.new.is_null()) {
-        (true, _) => (Tone::Good, format!("{label}added {new}")),
-        (_, true) => (Tone::Bad, format!("{label}removed {old}")),
-        _ => (Tone::Plain, format!("{label}{old} -> {new}")),
-    }
+    page.paragraph(4, tone.cell(change));
 }
 
 fn effect(effect: &Effect) -> [Cell; 5] {

@@ -1,7 +1,7 @@
 //! Findings, one under another.
 
 use super::{Cell, Page, Tone};
-use crate::check::{Finding, Severity};
+use crate::check::{Finding, Judgement, Severity, passes};
 use crate::text::{counted, listed};
 
 pub(crate) fn tone(severity: Severity) -> Tone {
@@ -57,28 +57,24 @@ fn counts(findings: &[Finding]) -> Option<String> {
 pub(crate) fn verdict(findings: &[Finding], good: &str, bad: &str) -> Cell {
     match counts(findings) {
         None => Tone::Good.cell(good),
-        Some(counts) if findings.iter().any(Finding::is_error) => {
-            Tone::Bad.cell(format!("{bad}: {counts}"))
-        }
+        Some(counts) if !passes(findings) => Tone::Bad.cell(format!("{bad}: {counts}")),
         Some(counts) => Tone::Doubtful.cell(format!("{good}, with {counts}")),
     }
 }
 
-/// The result of `check`. `accepted` findings were taken out of `findings` at the user's wish.
-pub(crate) fn judgement(
-    page: &mut Page,
-    findings: &[Finding],
-    passed: bool,
-    panel: Option<&str>,
-    accepted: usize,
-) {
+/// The result of `check`.
+pub(crate) fn judgement(page: &mut Page, judgement: &Judgement) {
+    let Judgement { ref panel, passed, accepted, ref findings, .. } = *judgement;
     let result = match counts(findings) {
         Some(counts) if !passed => Tone::Bad.cell(format!("FAIL: {counts}")),
         _ => verdict(findings, "PASS", "FAIL"),
     };
     let mut rows = vec![
         ("Result", result),
-        ("Panel", panel.unwrap_or("none fits, so no datasheet limits were applied").into()),
+        (
+            "Panel",
+            panel.as_deref().unwrap_or("none fits, so no datasheet limits were applied").into(),
+        ),
     ];
     if accepted > 0 {
         rows.push((

@@ -1,8 +1,8 @@
 //! Values beside their limits, each drawn where it sits between them.
 
-use super::value::number;
 use super::{Cell, Page, Tone};
 use crate::check::{Measurement, Verdict};
+use crate::edid::value_text::number;
 use crate::panel::Limits;
 
 const TITLES: [&str; 8] =

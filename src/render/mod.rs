@@ -19,7 +19,6 @@ pub(crate) mod panel;
 pub(crate) mod rules;
 pub(crate) mod tally;
 pub(crate) mod timing;
-pub(crate) mod value;
 pub(crate) mod verify;
 
 pub(crate) use page::{Cell, Page, Style, Tone};

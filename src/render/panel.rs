@@ -1,8 +1,8 @@
 //! The tables of `panel list` and `panel show`.
 
-use super::value::{number, spelt};
 use super::{Cell, Page, Tone, findings, measurements};
 use crate::check::Review;
+use crate::edid::value_text::{number, spelt};
 use crate::panel::{Fact, InterfaceKind, Limits, Panel, PowerStep};
 use crate::text::counted;
 

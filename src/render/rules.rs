@@ -1,7 +1,8 @@
 //! The list of rules, and the explanation of one.
 
 use super::{Cell, Page, findings};
-use crate::check::{AREAS, Rule};
+use crate::check::Rule;
+use crate::rulebook::AREAS;
 
 pub(crate) fn list(page: &mut Page) {
     for (area, sets) in AREAS {

@@ -2,7 +2,7 @@
 
 use super::{Cell, Page, Tone, findings};
 use crate::check::{BlockChecksum, ByteChange, Repair, Verification};
-use crate::dump::HEADER;
+use crate::edid::framing::HEADER;
 use crate::text::{counted, listed};
 
 fn judged(is_right: bool) -> Cell {

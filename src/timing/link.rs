@@ -28,6 +28,15 @@ const EFFICIENCY_16B_18B: f64 = 16.0 / 18.0;
 const HDMI_LEAST_BITS: u8 = 8;
 
 /// A way from a source to a display, spelt as in `edp:1x2.7`.
+///
+/// ```
+/// use panelscope::timing::{Link, Mode};
+///
+/// let (link, full_hd) = (Link::edp(1, 2700)?, "vic:16".parse::<Mode>()?);
+/// assert_eq!((link.need(&full_hd, 8), link.capacity(), link.unit()), (3564.0, 2160.0, "Mbit/s"));
+/// assert!("edp:2x2.7".parse::<Link>()?.carries(&full_hd, 8));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "the fields carry their units")]
@@ -52,8 +61,56 @@ pub enum Link {
 pub struct LinkError(&'static str);
 
 impl Link {
+    /// DisplayPort with 1, 2 or 4 lanes, at one of the standard's rates.
+    pub fn display_port(lanes: u8, lane_mbps: u32) -> Result<Self, LinkError> {
+        Self::DisplayPort { embedded: false, lanes, lane_mbps }.checked()
+    }
+
+    /// The same for embedded DisplayPort.
+    pub fn edp(lanes: u8, lane_mbps: u32) -> Result<Self, LinkError> {
+        Self::DisplayPort { embedded: true, lanes, lane_mbps }.checked()
+    }
+
+    /// LVDS with 1, 2 or 4 channels, and the transmitter's top clock.
+    pub fn lvds(channels: u8, max_clock_khz: u32) -> Result<Self, LinkError> {
+        Self::Lvds { channels, max_clock_khz }.checked()
+    }
+
+    /// HDMI or DVI with this top TMDS clock.
+    pub fn tmds(max_clock_khz: u32) -> Result<Self, LinkError> {
+        Self::Tmds { max_clock_khz }.checked()
+    }
+
+    /// One of HDMI's six fixed rate links.
+    pub fn frl(lanes: u8, lane_mbps: u32) -> Result<Self, LinkError> {
+        Self::Frl { lanes, lane_mbps }.checked()
+    }
+
+    /// The link, if there is such a one.
+    fn checked(self) -> Result<Self, LinkError> {
+        let (exists, those_that_do) = match self {
+            Self::DisplayPort { lanes, lane_mbps, .. } => (
+                [1, 2, 4].contains(&lanes)
+                    && (DP_RATES.contains(&lane_mbps) || EDP_RATES.contains(&lane_mbps)),
+                "DisplayPort has 1, 2 or 4 lanes of 1.62, 2.16, 2.43, 2.7, 3.24, 4.32, 5.4, 6.48, 6.75, 8.1, 10, 13.5 or 20 Gbit/s, as in edp:1x2.7",
+            ),
+            Self::Lvds { channels, max_clock_khz } => (
+                [1, 2, 4].contains(&channels) && max_clock_khz > 0,
+                "LVDS has 1, 2 or 4 channels and may name the transmitter's top clock in MHz, as in lvds:2 or lvds:1x85",
+            ),
+            Self::Tmds { max_clock_khz } => {
+                (max_clock_khz > 0, "HDMI takes the top TMDS clock in MHz, as in hdmi:340")
+            }
+            Self::Frl { lanes, lane_mbps } => (
+                FRL_LINKS.contains(&(lanes, lane_mbps)),
+                "FRL is frl:3x3, 3x6, 4x6, 4x8, 4x10 or 4x12",
+            ),
+        };
+        if exists { Ok(self) } else { Err(LinkError(those_that_do)) }
+    }
+
     /// The unit of [`Self::capacity`] and [`Self::need`]: `Mbit/s`, or `MHz` of the link's clock.
-    pub(crate) fn unit(&self) -> &'static str {
+    pub fn unit(&self) -> &'static str {
         match self {
             Self::DisplayPort { .. } | Self::Frl { .. } => "Mbit/s",
             Self::Lvds { .. } | Self::Tmds { .. } => "MHz",
@@ -61,7 +118,7 @@ impl Link {
     }
 
     /// The most that the link carries, after line coding.
-    pub(crate) fn capacity(&self) -> f64 {
+    pub fn capacity(&self) -> f64 {
         let raw_mbps = |lanes: u8, lane_mbps: u32| f64::from(lanes) * f64::from(lane_mbps);
         let capacity = match *self {
             Self::DisplayPort { lanes, lane_mbps: lane_mbps @ FIRST_128B_132B_RATE.., .. } => {
@@ -77,7 +134,7 @@ impl Link {
     }
 
     /// What `mode` needs as uncompressed RGB.
-    pub(crate) fn need(&self, mode: &Mode, bits_per_color: u8) -> f64 {
+    pub fn need(&self, mode: &Mode, bits_per_color: u8) -> f64 {
         let (mhz, bits) = (mode.pixel_clock_mhz(), f64::from(self.bits_sent(bits_per_color)));
         let need = match *self {
             Self::DisplayPort { .. } | Self::Frl { .. } => mhz * 3.0 * bits,
@@ -88,7 +145,7 @@ impl Link {
     }
 
     /// Whether `mode` fits. A link may be full to the last bit.
-    pub(crate) fn carries(&self, mode: &Mode, bits_per_color: u8) -> bool {
+    pub fn carries(&self, mode: &Mode, bits_per_color: u8) -> bool {
         self.need(mode, bits_per_color) <= self.capacity()
     }
 
@@ -138,32 +195,15 @@ impl FromStr for Link {
         let (kind, figures) = text.split_once(':').unwrap_or((&text, ""));
         let (count, rate) =
             figures.split_once('x').map_or((figures, None), |(count, rate)| (count, Some(rate)));
-        let lanes = count.trim().parse().ok().filter(|lanes| [1, 2, 4].contains(lanes));
+        // No link has a zero, so what is no number gets the message that lists the right ones.
+        let count = count.trim().parse().unwrap_or(0);
+        let rate = rate.map(|rate| thousandths(rate).unwrap_or(0));
         match kind {
-            "edp" | "dp" => {
-                let is_known = |rate: &u32| {
-                    DP_RATES.contains(rate) || EDP_RATES.contains(rate)
-                };
-                let link = lanes.zip(rate.and_then(thousandths).filter(is_known));
-                link.map(|(lanes, lane_mbps)| Self::DisplayPort { embedded: kind == "edp", lanes, lane_mbps })
-                    .ok_or(LinkError(
-                        "DisplayPort has 1, 2 or 4 lanes of 1.62, 2.16, 2.43, 2.7, 3.24, 4.32, 5.4, 6.48, 6.75, 8.1, 10, 13.5 or 20 Gbit/s, as in edp:1x2.7",
-                    ))
-            }
-            "lvds" => lanes
-                .zip(rate.map_or(Some(USUAL_LVDS_KHZ), thousandths))
-                .map(|(channels, max_clock_khz)| Self::Lvds { channels, max_clock_khz })
-                .ok_or(LinkError(
-                    "LVDS has 1, 2 or 4 channels and may name the transmitter's top clock in MHz, as in lvds:2 or lvds:1x85",
-                )),
-            "hdmi" => thousandths(figures)
-                .map(|max_clock_khz| Self::Tmds { max_clock_khz })
-                .ok_or(LinkError("HDMI takes the top TMDS clock in MHz, as in hdmi:340")),
-            "frl" => count.trim().parse().ok()
-                .zip(rate.and_then(thousandths))
-                .filter(|link| FRL_LINKS.contains(link))
-                .map(|(lanes, lane_mbps)| Self::Frl { lanes, lane_mbps })
-                .ok_or(LinkError("FRL is frl:3x3, 3x6, 4x6, 4x8, 4x10 or 4x12")),
+            "dp" => Self::display_port(count, rate.unwrap_or(0)),
+            "edp" => Self::edp(count, rate.unwrap_or(0)),
+            "lvds" => Self::lvds(count, rate.unwrap_or(USUAL_LVDS_KHZ)),
+            "hdmi" => Self::tmds(thousandths(figures).unwrap_or(0)),
+            "frl" => Self::frl(count, rate.unwrap_or(0)),
             _ => Err(LinkError(
                 "a link is edp:LANESxGBPS, dp:LANESxGBPS, lvds:CHANNELS, hdmi:MHZ or frl:LANESxGBPS",
             )),

@@ -2,6 +2,7 @@
 
 mod cvt;
 mod device_tree;
+mod file;
 mod gtf;
 pub(crate) mod link;
 mod mode;
@@ -13,6 +14,8 @@ mod write;
 pub use cvt::{Blanking, cvt};
 pub(crate) use cvt::{Reduced3Options, cvt_interlaced, cvt_reduced_3};
 pub use device_tree::{DeviceTreeError, TimingNode, from_device_tree};
+pub use file::ModeFileError;
+pub(crate) use file::modes_in;
 pub use gtf::gtf;
 pub use link::{Link, LinkError};
 pub use mode::{Axis, Mode};

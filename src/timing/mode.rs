@@ -57,6 +57,15 @@ impl Axis {
 /// A video mode.
 ///
 /// When it is interlaced, `v.active` is the frame's height and the vertical porches are a field's.
+///
+/// ```
+/// use panelscope::timing::{Mode, Notation};
+///
+/// let mode: Mode = "cvt-rb:1920x1200@60".parse()?;
+/// assert_eq!((mode.pixel_clock_khz, mode.h.total()), (154_000, 2080));
+/// assert!(Notation::DeviceTree.write(&mode)?.contains("hfront-porch = <48>;"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[non_exhaustive]
 pub struct Mode {

@@ -90,9 +90,10 @@ fn the_table_that_encode_writes_reads_back() {
 
 #[test]
 fn other_files_are_refused() {
-    for content in [&b""[..], b"Dear reader", &sound_edid()] {
+    for content in [&b"Dear reader"[..], &sound_edid()] {
         run_with(&["panel", "import", "-"], content).refuses(&["neither an EDID table"]);
     }
+    run(&["panel", "import", "-"]).refuses(&["standard input is empty"]);
     run(&["panel", "import", "absent.pdf"]).refuses(&["absent.pdf", "no such file"]);
 }
 

@@ -1,5 +1,7 @@
 //! What has been released keeps working. The files in `released/` only ever grow.
 
+use std::collections::BTreeSet;
+
 use panelscope::check::Rule;
 use serde_json::Value as Json;
 
@@ -18,6 +20,48 @@ fn every_released_key_and_type_is_still_in_the_schema() {
     for name in include_str!("released/keys.txt").split_whitespace() {
         assert!(schema.contains(&format!("\"{name}\"")), "{name}");
     }
+}
+
+/// Each line of the file has a command's arguments, and the JSON that the release printed for them.
+#[test]
+fn every_released_json_path_is_still_there_with_its_type() {
+    for line in include_str!("released/output.jsonl").lines() {
+        let released: Json = serde_json::from_str(line).unwrap();
+        let words = released["args"].as_str().unwrap().split(' ');
+        let scratch = Scratch::new();
+        let args: Vec<_> =
+            words.map(|word| word.replace("SCRATCH", &scratch.path("out"))).collect();
+        let args: Vec<_> = args.iter().map(String::as_str).collect();
+        let status = released["status"].as_i64().unwrap() as i32;
+        let printed = serde_json::from_str(&run(&args).exits(status).stdout).unwrap();
+        let now = typed_paths(&printed, "");
+        let lost: Vec<_> =
+            typed_paths(&released["printed"], "").difference(&now).cloned().collect();
+        assert!(lost.is_empty(), "{args:?} has lost {lost:?}");
+    }
+}
+
+/// Such as `[].modes[].h_active: number`. A null promises only that the key is there.
+fn typed_paths(value: &Json, path: &str) -> BTreeSet<String> {
+    let (kind, inner): (_, Vec<_>) = match value {
+        Json::Null => return [path.into()].into(),
+        Json::Bool(_) => ("boolean", Vec::new()),
+        Json::Number(_) => ("number", Vec::new()),
+        Json::String(_) => ("string", Vec::new()),
+        Json::Array(all) => ("array", all.iter().map(|it| (format!("{path}[]"), it)).collect()),
+        Json::Object(all) => {
+            ("object", all.iter().map(|(key, it)| (format!("{path}.{key}"), it)).collect())
+        }
+    };
+    let inner = inner.into_iter().flat_map(|(path, value)| typed_paths(value, &path));
+    inner.chain([path.into(), format!("{path}: {kind}")]).collect()
+}
+
+#[test]
+fn a_baseline_of_schema_1_still_accepts() {
+    let args = ["check", "panel:B140XW02-V4", "--strict", "--baseline"];
+    run(&[&args[..], &["tests/integration/released/baseline.json"]].concat()).exits(0);
+    run(&args[..3]).exits(1);
 }
 
 #[test]

@@ -1,8 +1,8 @@
 //! Whether an EDID keeps to the standards.
 
-pub(super) mod base;
-pub(super) mod cta;
-pub(super) mod displayid;
+pub(crate) mod base;
+pub(crate) mod cta;
+pub(crate) mod extension;
 mod padding;
 
 use super::Findings;
@@ -12,5 +12,5 @@ use crate::edid::{Edid, ListedMode};
 pub(super) fn check(edid: &Edid, modes: &[ListedMode], findings: &mut Findings) {
     base::check(edid, modes, findings);
     cta::check(edid, modes, findings);
-    displayid::check(edid, modes, findings);
+    extension::check(edid, modes, findings);
 }

@@ -3,8 +3,9 @@
 use super::{
     BLOCK_MISSING, BYTE_UNREAD, CHECKSUM_WRONG, Damage, HEADER_DAMAGED, erased, failed, slip,
 };
-use crate::dump::{BLOCK_BYTES, Dump, EXTENSION_COUNT, HEADER, checksum};
+use crate::dump::Dump;
 use crate::edid::field::Block;
+use crate::edid::framing::{BLOCK_BYTES, EXTENSION_COUNT, HEADER, checksum};
 use crate::text::{counted, offset_runs, spaced_hex};
 
 /// All the damage in `dump`, in the order of the blocks.
@@ -63,6 +64,7 @@ pub(super) fn adds_up_with_header(base: &Block) -> bool {
     checksum(&base[HEADER.len()..]).wrapping_add(checksum(&HEADER)) == 0
 }
 
+/// A header such as `00 FF FF FF 12 FF FF 00`.
 fn header(base: &Block, is_whole: bool) -> Option<Damage> {
     let found = &base[..HEADER.len()];
     let first_wrong = found.iter().zip(HEADER).position(|(found, right)| *found != right)?;
@@ -80,6 +82,7 @@ fn header(base: &Block, is_whole: bool) -> Option<Damage> {
     Some(Damage::new(HEADER_DAMAGED, first_wrong, message).ending_at(last_wrong + 1))
 }
 
+/// A wrong checksum with nothing else amiss, as after an edit by hand.
 fn stale_checksum(number: usize, block: &Block) -> Option<Damage> {
     if adds_up(number, block) {
         return None;
@@ -98,6 +101,7 @@ fn stale_checksum(number: usize, block: &Block) -> Option<Damage> {
 }
 
 /// The bytes that the dump itself marks as unread, rather than merely lacks.
+/// i2cdump prints them as `XX`.
 fn unread(dump: &Dump) -> Option<Damage> {
     let end = dump.held_length().min(dump.edid_bytes().len());
     let offsets: Vec<_> = dump.unread.iter().copied().filter(|offset| *offset < end).collect();
@@ -114,6 +118,7 @@ fn unread(dump: &Dump) -> Option<Damage> {
     Some(Damage::new(BYTE_UNREAD, first, message).garbling(first..last + 1).ending_at(first + 1))
 }
 
+/// A dump of 128 bytes with `01` at 0x7E, or one that stops after 100.
 fn missing(dump: &Dump) -> Option<Damage> {
     let (declared, held) = (dump.declared_length(), dump.held_length());
     if held >= declared {

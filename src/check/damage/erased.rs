@@ -6,10 +6,10 @@ use super::landmarks::{
     self, CHECKSUM, COLORS, CTA_DESCRIPTORS, LAST_DESCRIPTOR, MANUFACTURER, VERSION,
 };
 use super::{BYTES_ERASED, Damage};
-use crate::dump::{BLOCK_BYTES, HEADER};
 use crate::edid::base::{DESCRIPTOR_BYTES, DESCRIPTORS};
 use crate::edid::cta::{DATA_BLOCKS_START, TAG as CTA};
 use crate::edid::field::Block;
+use crate::edid::framing::{BLOCK_BYTES, HEADER};
 use crate::text::offset_runs;
 
 /// Sound blocks are full of shorter runs.
@@ -20,6 +20,7 @@ const SHORTEST_TAIL: usize = 3;
 const UNIT_DATA: Range<usize> = 0x0C..VERSION;
 
 /// The erased runs of `block`, which begins at `start` and fails its checksum.
+/// A read that broke off ends `... 41 55 FF FF FF FF`.
 pub(super) fn find(start: usize, block: &Block) -> Option<Damage> {
     let is_base = start == 0;
     let never_zero = never_zero(is_base, block);
@@ -33,6 +34,7 @@ pub(super) fn find(start: usize, block: &Block) -> Option<Damage> {
 
 /// Erased runs that left the checksum of the base block right, as one in 256 does. They count only
 /// over bytes that no display has blank.
+/// `FF FF` as the manufacturer is such a place.
 pub(super) fn despite_checksum(base: &Block) -> Option<Damage> {
     let fields = [(MANUFACTURER, 2), (VERSION, 1), (COLORS, SHORTEST_RUN)];
     let is_blank = |bytes: &Range<usize>| base[bytes.clone()].iter().all(|byte| *byte == 0xFF);
@@ -78,12 +80,14 @@ fn covers(outer: &Range<usize>, inner: &Range<usize>) -> bool {
     outer.start <= inner.start && inner.end <= outer.end
 }
 
+/// Whether a run of FF is more than the header, or a serial number left as `FF FF FF FF`.
 fn is_erased_to_ones(is_base: bool, run: &Range<usize>) -> bool {
     let is_usual = is_base && (run.end <= HEADER.len() || covers(&UNIT_DATA, run));
     !is_usual && run.len() >= if run.end == BLOCK_BYTES { SHORTEST_TAIL } else { SHORTEST_RUN }
 }
 
 /// Zeros are common, so a run of them counts only if it covers one of these.
+/// `00 00 00 00` is a usual serial number, but over the version at 0x12 it is damage.
 fn never_zero(is_base: bool, block: &Block) -> Vec<Range<usize>> {
     let field = |start: usize, length: usize| start..start + length;
     let mut all = if is_base {
@@ -115,11 +119,13 @@ fn never_zero(is_base: bool, block: &Block) -> Vec<Range<usize>> {
 
 /// Whether only characters follow the zeros. Dell's descriptor, which has tag 0, may be zeros and
 /// the usual ending.
+/// `00 41 55 4F 0A 20` is a text that has lost its tag.
 fn is_end_of_text(bytes: &[u8]) -> bool {
     let text = &bytes[bytes.iter().take_while(|byte| **byte == 0).count()..];
     !matches!(text, b"" | b"\n  ") && text.iter().all(|byte| matches!(byte, b'\n' | b' '..=b'~'))
 }
 
+/// Where each data block starts: after `02 03 1D F1` at 4, and if that byte is `43`, at 8.
 fn cta_headers(block: &Block) -> impl Iterator<Item = usize> {
     const LENGTH_BITS: u8 = 0x1F;
     let end = if block[0] == CTA { usize::from(block[CTA_DESCRIPTORS]).min(CHECKSUM) } else { 0 };

@@ -2,9 +2,9 @@
 
 use super::landmarks::{VERSION, is_extension_tag};
 use super::{BLOCK_MISSING, BLOCK_REPEATED, Damage, READ_FAILED};
-use crate::dump::{BLOCK_BYTES, HEADER, checksum};
 use crate::edid::cta::TAG as CTA;
 use crate::edid::field::Block;
+use crate::edid::framing::{BLOCK_BYTES, HEADER, checksum};
 use crate::text::spaced_hex;
 
 /// A longer pattern is given by its length rather than spelt out.
@@ -45,6 +45,7 @@ pub(super) fn find(earlier: &[Block], block: &[u8]) -> Option<Damage> {
 }
 
 /// The shortest run of bytes that, repeated, makes up a whole block.
+/// That is `00 FF` for `00 FF 00 FF ...`.
 fn pattern(block: &[u8]) -> Option<&[u8]> {
     // The scrap of a block is too little to go by.
     let periods = if block.len() < BLOCK_BYTES / 4 { 0 } else { block.len() / 2 };
@@ -73,7 +74,8 @@ fn about_pattern(number: usize, pattern: &[u8]) -> String {
     format!("block {number} is {content}: {cause}. {advice}")
 }
 
-/// A base block whose first byte was overwritten with a tag still has its version.
+/// Whether the block starts as an extension does, such as `02 03`. A base block whose first byte
+/// was overwritten with a tag still has its version.
 fn is_extension(block: &[u8]) -> bool {
     let has_version = matches!(block.get(VERSION..), Some([1, 0..=4, ..]));
     let has_rest_of_header = block.get(1..HEADER.len()) == Some(&HEADER[1..]);

@@ -4,12 +4,12 @@
 
 use std::ops::Range;
 
-use crate::dump::{BLOCK_BYTES, EXTENSION_COUNT, HEADER};
 use crate::edid::base::{DESCRIPTOR_BYTES, DESCRIPTORS};
 use crate::edid::cta::{DATA_BLOCKS_START, TAG as CTA};
 use crate::edid::displayid;
 use crate::edid::extension::ExtensionTag;
 use crate::edid::field::{Block, Named};
+use crate::edid::framing::{BLOCK_BYTES, EXTENSION_COUNT, HEADER};
 
 const DISPLAYID: u8 = 0x70;
 const BLOCK_MAP: u8 = 0xF0;
@@ -81,6 +81,7 @@ pub(super) fn of_block(is_base: bool, block: &Block) -> Vec<Landmark> {
     all
 }
 
+/// Whether the extension count is more likely a byte of text that has moved there, such as `20`.
 pub(super) fn has_odd_count(base: &Block) -> bool {
     base[EXTENSION_COUNT] > USUAL_EXTENSIONS
 }
@@ -106,6 +107,7 @@ pub(super) fn is_extension_tag(byte: u8) -> bool {
     !matches!(ExtensionTag::from_code(byte), Unused | Manufacturer | Other(_))
 }
 
+/// `02 03 1D` starts CTA-861, `70 12 79` DisplayID, `F0 02` a block map and `00 FF FF` a repeat.
 fn starts_block(bytes: &[u8]) -> bool {
     matches!(
         bytes,
@@ -117,11 +119,13 @@ fn starts_block(bytes: &[u8]) -> bool {
 }
 
 /// The version, the revision and an input byte, which is hardly ever a small number.
+/// `01 04 95` is EDID 1.4 with a digital input.
 fn is_version(bytes: &[u8]) -> bool {
     matches!(bytes, [1, 0..=4, 5..=0xFF])
 }
 
 /// Red, green, blue and white, each roughly where its name says.
+/// sRGB is `A3 54 4C 99 26 0F 50 54`.
 fn is_colors(bytes: &[u8]) -> bool {
     matches!(
         bytes,
@@ -138,6 +142,7 @@ fn is_colors(bytes: &[u8]) -> bool {
     )
 }
 
+/// `00 00 00 FC 00` starts a name.
 fn starts_display_descriptor(bytes: &[u8]) -> bool {
     matches!(
         bytes,
@@ -146,11 +151,13 @@ fn starts_display_descriptor(bytes: &[u8]) -> bool {
 }
 
 /// Its tag is zero, so it is known by the part number that ends just before it.
+/// That looks like `0A 00 00 00 00 00`.
 fn starts_dell_features(bytes: &[u8]) -> bool {
     matches!(bytes, [b'\n' | b' '..=b'Z', 0, 0, 0, 0, 0])
 }
 
 /// Whether the clock, the size and the porches are those of some display.
+/// `02 3A 80 18 71 38 2D 40 58 2C` is 1920x1080 at 60 Hz.
 fn starts_timing(bytes: &[u8]) -> bool {
     let &[clock_low, clock_high, h, h_blank, h_high, v, v_blank, v_high, front, sync] = bytes
     else {
@@ -166,16 +173,19 @@ fn starts_timing(bytes: &[u8]) -> bool {
 }
 
 /// No borders, and digital separate sync without stereo.
+/// That is mostly `00 00 18` or `00 00 1E`.
 fn ends_timing(bytes: &[u8]) -> bool {
     matches!(bytes, [0, 0, 0x18..=0x1F | 0x98..=0x9F])
 }
 
 /// The end of a text or a timing, and then a small number.
+/// `20 01` is a space and one extension.
 fn is_extension_count(bytes: &[u8]) -> bool {
     matches!(bytes, [last, ..=USUAL_EXTENSIONS] if *last > USUAL_EXTENSIONS)
 }
 
 /// FF is left out because it is what follows the EDID in an EEPROM.
+/// A CTA-861 block mostly ends like `00 00 00 00 5C`.
 fn is_checksum_after_padding(bytes: &[u8]) -> bool {
     matches!(bytes, [0, 0, 0, 0, 0x01..=0xFE])
 }

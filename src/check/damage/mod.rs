@@ -1,4 +1,12 @@
 //! Whether a dump is sound, and if not, what happened to it.
+//!
+//! | Word | Meaning |
+//! |---|---|
+//! | held | The bytes that the file had, which may end inside a block |
+//! | adds up | The checksum of the block is right |
+//! | slip | Bytes were added or lost, so that all which follow have moved |
+//! | landmark | Bytes that look alike in most sound blocks, and so show where they have moved to |
+//! | garbled | Bytes that no longer mean what they say, so that no other rule should judge them |
 
 mod diagnosis;
 mod erased;
@@ -6,6 +14,7 @@ mod failed;
 mod landmarks;
 mod repair;
 mod slip;
+mod structure;
 
 use std::cmp::Reverse;
 use std::ops::Range;
@@ -15,13 +24,13 @@ use serde::Serialize;
 pub use repair::{ByteChange, Repair, repair};
 pub(crate) use slip::MAX_SLIP;
 
-use super::conformance::{cta, displayid};
 use super::{Finding, Findings, Rule, Severity, rules};
-use crate::dump::{BLOCK_BYTES, Dump, HEADER, Surplus, checksum};
-use crate::edid::Edid;
+use crate::dump::{Dump, Surplus};
+use crate::edid::framing::{BLOCK_BYTES, HEADER, checksum};
+use crate::edid::{Edid, EncodeError};
 use crate::text::counted;
 
-pub(super) static RULE_SETS: super::RuleSets = &[RULES, cta::structure::RULES];
+pub(crate) static RULE_SETS: super::RuleSets = &[RULES, structure::RULES];
 
 rules! {
     /// The bytes of a block do not sum to zero, and nothing else looks wrong. After an edit,
@@ -79,6 +88,38 @@ pub struct Verification {
     pub blocks: Vec<BlockChecksum>,
     /// The damage.
     pub findings: Vec<Finding>,
+}
+
+impl Verification {
+    /// The findings that say that the dump is not sound.
+    pub(crate) fn into_errors(self) -> Vec<Finding> {
+        self.findings.into_iter().filter(Finding::is_error).collect()
+    }
+
+    /// Whether the base block is a failed read, and so describes no display.
+    pub(crate) fn holds_no_edid(&self) -> bool {
+        self.findings.iter().any(|found| found.rule == READ_FAILED.name && found.block == Some(0))
+    }
+
+    /// `edid` with its serial numbers blanked, unless the damage has moved them out of reach.
+    pub(crate) fn hide_serials(&self, edid: &Edid) -> Result<Edid, HideError> {
+        let moves_fields = |rule: &&str| [BYTES_SHIFTED.name, READ_FAILED.name].contains(rule);
+        match self.findings.iter().map(|finding| finding.rule).find(moves_fields) {
+            Some(rule) => Err(HideError::OutOfPlace(rule)),
+            None => Ok(edid.without_serials()?),
+        }
+    }
+}
+
+/// Why serial numbers cannot be hidden.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum HideError {
+    #[error(
+        "the fields are not in their places ({0}), so the serial numbers cannot be found to hide"
+    )]
+    OutOfPlace(&'static str),
+    #[error(transparent)]
+    Field(#[from] EncodeError),
 }
 
 /// The checksum of one block.
@@ -158,6 +199,15 @@ impl Garbled {
 }
 
 /// Looks for damage in `dump`, which `edid` was parsed from.
+///
+/// ```
+/// use panelscope::{check, document};
+///
+/// let found = document::single("examples/dumps/B140XW02-V4.hex".as_ref())?;
+/// let (dump, edid) = found.require_edid()?;
+/// assert!(check::passes(&check::verify(dump, edid).findings));
+/// # Ok::<(), document::InputError>(())
+/// ```
 pub fn verify(dump: &Dump, edid: &Edid) -> Verification {
     let mut findings = Findings::default();
     let garbled = check(dump, edid, &mut findings);
@@ -200,14 +250,8 @@ pub(super) fn check(dump: &Dump, edid: &Edid, findings: &mut Findings) -> Garble
     if garbled.is_empty() {
         check_surplus(dump, edid, findings);
     }
-    check_structure(edid, findings);
+    structure::check(edid, findings);
     Garbled(garbled)
-}
-
-/// Lengths and checksums inside the extensions.
-fn check_structure(edid: &Edid, findings: &mut Findings) {
-    cta::structure::check_structure(edid, findings);
-    displayid::check_structure(edid, findings);
 }
 
 fn check_surplus(dump: &Dump, edid: &Edid, findings: &mut Findings) {

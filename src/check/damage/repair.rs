@@ -5,8 +5,9 @@ use serde::Serialize;
 use super::diagnosis::{adds_up_with_header, diagnose};
 use super::{CHECKSUM_WRONG, Damage, HEADER_DAMAGED, failed, landmarks};
 use crate::check::{Finding, Findings};
-use crate::dump::{BLOCK_BYTES, Dump, HEADER, checksum};
+use crate::dump::Dump;
 use crate::edid::field::Block;
+use crate::edid::framing::{BLOCK_BYTES, HEADER, checksum};
 use crate::edid::{Edid, displayid};
 
 /// A dump with its header restored and its checksums made right.
@@ -19,6 +20,13 @@ pub struct Repair {
     pub changes: Vec<ByteChange>,
     /// The damage that this does not mend. Unless it is empty, `image` only looks sound.
     pub unmended: Vec<Finding>,
+}
+
+impl Repair {
+    /// Whether `image` is sound, rather than only looking so.
+    pub fn is_complete(&self) -> bool {
+        self.unmended.is_empty()
+    }
 }
 
 /// One byte that a [`Repair`] changes.
@@ -60,7 +68,7 @@ pub fn repair(dump: &Dump) -> Repair {
 fn broken_structure(mended: &[u8]) -> Vec<Finding> {
     let Ok(edid) = Edid::parse(mended) else { return Vec::new() };
     let mut findings = Findings::default();
-    super::check_structure(&edid, &mut findings);
+    super::structure::check(&edid, &mut findings);
     findings.finish(Some(&edid)).into_iter().filter(Finding::is_error).collect()
 }
 

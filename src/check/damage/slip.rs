@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use super::landmarks::{self, CHECKSUM, CLEAR, FAINT, Landmark};
 use super::{BYTES_SHIFTED, Damage};
-use crate::dump::BLOCK_BYTES;
 use crate::edid::field::Block;
+use crate::edid::framing::BLOCK_BYTES;
 use crate::text::counted;
 
 /// The most bytes that one slip is taken to add or lose: a row of a hex dump.
@@ -25,6 +25,8 @@ pub(super) struct Slip {
 }
 
 /// The slip that best explains `block`, which begins at `start` of the bytes that are `held`.
+/// If the version `01 04` is at 0x12, and `00 00 00 FE` at 0x5B rather than 0x5A, then a byte was
+/// added between the two.
 pub(super) fn find(held: &[u8], start: usize, block: &Block) -> Option<Slip> {
     let landmarks = landmarks::of_block(start == 0, block);
     let weight = |landmark: &Landmark, added: isize| {
@@ -58,6 +60,7 @@ pub(super) fn despite_checksum(held: &[u8], start: usize, block: &Block) -> Opti
 }
 
 impl Slip {
+    /// Whether the evidence outweighs that for an erased run.
     pub fn is_clear(&self) -> bool {
         self.evidence >= CLEAR
     }
@@ -67,6 +70,7 @@ impl Slip {
         length.wrapping_add_signed(-self.added).is_multiple_of(BLOCK_BYTES)
     }
 
+    /// Whether the evidence is enough for a slip of this size.
     fn is_likely(&self) -> bool {
         self.evidence >= if self.added.unsigned_abs() <= SHORT_SLIP { FAINT } else { CLEAR + FAINT }
     }

@@ -11,7 +11,7 @@ pub(crate) use agreement::chromaticity;
 use super::{Finding, Findings, Measurement, RuleSets, timing};
 use crate::panel::Panel;
 
-pub(super) static RULE_SETS: RuleSets = &[agreement::RULES, contradictions::RULES];
+pub(crate) static RULE_SETS: RuleSets = &[agreement::RULES, contradictions::RULES];
 
 /// How well a datasheet agrees with itself.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -24,6 +24,14 @@ pub struct Review {
 }
 
 /// Holds a datasheet's tables against each other, and its EDID against them if all of it was read.
+///
+/// ```
+/// use panelscope::{check, panel::Panel};
+///
+/// let review = check::review(Panel::named("B140XW02-V4")?);
+/// assert!(review.checks.iter().any(|color| color.verdict == check::Verdict::Fail));
+/// # Ok::<(), panelscope::panel::PanelError>(())
+/// ```
 pub fn review(panel: &Panel) -> Review {
     let (edid, mut findings) = (panel.whole_edid(), Findings::default());
     contradictions::check(panel, &mut findings);

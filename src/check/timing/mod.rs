@@ -2,26 +2,38 @@
 
 pub(super) mod datasheet;
 pub(super) mod geometry;
+mod judgeable;
 mod link;
 mod power;
 mod pwm;
 pub(super) mod range;
 
+use std::borrow::Cow;
 use std::fmt;
 
 use serde::Serialize;
 
+pub use judgeable::Unjudgeable;
 pub use link::LinkBudget;
 
-use super::{Finding, Findings, Measurement};
+use super::{Finding, Findings, Measurement, verify};
+use crate::document::Document;
+use crate::dump::Dump;
 use crate::edid::field::FieldRef;
 use crate::edid::{Edid, ListedMode, Origin, TimingFields};
 use crate::panel::{Panel, PowerTime, Pwm};
 use crate::timing::Mode;
 use crate::timing::link::Link;
 
-pub(super) static RULE_SETS: super::RuleSets =
-    &[geometry::RULES, range::RULES, datasheet::RULES, link::RULES, power::RULES, pwm::RULES];
+pub(crate) static RULE_SETS: super::RuleSets = &[
+    geometry::RULES,
+    range::RULES,
+    datasheet::RULES,
+    link::RULES,
+    power::RULES,
+    pwm::RULES,
+    judgeable::RULES,
+];
 
 /// The timing rules that `check` runs on an EDID's own detailed timings.
 pub(super) fn check(modes: &[ListedMode], panel: Option<&Panel>, findings: &mut Findings) {
@@ -35,11 +47,29 @@ pub(super) fn check(modes: &[ListedMode], panel: Option<&Panel>, findings: &mut 
 }
 
 /// What to judge, and what to hold it against.
+///
+/// ```
+/// use panelscope::check::{self, TimingCheck};
+/// use panelscope::panel::{Panel, PowerTime, Pwm};
+///
+/// let (modes, power) = (["vic:4".parse()?], [PowerTime::new("T12", 500.0)?]);
+/// let mut question = TimingCheck::default();
+/// question.modes = &modes;
+/// question.power = &power;
+/// question.pwm = Some(Pwm::new(1000.0, Some(5.0))?);
+/// assert!(question.try_run().is_err(), "power and PWM take a panel");
+///
+/// question.panel = Some(Panel::named("B116XTN02.3-3A")?);
+/// assert!(!check::passes(&question.try_run()?.findings), "it is no 720p panel");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Debug, Clone, Default)]
 #[non_exhaustive]
 pub struct TimingCheck<'a> {
     /// Gives the range limits, and the timings to judge when `modes` is empty.
     pub edid: Option<&'a Edid>,
+    /// What `edid` was parsed from, which knows of bytes that could not be read.
+    pub dump: Option<&'a Dump>,
     /// Gives the datasheet's limits.
     pub panel: Option<&'a Panel>,
     /// Timings to judge instead of the EDID's.
@@ -108,10 +138,41 @@ impl fmt::Display for Subject<'_> {
     }
 }
 
-impl TimingCheck<'_> {
-    /// Judges each timing by its own geometry, the EDID's range limits, the datasheet and the
-    /// link; then the power sequence and the backlight.
+impl<'a> TimingCheck<'a> {
+    /// A check of the timings of `unit`. Without a `named` panel, it is held against its own.
+    pub fn of(unit: &'a Document, named: Option<&'a Panel>) -> Self {
+        let panel = unit.panel_to_judge_by(named);
+        Self { edid: unit.edid(), dump: unit.dump(), panel, ..Self::default() }
+    }
+
+    /// Judges the soundness of the EDID; each timing by its own geometry, the EDID's range limits,
+    /// the datasheet and the link; then the power sequence and the backlight.
+    pub fn try_run(&self) -> Result<TimingReport, Unjudgeable> {
+        let (report, obstacle) = self.judge();
+        obstacle.map_or(Ok(report), Err)
+    }
+
+    /// As [`Self::try_run`], but what cannot be judged is an error among the findings.
     pub fn run(&self) -> TimingReport {
+        let (mut report, obstacle) = self.judge();
+        report.findings.splice(..0, obstacle.as_ref().map(Unjudgeable::finding));
+        report
+    }
+
+    fn judge(&self) -> (TimingReport, Option<Unjudgeable>) {
+        let mut report = self.measure();
+        // Timings from a damaged dump can meet every limit and still be wrong.
+        let damage = self.edid.map_or(Vec::new(), |edid| {
+            let bare = || Cow::Owned(Dump::exact(edid.bytes().into(), "binary"));
+            verify(&self.dump.map_or_else(bare, Cow::Borrowed), edid).into_errors()
+        });
+        let obstacle = judgeable::obstacle(self, &report, !damage.is_empty());
+        report.findings.splice(..0, damage);
+        (report, obstacle)
+    }
+
+    /// Every value against its limits, whatever the state of the dump.
+    pub(crate) fn measure(&self) -> TimingReport {
         let listed =
             self.edid.filter(|_| self.modes.is_empty()).map(Edid::modes).unwrap_or_default();
         let detailed = listed.iter().filter(|listed| listed.is_detailed()).map(Subject::Listed);

@@ -8,14 +8,14 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
-pub(super) use printer::{Gate, Printer};
+pub(super) use printer::Printer;
 
 use super::Status;
 use super::format::Format;
-use super::input::{self, Inputs};
-use super::item::Item;
+use super::inputs::Inputs;
 use super::output::Output;
 use crate::check::Finding;
+use crate::document::{self, Document, InputError};
 
 /// What a command made of one EDID.
 pub(super) struct Outcome {
@@ -23,14 +23,19 @@ pub(super) struct Outcome {
     pub name: String,
     /// The result in the chosen format. JSON has no line end; CI formats do not use it.
     pub text: String,
-    /// The findings that decide the exit status.
+    /// The library's verdict, which decides the exit status.
+    pub passed: bool,
+    /// The reasons for it.
     pub findings: Vec<Finding>,
 }
 
-/// What is done with each EDID, on any thread.
-type Command<'a> = &'a (dyn Fn(&Item) -> Result<Outcome> + Sync);
+/// A file to read, or what stood in the way of listing it.
+type File = Result<PathBuf, InputError>;
 
-/// An outcome on its way to the printer, with what is needed of the item that it came from.
+/// What is done with each EDID, on any thread.
+type Command<'a> = &'a (dyn Fn(&Document) -> Result<Outcome> + Sync);
+
+/// An outcome on its way to the printer, with what is needed of the document that it came from.
 struct Entry {
     outcome: Result<Outcome>,
     file: Option<String>,
@@ -44,32 +49,28 @@ impl From<Result<Outcome>> for Entry {
     }
 }
 
-fn entries(file: Result<PathBuf>, command: Command) -> impl Iterator<Item = Entry> {
-    let items = match file {
-        Ok(file) => input::items(&file),
-        Err(error) => Box::new(std::iter::once(Err(error))),
-    };
-    items.map(move |item| match item {
-        Ok(item) => Entry {
-            outcome: command(&item),
-            remarks: item
+fn entries(file: File, command: Command) -> impl Iterator<Item = Entry> {
+    document::in_file(file).map(move |found| match found {
+        Ok(document) => Entry {
+            outcome: command(&document),
+            remarks: document
                 .remarks
                 .iter()
-                .map(|remark| format!("{}: {remark}", item.name()))
+                .map(|it| format!("{}: {it}", document.name()))
                 .collect(),
-            line: item.dump.line,
-            file: Some(item.source),
+            line: document.dump().and_then(|dump| dump.line),
+            file: Some(document.source),
         },
-        Err(error) => Err(error).into(),
+        Err(error) => Err(error.into()).into(),
     })
 }
 
-/// Runs `command` on every EDID of `inputs`, and fails those that have an error.
+/// Runs `command`, which passes or fails each EDID of `inputs`.
 pub(super) fn run(
     inputs: &Inputs,
     format: Format,
     out: &mut Output,
-    command: impl Fn(&Item) -> Result<Outcome> + Sync,
+    command: impl Fn(&Document) -> Result<Outcome> + Sync,
 ) -> Result<Status> {
     run_into(Printer::new(out, format), inputs, command)
 }
@@ -78,9 +79,9 @@ pub(super) fn run(
 pub(super) fn run_into(
     mut printer: Printer,
     inputs: &Inputs,
-    command: impl Fn(&Item) -> Result<Outcome> + Sync,
+    command: impl Fn(&Document) -> Result<Outcome> + Sync,
 ) -> Result<Status> {
-    let mut files = inputs.files()?;
+    let mut files = inputs.files();
     let first: Vec<_> = files.by_ref().take(workers::FILES_A_JOB).collect();
     if first.len() == workers::FILES_A_JOB {
         workers::run(first.into_iter().chain(files), &command, &mut printer)?;

@@ -4,7 +4,6 @@ use anyhow::{Result, bail};
 
 use super::progress::Progress;
 use super::{Entry, Outcome};
-use crate::check::Severity;
 use crate::cli::Status;
 use crate::cli::format::Format;
 use crate::cli::output::{self, Output};
@@ -12,19 +11,11 @@ use crate::render::junit::Suite;
 use crate::render::tally::Tally;
 use crate::render::{self, Page, github};
 
-/// Which findings fail an input.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(in crate::cli) enum Gate {
-    /// None: the command does not judge.
-    Open,
-    /// Those of this severity or worse.
-    At(Severity),
-}
-
 pub(in crate::cli) struct Printer<'a> {
     out: &'a mut Output,
     format: Format,
-    gate: Gate,
+    /// Whether the command passes and fails its inputs, as `decode` does not.
+    judges: bool,
     tally: Tally,
     suite: Suite,
     /// TOML, held back until it is known to be the only one.
@@ -33,16 +24,16 @@ pub(in crate::cli) struct Printer<'a> {
 }
 
 impl<'a> Printer<'a> {
-    /// A printer that fails an input on an error.
-    pub fn new(out: &'a mut Output, format: Format) -> Self {
-        Self::gated(out, format, Gate::At(Severity::Error))
+    /// A printer for a command that gives no verdicts.
+    pub fn describing(out: &'a mut Output, format: Format) -> Self {
+        Self { judges: false, ..Self::new(out, format) }
     }
 
-    pub fn gated(out: &'a mut Output, format: Format, gate: Gate) -> Self {
+    pub fn new(out: &'a mut Output, format: Format) -> Self {
         Self {
             out,
             format,
-            gate,
+            judges: true,
             tally: Tally::default(),
             suite: Suite::default(),
             description: String::new(),
@@ -57,7 +48,7 @@ impl<'a> Printer<'a> {
 
     /// Whether nobody reads the results any more, and no verdict hangs on the rest.
     pub(super) fn is_pointless(&self) -> bool {
-        self.out.is_closed() && self.gate == Gate::Open
+        self.out.is_closed() && !self.judges
     }
 
     pub fn print(&mut self, outcome: Result<Outcome>) -> Result<()> {
@@ -85,13 +76,11 @@ impl<'a> Printer<'a> {
 
     fn print_outcome(
         &mut self,
-        Outcome { name, text, findings }: Outcome,
+        Outcome { name, text, passed, findings }: Outcome,
         file: Option<&str>,
         line: Option<usize>,
     ) -> Result<()> {
-        let failed = findings
-            .iter()
-            .any(|finding| matches!(self.gate, Gate::At(least) if finding.severity >= least));
+        let failed = !passed;
         let is_first = self.tally.judged() == 0;
         self.tally.add(&findings, failed);
         let (before, text, after) = match self.format {
@@ -148,13 +137,13 @@ impl<'a> Printer<'a> {
             Format::Toml => self.out.write(&self.description)?,
             _ => {}
         }
-        if self.tally.total() > 1 && self.gate != Gate::Open {
+        if self.tally.total() > 1 && self.judges {
             self.print_tally()?;
         }
         Ok(if self.tally.unreadable > 0 {
             Status::Trouble
         } else {
-            Status::found_if(self.tally.failed > 0)
+            Status::of(self.tally.failed == 0)
         })
     }
 

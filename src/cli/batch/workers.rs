@@ -1,12 +1,11 @@
 //! Spreading a batch over every core, while it prints in order and its memory stays flat.
 
 use std::collections::VecDeque;
-use std::path::PathBuf;
 use std::sync::mpsc::{SyncSender, sync_channel};
 
 use anyhow::Result;
 
-use super::{Command, Entry, Printer, entries};
+use super::{Command, Entry, File, Printer, entries};
 
 /// Enough that handing a job over costs nothing beside doing it.
 pub(super) const FILES_A_JOB: usize = 128;
@@ -15,7 +14,7 @@ pub(super) const FILES_A_JOB: usize = 128;
 const JOBS_A_THREAD: usize = 3;
 
 pub(super) fn run(
-    mut files: impl Iterator<Item = Result<PathBuf>>,
+    mut files: impl Iterator<Item = File>,
     command: Command,
     printer: &mut Printer,
 ) -> Result<()> {
@@ -41,7 +40,7 @@ pub(super) fn run(
 }
 
 /// Sends the outcomes in parcels, since one file may hold any number of EDIDs.
-fn work(job: Vec<Result<PathBuf>>, command: Command, sender: &SyncSender<Vec<Entry>>) {
+fn work(job: Vec<File>, command: Command, sender: &SyncSender<Vec<Entry>>) {
     let mut entries = job.into_iter().flat_map(|file| entries(file, command));
     loop {
         let parcel: Vec<_> = entries.by_ref().take(FILES_A_JOB).collect();

@@ -4,8 +4,8 @@ use base64::Engine;
 use base64::alphabet::STANDARD;
 use base64::engine::{GeneralPurpose, GeneralPurposeConfig};
 
-use super::passage::{Passage, Reader};
-use crate::dump::BLOCK_BYTES;
+use super::passage::{Passage, Spelling};
+use crate::edid::framing::BLOCK_BYTES;
 
 /// How the header starts.
 const HEADER_START: &[u8] = b"AP//";
@@ -13,6 +13,7 @@ const HEADER_START: &[u8] = b"AP//";
 const MIN_LINE_DIGITS: usize = 32;
 
 /// Every run of base64 in `text` that could be an EDID or one of its blocks.
+/// A base block starts `AP///////wA`.
 pub(super) fn read(text: &str) -> Vec<Passage> {
     let (text, mut passages, mut at) = (text.as_bytes(), Vec::new(), 0);
     while at < text.len() {
@@ -25,7 +26,7 @@ pub(super) fn read(text: &str) -> Vec<Passage> {
         let (digits, end) = gather(text, at);
         let is_hex = digits.iter().all(|digit| digit.is_ascii_hexdigit() || *digit == b'-');
         if let Some(bytes) = decode(&digits).filter(|_| !is_hex) {
-            passages.extend(Passage::of_bytes(Reader::Base64, "base64", at..end, &bytes));
+            passages.extend(Passage::of_bytes(Spelling::Base64, "base64", at..end, &bytes));
         }
         at = end;
     }
@@ -65,6 +66,7 @@ fn gather(text: &[u8], mut at: usize) -> (Vec<u8>, usize) {
     }
 }
 
+/// Whether the word on the next line goes on with a dump whose lines are `line_length` long.
 fn is_same_dump(next: &[u8], line_length: usize) -> bool {
     word_length(next) == line_length && line_length < BLOCK_BYTES && !next.starts_with(HEADER_START)
 }

@@ -24,6 +24,7 @@ pub(super) fn as_hex(text: &str) -> Option<String> {
     Some(text.lines().map(|line| row(line).unwrap_or_else(|| line.into()) + "\n").collect())
 }
 
+/// One column of four characters: `   A`, `  \n` or ` 377`.
 fn byte(cell: &[u8]) -> Option<u8> {
     match cell {
         [b' ', b' ', b' ', byte] => Some(*byte),

@@ -97,6 +97,7 @@ impl<'a> Context<'a> {
     }
 
     /// Whether what follows is a decoder's listing of a block that it does not understand.
+    /// edid-decode heads one with `Unknown EDID Extension Block 0x20:`.
     pub fn introduces_extension(&self) -> bool {
         self.lines().take(2).any(|line| line.contains("Extension Block"))
     }
@@ -119,6 +120,7 @@ pub(super) fn mentions_edid(text: &str) -> bool {
     text.as_bytes().windows(4).any(|word| word.eq_ignore_ascii_case(b"edid"))
 }
 
+/// `eDP-1` in `eDP-1 connected primary 1366x768+0+0`.
 fn connector_in(line: &str) -> Option<&str> {
     let words = line.rsplit(|mark: char| !mark.is_ascii_alphanumeric() && mark != '-');
     words.map(without_card).find(|word| {
@@ -135,6 +137,7 @@ pub(crate) fn without_card(name: &str) -> &str {
 }
 
 /// Windows has no connectors in its registry, and files each monitor under its hardware ID.
+/// That is `AUO235C` in `HKLM\SYSTEM\CurrentControlSet\Enum\DISPLAY\AUO235C\4&1a2b`.
 fn windows_monitor_in(line: &str) -> Option<&str> {
     let mut keys = line.split('\\').skip_while(|key| !key.ends_with("DISPLAY"));
     keys.find(|key| !key.is_empty() && !key.ends_with("DISPLAY"))
@@ -142,6 +145,7 @@ fn windows_monitor_in(line: &str) -> Option<&str> {
 }
 
 /// Why a text with no bytes of an EDID in it is of no use.
+/// One with `Manufacturer: AUO` and `Gamma: 2.20` is a decoder's output.
 pub(super) fn why_no_edid(text: &str) -> FindError {
     let start = text.chars().take(4 * MAX_CONTEXT_BYTES).collect::<String>().to_lowercase();
     let is_decoded = DECODED_PHRASES.iter().filter(|phrase| start.contains(*phrase)).count() > 1;

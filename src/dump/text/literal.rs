@@ -2,12 +2,13 @@
 
 use memchr::memmem;
 
-use super::passage::{Passage, Reader};
+use super::passage::{Passage, Spelling};
 
 /// How the header starts, in each spelling.
 const STARTS: [&str; 6] = [r"\x00\xff", r"\x00\xFF", r"\0\xff", r"\0\xFF", r"\000\377", r"\0\377"];
 
 /// Every literal in `text` that starts like an EDID.
+/// One is `b"\x00\xff\xff\xff\xff\xff\xff\x00\x06\xaf"`.
 pub(super) fn read(text: &str) -> Vec<Passage> {
     let text = text.as_bytes();
     let mut starts: Vec<_> =
@@ -21,7 +22,7 @@ pub(super) fn read(text: &str) -> Vec<Passage> {
         let quote = text[..start].last().copied().filter(|mark| matches!(mark, b'"' | b'\''));
         let (bytes, length) = unescape(&text[start..], quote);
         end = start + length;
-        passages.extend(Passage::of_bytes(Reader::StringLiteral, "string", start..end, &bytes));
+        passages.extend(Passage::of_bytes(Spelling::StringLiteral, "string", start..end, &bytes));
     }
     passages
 }
@@ -56,6 +57,7 @@ fn unescape(text: &[u8], mut quote: Option<u8>) -> (Vec<u8>, usize) {
 }
 
 /// The text from the opening quote of a literal that is joined to the one before.
+/// In `"\x00\xff" "\xff"` that is the third quote.
 fn next_literal(mut text: &[u8]) -> Option<&[u8]> {
     loop {
         text = match text {

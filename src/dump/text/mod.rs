@@ -2,6 +2,10 @@
 //!
 //! `rows` reads whatever lists bytes as numbers. The other readers are for the few forms that have
 //! framing of their own. All give passages, of which the most believable are kept.
+//!
+//! A *passage* is a stretch of the text with the bytes that one reader takes it to spell. Several
+//! readers may claim one stretch: `10 20 30` is hex as well as decimal. Its *context* is the text
+//! above it, which may hold a *label* such as `EDID:` and the name of a connector.
 
 mod base64;
 mod characters;
@@ -16,7 +20,8 @@ pub(crate) use context::without_card;
 
 use memchr::memchr_iter;
 
-use super::{BLOCK_BYTES, Dump, FindError, image, likeness, zero_filled};
+use super::{Dump, FindError, image, likeness, zero_filled};
+use crate::edid::framing::{BLOCK_BYTES, declared_length};
 use crate::text::line_at;
 use context::Context;
 use passage::Passage;
@@ -66,6 +71,7 @@ fn dumps_of(passages: &[Passage], text: &str) -> Result<Vec<Dump>, FindError> {
 
 /// Where in `passage` an EDID starts. Bytes that look like none need a label, and a failed read
 /// with no label is only believed in a text that has nothing better.
+/// So 128 times `ff` counts under the line `EDID:`, or alone in a file, but not amid a log.
 fn edid_start(passage: &Passage, context: &Context, text_has_edid: bool) -> Option<usize> {
     if context.introduces_extension() {
         return None;
@@ -76,8 +82,9 @@ fn edid_start(passage: &Passage, context: &Context, text_has_edid: bool) -> Opti
 }
 
 /// Refuses a passage in which it cannot be told where the bytes belong.
+/// That is a `*` between rows that have no offsets, or a row such as `00ffffffffffff0006a`.
 fn check_countable(passage: &Passage, text: &str, next_start: usize) -> Result<(), FindError> {
-    let declared_blocks = image::declared_length(&zero_filled(&passage.cells)) / BLOCK_BYTES;
+    let declared_blocks = declared_length(&zero_filled(&passage.cells)) / BLOCK_BYTES;
     if passage.likeness.sound_blocks >= declared_blocks {
         return Ok(());
     }

@@ -4,18 +4,21 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::context;
-use super::rows::Notation;
-use crate::dump::image::declared_length;
 use crate::dump::likeness::{self, Likeness};
-use crate::dump::{BLOCK_BYTES, Cell, zero_filled};
+use crate::dump::{Cell, zero_filled};
+use crate::edid::framing::{BLOCK_BYTES, declared_length};
 
 /// How much text may stand between a block and the next, if the next has a wrong checksum.
 const MAX_GAP_BYTES: usize = 400;
 
-/// What read a passage.
+/// How a passage spells its bytes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(super) enum Reader {
-    Rows(Notation),
+pub(super) enum Spelling {
+    /// As numbers in rows. Of two notations that read a text equally well, the lower `rank` wins.
+    Rows {
+        rank: usize,
+        is_unmistakable: bool,
+    },
     Base64,
     StringLiteral,
     Reflowed,
@@ -23,7 +26,7 @@ pub(super) enum Reader {
 
 /// A run of bytes that a text spells.
 pub(super) struct Passage {
-    pub reader: Reader,
+    pub spelling: Spelling,
     pub form: &'static str,
     /// Where it is in the text.
     pub span: Range<usize>,
@@ -36,30 +39,29 @@ pub(super) struct Passage {
 impl Passage {
     /// A passage, unless the bytes can be no part of an EDID.
     pub fn new(
-        reader: Reader,
+        spelling: Spelling,
         form: &'static str,
         span: Range<usize>,
         cells: Vec<Cell>,
     ) -> Option<Self> {
         let likeness = Likeness::of(&zero_filled(&cells));
-        let passage = Self { reader, form, span, cells, likeness, uncounted_star: None };
+        let passage = Self { spelling, form, span, cells, likeness, uncounted_star: None };
         (likeness.holds_edid || likeness.is_extension || passage.is_whole_blocks())
             .then_some(passage)
     }
 
     pub fn of_bytes(
-        reader: Reader,
+        spelling: Spelling,
         form: &'static str,
         span: Range<usize>,
         bytes: &[u8],
     ) -> Option<Self> {
-        Self::new(reader, form, span, bytes.iter().copied().map(Some).collect())
+        Self::new(spelling, form, span, bytes.iter().copied().map(Some).collect())
     }
 
     /// Whether it is beyond doubt a dump of whole blocks, whatever they hold.
     pub fn is_whole_blocks(&self) -> bool {
-        let is_bytes =
-            !matches!(self.reader, Reader::Rows(notation) if !notation.is_unmistakable());
+        let is_bytes = !matches!(self.spelling, Spelling::Rows { is_unmistakable: false, .. });
         is_bytes && !self.cells.is_empty() && self.cells.len().is_multiple_of(BLOCK_BYTES)
     }
 
@@ -71,6 +73,8 @@ impl Passage {
             && self.cells.len() < declared_length(&zero_filled(start))
     }
 
+    /// Whether `next` is the extension that this passage lacks, as where a tool prints `Block 1:`
+    /// and then `02 03 ...` under the base block.
     fn is_continued_by(&self, next: &Self, text: &str) -> bool {
         let Some(between) = text.get(self.span.end..next.span.start) else { return false };
         let is_near = between.len() <= MAX_GAP_BYTES;
@@ -90,7 +94,7 @@ pub(super) fn settle(passages: Vec<Passage>, text: &str) -> Vec<Passage> {
     let mut kept: Vec<Passage> = Vec::new();
     for passage in in_order(join_blocks(passages, text)) {
         let rivals = kept.iter().rev().take_while(|before| {
-            before.span.end > passage.span.start && before.reader != passage.reader
+            before.span.end > passage.span.start && before.spelling != passage.spelling
         });
         if rivals.clone().all(|rival| merit(&passage) > merit(rival)) {
             kept.truncate(kept.len() - rivals.count());
@@ -100,10 +104,12 @@ pub(super) fn settle(passages: Vec<Passage>, text: &str) -> Vec<Passage> {
     kept
 }
 
+/// Orders rival readings of one stretch: by right checksums, else by signs of an EDID, else by how
+/// usual the spelling is.
 fn merit(passage: &Passage) -> impl Ord + use<> {
-    let rank = match passage.reader {
-        Reader::Rows(notation) => notation as usize,
-        _ => Notation::ALL.len(),
+    let rank = match passage.spelling {
+        Spelling::Rows { rank, .. } => rank,
+        _ => usize::MAX,
     };
     let Likeness { sound_blocks, holds_edid, has_header, has_body, .. } = passage.likeness;
     let signs = (sound_blocks == 0).then_some((holds_edid, has_header, has_body));
@@ -115,12 +121,13 @@ fn in_order(mut passages: Vec<Passage>) -> Vec<Passage> {
     passages
 }
 
+/// Appends each extension that was listed apart to the base block above it.
 fn join_blocks(passages: Vec<Passage>, text: &str) -> Vec<Passage> {
     let mut joined = Vec::new();
-    // The last passage of each reader.
+    // The last passage of each spelling.
     let mut latest: Vec<Passage> = Vec::new();
     for passage in in_order(passages) {
-        match latest.iter_mut().find(|before| before.reader == passage.reader) {
+        match latest.iter_mut().find(|before| before.spelling == passage.spelling) {
             Some(before) if before.is_continued_by(&passage, text) => {
                 before.span.end = passage.span.end;
                 before.cells.extend(passage.cells);

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::dump::{BLOCK_BYTES, Cell, FindError, MAX_EDID_BYTES, checksum};
+use crate::dump::{Cell, FindError};
+use crate::edid::framing::{BLOCK_BYTES, MAX_EDID_BYTES, checksum};
 
 /// One line's meaning.
 enum Record {
@@ -85,6 +86,7 @@ fn big_endian(bytes: &[u8]) -> u64 {
     bytes.iter().fold(0, |number, byte| number << 8 | u64::from(*byte))
 }
 
+/// Count, address, type, data and checksum, as in `:0400000000FFFFFFFF` after the colon.
 fn intel(digits: &str) -> Option<Record> {
     const DATA: u8 = 0;
     const SEGMENT_ADDRESS: u8 = 2;
@@ -99,6 +101,7 @@ fn intel(digits: &str) -> Option<Record> {
     })
 }
 
+/// Type, count, address, data and checksum, as in `S107000000FFFFFFFB` after the S.
 fn motorola(digits: &str) -> Option<Record> {
     let (kind, digits) = digits.split_at_checked(1)?;
     // The last byte is a ones' complement, so the sum is 0xFF.

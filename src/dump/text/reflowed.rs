@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use memchr::memmem;
 
-use super::passage::{Passage, Reader};
-use crate::dump::image::declared_length;
-use crate::dump::{BLOCK_BYTES, FindError, HEADER};
+use super::passage::{Passage, Spelling};
+use crate::dump::FindError;
+use crate::edid::framing::{BLOCK_BYTES, HEADER, declared_length};
 use crate::text::line_at;
 
 /// How the header starts, in each spelling.
@@ -14,17 +14,19 @@ const STARTS: [&str; 6] = ["00ffff", "00FFFF", "00 ff ff", "00 FF FF", "00,ff,ff
 
 /// Every sound EDID in `text` whose digits follow one another. With no rows to go by, only the
 /// checksums can show that the digits were paired rightly.
+/// So `00ffffffffffff0006a` may end one line, and `f5c23` start the next.
 pub(super) fn read(text: &str) -> Vec<Passage> {
     let sound = |(span, digits): (Range<usize>, Vec<u8>)| {
         let mut bytes = hex::decode(&digits[..digits.len() & !1]).ok()?;
         bytes.truncate(declared_length(&bytes));
-        Passage::of_bytes(Reader::Reflowed, "hex", span, &bytes)
+        Passage::of_bytes(Spelling::Reflowed, "hex", span, &bytes)
             .filter(|passage| passage.likeness.sound_blocks * BLOCK_BYTES == bytes.len())
     };
     stretches(text).filter_map(sound).collect()
 }
 
 /// The first word of a dump that has lost or gained a digit, so that its bytes cannot be told.
+/// `00ffffffffffff0006af5c2` has 23.
 pub(super) fn odd_word(text: &str, within: Range<usize>) -> Option<FindError> {
     let (span, _) = stretches(text.get(within.clone())?).next()?;
     let start = within.start + span.start;

@@ -19,7 +19,7 @@ pub(crate) use {
 
 use super::field::*;
 use super::vendor::PnpId;
-use crate::dump::HEADER;
+use crate::edid::framing::{CTA_TAG, HEADER};
 
 const REVISION: usize = 0x13;
 const INPUT: usize = 0x14;
@@ -80,7 +80,7 @@ named! {
 /// A later revision is read as 1.4, as the standard asks. So are the descriptors in a CTA-861
 /// block, which has no EDID revision.
 fn is_1_4(block: &Block) -> bool {
-    block[REVISION] >= 4 || block[0] == super::cta::TAG
+    block[REVISION] >= 4 || block[0] == CTA_TAG
 }
 
 fn is_digital_1_4(block: &Block) -> bool {

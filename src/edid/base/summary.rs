@@ -1,8 +1,8 @@
 //! The base block's part of the summary.
 
-use super::{Base, Descriptor, Input, Interface, Week};
+use super::{Base, ColorEncodings, Descriptor, Input, Interface, Week};
 use crate::edid::field::Named;
-use crate::edid::{Primaries, Summary};
+use crate::edid::{ColorFormat, Primaries, Summary};
 
 impl Base {
     pub fn summary(&self) -> Summary {
@@ -27,13 +27,6 @@ impl Base {
                 blue: [color.blue_x, color.blue_y],
                 white: [color.white_x, color.white_y],
             },
-            color_formats: self
-                .features
-                .color_encodings
-                .and_then(Named::name)
-                .iter()
-                .flat_map(|names| names.split(", "))
-                .collect(),
             ..Summary::default()
         };
         if let Input::Digital(input) = &*self.input {
@@ -43,6 +36,10 @@ impl Base {
                 .interface
                 .filter(|kind| *kind != Interface::Undefined)
                 .map(|kind| kind.to_string());
+        }
+        for format in self.features.color_encodings.map_or(&[][..], ColorEncodings::formats) {
+            summary.offer_color_format(*format);
+            summary.offer_depths(*format, summary.bits_per_color);
         }
         self.descriptors().for_each(|descriptor| descriptor.summarise(&mut summary));
         summary.model = summary.name.clone().or_else(|| self.likeliest_model());
@@ -95,6 +92,18 @@ impl Base {
             })
         };
         fine.filter(agrees).or(coarse)
+    }
+}
+
+impl ColorEncodings {
+    fn formats(self) -> &'static [ColorFormat] {
+        use ColorFormat::*;
+        match self {
+            Self::Ycbcr444 => &[Rgb444, Ycbcr444],
+            Self::Ycbcr422 => &[Rgb444, Ycbcr422],
+            Self::Both => &[Rgb444, Ycbcr444, Ycbcr422],
+            _ => &[Rgb444],
+        }
     }
 }
 

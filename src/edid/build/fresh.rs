@@ -2,9 +2,9 @@
 
 use serde_json::json;
 
-use super::{EditError, Edited, Remark, fallback, place, range, timings};
+use super::{EditError, Edited, Remark, changed, fallback, place, range, timings};
 use crate::edid::field::Json;
-use crate::edid::{Edid, Encoded};
+use crate::edid::{Edid, EncodeError, Encoded, Primaries};
 use crate::timing::Mode;
 
 /// The id of the Linux Foundation, which EDIDs with no maker customarily bear.
@@ -12,6 +12,40 @@ const MANUFACTURER: &str = "LNX";
 
 /// Fixed, so that the same request always gives the same bytes.
 const MODEL_YEAR: u16 = 2024;
+
+/// Where a display is known to differ from the plain sRGB one that a new EDID describes.
+#[derive(Default, PartialEq)]
+pub(crate) struct Traits {
+    pub bits_per_color: Option<u8>,
+    pub is_display_port: bool,
+    pub primaries: Option<Primaries>,
+}
+
+impl Traits {
+    pub(super) fn apply(&self, edited: &mut Edited) -> Result<(), EncodeError> {
+        if *self == Self::default() {
+            return Ok(());
+        }
+        let encoded = changed(&edited.edid, |description| {
+            let base = &mut description["base"];
+            if let Some(bits) = self.bits_per_color {
+                base["input"]["bits_per_color"] = bits.into();
+            }
+            if self.is_display_port {
+                base["input"]["interface"] = "DisplayPort".into();
+            }
+            if let Some(Primaries { red, green, blue, white }) = self.primaries {
+                base["chromaticity"] = json!({
+                    "red_x": red[0], "red_y": red[1], "green_x": green[0], "green_y": green[1],
+                    "blue_x": blue[0], "blue_y": blue[1], "white_x": white[0], "white_y": white[1],
+                });
+                base["features"]["srgb_default"] = false.into();
+            }
+        })?;
+        edited.accept(encoded);
+        Ok(())
+    }
+}
 
 /// A base block that holds one of `modes` or a stand-in, and the modes that are still to add.
 pub(super) fn start(modes: &[Mode]) -> Result<(Edited, Vec<&Mode>), EditError> {

@@ -15,6 +15,7 @@ mod timings;
 use std::fmt;
 
 pub use assign::{Assignment, AssignmentError};
+pub(crate) use fresh::Traits;
 
 use super::field::Json;
 use super::{Edid, EncodeError, Encoded, Rounding};
@@ -72,6 +73,8 @@ pub enum Remark {
     BeyondRangeLimits(Mode),
     /// This mode's clock is so slow that some readers take its descriptor for junk.
     SlowClock(Mode),
+    /// The panel has no EDID, so this one was built from its tables.
+    BuiltForPanel,
 }
 
 impl fmt::Display for Remark {
@@ -90,6 +93,7 @@ impl fmt::Display for Remark {
             Self::BeyondRangeLimits(mode) => {
                 write!(f, "the range limits of this EDID cannot reach as far as {mode}")
             }
+            Self::BuiltForPanel => f.write_str("the panel has no EDID, so one was built"),
             Self::SlowClock(mode) => write!(
                 f,
                 "{mode} has a pixel clock below 10 MHz; Linux takes it, but edid-decode calls it invalid"
@@ -105,6 +109,10 @@ impl fmt::Display for Remark {
 pub enum EditError {
     #[error("a new EDID needs a mode")]
     NoMode,
+    #[error(
+        "the panel has no EDID, and no mode follows from its timing table; complete the table, or give --mode"
+    )]
+    NoModeInPanel,
     #[error("cannot encode {mode}: {reason}")]
     #[non_exhaustive]
     Mode { mode: Mode, reason: String },
@@ -124,12 +132,18 @@ pub enum EditError {
 impl Edit {
     /// A new EDID 1.4 for a digital sRGB display.
     pub fn build(&self) -> Result<Edited, EditError> {
+        self.build_with(&Traits::default())
+    }
+
+    /// The same for a display of which more is known.
+    pub(crate) fn build_with(&self, traits: &Traits) -> Result<Edited, EditError> {
         let modes = self.checked_modes()?;
         let (mut edited, rest) = fresh::start(&modes)?;
         self.set_identity(&mut edited)?;
         for mode in rest {
             place::add(&mut edited, *mode, modes.first() == Some(mode))?;
         }
+        traits.apply(&mut edited)?;
         self.assign(edited)
     }
 

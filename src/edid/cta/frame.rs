@@ -1,8 +1,8 @@
 //! How byte 2 divides the block into data blocks, descriptors and padding.
 
-use crate::dump::BLOCK_BYTES;
 use crate::edid::base::{DESCRIPTOR, DESCRIPTOR_BYTES, Descriptor};
 use crate::edid::field::*;
+use crate::edid::framing::BLOCK_BYTES;
 
 const OFFSET: usize = 2;
 pub(crate) const DATA_BLOCKS_START: usize = 4;

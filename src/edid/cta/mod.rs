@@ -11,15 +11,17 @@ mod vendor;
 mod vesa;
 mod video;
 
+pub(crate) use super::framing::CTA_TAG as TAG;
+pub use audio::formats::{AudioFormat, ExtendedAudioFormat};
 pub(crate) use frame::{DATA_BLOCKS_START, MAX_DESCRIPTORS_START};
+pub use video::capability::ColorSpace;
+pub use video::hdr::{DynamicMetadata, TransferFunction};
 pub(crate) use {audio::*, block::*, info::*, timing::*, vendor::*, vesa::*, video::*};
 
 use self::frame::{Collection, Descriptors, DescriptorsStart, Padding};
 use super::base::{Descriptor, DetailedTiming};
 use super::field::*;
 
-/// The first byte of the block.
-pub(crate) const TAG: u8 = 0x02;
 const REVISION: usize = 1;
 
 const FROM_REVISION_2: Condition =

@@ -2,23 +2,27 @@
 
 use super::*;
 use crate::edid::summary::{Summary, add_once};
+use crate::edid::{ColorFormat, DynamicHdr, Luminance};
+use crate::text::rounded;
 
 /// Three lanes, each with ten bits a clock.
 const TMDS_BITS_PER_CLOCK: u32 = 30;
+
+const BASIC_AUDIO_RATES_HZ: [u32; 3] = [32_000, 44_100, 48_000];
 
 impl Cta {
     pub fn summarise(&self, summary: &mut Summary) {
         if let Some(features) = &self.features {
             let formats = [
-                (true, "RGB 4:4:4"),
-                (features.ycbcr_444, "YCbCr 4:4:4"),
-                (features.ycbcr_422, "YCbCr 4:2:2"),
+                (true, ColorFormat::Rgb444),
+                (features.ycbcr_444, ColorFormat::Ycbcr444),
+                (features.ycbcr_422, ColorFormat::Ycbcr422),
             ];
             for (_, format) in formats.into_iter().filter(|(is_taken, _)| *is_taken) {
-                add_once(&mut summary.color_formats, format);
+                summary.offer_color_format(format);
             }
             if features.basic_audio {
-                add_once(&mut summary.audio_formats, AudioFormat::Lpcm.to_string());
+                summary.offer_stereo_pcm(BASIC_AUDIO_RATES_HZ.into());
             }
         }
         self.data_blocks().iter().for_each(|block| block.summarise(summary));
@@ -29,12 +33,12 @@ impl Cta {
 impl DataBlock {
     pub fn summarise(&self, summary: &mut Summary) {
         if self.offers_ycbcr_420() {
-            add_once(&mut summary.color_formats, "YCbCr 4:2:0");
+            summary.offer_color_format(ColorFormat::Ycbcr420);
         }
         match self {
             Self::Audio(audio) => {
-                for name in audio.formats.iter().filter_map(|format| format.format_name()) {
-                    add_once(&mut summary.audio_formats, name.into());
+                for format in &audio.formats {
+                    summary.offer_audio(format.support(), format.format_name());
                 }
             }
             Self::Hdmi(hdmi) => {
@@ -50,23 +54,43 @@ impl DataBlock {
                 }
             }
             Self::FreeSync(freesync) => summary.offer_vrr(freesync.range_hz()),
-            Self::HdrStatic(hdr) => {
-                let curves = hdr.transfer_functions.iter();
-                for name in curves.filter(|it| *it != TransferFunction::Sdr).filter_map(Named::name)
-                {
-                    add_once(&mut summary.hdr_formats, name);
-                }
-                let peak_nits = hdr.max_luminance_nits.filter(|nits| *nits > 0.0);
-                summary.hdr_max_luminance_nits = peak_nits.or(summary.hdr_max_luminance_nits);
+            Self::Colorimetry(block) => {
+                let known = &mut summary.capabilities.colorimetry;
+                block.color_spaces.iter().for_each(|space| add_once(known, space));
             }
+            Self::HdrStatic(hdr) => hdr.summarise(summary),
             Self::HdrDynamic(hdr) => {
-                for name in hdr.metadata.iter().filter_map(|metadata| metadata.kind.name()) {
-                    add_once(&mut summary.hdr_formats, name);
+                for kind in hdr.metadata.iter().map(|metadata| metadata.kind) {
+                    summary.offer_dynamic_hdr(DynamicHdr::Cta(kind), kind.name());
                 }
             }
-            Self::Hdr10Plus(_) => add_once(&mut summary.hdr_formats, self.label()),
+            Self::Hdr10Plus(_) => {
+                summary.offer_dynamic_hdr(DynamicHdr::Hdr10Plus, Some(self.label()))
+            }
             Self::DolbyVision0(_) | Self::DolbyVision1(_) | Self::DolbyVision2(_) => {
-                add_once(&mut summary.hdr_formats, "Dolby Vision");
+                summary.offer_dynamic_hdr(DynamicHdr::DolbyVision, Some("Dolby Vision"));
+            }
+            _ => {}
+        }
+    }
+
+    /// HDMI's depths: 8 bits in any format, and the deep colour that its blocks announce.
+    pub fn summarise_depths(&self, summary: &mut Summary) {
+        use ColorFormat::*;
+        match self {
+            Self::Hdmi(hdmi) => {
+                [Rgb444, Ycbcr444, Ycbcr420]
+                    .into_iter()
+                    .for_each(|it| summary.offer_depths(it, [8]));
+                // 4:2:2 always travels in 12 bits, of which fewer may be used.
+                summary.offer_depths(Ycbcr422, [8, 10, 12]);
+                summary.offer_depths(Rgb444, hdmi.deep_color_depths());
+                if hdmi.features.is_some_and(|all| all.contains(HdmiFeature::DeepColorYcbcr)) {
+                    summary.offer_depths(Ycbcr444, hdmi.deep_color_depths());
+                }
+            }
+            Self::HdmiForum(forum) | Self::HdmiSink(forum) => {
+                summary.offer_depths(Ycbcr420, forum.deep_color_420.picks(&[10, 12, 16]));
             }
             _ => {}
         }
@@ -83,6 +107,25 @@ impl DataBlock {
             Self::TypeX(block) => block.timings.iter().any(|timing| timing.ycbcr_420),
             _ => false,
         }
+    }
+}
+
+impl HdrStatic {
+    fn summarise(&self, summary: &mut Summary) {
+        self.transfer_functions.iter().for_each(|curve| summary.offer_transfer_function(curve));
+        let stated = |value: Option<f64>| value.filter(|value| *value > 0.0);
+        let max_nits = stated(self.max_luminance_nits);
+        let black = max_nits.zip(stated(self.min_luminance_percent));
+        let known = summary.capabilities.luminance;
+        summary.capabilities.luminance = Luminance {
+            max_nits: max_nits.or(known.max_nits),
+            max_frame_average_nits: stated(self.max_frame_average_nits)
+                .or(known.max_frame_average_nits),
+            min_nits: black
+                .map(|(peak, percent)| rounded(peak * percent / 100.0, 4))
+                .or(known.min_nits),
+        };
+        summary.hdr_max_luminance_nits = max_nits.or(summary.hdr_max_luminance_nits);
     }
 }
 

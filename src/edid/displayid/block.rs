@@ -1,8 +1,8 @@
 //! The kinds of data block. Indexes count from a block's tag, so its payload starts at 3.
 
 use super::*;
-use crate::dump::BLOCK_BYTES;
 use crate::edid::cta;
+use crate::edid::framing::BLOCK_BYTES;
 
 /// A data block with its revision and its leftovers.
 pub(crate) type Entry = Slot<Revised>;

@@ -115,7 +115,7 @@ impl DisplayId {
 
 /// The checksum that the section in `block` calls for.
 pub(crate) fn section_checksum(block: &Block) -> u8 {
-    crate::dump::checksum(&block[VERSION..payload_end(block)])
+    crate::edid::framing::checksum(&block[VERSION..payload_end(block)])
 }
 
 /// The length of the section's payload. One that is too great is read as the greatest.
@@ -162,5 +162,20 @@ impl Codec<Option<u8>> for SectionChecksum {
 
     fn write(&self, value: &Option<u8>, writer: &mut Writer) -> Written {
         Checksum { first: VERSION, index: writer.used() }.write(value, writer)
+    }
+}
+
+impl DisplayId {
+    /// How many bytes of the payload follow the data blocks. `bytes` are the section's own block.
+    pub fn room_after_blocks(&self, bytes: &Block) -> usize {
+        let used: usize = self.entries_with_bytes(bytes).map(|(_, bytes)| bytes.len()).sum();
+        payload_bytes(bytes) - used
+    }
+
+    /// The length of the data block that the unparsed bytes start, unless they are only filler.
+    pub fn overrunning_bytes(&self, room: usize) -> Option<usize> {
+        let unparsed = &self.unparsed_hex;
+        (room >= HEADER_BYTES && !is_filler(unparsed))
+            .then(|| HEADER_BYTES + usize::from(unparsed.get(2).copied().unwrap_or(0)))
     }
 }

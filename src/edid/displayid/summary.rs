@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::edid::summary::add_once;
-use crate::edid::{Summary, cta};
+use crate::edid::{ColorFormat, Summary, Tile, cta};
 
 impl DisplayId {
     pub fn summarise(&self, summary: &mut Summary) {
@@ -30,10 +30,7 @@ impl DataBlock {
                 fill_text(&mut summary.part_number, &module.part_number.text);
                 fill_text(&mut summary.serial_text, &module.serial.serial_text);
             }
-            Self::Parameters2(parameters) => {
-                summary.bits_per_color =
-                    summary.bits_per_color.or(parameters.native_bits_per_color);
-            }
+            Self::Parameters2(parameters) => parameters.summarise(summary),
             Self::Interface(interface) => interface.summarise(summary),
             Self::InterfaceFeatures(features) => features.summarise(summary),
             Self::DynamicRange(range) => {
@@ -45,7 +42,14 @@ impl DataBlock {
                 }
             }
             Self::Tiles(tiles) | Self::Tiles2(tiles) => {
-                summary.tiles = Some([tiles.tiles_across, tiles.tiles_down]);
+                summary.offer_tile(Tile {
+                    across: tiles.tiles_across,
+                    down: tiles.tiles_down,
+                    column: tiles.column,
+                    row: tiles.row,
+                    width_px: tiles.h_active,
+                    height_px: tiles.v_active,
+                });
             }
             _ => {}
         }
@@ -80,6 +84,15 @@ impl Picture<'_> {
 }
 
 impl Parameters2 {
+    fn summarise(&self, summary: &mut Summary) {
+        summary.bits_per_color = summary.bits_per_color.or(self.native_bits_per_color);
+        let known = &mut summary.capabilities.luminance;
+        let full_screen_nits = self.max_luminance_nits.filter(|nits| *nits > 0.0);
+        known.max_nits = known.max_nits.or(self.peak_nits());
+        known.max_frame_average_nits = known.max_frame_average_nits.or(full_screen_nits);
+        known.min_nits = known.min_nits.or(self.min_luminance_nits);
+    }
+
     fn peak_nits(&self) -> Option<f64> {
         [self.peak_luminance_nits, self.max_luminance_nits]
             .into_iter()
@@ -88,22 +101,23 @@ impl Parameters2 {
     }
 }
 
-/// Adds each format, in the order RGB, 4:4:4, 4:2:2, 4:2:0, that has any depth.
-fn add_color_formats(summary: &mut Summary, has_no_depth: &[bool]) {
-    let formats = ["RGB 4:4:4", "YCbCr 4:4:4", "YCbCr 4:2:2", "YCbCr 4:2:0"];
-    for (format, _) in formats.into_iter().zip(has_no_depth).filter(|(_, has_none)| !**has_none) {
-        add_once(&mut summary.color_formats, format);
+/// By the code of each `Depth`, and of each `SubsampledDepth`.
+const DEPTHS: &[u8] = &[6, 8, 10, 12, 14, 16];
+const SUBSAMPLED_DEPTHS: &[u8] = &[8, 10, 12, 14, 16];
+
+/// DisplayID offers a format by giving it any depth.
+fn offer_at(summary: &mut Summary, format: ColorFormat, depths: impl Iterator<Item = u8>) {
+    for bits in depths {
+        summary.offer_color_format(format);
+        summary.offer_depths(format, [bits]);
     }
 }
 
 impl DisplayInterface {
     fn summarise(&self, summary: &mut Summary) {
-        let has_no_depth = [
-            self.rgb_depths.is_empty(),
-            self.ycbcr_444_depths.is_empty(),
-            self.ycbcr_422_depths.is_empty(),
-        ];
-        add_color_formats(summary, &has_no_depth);
+        offer_at(summary, ColorFormat::Rgb444, self.rgb_depths.picks(DEPTHS));
+        offer_at(summary, ColorFormat::Ycbcr444, self.ycbcr_444_depths.picks(DEPTHS));
+        offer_at(summary, ColorFormat::Ycbcr422, self.ycbcr_422_depths.picks(SUBSAMPLED_DEPTHS));
         let name = match &self.link {
             Link::Lvds(_) => Some(self.link.label()),
             Link::Digital(link) => link.standard.name(),
@@ -115,26 +129,49 @@ impl DisplayInterface {
 
 impl InterfaceFeatures {
     fn summarise(&self, summary: &mut Summary) {
-        let has_no_depth = [
-            self.rgb_depths.is_empty(),
-            self.ycbcr_444_depths.is_empty(),
-            self.ycbcr_422_depths.is_empty(),
-            self.ycbcr_420_depths.is_empty(),
-        ];
-        add_color_formats(summary, &has_no_depth);
-        let usual = self.color_spaces.contains(UsualColorSpace::Bt2020Pq);
-        let more = self.more_color_spaces.iter().map(|space| space.transfer_function);
-        for curve in usual.then_some(TransferFunction::Pq).into_iter().chain(more) {
-            // CTA-861's names, so that a curve that both standards announce is listed once.
-            let name = match curve {
-                TransferFunction::Pq => cta::TransferFunction::Pq.name(),
-                TransferFunction::Hlg => cta::TransferFunction::Hlg.name(),
+        offer_at(summary, ColorFormat::Rgb444, self.rgb_depths.picks(DEPTHS));
+        offer_at(summary, ColorFormat::Ycbcr444, self.ycbcr_444_depths.picks(DEPTHS));
+        offer_at(summary, ColorFormat::Ycbcr422, self.ycbcr_422_depths.picks(SUBSAMPLED_DEPTHS));
+        offer_at(summary, ColorFormat::Ycbcr420, self.ycbcr_420_depths.picks(SUBSAMPLED_DEPTHS));
+        // Under CTA-861's names, so that what both standards announce is listed once.
+        for (space, curve) in self.spaces_and_curves() {
+            let space = match space {
+                ColorSpace::Srgb => Some(cta::ColorSpace::Srgb),
+                ColorSpace::AdobeRgb => Some(cta::ColorSpace::OpRgb),
+                ColorSpace::DciP3 => Some(cta::ColorSpace::St2113Rgb),
+                ColorSpace::Bt2020 => Some(cta::ColorSpace::Bt2020Rgb),
                 _ => None,
             };
-            name.into_iter().for_each(|name| add_once(&mut summary.hdr_formats, name));
+            space
+                .into_iter()
+                .for_each(|space| add_once(&mut summary.capabilities.colorimetry, space));
+            match curve {
+                TransferFunction::Pq => summary.offer_transfer_function(cta::TransferFunction::Pq),
+                TransferFunction::Hlg => {
+                    summary.offer_transfer_function(cta::TransferFunction::Hlg)
+                }
+                _ => {}
+            }
         }
         if !self.audio_rates.is_empty() {
-            add_once(&mut summary.audio_formats, cta::AudioFormat::Lpcm.to_string());
+            let mut rates_hz: Vec<_> = self.audio_rates.picks(&[48_000, 44_100, 32_000]).collect();
+            rates_hz.reverse();
+            summary.offer_stereo_pcm(rates_hz);
         }
+    }
+
+    fn spaces_and_curves(&self) -> impl Iterator<Item = (ColorSpace, TransferFunction)> {
+        /// By the code of each `UsualColorSpace`.
+        const USUAL: &[(ColorSpace, TransferFunction)] = &[
+            (ColorSpace::Srgb, TransferFunction::Srgb),
+            (ColorSpace::Bt601, TransferFunction::Bt601),
+            (ColorSpace::Bt709, TransferFunction::Bt1886),
+            (ColorSpace::AdobeRgb, TransferFunction::AdobeRgb),
+            (ColorSpace::DciP3, TransferFunction::DciP3),
+            (ColorSpace::Bt2020, TransferFunction::Bt2020),
+            (ColorSpace::Bt2020, TransferFunction::Pq),
+        ];
+        let more = self.more_color_spaces.iter().map(|it| (it.color_space, it.transfer_function));
+        self.color_spaces.picks(USUAL).chain(more)
     }
 }

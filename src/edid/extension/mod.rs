@@ -10,7 +10,7 @@ pub(crate) use {
     block_map::*, display_codes::*, display_information::*, localized_strings::*, video_timing::*,
 };
 
-use super::cta::Cta;
+use super::cta::{self, Cta};
 use super::displayid::DisplayId;
 use super::field::*;
 use super::{ModeList, Summary};
@@ -19,7 +19,7 @@ choice! {
     /// Any block after the first.
     pub enum Extension {
         /// CTA-861 extension
-        Cta(Cta) = "cta" if tag(0, super::cta::TAG),
+        Cta(Cta) = "cta" if tag(0, cta::TAG),
         /// DisplayID extension
         DisplayId(DisplayId) = "displayid" if tag(0, 0x70),
         /// Video timing extension
@@ -47,6 +47,22 @@ record! {
 }
 
 impl Extension {
+    pub fn as_cta(&self) -> Option<&Cta> {
+        match self {
+            Self::Cta(cta) => Some(cta),
+            _ => None,
+        }
+    }
+
+    /// The CTA-861 data blocks that a DisplayID section wraps.
+    pub fn cta_blocks_in_displayid(&self) -> impl Iterator<Item = &Slot<cta::DataBlock>> {
+        let blocks = match self {
+            Self::DisplayId(displayid) => Some(displayid.cta_blocks()),
+            _ => None,
+        };
+        blocks.into_iter().flatten()
+    }
+
     pub fn list_modes(&self, modes: &mut ModeList) {
         match self {
             Self::Cta(cta) => cta.list_modes(modes),

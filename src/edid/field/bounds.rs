@@ -1,7 +1,7 @@
 //! Codecs for parts that are placed or stored according to bytes elsewhere.
 
 use super::{Block, Bytes, Codec, Problem, Range, Reader, Writer, Written};
-use crate::dump::BLOCK_BYTES;
+use crate::edid::framing::BLOCK_BYTES;
 
 /// An offset in the block that variable-length parts may not pass.
 #[derive(Clone, Copy)]

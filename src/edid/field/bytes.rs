@@ -3,7 +3,7 @@
 use std::{fmt, ops::Deref, str::FromStr};
 
 use super::{Bits, Codec, Reader, Writer, Written, refuse, spelled};
-use crate::dump;
+use crate::edid::framing;
 
 /// Raw bytes. A field of this type has a name that ends in `_hex`, and is left out when empty.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -65,7 +65,7 @@ pub(crate) const fn usually(index: usize, usual: &'static [u8]) -> Raw {
 
 impl Raw {
     fn usual(&self) -> &'static [u8] {
-        self.usual.unwrap_or(&[0; dump::BLOCK_BYTES][..self.length])
+        self.usual.unwrap_or(&[0; framing::BLOCK_BYTES][..self.length])
     }
 }
 
@@ -92,12 +92,14 @@ pub(crate) struct Checksum {
 }
 
 /// The last byte of every block.
-pub(crate) const BLOCK_CHECKSUM: Checksum = Checksum { first: 0, index: dump::BLOCK_BYTES - 1 };
+pub(crate) const BLOCK_CHECKSUM: Checksum = Checksum { first: 0, index: framing::BLOCK_BYTES - 1 };
 
 impl Codec<Option<u8>> for Checksum {
     fn read(&self, reader: &mut Reader) -> Option<Option<u8>> {
         let stored = reader.take(self.index, 0xFF)?;
-        Some((stored != dump::checksum(&reader.peek()[self.first..self.index])).then_some(stored))
+        Some(
+            (stored != framing::checksum(&reader.peek()[self.first..self.index])).then_some(stored),
+        )
     }
 
     fn write(&self, value: &Option<u8>, writer: &mut Writer) -> Written {

@@ -204,7 +204,8 @@ impl<T, C: Codec<T>> Codec<T> for Measured<C> {
             if self.at_cursor { (writer.used().max(header_bytes), 0) } else { (0, header_bytes) };
         let mut length = 0;
         writer.window(index, None, |writer| {
-            writer.window(least, None, |_| Ok(()))?;
+            // The length comes first, and is filled in once it is known.
+            writer.skip_to(least)?;
             self.codec.write(value, writer)?;
             length = writer.used();
             Ok(())

@@ -176,8 +176,11 @@ macro_rules! named {
     )+) => {$(
         $(#[$meta])*
         #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-        pub(crate) enum $name {
-            $($variant,)+
+        // Only those that `edid/mod.rs` names are seen outside the crate.
+        #[non_exhaustive]
+        pub enum $name {
+            $(#[doc = $text] $variant,)+
+            /// A code that has no name.
             Other(u8),
         }
 

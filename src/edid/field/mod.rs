@@ -32,13 +32,14 @@ mod writer;
 pub(crate) use error::refuse;
 pub use error::{EncodeError, Problem, Range, Rounding};
 pub(crate) use locate::{FieldRef, locate};
-pub(crate) use tree::{Detail, Field, tree};
+pub use tree::Field;
+pub(crate) use tree::{Detail, tree};
 pub(crate) use {
     bits::*, bounds::*, bytes::*, curve::*, layout::*, lists::*, macros::*, names::*, reader::*,
     slot::*, strided::*, tag::*, text::*, value::*, writer::*,
 };
 
-use crate::dump::BLOCK_BYTES;
+use crate::edid::framing::BLOCK_BYTES;
 
 /// How a value of type `T` sits in bytes. Indexes count from the start of the enclosing record.
 pub(crate) trait Codec<T> {

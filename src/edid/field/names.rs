@@ -64,6 +64,15 @@ impl<T: Named> Set<T> {
         self.0.checked_shr(flag.code().into()).is_some_and(|bits| bits & 1 == 1)
     }
 
+    /// The entries of `by_code` whose flags are set.
+    pub fn picks<V: Copy>(self, by_code: &[V]) -> impl Iterator<Item = V> {
+        by_code
+            .iter()
+            .zip(0..)
+            .filter(move |(_, bit)| self.0 >> bit & 1 == 1)
+            .map(|(value, _)| *value)
+    }
+
     /// The named flags in the order of the standard, then those without a name.
     pub fn iter(self) -> impl Iterator<Item = T> {
         let named = T::names().map(|(code, _)| T::from_code(code));

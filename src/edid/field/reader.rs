@@ -1,7 +1,7 @@
 //! Reading fields from one block, and tracking which bits no field has claimed.
 
 use super::Block;
-use crate::dump::BLOCK_BYTES;
+use crate::edid::framing::BLOCK_BYTES;
 
 /// The part of a block that a record occupies, as offsets into the block.
 #[derive(Debug, Clone, Copy)]

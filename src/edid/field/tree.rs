@@ -23,9 +23,18 @@ const UNITS: [(&str, &str); 17] = [
     ("_kib", "KiB"),
 ];
 
-/// A field of an EDID, or a group of them.
+/// A field of an EDID, or a group of them. It is a copy: changing it does not change the EDID.
+///
+/// ```
+/// let found = panelscope::document::single("panel:B140XW02-V4".as_ref())?;
+/// let fields = found.require_edid()?.1.fields();
+/// let clock = fields.find("base.descriptors[0].pixel_clock_khz").unwrap();
+/// assert_eq!((&clock.offsets[..], clock.unit()), (&[0x36, 0x37][..], Some("kHz")));
+/// # Ok::<(), panelscope::document::InputError>(())
+/// ```
 #[derive(Debug, Clone, Default, PartialEq)]
-pub(crate) struct Field {
+#[non_exhaustive]
+pub struct Field {
     /// Its place in the description, such as `base.descriptors[0].h_sync`.
     pub path: String,
     /// The last name in the path.
@@ -37,7 +46,7 @@ pub(crate) struct Field {
     /// Its value as the description has it; `Null` if it is left out or computed. Of a group this
     /// is only the empty list or object, and [`Field::json`] has the rest.
     pub value: Json,
-    /// The `type` of a `choice!`.
+    /// Its `type` in the description, if it can be of several.
     pub variant: Option<&'static str>,
     /// Whether people know its number in hex.
     pub in_hex: bool,
@@ -68,14 +77,19 @@ impl Field {
     }
 
     /// Whether the field tells one unit from another of the same model.
-    pub fn is_serial(&self) -> bool {
+    pub(crate) fn is_serial(&self) -> bool {
         matches!(self.key, "serial_number" | "serial_text" | "container_id")
             || self.children.iter().any(|field| field.key == "serial_text")
     }
 
     /// Whether the field is part of the date of manufacture.
-    pub fn is_date(&self) -> bool {
+    pub(crate) fn is_date(&self) -> bool {
         matches!(self.key, "week" | "year")
+    }
+
+    /// The field inside this one that has `path`.
+    pub fn find(&self, path: &str) -> Option<&Self> {
+        self.walk().find(|field| field.path == path)
     }
 
     /// This field and all inside it, parents first.

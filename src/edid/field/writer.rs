@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::{Block, Problem, Rounding, Scope, Value, Written};
-use crate::dump::{BLOCK_BYTES, checksum};
+use crate::edid::framing::{BLOCK_BYTES, checksum};
 
 /// One step of a field's path.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -176,6 +176,11 @@ impl<'a> Writer<'a> {
         let written = if is_skipped { self.copy_scope() } else { write(self) };
         self.scope = outer.resumed(self.scope, length.is_some());
         written
+    }
+
+    /// Moves the cursor to `index`, leaving the bytes before it to be written later.
+    pub fn skip_to(&mut self, index: usize) -> Written {
+        self.window(index, None, |_| Ok(()))
     }
 
     /// Fills the scope from the source, which is far quicker than writing its fields.

@@ -4,7 +4,7 @@ use maud::{Markup, html};
 
 use super::class;
 use crate::check::{Finding, Severity};
-use crate::dump::BLOCK_BYTES;
+use crate::edid::framing::BLOCK_BYTES;
 use crate::edid::{Edid, Field};
 use crate::render::details::blocks;
 use crate::render::{Tone, byte_map, findings};

@@ -5,30 +5,21 @@ use maud::{Markup, html};
 use super::bytes::ByteGrid;
 use super::{banner, document, finding_list, gamut, waveform};
 use crate::diff::{Change, Difference, Effect};
-use crate::dump::Dump;
+use crate::document::Document;
+use crate::edid::value_text::number;
 use crate::edid::{Edid, ListedMode};
 use crate::render::decode::{mode_line, summary_rows};
-use crate::render::value::{number, of_change};
 use crate::render::{Tone, diff};
 use crate::text::offset_runs;
 
-/// One of the two things that are compared.
-pub(crate) struct Side {
-    pub name: String,
-    /// A panel need not have one.
-    pub dump: Option<Dump>,
-}
-
-pub(crate) fn page(sides: &[Side; 2], difference: &Difference) -> String {
-    let [old, new] = sides;
-    let title = format!("{} to {}", old.name, new.name);
-    let dumps = sides.each_ref().map(|side| side.dump.as_ref());
-    let unread = dumps.map(|dump| dump.map_or(&[][..], |dump| &dump.unread));
-    let [old_edid, new_edid] = dumps.map(|dump| Edid::parse(dump?.edid_bytes()).ok());
-    let edids = old_edid.as_ref().zip(new_edid.as_ref()).map(<[_; 2]>::from);
+pub(crate) fn page(sides: &[Document; 2], difference: &Difference) -> String {
+    let [old, new] = sides.each_ref().map(Document::name);
+    let title = format!("{old} to {new}");
+    let unread = sides.each_ref().map(|side| side.dump().map_or(&[][..], |dump| &dump.unread));
+    let edids = sides[0].edid().zip(sides[1].edid()).map(<[_; 2]>::from);
     let body = html! {
         h1 { "What changed" }
-        p.aside { "Old: " (old.name) br; "New: " (new.name) }
+        p.aside { "Old: " (old) br; "New: " (new) }
         @if let Some(answer) = difference.replacement { (banner(&diff::verdict(answer))) }
         (banner(&diff::result(difference)))
         (finding_list(&difference.findings))
@@ -82,7 +73,7 @@ fn changes(changes: &[Change]) -> Markup {
                     (label)
                     small { (path) @if !offsets.is_empty() { " at " (offset_runs(offsets)) } }
                 }
-                @for value in of_change(change) { td { (value) } }
+                @for value in change.spelt_values() { td { (value) } }
             }
         }
     };

@@ -4,8 +4,8 @@ use maud::{Markup, html};
 
 use super::{at, class};
 use crate::check::Measurement;
+use crate::edid::value_text::number;
 use crate::render::Tone;
-use crate::render::value::number;
 
 /// The share of the bar at each end that is left for showing an open or a broken limit.
 const MARGIN_PERCENT: f64 = 10.0;

@@ -28,7 +28,7 @@ impl Report<'_> {
         let title = self.panel.map_or_else(|| super::product(&summary), |panel| panel.name.clone());
         let mut sections = [self.overview(&summary), self.timings()];
         // A timing that cannot be driven is what the reader came for.
-        if self.timing.findings.iter().any(Finding::is_error) {
+        if !check::passes(&self.timing.findings) {
             sections.reverse();
         }
         let body = html! {

@@ -16,7 +16,7 @@ use crate::edid::extension::Extension;
 use crate::edid::field::Slot;
 use crate::edid::{Edid, ListedMode};
 
-pub(in crate::check) static RULE_SETS: RuleSets = &[
+pub(crate) static RULE_SETS: RuleSets = &[
     identity::RULES,
     display::RULES,
     sequence::RULES,

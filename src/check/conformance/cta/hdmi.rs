@@ -1,6 +1,6 @@
 //! The HDMI vendor-specific block, and what HDMI asks of the rest of the EDID.
 
-use super::survey::{Survey, as_cta, blocks_of};
+use super::survey::{Survey, blocks_of};
 use crate::check::{Findings, rules};
 use crate::edid::cta::{Formats3d, Hdmi, Latency, MAX_HDMI_1_CLOCK_MHZ, Structure3d};
 use crate::edid::extension::Extension;
@@ -66,7 +66,7 @@ fn check_surroundings(survey: &Survey, findings: &mut Findings) {
         findings.report(NEEDS_EDID_1_3, revision, message);
     }
     let first = survey.extensions.iter().find(|it| !matches!(it.content, Extension::BlockMap(_)));
-    if let Some(first) = first.filter(|first| as_cta(first).is_none()) {
+    if let Some(first) = first.filter(|first| first.as_cta().is_none()) {
         let message = format!("the first extension is a {}; expected CTA-861", first.label());
         findings.report(CTA_NOT_FIRST, first, message);
     }

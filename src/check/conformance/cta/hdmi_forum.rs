@@ -1,6 +1,6 @@
 //! The HDMI Forum's blocks: link rates, variable refresh, and the override of the block count.
 
-use super::survey::{Survey, as_cta, blocks_of};
+use super::survey::{Survey, blocks_of};
 use crate::check::{Findings, rules};
 use crate::edid::cta::{DataBlock, FixedRateLink, HdmiForum, MAX_HDMI_1_CLOCK_MHZ, TimingFeature};
 use crate::edid::field::Named;
@@ -69,7 +69,7 @@ fn check_places(survey: &Survey, findings: &mut Findings) {
 }
 
 fn check_override(block: &DataBlock, survey: &Survey, findings: &mut Findings) {
-    let block_1 = survey.extensions.first().and_then(|extension| as_cta(extension));
+    let block_1 = survey.extensions.first().and_then(|extension| extension.as_cta());
     let first = block_1.and_then(|cta| cta.data_blocks().first());
     let declared = &survey.base.declared_extensions;
     let base_count = declared.map_or(survey.extensions.len(), usize::from);

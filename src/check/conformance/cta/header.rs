@@ -1,6 +1,6 @@
 //! The frame of a CTA-861 block: its revision, flags, offset and padding.
 
-use super::survey::{Survey, as_cta};
+use super::survey::Survey;
 use crate::check::conformance::padding;
 use crate::check::{Findings, rules};
 use crate::edid::cta::{Cta, DATA_BLOCKS_START, MAX_DESCRIPTORS_START};
@@ -26,7 +26,7 @@ rules! {
 
 pub(super) fn check(survey: &Survey, findings: &mut Findings) {
     for extension in survey.extensions {
-        let Some(cta) = as_cta(extension) else { continue };
+        let Some(cta) = extension.as_cta() else { continue };
         check_revision(cta, findings);
         check_extent(cta, findings);
         // Byte 3 is the only one that no field may have claimed.

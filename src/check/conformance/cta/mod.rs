@@ -8,7 +8,6 @@ mod hdmi_forum;
 mod header;
 mod native;
 mod references;
-pub(in crate::check) mod structure;
 mod survey;
 mod video;
 
@@ -16,7 +15,7 @@ use self::survey::Survey;
 use crate::check::{Findings, RuleSets};
 use crate::edid::{Edid, ListedMode};
 
-pub(in crate::check) static RULE_SETS: RuleSets = &[
+pub(crate) static RULE_SETS: RuleSets = &[
     header::RULES,
     blocks::RULES,
     video::RULES,

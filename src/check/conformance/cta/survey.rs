@@ -41,7 +41,7 @@ impl<'a> Survey<'a> {
         };
         survey.blocks.extend(survey.ctas().flat_map(Cta::data_blocks));
         survey.first_in_displayid = survey.blocks.len();
-        survey.blocks.extend(survey.extensions.iter().flat_map(|it| blocks_in_displayid(it)));
+        survey.blocks.extend(survey.extensions.iter().flat_map(|it| it.cta_blocks_in_displayid()));
         survey.video_codes = blocks_of!(survey, Video).flat_map(|video| &video.formats).collect();
         Some(survey).filter(|survey| !survey.blocks.is_empty() || survey.first_cta().is_some())
     }
@@ -52,7 +52,7 @@ impl<'a> Survey<'a> {
     }
 
     pub fn ctas(&self) -> impl Iterator<Item = &'a Cta> + use<'a> {
-        self.extensions.iter().filter_map(|extension| as_cta(extension))
+        self.extensions.iter().filter_map(|extension| extension.as_cta())
     }
 
     pub fn first_cta(&self) -> Option<&'a Cta> {
@@ -77,19 +77,4 @@ impl<'a> Survey<'a> {
     pub fn detailed_timings(&self) -> impl Iterator<Item = &'a DetailedTiming> + use<'a> {
         self.base.detailed_timings().chain(self.ctas().flat_map(Cta::detailed_timings))
     }
-}
-
-pub(super) fn as_cta(extension: &Extension) -> Option<&Cta> {
-    match extension {
-        Extension::Cta(cta) => Some(cta),
-        _ => None,
-    }
-}
-
-pub(super) fn blocks_in_displayid(extension: &Extension) -> impl Iterator<Item = &Slot<DataBlock>> {
-    let blocks = match extension {
-        Extension::DisplayId(displayid) => Some(displayid.cta_blocks()),
-        _ => None,
-    };
-    blocks.into_iter().flatten()
 }

@@ -5,7 +5,8 @@ use std::ops::Range;
 
 use super::row::{MAX_STRAY_NUMBERS, Row};
 use crate::dump::likeness::Likeness;
-use crate::dump::{BLOCK_BYTES, Cell, zero_filled};
+use crate::dump::{Cell, zero_filled};
+use crate::edid::framing::BLOCK_BYTES;
 
 /// The radixes that offsets are counted in.
 const RADIXES: [u64; 3] = [16, 8, 10];
@@ -56,6 +57,7 @@ pub(super) fn read(rows: &[Row], max_fill: usize) -> Reading {
 }
 
 /// An offset, a line number or the end of a time may look just like the data next to it.
+/// In `10 00 18 01 04 95 1a 0e 78` the first number is the offset, and only the other rows can tell.
 fn column_choices(rows: &[Row]) -> Vec<Columns> {
     let word = rows[0].number_bytes;
     let mut choices = vec![Columns::All];
@@ -77,6 +79,7 @@ fn column_choices(rows: &[Row]) -> Vec<Columns> {
 }
 
 impl Columns {
+    /// Whether rows of 8, 16 or 32 bytes are left, or nothing is dropped.
     fn leaves_usual_width(self) -> bool {
         match self {
             Self::All => true,
@@ -95,6 +98,7 @@ impl Columns {
         }
     }
 
+    /// The row's offset. `0000020` is 32 to hexdump and 16 to od, which counts in octal.
     fn offset(self, row: &Row, radix: u64) -> Option<u64> {
         let as_hex = row.offsets[usize::from(self.of(row).start > 0)]?;
         let mut digits = (0..u64::BITS).step_by(4).rev().map(|shift| as_hex >> shift & 0xF);
@@ -111,6 +115,7 @@ impl Columns {
         (agreeing * 2 > pairs().count()).then_some(radix)
     }
 
+    /// Whether `next` starts where `row` ends, or after a star a whole number of rows later.
     fn adjoins(self, row: &Row, next: &Row, radix: u64) -> bool {
         let length = self.of(row).len() as u64;
         let offsets = self.offset(row, radix).zip(self.offset(next, radix));
@@ -156,6 +161,7 @@ impl Reading {
         }
     }
 
+    /// Orders the readings of one table; the first difference decides.
     fn merit(&self) -> impl Ord {
         let is_whole = self.cells.len().is_multiple_of(BLOCK_BYTES);
         (
@@ -194,6 +200,7 @@ impl Image {
         (self.previous_offset, self.previous) = (offset, data);
     }
 
+    /// Puts in the rows that a star `repeats`, or unread bytes where offsets jump from `10:` to `30:`.
     fn fill(&mut self, mut gap: usize, repeats: bool) {
         // A gap this long lies outside any EDID, and only has to keep the blocks aligned.
         if gap > self.fill_left {

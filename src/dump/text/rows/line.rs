@@ -42,6 +42,7 @@ impl Line<'_> {
 
     /// Whether it is the lone `*` that hexdump and od put for repeated rows. After a log's prefix
     /// it must be shorter than the data of a row, whose column of text may end in a star too.
+    /// So `[  2.1] *` is one, and `00 2a  .*` is not.
     pub fn is_star(&self, row_length: usize) -> bool {
         matches!(self.text.trim_ascii_end(), [b'*'] | [.., b' ' | b'\t' | b'>' | b'+', b'*'])
             && (self.ends_at(0) || self.text.len() < row_length)
@@ -100,6 +101,7 @@ pub(super) fn find_numbers(text: &[u8], numbers: &mut Vec<Number>) {
     }
 }
 
+/// Where the digits of `word` are, and whether it is marked as hex: `ff`, `0xffU`, `0FFh`, `XX`.
 fn digits_of(word: &[u8]) -> Option<(Range<usize>, bool)> {
     let untyped = TYPE_SUFFIXES.iter().find_map(|suffix| word.strip_suffix(*suffix));
     let word = untyped.unwrap_or(word);
@@ -120,6 +122,7 @@ fn digits_of(word: &[u8]) -> Option<(Range<usize>, bool)> {
 
 /// The mark between two items of a list, or a space if there is none. A dash counts as a space,
 /// since tools put one in the middle of a row.
+/// `, ` and `}, {` both give a comma, and the `=` of `a = 1` gives none.
 fn separator(gap: &[u8]) -> Option<u8> {
     let (mut mark, mut closes, mut opens) = (b' ', false, false);
     for byte in gap {

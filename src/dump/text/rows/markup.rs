@@ -46,6 +46,7 @@ fn could_start_markup(byte: &u8) -> bool {
 }
 
 /// The length of the colour code, tag or comment that starts at `at`.
+/// That is `ESC[31m`, `<td>`, or `/* id */` with more on its line.
 fn enclosed_length(line: &[u8], at: usize) -> Option<usize> {
     let rest = &line[at..line.len().min(at + MAX_MARKUP_BYTES)];
     match rest {
@@ -62,12 +63,14 @@ fn enclosed_length(line: &[u8], at: usize) -> Option<usize> {
 }
 
 /// macOS puts bytes between angle brackets too.
+/// `<td>` is a tag, and `<deadbeef>` is data.
 fn is_tag_name(text: &[u8]) -> bool {
     let hex_digits = text.iter().take_while(|byte| byte.is_ascii_hexdigit()).count();
     text.first().is_some_and(u8::is_ascii_alphabetic) && hex_digits < 4
 }
 
 /// Whether a comment starts at `at`, after an item of a list or a row that starts the line.
+/// `0x06, 0xaf, // AUO` has one.
 fn starts_trailing_comment(line: &[u8], at: usize) -> bool {
     let (before, rest) = line.split_at(at);
     matches!(rest, [b'/', b'/' | b'*', ..] | [b'#', b' ', ..])

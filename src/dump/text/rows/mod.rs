@@ -3,6 +3,16 @@
 //! It knows no tool. Each line is cut into numbers (`line`); in each notation the longest list of
 //! them is a row (`row`); rows that look alike make a table (`table`); and the table's offsets and
 //! content settle its columns and byte order (`layout`).
+//!
+//! ```text
+//! [    2.104] drm: 00000010:  00 18 01 04 95 1a 0e 78  |.......x|
+//! '---------- prefix ------'  '------- data --------'  '- text -'
+//!                  '-offset'
+//! ```
+//!
+//! A *notation* is a way of writing a byte, such as `0f`, `0x0f` or `15`; every line is tried in
+//! all of them. A *star* is the lone `*` that `hexdump` prints for repeated rows, and *fill* is the
+//! bytes that are put in for a star or for rows that are missing.
 
 mod layout;
 mod line;
@@ -11,11 +21,10 @@ mod notation;
 mod row;
 mod table;
 
-pub(super) use notation::Notation;
-
-use super::passage::{Passage, Reader};
-use crate::dump::BLOCK_BYTES;
+use super::passage::{Passage, Spelling};
+use crate::edid::framing::BLOCK_BYTES;
 use line::Line;
+use notation::Notation;
 use row::Row;
 use table::Table;
 
@@ -49,6 +58,7 @@ pub(super) fn read(text: &str) -> Vec<Passage> {
     scanners.into_iter().flat_map(Scanner::finish).collect()
 }
 
+/// Cuts an overlong line between two words.
 fn pieces(mut line: &[u8]) -> impl Iterator<Item = &[u8]> {
     std::iter::from_fn(move || {
         let beyond = line.get(MAX_LINE_BYTES..).unwrap_or_default();
@@ -91,6 +101,7 @@ impl Scanner {
     }
 
     /// A row with a wrong or missing digit keeps its place, so that the rows after it keep theirs.
+    /// `00 18 O1 04`, with a letter O, is such a row.
     fn garbled_row(&self, line: &Line, rows: &[Row]) -> Option<Row> {
         let table = self.open.last().filter(|_| self.notation.is_unmistakable())?;
         let last = table.last();
@@ -100,6 +111,7 @@ impl Scanner {
     }
 
     /// Reads a line that says how the last row repeats, if it is one.
+    /// That is `*`, `message repeated 3 times`, or the offset `0000100` that ends a dump after a star.
     fn read_repeats(&mut self, line: &Line) -> bool {
         let Some(table) = self.open.last_mut().filter(|table| table.is_fresh()) else {
             return false;
@@ -118,6 +130,7 @@ impl Scanner {
         true
     }
 
+    /// Adds `row` to the open table that it fits best, or starts a table with it.
     fn read_row(&mut self, row: Row, line: &Line) {
         let fits =
             self.open.iter().enumerate().filter_map(|(at, table)| Some((table.fit(&row)?, at)));
@@ -152,6 +165,7 @@ impl Scanner {
         self.open.iter_mut().for_each(|table| table.skip(line.ends_at(0) || line.is_comment()));
     }
 
+    /// Turns a table into a passage, unless it is too small to be part of an EDID.
     fn close(&mut self, index: usize) {
         let table = self.open.remove(index);
         let (first, last) = (&table.rows[0], table.last());
@@ -167,7 +181,11 @@ impl Scanner {
             name => name,
         };
         let span = first.span.start..last.span.end;
-        let passage = Passage::new(Reader::Rows(self.notation), form, span, reading.cells);
+        let spelling = Spelling::Rows {
+            rank: self.notation as usize,
+            is_unmistakable: self.notation.is_unmistakable(),
+        };
+        let passage = Passage::new(spelling, form, span, reading.cells);
         self.passages.extend(
             passage.map(|passage| Passage { uncounted_star: reading.uncounted_star, ..passage }),
         );

@@ -5,7 +5,7 @@ use crate::dump::Cell;
 
 /// A way of writing one or more bytes as a number.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(in crate::dump::text) enum Notation {
+pub(super) enum Notation {
     /// `0f`
     Pairs,
     /// `0x0f`, `0xf`, `0Fh`

@@ -5,7 +5,8 @@ use std::ops::Range;
 
 use super::line::{Line, words};
 use super::notation::Notation;
-use crate::dump::{BLOCK_BYTES, Cell, HEADER};
+use crate::dump::Cell;
+use crate::edid::framing::{BLOCK_BYTES, HEADER};
 
 /// So many numbers in a list are data, whatever stands around them.
 const CONVINCING_BYTES: usize = 8;
@@ -91,11 +92,13 @@ fn runs(line: &Line, notation: Notation) -> impl Iterator<Item = Run> {
 }
 
 impl Run {
+    /// Whether it is `00 ff ff`, which is for `Notation::Pairs`, rather than `00ff ffff`.
     fn is_list_of_bytes(&self) -> bool {
         self.bytes > 1 && self.bytes == self.numbers.len()
     }
 
     /// Whether only punctuation follows it, or it reaches a gap that may set off a column of text.
+    /// The short last row `00 5c  .\` reaches such a gap.
     fn could_end(&self, line: &Line) -> bool {
         let end = line.numbers[self.numbers.end - 1].span.end;
         let around =
@@ -103,6 +106,7 @@ impl Run {
         line.ends_at(end) || around.windows(2).any(|gap| gap == b"  ")
     }
 
+    /// The run that starts at the number `first`: `00 ff ff` in `00 ff ff, 12`.
     fn at(first: usize, line: &Line, notation: Notation) -> Option<Self> {
         let width = notation.width(line, &line.numbers[first])?;
         let usual = line.numbers.get(first + 1).and_then(|second| second.separator);
@@ -168,6 +172,7 @@ impl Row {
     }
 
     /// The row after this one with every byte unread, if `line` is that row with a slip of the pen.
+    /// After `00 ff ff ff`, both `00 fg ff ff` and `00 f ff ff` are.
     pub fn garbled_successor(&self, line: &Line) -> Option<Self> {
         let data = line.text.get(self.columns.start..line.text.len().min(self.columns.end + 1))?;
         let strangers = characters(data).filter(|mark| !mark.is_ascii_hexdigit() && **mark != b'x');
@@ -183,11 +188,13 @@ impl Row {
         })
     }
 
+    /// Whether it is so long that it is data, and not some numbers in a sentence.
     pub fn is_convincing(&self) -> bool {
         self.cells.len() >= CONVINCING_BYTES
     }
 
     /// Whether its numbers are as wide as those of `other`. Unbroken rows may be of any length.
+    /// `00ff ffff` is not written like `00 ff ff ff`.
     pub fn is_written_like(&self, other: &Self) -> bool {
         let is_unbroken = |row: &Self| row.separator.is_none();
         self.number_bytes == other.number_bytes
@@ -195,6 +202,7 @@ impl Row {
     }
 
     /// Whether it starts an EDID, in either byte order.
+    /// od prints it as `ff00 ffff ffff 00ff`.
     pub fn has_header(&self) -> bool {
         let is_header = |cells: &[Cell]| {
             let swapped = cells.chunks(self.number_bytes).flat_map(|number| number.iter().rev());
@@ -205,6 +213,7 @@ impl Row {
     }
 
     /// Whether it is the first bytes of a header, which goes on in the next rows.
+    /// With one byte a line that is `00`, or `00 00` where the address comes first.
     pub fn begins_header(&self) -> bool {
         let swapped: Vec<_> = self.cells.iter().rev().copied().collect();
         let is_addressed_zero =
@@ -214,6 +223,7 @@ impl Row {
     }
 
     /// Whether it numbers the columns.
+    /// i2cdump starts with `0  1  2  3  4  5  6  7`.
     pub fn is_ruler(&self) -> bool {
         // Columns that are numbered in decimal read as 0x09, 0x10.
         let numbers = |(cell, column): (&Cell, u8)| {
@@ -228,6 +238,7 @@ fn characters(text: &[u8]) -> impl DoubleEndedIterator<Item = &u8> {
 }
 
 /// Whether `text` shows the letters and digits among `cells`, as the last column of a dump does.
+/// `|..AUO.|` shows those of `00 fe 41 55 4f 0a`.
 fn is_text_of(cells: &[Cell], text: &[u8]) -> bool {
     if cells.len() > MAX_TEXT_COLUMN || text.len() > 4 * MAX_TEXT_COLUMN {
         return false;
@@ -244,6 +255,7 @@ fn is_text_of(cells: &[Cell], text: &[u8]) -> bool {
 }
 
 impl Prefix {
+    /// `[ 2.104] drm: 0010:` and `[ 2.105] drm: 0020:` have one shape, and `[ 2.105] usb:` another.
     fn new(text: &[u8]) -> Self {
         let (mut shape, mut has_words) = (DefaultHasher::new(), false);
         for word in words(text).map(|span| &text[span]) {

@@ -1,7 +1,7 @@
 //! Which rows belong together, when other lines fall between them.
 
 use super::row::Row;
-use crate::dump::{BLOCK_BYTES, HEADER, MAX_EDID_BYTES};
+use crate::edid::framing::{BLOCK_BYTES, HEADER, MAX_EDID_BYTES};
 
 /// How many other lines of a log may fall between two rows.
 const MAX_INTERRUPTION: usize = 100;
@@ -30,6 +30,7 @@ pub(super) enum Fit {
 
 impl Table {
     /// A table that starts with `row`, unless that is only a number in a sentence.
+    /// The `12` of `retry 12` is; a line that is only `00` is not.
     pub fn start(row: Row) -> Option<Self> {
         let stands_alone = row.ends_line && (!row.prefix.has_words || row.begins_header());
         (row.is_convincing() || stands_alone).then(|| Self {
@@ -60,6 +61,7 @@ impl Table {
         self.other_lines <= 1
     }
 
+    /// Whether more rows are due. After a star the length is not known yet, so they always are.
     pub fn is_in_mid_block(&self) -> bool {
         self.has_stars || !self.bytes.is_multiple_of(BLOCK_BYTES)
     }
@@ -70,6 +72,7 @@ impl Table {
         self.other_lines > patience || self.rows.len() >= 2 * MAX_EDID_BYTES
     }
 
+    /// How well `row` goes on from this table; `None` if it belongs to another.
     pub fn fit(&self, row: &Row) -> Option<Fit> {
         let last = self.last();
         let has_same_prefix = row.prefix.shape == last.prefix.shape;
@@ -88,6 +91,7 @@ impl Table {
 
     /// After a whole block, or at a header, only a seamless row goes on. A block that is cut off
     /// here is joined to its base block later, by its content.
+    /// A *seamless* row is on the very next line, with the same prefix.
     fn is_ended_by(&self, row: &Row, has_same_prefix: bool) -> bool {
         let is_as_long = row.cells.len() == self.last().cells.len();
         let follows = has_same_prefix && self.is_uninterrupted() && row.cells.len() < BLOCK_BYTES;
@@ -99,6 +103,7 @@ impl Table {
     }
 
     /// The first row may carry the dump's label, or each row the name of its field.
+    /// So `EDID: 00 ff ...` goes on in bare rows, and `header: 00 ff ...` with `serial: 06 af ...`.
     fn takes_other_prefix(&self, row: &Row) -> bool {
         if self.bytes < HEADER.len() && row.begins_header() {
             return false;

@@ -1,6 +1,7 @@
 //! The audio data block and its short audio descriptors (CTA-861-I section 7.5.2).
 
 use crate::edid::field::*;
+use crate::edid::{AudioCoding, AudioSupport};
 
 const DESCRIPTOR_BYTES: usize = 3;
 const FORMAT: Bits = bits(0, 6, 3);
@@ -8,6 +9,9 @@ const EXTENDED_FORMAT: Bits = bits(2, 7, 3);
 const CHANNELS: Bits = bits(0, 2, 0).plus(1);
 const RATES: Bits = bits(1, 6, 0);
 const SIZES: Bits = bits(2, 2, 0);
+
+/// By the code of each `SampleRate`.
+const RATES_HZ: [u32; 7] = [32_000, 44_100, 48_000, 88_200, 96_000, 176_400, 192_000];
 
 const fn format(code: u8) -> Tag {
     tag_bits(0, 6, 3, code)
@@ -172,6 +176,7 @@ record! {
 }
 
 named! {
+    /// A coding of audio (CTA-861-I section 7.5.2).
     pub enum AudioFormat {
         Lpcm = 1 "Linear PCM",
         Ac3 = 2 "AC-3",
@@ -189,7 +194,7 @@ named! {
         WmaPro = 14 "WMA Pro",
     }
 
-    /// Codes 1 to 3 were withdrawn.
+    /// A coding of audio under the extension code. Codes 1 to 3 were withdrawn.
     pub enum ExtendedAudioFormat {
         HeAac = 4 "MPEG-4 HE AAC",
         HeAacV2 = 5 "MPEG-4 HE AAC v2",
@@ -229,6 +234,28 @@ named! {
 }
 
 impl AudioDescriptor {
+    pub fn support(&self) -> AudioSupport {
+        use AudioCoding::{Basic, Extended};
+        let (coding, max_channels, rates) = match self {
+            Self::Lpcm(it) => (Basic(AudioFormat::Lpcm), Some(it.max_channels), it.sample_rates),
+            Self::Compressed(it) => (Basic(it.format), Some(it.max_channels), it.sample_rates),
+            Self::EnhancedAc3(it) => {
+                (Basic(AudioFormat::EnhancedAc3), Some(it.max_channels), it.sample_rates)
+            }
+            Self::Mat(it) => (Basic(AudioFormat::Mat), Some(it.max_channels), it.sample_rates),
+            Self::WmaPro(it) => {
+                (Basic(AudioFormat::WmaPro), Some(it.max_channels), it.sample_rates)
+            }
+            Self::Other(it) => (Basic(it.format), Some(it.max_channels), it.sample_rates),
+            Self::Aac(it) => (Extended(it.format), Some(it.max_channels), it.sample_rates),
+            Self::Extended(it) => (Extended(it.format), Some(it.max_channels), it.sample_rates),
+            Self::MpegH(it) => (AudioCoding::MpegH, None, it.sample_rates),
+            Self::Ac4(it) => (AudioCoding::Ac4, None, it.sample_rates),
+            Self::Lpcm3d(it) => (AudioCoding::Lpcm3d, Some(it.max_channels), it.sample_rates),
+        };
+        AudioSupport { coding, max_channels, sample_rates_hz: rates.picks(&RATES_HZ).collect() }
+    }
+
     /// `None` for a reserved code.
     pub fn format_name(&self) -> Option<&'static str> {
         match self {

@@ -1,6 +1,6 @@
 //! The data blocks about sound.
 
-mod formats;
+pub(super) mod formats;
 mod hdmi;
 mod speakers;
 

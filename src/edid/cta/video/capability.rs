@@ -32,6 +32,7 @@ named! {
         Either = 3 "overscanned or underscanned",
     }
 
+    /// A colour space of the colorimetry block (CTA-861-I section 7.5.5).
     pub enum ColorSpace {
         XvYcc601 = 0 "xvYCC601",
         XvYcc709 = 1 "xvYCC709",

@@ -48,6 +48,7 @@ record! {
 }
 
 named! {
+    /// An electro-optical transfer function (CTA-861-I section 7.5.13).
     pub enum TransferFunction {
         Sdr = 0 "SDR gamma",
         HdrGamma = 1 "HDR gamma",
@@ -59,6 +60,7 @@ named! {
         Type1 = 0 "type 1",
     }
 
+    /// A type of dynamic HDR metadata (CTA-861-I section 7.5.14).
     pub enum DynamicMetadata {
         St2094Part10 = 1 "ST 2094-10",
         SlHdr = 2 "SL-HDR",

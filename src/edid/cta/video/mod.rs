@@ -1,9 +1,9 @@
 //! The data blocks about the picture.
 
-mod capability;
+pub(super) mod capability;
 mod codes;
 mod formats;
-mod hdr;
+pub(super) mod hdr;
 mod preference;
 
 pub(crate) use {capability::*, codes::*, formats::*, hdr::*, preference::*};

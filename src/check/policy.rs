@@ -1,0 +1,117 @@
+//! Which findings fail a unit: strictness, allowed and denied rules, and a baseline.
+
+use std::cmp::Reverse;
+
+use serde::Serialize;
+
+use super::{Baseline, Finding, Rule, Severity, inspect};
+use crate::document::{Document, InputError};
+use crate::panel::Panel;
+
+/// What a gate lets through. By default, everything but errors.
+///
+/// ```
+/// use panelscope::check::Policy;
+///
+/// let unit = panelscope::document::single("panel:B140XW02-V4".as_ref())?;
+/// let mut policy = Policy::default();
+/// policy.strict = true;
+/// assert!(!policy.judge(&unit, None)?.passed);
+///
+/// let (_, known) = policy.accept_all(&unit, None)?;
+/// policy.baseline = Some(known);
+/// assert!(policy.judge(&unit, None)?.passed);
+/// # Ok::<(), panelscope::document::InputError>(())
+/// ```
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Policy {
+    /// Whether warnings fail too.
+    pub strict: bool,
+    /// The findings that are known, so that only new ones fail.
+    pub baseline: Option<Baseline>,
+    allowed: Vec<&'static Rule>,
+    denied: Vec<&'static Rule>,
+}
+
+/// A rule that a [`Policy`] was to treat in two ways.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("{rule} is both allowed and denied; choose one")]
+#[non_exhaustive]
+pub struct AllowedAndDenied {
+    /// Its name.
+    pub rule: &'static str,
+}
+
+/// What a [`Policy`] made of one unit.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Judgement {
+    /// The name of the panel whose datasheet was applied.
+    pub panel: Option<String>,
+    /// Whether it gets through.
+    pub passed: bool,
+    /// How many findings the allowed rules and the baseline took out.
+    pub accepted: usize,
+    /// The others, the gravest first.
+    pub findings: Vec<Finding>,
+}
+
+impl Policy {
+    /// Leaves out the findings of the `allowed` rules, and makes those of the `denied` ones errors.
+    pub fn new(
+        allowed: &[&'static Rule],
+        denied: &[&'static Rule],
+    ) -> Result<Self, AllowedAndDenied> {
+        match allowed.iter().find(|rule| denied.contains(rule)) {
+            Some(rule) => Err(AllowedAndDenied { rule: rule.name }),
+            None => Ok(Self { allowed: allowed.into(), denied: denied.into(), ..Self::default() }),
+        }
+    }
+
+    /// Runs every rule on `unit`. Without a `named` panel, it is held against its own.
+    pub fn judge(&self, unit: &Document, named: Option<&Panel>) -> Result<Judgement, InputError> {
+        self.judge_recording(unit, named, None)
+    }
+
+    /// Accepts every finding of `unit`, and gives the baseline that does so from now on.
+    pub fn accept_all(
+        &self,
+        unit: &Document,
+        named: Option<&Panel>,
+    ) -> Result<(Judgement, Baseline), InputError> {
+        let mut record = Baseline::default();
+        Ok((self.judge_recording(unit, named, Some(&mut record))?, record))
+    }
+
+    fn judge_recording(
+        &self,
+        unit: &Document,
+        named: Option<&Panel>,
+        record: Option<&mut Baseline>,
+    ) -> Result<Judgement, InputError> {
+        let ((dump, edid), panel) = (unit.require_edid()?, unit.panel_to_judge_by(named));
+        let mut findings = inspect(dump, edid, panel);
+        let found = findings.len();
+        let is_among =
+            |rules: &[&Rule], finding: &Finding| rules.iter().any(|rule| rule.name == finding.rule);
+        findings.retain(|finding| !is_among(&self.allowed, finding));
+        if let Some(record) = record {
+            findings.drain(..).for_each(|finding| record.accept(&unit.source, edid, &finding));
+        }
+        if let Some(known) = &self.baseline {
+            findings.retain(|finding| !known.accepts(&unit.source, edid, finding));
+        }
+        for denied in findings.iter_mut().filter(|finding| is_among(&self.denied, finding)) {
+            denied.severity = Severity::Error;
+        }
+        findings.sort_by_key(|finding| Reverse(finding.severity));
+        let failing = if self.strict { Severity::Warning } else { Severity::Error };
+        Ok(Judgement {
+            panel: panel.map(|panel| panel.name.clone()),
+            passed: findings.iter().all(|finding| finding.severity < failing),
+            accepted: found - findings.len(),
+            findings,
+        })
+    }
+}

@@ -1,0 +1,78 @@
+//! The arguments that name what to read: INPUT, PANEL and MODE.
+
+use std::ffi::OsString;
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+
+use anyhow::Result;
+
+use super::sourced::print_remarks;
+use crate::document::{self, Document, InputError};
+use crate::panel::Panel;
+use crate::system::DRM_FOLDER;
+use crate::system::file::STANDARD_INPUT;
+use crate::timing::Mode;
+
+#[derive(clap::Args)]
+pub(super) struct Inputs {
+    /// A dump in any form, a description, a datasheet, a panel file, panel:NAME, a folder, or -
+    /// for standard input. FILE#2 or FILE#eDP-1 takes one EDID of several [default: standard input
+    /// if it is piped, else the connected displays]
+    #[arg(value_name = "INPUT")]
+    pub inputs: Vec<PathBuf>,
+    /// Read the connected displays (Linux), or those in a copy of /sys/class/drm
+    #[arg(long, value_name = "FOLDER", num_args = 0..=1, require_equals = true)]
+    #[arg(default_missing_value = DRM_FOLDER)]
+    connected: Option<PathBuf>,
+}
+
+impl Inputs {
+    /// For a command that takes one INPUT at most.
+    pub fn of(input: Option<&Path>) -> Self {
+        Self { inputs: input.into_iter().map(Into::into).collect(), connected: None }
+    }
+
+    /// Whether the user named nothing to read.
+    pub fn is_empty(&self) -> bool {
+        self.inputs.is_empty() && self.connected.is_none()
+    }
+
+    /// Every file that the inputs stand for, with folders walked in sorted order.
+    pub fn files(&self) -> impl Iterator<Item = Result<PathBuf, InputError>> + use<> {
+        let (mut inputs, mut connected) = (self.inputs.clone(), self.connected.as_deref());
+        if self.is_empty() && io::stdin().is_terminal() {
+            connected = Some(DRM_FOLDER.as_ref());
+        } else if self.is_empty() {
+            inputs.push(STANDARD_INPUT.into());
+        }
+        let displays = connected.map(document::connector_files);
+        inputs.into_iter().flat_map(document::files).chain(displays.into_iter().flatten())
+    }
+}
+
+#[derive(clap::Args)]
+pub(super) struct PanelArg {
+    /// A built-in panel, a panel file or a datasheet [default: the one that the EDID comes from]
+    #[arg(long = "panel", value_name = "PANEL")]
+    pub given: Option<PathBuf>,
+}
+
+impl PanelArg {
+    pub fn read(&self) -> Result<Option<Panel>> {
+        self.given.as_deref().map(panel).transpose()
+    }
+}
+
+pub(super) fn single(input: &Path) -> Result<Document> {
+    Ok(document::single(input).inspect(print_remarks)?)
+}
+
+pub(super) fn panel(input: &Path) -> Result<Panel> {
+    Ok(document::panel(input).inspect(print_remarks)?.require_panel()?.clone())
+}
+
+/// The modes that MODE arguments stand for, in order.
+pub(super) fn modes(arguments: &[OsString]) -> Result<Vec<Mode>> {
+    let each = arguments.iter().map(|argument| document::modes(argument));
+    Ok(each.collect::<Result<Vec<_>, _>>()?.concat())
+}

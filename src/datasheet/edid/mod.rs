@@ -1,0 +1,105 @@
+//! The EDID table of a datasheet: a row for each byte, with its address and its value.
+
+mod block;
+mod layout;
+mod order;
+mod reading;
+mod rows;
+
+use std::cmp::Reverse;
+
+use super::lines::Line;
+use super::{Doubt, DoubtKind};
+use crate::edid::framing::{BLOCK_BYTES, EXTENSION_COUNT, checksum};
+use crate::text::{counted, offset_runs};
+use layout::{Layout, MIN_HEADER_ROWS, Radix};
+use order::Table;
+
+/// A table that gives fewer bytes than this is a blank form: the header, and then TBD.
+const MIN_BYTES: usize = 24;
+
+/// The bytes of an EDID, `None` where they could not be read.
+pub(super) type Bytes = Vec<Option<u8>>;
+
+/// A quick test that most files without such a table fail: some lines hold one FF, or two.
+pub(super) fn may_be_in(text: &str) -> bool {
+    let is_header_row = |line: &&str| {
+        let words = line.split(|character: char| !character.is_ascii_alphanumeric());
+        (1..=2).contains(&words.filter(|word| Radix::Hex.byte(word) == Some(0xFF)).count())
+            || line.contains("1111")
+    };
+    text.lines().nth(MIN_BYTES).is_some()
+        && text.lines().filter(is_header_row).nth(MIN_HEADER_ROWS - 1).is_some()
+}
+
+/// The EDID that the sheet prints. Of several, the one that is most legible, or else the first.
+pub(super) fn read(mut lines: Vec<Line>, doubts: &mut Vec<Doubt>) -> Option<Bytes> {
+    lines.iter_mut().for_each(layout::join_nibbles);
+    let layout = Layout::learn(&lines)?;
+    let columns = layout.values.len();
+    let mut readings = rows::read(&lines, &layout);
+    order::anchor_headers(&mut readings);
+    let tables = order::tables(&readings, columns);
+    let mut edids: Vec<_> = tables.iter().filter_map(|table| settle(table, columns)).collect();
+    edids.sort_by_key(|edid| Reverse(edid.bytes.iter().take(BLOCK_BYTES).flatten().count()));
+    let mut edids = edids.into_iter();
+    let Edid { bytes, doubts: own, line } = edids.next()?;
+    doubts.extend(own);
+    doubts.extend(edids.filter(|other| other.bytes != bytes).map(|other| {
+        let message =
+            format!("another EDID table starts here; only the one at line {line} is read");
+        Doubt::new(DoubtKind::Disagreement, message).on(other.line)
+    }));
+    doubts.extend(damage(&bytes));
+    Some(bytes)
+}
+
+struct Edid {
+    line: usize,
+    bytes: Bytes,
+    doubts: Vec<Doubt>,
+}
+
+fn settle(table: &Table, columns: usize) -> Option<Edid> {
+    if !order::matches_header(|address| table.get(&address)?.reading.majority()) {
+        return None;
+    }
+    let mut doubts = Vec::new();
+    let mut bytes = block::settle(table, 0, columns, &mut doubts);
+    for block in 1..=usize::from(u8::MAX) {
+        let start = block * BLOCK_BYTES;
+        let mut rows = table.range(start..start + BLOCK_BYTES);
+        let is_declared = bytes[EXTENSION_COUNT].is_some_and(|count| count > 0);
+        if !is_declared || rows.nth(MIN_BYTES).is_none() {
+            break;
+        }
+        bytes.extend(block::settle(table, start, columns, &mut doubts));
+    }
+    while bytes.len() > BLOCK_BYTES && bytes.ends_with(&[None; BLOCK_BYTES]) {
+        bytes.truncate(bytes.len() - BLOCK_BYTES);
+    }
+    let line = table.values().next()?.reading.line;
+    (bytes.iter().flatten().count() >= MIN_BYTES).then_some(Edid { line, bytes, doubts })
+}
+
+fn damage(bytes: &[Option<u8>]) -> Vec<Doubt> {
+    let mut messages = Vec::new();
+    let unread: Vec<_> = (0..bytes.len()).filter(|offset| bytes[*offset].is_none()).collect();
+    if !unread.is_empty() {
+        let (count, runs) = (counted(unread.len(), "byte"), offset_runs(&unread));
+        messages.push(format!("{count} of the EDID could not be read: {runs}"));
+    }
+    for (number, block) in bytes.chunks(BLOCK_BYTES).enumerate() {
+        let block: Option<Vec<_>> = block.iter().copied().collect();
+        if block.is_some_and(|block| checksum(&block) != 0) {
+            messages.push(format!("block {number} of the EDID has a wrong checksum as printed"));
+        }
+    }
+    let printed = bytes.len() / BLOCK_BYTES - 1;
+    if let Some(declared) = bytes[EXTENSION_COUNT].map(usize::from).filter(|count| *count > printed)
+    {
+        let declared = counted(declared, "extension block");
+        messages.push(format!("the EDID declares {declared}, and the table gives {printed}"));
+    }
+    messages.into_iter().map(|message| Doubt::new(DoubtKind::Damage, message)).collect()
+}

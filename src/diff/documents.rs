@@ -1,0 +1,101 @@
+//! Two inputs side by side, as panels or as EDIDs.
+
+use super::replacement::{NOT_COMPARED, SIDE_DAMAGED};
+use super::{Difference, Ignore, UnknownPath, edids, panels};
+use crate::check::{self, Finding};
+use crate::document::{Document, InputError, Kind};
+use crate::dump::Dump;
+use crate::edid::Edid;
+use crate::panel::Panel;
+use crate::text::offset_runs;
+
+/// Why two documents cannot be compared.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each variant's message documents it")]
+pub enum CompareError {
+    #[error("{name}: bytes {} could not be read; the others agree", offset_runs(offsets))]
+    #[non_exhaustive]
+    Undecided { name: String, offsets: Vec<usize> },
+    #[error(transparent)]
+    Input(#[from] InputError),
+    #[error(transparent)]
+    Ignore(#[from] UnknownPath),
+}
+
+/// Compares two panel files as [`panels`], and anything else by its EDID, minding its damage.
+///
+/// ```
+/// use panelscope::diff::{self, Replacement};
+///
+/// let [old, new] = ["panel:B140XW02-V4", "panel:B156XTK01.0"].map(AsRef::as_ref);
+/// let [old, new] = panelscope::document::pair([old, new])?;
+/// assert_eq!(diff::documents(&old, &new, &[])?.replacement, Some(Replacement::Hazard));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn documents(
+    old: &Document,
+    new: &Document,
+    ignore: &[Ignore],
+) -> Result<Difference, CompareError> {
+    if old.kind == Kind::PanelFile && new.kind == Kind::PanelFile {
+        return Ok(panels(old.require_panel()?, new.require_panel()?, ignore)?);
+    }
+    let sides = [Side::of(old)?, Side::of(new)?];
+    let [old, new] = &sides;
+    let mut difference = edids(&old.filled_from(new), &new.filled_from(old), ignore)?;
+    for Side { name, dump, .. } in sides.iter().filter(|side| !side.dump.unread.is_empty()) {
+        if difference.same {
+            return Err(CompareError::Undecided {
+                name: name.clone(),
+                offsets: dump.unread.clone(),
+            });
+        }
+        let gaps = format!("{name}: bytes {} could not be read", offset_runs(&dump.unread));
+        difference.findings.push(Finding::new(NOT_COMPARED, gaps));
+    }
+    difference.findings.extend(sides.iter().filter_map(Side::damage));
+    difference.findings.extend(left_to_the_datasheets(old.edid, new.edid));
+    Ok(difference)
+}
+
+struct Side<'a> {
+    name: String,
+    dump: &'a Dump,
+    edid: &'a Edid,
+}
+
+impl<'a> Side<'a> {
+    fn of(document: &'a Document) -> Result<Self, InputError> {
+        let (dump, edid) = document.require_edid()?;
+        Ok(Self { name: document.name(), dump, edid })
+    }
+
+    /// An unread byte takes the other side's value, so that it does not show as a change.
+    fn filled_from(&self, other: &Self) -> Edid {
+        let mut bytes = self.edid.bytes().to_vec();
+        for offset in &self.dump.unread {
+            if let Some((byte, known)) = bytes.get_mut(*offset).zip(other.edid.bytes().get(*offset))
+            {
+                *byte = *known;
+            }
+        }
+        Edid::parse(&bytes).unwrap_or_else(|_| self.edid.clone())
+    }
+
+    /// Unread bytes have a finding of their own.
+    fn damage(&self) -> Option<Finding> {
+        let errors = check::verify(self.dump, self.edid).into_errors();
+        let gravest = errors.first().filter(|_| self.dump.unread.is_empty())?;
+        Some(Finding::new(SIDE_DAMAGED, format!("{} is damaged ({})", self.name, gravest.rule)))
+    }
+}
+
+/// EDIDs say nothing of pins and supplies, which is where a swap does harm.
+fn left_to_the_datasheets(old: &Edid, new: &Edid) -> Option<Finding> {
+    let (old, new) = (&Panel::matching(old)?.name, &Panel::matching(new)?.name);
+    let message = format!(
+        "pins, supplies and outline are not in an EDID; before a swap, run diff panel:{old} panel:{new}"
+    );
+    (old != new).then(|| Finding::new(NOT_COMPARED, message))
+}

@@ -1,0 +1,89 @@
+//! Whether one panel can take the place of another, on the same cable and board.
+
+mod electrical;
+mod pins;
+mod properties;
+
+use serde::Serialize;
+
+use crate::check::{Finding, Findings, Rule, RuleSets, Severity, rules};
+use crate::panel::Panel;
+use crate::text::listed;
+
+rules! {
+    /// Two inputs of diff differ in a field. Only the junit and github formats report a change as
+    /// a finding. If it is expected, leave it out with --ignore.
+    FIELD_CHANGED: Error = "field-changed";
+    /// One side is a damaged dump, so its changes may be the damage and not the display's. Run
+    /// `verify-checksum` on it.
+    SIDE_DAMAGED: Warning = "compared-dump-damaged";
+    /// Something could not be compared, because one side does not state it or it could not be
+    /// read. Compare it yourself before you rely on the result.
+    NOT_COMPARED: Warning = "not-compared";
+}
+
+pub(crate) static RULE_SETS: RuleSets = &[pins::RULES, electrical::RULES, properties::RULES, RULES];
+
+/// The answer to "can the new panel replace the old one?".
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Replacement {
+    /// Nothing in the datasheets speaks against it.
+    Yes,
+    /// Only if the warnings do not matter to the machine that it goes into.
+    Maybe,
+    /// It would not work.
+    No,
+    /// Plugging it in can destroy the panel or the board.
+    Hazard,
+}
+
+/// The two panels, and what has been found so far.
+struct Swap<'a> {
+    old: &'a Panel,
+    new: &'a Panel,
+    findings: Findings,
+    not_compared: Vec<&'static str>,
+}
+
+impl<'a> Swap<'a> {
+    fn report(&mut self, rule: &Rule, path: impl Into<String>, message: String) {
+        self.findings.push(Finding { path: Some(path.into()), ..Finding::new(rule, message) });
+    }
+
+    /// A fact of the old and the new panel. If either lacks it, `topic` counts as not compared.
+    fn both<T>(
+        &mut self,
+        topic: &'static str,
+        fact: impl Fn(&'a Panel) -> Option<T>,
+    ) -> Option<(T, T)> {
+        let both = fact(self.old).zip(fact(self.new));
+        if both.is_none() && !self.not_compared.contains(&topic) {
+            self.not_compared.push(topic);
+        }
+        both
+    }
+}
+
+/// The verdict on putting `new` where `old` was, and the reasons for it.
+pub(crate) fn judge(old: &Panel, new: &Panel) -> (Replacement, Vec<Finding>) {
+    let mut swap = Swap { old, new, findings: Findings::default(), not_compared: Vec::new() };
+    pins::check(&mut swap);
+    electrical::check(&mut swap);
+    properties::check(&mut swap);
+    if !swap.not_compared.is_empty() {
+        let message = format!("the panel files leave these open: {}", listed(&swap.not_compared));
+        swap.findings.push(Finding::new(NOT_COMPARED, message));
+    }
+    let findings = swap.findings.finish(None);
+    let verdict = match findings.first().map(|gravest| gravest.severity) {
+        _ if findings.iter().any(|finding| finding.rule == pins::PIN_HAZARD.name) => {
+            Replacement::Hazard
+        }
+        Some(Severity::Error) => Replacement::No,
+        Some(Severity::Warning) => Replacement::Maybe,
+        _ => Replacement::Yes,
+    };
+    (verdict, findings)
+}

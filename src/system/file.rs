@@ -1,0 +1,122 @@
+//! Reading a file or standard input, within a limit. Callers add the file's name to an error.
+
+use std::fs::File;
+use std::io::{self, BufRead, BufReader, Cursor, Read};
+use std::path::Path;
+
+use crate::text::decode_text;
+
+/// The name that stands for standard input.
+pub(crate) const STANDARD_INPUT: &str = "-";
+
+const MAX_MIB: u64 = 256;
+const MAX_BYTES: u64 = MAX_MIB << 20;
+
+/// A file that ends within this many bytes is never asked its size, which costs a system call.
+const SMALL_BYTES: u64 = 64 << 10;
+
+/// Room for nearly any binary dump. A larger buffer costs more to set up than the dump to parse.
+const BUFFER_BYTES: usize = 768;
+
+/// Why a file could not be read.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each variant's message documents it")]
+pub enum FileError {
+    #[error("no such file; check the path")]
+    NotFound,
+    #[error("cannot open it: {0}")]
+    Open(io::Error),
+    #[error("cannot read it: {0}")]
+    Read(io::Error),
+    #[error("it is larger than the limit of {MAX_MIB} MiB; cut out the part that you need")]
+    TooLarge,
+    #[error("it links back to a folder that it is in")]
+    LinkLoop,
+}
+
+type Result<T> = std::result::Result<T, FileError>;
+
+/// The whole of a file.
+pub(crate) fn read(path: &Path) -> Result<Vec<u8>> {
+    let mut content = Vec::new();
+    Stream::open(path)?.read_rest(&mut content)?;
+    Ok(content)
+}
+
+/// The whole of a text file in any encoding, with every line ending in `\n`.
+pub(crate) fn read_text(path: &Path) -> Result<String> {
+    Ok(decode_text(&read(path)?).into_owned())
+}
+
+/// An open file, standard input or bytes in memory, to be read once from start to end.
+pub(crate) struct Stream(BufReader<Source>);
+
+enum Source {
+    File(File),
+    StandardInput,
+    Memory(Cursor<Vec<u8>>),
+}
+
+impl Read for Source {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        match self {
+            Self::File(file) => file.read(buffer),
+            Self::StandardInput => io::stdin().read(buffer),
+            Self::Memory(bytes) => bytes.read(buffer),
+        }
+    }
+}
+
+impl Stream {
+    pub fn open(path: &Path) -> Result<Self> {
+        if path == Path::new(STANDARD_INPUT) {
+            return Ok(Self(BufReader::new(Source::StandardInput)));
+        }
+        match File::open(path) {
+            Ok(file) => Ok(Self(BufReader::with_capacity(BUFFER_BYTES, Source::File(file)))),
+            Err(error) if error.kind() == io::ErrorKind::NotFound => Err(FileError::NotFound),
+            Err(error) => Err(FileError::Open(error)),
+        }
+    }
+
+    pub fn of_bytes(content: Vec<u8>) -> Self {
+        Self(BufReader::new(Source::Memory(Cursor::new(content))))
+    }
+
+    /// Some of the bytes that come next, which stay unread. Empty only at the end.
+    pub fn peek(&mut self) -> Result<&[u8]> {
+        self.0.fill_buf().map_err(FileError::Read)
+    }
+
+    /// The next line with its line end. Empty only at the end.
+    pub fn read_line(&mut self) -> Result<Vec<u8>> {
+        let mut line = Vec::new();
+        (&mut self.0).take(MAX_BYTES + 1).read_until(b'\n', &mut line).map_err(FileError::Read)?;
+        within_limit(line.len() as u64)?;
+        Ok(line)
+    }
+
+    /// Appends all that is left to `content`, which counts towards the limit.
+    pub fn read_rest(&mut self, content: &mut Vec<u8>) -> Result<()> {
+        content.reserve(self.0.buffer().len() + 1);
+        if self.read_up_to(SMALL_BYTES, content)? < SMALL_BYTES {
+            return within_limit(content.len() as u64);
+        }
+        if let Source::File(file) = self.0.get_ref() {
+            let size = file.metadata().map_or(0, |metadata| metadata.len());
+            within_limit(size)?;
+            content.reserve_exact((size as usize + 1).saturating_sub(content.len()));
+        }
+        self.read_up_to((MAX_BYTES + 1).saturating_sub(content.len() as u64), content)?;
+        within_limit(content.len() as u64)
+    }
+
+    fn read_up_to(&mut self, bytes: u64, content: &mut Vec<u8>) -> Result<u64> {
+        Ok((&mut self.0).take(bytes).read_to_end(content).map_err(FileError::Read)? as u64)
+    }
+}
+
+fn within_limit(bytes: u64) -> Result<()> {
+    if bytes <= MAX_BYTES { Ok(()) } else { Err(FileError::TooLarge) }
+}

@@ -1,0 +1,10 @@
+//! The machine: its files, its connected displays and outside programs.
+
+pub(crate) mod displays;
+pub(crate) mod file;
+pub(crate) mod folder;
+pub(crate) mod poppler;
+
+pub use displays::{DRM_FOLDER, DisplaysError};
+pub use file::FileError;
+pub use poppler::PdfError;
