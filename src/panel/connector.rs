@@ -115,6 +115,14 @@ pub enum PinRole {
     TouchSignal,
     /// Any other signal.
     Signal,
+    /// The anode of a backlight that has no driver of its own.
+    LedAnode,
+    /// Its cathode, or a feedback pin.
+    LedCathode,
+    /// A supply of the glass itself, such as AVDD, VGH, VGL or VCOM.
+    BiasSupply,
+    /// What an import could not tell. No replacement is judged safe with one.
+    Unknown,
 }
 
 impl fmt::Display for PinRole {
@@ -135,6 +143,10 @@ impl fmt::Display for PinRole {
             Self::SelfTest => "self test signal",
             Self::TouchSignal => "touch signal",
             Self::Signal => "signal",
+            Self::LedAnode => "LED anode",
+            Self::LedCathode => "LED cathode",
+            Self::BiasSupply => "bias supply",
+            Self::Unknown => "unknown role",
         })
     }
 }

@@ -99,6 +99,10 @@ pub struct Backlight {
     pub voltage_v: Limits,
     /// Beyond these the panel is damaged.
     pub absolute_v: Limits,
+    /// Across the LEDs of a module that has no driver.
+    pub led_voltage_v: Limits,
+    /// Through those LEDs, all strings together.
+    pub led_current_ma: Limits,
     pub power_w: Limits,
     pub life_hours: Limits,
     pub enable_high_v: Limits,
