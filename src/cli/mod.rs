@@ -9,6 +9,7 @@ mod encode;
 mod format;
 #[cfg(test)]
 mod generated_docs_test;
+mod i2c;
 mod inputs;
 mod man;
 mod mode;
@@ -63,6 +64,8 @@ enum Command {
     Mode(mode::Args),
     /// Work with datasheets as data
     Panel(panel::Args),
+    /// List I2C buses, test one, or write a repaired EDID to its EEPROM
+    I2c(i2c::Args),
     /// Write one web page with the verdict, timing diagrams, gamut and bytes
     Report(report::Args),
     /// Print a script that completes commands and flags in a shell
@@ -111,6 +114,7 @@ fn dispatch(command: Command, out: &mut Output) -> Result<Status> {
         Command::Check(args) => check::run(&args, out),
         Command::Mode(args) => mode::run(&args, out),
         Command::Panel(args) => panel::run(&args, out),
+        Command::I2c(args) => i2c::run(&args, out),
         Command::Report(args) => report::run(&args, out),
         Command::Completions(args) => completions::run(&args, out),
         Command::Man(args) => man::run(&args),

@@ -9,6 +9,7 @@ pub(crate) mod export;
 pub(crate) mod findings;
 pub(crate) mod github;
 pub(crate) mod html;
+pub(crate) mod i2c;
 pub(crate) mod inventory;
 pub(crate) mod junit;
 mod markup;

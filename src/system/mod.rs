@@ -3,6 +3,7 @@
 pub(crate) mod displays;
 pub(crate) mod file;
 pub(crate) mod folder;
+pub mod i2c;
 pub(crate) mod poppler;
 
 pub use displays::{DRM_FOLDER, DisplaysError};

@@ -5,6 +5,7 @@
 #![allow(clippy::unwrap_used, reason = "a panic is how a test fails")]
 
 mod board;
+mod bring_up;
 mod build;
 mod check;
 mod cta;
@@ -13,8 +14,10 @@ mod datasheets;
 mod decode;
 mod diff;
 mod displayid;
+mod edits;
 mod encode;
 mod forms;
+mod i2c;
 mod import;
 mod inputs;
 mod installation;
@@ -22,6 +25,7 @@ mod library;
 mod manual;
 mod mishaps;
 mod mode;
+mod notations;
 mod one_road;
 mod panel;
 mod promises;
@@ -32,8 +36,10 @@ mod rules_base;
 mod rules_cta;
 mod rules_displayid;
 mod schema;
+mod source_code;
 mod standards;
 mod streams;
+mod summary;
 mod support;
 mod timing_check;
 mod verify_checksum;

@@ -1,0 +1,1 @@
+//! The EEPROM behind a display's DDC lines.

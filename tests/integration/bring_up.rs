@@ -1,0 +1,1 @@
+//! Sources, boards and fitting a timing.

@@ -1,0 +1,1 @@
+//! Edits by intent, and installing the result.

@@ -1,0 +1,1 @@
+//! Reading and writing a panel over I2C.

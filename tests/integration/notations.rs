@@ -1,0 +1,1 @@
+//! Each notation of a timing, read and written.

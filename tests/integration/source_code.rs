@@ -1,0 +1,1 @@
+//! Dumps in source code.
