@@ -65,7 +65,7 @@ impl Difference {
 }
 
 /// One field that was changed, added or removed.
-#[derive(Debug, Clone, PartialEq, Serialize)]
+#[derive(Debug, Clone, Default, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct Change {
     /// The field's path in the new description, or in the old one if it was removed.
