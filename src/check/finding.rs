@@ -27,6 +27,10 @@ pub struct Finding {
     /// How many bytes from `offset` on are at fault, for damage that knows no fields.
     #[serde(skip)]
     pub(crate) length_bytes: usize,
+    /// How far a value is beyond its limit, in millionths of its unit, so that a baseline can tell
+    /// a worse finding from a better one.
+    #[serde(skip)]
+    pub(crate) excess_millionths: Option<u64>,
 }
 
 impl Finding {
@@ -40,6 +44,7 @@ impl Finding {
             offset: None,
             path: None,
             length_bytes: 1,
+            excess_millionths: None,
         }
     }
 
@@ -79,6 +84,20 @@ impl Findings {
             self.fields.push(field);
         }
         self.push(Finding::new(rule, message));
+    }
+
+    /// Reports a value that is beyond its limit by `excess`.
+    pub fn report_excess(
+        &mut self,
+        rule: &Rule,
+        field: Option<FieldRef>,
+        excess: f64,
+        message: impl Into<String>,
+    ) {
+        self.report_ref(rule, field, message);
+        if let Some(finding) = self.found.last_mut() {
+            finding.excess_millionths = Some((excess * 1e6).round() as u64);
+        }
     }
 
     pub fn push(&mut self, finding: Finding) {

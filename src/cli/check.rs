@@ -64,6 +64,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
             text,
             passed: judgement.passed,
             findings: judgement.findings,
+            ..Outcome::default()
         })
     })?;
     recording.map_or(Ok(()), |recording| recording.write(status))?;

@@ -70,7 +70,13 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
             }
             _ => sourced::json(unit, format, report(edid, damage, args))?,
         };
-        Ok(Outcome { name, text, passed: true, findings: verification.findings })
+        Ok(Outcome {
+            name,
+            text,
+            passed: true,
+            findings: verification.findings,
+            ..Outcome::default()
+        })
     })
 }
 

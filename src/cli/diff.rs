@@ -61,12 +61,12 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         }
         Format::Junit => {
             let mut suite = Suite::default();
-            suite.add(&title, &difference.as_findings(), !difference.passed());
+            suite.add(&title, &difference.as_findings(), !difference.passed(), &[]);
             suite.document()
         }
         Format::Github => {
-            let file = args.new.to_str().filter(|_| args.new.is_file());
-            github::annotations(&title, file, None, &difference.as_findings())
+            let place = github::Place::new(Some(&args.new), None);
+            github::annotations(&title, &place, &difference.as_findings(), &[])
         }
         Format::Html => comparison::page(sides, difference),
         format => format.json(&versioned(Report { old, new, difference }))? + "\n",

@@ -24,12 +24,16 @@ pub(super) struct Inputs {
     #[arg(long, value_name = "FOLDER", num_args = 0..=1, require_equals = true)]
     #[arg(default_missing_value = DRM_FOLDER)]
     connected: Option<PathBuf>,
+    /// In JSON, give each input that cannot be used a record too
+    #[arg(long)]
+    pub with_unreadable: bool,
 }
 
 impl Inputs {
     /// For a command that takes one INPUT at most.
     pub fn of(input: Option<&Path>) -> Self {
-        Self { inputs: input.into_iter().map(Into::into).collect(), connected: None }
+        let inputs = input.into_iter().map(Into::into).collect();
+        Self { inputs, connected: None, with_unreadable: false }
     }
 
     /// Whether the user named nothing to read.

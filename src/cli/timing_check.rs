@@ -96,6 +96,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
             text,
             passed: check::passes(&report.findings),
             findings: report.findings,
+            ..Outcome::default()
         })
     };
 

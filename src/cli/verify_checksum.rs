@@ -68,7 +68,13 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
             sourced::json(unit, format, judged(&verification.findings, &verification))?
         };
         let passed = check::passes(&verification.findings);
-        Ok(Outcome { name: unit.name(), text, passed, findings: verification.findings })
+        Ok(Outcome {
+            name: unit.name(),
+            text,
+            passed,
+            findings: verification.findings,
+            ..Outcome::default()
+        })
     })
 }
 
@@ -109,7 +115,7 @@ fn fix(args: &Args, target: &Path) -> Result<Outcome> {
         }
     };
     let findings = if is_written { Vec::new() } else { repair.unmended };
-    Ok(Outcome { name: unit.name(), text, passed: is_written, findings })
+    Ok(Outcome { name: unit.name(), text, passed: is_written, findings, ..Outcome::default() })
 }
 
 fn only_file(inputs: &Inputs) -> Result<PathBuf> {

@@ -1,37 +1,55 @@
 //! Findings as GitHub Actions workflow commands, which the runner shows as annotations.
 
+use std::path::Path;
+
 use super::findings;
 use crate::check::{Finding, Severity};
+use crate::document::file_of;
 use crate::text::printable;
 
-/// One line a finding about `name`, which is in `file`.
+/// The `file=` and `line=` of an annotation, ready to go before its title.
+pub(crate) struct Place(String);
+
+impl Place {
+    /// A pipe, a built-in panel or a bus is no file, and the runner would look for one of that name.
+    pub fn new(input: Option<&Path>, line: Option<usize>) -> Self {
+        let Some(file) = input.map(file_of).filter(|file| file.is_file()) else {
+            return Self(String::new());
+        };
+        let line = line.map(|line| format!("line={line},")).unwrap_or_default();
+        Self(format!("file={},{line}", property(&file.to_string_lossy())))
+    }
+
+    fn annotation(&self, level: &str, title: &str, message: &str) -> String {
+        format!("::{level} {}title={title}::{}\n", self.0, data(message))
+    }
+}
+
+/// One line for each finding about `name`, and one for all that was not judged.
 pub(crate) fn annotations(
     name: &str,
-    file: Option<&str>,
-    line: Option<usize>,
+    place: &Place,
     found: &[Finding],
+    not_judged: &[String],
 ) -> String {
-    let file = file.map(|file| format!("file={},", property(file))).unwrap_or_default();
-    let line = line.map(|line| format!("line={line},")).unwrap_or_default();
     let annotation = |finding: &Finding| {
         let level = match finding.severity {
             Severity::Error => "error",
             Severity::Warning => "warning",
             Severity::Note => "notice",
         };
-        let place = findings::place(finding).map(|place| format!(" ({place})")).unwrap_or_default();
-        format!(
-            "::{level} {file}{line}title={}::{}\n",
-            finding.rule,
-            data(&format!("{name}: {}{place}", finding.message))
-        )
+        let at = findings::place(finding).map(|at| format!(" ({at})")).unwrap_or_default();
+        place.annotation(level, finding.rule, &format!("{name}: {}{at}", finding.message))
     };
-    found.iter().map(annotation).collect()
+    let gaps =
+        (!not_judged.is_empty()).then(|| format!("{name}: not judged: {}", not_judged.join("; ")));
+    let gaps = gaps.map(|gaps| place.annotation("notice", "not-judged", &gaps));
+    found.iter().map(annotation).chain(gaps).collect()
 }
 
 /// The annotation of an input that could not be read.
-pub(crate) fn trouble(message: &str) -> String {
-    format!("::error title=unreadable::{}\n", data(message))
+pub(crate) fn trouble(place: &Place, message: &str) -> String {
+    place.annotation("error", "unreadable", message)
 }
 
 /// `printable` has spelt out line ends, so foreign text cannot start a command of its own.

@@ -11,10 +11,11 @@ pub(crate) struct Suite {
     tests: usize,
     failures: usize,
     errors: usize,
+    skipped: usize,
 }
 
 impl Suite {
-    pub fn add(&mut self, name: &str, found: &[Finding], failed: bool) {
+    pub fn add(&mut self, name: &str, found: &[Finding], failed: bool, not_judged: &[String]) {
         let lines: String = found
             .iter()
             .map(|finding| {
@@ -32,11 +33,16 @@ impl Suite {
         };
         self.failures += usize::from(failed);
         self.add_case(name, &content);
+        // A case of its own, since CI systems show a skipped test and hide a passing one's output.
+        if !not_judged.is_empty() {
+            self.skipped += 1;
+            let skipped = format!(r#"<skipped message="{}"/>"#, Escaped(not_judged.join("; ")));
+            self.add_case(&format!("{name}: not judged"), &skipped);
+        }
     }
 
-    pub fn add_unreadable(&mut self, message: &str) {
+    pub fn add_unreadable(&mut self, source: &str, message: &str) {
         self.errors += 1;
-        let source = message.split(": ").next().unwrap_or(message);
         self.add_case(
             source,
             &format!(r#"<error type="unreadable" message="{}"/>"#, Escaped(message)),
@@ -52,9 +58,10 @@ impl Suite {
     }
 
     pub fn document(&self) -> String {
-        let Self { cases, tests, failures, errors } = self;
-        let counts =
-            format!(r#"name="panelscope" tests="{tests}" failures="{failures}" errors="{errors}""#);
+        let Self { cases, tests, failures, errors, skipped } = self;
+        let counts = format!(
+            r#"name="panelscope" tests="{tests}" failures="{failures}" errors="{errors}" skipped="{skipped}""#
+        );
         format!(
             "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites {counts}>\n  <testsuite {counts}>\n{cases}  </testsuite>\n</testsuites>\n"
         )

@@ -36,12 +36,8 @@ impl Tally {
         self.unreadable += 1;
     }
 
-    pub fn judged(&self) -> usize {
-        self.clean + self.warned + self.failed
-    }
-
     pub fn total(&self) -> usize {
-        self.judged() + self.unreadable
+        self.clean + self.warned + self.failed + self.unreadable
     }
 
     pub fn render(&self, page: &mut Page) {

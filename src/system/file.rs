@@ -33,6 +33,8 @@ pub enum FileError {
     TooLarge,
     #[error("it links back to a folder that it is in")]
     LinkLoop,
+    #[error("it is a pipe, a socket or a device, which is read only when it is named itself")]
+    NotRegular,
 }
 
 type Result<T> = std::result::Result<T, FileError>;

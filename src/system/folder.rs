@@ -19,7 +19,9 @@ pub(crate) fn files(
                 let name = entry.path().strip_prefix(&folder).unwrap_or(entry.path());
                 names.push(name.as_os_str().into());
             }
-            Ok(_) => {}
+            Ok(entry) if entry.file_type().is_dir() => {}
+            // Opening a pipe would wait for ever, and leaving it out could pass a lot with a gap.
+            Ok(entry) => troubles.push((entry.into_path(), FileError::NotRegular)),
             Err(error) => {
                 let path = error.path().unwrap_or(&folder).to_owned();
                 troubles.push((

@@ -3,6 +3,7 @@
 use crate::check::{Findings, Measurement, rules};
 use crate::edid::Edid;
 use crate::edid::base::{Base, Input, Interface, Screen};
+use crate::edid::field::FieldRef;
 use crate::panel::{InterfaceKind, Limits, Panel};
 use crate::text::rounded;
 
@@ -43,7 +44,13 @@ pub(in crate::check) fn check(edid: &Edid, panel: &Panel, findings: &mut Finding
     for (check, field) in chromaticity(edid, panel).iter().zip(coordinates(base)) {
         if let Some(breach) = check.breach() {
             let message = format!("{} {breach} for {}", check.parameter, panel.name);
-            findings.report(DATASHEET_CHROMATICITY, field, message);
+            let excess = -check.margin.unwrap_or_default();
+            findings.report_excess(
+                DATASHEET_CHROMATICITY,
+                Some(FieldRef::to(field)),
+                excess,
+                message,
+            );
         }
     }
 }
@@ -148,7 +155,7 @@ fn input(base: &Base, panel: &Panel, findings: &mut Findings) {
     if let Some((found, stated)) = input.bits_per_color.zip(panel.optical.bits_per_color)
         && found != stated
     {
-        let message = format!("the EDID gives {found} bits a colour, and {name} has {stated}");
+        let message = format!("the EDID gives {found} bits per colour, and {name} has {stated}");
         findings.report(DATASHEET_DEPTH, &input.bits_per_color, message);
     }
     let Some((found, kind)) = input.interface.zip(kind) else { return };

@@ -18,6 +18,7 @@ use crate::check::Finding;
 use crate::document::{self, Document, InputError};
 
 /// What a command made of one EDID.
+#[derive(Default)]
 pub(super) struct Outcome {
     /// What it is about.
     pub name: String,
@@ -27,6 +28,8 @@ pub(super) struct Outcome {
     pub passed: bool,
     /// The reasons for it.
     pub findings: Vec<Finding>,
+    /// What was left open, for the CI formats. Tables and JSON have it in `text`.
+    pub not_judged: Vec<String>,
 }
 
 /// A file to read, or what stood in the way of listing it.
@@ -81,6 +84,7 @@ pub(super) fn run_into(
     inputs: &Inputs,
     command: impl Fn(&Document) -> Result<Outcome> + Sync,
 ) -> Result<Status> {
+    printer.records_unreadable = inputs.with_unreadable;
     let mut files = inputs.files();
     let first: Vec<_> = files.by_ref().take(workers::FILES_A_JOB).collect();
     if first.len() == workers::FILES_A_JOB {

@@ -1,12 +1,14 @@
 //! Joining the outcomes of a batch into one document and one exit status.
 
 use anyhow::{Result, bail};
+use serde_json::json;
 
 use super::progress::Progress;
 use super::{Entry, Outcome};
 use crate::cli::Status;
-use crate::cli::format::Format;
+use crate::cli::format::{Format, versioned};
 use crate::cli::output::{self, Output};
+use crate::document::InputError;
 use crate::render::junit::Suite;
 use crate::render::tally::Tally;
 use crate::render::{self, Page, github};
@@ -16,6 +18,10 @@ pub(in crate::cli) struct Printer<'a> {
     format: Format,
     /// Whether the command passes and fails its inputs, as `decode` does not.
     judges: bool,
+    /// Whether JSON has a record for an input that cannot be used. Scripts that expect only
+    /// results would trip over one, so they have to ask.
+    pub(super) records_unreadable: bool,
+    has_printed: bool,
     tally: Tally,
     suite: Suite,
     /// TOML, held back until it is known to be the only one.
@@ -34,6 +40,8 @@ impl<'a> Printer<'a> {
             out,
             format,
             judges: true,
+            records_unreadable: false,
+            has_printed: false,
             tally: Tally::default(),
             suite: Suite::default(),
             description: String::new(),
@@ -65,7 +73,7 @@ impl<'a> Printer<'a> {
             remarks.iter().try_for_each(|remark| self.aside(&format!("note: {remark}")))?;
             match outcome {
                 Ok(outcome) => self.print_outcome(outcome, file.as_deref(), line)?,
-                Err(error) => self.print_trouble(&format!("{error:#}"))?,
+                Err(error) => self.print_trouble(&error, file.as_deref(), line)?,
             }
         }
         if let Some(progress) = &mut self.progress {
@@ -76,19 +84,29 @@ impl<'a> Printer<'a> {
 
     fn print_outcome(
         &mut self,
-        Outcome { name, text, passed, findings }: Outcome,
-        file: Option<&str>,
+        outcome: Outcome,
+        source: Option<&str>,
         line: Option<usize>,
     ) -> Result<()> {
-        let failed = !passed;
-        let is_first = self.tally.judged() == 0;
-        self.tally.add(&findings, failed);
-        let (before, text, after) = match self.format {
+        let Outcome { name, text, passed, findings, not_judged } = outcome;
+        self.tally.add(&findings, !passed);
+        match self.format {
             Format::Junit => {
-                self.suite.add(&name, &findings, failed);
-                return Ok(());
+                self.suite.add(&name, &findings, !passed, &not_judged);
+                Ok(())
             }
-            Format::Github => ("", github::annotations(&name, file, line, &findings), ""),
+            Format::Github => {
+                let place = github::Place::new(source.map(AsRef::as_ref), line);
+                self.out.write(github::annotations(&name, &place, &findings, &not_judged))
+            }
+            _ => self.print_record(text),
+        }
+    }
+
+    /// Prints `text` with what its format needs between one record and the next.
+    fn print_record(&mut self, text: String) -> Result<()> {
+        let is_first = !std::mem::replace(&mut self.has_printed, true);
+        let (before, text, after) = match self.format {
             Format::Json => {
                 (if is_first { "[\n  " } else { ",\n  " }, text.replace('\n', "\n  "), "")
             }
@@ -101,16 +119,32 @@ impl<'a> Printer<'a> {
                 self.description = text;
                 return Ok(());
             }
-            Format::Table | Format::Html => (if is_first { "" } else { "\n" }, text, ""),
+            _ => (if is_first { "" } else { "\n" }, text, ""),
         };
         [before, &text, after].iter().try_for_each(|part| self.out.write(part))
     }
 
-    fn print_trouble(&mut self, message: &str) -> Result<()> {
+    /// `source` and `line` are known if the input was read, and the command could not use it.
+    fn print_trouble(
+        &mut self,
+        error: &anyhow::Error,
+        source: Option<&str>,
+        line: Option<usize>,
+    ) -> Result<()> {
         self.tally.add_unreadable();
+        let (message, unread) = (format!("{error:#}"), error.downcast_ref::<InputError>());
+        let (source, line) =
+            (source.or(unread.map(|it| &*it.input)), line.or(unread.and_then(|it| it.line)));
         match self.format {
-            Format::Junit => self.suite.add_unreadable(message),
-            Format::Github => self.out.write(github::trouble(message))?,
+            Format::Junit => self.suite.add_unreadable(source.unwrap_or("input"), &message),
+            Format::Github => {
+                let place = github::Place::new(source.map(AsRef::as_ref), line);
+                self.out.write(github::trouble(&place, &message))?;
+            }
+            Format::Json | Format::Jsonl if self.records_unreadable => {
+                let record = json!({ "source": source, "line": line, "passed": false, "unreadable": message });
+                self.print_record(self.format.json(&versioned(record))?)?;
+            }
             _ => {}
         }
         self.aside(&format!("error: {message}"))
@@ -130,9 +164,7 @@ impl<'a> Printer<'a> {
             bail!("found no file to read; check the folder");
         }
         match self.format {
-            Format::Json => {
-                self.out.write(if self.tally.judged() == 0 { "[]\n" } else { "\n]\n" })?
-            }
+            Format::Json => self.out.write(if self.has_printed { "\n]\n" } else { "[]\n" })?,
             Format::Junit => self.out.write(self.suite.document())?,
             Format::Toml => self.out.write(&self.description)?,
             _ => {}
