@@ -45,7 +45,7 @@ struct FixReport<'a> {
     /// The file, unless the repair was refused.
     written: Option<&'a str>,
     changes: &'a [ByteChange],
-    /// The rules that name the damage which a repair does not mend.
+    /// The rules that name the damage which a repair leaves.
     unmended: Vec<&'static str>,
 }
 
@@ -130,7 +130,7 @@ fn only_file(inputs: &Inputs) -> Result<PathBuf> {
 fn write(dump: &Dump, repair: &Repair, source: &Path, target: &Path) -> Result<()> {
     let is_image = dump.form == "binary";
     let content = if is_image { &repair.image } else { &repair.image[..dump.edid_bytes().len()] };
-    // A file may be mended in place only if nothing else in it is lost.
+    // A file may be repaired in place only if nothing else in it is lost.
     let is_whole_file =
         is_image && fs::metadata(source).is_ok_and(|file| file.len() == content.len() as u64);
     if !is_whole_file {

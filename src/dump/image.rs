@@ -1,5 +1,7 @@
 //! A run of bytes as it was read, and how much of it is the EDID.
 
+use std::ops::Range;
+
 use super::{Cell, FindError, likeness, zero_filled};
 use crate::edid::framing::{BLOCK_BYTES, HEADER, declared_length};
 
@@ -18,14 +20,28 @@ pub struct Dump {
     pub connector: Option<String>,
     /// How many bytes come before it, in an image that it does not start.
     pub image_offset: Option<usize>,
-    /// Offsets of bytes that could not be read, or that a dump cut short in mid-block lacks. They
-    /// are zero in the image, and mean nothing.
+    /// Offsets of bytes that could not be read, or that a dump cut short in mid-block lacks, in
+    /// ascending order. They are zero in the image, and mean nothing.
     pub unread: Vec<usize>,
     /// What a datasheet prints in ways that disagree: the byte, if it is about one, and how.
     pub(crate) disputed: Vec<(Option<usize>, String)>,
+    pub(crate) origin: Origin,
     image: Vec<u8>,
     edid_length: usize,
     held_length: usize,
+}
+
+/// How the bytes came to be in the file, which decides what can have gone wrong with them.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Origin {
+    /// Read from a display. A byte is unread because the tool said so, as i2cdump does with `XX`.
+    Bus,
+    /// Read from a display and passed on as text. A byte is unread because the text lacks it.
+    Listing,
+    /// Written in a program. A byte is unread because the file does not give its value.
+    SourceCode,
+    /// Printed in a datasheet.
+    Datasheet,
 }
 
 /// What follows the EDID in a dump.
@@ -48,10 +64,18 @@ impl Dump {
             image_offset: None,
             unread: Vec::new(),
             disputed: Vec::new(),
+            origin: if form == "datasheet" { Origin::Datasheet } else { Origin::Bus },
             edid_length: bytes.len(),
             held_length: bytes.len(),
             image: bytes,
         }
+    }
+
+    /// The whole blocks that a datasheet prints, some bytes of which may be illegible.
+    #[allow(dead_code)]
+    pub(crate) fn of_datasheet(cells: &[Cell]) -> Self {
+        let unread = (0..cells.len()).filter(|offset| cells[*offset].is_none()).collect();
+        Self { unread, origin: Origin::Datasheet, ..Self::exact(zero_filled(cells), "datasheet") }
     }
 
     /// The EDID proper: the blocks that it declares, as far as they are there.
@@ -73,6 +97,12 @@ impl Dump {
     /// How many bytes the EDID says that it has.
     pub fn declared_length(&self) -> usize {
         declared_length(&self.image)
+    }
+
+    /// Whether a byte at one of these offsets is unread.
+    pub(crate) fn has_unread(&self, offsets: Range<usize>) -> bool {
+        let first = self.unread.partition_point(|offset| *offset < offsets.start);
+        self.unread.get(first).is_some_and(|offset| offsets.contains(offset))
     }
 
     pub(crate) fn surplus(&self) -> Option<Surplus> {

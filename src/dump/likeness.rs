@@ -74,7 +74,7 @@ pub(super) fn start(bytes: &[u8]) -> Option<usize> {
 }
 
 /// Whether `bytes` start with a base block, which may have slipped or lost its header.
-pub(super) fn is_base_block(bytes: &[u8]) -> bool {
+pub(crate) fn is_base_block(bytes: &[u8]) -> bool {
     has_header(bytes) || has_intact_header(bytes) || has_body(bytes, HEADER.len())
 }
 

@@ -9,9 +9,10 @@ mod text;
 mod write;
 
 pub use image::Dump;
-pub(crate) use image::Surplus;
+pub(crate) use image::{Origin, Surplus};
+pub(crate) use likeness::is_base_block;
 pub(crate) use text::without_card;
-pub use write::Form;
+pub use write::*;
 
 use crate::text::{decode_text, looks_like_text};
 

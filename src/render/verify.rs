@@ -71,4 +71,10 @@ pub(crate) fn repair(page: &mut Page, repair: &Repair, written: Option<&str>) {
         page.gap();
         page.table(&[">Byte", "Old", "New", "Part"], repair.changes.iter().map(row));
     }
+    if repair.changes.iter().any(|change| change.offset >= HEADER.len()) {
+        let caution = "A new checksum can hide a wrong byte. Unless you edited this EDID yourself, \
+                       compare it with a sound unit or the datasheet (`diff`) before you program it.";
+        page.gap();
+        page.paragraph(2, Tone::Doubtful.cell(caution));
+    }
 }

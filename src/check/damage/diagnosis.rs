@@ -1,5 +1,6 @@
 //! From the bytes of a dump to the one cause that best explains each bad block.
 
+use super::landmarks::VERSION;
 use super::{
     BLOCK_MISSING, BYTE_UNREAD, CHECKSUM_WRONG, Damage, HEADER_DAMAGED, erased, failed, slip,
 };
@@ -8,14 +9,20 @@ use crate::edid::field::Block;
 use crate::edid::framing::{BLOCK_BYTES, EXTENSION_COUNT, HEADER, checksum};
 use crate::text::{counted, offset_runs, spaced_hex};
 
+const READ_AGAIN: &str = "Read it again with `i2c test`";
+
 /// All the damage in `dump`, in the order of the blocks.
 pub(super) fn diagnose(dump: &Dump) -> Vec<Damage> {
+    find(dump).into_iter().map(|damage| damage.advised_for(dump.origin)).collect()
+}
+
+fn find(dump: &Dump) -> Vec<Damage> {
     let mut found = Vec::from_iter(unread(dump));
     let (blocks, _) = dump.edid_bytes().as_chunks();
     for (number, block) in blocks.iter().enumerate() {
         let start = number * BLOCK_BYTES;
         let held_end = (start + BLOCK_BYTES).min(dump.held_length());
-        if dump.unread.iter().any(|offset| (start..held_end).contains(offset)) {
+        if dump.has_unread(start..held_end) {
             if number == 0 && dump.unread.contains(&EXTENSION_COUNT) {
                 return found;
             }
@@ -44,7 +51,7 @@ fn garbling(dump: &Dump, earlier: &[Block], block: &Block) -> Option<Damage> {
     }
     let is_whole = held.len() >= start + BLOCK_BYTES;
     if is_whole && adds_up(number, block) {
-        let erased = || if number == 0 { erased::despite_checksum(block) } else { None };
+        let erased = || erased::despite_checksum(start, block);
         return slip::despite_checksum(held, start, block).or_else(erased);
     }
     // Each can pass for the other: a blank EEPROM fills up a slipped block with FF.
@@ -60,7 +67,12 @@ fn adds_up(number: usize, block: &Block) -> bool {
     checksum(block) == 0 || number == 0 && adds_up_with_header(block)
 }
 
-pub(super) fn adds_up_with_header(base: &Block) -> bool {
+/// One slip in 256 adds up too, and the version then shows that the fields have moved.
+pub(super) fn is_sound_but_for_header(base: &Block) -> bool {
+    adds_up_with_header(base) && base[VERSION] == 1
+}
+
+fn adds_up_with_header(base: &Block) -> bool {
     checksum(&base[HEADER.len()..]).wrapping_add(checksum(&HEADER)) == 0
 }
 
@@ -68,10 +80,13 @@ pub(super) fn adds_up_with_header(base: &Block) -> bool {
 fn header(base: &Block, is_whole: bool) -> Option<Damage> {
     let found = &base[..HEADER.len()];
     let first_wrong = found.iter().zip(HEADER).position(|(found, right)| *found != right)?;
-    let outlook = if is_whole && adds_up_with_header(base) {
-        "the checksum vouches for the rest of the block, so verify-checksum --fix can restore it"
+    let (outlook, advice) = if is_whole && is_sound_but_for_header(base) {
+        (
+            "the checksum vouches for the rest of the block, so verify-checksum --fix can restore it",
+            "",
+        )
     } else {
-        "the checksum does not vouch for the rest of the block, so read it again"
+        ("nothing vouches for the rest of the block", READ_AGAIN)
     };
     let message = format!(
         "the header is {}, and should be {}; {outlook}",
@@ -79,7 +94,11 @@ fn header(base: &Block, is_whole: bool) -> Option<Damage> {
         spaced_hex(&HEADER)
     );
     let last_wrong = found.iter().zip(&HEADER).rposition(|(found, right)| found != right)?;
-    Some(Damage::new(HEADER_DAMAGED, first_wrong, message).ending_at(last_wrong + 1))
+    Some(
+        Damage::new(HEADER_DAMAGED, first_wrong, message)
+            .advising(advice)
+            .ending_at(last_wrong + 1),
+    )
 }
 
 /// A wrong checksum with nothing else amiss, as after an edit by hand.
@@ -88,16 +107,19 @@ fn stale_checksum(number: usize, block: &Block) -> Option<Damage> {
         return None;
     }
     let [summed @ .., stored] = block;
-    let advice = if failed::is_recognisable(number, block) {
-        "after an edit, mend it with verify-checksum --fix; otherwise a byte is wrong, so read it again"
+    let (outlook, advice) = if failed::is_recognisable(number, block) {
+        (
+            "after an edit, repair it with verify-checksum --fix",
+            "Otherwise a byte is wrong, and `i2c test` tells whether the bus or the EEPROM is at fault",
+        )
     } else {
-        "the block does not start as it should either, so read it again"
+        ("the block does not start as it should either", READ_AGAIN)
     };
     let message = format!(
-        "block {number} has checksum 0x{stored:02X}, and its bytes call for 0x{:02X}; {advice}",
+        "block {number} has checksum 0x{stored:02X}, and its bytes call for 0x{:02X}; {outlook}",
         checksum(summed)
     );
-    Some(Damage::new(CHECKSUM_WRONG, number * BLOCK_BYTES + summed.len(), message))
+    Some(Damage::new(CHECKSUM_WRONG, number * BLOCK_BYTES + summed.len(), message).advising(advice))
 }
 
 /// The bytes that the dump itself marks as unread, rather than merely lacks.
@@ -106,16 +128,18 @@ fn unread(dump: &Dump) -> Option<Damage> {
     let end = dump.held_length().min(dump.edid_bytes().len());
     let offsets: Vec<_> = dump.unread.iter().copied().filter(|offset| *offset < end).collect();
     let (first, last) = (*offsets.first()?, *offsets.last()?);
-    let advice = match dump.form {
-        "datasheet" => "Copy them from the datasheet into a panel file",
-        _ => "Check the cable and the supply, and read it again",
-    };
     let message = format!(
-        "{} could not be read ({}); zero stands in, and the checksum cannot be tested. {advice}",
+        "{} could not be read ({}); zero stands in, and the checksum cannot be tested",
         counted(offsets.len(), "byte"),
         offset_runs(&offsets)
     );
-    Some(Damage::new(BYTE_UNREAD, first, message).garbling(first..last + 1).ending_at(first + 1))
+    let advice = "Check the cable and the supply, and read it again with `i2c test`";
+    Some(
+        Damage::new(BYTE_UNREAD, first, message)
+            .advising(advice)
+            .garbling(first..last + 1)
+            .ending_at(first + 1),
+    )
 }
 
 /// A dump of 128 bytes with `01` at 0x7E, or one that stops after 100.
@@ -126,16 +150,22 @@ fn missing(dump: &Dump) -> Option<Damage> {
     }
     let block = held / BLOCK_BYTES;
     Some(if held.is_multiple_of(BLOCK_BYTES) {
-        let message = format!(
-            "the EDID declares {declared} bytes and the dump holds {held}: it ends before block \
-             {block}. The tool or an adapter may stop there; dump it again in full"
+        let mut message = format!(
+            "the EDID declares {declared} bytes and the dump holds {held}: it ends before block {block}"
         );
-        Damage::new(BLOCK_MISSING, EXTENSION_COUNT, message)
+        if block == 1 {
+            message +=
+                ". To use it as one block, write it with `encode --set base.declared_extensions=0`";
+        }
+        let advice = "If the tool or an adapter stopped there, dump it again in full, as the input i2c:BUS does";
+        Damage::new(BLOCK_MISSING, EXTENSION_COUNT, message).advising(advice)
     } else {
         let message = format!(
-            "the dump ends inside block {block}, after {held} of at least {declared} bytes. It \
-             was cut short in reading or copying; dump it again in full"
+            "the dump ends inside block {block}, after {held} of at least {declared} bytes"
         );
-        Damage::new(BLOCK_MISSING, held, message).garbling(block * BLOCK_BYTES..declared)
+        let advice = "It was cut short in reading or copying; dump it again in full";
+        Damage::new(BLOCK_MISSING, held, message)
+            .advising(advice)
+            .garbling(block * BLOCK_BYTES..declared)
     })
 }

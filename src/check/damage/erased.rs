@@ -32,37 +32,45 @@ pub(super) fn find(start: usize, block: &Block) -> Option<Damage> {
     damage(start, block, &runs(block).filter(is_erased).collect::<Vec<_>>())
 }
 
-/// Erased runs that left the checksum of the base block right, as one in 256 does. They count only
-/// over bytes that no display has blank.
-/// `FF FF` as the manufacturer is such a place.
-pub(super) fn despite_checksum(base: &Block) -> Option<Damage> {
+/// Erased runs that left the checksum right, as one in 256 does. They count only over bytes that no
+/// display has blank.
+/// `FF FF` as the manufacturer is such a place, and so is the end of a block with its checksum.
+pub(super) fn despite_checksum(start: usize, block: &Block) -> Option<Damage> {
+    // Sound blocks do end in a few zeros, but not in a last descriptor that is half gone.
+    let has_blank_tail = block.ends_with(&[0xFF; SHORTEST_RUN])
+        || start == 0 && block.ends_with(&[0; DESCRIPTOR_BYTES]);
+    let tail = has_blank_tail.then(|| runs(block).last()).flatten();
+    let field = (start == 0).then(|| blank_field(block)).flatten();
+    damage(start, block, &[field.or(tail)?])
+}
+
+fn blank_field(base: &Block) -> Option<Range<usize>> {
     let fields = [(MANUFACTURER, 2), (VERSION, 1), (COLORS, SHORTEST_RUN)];
     let is_blank = |bytes: &Range<usize>| base[bytes.clone()].iter().all(|byte| *byte == 0xFF);
     let blank = fields.map(|(start, length)| start..start + length).into_iter().find(is_blank);
     let blank = blank.or((base[VERSION] == 0).then_some(VERSION..VERSION + 1))?;
-    let run = runs(base).find(|run| run.len() >= SHORTEST_RUN && covers(run, &blank))?;
-    damage(0, base, &[run])
+    runs(base).find(|run| run.len() >= SHORTEST_RUN && covers(run, &blank))
 }
 
 fn damage(start: usize, block: &Block, runs: &[Range<usize>]) -> Option<Damage> {
     let (first, last) = (runs.first()?, runs.last()?);
     let cause = if last.end == BLOCK_BYTES {
-        "the read broke off there, or the EEPROM was only partly written"
+        "The read broke off there, or the EEPROM was only partly written"
     } else {
-        "the EEPROM has lost them, or the bus dropped out"
+        "The EEPROM has lost them, or the bus dropped out"
     };
     let offsets: Vec<_> = runs.iter().cloned().flatten().map(|offset| start + offset).collect();
-    let message = format!(
-        "bytes {} are blank ({:02X}): {cause}. Read it again; if nothing \
-         changes, program it from a sound unit or the datasheet",
-        offset_runs(&offsets),
-        block[first.start]
+    let message = format!("bytes {} are blank ({:02X})", offset_runs(&offsets), block[first.start]);
+    let advice = format!(
+        "{cause}. Read it again with `i2c test`; if nothing changes, program it from a sound unit \
+         or the datasheet with `i2c write`"
     );
     // A descriptor that reaches into the run is spoilt too, and a lost count spoils every block.
     let spoilt = start + first.start.saturating_sub(DESCRIPTOR_BYTES - 1);
     let end = if start == 0 && last.end >= CHECKSUM { usize::MAX } else { start + BLOCK_BYTES };
     Some(
         Damage::new(BYTES_ERASED, start + first.start, message)
+            .advising(advice)
             .garbling(spoilt..end)
             .ending_at(start + last.end),
     )

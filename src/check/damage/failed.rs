@@ -1,6 +1,6 @@
 //! A block that is not the one that was asked for: a blank, a pattern, or another block.
 
-use super::landmarks::{VERSION, is_extension_tag};
+use super::landmarks::{self, CTA_DESCRIPTORS, VERSION, is_extension_tag};
 use super::{BLOCK_MISSING, BLOCK_REPEATED, Damage, READ_FAILED};
 use crate::edid::cta::TAG as CTA;
 use crate::edid::field::Block;
@@ -12,36 +12,35 @@ const LONGEST_QUOTED: usize = 8;
 
 /// Whether the block starts as one of its kind does.
 pub(super) fn is_recognisable(number: usize, block: &Block) -> bool {
-    if number == 0 { block.starts_with(&HEADER) } else { is_extension_tag(block[0]) }
+    match block[0] {
+        _ if number == 0 => block.starts_with(&HEADER),
+        CTA => landmarks::is_descriptor_offset(block[CTA_DESCRIPTORS]),
+        tag => is_extension_tag(tag),
+    }
 }
 
 /// `block` comes after the `earlier` blocks, and is short if the dump ends inside it.
 pub(super) fn find(earlier: &[Block], block: &[u8]) -> Option<Damage> {
     let (number, start) = (earlier.len(), earlier.len() * BLOCK_BYTES);
-    let (rule, message) = if let Some(pattern) = pattern(block) {
+    let (rule, (message, advice)) = if let Some(pattern) = pattern(block) {
         (READ_FAILED, about_pattern(number, pattern))
     } else if number == 0 && is_extension(block) {
-        let message = "an extension stands where the base block belongs: the read began at byte \
-                       0x80, or the first half of the dump is lost. Read it again from byte 0";
-        (READ_FAILED, message.into())
+        let message = "an extension stands where the base block belongs";
+        let advice = "The read began at byte 0x80, or the first half of the dump is lost; read it again from byte 0";
+        (READ_FAILED, (message.into(), advice.into()))
     } else if let Some(original) = repeated(earlier, block) {
-        let message = format!(
-            "block {number} is block {original} again, so the read wrapped around: the EEPROM is \
-             smaller than the EDID declares, or an adapter ignores the address. Read it again \
-             without the adapter"
-        );
-        (BLOCK_REPEATED, message)
+        let advice = "The read wrapped around: the EEPROM is smaller than the EDID declares, or an \
+                      adapter ignores the address. Read it again without the adapter";
+        (BLOCK_REPEATED, (format!("block {number} is block {original} again"), advice.into()))
     } else if number > 0 && block.starts_with(&HEADER) {
-        let message = format!(
-            "another EDID starts where block {number} belongs; dump each display again in full"
-        );
-        (BLOCK_MISSING, message)
+        let message = format!("another EDID starts where block {number} belongs");
+        (BLOCK_MISSING, (message, "Dump each display again in full".into()))
     } else {
         return None;
     };
     // A read that has lost its place does not find it again.
     let end = if number > 0 && rule == READ_FAILED { start + BLOCK_BYTES } else { usize::MAX };
-    Some(Damage::new(rule, start, message).garbling(start..end))
+    Some(Damage::new(rule, start, message).advising(advice).garbling(start..end))
 }
 
 /// The shortest run of bytes that, repeated, makes up a whole block.
@@ -54,24 +53,25 @@ fn pattern(block: &[u8]) -> Option<&[u8]> {
     (1..=periods).find(repeats_after).map(|period| &block[..period])
 }
 
-fn about_pattern(number: usize, pattern: &[u8]) -> String {
+/// What is seen, and the advice.
+fn about_pattern(number: usize, pattern: &[u8]) -> (String, String) {
     let (content, cause) = match pattern {
-        [0xFF] => ("all FF".into(), "nothing answered, or the EEPROM is blank"),
-        [0x00] => ("all 00".into(), "the data line is held low, or the driver returned no data"),
+        [0xFF] => ("all FF".into(), "Nothing answered, or the EEPROM is blank"),
+        [0x00] => ("all 00".into(), "The data line is held low, or the driver returned no data"),
         _ if pattern.len() <= LONGEST_QUOTED => {
-            (format!("{} over and over", spaced_hex(pattern)), "the address did not advance")
+            (format!("{} over and over", spaced_hex(pattern)), "The address did not advance")
         }
         _ => (
             format!("the same {} bytes over and over", pattern.len()),
-            "the address was reset for each part of the read",
+            "The address was reset for each part of the read",
         ),
     };
     let advice = if number == 0 {
-        "Check the supply, the cable and the bus number, and read it again"
+        "Check the supply, the cable and the bus number (`i2c list`), and read it again"
     } else {
         "Read it again; if that changes nothing, the display declares a block that it does not have"
     };
-    format!("block {number} is {content}: {cause}. {advice}")
+    (format!("block {number} is {content}"), format!("{cause}. {advice}"))
 }
 
 /// Whether the block starts as an extension does, such as `02 03`. A base block whose first byte

@@ -88,12 +88,34 @@ pub(super) fn has_odd_count(base: &Block) -> bool {
 
 /// Where each 18-byte descriptor of a block starts.
 pub(super) fn descriptor_starts(is_base: bool, block: &Block) -> impl Iterator<Item = usize> {
-    let first = match usize::from(block[CTA_DESCRIPTORS]) {
+    // An impossible offset, as in `02 03 EA 22`, may have pushed the real one along.
+    let moved = usize::from(!is_descriptor_offset(block[CTA_DESCRIPTORS]));
+    let first = match usize::from(block[CTA_DESCRIPTORS + moved]) {
         _ if is_base => DESCRIPTORS,
         first @ DATA_BLOCKS_START.. if block[0] == CTA => first,
         _ => BLOCK_BYTES,
     };
     (first..=CHECKSUM - DESCRIPTOR_BYTES).step_by(DESCRIPTOR_BYTES)
+}
+
+/// Whether a CTA block can say that its descriptors start there. Zero says that it has none.
+pub(super) fn is_descriptor_offset(offset: u8) -> bool {
+    matches!(usize::from(offset), 0 | DATA_BLOCKS_START..=CHECKSUM)
+}
+
+/// The bytes of a CTA block between its last descriptor and its checksum, which should be zero.
+pub(super) fn cta_padding(block: &Block) -> Option<Range<usize>> {
+    /// Even the range limits have so many bytes that are not zero.
+    const MIN_SET_BYTES: usize = 5;
+    let is_descriptor = |start: &usize| {
+        let bytes = &block[*start..][..DESCRIPTOR_BYTES];
+        starts_display_descriptor(bytes)
+            || bytes.iter().filter(|byte| **byte != 0).count() >= MIN_SET_BYTES
+    };
+    let first = usize::from(block[CTA_DESCRIPTORS]);
+    let count = descriptor_starts(false, block).take_while(is_descriptor).count();
+    (block[0] == CTA && (DATA_BLOCKS_START..CHECKSUM).contains(&first))
+        .then(|| first + count * DESCRIPTOR_BYTES..CHECKSUM)
 }
 
 /// Where the section in a DisplayID block has a checksum of its own.

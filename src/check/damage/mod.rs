@@ -8,6 +8,7 @@
 //! | landmark | Bytes that look alike in most sound blocks, and so show where they have moved to |
 //! | garbled | Bytes that no longer mean what they say, so that no other rule should judge them |
 
+mod advice;
 mod diagnosis;
 mod erased;
 mod failed;
@@ -34,27 +35,30 @@ pub(crate) static RULE_SETS: super::RuleSets = &[RULES, structure::RULES];
 
 rules! {
     /// The bytes of a block do not sum to zero, and nothing else looks wrong. After an edit,
-    /// `verify-checksum --fix` mends it. In a dump from a display, a byte is wrong: read it again.
+    /// `verify-checksum --fix` repairs it. In a dump from a display, a byte is wrong: run `i2c test`.
     /// Linux ignores the whole EDID if this is the base block, keeps a CTA-861 block, and drops
     /// any other. It refuses an override file unless only CTA-861 blocks are affected.
     CHECKSUM_WRONG: Error = "checksum-wrong";
     /// The first eight bytes are not 00 FF FF FF FF FF FF 00. Stray writes to an EEPROM without
-    /// write protection usually land there. Linux mends up to two wrong bytes in what it reads
+    /// write protection usually land there. Linux repairs up to two wrong bytes in what it reads
     /// from a display, and none in an override file. `verify-checksum --fix` restores the header
     /// if the stored checksum then fits.
     HEADER_DAMAGED: Error = "header-damaged";
     /// A block has a run of FF or 00 where data belongs. Either the display stopped answering
-    /// during the read, or that part of its EEPROM is wiped. Read it again; if the run stays,
-    /// program the EEPROM from a sound unit or from the datasheet.
+    /// during the read, or that part of its EEPROM is wiped. Read it again with `i2c test`; if the
+    /// run stays, program the EEPROM from a sound unit or from the datasheet with `i2c write`.
     BYTES_ERASED: Error = "bytes-erased";
     /// Bytes were added or lost, so all that follow are out of place. A noisy bus does this, and
-    /// so does a slip in copying. Read it again, with a shorter cable or a slower clock.
+    /// so does a slip in copying. Read it again with `i2c test`, and try a shorter cable or a
+    /// slower clock.
     BYTES_SHIFTED: Error = "bytes-shifted";
-    /// The dump marks bytes that could not be read. They are decoded as zero and never guessed.
-    /// Check the cable and the supply, and read it again.
+    /// The file does not give some bytes: the tool marked them as failed, rows were left out of a
+    /// copy, or an element in source code has no known value. They are decoded as zero and never
+    /// guessed. The message says how to get them.
     BYTE_UNREAD: Error = "byte-unread";
     /// The dump is shorter than the EDID says that it is. Some tools and adapters read only the
-    /// first block. Linux refuses such a file as an override. Dump it again in full.
+    /// first block. Linux refuses such a file as an override. Dump it again in full, as the
+    /// input `i2c:BUS` does, or write it as one block with `encode --set base.declared_extensions=0`.
     BLOCK_MISSING: Error = "block-missing";
     /// An earlier block stands where an extension belongs, because the read wrapped around: the
     /// EEPROM is smaller than the EDID declares, or an adapter ignores the address. Read it again
@@ -67,7 +71,8 @@ rules! {
     /// A datasheet prints a byte in hex, binary and decimal that disagree, or prints two EDIDs that
     /// differ. The message says what was taken. Ask the maker, or read a real unit.
     PRINTED_TWO_WAYS: Warning = "datasheet-bytes-disagree";
-    /// The dump goes on after the EDID. Those bytes are not described or compared.
+    /// The dump goes on after the EDID. Those bytes are not described or compared. Linux refuses
+    /// such a file as an override; `encode` writes the EDID alone.
     BYTES_AFTER_EDID: Note = "bytes-after-edid";
     /// Damage to the base block has made other rules fire, and their findings are
     /// left out. Check the EDID again once you have a sound dump.
@@ -141,11 +146,18 @@ struct Damage {
     finding: Finding,
     /// The bytes that no longer mean what they say.
     garbled: Range<usize>,
+    /// The likely cause and what to do, if the bytes were read from a display.
+    advice: String,
 }
 
 impl Damage {
     fn new(rule: &Rule, offset: usize, message: String) -> Self {
-        Self { finding: Finding::new(rule, message).at(offset), garbled: offset..offset }
+        let finding = Finding::new(rule, message).at(offset);
+        Self { finding, garbled: offset..offset, advice: String::new() }
+    }
+
+    fn advising(self, advice: impl Into<String>) -> Self {
+        Self { advice: advice.into(), ..self }
     }
 
     fn garbling(self, garbled: Range<usize>) -> Self {
@@ -226,12 +238,11 @@ fn block_checksums(dump: &Dump, edid: &Edid) -> impl Iterator<Item = BlockChecks
     let blocks = edid.bytes().as_chunks::<BLOCK_BYTES>().0.iter().zip(kinds).enumerate();
     blocks.map(|(block, ([summed @ .., stored], kind))| {
         let last = block * BLOCK_BYTES + summed.len();
-        let is_summed = |offset: &usize| (last - summed.len()..last).contains(offset);
         BlockChecksum {
             block,
             kind,
-            stored: (!dump.unread.contains(&last)).then_some(*stored),
-            expected: (!dump.unread.iter().any(is_summed)).then(|| checksum(summed)),
+            stored: (!dump.has_unread(last..last + 1)).then_some(*stored),
+            expected: (!dump.has_unread(last - summed.len()..last)).then(|| checksum(summed)),
         }
     })
 }
@@ -255,14 +266,20 @@ pub(super) fn check(dump: &Dump, edid: &Edid, findings: &mut Findings) -> Garble
 }
 
 fn check_surplus(dump: &Dump, edid: &Edid, findings: &mut Findings) {
+    let length = edid.bytes().len();
+    let count = dump.image().len() - length;
+    let verb = if count == 1 { "is" } else { "are" };
     let what = match dump.surplus() {
         None => return,
-        Some(Surplus::Padding(byte)) => &format!("are padding (0x{byte:02X})"),
-        Some(Surplus::Repeats) => "repeat it",
-        Some(Surplus::Other) => "are no part of it",
+        Some(Surplus::Padding(byte)) => format!("{verb} padding (0x{byte:02X})"),
+        Some(Surplus::Repeats) => "repeat it".into(),
+        Some(Surplus::Other) => format!("{verb} no part of it"),
     };
-    let length = edid.bytes().len();
-    let message =
-        format!("the {} after the EDID {what}", counted(dump.image().len() - length, "byte"));
+    let mut message = format!("the {} after the EDID {what}", counted(count, "byte"));
+    // Only a binary file can be an override as it is.
+    if dump.form == "binary" {
+        message +=
+            "; Linux refuses such a file as an override, so write the EDID alone with `encode -o`";
+    }
     findings.push(Finding::new(BYTES_AFTER_EDID, message).at(length));
 }

@@ -2,10 +2,10 @@
 
 use serde::Serialize;
 
-use super::diagnosis::{adds_up_with_header, diagnose};
+use super::diagnosis::{diagnose, is_sound_but_for_header};
 use super::{CHECKSUM_WRONG, Damage, HEADER_DAMAGED, failed, landmarks};
-use crate::check::{Finding, Findings};
-use crate::dump::Dump;
+use crate::check::Finding;
+use crate::dump::{Dump, Origin};
 use crate::edid::field::Block;
 use crate::edid::framing::{BLOCK_BYTES, HEADER, checksum};
 use crate::edid::{Edid, displayid};
@@ -18,7 +18,7 @@ pub struct Repair {
     pub image: Vec<u8>,
     /// The bytes that differ from the dump's.
     pub changes: Vec<ByteChange>,
-    /// The damage that this does not mend. Unless it is empty, `image` only looks sound.
+    /// The damage that this does not repair. Unless it is empty, `image` only looks sound.
     pub unmended: Vec<Finding>,
 }
 
@@ -46,33 +46,34 @@ pub fn repair(dump: &Dump) -> Repair {
     let (blocks, _) = dump.edid_bytes().as_chunks();
     let mut image = dump.image().to_vec();
     for (place, block) in image.as_chunks_mut::<BLOCK_BYTES>().0.iter_mut().enumerate() {
-        // A repeat after the EDID is mended like its original, or it would become another EDID.
+        // A repeat after the EDID is repaired like its original, or it would become another EDID.
         let original = || blocks.iter().position(|own| own == block);
         if let Some(number) = if place < blocks.len() { Some(place) } else { original() } {
-            mend(number, block);
+            repair_block(number, block);
         }
     }
     let changes = (dump.image().iter().zip(&image).enumerate())
         .filter(|(_, (old, new))| old != new)
         .map(|(offset, (&old, &new))| ByteChange { offset, old, new })
         .collect();
-    let unmended = diagnose(dump).into_iter().filter(|damage| !is_mendable(damage, blocks));
+    let unmended = diagnose(dump).into_iter().filter(|damage| !is_repairable(damage, blocks));
     let mut unmended: Vec<_> = unmended.map(|damage| damage.finding).collect();
     if unmended.is_empty() {
-        unmended = broken_structure(&image[..dump.edid_bytes().len()]);
+        unmended = remaining_damage(&image[..dump.edid_bytes().len()], dump.origin);
     }
     Repair { image, changes, unmended }
 }
 
-/// A length that no longer fits is often the only trace that a slip leaves in an extension.
-fn broken_structure(mended: &[u8]) -> Vec<Finding> {
-    let Ok(edid) = Edid::parse(mended) else { return Vec::new() };
-    let mut findings = Findings::default();
-    super::structure::check(&edid, &mut findings);
-    findings.finish(Some(&edid)).into_iter().filter(Finding::is_error).collect()
+/// What `verify` finds in the result. A length that no longer fits is often the only trace that a
+/// slip leaves in an extension.
+fn remaining_damage(repaired: &[u8], origin: Origin) -> Vec<Finding> {
+    let Ok(edid) = Edid::parse(repaired) else { return Vec::new() };
+    let mut dump = Dump::exact(repaired.into(), "binary");
+    dump.origin = origin;
+    super::verify(&dump, &edid).into_errors()
 }
 
-fn mend(number: usize, block: &mut Block) {
+fn repair_block(number: usize, block: &mut Block) {
     if number == 0 {
         block[..HEADER.len()].copy_from_slice(&HEADER);
     }
@@ -83,11 +84,11 @@ fn mend(number: usize, block: &mut Block) {
     *stored = checksum(summed);
 }
 
-fn is_mendable(damage: &Damage, blocks: &[Block]) -> bool {
+fn is_repairable(damage: &Damage, blocks: &[Block]) -> bool {
     let Some((number, block)) = damage.finding.block.and_then(|at| Some((at, blocks.get(at)?)))
     else {
         return false;
     };
-    damage.is(HEADER_DAMAGED) && adds_up_with_header(block)
+    damage.is(HEADER_DAMAGED) && is_sound_but_for_header(block)
         || damage.is(CHECKSUM_WRONG) && failed::is_recognisable(number, block)
 }

@@ -1,6 +1,7 @@
 //! Intel HEX and Motorola S-records, which EEPROM programmers read and write.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use crate::dump::{Cell, FindError};
 use crate::edid::framing::{BLOCK_BYTES, MAX_EDID_BYTES, checksum};
@@ -39,6 +40,24 @@ pub(super) fn read(text: &str) -> Option<Result<(&'static str, Vec<Cell>), FindE
     };
     let format = FORMATS.iter().find(holds_data)?;
     Some(format.image(text).map(|image| (format.name, image)))
+}
+
+/// Each data record of Intel HEX: where its digits are in `text`, from after the colon to the end
+/// of the checksum, and the full address of its first byte.
+#[allow(dead_code)]
+pub(in crate::dump) fn intel_data_records(text: &str) -> Vec<(Range<usize>, u64)> {
+    let (mut records, mut base) = (Vec::new(), 0);
+    for (digits, _) in FORMATS[0].lines(text) {
+        let start = digits.as_ptr().addr() - text.as_ptr().addr();
+        match intel(digits) {
+            Some(Record::Data { address, .. }) => {
+                records.push((start..start + digits.len(), base + address))
+            }
+            Some(Record::Base(address)) => base = address,
+            _ => {}
+        }
+    }
+    records
 }
 
 impl Format {
