@@ -13,6 +13,7 @@
 //! | [`document`] | What an input is, decided once | [`document::open`] |
 //! | [`check`] | Rules, from models to findings and verdicts | [`check::Policy`], [`check::TimingCheck`] |
 //! | [`diff`] | Two models to a list of changes | [`diff::documents`] |
+//! | [`eeprom`] | Testing and writing a display's EEPROM over I2C | [`eeprom`] |
 //!
 //! The default feature `cli` adds the command and its tables, which are not part of this API. A
 //! program turns it off with `default-features = false`, and gets the same verdicts.
@@ -41,6 +42,7 @@ pub mod diff;
 pub mod document;
 pub mod dump;
 pub mod edid;
+pub mod eeprom;
 pub mod panel;
 #[cfg(feature = "cli")]
 mod render;
