@@ -120,6 +120,8 @@ pub enum AudioCoding {
     Ac4,
     /// Linear PCM with up to 32 channels.
     Lpcm3d,
+    /// DTS:X, which a descriptor of DTS-HD announces.
+    DtsX,
 }
 
 /// An audio format that a display takes.
@@ -137,10 +139,14 @@ pub struct AudioSupport {
 /// A range of variable refresh.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
-#[allow(missing_docs, reason = "the names say it all")]
 pub struct VrrRange {
+    /// The minimum rate.
     pub min_hz: u32,
+    /// The maximum rate.
     pub max_hz: u32,
+    /// Whether only the range limits of the base block give it. The DisplayPort link must then
+    /// agree: the sink's DPCD says whether the rate may vary, and is no part of the EDID.
+    pub needs_link_support: bool,
 }
 
 /// One tile of a display that is driven through several inputs.
@@ -159,4 +165,13 @@ pub struct Tile {
     pub width_px: u32,
     /// Its height.
     pub height_px: u32,
+    /// Whether all the tiles are in one enclosure.
+    pub single_enclosure: bool,
+}
+
+impl Tile {
+    /// The width and height of the whole display.
+    pub fn whole_display_px(&self) -> [u32; 2] {
+        [self.across * self.width_px, self.down * self.height_px]
+    }
 }

@@ -14,6 +14,35 @@ fn dashed_hex<const LENGTH: usize>(text: &str) -> Result<[u8; LENGTH], hex::From
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Oui(pub u32);
 
+/// The companies and trade bodies whose blocks displays ship with.
+const OWNERS: [(u32, &str); 14] = [
+    (0x00_001A, "AMD"),
+    (0x00_044B, "NVIDIA"),
+    (0x00_0C03, "HDMI Licensing"),
+    (0x00_0C6E, "ASUS"),
+    (0x00_10FA, "Apple"),
+    (0x00_12FA, "THX"),
+    (0x00_14B9, "MStar"),
+    (0x00_D046, "Dolby"),
+    (0x00_E047, "InFocus"),
+    (0x1A_BBFB, "UHD Alliance"),
+    (0x3A_0292, "VESA"),
+    (0x90_848B, "HDR10+ Technologies"),
+    (0xC4_5DD8, "HDMI Forum"),
+    (0xCA_125C, "Microsoft"),
+];
+
+impl Oui {
+    pub fn owner(self) -> Option<&'static str> {
+        OWNERS.iter().find(|(oui, _)| *oui == self.0).map(|(_, owner)| *owner)
+    }
+
+    /// With its bytes in the other order, which is a common mistake.
+    pub fn reversed(self) -> Self {
+        Self(self.0.swap_bytes() >> 8)
+    }
+}
+
 impl fmt::Display for Oui {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let [_, first, second, third] = self.0.to_be_bytes();

@@ -1,6 +1,8 @@
 //! The blocks of an EDID, put together.
 
 use super::base::Base;
+use super::cta::{self, Cta};
+use super::displayid::DisplayId;
 use super::extension::Extension;
 use super::field::*;
 use super::framing::MAX_BLOCKS;
@@ -31,6 +33,25 @@ impl Model {
                 .iter()
                 .map(|block| BLOCK.read(&mut reader(block)))
                 .collect::<Option<_>>()?,
+        })
+    }
+
+    /// The CTA-861 extensions.
+    pub fn ctas(&self) -> impl Iterator<Item = &Cta> {
+        self.extensions.iter().filter_map(|extension| extension.as_cta())
+    }
+
+    /// The data blocks of the CTA-861 extensions, then those that DisplayID wraps.
+    pub fn cta_blocks(&self) -> impl Iterator<Item = &cta::DataBlock> {
+        let wrapped = self.displayids().flat_map(DisplayId::cta_blocks);
+        self.ctas().flat_map(Cta::data_blocks).chain(wrapped).map(|block| &block.content)
+    }
+
+    /// The DisplayID sections.
+    pub fn displayids(&self) -> impl Iterator<Item = &DisplayId> {
+        self.extensions.iter().filter_map(|extension| match &extension.content {
+            Extension::DisplayId(section) => Some(section),
+            _ => None,
         })
     }
 }

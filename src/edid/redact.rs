@@ -4,7 +4,7 @@ use super::field::{EncodeError, Json};
 use super::{Edid, Field};
 
 /// Shorter runs of bytes turn up by chance, and say too little to identify a unit.
-const LEAST_TELLING_BYTES: usize = 4;
+const MIN_TELLING_BYTES: usize = 4;
 
 impl Edid {
     /// The same EDID with every serial number zero, serial text all `X` and container ids zero.
@@ -34,7 +34,7 @@ impl Edid {
 
 /// Placeholders such as 01 01 01 01 are no secret, and are common as data.
 fn is_telling(bytes: &[u8]) -> bool {
-    bytes.len() >= LEAST_TELLING_BYTES && bytes.iter().any(|byte| *byte != bytes[0])
+    bytes.len() >= MIN_TELLING_BYTES && bytes.iter().any(|byte| *byte != bytes[0])
 }
 
 fn hide(key: &str, value: &mut Json, secrets: &[Vec<u8>]) {

@@ -51,6 +51,7 @@ impl FromStr for PnpId {
 
     fn from_str(text: &str) -> Result<Self, ()> {
         let append = |code: u16, letter: u8| {
+            let letter = letter.to_ascii_uppercase();
             matches!(letter, b'@'..=b'_').then(|| code << 5 | u16::from(letter - b'@'))
         };
         Some(text)
@@ -61,7 +62,7 @@ impl FromStr for PnpId {
     }
 }
 
-spelled!(PnpId, "three capital letters");
+spelled!(PnpId, "three letters");
 
 impl Codec<PnpId> for Bits {
     fn read(&self, reader: &mut Reader) -> Option<PnpId> {

@@ -2,6 +2,7 @@
 
 use super::{Cell, Page, findings};
 use crate::check::Finding;
+use crate::edid::cta::tmds_rate_gbps;
 use crate::edid::{ListedMode, Summary};
 use crate::text::listed;
 use crate::timing::{Axis, Mode};
@@ -11,7 +12,7 @@ pub(crate) fn summary_rows(summary: &Summary) -> Vec<(&'static str, String)> {
     let stated = |answer: Option<String>| Some(answer.unwrap_or_else(|| "not stated".into()));
     let all_of = |items: String| Some(items).filter(|items| !items.is_empty());
     let id = &summary.manufacturer;
-    let size = summary.width_mm.zip(summary.height_mm).zip(summary.diagonal_inches);
+    let size_mm = summary.width_mm.zip(summary.height_mm);
     let rows = [
         (
             "Maker",
@@ -30,14 +31,9 @@ pub(crate) fn summary_rows(summary: &Summary) -> Vec<(&'static str, String)> {
                     .chain(summary.serial_number.map(|number| number.to_string())),
             )),
         ),
-        (
-            "Size",
-            stated(size.map(|((width, height), inches)| {
-                format!("{inches:.1} inches, {width} x {height} mm")
-            })),
-        ),
+        ("Size", stated(size_mm.map(|size_mm| size(size_mm.into())))),
         ("Native mode", stated(summary.native_mode.as_ref().map(mode_line))),
-        ("Depth", stated(summary.bits_per_color.map(|bits| format!("{bits} bits a colour")))),
+        ("Depth", stated(summary.bits_per_color.map(|bits| format!("{bits} bits per colour")))),
         ("Interface", Some(interface(summary))),
         ("Colour formats", all_of(listed(&summary.color_formats))),
         (
@@ -46,13 +42,11 @@ pub(crate) fn summary_rows(summary: &Summary) -> Vec<(&'static str, String)> {
                 summary.hdr_max_luminance_nits.map(|nits| format!("up to {nits:.0} cd/m2")),
             ))),
         ),
-        (
-            "Variable refresh",
-            summary.vrr_range_hz.map(|[least, most]| format!("{least} to {most} Hz")),
-        ),
+        ("Variable refresh", variable_refresh(summary)),
         ("Audio", all_of(listed(&summary.audio_formats))),
-        ("Top link rate", summary.max_link_rate_gbps.map(|gbps| format!("{gbps} Gbit/s"))),
+        ("Maximum link", link_rate(summary)),
         ("Tiles", summary.tiles.map(|[across, down]| format!("{across} across, {down} down"))),
+        ("Whole display", whole_display(summary)),
         ("Date", Some(date(summary))),
         (
             "EDID",
@@ -68,6 +62,31 @@ pub(crate) fn summary_rows(summary: &Summary) -> Vec<(&'static str, String)> {
 /// "1366x768 at 60.059 Hz, 76.3 MHz".
 pub(crate) fn mode_line(mode: &Mode) -> String {
     format!("{mode}, {} MHz", mode.pixel_clock_mhz())
+}
+
+fn size(size_mm @ [width, height]: [u32; 2]) -> String {
+    format!("{:.1} inches, {width} x {height} mm", Summary::diagonal_of(size_mm))
+}
+
+fn whole_display(summary: &Summary) -> Option<String> {
+    let [width, height] = summary.tiled_resolution_px?;
+    Some(listed([format!("{width}x{height}")].into_iter().chain(summary.tiled_size_mm.map(size))))
+}
+
+fn variable_refresh(summary: &Summary) -> Option<String> {
+    let [min_hz, max_hz] = summary.vrr_range_hz?;
+    let proviso =
+        if summary.vrr_needs_link_support { ", if the DisplayPort link agrees" } else { "" };
+    Some(format!("VRR from {min_hz} to {max_hz} Hz{proviso}"))
+}
+
+fn link_rate(summary: &Summary) -> Option<String> {
+    let gbps = summary.max_link_rate_gbps?;
+    Some(match summary.max_tmds_clock_mhz {
+        Some(mhz) if tmds_rate_gbps(mhz) >= gbps => format!("{gbps} Gbit/s (TMDS at {mhz} MHz)"),
+        Some(mhz) => format!("{gbps} Gbit/s (FRL), and TMDS at {mhz} MHz"),
+        None => format!("{gbps} Gbit/s (FRL)"),
+    })
 }
 
 fn interface(summary: &Summary) -> String {

@@ -105,3 +105,10 @@ fn a_standard_timing_that_is_no_dmt_has_a_formula_only_from_edid_1_2_on() {
     assert_eq!(origins(1), ["DTD 1", "DMT 0x23"]);
     assert_eq!(origins(2), ["DTD 1", "DMT 0x23", "GTF"]);
 }
+
+#[test]
+fn a_manufacturer_may_be_typed_in_small_letters() {
+    let mut described = description(&sound_edid());
+    described["base"]["manufacturer"] = "auo".into();
+    assert_eq!(panelscope::edid::Edid::encode(&described).unwrap().edid.bytes(), sound_edid());
+}

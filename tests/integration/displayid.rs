@@ -297,3 +297,15 @@ fn every_rare_block_round_trips_and_agrees_with_its_report() {
     }
     assert!(compared > 0);
 }
+
+#[test]
+fn both_formulas_of_type_v_are_computed_as_reduced_blanking_2() {
+    let edid = holding(&[block(0x11, 0, "01 00 7f07 3704 3b")]);
+    assert_eq!(edid.modes().last().unwrap().mode.pixel_clock_khz, 133_320);
+    // The first release had another name for this code.
+    let mut described = edid.description();
+    let formula = &mut described["extensions"][0]["data_blocks"][0]["timings"][0]["formula"];
+    assert_eq!(*formula, "custom reduced blanking");
+    *formula = json!("CVT reduced blanking");
+    assert_eq!(Edid::encode(&described).unwrap().edid, edid);
+}

@@ -5,15 +5,15 @@ use crate::edid::field::*;
 
 record! {
     pub struct RangeLimits {
-        /// Least refresh rate
+        /// Minimum refresh rate
         min_refresh_hz: u16 = Rate { index: 5, flags: 0b0011 },
-        /// Greatest refresh rate
+        /// Maximum refresh rate
         max_refresh_hz: u16 = Rate { index: 6, flags: 0b0010 },
-        /// Least line rate
+        /// Minimum line rate
         min_line_rate_khz: u16 = Rate { index: 7, flags: 0b1100 },
-        /// Greatest line rate
+        /// Maximum line rate
         max_line_rate_khz: u16 = Rate { index: 8, flags: 0b1000 },
-        /// Greatest pixel clock
+        /// Maximum pixel clock
         max_pixel_clock_mhz: u16 = byte(9).times(10),
         /// Timing formula
         formula: Formula = at(10, Nested),
@@ -44,7 +44,7 @@ record! {
         revision: u8 = bits(1, 3, 0),
         /// Clock limit lowered by
         clock_reduction_khz: u32 = bits(2, 7, 2).times(250),
-        /// Greatest width
+        /// Maximum width
         max_h_active: Option<u16> = byte(3).high(bits(2, 1, 0)).times(8).none_if(0),
         /// Aspect ratios
         aspects: Set<CvtAspect> = bits(4, 7, 3),
@@ -140,7 +140,7 @@ impl Codec<u16> for Rate {
                 byte(self.index).plus(255).write(rate, writer)
             }
             (_, true) if writer.block()[writer.start() + RATE_FLAGS] & self.flags == self.flags => {
-                refuse(format!("{rate} is below the least rate, which is above 255"))
+                refuse(format!("{rate} is below the minimum rate, which is above 255"))
             }
             _ => byte(self.index).write(rate, writer),
         }

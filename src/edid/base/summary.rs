@@ -7,7 +7,6 @@ use crate::edid::{ColorFormat, Primaries, Summary};
 impl Base {
     pub fn summary(&self) -> Summary {
         let color = &self.chromaticity;
-        let (width_mm, height_mm) = self.size_mm().unzip();
         let mut summary = Summary {
             version: format!("{}.{}", self.version, self.revision),
             manufacturer: self.manufacturer.to_string(),
@@ -18,8 +17,6 @@ impl Base {
             year: self.year,
             is_model_year: self.week == Week::ModelYear,
             week: matches!(self.week, Week::Other(_)).then(|| self.week.code()),
-            width_mm,
-            height_mm,
             gamma: self.gamma,
             chromaticity: Primaries {
                 red: [color.red_x, color.red_y],

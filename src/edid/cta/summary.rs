@@ -2,11 +2,8 @@
 
 use super::*;
 use crate::edid::summary::{Summary, add_once};
-use crate::edid::{ColorFormat, DynamicHdr, Luminance};
+use crate::edid::{AudioCoding, AudioSupport, ColorFormat, DynamicHdr, Luminance};
 use crate::text::rounded;
-
-/// Three lanes, each with ten bits a clock.
-const TMDS_BITS_PER_CLOCK: u32 = 30;
 
 const BASIC_AUDIO_RATES_HZ: [u32; 3] = [32_000, 44_100, 48_000];
 
@@ -39,6 +36,11 @@ impl DataBlock {
             Self::Audio(audio) => {
                 for format in &audio.formats {
                     summary.offer_audio(format.support(), format.format_name());
+                    if format.has_dts_x() {
+                        let support =
+                            AudioSupport { coding: AudioCoding::DtsX, ..format.support() };
+                        summary.offer_audio(support, Some("DTS:X"));
+                    }
                 }
             }
             Self::Hdmi(hdmi) => {
@@ -49,8 +51,8 @@ impl DataBlock {
             }
             Self::HdmiForum(forum) | Self::HdmiSink(forum) => {
                 raise_link(summary, forum.max_tmds_rate_mhz, forum.max_frl.rate_gbps());
-                if let Some((least, most)) = forum.vrr_min_hz.zip(forum.vrr_max_hz) {
-                    summary.offer_vrr([least.into(), most.into()]);
+                if let Some((min_hz, max_hz)) = forum.vrr_min_hz.zip(forum.vrr_max_hz) {
+                    summary.offer_vrr([min_hz.into(), max_hz.into()]);
                 }
             }
             Self::FreeSync(freesync) => summary.offer_vrr(freesync.range_hz()),
@@ -60,7 +62,7 @@ impl DataBlock {
             }
             Self::HdrStatic(hdr) => hdr.summarise(summary),
             Self::HdrDynamic(hdr) => {
-                for kind in hdr.metadata.iter().map(|metadata| metadata.kind) {
+                for kind in hdr.metadata.iter().filter_map(|entry| entry.kind.metadata()) {
                     summary.offer_dynamic_hdr(DynamicHdr::Cta(kind), kind.name());
                 }
             }
@@ -131,7 +133,7 @@ impl HdrStatic {
 
 fn raise_link(summary: &mut Summary, tmds_mhz: Option<u16>, frl_gbps: Option<u8>) {
     summary.max_tmds_clock_mhz = summary.max_tmds_clock_mhz.max(tmds_mhz.map(u32::from));
-    let tmds_gbps = tmds_mhz.map(|mhz| f64::from(u32::from(mhz) * TMDS_BITS_PER_CLOCK) / 1000.0);
+    let tmds_gbps = tmds_mhz.map(|mhz| tmds_rate_gbps(mhz.into()));
     let rates = [summary.max_link_rate_gbps, tmds_gbps, frl_gbps.map(f64::from)];
     summary.max_link_rate_gbps = rates.into_iter().flatten().reduce(f64::max);
 }

@@ -30,9 +30,9 @@ record! {
         interface_release: u8 = bits(3, 3, 0),
         /// Content protection
         content_protection: ContentProtection = byte(4),
-        /// Least clock
+        /// Minimum clock
         min_clock_mhz: u8 = bits(5, 7, 2),
-        /// Greatest clock
+        /// Maximum clock
         max_clock_mhz: u16 = byte(6).high(bits(5, 1, 0)),
         /// Native width
         h_active: u16 = le(7, 2),
@@ -70,9 +70,9 @@ record! {
         refresh_hz: u8 = byte(20),
         /// Its range either way
         refresh_range_hz: u8 = bits(19, 5, 0),
-        /// Bits a colour on the interface
+        /// Bits per colour on the interface
         interface_bits_per_color: u8 = bits(21, 7, 4).plus(1),
-        /// Bits a colour in the panel
+        /// Bits per colour in the panel
         panel_bits_per_color: u8 = bits(21, 3, 0).plus(1),
         /// Further primaries
         extra_primaries: ExtraPrimaries = at(22, Nested),

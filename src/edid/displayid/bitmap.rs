@@ -35,12 +35,12 @@ impl Codec<Vec<u8>> for Codes {
     }
 
     fn write(&self, codes: &Vec<u8>, writer: &mut Writer) -> Written {
-        let most = self.0 * 8;
+        let max = self.0 * 8;
         codes.iter().enumerate().try_for_each(|(index, code)| {
             writer.field(Step::Index(index), "", code, |writer| {
-                match usize::from(*code).checked_sub(1).filter(|place| *place < most) {
+                match usize::from(*code).checked_sub(1).filter(|place| *place < max) {
                     Some(place) => bit(HEADER_BYTES + place / 8, place % 8).write(&true, writer),
-                    None => refuse(format!("{code} does not fit; allowed: 1 to {most}")),
+                    None => refuse(format!("{code} does not fit; allowed: 1 to {max}")),
                 }
             })
         })
@@ -58,10 +58,10 @@ impl Codec<Option<u8>> for ShortLength {
     }
 
     fn write(&self, length: &Option<u8>, writer: &mut Writer) -> Written {
-        let (least, length) = (writer.used() - HEADER_BYTES, length.map_or(self.0, usize::from));
-        if !(least..=self.0).contains(&length) {
-            return refuse(format!("{length} does not fit; allowed: {least} to {}", self.0));
+        let (min, length) = (writer.used() - HEADER_BYTES, length.map_or(self.0, usize::from));
+        if !(min..=self.0).contains(&length) {
+            return refuse(format!("{length} does not fit; allowed: {min} to {}", self.0));
         }
-        writer.put_bytes(writer.used(), &vec![0; length - least])
+        writer.put_bytes(writer.used(), &vec![0; length - min])
     }
 }

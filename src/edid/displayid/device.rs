@@ -34,7 +34,7 @@ record! {
         h_pitch_mm: f64 = byte(12).over(100),
         /// Vertical pitch
         v_pitch_mm: f64 = byte(13).over(100),
-        /// Bits a colour
+        /// Bits per colour
         bits_per_color: u8 = bits(14, 3, 0).plus(1),
         /// Response time
         response_time_ms: u8 = bits(15, 6, 0),
@@ -44,19 +44,19 @@ record! {
 
     /// The intervals are numbered as in DisplayID, which is not as in eDP.
     pub struct PowerSequencing {
-        /// T1, supply rise, at least
+        /// T1, supply rise, minimum
         t1_min_ms: f64 = bits(3, 7, 4).over(10),
-        /// T1, supply rise, at most
+        /// T1, supply rise, maximum
         t1_max_ms: u16 = bits(3, 3, 0).times(2),
-        /// T2, supply to signal, at most
+        /// T2, supply to signal, maximum
         t2_max_ms: u16 = bits(4, 5, 0).times(2),
-        /// T3, signal off to supply off, at most
+        /// T3, signal off to supply off, maximum
         t3_max_ms: u16 = bits(5, 5, 0).times(2),
-        /// T4, supply off, at least
+        /// T4, supply off, minimum
         t4_min_ms: u16 = bits(6, 6, 0).times(10),
-        /// T5, signal to backlight, at least
+        /// T5, signal to backlight, minimum
         t5_min_ms: u16 = bits(7, 5, 0).times(10),
-        /// T6, backlight off to signal off, at least
+        /// T6, backlight off to signal off, minimum
         t6_min_ms: u16 = bits(8, 5, 0).times(10),
     }
 }

@@ -78,7 +78,7 @@ record! {
         ycbcr_422_depths: Set<SubsampledDepth> = bits(5, 4, 0),
         /// YCbCr 4:2:0 depths
         ycbcr_420_depths: Set<SubsampledDepth> = bits(6, 4, 0),
-        /// Lowest pixel rate for 4:2:0
+        /// Minimum pixel rate for 4:2:0
         min_ycbcr_420_rate_khz: u32 = byte(7).times(74_250),
         /// Audio sample rates
         audio_rates: Set<AudioRate> = bits(8, 7, 5),

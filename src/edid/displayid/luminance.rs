@@ -7,15 +7,15 @@ const SIGN: u16 = 0x8000;
 const NOT_GIVEN: u16 = SIGN;
 const FRACTION_BITS: u16 = 10;
 /// The value of the lowest bit of the smallest numbers.
-const LEAST_STEP: f64 = 1.0 / (1 << 24) as f64;
+const MIN_STEP: f64 = 1.0 / (1 << 24) as f64;
 
 record! {
     pub struct BrightnessRange {
-        /// Least SDR luminance
+        /// Minimum SDR luminance
         min_sdr_luminance_nits: Option<f64> = Luminance(3),
-        /// Greatest suggested SDR luminance
+        /// Maximum suggested SDR luminance
         max_sdr_luminance_nits: Option<f64> = Luminance(5),
-        /// Greatest boosted SDR luminance
+        /// Maximum boosted SDR luminance
         boost_sdr_luminance_nits: Option<f64> = Luminance(7),
     }
 }
@@ -30,11 +30,11 @@ fn exact_value(magnitude: u16) -> f64 {
         0 => u64::from(fraction),
         _ => u64::from(fraction | 1 << FRACTION_BITS) << (exponent - 1),
     };
-    steps as f64 * LEAST_STEP
+    steps as f64 * MIN_STEP
 }
 
 fn nearest_magnitude(nits: f64) -> u16 {
-    let steps = nits / LEAST_STEP;
+    let steps = nits / MIN_STEP;
     let doublings = (steps as u64 >> FRACTION_BITS).checked_ilog2().unwrap_or(0);
     let significand = (steps / (1u64 << doublings) as f64).round() as u16;
     ((doublings as u16) << FRACTION_BITS) + significand
@@ -56,9 +56,9 @@ impl Codec<Option<f64>> for Luminance {
 
     fn write(&self, nits: &Option<f64>, writer: &mut Writer) -> Written {
         let Some(nits) = *nits else { return le(self.0, 2).write(&NOT_GIVEN, writer) };
-        let most = exact_value(!SIGN);
-        if nits.abs() > most {
-            return refuse(format!("{nits} does not fit; allowed: 0 to {most}"));
+        let max = exact_value(!SIGN);
+        if nits.abs() > max {
+            return refuse(format!("{nits} does not fit; allowed: 0 to {max}"));
         }
         let magnitude = nearest_magnitude(nits.abs());
         let code = if nits < 0.0 && magnitude > 0 { SIGN | magnitude } else { magnitude };

@@ -118,7 +118,7 @@ pub(crate) fn section_checksum(block: &Block) -> u8 {
     crate::edid::framing::checksum(&block[VERSION..payload_end(block)])
 }
 
-/// The length of the section's payload. One that is too great is read as the greatest.
+/// The length of the section's payload. One that is too great is read as the maximum.
 pub(crate) fn payload_bytes(block: &Block) -> usize {
     usize::from(block[LENGTH]).min(MAX_PAYLOAD_BYTES)
 }

@@ -28,9 +28,9 @@ record! {
         gamma: Option<f64> = gamma(12),
         /// Aspect ratio
         aspect_ratio: f64 = aspect_ratio(13),
-        /// Native bits a colour
+        /// Native bits per colour
         native_bits_per_color: u8 = bits(14, 3, 0).plus(1),
-        /// Overall bits a colour
+        /// Overall bits per colour
         overall_bits_per_color: u8 = bits(14, 7, 4).plus(1),
     }
 
@@ -61,13 +61,13 @@ record! {
         primary_3: Coordinates = at(18, Nested),
         /// White point
         white: Coordinates = at(21, Nested),
-        /// Greatest luminance, full screen
+        /// Maximum luminance, full screen
         max_luminance_nits: Option<f64> = Luminance(24),
-        /// Greatest luminance, 10% window
+        /// Maximum luminance, 10% window
         peak_luminance_nits: Option<f64> = Luminance(26),
-        /// Least luminance
+        /// Minimum luminance
         min_luminance_nits: Option<f64> = Luminance(28),
-        /// Native bits a colour
+        /// Native bits per colour
         native_bits_per_color: Option<u8> = optional(bits(30, 2, 0).codes(1, 5).lookup(&[0, 6, 8, 10, 12, 16])),
         /// Technology
         technology: PanelTechnology = bits(30, 6, 4),

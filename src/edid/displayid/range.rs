@@ -11,21 +11,21 @@ fn is_revision_0(block: &[u8]) -> bool {
 
 record! {
     pub struct RangeLimits {
-        /// Lowest pixel clock
+        /// Minimum pixel clock
         min_pixel_clock_khz: u32 = le(3, 3).plus(1).times(10).rounding(),
-        /// Highest pixel clock
+        /// Maximum pixel clock
         max_pixel_clock_khz: u32 = le(6, 3).plus(1).times(10).rounding(),
-        /// Lowest line rate
+        /// Minimum line rate
         min_line_rate_khz: u8 = byte(9),
-        /// Highest line rate
+        /// Maximum line rate
         max_line_rate_khz: u8 = byte(10),
-        /// Least horizontal blanking
+        /// Minimum horizontal blanking
         min_h_blank_px: u16 = le(11, 2),
-        /// Lowest refresh rate
+        /// Minimum refresh rate
         min_refresh_hz: u16 = byte(13),
-        /// Highest refresh rate
+        /// Maximum refresh rate
         max_refresh_hz: u16 = byte(14),
-        /// Least vertical blanking
+        /// Minimum vertical blanking
         min_v_blank_lines: u16 = le(15, 2),
         /// Interlaced
         interlaced: bool = bit(17, 7),
@@ -38,13 +38,13 @@ record! {
     }
 
     pub struct DynamicRange {
-        /// Lowest pixel clock
+        /// Minimum pixel clock
         min_pixel_clock_khz: u32 = le(3, 3).plus(1),
-        /// Highest pixel clock
+        /// Maximum pixel clock
         max_pixel_clock_khz: u32 = le(6, 3).plus(1),
-        /// Lowest refresh rate
+        /// Minimum refresh rate
         min_refresh_hz: u16 = byte(9),
-        /// Highest refresh rate
+        /// Maximum refresh rate
         max_refresh_hz: u16 = by_header(is_revision_0, byte(10), bits(10, 9, 0)),
         /// Seamless changes of rate
         seamless: bool = bit(11, 7),
@@ -58,9 +58,9 @@ record! {
     }
 
     pub struct AdaptiveRange {
-        /// Lowest refresh rate
+        /// Minimum refresh rate
         min_refresh_hz: u16 = byte(2),
-        /// Highest refresh rate
+        /// Maximum refresh rate
         max_refresh_hz: u16 = bits(3, 9, 0).plus(1),
         /// The panel's native range
         native: bool = bit(0, 0),
@@ -68,11 +68,11 @@ record! {
         modes: AdaptiveModes = bits(0, 3, 2),
         /// No seamless transition
         no_seamless_transition: bool = bit(0, 4),
-        /// Greatest lengthening of a frame
+        /// Maximum lengthening of a frame
         max_frame_increase_ms: f64 = byte(1).over(4),
         /// Lengthening causes no jitter
         increase_without_jitter: bool = bit(0, 1),
-        /// Greatest shortening of a frame
+        /// Maximum shortening of a frame
         max_frame_decrease_ms: f64 = byte(5).over(4),
         /// Shortening causes no jitter
         decrease_without_jitter: bool = bit(0, 5),

@@ -20,8 +20,8 @@ impl DisplayId {
 
 impl DataBlock {
     fn summarise(&self, summary: &mut Summary) {
-        if let Some(picture) = self.picture() {
-            picture.summarise(summary);
+        if self.offers_ycbcr_420() {
+            summary.offer_color_format(ColorFormat::Ycbcr420);
         }
         match self {
             Self::Product(product) | Self::Product2(product) => product.summarise(summary),
@@ -49,6 +49,7 @@ impl DataBlock {
                     row: tiles.row,
                     width_px: tiles.h_active,
                     height_px: tiles.v_active,
+                    single_enclosure: tiles.single_enclosure,
                 });
             }
             _ => {}
@@ -70,15 +71,6 @@ impl Product {
         }
         if self.serial_number != 0 {
             summary.serial_number.get_or_insert(self.serial_number);
-        }
-    }
-}
-
-impl Picture<'_> {
-    fn summarise(&self, summary: &mut Summary) {
-        let [width, height] = [*self.width_mm, self.height_mm].map(|mm| mm.round() as u32);
-        if summary.width_mm.is_none() && width > 0 && height > 0 {
-            (summary.width_mm, summary.height_mm) = (Some(width), Some(height));
         }
     }
 }

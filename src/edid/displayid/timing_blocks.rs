@@ -66,7 +66,7 @@ record! {
     pub struct TypeViiiBlock {
         /// Kind of code
         code_type: CodeType = CODE_TYPE,
-        /// Two bytes a code
+        /// Two bytes per code
         two_byte_codes: bool = bit(OPTIONS, 3),
         /// YCbCr 4:2:0
         ycbcr_420: bool = bit(OPTIONS, 5),
@@ -88,6 +88,16 @@ record! {
 }
 
 impl DataBlock {
+    /// Whether a timing of the block may be sent as YCbCr 4:2:0.
+    pub fn offers_ycbcr_420(&self) -> bool {
+        match self {
+            Self::TypeViiRevision2(block) => block.timings.iter().any(|it| it.ycbcr_420),
+            Self::TypeViii(block) => block.ycbcr_420,
+            Self::TypeX(block) => block.timings.iter().any(|it| it.ycbcr_420),
+            _ => false,
+        }
+    }
+
     /// The stereo code of each timing that has one other than "none".
     pub fn stereo_codes(&self) -> impl Iterator<Item = &StereoUse> {
         macro_rules! among {

@@ -25,7 +25,7 @@ record! {
         overlap_px: u8 = bits(7, 3, 0),
         /// Multi-SST operation
         multi_sst: MultiSst = bits(7, 6, 5),
-        /// DSC bits a pixel for pass-through
+        /// DSC bits per pixel for pass-through
         dsc_bits_per_pixel: Option<f64> = optional(bits(9, 3, 0).high(bits(8, 5, 0)).over(16)),
     }
 

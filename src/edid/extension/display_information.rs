@@ -53,9 +53,9 @@ record! {
         packetized_video: bool = bit(7, 1),
         /// Data format
         data_format: DataFormat = byte(8),
-        /// Lowest clock of a link
+        /// Minimum clock of a link
         min_pixel_clock_mhz: u8 = byte(9),
-        /// Highest clock of a link
+        /// Maximum clock of a link
         max_pixel_clock_mhz: u16 = le(10, 2),
         /// Crossover to two links
         crossover_mhz: Option<u16> = le(12, 2).none_if(0xFFFF),

@@ -75,9 +75,9 @@ pub(crate) fn refuse<T>(reason: impl Into<String>) -> Result<T, EncodeError> {
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub struct Range {
-    /// The least.
+    /// The minimum.
     pub min: f64,
-    /// The greatest.
+    /// The maximum.
     pub max: f64,
     /// The distance between neighbours.
     pub step: f64,

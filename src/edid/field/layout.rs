@@ -200,12 +200,12 @@ impl<T, C: Codec<T>> Codec<T> for Measured<C> {
 
     fn write(&self, value: &T, writer: &mut Writer) -> Written {
         let header_bytes = self.length.end();
-        let (index, least) =
+        let (index, min) =
             if self.at_cursor { (writer.used().max(header_bytes), 0) } else { (0, header_bytes) };
         let mut length = 0;
         writer.window(index, None, |writer| {
             // The length comes first, and is filled in once it is known.
-            writer.skip_to(least)?;
+            writer.skip_to(min)?;
             self.codec.write(value, writer)?;
             length = writer.used();
             Ok(())

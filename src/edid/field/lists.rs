@@ -83,9 +83,8 @@ impl<T: Value, C: Codec<T>> Codec<Vec<T>> for List<C> {
     }
 
     fn write(&self, entries: &Vec<T>, writer: &mut Writer) -> Written {
-        let too_many = |most: usize| {
-            refuse(format!("has {} entries; there is room for {most}", entries.len()))
-        };
+        let too_many =
+            |max: usize| refuse(format!("has {} entries; there is room for {max}", entries.len()));
         let (places, filler) = match self.length {
             Length::Open => (0, None),
             Length::Counted(count) if entries.len() as f64 > count.span().max => {

@@ -169,10 +169,12 @@ macro_rules! choice {
 }
 
 /// Declares enums of named codes. Each gains `Other(u8)`, which carries an unknown code both ways.
+///
+/// Descriptions store the names. So a name that proves wrong stays readable, under `formerly`.
 macro_rules! named {
     ($(
         $(#[$meta:meta])*
-        pub enum $name:ident { $($variant:ident = $code:literal $text:literal,)+ }
+        pub enum $name:ident { $($variant:ident = $code:literal $text:literal $(formerly $former:literal)?,)+ }
     )+) => {$(
         $(#[$meta])*
         #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -185,6 +187,8 @@ macro_rules! named {
         }
 
         impl Named for $name {
+            const FORMER_NAMES: &[(u8, &str)] = &[$($(($code, $former),)?)+];
+
             fn names() -> impl Iterator<Item = (u8, &'static str)> {
                 [$(($code, $text)),+].iter().copied()
             }

@@ -8,8 +8,24 @@ use super::{
 };
 use crate::text::listed;
 
+/// Names that descriptions store, each with the words that tables show for it. Both are read.
+const REWORDED: [(&str, &str); 4] = [
+    ("10 bits a colour", "10 bits per colour"),
+    ("12 bits a colour", "12 bits per colour"),
+    ("16 bits a colour", "16 bits per colour"),
+    ("the greatest variable rate", "the maximum VRR rate"),
+];
+
+/// The words that people see for the stored `name` of a code.
+pub(crate) fn shown_name(name: &str) -> &str {
+    REWORDED.iter().find(|(stored, _)| *stored == name).map_or(name, |(_, shown)| shown)
+}
+
 /// A code with a name. One that has none travels as its number. See `named!`.
 pub(crate) trait Named: Copy + 'static {
+    /// Names that earlier releases wrote, and that are still read.
+    const FORMER_NAMES: &[(u8, &str)] = &[];
+
     /// Each code that has a name, in the order of the standard.
     fn names() -> impl Iterator<Item = (u8, &'static str)>;
     fn from_code(code: u8) -> Self;
@@ -27,7 +43,10 @@ pub(crate) trait Named: Copy + 'static {
         let known = || Self::names().map(|(_, name)| name).collect();
         match json {
             Json::String(typed) => Self::names()
-                .find(|(_, name)| name.eq_ignore_ascii_case(typed))
+                .chain(Self::FORMER_NAMES.iter().copied())
+                .find(|(_, name)| {
+                    [name, shown_name(name)].iter().any(|it| it.eq_ignore_ascii_case(typed))
+                })
                 .map(|(code, _)| Self::from_code(code))
                 .ok_or_else(|| Problem::UnknownName { name: typed.clone(), known: known() }.into()),
             Json::Number(_) => u8::from_json(json, None).map(Self::from_code),
@@ -56,6 +75,14 @@ impl<T: Named> Codec<T> for Bits {
 pub(crate) struct Set<T>(u64, PhantomData<T>);
 
 impl<T: Named> Set<T> {
+    pub fn from_bits(bits: u64) -> Self {
+        Self(bits, PhantomData)
+    }
+
+    pub fn bits(self) -> u64 {
+        self.0
+    }
+
     pub fn is_empty(self) -> bool {
         self.0 == 0
     }

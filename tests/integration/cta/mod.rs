@@ -4,6 +4,7 @@ mod blocks;
 mod frame;
 mod properties;
 mod reference;
+mod stored;
 
 use panelscope::edid::Edid;
 use serde_json::Value as Json;

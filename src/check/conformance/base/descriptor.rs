@@ -13,7 +13,7 @@ rules! {
     /// A descriptor has bits set that the standard reserves. Clear them.
     DESCRIPTOR_RESERVED_BITS: Note = "descriptor-reserved-bits";
     /// Byte 4 of the range limits has a flag that means nothing: a reserved bit, or the offset of a
-    /// least rate without that of the greatest. Sources differ on whether they add 255. Clear it.
+    /// minimum rate without that of the maximum. Sources differ on whether they add 255. Clear it.
     RANGE_FLAGS_RESERVED: Warning = "range-flags-reserved";
     /// The tag of a descriptor is reserved, so sources skip it. Makers have tags 0x00 to 0x0F.
     DESCRIPTOR_UNKNOWN: Warning = "descriptor-unknown";

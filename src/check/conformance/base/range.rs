@@ -6,9 +6,9 @@ use crate::edid::ListedMode;
 use crate::edid::base::{Aspect, Base, CvtSupport, Formula, RangeLimits, SecondaryGtf};
 
 rules! {
-    /// A least rate in the range limits is above the greatest, so no mode fits. Swap them.
+    /// A minimum rate in the range limits is above the maximum, so no mode fits. Swap them.
     RANGE_INVERTED: Warning = "range-inverted";
-    /// EDID 1.4 demands a greatest pixel clock in the range limits, and it is zero.
+    /// EDID 1.4 demands a maximum pixel clock in the range limits, and it is zero.
     RANGE_CLOCK_MISSING: Warning = "range-clock-missing";
     /// The byte that names the timing formula is reserved. If it is 0x0A, the padding starts one
     /// byte early.
@@ -33,19 +33,19 @@ rules! {
 const CLOCK_STEP_KHZ: u32 = 10_000;
 
 pub(super) fn check(base: &Base, limits: &RangeLimits, findings: &mut Findings) {
-    for (name, least, greatest, unit) in [
+    for (name, min, max, unit) in [
         ("refresh", &limits.min_refresh_hz, limits.max_refresh_hz, "Hz"),
         ("line", &limits.min_line_rate_khz, limits.max_line_rate_khz, "kHz"),
     ] {
-        if *least > greatest {
+        if *min > max {
             let message = format!(
-                "the least {name} rate, {least} {unit}, is above the greatest, {greatest} {unit}"
+                "the minimum {name} rate, {min} {unit}, is above the maximum, {max} {unit}"
             );
-            findings.report(RANGE_INVERTED, least, message);
+            findings.report(RANGE_INVERTED, min, message);
         }
     }
     if base.is_1_4() && limits.max_pixel_clock_mhz == 0 {
-        let message = "the greatest pixel clock is 0; give it, rounded up to 10 MHz";
+        let message = "the maximum pixel clock is 0; give it, rounded up to 10 MHz";
         findings.report(RANGE_CLOCK_MISSING, &limits.max_pixel_clock_mhz, message);
     }
     check_choice_of_formula(base, &limits.formula, findings);

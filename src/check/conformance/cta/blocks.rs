@@ -4,7 +4,7 @@ use std::mem::discriminant;
 
 use super::survey::Survey;
 use crate::check::{Findings, rules};
-use crate::edid::cta::{DataBlock, announces_hdmi_part};
+use crate::edid::cta::{self, DataBlock, announces_hdmi_part};
 use crate::edid::field::Slot;
 use crate::text::{counted, spaced_hex};
 
@@ -12,8 +12,9 @@ rules! {
     /// A CTA-861 data block ends before the fields that its kind must have, so sources ignore it
     /// or read into the next. Complete it, or remove it.
     TOO_SHORT: Warning = "cta-block-too-short";
-    /// The HDMI block has the flag for its latency or video fields, and not the fields. Some sources
-    /// take the next data block for them, and find 3D formats there. Clear the flag.
+    /// The HDMI block has the flag for its latency or video fields, and not all of the fields. Some
+    /// sources take the next data block for them, and find 3D formats there. Clear the flag, or
+    /// lower the count of HDMI VICs.
     HDMI_PART_MISSING: Warning = "hdmi-part-missing";
     /// A CTA-861 data block that is a list has no entries. Remove it.
     EMPTY: Warning = "cta-block-empty";
@@ -52,6 +53,12 @@ pub(super) fn check(survey: &Survey, findings: &mut Findings) {
 fn check_stray_bits(block: &Slot<DataBlock>, findings: &mut Findings) {
     use DataBlock::*;
     match &block.content {
+        Hdmi(cta::Hdmi { video: Some(video), .. }) if video.declared_vics.is_some() => {
+            let announced = counted(video.declared_vics.unwrap_or_default().into(), "HDMI VIC");
+            let held = video.hdmi_vics.len();
+            let message = format!("the HDMI block announces {announced}, and ends after {held}");
+            findings.report(HDMI_PART_MISSING, &video.declared_vics, message);
+        }
         _ if block.reserved.is_empty() => {}
         // Their makers do not publish which bits are reserved.
         FreeSync(_) | DolbyVision0(_) | DolbyVision1(_) | DolbyVision2(_) | DolbyAudio(_) => {}

@@ -2,7 +2,7 @@
 
 use super::survey::{Survey, blocks_of};
 use crate::check::{Findings, rules};
-use crate::edid::cta::{ColorSpace, CtaFeatures, HdrStatic, Scan, VideoCapability};
+use crate::edid::cta::{ColorSpace, CtaFeatures, HdrStatic, ScanSupport, VideoCapability};
 use crate::edid::field::Named;
 
 rules! {
@@ -66,7 +66,7 @@ fn check_against_header(
     findings: &mut Findings,
 ) {
     match (capability.map(|capability| &capability.it_scan), features.underscan) {
-        (Some(scan @ Scan::Over), true) | (Some(scan @ Scan::Under), false) => {
+        (Some(scan @ ScanSupport::Over), true) | (Some(scan @ ScanSupport::Under), false) => {
             let default = if features.underscan { "underscanned" } else { "overscanned" };
             let message = format!("IT formats are {scan} here, and {default} by the header");
             findings.report(UNDERSCAN_CONTRADICTED, scan, message);

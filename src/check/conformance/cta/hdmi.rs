@@ -25,7 +25,7 @@ rules! {
     /// The EDID offers a mode that is faster than its own TMDS limit, so sources drop the mode.
     /// Raise the limit, or offer the mode as YCbCr 4:2:0 only.
     MODE_ABOVE_LIMIT: Warning = "hdmi-mode-above-tmds-limit";
-    /// A latency is above 500 ms, the most that HDMI defines.
+    /// A latency is above 500 ms, the maximum that HDMI defines.
     LATENCY_INVALID: Warning = "hdmi-latency-invalid";
     /// The audio comes out more than 20 ms after the picture, which a source cannot make up for.
     AUDIO_LATE: Note = "hdmi-audio-late";
@@ -87,7 +87,7 @@ fn check_clock(hdmi: &Hdmi, survey: &Survey, modes: &[ListedMode], findings: &mu
         findings.report(CLOCK_ABOVE_340, &hdmi.max_tmds_clock_mhz, message);
     }
     let forum = blocks_of!(survey, HdmiForum | HdmiSink).next();
-    // A fixed rate link has no TMDS clock.
+    // FRL has no TMDS clock.
     if forum.is_some_and(|forum| forum.max_frl.code() > 0) {
         return;
     }

@@ -15,16 +15,16 @@ rules! {
     RATE_INVALID: Warning = "hdmi-forum-rate-invalid";
     /// The HDMI Forum block states a lower TMDS rate than the HDMI block, which it is to extend.
     RATE_BELOW_HDMI: Warning = "hdmi-forum-rate-below-hdmi";
-    /// The code of a fixed rate link is reserved.
+    /// The code of the FRL (fixed rate link) rate is reserved.
     FRL_UNKNOWN: Warning = "hdmi-frl-unknown";
-    /// A display with a fixed rate link must take TMDS too: 300 MHz with the slowest link, and
+    /// A display with FRL (fixed rate link) must take TMDS too: 300 MHz with the slowest link, and
     /// 600 MHz with any other.
     FRL_WITHOUT_TMDS: Warning = "hdmi-frl-without-tmds";
     /// The flag uhd_vic must be set when a 4K format is offered both as an HDMI VIC and as a
     /// CTA-861 VIC, and only then. It tells a source that it may send the CTA-861 VIC.
     UHD_VIC_WRONG: Note = "hdmi-uhd-vic-flag-wrong";
-    /// HDMI's variable refresh must start at 48 Hz or below, and end at 100 Hz or above unless it
-    /// ends at the mode's own rate, which a greatest rate of 0 says.
+    /// HDMI's variable refresh (VRR) must start at 48 Hz or below, and end at 100 Hz or above unless it
+    /// ends at the mode's own rate, which a maximum rate of 0 says.
     VRR_RANGE_INVALID: Warning = "hdmi-vrr-range-invalid";
     /// CinemaVRR was withdrawn in favour of quick media switching. Clear its flag.
     CINEMA_VRR: Note = "hdmi-cinema-vrr-obsolete";
@@ -100,7 +100,7 @@ fn check_tmds(forum: &HdmiForum, survey: &Survey, findings: &mut Findings) {
 fn check_frl(forum: &HdmiForum, findings: &mut Findings) {
     let compressed = forum.dsc.as_ref().and_then(|dsc| dsc.max_frl.as_ref());
     for link in [&forum.max_frl].into_iter().chain(compressed).filter(|it| it.name().is_none()) {
-        findings.report(FRL_UNKNOWN, link, format!("fixed rate link {link} is reserved"));
+        findings.report(FRL_UNKNOWN, link, format!("FRL {link} is reserved"));
     }
     let needed_mhz = match forum.max_frl {
         FixedRateLink::None | FixedRateLink::Other(_) => return,
@@ -125,14 +125,12 @@ fn check_uhd_vic(forum: &HdmiForum, survey: &Survey, findings: &mut Findings) {
 }
 
 fn check_vrr(forum: &HdmiForum, findings: &mut Findings) {
-    let (least, most) = (forum.vrr_min_hz.unwrap_or(0), forum.vrr_max_hz.unwrap_or(0));
-    if least > MAX_VRR_START_HZ || (least == 0 && most > 0) {
-        let message =
-            format!("variable refresh starts at {least} Hz; expected 1 to {MAX_VRR_START_HZ}");
+    let (min, max) = (forum.vrr_min_hz.unwrap_or(0), forum.vrr_max_hz.unwrap_or(0));
+    if min > MAX_VRR_START_HZ || (min == 0 && max > 0) {
+        let message = format!("VRR starts at {min} Hz; expected 1 to {MAX_VRR_START_HZ}");
         findings.report(VRR_RANGE_INVALID, &forum.vrr_min_hz, message);
-    } else if (1..MIN_VRR_END_HZ).contains(&most) {
-        let message =
-            format!("variable refresh ends at {most} Hz; expected {MIN_VRR_END_HZ} or more, or 0");
+    } else if (1..MIN_VRR_END_HZ).contains(&max) {
+        let message = format!("VRR ends at {max} Hz; expected {MIN_VRR_END_HZ} or more, or 0");
         findings.report(VRR_RANGE_INVALID, &forum.vrr_max_hz, message);
     }
     if forum.timing_features.is_some_and(|features| features.contains(TimingFeature::CinemaVrr)) {

@@ -33,7 +33,7 @@ pub(super) fn check(edid: &Edid, modes: &[ListedMode], findings: &mut Findings) 
     blocks::check(&survey, findings);
     video::check(&survey, modes, findings);
     native::check(&survey, findings);
-    references::check(&survey, findings);
+    references::check(&survey, modes, findings);
     capability::check(&survey, findings);
     audio::check(&survey, findings);
     hdmi::check(&survey, modes, findings);

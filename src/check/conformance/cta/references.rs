@@ -2,7 +2,8 @@
 
 use super::survey::{Survey, blocks_of};
 use crate::check::{Findings, rules};
-use crate::edid::cta::{DataBlock, NativeSize, Referent};
+use crate::edid::ListedMode;
+use crate::edid::cta::{DataBlock, FormatReference, NativeSize, Referent};
 use crate::edid::displayid::timing::CodeType;
 use crate::timing;
 
@@ -19,10 +20,14 @@ rules! {
     CODES_NOT_DMT: Warning = "cta-timing-codes-not-dmt";
 }
 
-pub(super) fn check(survey: &Survey, findings: &mut Findings) {
+pub(super) fn check(survey: &Survey, modes: &[ListedMode], findings: &mut Findings) {
     let preferred = blocks_of!(survey, FormatPreference).flat_map(|block| &block.formats);
     let native = blocks_of!(survey, NativeResolution).map(|block| &block.format);
-    for reference in preferred.chain(native).filter(|it| !exists(it.referent(), survey)) {
+    let is_dangling = |reference: &&FormatReference| match reference.referent() {
+        Referent::Vic(vic) => timing::vic(vic).is_none(),
+        _ => survey.model.position_of(**reference, modes).is_none(),
+    };
+    for reference in preferred.chain(native).filter(is_dangling) {
         let message = format!("{reference} is named, and the EDID has no such format");
         findings.report(DANGLING, reference, message);
     }
@@ -35,23 +40,6 @@ pub(super) fn check(survey: &Survey, findings: &mut Findings) {
         }
     }
     survey.blocks.iter().for_each(|block| check_timing_block(block, findings));
-}
-
-fn exists(referent: Referent, survey: &Survey) -> bool {
-    match referent {
-        Referent::Vic(vic) => timing::vic(vic).is_some(),
-        Referent::Detailed(number) => usize::from(number) <= survey.detailed_timings().count(),
-        Referent::DisplayIdTiming(number) => {
-            let computed: usize = blocks_of!(survey, TypeX).map(|block| block.timings.len()).sum();
-            usize::from(number) <= blocks_of!(survey, TypeVii).count() + computed
-        }
-        Referent::FirstResolution(hz) => {
-            let first = blocks_of!(survey, VideoFormats).find_map(|block| block.formats.first());
-            first.is_some_and(|format| format.rates_hz().any(|rate| rate == hz))
-        }
-        Referent::FirstCode => blocks_of!(survey, TypeViii).any(|block| !block.codes.is_empty()),
-        Referent::Reserved(_) => false,
-    }
 }
 
 fn check_timing_block(block: &DataBlock, findings: &mut Findings) {

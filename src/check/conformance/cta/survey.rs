@@ -1,10 +1,10 @@
 //! The CTA-861 content of an EDID, gathered once from all its blocks for the rules to share.
 
-use crate::edid::Edid;
 use crate::edid::base::{Base, DetailedTiming};
 use crate::edid::cta::{Cta, CtaFeatures, DataBlock, Hdmi, VideoCode};
 use crate::edid::extension::Extension;
 use crate::edid::field::Slot;
+use crate::edid::{Edid, Model};
 
 /// The records of one variant among a survey's data blocks.
 macro_rules! blocks_of {
@@ -19,6 +19,7 @@ macro_rules! blocks_of {
 pub(super) use blocks_of;
 
 pub(super) struct Survey<'a> {
+    pub model: &'a Model,
     pub base: &'a Base,
     /// Every extension, of whatever kind.
     pub extensions: &'a [Slot<Extension>],
@@ -33,6 +34,7 @@ impl<'a> Survey<'a> {
     /// `None` for an EDID with no CTA-861 content.
     pub fn of(edid: &'a Edid) -> Option<Self> {
         let mut survey = Self {
+            model: edid.model(),
             base: edid.base(),
             extensions: &edid.model().extensions,
             blocks: Vec::new(),
@@ -52,7 +54,7 @@ impl<'a> Survey<'a> {
     }
 
     pub fn ctas(&self) -> impl Iterator<Item = &'a Cta> + use<'a> {
-        self.extensions.iter().filter_map(|extension| extension.as_cta())
+        self.model.ctas()
     }
 
     pub fn first_cta(&self) -> Option<&'a Cta> {

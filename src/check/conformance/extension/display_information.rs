@@ -63,9 +63,9 @@ fn check_data_format(interface: &DigitalInterface, findings: &mut Findings) {
     }
 }
 
-fn check_between(field: &u8, what: &str, [least, most]: [u8; 2], findings: &mut Findings) {
-    if !(least..=most).contains(field) {
-        let message = format!("the {what} is {field}; expected {least} to {most}");
+fn check_between(field: &u8, what: &str, [min, max]: [u8; 2], findings: &mut Findings) {
+    if !(min..=max).contains(field) {
+        let message = format!("the {what} is {field}; expected {min} to {max}");
         findings.report(VALUE_OUT_OF_RANGE, field, message);
     }
 }

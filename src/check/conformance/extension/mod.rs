@@ -29,7 +29,7 @@ rules! {
     CODE_RESERVED: Warning = "extension-code-reserved";
     /// Bits that the extension's standard reserves are set. Clear them.
     RESERVED_BITS: Note = "extension-reserved-bits";
-    /// In an extension block, the lowest value of a range is above its highest. Swap or mend them.
+    /// In an extension block, the minimum of a range is above its maximum. Swap or correct them.
     RANGE_INVERTED: Warning = "extension-range-inverted";
 }
 
@@ -59,14 +59,14 @@ fn check_reserved_bits<T>(slot: &Slot<T>, label: &str, findings: &mut Findings) 
 }
 
 fn check_range<T: Value + Copy + Into<f64>>(
-    (least, most): (&T, impl Into<f64>),
+    (min, max): (&T, impl Into<f64>),
     (what, unit): (&str, &str),
     findings: &mut Findings,
 ) {
-    let (low, high): (f64, f64) = ((*least).into(), most.into());
+    let (low, high): (f64, f64) = ((*min).into(), max.into());
     if low > high {
         let message =
-            format!("the lowest {what}, {low} {unit}, is above the highest, {high} {unit}");
-        findings.report(RANGE_INVERTED, least, message);
+            format!("the minimum {what}, {low} {unit}, is above the maximum, {high} {unit}");
+        findings.report(RANGE_INVERTED, min, message);
     }
 }

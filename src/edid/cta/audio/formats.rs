@@ -62,7 +62,7 @@ record! {
     }
 
     pub struct Lpcm {
-        /// Most channels
+        /// Maximum channels
         max_channels: u8 = CHANNELS,
         /// Sample rates
         sample_rates: Set<SampleRate> = RATES,
@@ -74,16 +74,16 @@ record! {
     pub struct CompressedAudio {
         /// Format
         format: AudioFormat = FORMAT.codes(2, 8),
-        /// Most channels
+        /// Maximum channels
         max_channels: u8 = CHANNELS,
         /// Sample rates
         sample_rates: Set<SampleRate> = RATES,
-        /// Greatest bit rate
+        /// Maximum bit rate
         max_bit_rate_kbps: u16 = byte(2).times(8),
     }
 
     pub struct EnhancedAc3 {
-        /// Most channels
+        /// Maximum channels
         max_channels: u8 = CHANNELS,
         /// Sample rates
         sample_rates: Set<SampleRate> = RATES,
@@ -92,7 +92,7 @@ record! {
     }
 
     pub struct Mat {
-        /// Most channels
+        /// Maximum channels
         max_channels: u8 = CHANNELS,
         /// Sample rates
         sample_rates: Set<SampleRate> = RATES,
@@ -101,7 +101,7 @@ record! {
     }
 
     pub struct WmaPro {
-        /// Most channels
+        /// Maximum channels
         max_channels: u8 = CHANNELS,
         /// Sample rates
         sample_rates: Set<SampleRate> = RATES,
@@ -112,7 +112,7 @@ record! {
     pub struct Mpeg4Aac {
         /// Format
         format: ExtendedAudioFormat = EXTENDED_FORMAT,
-        /// Most channels
+        /// Maximum channels
         max_channels: u8 = CHANNELS,
         /// Sample rates
         sample_rates: Set<SampleRate> = bits(1, 4, 0),
@@ -144,7 +144,7 @@ record! {
     }
 
     pub struct Lpcm3d {
-        /// Most channels
+        /// Maximum channels
         max_channels: u8 = CHANNELS.high(bit(0, 7)).high(bit(1, 7)),
         /// Sample rates
         sample_rates: Set<SampleRate> = RATES,
@@ -155,7 +155,7 @@ record! {
     pub struct ExtendedAudio {
         /// Format
         format: ExtendedAudioFormat = EXTENDED_FORMAT,
-        /// Most channels
+        /// Maximum channels
         max_channels: u8 = CHANNELS,
         /// Sample rates
         sample_rates: Set<SampleRate> = RATES,
@@ -166,7 +166,7 @@ record! {
     pub struct OtherAudio {
         /// Format
         format: AudioFormat = FORMAT,
-        /// Most channels
+        /// Maximum channels
         max_channels: u8 = CHANNELS,
         /// Sample rates
         sample_rates: Set<SampleRate> = RATES,
@@ -254,6 +254,11 @@ impl AudioDescriptor {
             Self::Lpcm3d(it) => (AudioCoding::Lpcm3d, Some(it.max_channels), it.sample_rates),
         };
         AudioSupport { coding, max_channels, sample_rates_hz: rates.picks(&RATES_HZ).collect() }
+    }
+
+    /// DTS does not publish what DTS-HD's own value means. Receivers with DTS:X set its bit 1.
+    pub fn has_dts_x(&self) -> bool {
+        matches!(self, Self::Other(it) if it.format == AudioFormat::DtsHd && it.format_value & 2 != 0)
     }
 
     /// `None` for a reserved code.

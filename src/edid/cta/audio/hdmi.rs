@@ -5,7 +5,7 @@ use crate::edid::field::*;
 
 record! {
     pub struct HdmiAudio {
-        /// Most streams
+        /// Maximum streams
         max_streams: u8 = bits(2, 1, 0).plus(1),
         /// Keeps streams unmixed
         unmixed_streams: bool = bit(2, 2),
@@ -18,7 +18,7 @@ record! {
     pub struct HdmiAudioFormat {
         /// Format
         format: AudioFormat = bits(0, 3, 0),
-        /// Most channels
+        /// Maximum channels
         max_channels: u8 = bits(1, 4, 0).plus(1),
         /// Sample rates
         sample_rates: Set<SampleRate> = bits(2, 6, 0),

@@ -11,9 +11,9 @@ record! {
         /// Preferred format
         preferred_scan: Scan = bits(2, 5, 4),
         /// IT formats
-        it_scan: Scan = bits(2, 3, 2),
+        it_scan: ScanSupport = bits(2, 3, 2),
         /// CE formats
-        ce_scan: Scan = bits(2, 1, 0),
+        ce_scan: ScanSupport = bits(2, 1, 0),
     }
 
     pub struct Colorimetry {
@@ -27,6 +27,13 @@ record! {
 named! {
     pub enum Scan {
         Unstated = 0 "not stated",
+        Over = 1 "always overscanned",
+        Under = 2 "always underscanned",
+        Either = 3 "overscanned or underscanned",
+    }
+
+    pub enum ScanSupport {
+        Unsupported = 0 "not supported" formerly "not stated",
         Over = 1 "always overscanned",
         Under = 2 "always underscanned",
         Either = 3 "overscanned or underscanned",

@@ -26,7 +26,7 @@ record! {
         metadata: Set<StaticMetadata> = byte(3),
         /// Peak luminance
         max_luminance_nits: Option<f64> = optional(peak_luminance(4)),
-        /// Greatest frame average
+        /// Maximum frame average
         max_frame_average_nits: Option<f64> = optional(peak_luminance(5)),
         /// Black, of the peak
         min_luminance_percent: Option<f64> = optional(black_level(6)),
@@ -39,11 +39,11 @@ record! {
 
     pub struct DynamicSupport {
         /// Kind
-        kind: DynamicMetadata = fixed(3, byte(1)),
+        kind: DynamicKind = at(1, fixed(2, Nested)),
         /// Version
         version: Option<u8> = optional(bits(3, 3, 0)),
         /// SL-HDR modes
-        sl_hdr_modes: Option<Set<SlHdrMode>> = announced(tag(1, 2), bits(3, 6, 4)),
+        sl_hdr_modes: Option<Set<SlHdrMode>> = announced(tag(1, 2).provided(has_short_kind), bits(3, 6, 4)),
     }
 }
 
@@ -72,5 +72,57 @@ named! {
         SlHdr1 = 0 "SL-HDR1",
         SlHdr2 = 1 "SL-HDR2",
         SlHdr3 = 2 "SL-HDR3",
+    }
+}
+
+fn has_short_kind(reader: &Reader) -> bool {
+    matches!(reader.peek(), [_, _, 0, ..])
+}
+
+/// The 16 bits that tell a type of dynamic metadata. It is described by its name, or else its number.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct DynamicKind(u16);
+
+impl DynamicKind {
+    /// `None` above 255, where no type is defined.
+    pub fn metadata(self) -> Option<DynamicMetadata> {
+        self.0.try_into().ok().map(DynamicMetadata::from_code)
+    }
+}
+
+impl Layout for DynamicKind {
+    fn read(reader: &mut Reader) -> Option<Self> {
+        le(0, 2).read(reader).map(Self)
+    }
+
+    fn write(&self, writer: &mut Writer) -> Written {
+        let [low, high] = self.0.to_le_bytes();
+        writer.put(0, 0xFF, low)?;
+        // Only the bits that are set: older descriptions hold this byte under `reserved_hex`.
+        writer.put(1, high, high)
+    }
+}
+
+impl Value for DynamicKind {
+    fn to_json(&self) -> Json {
+        self.metadata().map_or(self.0.into(), |known| known.to_json())
+    }
+
+    fn from_json(json: &Json, _: Option<Range>) -> Result<Self, EncodeError> {
+        if json.is_number() {
+            return u16::from_json(json, None).map(Self);
+        }
+        DynamicMetadata::from_json(json, None).map(|known| Self(known.code().into()))
+    }
+
+    fn expected(_: Option<Range>) -> String {
+        DynamicMetadata::expected(None)
+    }
+}
+
+#[cfg(test)]
+impl shape::Shaped for DynamicKind {
+    fn shape(_: Option<Range>) -> shape::Shape {
+        DynamicMetadata::shape(None)
     }
 }

@@ -20,6 +20,11 @@ named! {
         Reduced2 = 2 "CVT reduced blanking 2",
         Reduced3 = 3 "CVT reduced blanking 3",
     }
+
+    pub enum TypeVFormula {
+        Reduced2 = 0 "CVT reduced blanking 2",
+        Custom = 1 "custom reduced blanking" formerly "CVT reduced blanking",
+    }
 }
 
 record! {
@@ -42,7 +47,7 @@ record! {
     /// From DisplayID 1.3.
     pub struct TypeV {
         /// Formula
-        formula: CvtFormula = bits(0, 1, 0).lookup(&[CvtFormula::Reduced2, CvtFormula::Reduced]),
+        formula: TypeVFormula = bits(0, 1, 0).codes(0, 1),
         /// Width
         h_active: u32 = le(2, 2).plus(1),
         /// Height
@@ -152,8 +157,9 @@ impl Computed for TypeIii {
 }
 
 impl Computed for TypeV {
+    /// The descriptor has no room for custom parameters, so sources compute both formulas alike.
     fn mode(&self) -> Option<Mode> {
-        self.formula.mode(self.h_active, self.v_active, self.refresh_hz)
+        CvtFormula::Reduced2.mode(self.h_active, self.v_active, self.refresh_hz)
     }
 
     fn is_preferred(&self) -> bool {
@@ -183,12 +189,12 @@ impl TypeX {
         let h_blank = match (self.formula_variant, steps) {
             (false, _) => 80 + 8 * steps,
             (true, ..=5) => 160 + 8 * steps,
-            // 200 pixels is the most, so the last two codes fill the gap below 160.
+            // 200 pixels is the maximum, so the last two codes fill the gap below 160.
             (true, _) => 160 - 8 * (steps - 5),
         };
-        let (least_us, step_us) =
+        let (min_us, step_us) =
             if self.short_v_blank == Some(true) { (300.0, 20.0) } else { (460.0, 35.0) };
-        let min_v_blank_us = least_us + step_us * f64::from(self.v_blank_steps.unwrap_or(0));
+        let min_v_blank_us = min_us + step_us * f64::from(self.v_blank_steps.unwrap_or(0));
         Reduced3Options { h_blank, min_v_blank_us, early_v_sync: self.early_v_sync }
     }
 }

@@ -12,7 +12,7 @@ rules! {
     /// The native resolution has a width and no height, or the reverse. Give both, or neither for
     /// a display without fixed pixels.
     NATIVE_SIZE_INCOMPLETE: Warning = "displayid-native-size-incomplete";
-    /// The parameters call their luminance figures guidance for the source, and give no greatest
+    /// The parameters call their luminance figures guidance for the source, and give no maximum
     /// luminance. Give the figures, or clear that field.
     LUMINANCE_MISSING: Note = "displayid-luminance-missing";
     /// A luminance is below zero, which the standard reserves. Store the true value, or leave the
@@ -48,8 +48,8 @@ pub(super) fn check(block: &DataBlock, findings: &mut Findings) {
         DataBlock::Product(product) | DataBlock::Product2(product) => check_week(product, findings),
         DataBlock::Parameters2(parameters) => check_parameters(parameters, findings),
         DataBlock::BrightnessRange(range) => {
-            let BrightnessRange { min_sdr_luminance_nits: least, .. } = range;
-            let rising = [least, &range.max_sdr_luminance_nits, &range.boost_sdr_luminance_nits];
+            let BrightnessRange { min_sdr_luminance_nits: min, .. } = range;
+            let rising = [min, &range.max_sdr_luminance_nits, &range.boost_sdr_luminance_nits];
             check_luminances(rising, findings);
         }
         DataBlock::Tiles(tiles) | DataBlock::Tiles2(tiles) => check_tiles(tiles, findings),
@@ -140,20 +140,20 @@ fn check_week(product: &Product, findings: &mut Findings) {
 fn check_parameters(parameters: &Parameters2, findings: &mut Findings) {
     let Parameters2 { max_luminance_nits: full, peak_luminance_nits: peak, .. } = parameters;
     if parameters.luminance_meaning == LuminanceMeaning::Guidance && full.and(*peak).is_none() {
-        let message = "the luminance is called guidance, and a greatest luminance is not given";
+        let message = "the luminance is called guidance, and a maximum luminance is not given";
         findings.report(LUMINANCE_MISSING, &parameters.luminance_meaning, message);
     }
     check_luminances([&parameters.min_luminance_nits, full, peak], findings);
 }
 
-/// The first is the least luminance. Makers store zero for a greatest one that they do not know.
+/// The first is the minimum luminance. Makers store zero for a maximum that they do not know.
 fn check_luminances(luminances: [&Option<f64>; 3], findings: &mut Findings) {
     if let Some(nits) = luminances.into_iter().flatten().find(|nits| **nits < 0.0) {
         findings.report(LUMINANCE_NEGATIVE, nits, format!("a luminance is {nits} cd/m2"));
-    } else if let [Some(least), Some(most), _] = luminances
-        && *most > 0.0
+    } else if let [Some(min), Some(max), _] = luminances
+        && *max > 0.0
     {
-        check_range((least, *most), ("luminance", "cd/m2"), findings);
+        check_range((min, *max), ("luminance", "cd/m2"), findings);
     }
 }
 

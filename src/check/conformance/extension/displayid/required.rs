@@ -56,7 +56,9 @@ pub(super) fn check(edid: &Edid, first: &DisplayId, modes: &[ListedMode], findin
     if !has_preferred_mode(edid, modes) {
         report(PREFERRED_MISSING, "no DisplayID timing is flagged as preferred");
     }
-    if has(offers_ycbcr_420) && !has(|it| matches!(it, InterfaceFeatures(_) | Interface(_))) {
+    if has(DataBlock::offers_ycbcr_420)
+        && !has(|it| matches!(it, InterfaceFeatures(_) | Interface(_)))
+    {
         report(INTERFACE_MISSING, "a timing takes YCbCr 4:2:0, and no block gives its depths");
     }
     if has(offers_stereo) && !has(|it| matches!(it, Stereo(_) | Stereo2(_))) {
@@ -80,15 +82,6 @@ fn has_preferred_mode(edid: &Edid, modes: &[ListedMode]) -> bool {
     let mut sections =
         edid.extensions().filter(|(_, slot, _)| matches!(slot.content, Extension::DisplayId(_)));
     sections.any(|(number, ..)| modes.iter().any(|mode| mode.preferred && mode.block == number))
-}
-
-fn offers_ycbcr_420(block: &DataBlock) -> bool {
-    match block {
-        DataBlock::TypeViiRevision2(block) => block.timings.iter().any(|it| it.ycbcr_420),
-        DataBlock::TypeViii(block) => block.ycbcr_420,
-        DataBlock::TypeX(block) => block.timings.iter().any(|it| it.ycbcr_420),
-        _ => false,
-    }
 }
 
 fn offers_stereo(block: &DataBlock) -> bool {

@@ -1,11 +1,15 @@
 //! What a person asks about a display, gathered from every block.
 
+mod native;
+mod size;
+mod vrr;
+
 use serde::Serialize;
 
-use super::Edid;
 use super::capabilities::*;
 use super::cta::{AudioFormat, TransferFunction};
 use super::field::Named;
+use super::{Edid, ListedMode};
 use crate::timing::Mode;
 
 /// The answer to "what is this panel?". `None` means that the EDID does not say.
@@ -45,7 +49,8 @@ pub struct Summary {
     pub height_mm: Option<u32>,
     /// Its diagonal.
     pub diagonal_inches: Option<f64>,
-    /// The mode that the display prefers, or else its first detailed one.
+    /// The mode that the display calls native, or else its largest preferred one, or else its
+    /// first detailed one. Of a tiled display, that of this tile.
     pub native_mode: Option<Mode>,
     /// Whether the input is digital.
     pub digital: bool,
@@ -63,18 +68,24 @@ pub struct Summary {
     pub hdr_formats: Vec<&'static str>,
     /// The peak luminance that HDR content should have.
     pub hdr_max_luminance_nits: Option<f64>,
-    /// The lowest and highest variable refresh rate.
+    /// The minimum and maximum variable refresh rate (VRR).
     pub vrr_range_hz: Option<[u32; 2]>,
+    /// Whether only the range limits give that range, so that the DisplayPort link must agree.
+    pub vrr_needs_link_support: bool,
     /// The audio formats.
     pub audio_formats: Vec<String>,
     /// The place in the HDMI tree, such as `1.0.0.0`.
     pub hdmi_physical_address: Option<String>,
-    /// The fastest TMDS clock.
+    /// The maximum TMDS clock.
     pub max_tmds_clock_mhz: Option<u32>,
-    /// The fastest HDMI link, TMDS or FRL, over all lanes and before coding.
+    /// The maximum rate of the HDMI link, TMDS or FRL, over all lanes and before coding.
     pub max_link_rate_gbps: Option<f64>,
     /// How many tiles make up the display, across and down.
     pub tiles: Option<[u32; 2]>,
+    /// The width and height of all the tiles together.
+    pub tiled_resolution_px: Option<[u32; 2]>,
+    /// The same as a size.
+    pub tiled_size_mm: Option<[u32; 2]>,
     /// The kind of each extension block.
     pub extensions: Vec<&'static str>,
     /// Colour, HDR, audio, variable refresh and tiles as types, in more detail.
@@ -107,7 +118,7 @@ impl Summary {
     pub(super) fn offer_vrr(&mut self, [min_hz, max_hz]: [u32; 2]) {
         let known_width = self.capabilities.vrr.map_or(0, |known| known.max_hz - known.min_hz);
         if min_hz > 0 && max_hz.saturating_sub(min_hz) > known_width {
-            self.capabilities.vrr = Some(VrrRange { min_hz, max_hz });
+            self.capabilities.vrr = Some(VrrRange { min_hz, max_hz, needs_link_support: false });
             self.vrr_range_hz = Some([min_hz, max_hz]);
         }
     }
@@ -158,6 +169,7 @@ impl Summary {
 
     pub(super) fn offer_tile(&mut self, tile: Tile) {
         (self.tiles, self.capabilities.tile) = (Some([tile.across, tile.down]), Some(tile));
+        self.tiled_resolution_px = Some(tile.whole_display_px());
     }
 }
 
@@ -171,28 +183,21 @@ pub(super) fn add_once<T: PartialEq>(names: &mut Vec<T>, name: T) {
 impl Edid {
     /// What this display is.
     pub fn summary(&self) -> Summary {
+        self.summary_with(&self.modes())
+    }
+
+    /// The same, for a caller that has listed the modes already.
+    pub(crate) fn summary_with(&self, modes: &[ListedMode]) -> Summary {
         let mut summary = self.base().summary();
         for extension in &self.model.extensions {
             summary.extensions.push(extension.label());
             extension.summarise(&mut summary);
         }
         // A depth may be stated in one block, and the format that it is for in a later one.
-        for extension in &self.model.extensions {
-            let own = extension.as_cta().map(super::cta::Cta::data_blocks).unwrap_or_default();
-            let blocks = own.iter().chain(extension.cta_blocks_in_displayid());
-            blocks.for_each(|block| block.summarise_depths(&mut summary));
-        }
-        let modes = self.modes();
-        let native = modes
-            .iter()
-            .find(|listed| listed.preferred)
-            .or_else(|| modes.iter().find(|listed| listed.is_detailed()));
-        summary.native_mode = native.map(|listed| listed.mode);
-        let diagonal_mm = summary
-            .width_mm
-            .zip(summary.height_mm)
-            .map(|(width, height)| (f64::from(width).powi(2) + f64::from(height).powi(2)).sqrt());
-        summary.diagonal_inches = diagonal_mm.map(|mm| crate::text::rounded(mm / 25.4, 1));
+        self.model.cta_blocks().for_each(|block| block.summarise_depths(&mut summary));
+        summary.native_mode = native::mode(&self.model, modes, summary.capabilities.tile);
+        size::summarise(&self.model, &mut summary);
+        vrr::summarise(&self.model, modes, &mut summary);
         summary
     }
 }

@@ -1,5 +1,7 @@
 //! Every mode that an EDID offers, from whichever block.
 
+mod references;
+
 use std::fmt;
 
 use serde::{Serialize, Serializer};
@@ -18,7 +20,8 @@ pub struct ListedMode {
     pub(crate) origin: Origin,
     /// The number of the block; 0 is the base block.
     pub block: usize,
-    /// Whether the display prefers it.
+    /// Whether the display prefers it. The base block, DisplayID and CTA-861's format preference
+    /// block may each prefer another, for the sources that read them.
     pub preferred: bool,
     /// The timing.
     #[serde(flatten)]
@@ -186,6 +189,9 @@ impl Edid {
         for extension in &self.model.extensions {
             list.block += 1;
             extension.list_modes(&mut list);
+        }
+        if let Some(index) = self.model.first_preference(&list.modes) {
+            list.modes[index].preferred = true;
         }
         list.modes
     }
