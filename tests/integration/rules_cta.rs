@@ -40,7 +40,7 @@ const DATA_BLOCK_CASES: &[(&str, &str, &str)] = &[
     ("cta-block-too-short", "64 030c00 10", "HDMI"),
     ("cta-block-too-short", "e0", "e1 0f"),
     ("hdmi-part-missing", "68 030c00 1000 00 00 20", "6a 030c00 1000 00 00 20 00 00"),
-    ("hdmi-part-missing", "6b 030c00 1000 00 00 20 00 40 01", "6b 030c00 1000 00 00 20 00 20 01"),
+    ("hdmi-part-missing", "6a 030c00 1000 00 00 20 00 20", "6a 030c00 1000 00 00 20 00 00"),
     ("cta-block-empty", "40", "41 10"),
     ("cta-block-length-wrong", "24 090707 00", "23 090707"),
     ("cta-block-length-wrong", "a3 010203", "a7 01020304050607"),
