@@ -24,6 +24,12 @@ pub struct Finding {
     pub offset: Option<usize>,
     /// The field, as in the description.
     pub path: Option<String>,
+    /// The file of a board's setting that is at fault.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub file: Option<String>,
+    /// The line in that file.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub line: Option<usize>,
     /// How many bytes from `offset` on are at fault, for damage that knows no fields.
     #[serde(skip)]
     pub(crate) length_bytes: usize,
@@ -43,6 +49,8 @@ impl Finding {
             block: None,
             offset: None,
             path: None,
+            file: None,
+            line: None,
             length_bytes: 1,
             excess_millionths: None,
         }

@@ -40,7 +40,7 @@ pub fn panels(old: &Panel, new: &Panel, ignore: &[Ignore]) -> Result<Difference,
 }
 
 fn change(path: String, old: Json, new: Json) -> Change {
-    Change { path, label: String::new(), old, new, unit: None, in_hex: false, offsets: Vec::new() }
+    Change { path, old, new, ..Change::default() }
 }
 
 fn fact_changes([old, new]: &[Vec<Fact>; 2]) -> Vec<Change> {

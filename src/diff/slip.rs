@@ -44,9 +44,8 @@ pub(super) fn between(old: &[u8], new: &[u8]) -> Option<Change> {
             label: "Slip, which moves every later byte".into(),
             old,
             new,
-            unit: None,
-            in_hex: false,
             offsets: (offset..offset + count).collect(),
+            ..Change::default()
         })
     })
 }

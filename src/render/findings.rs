@@ -18,7 +18,11 @@ pub(crate) fn place(finding: &Finding) -> Option<String> {
         .offset
         .map(|offset| format!("byte 0x{offset:02X}"))
         .into_iter()
-        .chain(finding.path.clone());
+        .chain(finding.path.clone())
+        .chain(finding.file.iter().map(|file| match finding.line {
+            Some(line) => format!("{file}:{line}"),
+            None => file.clone(),
+        }));
     Some(listed(parts)).filter(|place| !place.is_empty())
 }
 

@@ -39,7 +39,12 @@ pub(crate) fn annotations(
             Severity::Note => "notice",
         };
         let at = findings::place(finding).map(|at| format!(" ({at})")).unwrap_or_default();
-        place.annotation(level, finding.rule, &format!("{name}: {}{at}", finding.message))
+        let own = finding.file.as_ref().map(|file| Place::new(Some(file.as_ref()), finding.line));
+        own.as_ref().unwrap_or(place).annotation(
+            level,
+            finding.rule,
+            &format!("{name}: {}{at}", finding.message),
+        )
     };
     let gaps =
         (!not_judged.is_empty()).then(|| format!("{name}: not judged: {}", not_judged.join("; ")));

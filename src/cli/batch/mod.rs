@@ -9,6 +9,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 
 pub(super) use printer::Printer;
+pub(super) use progress::Progress;
 
 use super::Status;
 use super::format::Format;

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 /// A batch that is quicker than this shows nothing.
 const INTERVAL: Duration = Duration::from_millis(100);
 
-pub(super) struct Progress {
+pub(crate) struct Progress {
     drawn_at: Instant,
     drawn_chars: usize,
 }
