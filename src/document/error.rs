@@ -6,6 +6,7 @@ use super::description::DescriptionError;
 use crate::dump::FindError;
 use crate::edid::{EditError, LengthError};
 use crate::panel::{ImportError, PanelError, SettingError};
+use crate::system::i2c::I2cError;
 use crate::system::{DisplaysError, FileError, PdfError};
 use crate::text::{listed, offset_runs};
 use crate::timing::{ModeError, ModeFileError};
@@ -97,4 +98,6 @@ pub enum InputProblem {
     ModeFile(#[from] ModeFileError),
     #[error(transparent)]
     Setting(#[from] SettingError),
+    #[error(transparent)]
+    I2c(#[from] I2cError),
 }

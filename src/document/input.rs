@@ -1,4 +1,4 @@
-//! From what a user names to documents: files, folders, standard input, displays and panels.
+//! From what a user names to documents: files, folders, standard input, displays, buses, panels.
 
 use std::iter;
 use std::path::{Path, PathBuf};
@@ -7,6 +7,7 @@ use super::{Document, Documents, InputError, InputProblem, Kind, content};
 use crate::dump::FindError;
 use crate::panel::{ImportError, Panel};
 use crate::system::file::{STANDARD_INPUT, Stream};
+use crate::system::i2c::{self, Reading};
 use crate::system::{DRM_FOLDER, FileError, displays, folder};
 
 const PANEL_PREFIX: &str = "panel:";
@@ -17,7 +18,8 @@ const MAX_CHOICES: usize = 8;
 type Files = Box<dyn Iterator<Item = Result<PathBuf, InputError>>>;
 
 /// Every document of `input`: a file, a folder, `-` for standard input, `panel:NAME` for a
-/// built-in panel, or `FILE#2` or `FILE#eDP-1` for one EDID of several.
+/// built-in panel, `i2c:BUS` for the display on a bus, or `FILE#2` or `FILE#eDP-1` for one EDID of
+/// several.
 pub fn open(input: &Path) -> Documents {
     Box::new(files(input.into()).flat_map(in_file))
 }
@@ -133,6 +135,12 @@ fn read(file: &Path) -> Result<Documents, InputError> {
     if source.starts_with(PANEL_PREFIX) && file.to_str().is_some() {
         return panel(file).map(|panel| one(Document { source: source.into(), ..panel }));
     }
+    if let Some(bus) = source.strip_prefix(i2c::INPUT_PREFIX) {
+        return on_bus(&source, bus).map(one).map_err(error);
+    }
+    if let Some(empty) = displays::without_edid(file) {
+        return Err(error(empty.into()));
+    }
     let mut stream = match Stream::open(file) {
         Ok(stream) => stream,
         Err(unopened) => {
@@ -158,6 +166,13 @@ fn read(file: &Path) -> Result<Documents, InputError> {
         }
         document
     })))
+}
+
+fn on_bus(source: &str, name: &str) -> Result<Document, InputProblem> {
+    let (bus, mut ddc) = i2c::open(name)?;
+    let mut dump = Reading::of_edid(&mut *ddc)?.dump();
+    dump.connector = bus.connector;
+    Document::new(source, Kind::Dump, Some(dump))
 }
 
 pub(super) fn is_readable(file: &Path) -> bool {

@@ -54,7 +54,7 @@ fn pages() -> impl Iterator<Item = (PathBuf, String)> {
 }
 
 /// Each `$ ` command of the page's console blocks, with the lines shown after it.
-fn transcript(page: &str) -> Vec<(String, Vec<&str>)> {
+pub fn transcript(page: &str) -> Vec<(String, Vec<&str>)> {
     let blocks = page.split("```console\n").skip(1).map(|rest| rest.split("```").next().unwrap());
     let mut steps: Vec<(String, Vec<&str>)> = Vec::new();
     for line in blocks.flat_map(str::lines) {
@@ -70,7 +70,7 @@ fn transcript(page: &str) -> Vec<(String, Vec<&str>)> {
     steps
 }
 
-fn agrees(shown: &[&str], printed: &[&str]) -> bool {
+pub fn agrees(shown: &[&str], printed: &[&str]) -> bool {
     match (shown, printed) {
         ([wildcard, rest @ ..], _) if wildcard.trim() == ANY_LINES => {
             (0..=printed.len()).any(|skipped| agrees(rest, &printed[skipped..]))
@@ -119,7 +119,8 @@ fn check_examples(words: &[&str]) {
     let examples = section(&help, "Examples").collect::<Vec<_>>().join("\n").replace("\\\n", "");
     assert!(!examples.is_empty(), "{words:?} has no example");
     let shell = Shell::new();
-    for example in examples.lines() {
+    // Those that take root would touch this machine's buses. i2c/vm.rs runs their like.
+    for example in examples.lines().filter(|line| !line.trim_start().starts_with("sudo ")) {
         let (status, printed) = shell.run(example);
         assert!(status <= 1, "{example}\n{printed}");
     }
