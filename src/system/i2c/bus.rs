@@ -56,7 +56,7 @@ impl Bus {
     }
 
     fn all_in(sys: &Path) -> Result<Vec<Self>, I2cError> {
-        if cfg!(not(any(target_os = "linux", test))) {
+        if cfg!(not(target_os = "linux")) {
             return Err(I2cError::NeedsLinux);
         }
         let connectors = connectors(sys);
@@ -154,7 +154,8 @@ fn entries(folder: &Path) -> Vec<PathBuf> {
     paths
 }
 
-#[cfg(all(test, unix, feature = "cli"))]
+#[cfg(test)]
+#[cfg(all(target_os = "linux", feature = "cli"))]
 mod tests {
     use std::os::unix::fs::symlink;
 
