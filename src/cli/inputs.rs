@@ -6,12 +6,13 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 
+use super::output;
 use super::sourced::print_remarks;
 use crate::document::{self, Document, InputError};
 use crate::panel::Panel;
 use crate::system::DRM_FOLDER;
 use crate::system::file::STANDARD_INPUT;
-use crate::timing::Mode;
+use crate::timing::{Mode, Timing};
 
 #[derive(clap::Args)]
 pub(super) struct Inputs {
@@ -56,7 +57,8 @@ impl Inputs {
 
 #[derive(clap::Args)]
 pub(super) struct PanelArg {
-    /// A built-in panel, a panel file or a datasheet [default: the one that the EDID comes from]
+    /// A built-in panel, a panel file, a datasheet, or FILE#NAME for a display_timing in a Linux
+    /// driver [default: the one that the EDID comes from]
     #[arg(long = "panel", value_name = "PANEL")]
     pub given: Option<PathBuf>,
 }
@@ -75,8 +77,20 @@ pub(super) fn panel(input: &Path) -> Result<Panel> {
     Ok(document::panel(input).inspect(print_remarks)?.require_panel()?.clone())
 }
 
-/// The modes that MODE arguments stand for, in order.
+/// The modes that MODE arguments stand for, in order. Their warnings are printed.
 pub(super) fn modes(arguments: &[OsString]) -> Result<Vec<Mode>> {
-    let each = arguments.iter().map(|argument| document::modes(argument));
-    Ok(each.collect::<Result<Vec<_>, _>>()?.concat())
+    let mut modes = Vec::new();
+    for argument in arguments {
+        let timings = document::timings(argument)?;
+        warn(&document::mode_source(argument), &timings);
+        modes.extend(timings.iter().map(|timing| timing.mode));
+    }
+    Ok(modes)
+}
+
+/// Prints the warnings about the timings of the file `source`.
+pub(super) fn warn(source: &str, timings: &[Timing]) {
+    for remark in timings.iter().flat_map(Timing::remarks) {
+        output::remark(format_args!("warning: {source}: {remark}"));
+    }
 }

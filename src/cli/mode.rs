@@ -1,27 +1,38 @@
 //! `panelscope mode`.
 
 use std::ffi::OsString;
+use std::slice;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use clap::builder::PossibleValue;
 
-use super::Status;
 use super::format::{Format, FormatArgs, Plain, versioned};
 use super::output::{self, Output};
-use crate::document;
+use super::{Status, inputs};
+use crate::document::{self, InputError};
 use crate::render::{self, Page};
 use crate::text::listed;
-use crate::timing::Notation;
+use crate::timing::notation::TABLE;
+use crate::timing::{Notation, Timing};
+
+/// How many of a file's other modes a note names.
+const MAX_NAMED: usize = 3;
 
 #[derive(clap::Args)]
-#[command(after_help = EXAMPLES)]
+#[command(after_help = after_help())]
 pub(super) struct Args {
-    /// A modeline; cvt:WxH@HZ, likewise cvt-rb:, cvt-rb2:, cvt-rb3: and gtf:; vic:N; dmt:N; or a
-    /// file of device tree source or modelines, as FILE or FILE#NODE
+    /// cvt:WxH@HZ, likewise cvt-rb:, cvt-rb2:, cvt-rb3:, gtf: and ovt:; vic:N; hdmi-vic:N; dmt:N; or
+    /// text, a file or - in any notation. FILE#NAME chooses one of several
     mode: OsString,
+    /// Give every mode of the file, in its order
+    #[arg(long)]
+    all: bool,
     /// Write the mode in this notation
     #[arg(long = "as", value_name = "NOTATION", conflicts_with_all = ["format", "json"])]
     notation: Option<Notation>,
+    /// Use this pixel clock, as for a notation that states none
+    #[arg(long, value_name = "MHZ")]
+    clock: Option<f64>,
     #[command(flatten)]
     format: FormatArgs<Plain>,
 }
@@ -29,8 +40,15 @@ pub(super) struct Args {
 const EXAMPLES: &str = "Examples:
   panelscope mode cvt-rb:1920x1200@60
   panelscope mode vic:16 --as dts
-  panelscope mode examples/board.dts --as modeline
+  panelscope mode examples/board.dts --all
+  panelscope mode examples/board.dts --as dpi-generic
   panelscope mode '76.3 1366 1404 1426 1592 768 771 777 798 -hsync -vsync' --as drm";
+
+fn after_help() -> String {
+    let only_read = TABLE.iter().filter(|row| row.write.is_none());
+    let rows: Vec<_> = only_read.map(|row| format!("  {}\n", row.about)).collect();
+    format!("Every notation that is written is read, and so are:\n{}\n{EXAMPLES}", rows.concat())
+}
 
 impl clap::ValueEnum for Notation {
     fn value_variants<'a>() -> &'a [Self] {
@@ -38,28 +56,98 @@ impl clap::ValueEnum for Notation {
     }
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
-        Some(self.name().into())
+        Some(PossibleValue::new(self.name()).help(self.row().about))
     }
 }
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
-    let modes = document::modes(&args.mode)?;
-    let (mode, others) = modes.split_first().context("it holds no mode")?;
+    let source = document::mode_source(&args.mode);
+    if args.all {
+        return all(args, &source, out);
+    }
+    let timings = document::timings(&args.mode)?;
+    let (timing, others) = timings.split_first().context("it holds no mode")?;
+    let timing = prepared(args, &source, timing.clone())?;
     if !others.is_empty() {
+        let named = others.iter().take(MAX_NAMED).map(|other| other.mode.to_string());
+        let more =
+            (others.len() > MAX_NAMED).then(|| format!("and {} more", others.len() - MAX_NAMED));
         output::remark(format_args!(
-            "note: {} also holds {}; FILE#NODE chooses a node by its name or label",
-            args.mode.display(),
-            listed(others)
+            "note: {source} also holds {}; --all lists them, and FILE#NAME chooses one",
+            listed(named.chain(more))
         ));
     }
     out.write(match (args.notation, args.format.get()) {
-        (Some(notation), _) => notation.write(mode)?,
-        (None, Format::Table) => {
-            let mut page = Page::new(output::style());
-            render::mode::table(&mut page, mode);
-            page.finish()
-        }
-        (None, format) => format.json(&versioned(mode))? + "\n",
+        (Some(notation), _) => spelt(notation, &timing)?,
+        (None, Format::Table) => page(|page| render::mode::table(page, &timing)),
+        (None, format) => format.json(&versioned(render::mode::json(&timing)))? + "\n",
     })?;
     Ok(Status::Clean)
+}
+
+/// Goes on past a mode that cannot be read or written, as a batch does.
+fn all(args: &Args, source: &str, out: &mut Output) -> Result<Status> {
+    let (file, name) = document::mode_file(&args.mode)?;
+    let entries =
+        file.entries(name.as_deref()).map_err(|problem| InputError::new(source, problem))?;
+    let mut status = Status::Clean;
+    let mut complain = |why: &dyn std::fmt::Display| {
+        output::remark(format_args!("error: {source}: {why}"));
+        status = Status::Trouble;
+    };
+    let mut timings = Vec::new();
+    for entry in entries {
+        match entry.timing {
+            Ok(timing) => timings.push((entry.number, prepared(args, source, timing)?)),
+            Err(mistake) => complain(&mistake),
+        }
+    }
+    let objects = || timings.iter().map(|(_, timing)| versioned(render::mode::json(timing)));
+    match (args.notation, args.format.get()) {
+        (Some(notation), _) => {
+            for (_, timing) in &timings {
+                match spelt(notation, timing) {
+                    Ok(text) => out.write(text)?,
+                    Err(refusal) => complain(&refusal),
+                }
+            }
+        }
+        (None, Format::Table) if timings.is_empty() => {}
+        (None, Format::Table) => out.write(page(|page| render::mode::list(page, &timings)))?,
+        (None, Format::Json) => {
+            out.write(Format::Json.json(&objects().collect::<Vec<_>>())? + "\n")?
+        }
+        (None, format) => {
+            objects().try_for_each(|object| out.write(format.json(&object)? + "\n"))?
+        }
+    }
+    Ok(status)
+}
+
+/// The timing with the clock that was asked for. Its warnings are printed.
+fn prepared(args: &Args, source: &str, mut timing: Timing) -> Result<Timing> {
+    if let Some(mhz) = args.clock {
+        let khz = (mhz * 1000.0).round();
+        ensure!((1.0..=u32::MAX.into()).contains(&khz), "--clock: {mhz} MHz is not a pixel clock");
+        timing = timing.with_clock(khz as u32);
+    }
+    inputs::warn(source, slice::from_ref(&timing));
+    Ok(timing)
+}
+
+fn spelt(notation: Notation, timing: &Timing) -> Result<String> {
+    let resolution = timing.mode.resolution();
+    ensure!(
+        timing.mode.pixel_clock_khz > 0,
+        "{resolution} has no pixel clock; give one with --clock"
+    );
+    let spelt = notation.spell(timing)?;
+    spelt.losses.iter().for_each(|loss| output::remark(format_args!("note: {loss}")));
+    Ok(spelt.text)
+}
+
+fn page(fill: impl FnOnce(&mut Page)) -> String {
+    let mut page = Page::new(output::style());
+    fill(&mut page);
+    page.finish()
 }

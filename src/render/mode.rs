@@ -1,11 +1,16 @@
-//! The table of `mode`.
+//! The tables and the JSON of `mode`.
+
+use serde_json::{Value as Json, json};
 
 use super::{Cell, Page, Tone};
 use crate::text::rounded;
-use crate::timing::{Axis, Mode};
+use crate::timing::{Axis, Signals, Timing};
 
-pub(crate) fn table(page: &mut Page, mode: &Mode) {
+pub(crate) fn table(page: &mut Page, timing: &Timing) {
+    let (mode, signals) = (&timing.mode, timing.signals);
+    let has_clock = mode.pixel_clock_khz > 0;
     let rate = |rate: Option<f64>, unit| {
+        let rate = rate.filter(|_| has_clock);
         Cell::from(rate.map_or("-".into(), |rate| format!("{} {unit}", rounded(rate, 3))))
     };
     let mut rows = vec![
@@ -19,18 +24,81 @@ pub(crate) fn table(page: &mut Page, mode: &Mode) {
     if mode.interlaced {
         rows.push(("Interlaced", "the vertical porches and sync are those of one field".into()));
     }
-    rows.extend(mode.defect().map(|defect| ("Cannot be sent", Tone::Bad.cell(defect))));
+    let word =
+        |level: Option<bool>, words: [&str; 2]| level.map(|it| words[usize::from(it)].into());
+    rows.extend(
+        word(signals.de_positive, ["active low", "active high"]).map(|it| ("Data enable", it)),
+    );
+    let edges = [
+        "driven on the falling edge, sampled on the rising",
+        "driven on the rising edge, sampled on the falling",
+    ];
+    rows.extend(word(signals.drives_on_rising_edge, edges).map(|it| ("Pixel data", it)));
+    rows.extend(
+        mode.defect()
+            .filter(|_| has_clock)
+            .map(|defect| ("Cannot be sent", Tone::Bad.cell(defect))),
+    );
     page.heading(&mode.to_string());
     page.pairs(&rows);
     page.gap();
     page.table(
         &["", ">Active", ">Front", ">Sync", ">Back", ">Border", ">Blank", ">Total", "Polarity"],
-        [row("Pixels", mode.h, mode.h.total()), row("Lines", mode.v, mode.v_total())],
+        [
+            row("Pixels", mode.h, mode.h.total(), signals.h_sync_positive),
+            row("Lines", mode.v, mode.v_total(), signals.v_sync_positive),
+        ],
     );
 }
 
-fn row(unit: &str, axis: Axis, total: i32) -> Vec<Cell> {
+fn row(unit: &str, axis: Axis, total: i32, is_positive: Option<bool>) -> Vec<Cell> {
     let lengths = [axis.active, axis.front, axis.sync, axis.back, axis.border, axis.blank(), total];
-    let polarity = if axis.sync_positive { "positive" } else { "negative" };
+    let polarity = is_positive.map_or("not stated", |it| if it { "positive" } else { "negative" });
     [unit.into()].into_iter().chain(lengths.map(Cell::from)).chain([polarity.into()]).collect()
+}
+
+/// One row a timing, each after its number in the file.
+pub(crate) fn list(page: &mut Page, timings: &[(usize, Timing)]) {
+    let porches = |axis: Axis| format!("{}/{}/{}", axis.front, axis.sync, axis.back);
+    let row = |(number, Timing { mode, name, .. }): &(usize, Timing)| {
+        let rate = |rate: Option<f64>| {
+            rate.filter(|rate| *rate > 0.0).map_or("-".into(), |rate| rate.to_string())
+        };
+        let cells = [
+            number.to_string(),
+            name.clone().unwrap_or_default(),
+            mode.resolution(),
+            rate(mode.refresh_hz().map(|hz| rounded(hz, 2))),
+            rate(Some(mode.pixel_clock_mhz())),
+            porches(mode.h),
+            porches(mode.v),
+        ];
+        Vec::from(cells.map(Cell::from))
+    };
+    page.table(
+        &[">#", "Name", "Size", ">Hz", ">MHz", "H porches", "V porches"],
+        timings.iter().map(row),
+    );
+    page.gap();
+    page.paragraph(0, "Porches are front/sync/back. FILE#NAME or FILE#NUMBER chooses one.");
+}
+
+/// The keys of a mode, and what else the notation states.
+pub(crate) fn json(timing: &Timing) -> Json {
+    let Timing { mode, name, place, notation, warnings, .. } = timing;
+    let Signals { de_positive, drives_on_rising_edge, .. } = timing.signals;
+    let mut object = json!(mode);
+    if mode.pixel_clock_khz == 0 {
+        for key in ["pixel_clock_khz", "refresh_hz", "line_rate_khz"] {
+            object[key] = Json::Null;
+        }
+    }
+    object["de_positive"] = json!(de_positive);
+    object["drives_on_rising_edge"] = json!(drives_on_rising_edge);
+    object["name"] = json!(name);
+    object["notation"] = json!(Some(notation).filter(|name| !name.is_empty()));
+    object["included_file"] = json!(place.file.as_deref());
+    object["line"] = json!(place.line);
+    object["warnings"] = json!(warnings);
+    object
 }

@@ -180,7 +180,8 @@ impl Mode {
 impl fmt::Display for Mode {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.resolution())?;
-        self.refresh_hz().map_or(Ok(()), |hz| write!(f, " at {} Hz", rounded(hz, 3)))
+        let refresh_hz = self.refresh_hz().filter(|_| self.pixel_clock_khz > 0);
+        refresh_hz.map_or(Ok(()), |hz| write!(f, " at {} Hz", rounded(hz, 3)))
     }
 }
 

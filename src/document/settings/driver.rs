@@ -1,0 +1,74 @@
+//! A panel from the ranges of a `display_timing` in a Linux driver, or of a device tree node.
+
+use std::path::Path;
+
+use super::mode_file;
+use crate::document::error::InputError;
+use crate::panel::{Limits, Panel};
+use crate::text::listed;
+use crate::timing::{ModeFileError, Place, Ranges, Timing};
+
+/// The panel of `FILE#NAME`, or of a file with one timing. `None` if the file is something else.
+pub(in crate::document) fn panel(
+    path: &Path,
+    name: Option<&str>,
+) -> Option<Result<Panel, InputError>> {
+    // A pipe has been read already, as every other kind of PANEL.
+    if !path.is_file() && !path.is_dir() {
+        return None;
+    }
+    let file = mode_file::open(path).ok()?;
+    let is_code = |notation| matches!(notation, "display-timing" | "drm" | "dts");
+    if !file.entries(None).ok()?.iter().any(|entry| is_code(entry.notation)) {
+        return None;
+    }
+    let panel = file.timings(name).and_then(|timings| of_timings(&timings, name, path));
+    Some(panel.map_err(|problem| InputError::new(path.display(), problem)))
+}
+
+fn of_timings(timings: &[Timing], name: Option<&str>, path: &Path) -> Result<Panel, ModeFileError> {
+    const MAX_NAMED: usize = 4;
+    let has_ranges = |timing: &&Timing| timing.ranges.is_some();
+    let (timing, ranges) = match timings.iter().filter(has_ranges).collect::<Vec<_>>()[..] {
+        [timing @ Timing { ranges: Some(ranges), .. }] => (timing, ranges),
+        [] => {
+            let reason =
+                "a fixed mode states no limits; give it as a MODE, or name a display_timing";
+            return Err(timings[0].place.mistake(reason).into());
+        }
+        ref several => {
+            let names = several.iter().filter_map(|timing| timing.name.as_deref()).take(MAX_NAMED);
+            let reason = format!(
+                "it holds {} timings with ranges ({}); choose one with FILE#NAME, or by its number in `panelscope mode FILE --all`",
+                several.len(),
+                listed(names.chain((several.len() > MAX_NAMED).then_some("...")))
+            );
+            return Err(Place::default().mistake(reason).into());
+        }
+    };
+    let name = name.filter(|name| name.parse::<usize>().is_err()).or(timing.name.as_deref());
+    let mut panel = of_ranges(name.unwrap_or("unnamed"), ranges);
+    panel.notes.push(format!(
+        "The limits are the ranges in {}, not those of a datasheet.",
+        path.display()
+    ));
+    Ok(panel)
+}
+
+fn of_ranges(name: &str, ranges: &Ranges) -> Panel {
+    // A few drivers list a back porch from high to low.
+    let limits = |[first, typ, last]: [u32; 3]| {
+        let [min, typ, max] = [first.min(last), typ, first.max(last)].map(|it| Some(it.into()));
+        Limits { min, typ, max }
+    };
+    let mut panel = Panel::new(name);
+    let table = &mut panel.timing;
+    (table.h_active, table.v_active) = (Some(ranges.h[0][1]), Some(ranges.v[0][1]));
+    if ranges.pixel_clock_hz != [0; 3] {
+        // A mode's clock is whole kHz, so the limits are cut in the same way.
+        table.pixel_clock_mhz = limits(ranges.pixel_clock_hz).map(|hz| (hz / 1e3).floor() / 1e3);
+    }
+    [_, table.h_front, table.h_sync, table.h_back] = ranges.h.map(limits);
+    [_, table.v_front, table.v_sync, table.v_back] = ranges.v.map(limits);
+    panel
+}

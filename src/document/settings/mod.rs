@@ -1,0 +1,75 @@
+//! A board's settings, each given as text or as the name of a file that holds it.
+
+pub(super) mod driver;
+mod mode_file;
+
+use std::ffi::OsStr;
+use std::path::Path;
+
+use super::InputError;
+use super::input::{is_readable, split_choice};
+use crate::panel::{PowerTime, SettingError};
+use crate::system::{FileError, file};
+use crate::timing::{self, Mode, ModeFile, Timing};
+
+/// The modes of a MODE: its text, a file, `-`, a device tree's folder, or `FILE#NAME` for one of
+/// several. A file gives all of its modes, the native one first. The list is never empty. A mode
+/// whose notation states no clock has a clock of 0.
+///
+/// ```
+/// use panelscope::{document, timing};
+///
+/// assert_eq!(document::modes("vic:16".as_ref())?, [timing::vic(16).unwrap()]);
+/// assert_eq!(document::modes("examples/board.dts".as_ref())?[0].h.active, 1366);
+/// # Ok::<(), document::InputError>(())
+/// ```
+pub fn modes(argument: &OsStr) -> Result<Vec<Mode>, InputError> {
+    Ok(timings(argument)?.iter().map(|timing| timing.mode).collect())
+}
+
+/// Like [`modes`], with all else that is stated about each.
+pub(crate) fn timings(argument: &OsStr) -> Result<Vec<Timing>, InputError> {
+    let (file, name) = mode_file(argument)?;
+    file.timings(name.as_deref()).map_err(|problem| InputError::new(mode_source(argument), problem))
+}
+
+/// The text or the file of a MODE, and the NAME of `FILE#NAME`.
+pub(crate) fn mode_file(argument: &OsStr) -> Result<(ModeFile, Option<String>), InputError> {
+    let (text, whole) = (argument.to_string_lossy(), Path::new(argument));
+    let mistake = match timing::typed(&text) {
+        Ok(file) => return Ok((file, None)),
+        Err(mistake) => mistake,
+    };
+    let is_like_path = !text.contains([' ', '\n', ':']) && text.contains('.');
+    match split_choice(whole) {
+        _ if is_readable(whole) => Ok((mode_file::open(whole)?, None)),
+        Some((path, name)) if is_readable(path) => Ok((mode_file::open(path)?, Some(name.into()))),
+        _ if is_like_path || (text.contains(['/', '\\']) && !text.contains(['\n', '='])) => {
+            Err(InputError::new(text, FileError::NotFound))
+        }
+        _ => Err(InputError::new(text, mistake)),
+    }
+}
+
+/// What messages call a MODE: its file, or `MODE` if it is text.
+pub(crate) fn mode_source(argument: &OsStr) -> String {
+    let whole = Path::new(argument);
+    let file = split_choice(whole).map_or(whole, |(file, _)| file);
+    if is_readable(file) { file.display().to_string() } else { "MODE".into() }
+}
+
+/// The times in text such as `T12=500ms`, or in the file of that name.
+pub fn power_times(argument: &OsStr) -> Result<Vec<PowerTime>, InputError> {
+    let (text, path) = (argument.to_string_lossy(), Path::new(argument));
+    if text.contains(['=', ':']) && !path.exists() {
+        return PowerTime::read_all(&text).map_err(|mistake| InputError::new(&text, mistake));
+    }
+    let content = file::read_text(path).map_err(|error| InputError::new(&text, error))?;
+    PowerTime::read_all(&content).map_err(|mistake| {
+        let line = match mistake {
+            SettingError::PowerTime { line, .. } => Some(line),
+            _ => None,
+        };
+        InputError { line, ..InputError::new(&text, mistake) }
+    })
+}

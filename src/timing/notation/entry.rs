@@ -1,0 +1,115 @@
+//! What a notation finds in a file: a timing, or why that one cannot be read.
+
+use crate::timing::stated::Timing;
+use crate::timing::syntax::{Mistake, ModeFile, NodeId, Place, Record, State, Tree};
+
+pub(super) type Reading = Result<Timing, Mistake>;
+
+/// How much a timing counts among those of its file.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Rank {
+    /// A log lists it among many, and a `Mode` cannot hold it: a doublescan mode, say.
+    Unsupported,
+    /// It is switched off.
+    Disabled,
+    Ordinary,
+    /// The file says that this is the one to use.
+    Native,
+}
+
+pub(crate) struct Entry {
+    /// What `FILE#NAME` knows it by, its own name first.
+    pub names: Vec<String>,
+    /// Its number in the file, from 1.
+    pub number: usize,
+    pub place: Place,
+    pub node: Option<NodeId>,
+    pub rank: Rank,
+    pub notation: &'static str,
+    pub timing: Reading,
+}
+
+impl Entry {
+    fn new(mut names: Vec<String>, place: Place, timing: Reading) -> Self {
+        names.retain(|name| !name.is_empty());
+        Self { names, number: 1, place, node: None, rank: Rank::Ordinary, notation: "", timing }
+    }
+
+    /// A timing that is the whole text.
+    pub fn bare(notation: &'static str, timing: Timing) -> Self {
+        Self::new(Vec::new(), Place::default(), Ok(timing)).written_in(notation)
+    }
+
+    pub(super) fn at(line: usize, name: &str, timing: Result<Timing, String>) -> Self {
+        Self::new(vec![name.into()], Place::line(line), timing.map_err(Mistake::from))
+    }
+
+    pub(super) fn of(record: &Record, timing: Reading) -> Self {
+        Self::new(record.names.clone(), record.place.clone(), timing)
+    }
+
+    /// Reads each group of keys that has several of `names`, if the file has the first of them.
+    pub(super) fn of_keys(
+        file: &ModeFile,
+        names: &[&str],
+        read: fn(&Record) -> Reading,
+    ) -> Vec<Self> {
+        let records = if file.mentions(names[0]) { file.keys().records(names) } else { Vec::new() };
+        let has_first = |record: &&Record| record.keys.iter().any(|key| key.name == names[0]);
+        records.iter().filter(has_first).map(|record| Self::of(record, read(record))).collect()
+    }
+
+    /// Reads each node that `is_timing`, if the file is a device tree with one of `marks`.
+    pub(super) fn of_nodes(
+        file: &ModeFile,
+        marks: &[&str],
+        is_timing: fn(&Tree, NodeId) -> bool,
+        read: fn(&Tree, NodeId, &Record) -> Reading,
+    ) -> Vec<Self> {
+        let tree = match file.tree_with(marks) {
+            Ok(Some(tree)) => tree,
+            Ok(None) => return Vec::new(),
+            Err(mistake) => {
+                return vec![Self::new(Vec::new(), mistake.place.clone(), Err(mistake))];
+            }
+        };
+        let ids = (0..tree.nodes.len()).filter(|id| tree.state(*id) != State::Deleted);
+        let entry = |id| {
+            let record = tree.record(id);
+            let entry = Self { node: Some(id), ..Self::of(&record, read(tree, id, &record)) };
+            entry.ranked_if(tree.state(id) == State::Disabled, Rank::Disabled)
+        };
+        ids.filter(|id| is_timing(tree, *id)).map(entry).collect()
+    }
+
+    /// The first rank that it is given holds.
+    pub(super) fn ranked_if(mut self, holds: bool, rank: Rank) -> Self {
+        if holds && self.rank == Rank::Ordinary {
+            self.rank = rank;
+        }
+        self
+    }
+
+    /// For a mode that a tool printed: one that cannot be read does not spoil the others.
+    pub(super) fn logged(self) -> Self {
+        let is_unread = self.timing.is_err();
+        self.ranked_if(is_unread, Rank::Unsupported)
+    }
+
+    /// Passes on to the timing, or to the mistake, where it was found.
+    pub(super) fn written_in(mut self, notation: &'static str) -> Self {
+        self.notation = notation;
+        match &mut self.timing {
+            Ok(timing) => {
+                (timing.notation, timing.node) = (notation, self.node);
+                (timing.name, timing.place) = (self.names.first().cloned(), self.place.clone());
+                if self.rank == Rank::Disabled {
+                    timing.warnings.push("it is switched off in this file".into());
+                }
+            }
+            Err(mistake) if mistake.place.line.is_none() => mistake.place = self.place.clone(),
+            Err(_) => {}
+        }
+        self
+    }
+}

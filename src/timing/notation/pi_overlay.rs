@@ -1,0 +1,122 @@
+//! The parameters of a Raspberry Pi's overlays `vc4-kms-dpi-generic` and `vc4-kms-dsi-generic`.
+
+use super::entry::{Entry, Reading};
+use super::parts::{clock_hz, levels, named};
+use crate::text::{listed, nearest};
+use crate::timing::stated::Timing;
+use crate::timing::syntax::{Key, Mistake, ModeFile, Place, Record};
+
+const CLOCK: &str = "clock-frequency";
+const LENGTHS: [[&str; 4]; 2] =
+    [["hactive", "hfp", "hsync", "hbp"], ["vactive", "vfp", "vsync", "vbp"]];
+
+struct Overlay {
+    name: &'static str,
+    default_clock_hz: f64,
+    default_lengths: [[i32; 4]; 2],
+    /// The flags that make each of the `Signals` low.
+    inverts: &'static [&'static str],
+}
+
+const DPI: Overlay = Overlay {
+    name: "vc4-kms-dpi-generic",
+    default_clock_hz: 29_500_000.0,
+    default_lengths: [[800, 24, 72, 96], [480, 3, 10, 7]],
+    inverts: &["hsync-invert", "vsync-invert", "de-invert", "pixclk-invert"],
+};
+
+const DSI: Overlay = Overlay {
+    name: "vc4-kms-dsi-generic",
+    default_clock_hz: 30_000_000.0,
+    default_lengths: [[840, 46, 2, 44], [480, 16, 2, 18]],
+    inverts: &[],
+};
+
+pub(super) fn read_dpi(file: &ModeFile) -> Vec<Entry> {
+    DPI.read(file)
+}
+
+pub(super) fn read_dsi(file: &ModeFile) -> Vec<Entry> {
+    DSI.read(file)
+}
+
+pub(super) fn write_dpi(timing: &Timing) -> Vec<String> {
+    DPI.write(timing)
+}
+
+pub(super) fn write_dsi(timing: &Timing) -> Vec<String> {
+    DSI.write(timing)
+}
+
+impl Overlay {
+    /// Parameters follow the overlay's name, or come on `dtparam` lines before the next overlay.
+    fn read(&self, file: &ModeFile) -> Vec<Entry> {
+        let (mut uses, mut is_open) = (Vec::<(usize, Vec<Key>)>::new(), false);
+        for (line, number) in file.lines() {
+            let Some((before, mut parameters)) = line.split_once('=') else { continue };
+            if before.trim_end().ends_with("dtoverlay") {
+                let (name, rest) = parameters.split_once([',', ':']).unwrap_or((parameters, ""));
+                (is_open, parameters) = (name.trim() == self.name, rest);
+                uses.extend(is_open.then(|| (number, Vec::new())));
+            } else if !before.trim_end().ends_with("dtparam") {
+                continue;
+            }
+            let Some((_, keys)) = uses.last_mut().filter(|_| is_open) else { continue };
+            for parameter in parameters.split(',').filter(|it| !it.trim().is_empty()) {
+                let (name, value) = parameter.split_once('=').unwrap_or((parameter, ""));
+                keys.push(Key::new(name.trim(), value, Place::line(number)));
+            }
+        }
+        let entry = |(line, keys): (usize, Vec<Key>)| {
+            let (names, place) = (vec![self.name.into()], Place::line(line));
+            let record = Record { names, place, keys: keys.iter().collect() };
+            Entry::of(&record, self.timing(&record).map(|it| Timing { keys: keys.clone(), ..it }))
+        };
+        uses.into_iter().map(entry).collect()
+    }
+
+    fn timing(&self, record: &Record) -> Reading {
+        let [h, v] = [0, 1].map(|axis| -> Result<_, Mistake> {
+            let mut lengths = self.default_lengths[axis];
+            for (length, name) in lengths.iter_mut().zip(LENGTHS[axis]) {
+                *length = record.get(name)?.map_or(Ok(*length), Key::length)?;
+            }
+            Ok(lengths)
+        });
+        let mut levels = [None; 4];
+        for (level, flag) in levels.iter_mut().zip(self.inverts) {
+            let is_on = |key: &Key| !matches!(key.value.as_str(), "0" | "off" | "no" | "false");
+            *level = Some(!record.get(flag)?.is_some_and(is_on));
+        }
+        let clock_hz = record.number(CLOCK)?.unwrap_or(self.default_clock_hz);
+        let mut timing = Timing::new(clock_hz, h?, v?)?.with_levels(levels);
+
+        let numbers = [LENGTHS.as_flattened(), &[CLOCK]].concat();
+        let known = [&numbers, self.inverts].concat();
+        for key in record.keys.iter().filter(|key| !known.contains(&key.name.as_str())) {
+            if let Some(meant) = nearest(&key.name, known.iter().copied()) {
+                timing
+                    .warnings
+                    .push(format!("{} is no parameter; did you mean {meant}?", key.name));
+            }
+        }
+        let unset: Vec<_> = numbers.iter().filter(|name| record.get(name) == Ok(None)).collect();
+        if !unset.is_empty() {
+            timing.warnings.push(format!("the overlay's defaults stand in for {}", listed(unset)));
+        }
+        Ok(timing)
+    }
+
+    /// The firmware cuts off long lines, so there are several.
+    fn write(&self, timing: &Timing) -> Vec<String> {
+        let values = named(&timing.mode, LENGTHS);
+        let values: Vec<_> = values.iter().map(|(name, value)| format!("{name}={value}")).collect();
+        let low =
+            levels(timing).into_iter().zip(self.inverts).filter(|(level, _)| *level == Some(false));
+        let flags: Vec<_> = low.map(|(_, flag)| *flag).collect();
+        let mut lines = vec![format!("dtoverlay={},{CLOCK}={}", self.name, clock_hz(&timing.mode))];
+        lines.extend(values.chunks(4).map(|axis| format!("dtparam={}", axis.join(","))));
+        lines.extend((!flags.is_empty()).then(|| format!("dtparam={}", flags.join(","))));
+        lines
+    }
+}

@@ -1,0 +1,97 @@
+//! `hdmi_timings` and `dpi_timings` in a Raspberry Pi's config.txt: 17 numbers.
+
+use super::entry::Entry;
+use super::parts::{clock_hz, four_lengths, lengths, number};
+use crate::timing::Mode;
+use crate::timing::stated::Timing;
+use crate::timing::syntax::ModeFile;
+
+const COUNT: usize = 17;
+
+/// The aspect ratios, from code 1.
+const ASPECTS: [(i32, i32); 8] =
+    [(4, 3), (14, 9), (16, 9), (5, 4), (16, 10), (15, 9), (21, 9), (64, 27)];
+
+pub(super) fn read_hdmi(file: &ModeFile) -> Vec<Entry> {
+    let mut entries = settings(file, "hdmi_timings", timing);
+    // People pass the numbers around without the key.
+    let words: Vec<_> = file.text.split_whitespace().take(COUNT + 1).collect();
+    if words.len() == COUNT && words.iter().all(|word| number(word).is_some()) {
+        entries.push(Entry::at(1, "", timing(&words)));
+    }
+    entries
+}
+
+pub(super) fn read_dpi(file: &ModeFile) -> Vec<Entry> {
+    settings(file, "dpi_timings", timing)
+}
+
+/// Reads the numbers of each `key=1 2`, `key:1=1 2` (for the second port) or `vcgencmd key 1 2`.
+pub(super) fn settings(
+    file: &ModeFile,
+    key: &str,
+    read: fn(&[&str]) -> Result<Timing, String>,
+) -> Vec<Entry> {
+    let entry = |(line, line_number): (&str, usize)| {
+        let (_, rest) = line.rsplit_once(key)?;
+        let port = rest.get(..2).filter(|port| matches!(*port, ":0" | ":1")).unwrap_or_default();
+        let is_gap = |character: char| character.is_whitespace() || "=,\"'`".contains(character);
+        let words = rest[port.len()..].split(is_gap).filter(|word| !word.is_empty());
+        let numbers: Vec<_> = words.take_while(|word| number(word).is_some()).collect();
+        // The firmware prints a setting that is not made as zeros.
+        let is_set = numbers.iter().any(|word| *word != "0");
+        is_set.then(|| Entry::at(line_number, &format!("{key}{port}"), read(&numbers)))
+    };
+    file.lines().filter_map(entry).collect()
+}
+
+fn timing(words: &[&str]) -> Result<Timing, String> {
+    #[rustfmt::skip]
+    let &[
+        width, h_invert, h_front, h_sync, h_back, height, v_invert, v_front, v_sync, v_back,
+        _, _, repeat, rate, interlaced, clock_hz, _,
+    ] = words else {
+        return Err(format!("the timings are {COUNT} numbers, not {}", words.len()));
+    };
+    let is_set = |word| number(word) != Some(0.0);
+    let h = four_lengths([width, h_front, h_sync, h_back])?;
+    let v = four_lengths([height, v_front, v_sync, v_back])?;
+    let mut timing = Timing::new(number(clock_hz).unwrap_or_default(), h, v)?
+        .with_syncs(Some(!is_set(h_invert)), Some(!is_set(v_invert)))
+        .interlaced_if(is_set(interlaced));
+    timing
+        .warnings
+        .extend(is_set(repeat).then(|| format!("a pixel repeat of {repeat} is left out")));
+    Ok(timing.said_to_run_at(number(rate)))
+}
+
+pub(super) fn write_hdmi(timing: &Timing) -> Vec<String> {
+    write("hdmi", &timing.mode)
+}
+
+pub(super) fn write_dpi(timing: &Timing) -> Vec<String> {
+    write("dpi", &timing.mode)
+}
+
+/// Group 2, mode 87 selects the timings.
+fn write(port: &str, mode: &Mode) -> Vec<String> {
+    let [h, v] = [0, 1].map(|axis| {
+        let [active, front, sync, back] = lengths(mode)[axis];
+        format!(
+            "{active} {} {front} {sync} {back}",
+            u8::from(![mode.h, mode.v][axis].sync_positive)
+        )
+    });
+    let distance = |(wide, high): (i32, i32)| {
+        (mode.h.active * high * 1000 / mode.v.active - wide * 1000).abs() / high
+    };
+    let aspect =
+        (1..).zip(ASPECTS).min_by_key(|(_, aspect)| distance(*aspect)).map_or(1, |(code, _)| code);
+    let (rate, interlaced) =
+        (mode.refresh_hz().unwrap_or_default().round(), u8::from(mode.interlaced));
+    vec![
+        format!("{port}_group=2"),
+        format!("{port}_mode=87"),
+        format!("{port}_timings={h} {v} 0 0 0 {rate} {interlaced} {} {aspect}", clock_hz(mode)),
+    ]
+}

@@ -1,0 +1,161 @@
+//! A mode with all else that a notation says about it.
+
+use super::syntax::{Key, Mistake, NodeId, Place};
+use super::{Axis, Mode};
+use crate::text::rounded;
+
+const NO_CLOCK: &str = "it states no pixel clock, so its rates are unknown";
+
+/// The levels and the edge of a parallel interface. Each is `None` where it is not stated.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct Signals {
+    pub h_sync_positive: Option<bool>,
+    pub v_sync_positive: Option<bool>,
+    /// Whether data enable is high during the picture.
+    pub de_positive: Option<bool>,
+    /// The edge of the pixel clock on which the source changes the data. The panel samples on the other.
+    pub drives_on_rising_edge: Option<bool>,
+}
+
+impl Signals {
+    pub(super) fn from_levels(levels: [Option<bool>; 4]) -> Self {
+        let [h_sync_positive, v_sync_positive, de_positive, drives_on_rising_edge] = levels;
+        Self { h_sync_positive, v_sync_positive, de_positive, drives_on_rising_edge }
+    }
+
+    pub(super) fn levels(self) -> [Option<bool>; 4] {
+        [self.h_sync_positive, self.v_sync_positive, self.de_positive, self.drives_on_rising_edge]
+    }
+}
+
+/// The minimum, typical and maximum value of each part. An axis is active, front, sync, back.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Ranges {
+    pub pixel_clock_hz: [u32; 3],
+    pub h: [[u32; 3]; 4],
+    pub v: [[u32; 3]; 4],
+}
+
+/// A timing as a file or an argument states it.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Timing {
+    /// Its clock is 0 if none is stated, and a sync that is not stated is negative.
+    pub mode: Mode,
+    pub name: Option<String>,
+    pub place: Place,
+    /// The name of the notation. Empty for a mode that was computed.
+    pub notation: &'static str,
+    pub signals: Signals,
+    pub warnings: Vec<String>,
+    pub ranges: Option<Box<Ranges>>,
+    /// The node that holds it in a device tree.
+    pub node: Option<NodeId>,
+    /// All the keys of its section or its overlay, for the notations that describe a whole port.
+    pub keys: Vec<Key>,
+}
+
+impl From<Mode> for Timing {
+    fn from(mode: Mode) -> Self {
+        let syncs = [Some(mode.h.sync_positive), Some(mode.v.sync_positive), None, None];
+        Self {
+            mode,
+            name: None,
+            place: Place::default(),
+            notation: "",
+            signals: Signals::from_levels(syncs),
+            warnings: Vec::new(),
+            ranges: None,
+            node: None,
+            keys: Vec::new(),
+        }
+    }
+}
+
+impl Timing {
+    /// Each axis is active, front porch, sync and back porch. What is left of a kHz is dropped, as
+    /// Linux drops it.
+    pub(super) fn new(clock_hz: f64, h: [i32; 4], v: [i32; 4]) -> Result<Self, String> {
+        let clock_khz = (clock_hz.round() / 1000.0).floor();
+        if !(0.0..=u32::MAX.into()).contains(&clock_khz) {
+            return Err(format!("{clock_hz} Hz is not a pixel clock"));
+        }
+        let axis =
+            |[active, front, sync, back]: [i32; 4]| Axis::new(active, front, sync, back, false);
+        let mut timing = Self::from(Mode::new(clock_khz as u32, axis(h), axis(v)));
+        timing.signals = Signals::default();
+        if clock_hz == 0.0 {
+            timing.warnings.push(NO_CLOCK.into());
+        } else if clock_khz == 0.0 {
+            timing.warnings.push(format!("a pixel clock of {clock_hz} Hz is none; check its unit"));
+        }
+        Ok(timing)
+    }
+
+    /// Each axis is where the picture ends, the sync starts, the sync ends and the blanking ends.
+    pub(super) fn from_edges(clock_hz: f64, h: [i32; 4], v: [i32; 4]) -> Result<Self, String> {
+        let lengths = |[active, start, end, total]: [i32; 4]| {
+            [active, start - active, end - start, total - end]
+        };
+        Self::new(clock_hz, lengths(h), lengths(v))
+    }
+
+    /// The typical values.
+    pub(super) fn from_ranges(ranges: Ranges) -> Result<Self, String> {
+        let typical = |axis: [[u32; 3]; 4]| axis.map(|[_, typ, _]| typ.cast_signed());
+        let timing =
+            Self::new(ranges.pixel_clock_hz[1].into(), typical(ranges.h), typical(ranges.v))?;
+        Ok(Self { ranges: Some(ranges.into()), ..timing })
+    }
+
+    pub fn with_clock(mut self, pixel_clock_khz: u32) -> Self {
+        (self.mode.pixel_clock_khz, self.ranges) = (pixel_clock_khz, None);
+        self.warnings.retain(|warning| warning != NO_CLOCK);
+        self
+    }
+
+    /// Takes the levels in the order of [`Signals`].
+    pub(super) fn with_levels(mut self, levels: [Option<bool>; 4]) -> Self {
+        self.signals = Signals::from_levels(levels);
+        self.mode.h.sync_positive = levels[0] == Some(true);
+        self.mode.v.sync_positive = levels[1] == Some(true);
+        self
+    }
+
+    pub(super) fn with_syncs(self, h_positive: Option<bool>, v_positive: Option<bool>) -> Self {
+        self.with_levels([h_positive, v_positive, None, None])
+    }
+
+    /// The lines that it was made with are those of both fields.
+    pub(super) fn interlaced_if(mut self, is_interlaced: bool) -> Self {
+        if is_interlaced {
+            self.mode = self.mode.into_fields();
+        }
+        self
+    }
+
+    /// Warns if the numbers do not give the rate that stands beside them. A rate of 0 is none.
+    pub(super) fn said_to_run_at(mut self, stated_hz: Option<f64>) -> Self {
+        /// People and tools call 60.9 Hz "60".
+        const TOLERANCE_HZ: f64 = 1.0;
+        const TOLERANCE: f64 = 0.02;
+        let sent_hz = self.mode.refresh_hz().filter(|hz| *hz > 0.0);
+        let Some((stated_hz, sent_hz)) = stated_hz.filter(|hz| *hz > 0.0).zip(sent_hz) else {
+            return self;
+        };
+        let agrees = |hz: f64| (hz - stated_hz).abs() <= TOLERANCE_HZ.max(stated_hz * TOLERANCE);
+        // Some count the frames of an interlaced mode, and some its fields.
+        if !(agrees(sent_hz) || (self.mode.interlaced && agrees(sent_hz / 2.0))) {
+            let sent_hz = rounded(sent_hz, 1);
+            self.warnings
+                .push(format!("it says {stated_hz} Hz, but its numbers give {sent_hz} Hz"));
+        }
+        self
+    }
+
+    /// Its warnings, each with its place. A compiled tree has no lines, so there the name stands in.
+    pub fn remarks(&self) -> impl Iterator<Item = Mistake> {
+        let name = self.name.as_ref().filter(|_| self.place.line.is_none());
+        let prefix = name.map(|name| format!("{name}: ")).unwrap_or_default();
+        self.warnings.iter().map(move |warning| self.place.mistake(format!("{prefix}{warning}")))
+    }
+}

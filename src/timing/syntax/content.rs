@@ -1,0 +1,89 @@
+//! A file that may hold timings, as lines, as keys and as a device tree.
+
+use std::cell::OnceCell;
+
+use super::keys::Keys;
+use super::place::Mistake;
+use super::preprocess::{Includes, Source};
+use super::tree::Tree;
+use super::{pasted, tree_source};
+
+/// Each view is made when a notation first asks for it.
+pub(crate) struct ModeFile {
+    /// With its comments and directives. Empty for a compiled tree.
+    pub text: String,
+    source: Source,
+    keys: OnceCell<Keys>,
+    tree: OnceCell<Result<Option<Tree>, Mistake>>,
+}
+
+impl ModeFile {
+    pub fn of_text(text: &str, includes: Includes) -> Result<Self, Mistake> {
+        let text = pasted::restored(text);
+        let source = Source::new(&text, includes)?;
+        Ok(Self { text, source, keys: OnceCell::new(), tree: OnceCell::new() })
+    }
+
+    /// Text that has no files beside it.
+    pub fn alone(text: &str) -> Result<Self, Mistake> {
+        Self::of_text(text, &|_, _| None)
+    }
+
+    pub fn of_tree(tree: Tree) -> Self {
+        let tree = Ok(Some(tree.finish())).into();
+        Self { text: String::new(), source: Source::default(), keys: OnceCell::new(), tree }
+    }
+
+    /// Each line that is more than a `#` comment, without that comment and with its number.
+    pub fn lines(&self) -> impl Iterator<Item = (&str, usize)> {
+        let lines = self.text.lines().map(|line| line.split('#').next().unwrap_or_default());
+        lines.zip(1..).filter(|(line, _)| !line.trim().is_empty())
+    }
+
+    /// Each word with the number of its line, for notations whose lines a mail may have wrapped.
+    pub fn words(&self) -> Vec<(&str, usize)> {
+        let lines = self.text.lines().zip(1..);
+        lines
+            .flat_map(|(line, number)| line.split_whitespace().map(move |word| (word, number)))
+            .collect()
+    }
+
+    /// Whether the code has `word`, here or in an included file.
+    pub fn mentions(&self, word: &str) -> bool {
+        self.source.text.contains(word)
+    }
+
+    /// The files that it includes in quotes, and that do not lie beside it.
+    pub fn missing_includes(&self) -> &[String] {
+        &self.source.missing
+    }
+
+    pub fn keys(&self) -> &Keys {
+        self.keys.get_or_init(|| Keys::read(&self.source))
+    }
+
+    /// `None` if the file is no device tree.
+    pub fn tree(&self) -> Result<Option<&Tree>, Mistake> {
+        let read = || {
+            let is_tree =
+                self.has("=", "<") || self.has("-timing", "{") || self.has("-timings", "{");
+            is_tree.then(|| tree_source::read(&self.source).map(Tree::finish)).transpose()
+        };
+        self.tree.get_or_init(read).as_ref().map(Option::as_ref).map_err(Mistake::clone)
+    }
+
+    /// The tree, for a notation that has one of these `words`. Other text may be a faulty tree.
+    pub fn tree_with(&self, words: &[&str]) -> Result<Option<&Tree>, Mistake> {
+        let is_stated =
+            |word: &&str| self.has(word, "{") || self.has(word, "= <") || self.has(word, "=<");
+        if self.text.is_empty() || words.iter().any(is_stated) {
+            return self.tree();
+        }
+        Ok(words.iter().any(|word| self.mentions(word)).then(|| self.tree().ok()?).flatten())
+    }
+
+    /// Whether the code has `word` somewhere before `next`, with only space between them.
+    fn has(&self, word: &str, next: &str) -> bool {
+        self.source.text.split(word).skip(1).any(|rest| rest.trim_start().starts_with(next))
+    }
+}

@@ -1,0 +1,164 @@
+//! A name with a value, in C, a configuration file or a device tree; and the keys of one timing.
+
+use super::expression::evaluate;
+use super::place::{Mistake, Place};
+use super::tokens::{is_space, nesting, split_at_commas, tokens};
+
+/// `.hdisplay = 720`, `lcd_x = 800` or `hactive = <800>`.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub(crate) struct Key {
+    pub name: String,
+    /// What follows the `=`, with macros expanded. Empty for a flag.
+    pub value: String,
+    pub place: Place,
+}
+
+type Result<T> = std::result::Result<T, Mistake>;
+
+impl Key {
+    pub fn new(name: &str, value: &str, place: Place) -> Self {
+        Self { name: name.into(), value: value.trim().into(), place }
+    }
+
+    pub fn mistake(&self, reason: impl std::fmt::Display) -> Mistake {
+        self.place.mistake(format!("{}: {reason}", self.name))
+    }
+
+    /// The key, unless it stands under an `#if` that the file does not decide.
+    pub fn certain(&self) -> Result<&Self> {
+        if self.place.branch.is_none() {
+            return Ok(self);
+        }
+        let reason = "depends on an #if that this file does not decide; run it through cpp";
+        Err(self.place.mistake(format!("{} {reason}", self.name)))
+    }
+
+    /// Each cell of `<&pwm0 0 (2 * 25000)>, <1>`, as it is written.
+    pub fn cell_texts(&self) -> Vec<&str> {
+        let (mut cells, mut start, mut depth, mut is_in_list) = (Vec::new(), 0, 0, false);
+        for (offset, token) in tokens(&self.value) {
+            let is_gap = depth == 0 && (matches!(token, "<" | ">") || is_space(token));
+            if is_gap || (depth == 0 && token == "(" && self.value[..offset].ends_with(')')) {
+                cells.extend((is_in_list && start < offset).then(|| &self.value[start..offset]));
+                start = offset + if is_gap { token.len() } else { 0 };
+                is_in_list = token == "<" || (is_in_list && token != ">");
+            }
+            depth += nesting(token);
+        }
+        cells
+    }
+
+    /// Each string of `"a", "b"`, without its quotes.
+    pub fn strings(&self) -> Vec<&str> {
+        let strings = tokens(&self.value).filter_map(|(_, token)| token.strip_prefix('"'));
+        strings.map(|string| string.strip_suffix('"').unwrap_or(string)).collect()
+    }
+
+    /// The values of `<1 2 3>`, `{ 1, 2, 3 }` or `1 + 2`.
+    pub fn numbers(&self) -> Result<Vec<f64>> {
+        let texts = match self.value.strip_prefix('{') {
+            Some(list) => split_at_commas(list.trim_end_matches(['}', ',', ' ', '\t', '\n'])),
+            None if !self.value.starts_with('<') => vec![self.value.as_str()],
+            None if self.value.ends_with('>') => self.cell_texts(),
+            None => return Err(self.mistake("\">\" is missing")),
+        };
+        texts.into_iter().map(|text| evaluate(text).map_err(|why| self.mistake(why))).collect()
+    }
+
+    pub fn number(&self) -> Result<f64> {
+        match self.numbers()?[..] {
+            [number] => Ok(number),
+            ref numbers => Err(self.mistake(format!("has {} values; give one", numbers.len()))),
+        }
+    }
+
+    /// One cell, whatever the others are.
+    pub fn cell(&self, index: usize) -> Result<u32> {
+        let text = self.cell_texts().get(index).copied();
+        let text = text.ok_or_else(|| self.mistake(format!("has no cell {}", index + 1)))?;
+        self.whole(evaluate(text).map_err(|why| self.mistake(why))?, u32::MAX)
+    }
+
+    pub fn cells(&self) -> Result<Vec<u32>> {
+        self.numbers()?.into_iter().map(|number| self.whole(number, u32::MAX)).collect()
+    }
+
+    /// The minimum, typical and maximum value, of three values or of one.
+    pub fn range(&self, limit: u32) -> Result<[u32; 3]> {
+        let range = match self.cells()?[..] {
+            [value] => [value; 3],
+            [min, typ, max] => [min, typ, max],
+            ref cells => {
+                let count = cells.len();
+                return Err(self.mistake(format!("has {count} cells; give typ, or min typ max")));
+            }
+        };
+        self.whole(range[1].into(), limit).map(|_| range)
+    }
+
+    /// A number of pixels or lines.
+    pub fn length(&self) -> Result<i32> {
+        self.whole(self.number()?, u16::MAX.into()).map(u32::cast_signed)
+    }
+
+    /// The bits of `A | B | 0x10`, and the parts that could not be read. `names` lists the bits
+    /// from the lowest.
+    pub fn flags(&self, prefix: &str, names: &[&str]) -> (u32, Vec<&str>) {
+        let (mut bits, mut unknown) = (0, Vec::new());
+        for part in self.value.split('|') {
+            let word = part.trim_matches(|it: char| it.is_whitespace() || "()".contains(it));
+            let bit = names.iter().position(|name| word.strip_prefix(prefix) == Some(name));
+            match (bit, evaluate(part).or_else(|_| evaluate(word))) {
+                (Some(bit), _) => bits |= 1 << bit,
+                (None, Ok(number)) => bits |= number as u32,
+                (None, Err(_)) => unknown.push(word),
+            }
+        }
+        (bits, unknown)
+    }
+
+    fn whole(&self, number: f64, max: u32) -> Result<u32> {
+        if number.fract() == 0.0 && (0.0..=max.into()).contains(&number) {
+            return Ok(number as u32);
+        }
+        Err(self.mistake(format!("{number} does not fit; allowed: whole numbers from 0 to {max}")))
+    }
+}
+
+/// The keys of one structure, section or node.
+pub(crate) struct Record<'a> {
+    pub names: Vec<String>,
+    pub place: Place,
+    pub keys: Vec<&'a Key>,
+}
+
+impl<'a> Record<'a> {
+    /// The last key of that name. It may stand under the same `#if` as the whole record.
+    pub fn get(&self, name: &str) -> Result<Option<&'a Key>> {
+        match self.keys.iter().rfind(|key| key.name == name).copied() {
+            Some(key) if key.place.branch != self.place.branch => key.certain().map(Some),
+            key => Ok(key),
+        }
+    }
+
+    pub fn required(&self, name: &str) -> Result<&'a Key> {
+        self.get(name)?.ok_or_else(|| {
+            let own = self.names.first().map_or("the timing", String::as_str);
+            self.place.mistake(format!("{own} has no {name}"))
+        })
+    }
+
+    pub fn number(&self, name: &str) -> Result<Option<f64>> {
+        self.get(name)?.map(Key::number).transpose()
+    }
+
+    /// Whether a key is there, and not 0.
+    pub fn is_set(&self, name: &str) -> Result<bool> {
+        Ok(self.number(name)?.is_some_and(|number| number != 0.0))
+    }
+
+    pub fn lengths(&self, names: [&str; 4]) -> Result<[i32; 4]> {
+        let [a, b, c, d] = names.map(|name| self.required(name)?.length());
+        Ok([a?, b?, c?, d?])
+    }
+}

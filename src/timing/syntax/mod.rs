@@ -1,0 +1,20 @@
+//! What the notations are written in: C's preprocessor and expressions, keys, and device trees.
+
+mod compiled;
+mod content;
+mod expression;
+mod key;
+mod keys;
+mod macros;
+mod pasted;
+mod place;
+mod preprocess;
+mod tokens;
+mod tree;
+mod tree_source;
+
+pub(crate) use compiled::{DTB_MAGIC, add_compiled_property, read_dtb};
+pub(crate) use content::ModeFile;
+pub(crate) use key::{Key, Record};
+pub(crate) use place::{Mistake, Place};
+pub(crate) use tree::{Node, NodeId, State, Tree};

@@ -1,0 +1,90 @@
+//! Device tree source, merged as `dtc` merges it. Values stay text until they are needed.
+
+use super::key::Key;
+use super::place::{Mistake, Place};
+use super::preprocess::Source;
+use super::tokens::tokens;
+use super::tree::{NodeId, State, Tree};
+
+/// Statements outside any node go to the root, so a fragment works.
+pub(super) fn read(source: &Source) -> Result<Tree, Mistake> {
+    let mut tree = Tree::new(Place::line(1));
+    let mut open: Vec<(NodeId, Place)> = Vec::new();
+    for (statement, end, offset) in statements(&source.text[..source.code_length]) {
+        let current = open.last().map_or(Tree::ROOT, |(node, _)| *node);
+        let place = source.place(offset);
+        // Outside all nodes, a line of prose may have an `=` too.
+        if !(open.is_empty() && end == "{") && lacks_semicolon(statement, end) {
+            return Err(place.mistake("the property has no ; after it"));
+        }
+        match end {
+            "{" => open.push((open_node(&mut tree, current, statement, &place), place)),
+            ";" => follow(&mut tree, current, statement, place),
+            _ => _ = open.pop().ok_or_else(|| place.mistake("this } closes no node"))?,
+        }
+    }
+    match open.pop() {
+        Some((_, place)) => Err(place.mistake("this node has no closing }")),
+        None => Ok(tree),
+    }
+}
+
+/// The node that `head`, such as `label: name@0`, opens or opens again.
+fn open_node(tree: &mut Tree, parent: NodeId, head: &str, place: &Place) -> NodeId {
+    let mut parts = head.rsplit(':').map(last_word);
+    let name = parts.next().unwrap_or_default();
+    let known = if name == "/" { Some(Tree::ROOT) } else { find(tree, parent, name) };
+    let id = known.unwrap_or_else(|| tree.add_node(parent, name, place.clone()));
+    parts.for_each(|label| tree.add_label(id, label));
+    id
+}
+
+fn find(tree: &Tree, parent: NodeId, name: &str) -> Option<NodeId> {
+    let referred = name.starts_with('&').then(|| tree.referred(name)).flatten();
+    let id = referred.or_else(|| tree.nodes[parent].children.get(name).copied());
+    id.filter(|id| tree.state(*id) != State::Deleted)
+}
+
+/// Follows a statement that ended in a semicolon.
+fn follow(tree: &mut Tree, node: NodeId, statement: &str, place: Place) {
+    if let Some(name) = statement.strip_prefix("/delete-property/") {
+        tree.nodes[node].properties.remove(name.trim());
+    } else if let Some(name) = statement.strip_prefix("/delete-node/") {
+        if let Some(deleted) = find(tree, node, name.trim()) {
+            tree.nodes[deleted].state = State::Deleted;
+        }
+    } else if !statement.is_empty() {
+        let (head, value) = statement.split_once('=').unwrap_or((statement, ""));
+        let name = last_word(head);
+        tree.nodes[node].properties.insert(name.into(), Key::new(name, value, place));
+    }
+}
+
+/// Whether a property runs on into the next one or into a brace, which would hide one of them.
+fn lacks_semicolon(statement: &str, end: &str) -> bool {
+    tokens(statement).filter(|(_, token)| *token == "=").count() > usize::from(end == ";")
+}
+
+/// Labels and macro calls may stand before a name.
+fn last_word(text: &str) -> &str {
+    text.split([':', ' ', '\t', '\n']).rfind(|word| !word.is_empty()).unwrap_or_default()
+}
+
+/// Each piece of text before a `{`, `}` or `;`, with that character and the offset where it starts.
+fn statements(text: &str) -> impl Iterator<Item = (&str, &str, usize)> {
+    let (mut start, mut is_in_path) = (0, false);
+    tokens(text).filter_map(move |(offset, token)| {
+        let was_in_path = is_in_path;
+        match token {
+            "{" => is_in_path = text[..offset].ends_with('&'),
+            "}" | ";" => is_in_path = false,
+            _ => return None,
+        }
+        if was_in_path || is_in_path {
+            return None;
+        }
+        let piece = text[start..offset].trim_start();
+        start = offset + 1;
+        Some((piece.trim_end(), token, offset - piece.len()))
+    })
+}
