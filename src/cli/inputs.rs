@@ -10,15 +10,15 @@ use super::output;
 use super::sourced::print_remarks;
 use crate::document::{self, Document, InputError};
 use crate::panel::Panel;
-use crate::system::DRM_FOLDER;
 use crate::system::file::STANDARD_INPUT;
+use crate::system::{DRM_FOLDER, displays};
 use crate::timing::{Mode, Timing};
 
 #[derive(clap::Args)]
 pub(super) struct Inputs {
-    /// A dump in any form, a description, a datasheet, a panel file, panel:NAME, a folder, or -
-    /// for standard input. FILE#2 or FILE#eDP-1 takes one EDID of several [default: standard input
-    /// if it is piped, else the connected displays]
+    /// A dump in any form, a description, a datasheet, a panel file, panel:NAME, i2c:BUS, a
+    /// folder, or - for standard input. FILE#2 or FILE#eDP-1 takes one EDID of several [default:
+    /// standard input if it is piped, else the connected displays]
     #[arg(value_name = "INPUT")]
     pub inputs: Vec<PathBuf>,
     /// Read the connected displays (Linux), or those in a copy of /sys/class/drm
@@ -49,6 +49,9 @@ impl Inputs {
             connected = Some(DRM_FOLDER.as_ref());
         } else if self.is_empty() {
             inputs.push(STANDARD_INPUT.into());
+        }
+        for display in connected.into_iter().flat_map(displays::passed_over) {
+            output::remark(format_args!("note: {display}"));
         }
         let displays = connected.map(document::connector_files);
         inputs.into_iter().flat_map(document::files).chain(displays.into_iter().flatten())

@@ -50,7 +50,7 @@ pub(crate) struct Timing {
     pub ranges: Option<Box<Ranges>>,
     /// The node that holds it in a device tree.
     pub node: Option<NodeId>,
-    /// All the keys of its section or its overlay, for the notations that describe a whole port.
+    /// All the keys of its section, overlay or structure, where those say more than a timing.
     pub keys: Vec<Key>,
 }
 

@@ -29,6 +29,7 @@ fn timing(record: &Record) -> Reading {
         Timing::from_edges(clock_hz, record.lengths(EDGES[0])?, record.lengths(EDGES[1])?)?;
     let (bits, warning) = c_flags(record, "flags", PREFIX, &FLAGS)?;
     timing.warnings.extend(warning);
+    timing.keys = record.keys.iter().copied().cloned().collect();
     // Linux had this member until 5.8.
     Ok(with_flags(timing, bits)?.said_to_run_at(record.number("vrefresh").ok().flatten()))
 }

@@ -41,7 +41,7 @@ impl Number {
 }
 
 /// The value of `text`, or why it has none.
-pub(super) fn evaluate(text: &str) -> Result<f64, String> {
+pub(crate) fn evaluate(text: &str) -> Result<f64, String> {
     let words = tokens(text).map(|(_, token)| token).filter(|token| !is_space(token));
     let words: Vec<_> = words.take(MAX_TOKENS + 1).collect();
     if words.len() > MAX_TOKENS {

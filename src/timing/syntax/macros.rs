@@ -30,14 +30,14 @@ const WELL_KNOWN: [&str; 9] = [
      .vbackporch = vb, .il_vfrontporch = vf2, .il_vsync = vs2, .il_vbackporch = vb2 }",
 ];
 
-pub(super) struct Macro {
+pub(crate) struct Macro {
     /// `None` if it is written without parentheses.
     parameters: Option<Vec<String>>,
     body: String,
     pub is_used: Cell<bool>,
 }
 
-pub(super) struct Macros {
+pub(crate) struct Macros {
     pub defined: HashMap<String, Macro>,
     bytes_left: Cell<usize>,
 }

@@ -2,10 +2,10 @@
 
 mod compiled;
 mod content;
-mod expression;
+pub(crate) mod expression;
 mod key;
 mod keys;
-mod macros;
+pub(crate) mod macros;
 mod pasted;
 mod place;
 mod preprocess;
