@@ -3,6 +3,7 @@
 use std::iter;
 use std::path::{Path, PathBuf};
 
+use super::settings::driver;
 use super::{Document, Documents, InputError, InputProblem, Kind, content};
 use crate::dump::FindError;
 use crate::panel::{ImportError, Panel};
@@ -69,7 +70,8 @@ pub fn pair(inputs: [&Path; 2]) -> Result<[Document; 2], InputError> {
     Ok([old?, new?])
 }
 
-/// The document of a PANEL: a built-in name, a panel file or a datasheet.
+/// The document of a PANEL: a built-in name, a panel file, a datasheet, or `FILE#NAME` for a
+/// `display_timing` in a Linux driver.
 pub fn panel(input: &Path) -> Result<Document, InputError> {
     let source = input.to_string_lossy();
     let name = source.strip_prefix(PANEL_PREFIX);
@@ -80,7 +82,13 @@ pub fn panel(input: &Path) -> Result<Document, InputError> {
         Err(unknown) if !is_readable(file_of(file)) => {
             return Err(error(InputProblem::UnknownPanel(unknown)));
         }
-        Err(_) => single(file).map_err(|found| unless_no_edid(found, InputProblem::NoPanel))?,
+        Err(_) => single(file).or_else(|found| {
+            let (path, choice) = split_choice(file).unzip();
+            match driver::panel(path.unwrap_or(file), choice) {
+                Some(panel) => Document::of_panel(&source, Kind::PanelFile, panel?).map_err(error),
+                None => Err(unless_no_edid(found, InputProblem::NoPanel)),
+            }
+        })?,
     };
     document.require_panel()?;
     Ok(document)
