@@ -10,6 +10,7 @@
 //! | [`dump`] | Finding EDIDs in bytes, and writing each form | [`dump::find`] |
 //! | [`system`] | Files, connected displays, outside programs | [`document::connected`] |
 //! | [`panel`] | A datasheet as data | [`panel::Panel`] |
+//! | [`board`] | What drives a panel, and a timing that suits both | [`board::Source`], [`board::Fit`] |
 //! | [`document`] | What an input is, decided once | [`document::open`] |
 //! | [`check`] | Rules, from models to findings and verdicts | [`check::Policy`], [`check::TimingCheck`] |
 //! | [`diff`] | Two models to a list of changes | [`diff::documents`] |
@@ -33,6 +34,7 @@
     allow(dead_code, unused_imports, reason = "some private items serve only the command")
 )]
 
+pub mod board;
 pub mod check;
 #[cfg(feature = "cli")]
 #[doc(hidden)]

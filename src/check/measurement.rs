@@ -84,6 +84,11 @@ impl Measurement {
         if self.value == limit { Self { verdict: Verdict::Fail, ..self } } else { self }
     }
 
+    /// How far the value is outside its limits.
+    pub(crate) fn excess(&self) -> f64 {
+        self.margin.map_or(0.0, |margin| (-margin).max(0.0))
+    }
+
     /// For a failure: "is 1400 px, 26 below the minimum of 1426 px".
     pub(crate) fn breach(&self) -> Option<String> {
         let by = -self.margin.filter(|_| self.verdict == Verdict::Fail)?;

@@ -6,6 +6,7 @@ mod completions;
 mod decode;
 mod diff;
 mod encode;
+mod fit;
 mod format;
 #[cfg(test)]
 mod generated_docs_test;
@@ -17,6 +18,7 @@ mod output;
 mod panel;
 mod policy;
 mod report;
+mod source;
 mod sourced;
 mod timing_check;
 mod verify_checksum;
@@ -52,7 +54,7 @@ enum Command {
     Decode(decode::Args),
     /// Write an EDID: from a description, from modes, or from any dump with changes
     Encode(encode::Args),
-    /// Say whether a dump is sound, name its damage, and mend a header or a checksum
+    /// Say whether a dump is sound, name its damage, and repair a header or a checksum
     VerifyChecksum(verify_checksum::Args),
     /// Show what changed between two EDIDs, or whether one panel can replace another
     Diff(diff::Args),
@@ -62,8 +64,12 @@ enum Command {
     Check(check::Args),
     /// Show a mode's porches, totals and rates, or write it for X, a device tree or a driver
     Mode(mode::Args),
+    /// Find the timing nearest a panel's typical one that a source and a link can send
+    Fit(fit::Args),
     /// Work with datasheets as data
     Panel(panel::Args),
+    /// Show the limits of display controllers and bridges
+    Source(source::Args),
     /// List I2C buses, test one, or write a repaired EDID to its EEPROM
     I2c(i2c::Args),
     /// Write one web page with the verdict, timing diagrams, gamut and bytes
@@ -113,7 +119,9 @@ fn dispatch(command: Command, out: &mut Output) -> Result<Status> {
         Command::TimingCheck(args) => timing_check::run(&args, out),
         Command::Check(args) => check::run(&args, out),
         Command::Mode(args) => mode::run(&args, out),
+        Command::Fit(args) => fit::run(&args, out),
         Command::Panel(args) => panel::run(&args, out),
+        Command::Source(args) => source::run(&args, out),
         Command::I2c(args) => i2c::run(&args, out),
         Command::Report(args) => report::run(&args, out),
         Command::Completions(args) => completions::run(&args, out),

@@ -6,16 +6,15 @@ use anyhow::{Context, Result};
 use serde::Serialize;
 
 use super::batch::{self, Outcome, Printer};
-use super::format::{Format, FormatArgs, Judged, Judging, judged, versioned};
+use super::format::{Format, FormatArgs, Judging, versioned};
 use super::inputs::{self, Inputs, PanelArg};
 use super::output::{self, Output};
+use super::source::ChainArgs;
 use super::{Status, sourced};
-use crate::check::{self, TimingCheck, TimingReport};
+use crate::check::{TimingCheck, TimingReport};
 use crate::document::{self, Document};
 use crate::panel::Pwm;
-use crate::render::timing::Given;
 use crate::render::{self, Page};
-use crate::timing::Link;
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -28,19 +27,17 @@ pub(super) struct Args {
     /// file of device tree source
     #[arg(long = "mode", value_name = "MODE")]
     modes: Vec<OsString>,
-    /// The link to carry it: edp:LANESxGBPS, dp:LANESxGBPS, lvds:CHANNELS[xMHZ], hdmi:MHZ or
-    /// frl:LANESxGBPS
-    #[arg(long)]
-    link: Option<Link>,
-    /// The colour depth on the link [default: the panel's, else the EDID's, else 8]
-    #[arg(long, value_name = "BITS", value_parser = clap::value_parser!(u8).range(6..=16))]
-    bits_per_color: Option<u8>,
+    #[command(flatten)]
+    chain: ChainArgs,
     /// A time of the power sequence, such as T12=500ms; a file of them; or i915_panel_timings
     #[arg(long, value_name = "STEP=TIME|FILE")]
     power: Vec<OsString>,
     /// The backlight's PWM frequency or period, and its lowest duty, such as 1kHz,5%
     #[arg(long, value_name = "FREQUENCY[,DUTY%]")]
     pwm: Option<Pwm>,
+    /// Fail on warnings too, such as a dump from another panel or an import that is not reviewed
+    #[arg(long)]
+    strict: bool,
     #[command(flatten)]
     format: FormatArgs<Judging>,
 }
@@ -49,6 +46,7 @@ const EXAMPLES: &str = "Examples:
   panelscope timing-check panel:B156XTK01.0
   panelscope timing-check --panel B156XTK01.0 --mode cvt-rb:1366x768@60
   panelscope timing-check panel:B116XTN02.3-3A --link edp:1x2.7
+  panelscope timing-check --mode vic:16 --source rockchip-dsi --link dsi:4
   panelscope timing-check --panel B116XTN02.3-3A --power T12=500ms --pwm 200Hz,3%";
 
 /// The JSON of a check that had no EDID.
@@ -56,7 +54,7 @@ const EXAMPLES: &str = "Examples:
 struct Sourceless<'a> {
     source: (),
     #[serde(flatten)]
-    report: Judged<&'a TimingReport>,
+    report: &'a TimingReport,
 }
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
@@ -65,10 +63,15 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let modes = inputs::modes(&args.modes)?;
     let power = args.power.iter().map(|given| document::power_times(given));
     let power = power.collect::<Result<Vec<_>, _>>().context("--power")?.concat();
-    let Args { link, bits_per_color, pwm, .. } = *args;
+    let sources = args.chain.sources()?;
+    let Args { chain: ChainArgs { link, bits_per_color, .. }, pwm, strict, .. } = *args;
+    let judges_board = !power.is_empty() || pwm.is_some();
 
     let judge = |unit: Option<&Document>| {
         let against = match unit {
+            Some(unit) if !modes.is_empty() || judges_board => {
+                TimingCheck::of(unit, named.as_ref())
+            }
             Some(unit) => unit.require_edid().map(|_| TimingCheck::of(unit, named.as_ref()))?,
             None => TimingCheck { panel: named.as_ref(), ..TimingCheck::default() },
         };
@@ -77,30 +80,36 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
             (None, Some(panel)) => panel.display().to_string(),
             (None, None) => "--mode".into(),
         };
-        let check =
-            TimingCheck { modes: &modes, link, bits_per_color, power: &power, pwm, ..against };
+        let check = TimingCheck {
+            modes: &modes,
+            link,
+            bits_per_color,
+            power: &power,
+            pwm,
+            sources: &sources,
+            strict,
+            ..against
+        };
         let report = check.try_run().context(name.clone())?;
-        let json = judged(&report.findings, &report);
         let text = match (format, unit) {
             (Format::Table, _) => {
                 let mut page = unit.map_or(Page::new(style), |unit| sourced::page(unit, style));
                 let panel = named.is_some() || unit.and_then(Document::own_limits).is_some();
-                render::timing::report(&mut page, &report, Given { panel, edid: unit.is_some() });
+                render::timing::report(&mut page, &report, panel);
                 page.finish()
             }
-            (_, Some(unit)) => sourced::json(unit, format, json)?,
-            (_, None) => format.json(&versioned(Sourceless { source: (), report: json }))?,
+            (_, Some(unit)) => sourced::json(unit, format, &report)?,
+            (_, None) => format.json(&versioned(Sourceless { source: (), report: &report }))?,
         };
         Ok(Outcome {
             name,
             text,
-            passed: check::passes(&report.findings),
+            passed: report.passed,
             findings: report.findings,
-            ..Outcome::default()
+            not_judged: report.not_judged,
         })
     };
 
-    let judges_board = !power.is_empty() || pwm.is_some();
     let needs_no_edid = !modes.is_empty() || (judges_board && named.is_some() && link.is_none());
     if args.inputs.is_empty() && needs_no_edid {
         let mut printer = Printer::new(out, format);

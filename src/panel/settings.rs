@@ -5,11 +5,23 @@ use std::str::FromStr;
 /// Each unit with its worth in the first. A bare number is in the first.
 type Units = &'static [(&'static str, f64)];
 
-const MILLISECONDS: Units = &[("ms", 1.0), ("s", 1e3), ("us", 1e-3), ("µs", 1e-3), ("ns", 1e-6)];
+const MILLISECONDS: Units = &[
+    ("ms", 1.0),
+    ("s", 1e3),
+    ("us", 1e-3),
+    ("µs", 1e-3),
+    ("μs", 1e-3),
+    ("ns", 1e-6),
+    ("msec", 1.0),
+    ("sec", 1e3),
+    ("usec", 1e-3),
+];
 const HERTZ: Units = &[("hz", 1.0), ("khz", 1e3), ("k", 1e3), ("mhz", 1e6)];
 const PERCENT: Units = &[("%", 1.0)];
 /// Far beyond any time or frequency, and small enough to calculate with.
 const LARGEST: f64 = 1e12;
+/// The words of a heading that leaves the unit as it is, as in `Step,Time (ms)`.
+const HEADINGS: [&str; 8] = ["step", "name", "symbol", "parameter", "time", "value", "ms", "power"];
 
 /// The lines of Intel's `i915_panel_timings`, each with the eDP step that it sets.
 const I915_DELAYS: [(&str, &str); 5] = [
@@ -34,6 +46,11 @@ pub enum SettingError {
         "give a frequency or a period, and maybe a duty up to 100%, as in 1kHz,30% or 5000000ns"
     )]
     Pwm,
+}
+
+/// Without the spaces, quotes and braces around it, or the empty cells of its row.
+fn bare(text: &str) -> &str {
+    text.trim_matches(|c: char| c.is_whitespace() || "\"'`“”‘’{}|,;".contains(c))
 }
 
 fn quantity(text: &str, units: Units) -> Option<f64> {
@@ -69,13 +86,22 @@ impl PowerTime {
         }
     }
 
-    /// Reads `STEP=TIME` entries, apart by lines or commas, or the text of `i915_panel_timings`.
-    /// `#` starts a comment.
+    /// Reads `STEP=TIME` entries, apart by lines, commas or semicolons; a table of two columns; or
+    /// the text of `i915_panel_timings`. Either part may be quoted, and `#` or `//` starts a
+    /// comment, so flat JSON, TOML and YAML are read too.
     pub fn read_all(text: &str) -> Result<Vec<Self>, SettingError> {
         let mut times = Vec::new();
         for (content, line) in text.lines().zip(1..) {
             let content = content.split('#').next().unwrap_or_default();
-            for entry in content.split(',').map(str::trim).filter(|entry| !entry.is_empty()) {
+            let content = content.split("//").next().unwrap_or_default();
+            let mut words =
+                content.split(|c: char| !c.is_alphanumeric()).filter(|it| !it.is_empty());
+            let is_heading = words.all(|word| HEADINGS.contains(&&*word.to_lowercase()));
+            if is_heading || content.starts_with("```") {
+                continue;
+            }
+            let separators = if content.contains(['=', ':']) { &[',', ';'][..] } else { &[] };
+            for entry in content.split(separators).map(bare).filter(|entry| !entry.is_empty()) {
                 let mistake =
                     || SettingError::PowerTime { line, text: entry.chars().take(60).collect() };
                 times.push(Self::read(entry).ok_or_else(mistake)?);
@@ -85,8 +111,11 @@ impl PowerTime {
     }
 
     fn read(entry: &str) -> Option<Self> {
-        let (name, time) = entry.split_once(['=', ':'])?;
-        let (name, time_ms) = (name.trim(), quantity(time, MILLISECONDS)?);
+        let entry = entry.trim_start_matches("- ").trim_start_matches("* ");
+        let (name, time) = (entry.split_once(['=', ':']))
+            .or_else(|| entry.split_once([',', ';', '|']))
+            .or_else(|| entry.split_once(char::is_whitespace))?;
+        let (name, time_ms) = (bare(name), quantity(bare(time), MILLISECONDS)?);
         let delay = I915_DELAYS.iter().find(|(label, _)| label.eq_ignore_ascii_case(name));
         let time = Self::new(delay.map_or(name, |(_, step)| step), time_ms).ok()?;
         Some(Self { is_edp_delay: delay.is_some(), ..time })
@@ -137,10 +166,38 @@ mod tests {
     }
 
     #[test]
+    fn times_are_read_as_people_type_them() {
+        for text in [
+            "T1=\"2ms\"\nT12='0.5 s'",
+            "{\n  \"T1\": 2, // rise\n  \"T12\": \"500\u{a0}ms\",\n}",
+            "[power]\nT1 = 2; T12 = 500 msec;",
+            "Step,Time (ms)\nT1,2\n\"T12\",\"500\",\n,,",
+            "| Step | Time |\n|---|---|\n| T1 | 2000 μs |\n| T12 | 500 |",
+            "```yaml\n- T1: 2\n```\nT12\t500 ms",
+        ] {
+            let times = PowerTime::read_all(text).unwrap();
+            let pairs: Vec<_> = times.iter().map(|time| (&*time.step, time.time_ms)).collect();
+            assert_eq!(pairs, [("T1", 2.0), ("T12", 500.0)], "{text}");
+        }
+    }
+
+    #[test]
     fn what_is_no_time_is_refused() {
-        for text in
-            ["", "# nothing", "T1", "=5", "T1=", "T1=-1", "T1=nan", "T1=1e99", "T1=5kg", "T1=5İ"]
-        {
+        for text in [
+            "",
+            "# nothing",
+            "T1",
+            "=5",
+            "T1=",
+            "T1=-1",
+            "T1=nan",
+            "T1=1e99",
+            "T1=5kg",
+            "T1=5İ",
+            "T1=0,5",
+            "T1,0,5",
+            "Step,Time (s)\nT1,2",
+        ] {
             assert!(PowerTime::read_all(text).is_err(), "{text}");
         }
     }

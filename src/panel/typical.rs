@@ -22,6 +22,19 @@ impl Panel {
     /// Where that column disagrees with itself, the clock and the refresh rate hold and the totals
     /// give way. `None` if the table says too little, or if no such mode is found.
     pub fn typical_mode(&self) -> Option<Mode> {
+        // Rounding may have left the refresh rate a hair outside a limit.
+        let mut modes = [0.0, -1.0, 1.0].into_iter().filter_map(|nudge| self.typical_column(nudge));
+        modes.find(|mode| self.has_blanking() && self.timing.admits(mode))
+    }
+
+    /// Whether the timing table says anything of both blankings.
+    pub(crate) fn has_blanking(&self) -> bool {
+        let axes = [self.timing.h(), self.timing.v()];
+        axes.iter().all(|axis| [axis.total, axis.blank, axis.back] != [Limits::NONE; 3])
+    }
+
+    /// The typical column made whole with usual values. It may still break a limit.
+    pub(crate) fn typical_column(&self, extra_px: f64) -> Option<Mode> {
         let table = &self.timing;
         let (h, v) = (Room::new(table, table.h(), USUAL_H)?, Room::new(table, table.v(), USUAL_V)?);
         let (mut h_total, mut v_total) = (h.typical_total(), v.typical_total());
@@ -39,12 +52,7 @@ impl Panel {
             h_total = h.total.nearest((frame_pixels / v_total).round());
             v_total = v.total.nearest((frame_pixels / h_total).round());
         }
-        // Rounding may have left the refresh rate a hair outside a limit.
-        [0.0, -1.0, 1.0].into_iter().find_map(|nudge| {
-            let mode =
-                Mode::new((mhz * 1e3).round() as u32, h.axis(h_total + nudge), v.axis(v_total));
-            table.admits(&mode).then_some(mode)
-        })
+        Some(Mode::new((mhz * 1e3).round() as u32, h.axis(h_total + extra_px), v.axis(v_total)))
     }
 }
 
@@ -59,7 +67,7 @@ struct Room {
 
 impl Room {
     fn new(table: &TimingTable, axis: AxisLimits, usual: [f64; 3]) -> Option<Self> {
-        let active = axis.active.filter(|active| *active < LONGEST_TOTAL)?;
+        let active = axis.active.filter(|active| (1.0..LONGEST_TOTAL).contains(active))?;
         let some_length = Limits::between(Some(1.0), Some(LONGEST_TOTAL));
         let (mut sync, mut back) = (axis.sync, axis.back);
         if table.back_includes_sync {
@@ -75,9 +83,8 @@ impl Room {
             typ: sum(|part| part.typ),
             max: sum(|part| part.max),
         };
-        let is_stated = [axis.total, axis.blank, axis.back].iter().any(|row| *row != Limits::NONE);
         let total = axis.total.and(axis.blank.and(blank).map(|blank| active + blank));
-        is_stated.then_some(Self { active, total: total.and(some_length), parts, usual })
+        Some(Self { active, total: total.and(some_length), parts, usual })
     }
 
     fn typical_total(&self) -> f64 {
@@ -96,7 +103,7 @@ impl Room {
             let slack = blank - lengths.iter().sum::<f64>();
             lengths[index] = self.parts[index].nearest(lengths[index] + slack);
         }
-        let [front, sync, back] = lengths.map(|length| length.max(0.0) as i32);
+        let [front, sync, back] = lengths.map(|length| length.clamp(0.0, LONGEST_TOTAL) as i32);
         Axis::new(self.active as i32, front, sync, back, false)
     }
 }

@@ -1,6 +1,7 @@
 //! The source text of `panel export`.
 
 use crate::panel::{EdpDelays, Panel};
+use crate::timing::Mode;
 
 /// Text from a panel file, with nothing left that could end a comment or a string.
 fn tame(text: &str) -> String {
@@ -9,9 +10,12 @@ fn tame(text: &str) -> String {
 }
 
 /// A `panel-timing` node, under comments that say where it is from and what goes around it.
-pub(crate) fn device_tree(panel: &Panel, node: &str) -> String {
+pub(crate) fn device_tree(panel: &Panel, mode: &Mode, node: &str) -> String {
     let origin = match (panel.sound_printed_mode(), &panel.edid) {
-        (Some(_), _) => "the first timing of the EDID in its datasheet",
+        (Some(printed), _) if printed.without_borders() == *mode => {
+            "the first timing of the EDID in its datasheet"
+        }
+        (Some(_), _) => "the first timing of its EDID, fitted to its other limits",
         (None, Some(_)) => "from the timing table, as its EDID is unsound",
         (None, None) => "from the timing table of its datasheet",
     };

@@ -2,26 +2,28 @@
 
 use super::decode::mode_line;
 use super::{Cell, Page, Tone, findings, measurements};
-use crate::check::{LinkBudget, TimingReport, Verdict};
-use crate::text::{counted, listed};
+use crate::board::HDMI_1_MAX_KHZ;
+use crate::check::{self, LinkBudget, TimingReport};
+use crate::timing::Link;
 
-/// What the user named.
-#[derive(Clone, Copy)]
-pub(crate) struct Given {
-    pub panel: bool,
-    pub edid: bool,
-}
-
-pub(crate) fn report(page: &mut Page, report: &TimingReport, given: Given) {
+pub(crate) fn report(page: &mut Page, report: &TimingReport, is_panel_named: bool) {
     let panel = match &report.panel {
-        Some(name) if given.panel => Cell::from(name),
+        Some(name) if is_panel_named => Cell::from(name),
         Some(name) => format!("{name}, found from the EDID's id and text").into(),
         None => Tone::Doubtful
             .cell("none fits, so no datasheet limits were applied; name one with --panel"),
     };
-    let mut rows =
-        vec![("Result", findings::verdict(&report.findings, "PASS", "FAIL")), ("Panel", panel)];
-    rows.extend(not_judged(report, given).map(|gaps| ("Not judged", gaps.into())));
+    let result = match report.passed == check::passes(&report.findings) {
+        true => findings::verdict(&report.findings, "PASS", "FAIL"),
+        false => {
+            Tone::Bad.cell(findings::verdict(&report.findings, "FAIL under --strict", "").text)
+        }
+    };
+    let mut rows = vec![("Result", result), ("Panel", panel)];
+    rows.extend(
+        (!report.not_judged.is_empty())
+            .then(|| ("Not judged", report.not_judged.join("; ").into())),
+    );
     page.pairs(&rows);
     if !report.findings.is_empty() {
         page.gap();
@@ -40,28 +42,20 @@ pub(crate) fn report(page: &mut Page, report: &TimingReport, given: Given) {
     }
 }
 
-fn not_judged(report: &TimingReport, given: Given) -> Option<String> {
-    let open = report.checks.iter().filter(|check| check.verdict == Verdict::Unspecified).count();
-    let steps = &report.power_steps_not_given;
-    let gaps = [
-        (open > 0).then(|| format!("{} with no limit (unspecified)", counted(open, "value"))),
-        match (given.edid, report.subjects.is_empty()) {
-            (true, false) => None,
-            (true, true) => Some("the timing, as the dump has none".into()),
-            (false, true) => Some("the timing, as no EDID or mode was given".into()),
-            (false, false) => {
-                Some("an EDID's range limits, as no INPUT was named (- is the pipe)".into())
-            }
-        },
-        (!steps.is_empty()).then(|| format!("the steps not given: {}", listed(steps))),
-    ];
-    gaps.into_iter().flatten().reduce(|all, gap| format!("{all}; {gap}"))
-}
-
-fn link_line(LinkBudget { link, bits_per_pixel, slowest, .. }: &LinkBudget) -> String {
+pub(super) fn link_line(budget: &LinkBudget) -> String {
+    let LinkBudget { link, bits_per_pixel, slowest, lane_mbps, dsi_clock_mhz, .. } = budget;
     let judged = link.map(|link| format!(" {link}")).unwrap_or_default();
-    let slowest = slowest.map_or("no rate carries it".into(), |link| {
-        format!("the slowest that carries it is {link}")
-    });
-    format!("Link{judged} at {bits_per_pixel} bits a pixel: {slowest}.")
+    let need = match (lane_mbps.zip(*dsi_clock_mhz), slowest) {
+        (Some((mbps, mhz)), _) => {
+            format!("each lane needs {mbps} Mbit/s, a DSI clock of {mhz} MHz")
+        }
+        (_, Some(link @ Link::Tmds { max_clock_khz })) if *max_clock_khz > HDMI_1_MAX_KHZ => {
+            format!(
+                "the slowest that carries it is {link}, for which the EDID needs an HDMI Forum block"
+            )
+        }
+        (_, Some(link)) => format!("the slowest that carries it is {link}"),
+        (_, None) => "none that both ends take carries it".into(),
+    };
+    format!("Link{judged} at {bits_per_pixel} bits a pixel: {need}.")
 }

@@ -19,13 +19,15 @@ const FRL_LINKS: [(u8, u32); 6] =
 const TMDS_CLOCKS_KHZ: [u32; 3] = [165_000, 340_000, 600_000];
 /// LVDS has no limit of its own. This is Intel's; other transmitters stop between 80 and 154 MHz.
 const USUAL_LVDS_KHZ: u32 = 112_000;
+/// Far above any DSI host, so that a rate in Mbit/s is not taken for one in Gbit/s.
+const MAX_DSI_LANE_MBPS: u32 = 20_000;
 
 const EFFICIENCY_8B_10B: f64 = 0.8;
 /// Less than 128/132, because error correction and control symbols take their share.
 const EFFICIENCY_128B_132B: f64 = 0.9671;
 const EFFICIENCY_16B_18B: f64 = 16.0 / 18.0;
-/// HDMI sends a shallower colour padded to this.
-const HDMI_LEAST_BITS: u8 = 8;
+/// HDMI sends a shallower colour padded to this, and so does DSI unless a format says otherwise.
+const PADDED_BITS: u8 = 8;
 
 /// A way from a source to a display, spelt as in `edp:1x2.7`.
 ///
@@ -53,6 +55,44 @@ pub enum Link {
     /// HDMI with a fixed rate link.
     #[non_exhaustive]
     Frl { lanes: u8, lane_mbps: u32 },
+    /// MIPI DSI on D-PHY. Without a rate the host chooses one; without a format it is RGB888.
+    #[non_exhaustive]
+    Dsi { lanes: u8, lane_mbps: Option<u32>, format: Option<DsiFormat> },
+}
+
+/// How DSI packs a pixel, in the order of Linux's `enum mipi_dsi_pixel_format`.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum DsiFormat {
+    /// 24 bits.
+    Rgb888,
+    /// 18 bits, padded to 24.
+    Rgb666,
+    /// 18 bits.
+    Rgb666Packed,
+    /// 16 bits.
+    Rgb565,
+}
+
+impl DsiFormat {
+    pub(crate) const ALL: [Self; 4] =
+        [Self::Rgb888, Self::Rgb666, Self::Rgb666Packed, Self::Rgb565];
+
+    /// Its name in a link, and the bits that a pixel takes on the wire.
+    pub(crate) fn name_and_bits(self) -> (&'static str, u32) {
+        match self {
+            Self::Rgb888 => ("rgb888", 24),
+            Self::Rgb666 => ("rgb666", 24),
+            Self::Rgb666Packed => ("rgb666-packed", 18),
+            Self::Rgb565 => ("rgb565", 16),
+        }
+    }
+
+    /// The format of this name, in any letter case and with `-` or `_` alike.
+    pub(crate) fn named(name: &str) -> Option<Self> {
+        let name = name.trim().to_ascii_lowercase().replace('_', "-");
+        Self::ALL.into_iter().find(|format| format.name_and_bits().0 == name)
+    }
 }
 
 /// Text that is no link.
@@ -86,6 +126,15 @@ impl Link {
         Self::Frl { lanes, lane_mbps }.checked()
     }
 
+    /// MIPI DSI with 1 to 4 lanes, or with 8 over two bonded links.
+    pub fn dsi(
+        lanes: u8,
+        lane_mbps: Option<u32>,
+        format: Option<DsiFormat>,
+    ) -> Result<Self, LinkError> {
+        Self::Dsi { lanes, lane_mbps, format }.checked()
+    }
+
     /// The link, if there is such a one.
     fn checked(self) -> Result<Self, LinkError> {
         let (exists, those_that_do) = match self {
@@ -105,6 +154,11 @@ impl Link {
                 FRL_LINKS.contains(&(lanes, lane_mbps)),
                 "FRL is frl:3x3, 3x6, 4x6, 4x8, 4x10 or 4x12",
             ),
+            Self::Dsi { lanes, lane_mbps, .. } => (
+                [1, 2, 3, 4, 8].contains(&lanes)
+                    && lane_mbps.is_none_or(|mbps| (1..=MAX_DSI_LANE_MBPS).contains(&mbps)),
+                "DSI has 1 to 4 lanes, or 8 over two links, and may name their rate in Gbit/s, as in dsi:4 or dsi:2x0.85",
+            ),
         };
         if exists { Ok(self) } else { Err(LinkError(those_that_do)) }
     }
@@ -112,12 +166,12 @@ impl Link {
     /// The unit of [`Self::capacity`] and [`Self::need`]: `Mbit/s`, or `MHz` of the link's clock.
     pub fn unit(&self) -> &'static str {
         match self {
-            Self::DisplayPort { .. } | Self::Frl { .. } => "Mbit/s",
+            Self::DisplayPort { .. } | Self::Frl { .. } | Self::Dsi { .. } => "Mbit/s",
             Self::Lvds { .. } | Self::Tmds { .. } => "MHz",
         }
     }
 
-    /// The most that the link carries, after line coding.
+    /// The most that the link carries, after line coding. DSI without a rate has no limit.
     pub fn capacity(&self) -> f64 {
         let raw_mbps = |lanes: u8, lane_mbps: u32| f64::from(lanes) * f64::from(lane_mbps);
         let capacity = match *self {
@@ -129,17 +183,20 @@ impl Link {
             }
             Self::Frl { lanes, lane_mbps } => raw_mbps(lanes, lane_mbps) * EFFICIENCY_16B_18B,
             Self::Lvds { max_clock_khz, .. } | Self::Tmds { max_clock_khz } => mega(max_clock_khz),
+            Self::Dsi { lanes, lane_mbps, .. } => {
+                lane_mbps.map_or(f64::INFINITY, |lane_mbps| raw_mbps(lanes, lane_mbps))
+            }
         };
         rounded(capacity, 3)
     }
 
     /// What `mode` needs as uncompressed RGB.
     pub fn need(&self, mode: &Mode, bits_per_color: u8) -> f64 {
-        let (mhz, bits) = (mode.pixel_clock_mhz(), f64::from(self.bits_sent(bits_per_color)));
+        let (mhz, bits) = (mode.pixel_clock_mhz(), f64::from(self.bits_per_pixel(bits_per_color)));
         let need = match *self {
-            Self::DisplayPort { .. } | Self::Frl { .. } => mhz * 3.0 * bits,
+            Self::DisplayPort { .. } | Self::Frl { .. } | Self::Dsi { .. } => mhz * bits,
             Self::Lvds { channels, .. } => mhz / f64::from(channels),
-            Self::Tmds { .. } => mhz * bits / f64::from(HDMI_LEAST_BITS),
+            Self::Tmds { .. } => mhz * bits / f64::from(3 * PADDED_BITS),
         };
         rounded(need, 3)
     }
@@ -149,22 +206,34 @@ impl Link {
         self.need(mode, bits_per_color) <= self.capacity()
     }
 
-    /// The bits that the link spends on a colour of this depth.
-    pub(crate) fn bits_sent(&self, bits_per_color: u8) -> u8 {
+    /// The bits that the link spends on a pixel of this depth.
+    pub(crate) fn bits_per_pixel(&self, bits_per_color: u8) -> u32 {
         match self {
-            Self::Tmds { .. } | Self::Frl { .. } => bits_per_color.max(HDMI_LEAST_BITS),
-            _ => bits_per_color,
+            Self::Dsi { format: Some(format), .. } => format.name_and_bits().1,
+            Self::Tmds { .. } | Self::Frl { .. } | Self::Dsi { .. } => {
+                3 * u32::from(bits_per_color.max(PADDED_BITS))
+            }
+            Self::DisplayPort { .. } | Self::Lvds { .. } => 3 * u32::from(bits_per_color),
         }
     }
 
-    /// The slowest usual link of this kind that carries `mode`. DisplayPort keeps its lanes.
-    pub(crate) fn slowest_for(&self, mode: &Mode, bits_per_color: u8) -> Option<Self> {
-        let candidates: Vec<_> = match *self {
+    /// The links of this kind that carry `mode`. Those that keep the lanes, or for LVDS the
+    /// transmitter, come first, and among them the slowest.
+    pub(crate) fn kin_for(&self, mode: &Mode, bits_per_color: u8) -> Vec<Self> {
+        let mut kin: Vec<_> = match *self {
             Self::DisplayPort { embedded, lanes, .. } => {
-                DP_RATES.map(|lane_mbps| Self::DisplayPort { embedded, lanes, lane_mbps }).into()
+                let with = |lanes| {
+                    DP_RATES.map(|lane_mbps| Self::DisplayPort { embedded, lanes, lane_mbps })
+                };
+                [lanes, 1, 2, 4].into_iter().flat_map(with).collect()
             }
             Self::Lvds { max_clock_khz, .. } => {
-                [1, 2, 4].map(|channels| Self::Lvds { channels, max_clock_khz }).into()
+                let same = |channels| Self::Lvds { channels, max_clock_khz };
+                let faster = |channels: u8| Self::Lvds {
+                    channels,
+                    max_clock_khz: mode.pixel_clock_khz.div_ceil(channels.into()),
+                };
+                [[1, 2, 4].map(same), [1, 2, 4].map(faster)].concat()
             }
             Self::Tmds { .. } => {
                 TMDS_CLOCKS_KHZ.map(|max_clock_khz| Self::Tmds { max_clock_khz }).into()
@@ -172,8 +241,15 @@ impl Link {
             Self::Frl { .. } => {
                 FRL_LINKS.map(|(lanes, lane_mbps)| Self::Frl { lanes, lane_mbps }).into()
             }
+            Self::Dsi { lanes, format, .. } => {
+                let rate =
+                    |lanes| (self.need(mode, bits_per_color) / f64::from(lanes)).ceil() as u32;
+                let with = |lanes| Self::Dsi { lanes, lane_mbps: Some(rate(lanes)), format };
+                [lanes, 1, 2, 3, 4, 8].map(with).into()
+            }
         };
-        candidates.into_iter().find(|link| link.carries(mode, bits_per_color))
+        kin.retain(|link| link.checked().is_ok() && link.carries(mode, bits_per_color));
+        kin
     }
 }
 
@@ -193,6 +269,14 @@ impl FromStr for Link {
     fn from_str(text: &str) -> Result<Self, LinkError> {
         let text = text.trim().to_ascii_lowercase();
         let (kind, figures) = text.split_once(':').unwrap_or((&text, ""));
+        let (figures, format) = match figures.split_once(',').filter(|_| kind == "dsi") {
+            Some((figures, name)) => {
+                let unknown =
+                    LinkError("DSI's formats are rgb888, rgb666, rgb666-packed and rgb565");
+                (figures, Some(DsiFormat::named(name).ok_or(unknown)?))
+            }
+            None => (figures, None),
+        };
         let (count, rate) =
             figures.split_once('x').map_or((figures, None), |(count, rate)| (count, Some(rate)));
         // No link has a zero, so what is no number gets the message that lists the right ones.
@@ -204,8 +288,9 @@ impl FromStr for Link {
             "lvds" => Self::lvds(count, rate.unwrap_or(USUAL_LVDS_KHZ)),
             "hdmi" => Self::tmds(thousandths(figures).unwrap_or(0)),
             "frl" => Self::frl(count, rate.unwrap_or(0)),
+            "dsi" => Self::dsi(count, rate, format),
             _ => Err(LinkError(
-                "a link is edp:LANESxGBPS, dp:LANESxGBPS, lvds:CHANNELS, hdmi:MHZ or frl:LANESxGBPS",
+                "a link is edp:LANESxGBPS, dp:LANESxGBPS, lvds:CHANNELS, hdmi:MHZ, frl:LANESxGBPS or dsi:LANES[xGBPS][,FORMAT]",
             )),
         }
     }
@@ -222,6 +307,11 @@ impl fmt::Display for Link {
             }
             Self::Tmds { max_clock_khz } => write!(f, "hdmi:{}", mega(max_clock_khz)),
             Self::Frl { lanes, lane_mbps } => write!(f, "frl:{lanes}x{}", mega(lane_mbps)),
+            Self::Dsi { lanes, lane_mbps, format } => {
+                write!(f, "dsi:{lanes}")?;
+                lane_mbps.iter().try_for_each(|mbps| write!(f, "x{}", mega(*mbps)))?;
+                format.iter().try_for_each(|format| write!(f, ",{}", format.name_and_bits().0))
+            }
         }
     }
 }
@@ -253,6 +343,10 @@ mod tests {
             ("hdmi:340", 6, 340_000),
             ("hdmi:600", 12, 400_000),
             ("frl:3x3", 8, 333_333),
+            ("dsi:4x0.9", 6, 150_000),
+            ("dsi:4x0.9,rgb666", 6, 150_000),
+            ("dsi:4x0.9,rgb666-packed", 8, 200_000),
+            ("dsi:1x0.8,rgb565", 8, 50_000),
         ];
         for (text, bits, khz) in top_clocks_khz {
             let carries = |pixel_clock_khz| {
@@ -265,10 +359,10 @@ mod tests {
 
     #[test]
     fn the_slowest_link_is_of_the_same_kind() {
-        let slowest = |text| link(text).slowest_for(&vic(16).unwrap(), 8).unwrap().to_string();
+        let slowest = |text| link(text).kin_for(&vic(16).unwrap(), 8)[0].to_string();
         assert_eq!(
-            ["edp:2x8.1", "lvds:1", "hdmi:25", "frl:4x12"].map(slowest),
-            ["edp:2x2.7", "lvds:2x112", "hdmi:165", "frl:3x3"]
+            ["edp:2x8.1", "lvds:1", "hdmi:25", "frl:4x12", "dsi:4"].map(slowest),
+            ["edp:2x2.7", "lvds:2x112", "hdmi:165", "frl:3x3", "dsi:4x0.891"]
         );
     }
 
@@ -284,6 +378,9 @@ mod tests {
             "hdmi:nan",
             "hdmi:-1",
             "frl:4x3",
+            "dsi:5",
+            "dsi:4x500",
+            "dsi:4,yuv",
         ] {
             assert!(text.parse::<Link>().is_err(), "{text}");
         }

@@ -1,5 +1,9 @@
 //! `timing-check` of the link, the power sequence and the backlight.
 
+use panelscope::board::Source;
+use panelscope::check::TimingCheck;
+use panelscope::panel::Panel;
+use panelscope::timing::Mode;
 use serde_json::Value as Json;
 
 use crate::support::*;
@@ -130,4 +134,101 @@ fn a_duty_under_5_percent_needs_less_than_1_khz() {
         [0, 1, 1]
     );
     assert_says(&alone(EDP, &["--pwm", "2kHz,3%"]), &["below 1000 Hz"]);
+}
+
+#[test]
+fn whatever_is_advised_passes() {
+    let interfaces = [
+        "",
+        "type = 'edp'\nlanes = 1\nmax_lane_rate_gbps = 2.7",
+        "type = 'edp'\nlanes = 2",
+        "type = 'lvds'\nlanes = 1",
+        "type = 'lvds'\nlanes = 2",
+        "type = 'dsi'\nlanes = 4\nmax_lane_rate_gbps = 1",
+    ];
+    let links = [
+        "edp:1x1.62",
+        "edp:1x5.4",
+        "edp:4x1.62",
+        "lvds:1",
+        "lvds:2x60",
+        "hdmi:100",
+        "dsi:2x1",
+        "dsi:4x0.5",
+        "dsi:4x2",
+    ];
+    let sources = ["sn65dsi83", "pi5-dsi"].map(|name| Source::open(name.as_ref()).unwrap());
+    let (mode, mut followed) = ("vic:16".parse::<Mode>().unwrap(), 0);
+    for (interface, min_mhz) in interfaces.into_iter().flat_map(|it| [(it, 10), (it, 140)]) {
+        let file = format!(
+            "name = 'P'\n[timing]\npixel_clock_mhz.min = {min_mhz}\n[interface]\n{interface}"
+        );
+        let panel = Panel::from_toml(&file).unwrap();
+        for (link, sources) in links
+            .into_iter()
+            .flat_map(|it| [(it, &[][..]), (it, &sources[..1]), (it, &sources[1..])])
+        {
+            let judge = |link: &str, bits, mode| {
+                let (modes, mut check) = ([mode], TimingCheck::default());
+                (check.panel, check.modes, check.sources) = (Some(&panel), &modes, sources);
+                (check.link, check.bits_per_color) = (Some(link.parse().unwrap()), bits);
+                check.run().findings
+            };
+            let before = judge(link, None, mode);
+            for finding in before.iter().filter(|finding| finding.rule.starts_with("link")) {
+                let advice = finding.message.rsplit("; ").next().unwrap();
+                let Some(advice) =
+                    advice.strip_suffix(" would pass").or(advice.strip_prefix("use "))
+                else {
+                    continue;
+                };
+                for remedy in advice.split(" or ") {
+                    let after = match remedy.split(' ').collect::<Vec<_>>()[..] {
+                        [link] => judge(link, None, mode),
+                        [bits, "bits", ..] => judge(link, bits.parse().ok(), mode),
+                        [.., mhz, "MHz"] => {
+                            let mut slower = mode;
+                            slower.pixel_clock_khz =
+                                (mhz.parse::<f64>().unwrap() * 1e3).round() as u32;
+                            judge(link, None, slower)
+                        }
+                        _ => panic!("{remedy}"),
+                    };
+                    assert!(
+                        panelscope::check::passes(&after),
+                        "{file}\n{link}: {remedy}: {after:?}"
+                    );
+                    followed += 1;
+                }
+            }
+        }
+    }
+    assert!(followed > 100, "{followed}");
+}
+
+#[test]
+fn dsi_says_what_a_lane_needs() {
+    let full_hd = |link| run(&["timing-check", "--mode", "vic:16", "--json", "--link", link]);
+    let open = full_hd("dsi:4").exits(0);
+    let budget = &open.report()["links"][0];
+    assert!(budget["lane_mbps"] == 891.0 && budget["dsi_clock_mhz"] == 445.5, "{budget}");
+    assert_eq!(check(&open, "link")["verdict"], "unspecified");
+    let formats = ["dsi:4x0.7", "dsi:4x0.7,rgb666", "dsi:4x0.7,rgb666-packed", "DSI:4x0.6,RGB565"];
+    assert_eq!(formats.map(|link| full_hd(link).status), [1, 1, 0, 0]);
+}
+
+#[test]
+fn a_dsi_panel_is_judged_on_its_own_lanes() {
+    let panel = "name = 'P'\n[timing]\nh_active = 1280\n[interface]\ntype = 'dsi'\nlanes = 2\nmax_lane_rate_gbps = 1";
+    let rules = |options: &[&str]| {
+        run_with(&[&["timing-check", "--json", "--panel", "-", "--mode"], options].concat(), panel)
+            .rules()
+    };
+    assert!(rules(&["vic:4"]).is_empty());
+    assert_eq!(rules(&["vic:47"]), ["link-too-slow"]);
+    assert_eq!(rules(&["vic:47", "--link", "dsi:2"]), ["link-too-slow"]);
+    assert_eq!(rules(&["vic:4", "--link", "dsi:4"]), ["link-mismatch"]);
+    assert_eq!(rules(&["vic:4", "--link", "dsi:2x1.5"]), ["link-mismatch"]);
+    // 891 Mbit/s and a quarter more.
+    assert_eq!(rules(&["vic:4", "--source", "rockchip-dsi"]), ["source-outside-limits"]);
 }

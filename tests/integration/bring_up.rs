@@ -1,1 +1,175 @@
 //! Sources, boards and fitting a timing.
+
+use panelscope::board::{Fit, FitError, Source};
+use panelscope::check::TimingCheck;
+use panelscope::panel::Panel;
+use panelscope::timing::{Axis, Mode};
+use proptest::prelude::*;
+
+use crate::support::*;
+
+fn from_source(source: &str, mode: &str, options: &[&str]) -> Run {
+    run(&[&["timing-check", "--json", "--source", source, "--mode", mode], options].concat())
+}
+
+fn failures(run: &Run) -> Vec<String> {
+    let mut checks = run.report()["checks"].take();
+    checks.as_array_mut().unwrap().retain(|check| check["verdict"] == "fail");
+    column(&checks, "parameter")
+}
+
+#[test]
+fn a_source_is_judged_in_the_same_table() {
+    let cases: [(_, _, &[&str], &[&str]); 11] = [
+        ("pi4-hdmi0", "vic:16", &[], &[]),
+        ("pi4-hdmi0", "dmt:0x51", &[], &["h_sync%2", "h_back%2"]),
+        ("Pi4 HDMI1", "vic:97", &[], &["tmds_clock"]),
+        ("pi3-hdmi", "vic:16", &["--bits-per-color", "10"], &["tmds_clock"]),
+        ("imx8mp-lvds", "vic:16", &["--link", "lvds:1x150"], &["pixel_clock"]),
+        ("imx8mp-lvds", "vic:16", &["--link", "lvds:2"], &[]),
+        ("am335x", "dmt:0x51", &[], &["h_active%16"]),
+        ("am335x", "cvt-rb:1600x900@60", &[], &["active_rate"]),
+        ("am62-dpi", "vic:5", &[], &["interlaced"]),
+        ("sn65dsi83", "vic:19", &[], &["h_front"]),
+        ("rockchip-dsi", "vic:16", &["--link", "dsi:2,rgb666-packed"], &["lane_rate"]),
+    ];
+    for (source, mode, options, expected) in cases {
+        let run = from_source(source, mode, options).exits(i32::from(!expected.is_empty()));
+        let expected: Vec<_> = expected.iter().map(|name| format!("source.{name}")).collect();
+        assert_eq!(failures(&run), expected, "{source} {mode}");
+    }
+    assert_eq!(from_source("pi4-hdmi0", "vic:97", &[]).exits(0).rules(), ["source-doubtful"]);
+    from_source("rockchip-dsi", "vic:16", &[]).refuses(&["no limit", "--link"]);
+}
+
+#[test]
+fn a_link_may_end_at_a_bridge() {
+    let options =
+        ["timing-check", "panel:B140XW02-V4", "--json", "--source", "sn65dsi83", "--link"];
+    run(&[&options[..], &["dsi:4"]].concat()).exits(0);
+    let one_lane = run(&[&options[..], &["dsi:1", "--source", "pi5-dsi"]].concat()).exits(1);
+    assert_eq!(failures(&one_lane)[..2], ["sn65dsi83.lane_rate", "pi5-dsi.lane_rate"]);
+}
+
+#[test]
+fn a_source_is_a_file_that_users_can_write() {
+    let scratch = Scratch::new();
+    let listed = run(&["source", "list", "--format", "jsonl"]).exits(0).stdout;
+    assert_eq!(listed.lines().count(), Source::catalogue().count());
+    let own = run(&["source", "show", "pi3-hdmi", "--format", "toml"]).exits(0).stdout;
+    let check =
+        |from, to| from_source(&scratch.file("s.toml", own.replace(from, to)), "vic:16", &[]);
+    check("162", "149").exits(0);
+    check("162", "148").exits(1);
+    check("162", "nan").refuses(&["s.toml", "line 8"]);
+    check("tmds_clock_mhz", "clock").refuses(&["line 8", "pixel_clock_mhz"]);
+    check("max", "multiple_of").refuses(&["line 8", "no length"]);
+    check("schema = 1", "schema = 2").refuses(&["schema 2"]);
+    run(&["source", "show", "am355x"]).refuses(&["did you mean am335x"]);
+}
+
+#[test]
+fn a_fit_is_the_typical_timing_unless_something_stands_in_the_way() {
+    let fit = |options: &[&str]| {
+        run(&[&["fit", "--json", "--panel", "examples/panel.toml"], options].concat())
+    };
+    let figures = |options| {
+        let mode = fit(options).exits(0).report();
+        ["pixel_clock_khz", "h_total", "v_total"].map(|key| mode[key].as_u64().unwrap())
+    };
+    assert_eq!(figures(&["--source", "imx8mp-lvds"]), [148_500, 2200, 1125]);
+    assert_eq!(figures(&["--refresh", "50"]), [123_750, 2200, 1125]);
+    let [khz, width, height] = figures(&["--link", "lvds:2x72"]);
+    assert!(khz <= 141_120, "a margin of 2% is kept: {khz}");
+    assert!((khz * 1000).abs_diff(60 * width * height) < 20_000, "and so is 60 Hz");
+
+    let conflict = fit(&["--refresh", "75", "--clock", "160"]).exits(1).report();
+    let limits = conflict["conflicts"].to_string();
+    assert!(["--refresh", "--clock", "h_total"].iter().all(|it| limits.contains(it)), "{limits}");
+    assert!(!limits.contains("h_sync") && !limits.contains("170"), "{limits}");
+    fit(&["--link", "lvds:1"]).exits(1);
+    run_with(&["fit", "--panel", "-"], "name = 'P'").refuses(&["h_active"]);
+}
+
+fn passes(fit: &Fit, mode: Mode) -> bool {
+    let (modes, mut check) = ([mode], TimingCheck::default());
+    (check.panel, check.sources, check.link) = (Some(fit.panel), fit.sources, fit.link);
+    check.modes = &modes;
+    let is_asked_rate = |hz: f64| (mode.refresh_hz().unwrap() / hz - 1.0).abs() <= 0.00502;
+    fit.refresh_hz.is_none_or(is_asked_rate)
+        && fit.pixel_clock_khz.is_none_or(|khz| khz == mode.pixel_clock_khz)
+        && panelscope::check::passes(&check.run().findings)
+}
+
+#[test]
+fn every_built_in_source_gives_a_fit() {
+    let panel = "name = 'P'\n[timing]\nh_active = 1024\nv_active = 600\nh_total = { min = 1100, typ = 1345 }";
+    let panel = Panel::from_toml(panel).unwrap();
+    for sources in Source::catalogue().filter(|it| it.name != "rockchip-vendor-dsi").map(|it| [it])
+    {
+        let mut fit = Fit::new(&panel);
+        (fit.sources, fit.link) = (&sources, "dsi:2x0.45".parse().ok());
+        let mode = fit.find().unwrap().mode;
+        assert!(passes(&fit, mode), "{}", sources[0].name);
+        assert!(mode.v.blank() >= 15, "blanking is not given up for speed: {mode:?}");
+    }
+}
+
+prop_compose! {
+    /// A minimum, and a maximum up to `room` above it.
+    fn span(min: std::ops::Range<i32>, room: i32)(min in min, room in 0..=room) -> [i32; 2] {
+        [min, min + room]
+    }
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 300, failure_persistence: None, ..Default::default() })]
+
+    #[test]
+    fn a_fit_passes_and_is_found_whenever_a_full_search_finds_one(
+        [front, sync, back, lines] in [span(0..4, 2), span(1..4, 2), span(2..7, 2), span(66..70, 2)],
+        (total, clock, refresh) in (span(66..76, 8), span(300..320, 8), span(58..64, 3)),
+        (factors, includes_sync) in ([1..3, 1..3, 1..4], any::<bool>()),
+        (lane_mbps, margin) in (7..12, 0..30),
+        refresh_hz in proptest::option::weighted(0.3, 59.0..64.0),
+        pixel_clock_khz in proptest::option::weighted(0.2, 305..315u32),
+    ) {
+        let row = |[min, max]: [i32; 2]| format!("{{ min = {min}, max = {max} }}");
+        let panel = Panel::from_toml(&format!(
+            "name = 'P'\n[timing]\nh_active = 64\nv_active = 64\nback_includes_sync = {includes_sync}
+            h_front = {}\nh_sync = {}\nh_back = {}\nh_total = {}\nv_total = {}\nrefresh_hz = {}
+            pixel_clock_mhz = {{ min = 0.{}, max = 0.{} }}",
+            row(front), row(sync), row(back), row(total), row(lines), row(refresh), clock[0], clock[1],
+        )).unwrap();
+        let sources = [Source::from_toml(&format!(
+            "schema = 1\nname = 'S'\nlane_margin_percent = {margin}\n[limits]\nlane_rate_mbps.max = {lane_mbps}
+            h_front.multiple_of = {}\nh_sync.multiple_of = {}\nh_back.multiple_of = {}",
+            factors[0], factors[1], factors[2],
+        )).unwrap()];
+        let mut fit = Fit::new(&panel);
+        (fit.sources, fit.link) = (&sources, "dsi:1".parse().ok());
+        (fit.refresh_hz, fit.pixel_clock_khz) = (refresh_hz, pixel_clock_khz);
+        match fit.find() {
+            Ok(fitted) => prop_assert!(passes(&fit, fitted.mode), "{fitted:?}"),
+            Err(FitError::Conflict { limits, .. }) => {
+                prop_assert!(!limits.is_empty());
+                let all = |[min, max]: [i32; 2]| min..=max;
+                let lengths = all(front).flat_map(|f| all(sync).flat_map(move |s| all(back).map(move |b| {
+                    [f, s, if includes_sync { b - s } else { b }]
+                })));
+                // Only to save time: `passes` would refuse these too.
+                let lengths = lengths.filter(|parts| parts.iter().zip(factors).all(|(part, factor)| part % factor == 0));
+                for h in lengths.map(|[f, s, b]| Axis::new(64, f, s, b, false)) {
+                    for (lines, khz) in all(lines).flat_map(|lines| all(clock).map(move |khz| (lines, khz))) {
+                        let mode = Mode::new(khz as u32, h, Axis::new(64, 0, 1, lines - 65, false));
+                        let hz = mode.refresh_hz().unwrap();
+                        let is_near = all(total).contains(&h.total()) && all(refresh).contains(&(hz.round() as i32));
+                        let is_asked = refresh_hz.is_none_or(|asked| (hz / asked - 1.0).abs() < 0.00498);
+                        prop_assert!(!(is_near && is_asked && passes(&fit, mode)), "{mode:?} {limits:?}");
+                    }
+                }
+            }
+            Err(other) => prop_assert!(false, "{other}"),
+        }
+    }
+}

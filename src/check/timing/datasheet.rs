@@ -9,7 +9,7 @@ use crate::panel::{Limits, Panel, TimingRow, TimingTable};
 rules! {
     /// The limits were read from a datasheet by a program, and nobody has confirmed them. Hold the
     /// panel file against the datasheet, then delete its needs_review.
-    PANEL_NOT_REVIEWED: Note = "panel-not-reviewed";
+    PANEL_NOT_REVIEWED: Warning = "panel-not-reviewed";
     /// A timing lies outside the minimum or maximum in the panel's datasheet, so the maker does
     /// not promise a picture.
     TIMING_OUTSIDE_LIMITS: Error = "timing-outside-limits";
@@ -38,9 +38,10 @@ pub(super) fn check(subject: Subject, panel: &Panel, findings: &mut Findings) {
     let broken: Vec<_> = broken.collect();
     for miss in broken.iter().filter(|miss| !broken.iter().any(|other| stands_for(other, miss))) {
         let Some(breach) = miss.breach() else { continue };
-        findings.report_ref(
+        findings.report_excess(
             TIMING_OUTSIDE_LIMITS,
             subject.blame(|all| field(all, &miss.parameter)),
+            miss.excess(),
             format!(
                 "{subject}: {} {breach} for {}{}",
                 miss.parameter,
@@ -51,7 +52,7 @@ pub(super) fn check(subject: Subject, panel: &Panel, findings: &mut Findings) {
     }
 }
 
-/// A total and its blanking are mended together, so only the one that is further out is reported.
+/// A total and its blanking are repaired together, so only the one that is further out is reported.
 fn stands_for(one: &Measurement, other: &Measurement) -> bool {
     match (one.parameter.split_once('_'), other.parameter.split_once('_')) {
         (Some((a, "total")), Some((b, "blank"))) => a == b && one.margin <= other.margin,

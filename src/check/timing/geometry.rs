@@ -1,9 +1,11 @@
 //! Whether a timing holds together by itself.
 
 use super::Subject;
+use crate::board::PLAUSIBLE_REFRESH_HZ;
 use crate::check::{Findings, rules};
 use crate::edid::{AxisFields, TimingFields};
-use crate::timing::Axis;
+use crate::text::rounded;
+use crate::timing::{Axis, Mode};
 
 rules! {
     /// The front porch and the sync pulse do not fit in the blanking, which leaves a porch of
@@ -16,7 +18,16 @@ rules! {
     SYNC_ZERO: Warning = "sync-zero";
     /// A mode has no picture, or its sync pulse ends before it starts.
     MODE_MALFORMED: Error = "mode-malformed";
+    /// A mode runs at less than 1 Hz or more than 2000 Hz. Most often its clock is in the wrong
+    /// unit: a modeline takes MHz, Linux's drm_display_mode kHz, and a device tree Hz.
+    REFRESH_ABSURD: Error = "refresh-absurd";
+    /// A timing has fewer than 64 pixels or lines. Linux drops such a descriptor from an EDID.
+    TIMING_TOO_SMALL: Warning = "timing-too-small";
 }
+
+const LINUX_MIN_ACTIVE: i32 = 64;
+/// A wrong unit is named only if the right one gives such a rate.
+const USUAL_REFRESH_HZ: std::ops::Range<f64> = 10.0..600.0;
 
 struct Direction {
     name: &'static str,
@@ -32,6 +43,19 @@ fn axes(subject: Subject) -> [(Axis, &'static Direction); 2] {
 }
 
 pub(in crate::check) fn check(subject: Subject, findings: &mut Findings) {
+    let mode = subject.mode();
+    let shorter_side = mode.h.active.min(mode.v.active / if mode.interlaced { 2 } else { 1 });
+    if (1..LINUX_MIN_ACTIVE).contains(&shorter_side) {
+        let message = format!(
+            "{subject} is {}, and Linux drops an EDID's timing of under {LINUX_MIN_ACTIVE} pixels or lines",
+            mode.resolution()
+        );
+        findings.report_ref(TIMING_TOO_SMALL, subject.blame(|all| all.h.active), message);
+    }
+    // In an EDID a tiny timing is filler, which no source sends.
+    if shorter_side >= LINUX_MIN_ACTIVE || matches!(subject, Subject::Given(..)) {
+        check_refresh(subject, findings);
+    }
     for (axis, direction) in axes(subject) {
         let (Axis { active, front, sync, back, .. }, Direction { name, unit, fields, .. }) =
             (axis, direction);
@@ -77,6 +101,30 @@ pub(in crate::check) fn check(subject: Subject, findings: &mut Findings) {
         } else {
             continue;
         };
-        findings.report_ref(rule, field, format!("{subject}: the {name} {defect}"));
+        let (excess, message) =
+            (-front.min(back).min(0), format!("{subject}: the {name} {defect}"));
+        findings.report_excess(rule, field, excess.into(), message);
     }
+}
+
+pub(super) fn has_absurd_refresh(mode: &Mode) -> bool {
+    mode.refresh_hz().is_some_and(|hz| !PLAUSIBLE_REFRESH_HZ.admits(rounded(hz, 3)))
+}
+
+fn check_refresh(subject: Subject, findings: &mut Findings) {
+    let mode = subject.mode();
+    let Some(hz) = mode.refresh_hz().filter(|_| has_absurd_refresh(mode)) else { return };
+    let mistakes = [
+        (1e-3, "1000 times too high, as when kHz are written for MHz or Hz for kHz"),
+        (1e3, "1000 times too low, as when MHz are written for kHz or kHz for Hz"),
+    ];
+    let mhz = mode.pixel_clock_mhz();
+    let likely = mistakes.into_iter().find(|(factor, _)| USUAL_REFRESH_HZ.contains(&(hz * factor)));
+    let advice = likely.map_or("check the unit of the clock".into(), |(factor, mistake)| {
+        let (mhz, hz) = (rounded(mhz * factor, 3), rounded(hz * factor, 3));
+        format!("the clock is likely {mistake}: {mhz} MHz gives {hz} Hz")
+    });
+    let message =
+        format!("{subject} runs at {} Hz with a clock of {mhz} MHz; {advice}", rounded(hz, 3));
+    findings.report_ref(REFRESH_ABSURD, subject.blame(|all| all.pixel_clock), message);
 }

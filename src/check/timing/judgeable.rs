@@ -1,7 +1,9 @@
 //! Whether a question can be answered at all. What is held against nothing must not pass.
 
+use std::collections::HashSet;
+
 use super::{TimingCheck, TimingReport};
-use crate::check::{Finding, rules};
+use crate::check::{Finding, Verdict, passes, rules};
 use crate::panel::{InterfaceKind, Panel, PowerTime};
 use crate::text::listed;
 
@@ -33,6 +35,12 @@ pub enum Unjudgeable {
     #[error("{panel} has no step {step}; it has {}", listed(known))]
     #[non_exhaustive]
     UnknownStep { panel: String, step: String, known: Vec<String> },
+    #[error("{panel} has no limit for anything that was given; see `panelscope panel show`")]
+    #[non_exhaustive]
+    NoLimit { panel: String },
+    #[error("{name} has no limit for this timing; for DSI, give the lanes with --link")]
+    #[non_exhaustive]
+    NoSourceLimit { name: String },
 }
 
 impl Unjudgeable {
@@ -55,10 +63,58 @@ pub(super) fn obstacle(
         }
     }
     match check.edid {
-        _ if !report.subjects.is_empty() || is_damaged => None,
-        Some(_) => Some(Unjudgeable::NoTiming),
-        None => (!judges_board).then_some(Unjudgeable::NothingGiven),
+        _ if is_damaged => None,
+        Some(_) if report.subjects.is_empty() => Some(Unjudgeable::NoTiming),
+        None if report.subjects.is_empty() && !judges_board => Some(Unjudgeable::NothingGiven),
+        _ => idle_part(check, report).filter(|_| passes(&report.findings)),
     }
+}
+
+/// The panel or a source, if it gave no limit at all.
+fn idle_part(check: &TimingCheck, report: &TimingReport) -> Option<Unjudgeable> {
+    let chain = check.chain();
+    if let Some(panel) = check.panel {
+        let mut rows = report.subjects.iter().flat_map(|(_, mode)| panel.timing.rows(mode));
+        let is_timing = |subject: &str| report.subjects.iter().any(|(name, _)| name == subject);
+        let has_limit = rows.any(|row| row.limits.margin(0.0).is_some())
+            || (chain.has_panel_rate() && !report.subjects.is_empty())
+            || report
+                .checks
+                .iter()
+                .any(|it| it.verdict != Verdict::Unspecified && !is_timing(&it.subject));
+        if !has_limit {
+            return Some(Unjudgeable::NoLimit { panel: panel.name.clone() });
+        }
+    }
+    let idle = chain.idle_source(&report.subjects.first()?.1)?;
+    Some(Unjudgeable::NoSourceLimit { name: idle.name.clone() })
+}
+
+/// What `report` leaves open, each as a phrase.
+pub(super) fn gaps(check: &TimingCheck, report: &TimingReport) -> Vec<String> {
+    let mut open: Vec<_> = report
+        .checks
+        .iter()
+        .filter(|it| it.verdict == Verdict::Unspecified)
+        .map(|it| &it.parameter)
+        .collect();
+    let mut seen = HashSet::new();
+    open.retain(|parameter| seen.insert(*parameter));
+    let steps = &report.power_steps_not_given;
+    let timing = match (check.edid.is_some(), report.subjects.is_empty()) {
+        (true, false) => None,
+        (true, true) => Some("the timing, as the dump has none"),
+        (false, true) => Some("the timing, as no EDID or mode was given"),
+        (false, false) => Some("an EDID's range limits, as no EDID was given"),
+    };
+    let gaps = [
+        check.panel.is_none().then(|| "a datasheet's limits, as no panel is known".into()),
+        (check.panel.is_some() && !open.is_empty())
+            .then(|| format!("{}, for want of a limit", listed(open))),
+        timing.map(String::from),
+        (!steps.is_empty()).then(|| format!("the steps not given: {}", listed(steps))),
+    ];
+    gaps.into_iter().flatten().chain(check.chain().gaps()).collect()
 }
 
 fn power_obstacle(time: &PowerTime, of: &Panel) -> Option<Unjudgeable> {

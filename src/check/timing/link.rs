@@ -2,10 +2,11 @@
 
 use serde::Serialize;
 
-use super::{Subject, TimingCheck};
+use super::Subject;
+use crate::board::{Chain, HDMI_1_MAX_KHZ};
 use crate::check::{Finding, Findings, Measurement, Verdict, rules};
-use crate::panel::{InterfaceKind, Limits, Panel};
-use crate::text::{counted, rounded};
+use crate::panel::Limits;
+use crate::text::rounded;
 use crate::timing::Mode;
 use crate::timing::link::Link;
 
@@ -13,14 +14,17 @@ rules! {
     /// The mode needs more than the link carries. Use a faster link or more lanes, or lower the
     /// pixel clock or the colour depth.
     LINK_TOO_SLOW: Error = "link-too-slow";
-    /// The panel has another interface than the link, or another number of LVDS channels.
+    /// The panel or the source has another interface than the link, another number of LVDS
+    /// channels or DSI lanes, or not its DSI rate.
     LINK_MISMATCH: Error = "link-mismatch";
-    /// The link has more lanes or a higher rate than the panel, so it was judged as the two would
-    /// train it.
+    /// The link has more lanes or a higher rate than the display, so it was judged as the two
+    /// would train it.
     LINK_LIMITED_BY_PANEL: Note = "link-limited-by-panel";
+    /// The mode needs a TMDS clock above 340 MHz, which a source uses only if the EDID has an HDMI
+    /// Forum block. Without one, the mode can be sent only as YCbCr 4:2:0, if at all.
+    FORUM_BLOCK_NEEDED: Warning = "hdmi-forum-block-needed";
 }
 
-const USUAL_BITS_PER_COLOR: u8 = 8;
 const FALLBACK_BITS_PER_COLOR: [u8; 3] = [10, 8, 6];
 
 /// What one timing asks of the link.
@@ -29,131 +33,134 @@ const FALLBACK_BITS_PER_COLOR: [u8; 3] = [10, 8, 6];
 pub struct LinkBudget {
     /// The timing, as `checks` names it.
     pub subject: String,
-    /// The link that it was held against; `None` if none was given and the panel names no rate.
+    /// The link that it was held against; `None` if neither it nor the panel names a rate.
     pub link: Option<Link>,
     /// The depth that the need was worked out for.
     pub bits_per_pixel: u32,
-    /// The slowest usual link of that kind that carries it.
+    /// The slowest usual link of that kind that carries it, and that both ends take.
     pub slowest: Option<Link>,
+    /// For DSI, what each lane must carry.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub lane_mbps: Option<f64>,
+    /// For DSI, the clock at that rate.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dsi_clock_mhz: Option<f64>,
 }
 
-/// The link, as far as it is known.
-#[derive(Clone, Copy)]
-pub(super) struct Wiring {
-    link: Link,
-    /// Without a rate, the need is measured and not judged.
-    has_rate: bool,
-    bits_per_color: u8,
-}
-
-impl Wiring {
-    pub fn new(check: &TimingCheck, findings: &mut Findings) -> Option<Self> {
-        let (link, has_rate) = match (check.link, check.panel) {
-            (Some(link), Some(panel)) => (as_trained(link, panel, findings), true),
-            (Some(link), None) => (link, true),
-            (None, panel) => own_link(panel?)?,
+/// What is wrong with the link itself. `fastest` is the mode that any advice must suit.
+pub(super) fn check_wiring(chain: &Chain, fastest: Option<&Mode>, findings: &mut Findings) {
+    for mismatch in chain.mismatches() {
+        let advice = fastest.and_then(|mode| slowest(chain, mode));
+        let advice = advice.map(|link| format!("; use {link}")).unwrap_or_default();
+        findings.push(Finding::new(LINK_MISMATCH, mismatch + &advice));
+    }
+    if let Some((asked, trained)) = chain.asked.zip(chain.link())
+        && asked != trained
+    {
+        let display = match (asked, chain.panel) {
+            (Link::Dsi { .. }, _) => return,
+            (Link::DisplayPort { .. }, Some(panel)) => &panel.name,
+            _ => "the display",
         };
-        let is_hdmi = matches!(link, Link::Tmds { .. } | Link::Frl { .. });
-        let bits_per_color = check
-            .bits_per_color
-            .or_else(|| check.panel?.optical.bits_per_color)
-            // HDMI's deeper colour is on offer, and no source has to use it.
-            .or_else(|| check.edid.filter(|_| !is_hdmi)?.summary().bits_per_color);
-        Some(Self {
-            link,
-            has_rate,
-            bits_per_color: link.bits_sent(bits_per_color.unwrap_or(USUAL_BITS_PER_COLOR)),
-        })
-    }
-
-    pub fn check(&self, subject: Subject, findings: &mut Findings) -> (Measurement, LinkBudget) {
-        let (Self { link, bits_per_color, .. }, mode) = (*self, subject.mode());
-        let capacity = Limits::between(None, self.has_rate.then(|| link.capacity()));
-        let need = Measurement::new(
-            subject,
-            "link",
-            link.need(mode, bits_per_color),
-            capacity,
-            link.unit(),
-        );
-        let budget = LinkBudget {
-            subject: subject.to_string(),
-            link: self.has_rate.then_some(link),
-            bits_per_pixel: 3 * u32::from(bits_per_color),
-            slowest: link.slowest_for(mode, bits_per_color),
-        };
-        if need.verdict == Verdict::Fail {
-            let Measurement { value, unit, .. } = need;
-            let message = format!(
-                "{subject} needs {value} {unit} at {} bits a pixel, {} more than the {} {unit} of {link}; {} would pass",
-                budget.bits_per_pixel,
-                rounded(value - link.capacity(), 3),
-                link.capacity(),
-                self.remedies(mode, value, budget.slowest).join(" or "),
-            );
-            findings.report_ref(LINK_TOO_SLOW, subject.blame(|all| all.pixel_clock), message);
-        }
-        (need, budget)
-    }
-
-    fn remedies(&self, mode: &Mode, need: f64, faster: Option<Link>) -> Vec<String> {
-        let top_khz =
-            rounded(f64::from(mode.pixel_clock_khz) * self.link.capacity() / need, 3).floor();
-        let depth = FALLBACK_BITS_PER_COLOR.into_iter().find(|bits| self.link.carries(mode, *bits));
-        let remedies = [
-            faster.map(|link| link.to_string()),
-            depth.map(|bits| format!("{bits} bits a colour")),
-            Some(format!("a clock of at most {} MHz", top_khz / 1000.0)),
-        ];
-        remedies.into_iter().flatten().collect()
+        let message = format!("{display} uses only {trained} of {asked}");
+        findings.push(Finding::new(LINK_LIMITED_BY_PANEL, message));
     }
 }
 
-fn top_lane_mbps(panel: &Panel) -> Option<u32> {
-    panel.interface.max_lane_rate_gbps.map(|gbps| (gbps * 1000.0).round() as u32)
-}
-
-/// The panel's own eDP lanes, and whether it names their rate.
-fn own_link(panel: &Panel) -> Option<(Link, bool)> {
-    let lanes =
-        panel.interface.lanes.filter(|_| panel.interface.kind == Some(InterfaceKind::Edp))?;
-    let rate = top_lane_mbps(panel);
-    Some((
-        Link::DisplayPort { embedded: true, lanes: lanes.get(), lane_mbps: rate.unwrap_or(0) },
-        rate.is_some(),
-    ))
-}
-
-/// What is left of `link` once it is plugged into `panel`.
-fn as_trained(link: Link, panel: &Panel, findings: &mut Findings) -> Link {
-    let Some(kind) = panel.interface.kind else { return link };
-    let (name, own_lanes) = (&panel.name, panel.interface.lanes.map(u8::from));
-    let mismatch = match (link, kind) {
-        (Link::DisplayPort { embedded, lanes, lane_mbps }, InterfaceKind::Edp) => {
-            let trained = Link::DisplayPort {
-                embedded,
-                lanes: lanes.min(own_lanes.unwrap_or(lanes)),
-                lane_mbps: lane_mbps.min(top_lane_mbps(panel).unwrap_or(lane_mbps)),
-            };
-            if trained != link {
-                let message = format!("{name} uses only {trained} of {link}");
-                findings.push(Finding::new(LINK_LIMITED_BY_PANEL, message));
-            }
-            return trained;
-        }
-        (Link::Lvds { channels, .. }, InterfaceKind::Lvds) => {
-            own_lanes.filter(|own| *own != channels).map(|own| {
-                format!(
-                    "{name} has {}, not {channels}; use lvds:{own}",
-                    counted(own.into(), "LVDS channel")
-                )
-            })
-        }
-        (Link::Tmds { .. } | Link::Frl { .. }, InterfaceKind::Hdmi) => None,
-        _ => Some(format!("{name} takes {kind}, so {link} cannot drive it without a bridge")),
+pub(super) fn check_forum_block(subject: Subject, chain: &Chain, findings: &mut Findings) {
+    let mode = subject.mode();
+    let tmds_mhz = match chain.asked {
+        Some(link @ Link::Tmds { .. }) => link.need(mode, chain.bits_per_color()),
+        _ => mode.pixel_clock_mhz(),
     };
-    if let Some(message) = mismatch {
-        findings.push(Finding::new(LINK_MISMATCH, message));
+    let max_mhz = HDMI_1_MAX_KHZ / 1000;
+    if tmds_mhz > max_mhz.into() && chain.lacks_forum_block() {
+        let message = format!(
+            "{subject} has a clock of {tmds_mhz} MHz; above {max_mhz} MHz HDMI needs an HDMI Forum block, and the EDID has none"
+        );
+        findings.report_ref(FORUM_BLOCK_NEEDED, subject.blame(|all| all.pixel_clock), message);
     }
-    link
+}
+
+/// `None` if the kind of link is not known.
+pub(super) fn check(
+    subject: Subject,
+    chain: &Chain,
+    findings: &mut Findings,
+) -> Option<(Measurement, LinkBudget)> {
+    let (link, mode, bits_per_color) = (chain.link()?, subject.mode(), chain.bits_per_color());
+    let capacity = Limits::between(None, chain.rated_link().map(|link| link.capacity()));
+    let need =
+        Measurement::new(subject, "link", link.need(mode, bits_per_color), capacity, link.unit());
+    let lane_mbps = chain.lane_need_mbps(mode);
+    let budget = LinkBudget {
+        subject: subject.to_string(),
+        link: chain.rated_link(),
+        bits_per_pixel: link.bits_per_pixel(bits_per_color),
+        slowest: slowest(chain, mode),
+        lane_mbps: lane_mbps.map(|mbps| rounded(mbps, 3)),
+        // Data moves on both edges of the clock.
+        dsi_clock_mhz: lane_mbps.map(|mbps| rounded(mbps / 2.0, 3)),
+    };
+    if need.verdict == Verdict::Fail {
+        let Measurement { value, unit, .. } = need;
+        let excess = rounded(value - link.capacity(), 3);
+        let message = format!(
+            "{subject} needs {value} {unit} at {} bits a pixel, {excess} more than the {} {unit} of {link}; {}",
+            budget.bits_per_pixel,
+            link.capacity(),
+            advice(chain, mode, budget.slowest),
+        );
+        findings.report_excess(
+            LINK_TOO_SLOW,
+            subject.blame(|all| all.pixel_clock),
+            excess,
+            message,
+        );
+    }
+    Some((need, budget))
+}
+
+/// The limits of the panel, the sources and the EDID that `mode` breaks.
+fn breaches(chain: &Chain, mode: &Mode) -> Vec<&'static str> {
+    let panel = chain.panel.into_iter().flat_map(|panel| panel.timing.rows(mode));
+    let panel = panel.filter(|row| row.value.is_some_and(|value| !row.limits.admits(value)));
+    let sources = chain.source_rows(mode).into_iter().filter(|row| !row.limits().admits(row.value));
+    let range = chain.edid.and_then(|edid| edid.base().range_limits());
+    (panel.map(|row| row.parameter).chain(sources.map(|row| row.parameter)))
+        .chain(range.into_iter().flat_map(|range| super::range::breaches(mode, range)))
+        .chain(super::geometry::has_absurd_refresh(mode).then_some("refresh"))
+        .collect()
+}
+
+/// Whether a change makes the link carry the mode, and breaks nothing that held.
+fn is_remedy((chain, mode): (&Chain, &Mode), (new_chain, new_mode): (Chain, Mode)) -> bool {
+    new_chain.mismatches().is_empty() && new_chain.carries(&new_mode) && {
+        let before = breaches(chain, mode);
+        breaches(&new_chain, &new_mode).iter().all(|breach| before.contains(breach))
+    }
+}
+
+fn slowest(chain: &Chain, mode: &Mode) -> Option<Link> {
+    let kin = chain.link()?.kin_for(mode, chain.bits_per_color());
+    kin.into_iter()
+        .find(|link| is_remedy((chain, mode), (Chain { asked: Some(*link), ..*chain }, *mode)))
+}
+
+fn advice(chain: &Chain, mode: &Mode, faster: Option<Link>) -> String {
+    let helps = |new_chain, new_mode| is_remedy((chain, mode), (new_chain, new_mode));
+    let depth = FALLBACK_BITS_PER_COLOR
+        .into_iter()
+        .find(|bits| helps(Chain { asked_bits: Some(*bits), ..*chain }, *mode));
+    let pixel_clock_khz = mode.max_clock_khz(mode.pixel_clock_khz, &|mode| chain.carries(mode));
+    let slower = Some(Mode { pixel_clock_khz, ..*mode }).filter(|slower| helps(*chain, *slower));
+    let remedies = [
+        faster.map(|link| link.to_string()),
+        depth.map(|bits| format!("{bits} bits a colour")),
+        slower.map(|slower| format!("a clock of at most {} MHz", slower.pixel_clock_mhz())),
+    ];
+    match remedies.into_iter().flatten().reduce(|all, remedy| format!("{all} or {remedy}")) {
+        Some(remedies) => format!("{remedies} would pass"),
+        None => "no other rate, depth or clock alone is within the limits; `panelscope fit` tries other totals too".into(),
+    }
 }

@@ -2,11 +2,13 @@
 
 pub(super) mod datasheet;
 pub(super) mod geometry;
+pub(super) mod identity;
 mod judgeable;
 mod link;
 mod power;
 mod pwm;
 pub(super) mod range;
+mod source;
 
 use std::borrow::Cow;
 use std::fmt;
@@ -16,7 +18,8 @@ use serde::Serialize;
 pub use judgeable::Unjudgeable;
 pub use link::LinkBudget;
 
-use super::{Finding, Findings, Measurement, verify};
+use super::{Finding, Findings, Measurement, Severity, verify};
+use crate::board::{Chain, Source};
 use crate::document::Document;
 use crate::dump::Dump;
 use crate::edid::field::FieldRef;
@@ -30,6 +33,7 @@ pub(crate) static RULE_SETS: super::RuleSets = &[
     range::RULES,
     datasheet::RULES,
     link::RULES,
+    source::RULES,
     power::RULES,
     pwm::RULES,
     judgeable::RULES,
@@ -82,12 +86,18 @@ pub struct TimingCheck<'a> {
     pub power: &'a [PowerTime],
     /// The board's backlight PWM. Judging it takes a panel.
     pub pwm: Option<Pwm>,
+    /// The display controller that is to send the timings, and any bridge.
+    pub sources: &'a [Source],
+    /// Whether warnings fail too.
+    pub strict: bool,
 }
 
 /// The outcome of a [`TimingCheck`].
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[non_exhaustive]
 pub struct TimingReport {
+    /// Whether there is no error, and for a strict check no warning.
+    pub passed: bool,
     /// The name of the panel whose limits were applied.
     pub panel: Option<String>,
     /// Every value that was looked at.
@@ -96,6 +106,8 @@ pub struct TimingReport {
     pub links: Vec<LinkBudget>,
     /// If any power time was given, the steps with limits that were not.
     pub power_steps_not_given: Vec<String>,
+    /// All that was left open, each as a phrase.
+    pub not_judged: Vec<String>,
     /// What is wrong.
     pub findings: Vec<Finding>,
     /// Each timing that was judged, under the name that `checks` gives it.
@@ -156,6 +168,7 @@ impl<'a> TimingCheck<'a> {
     pub fn run(&self) -> TimingReport {
         let (mut report, obstacle) = self.judge();
         report.findings.splice(..0, obstacle.as_ref().map(Unjudgeable::finding));
+        report.passed &= obstacle.is_none();
         report
     }
 
@@ -167,15 +180,23 @@ impl<'a> TimingCheck<'a> {
             verify(&self.dump.map_or_else(bare, Cow::Borrowed), edid).into_errors()
         });
         let obstacle = judgeable::obstacle(self, &report, !damage.is_empty());
+        report.passed &= damage.is_empty();
         report.findings.splice(..0, damage);
         (report, obstacle)
     }
 
+    fn chain(&self) -> Chain<'a> {
+        let Self { sources, link: asked, bits_per_color: asked_bits, panel, edid, .. } = *self;
+        Chain { sources, asked, asked_bits, panel, edid }
+    }
+
     /// Every value against its limits, whatever the state of the dump.
     pub(crate) fn measure(&self) -> TimingReport {
-        let listed =
-            self.edid.filter(|_| self.modes.is_empty()).map(Edid::modes).unwrap_or_default();
-        let detailed = listed.iter().filter(|listed| listed.is_detailed()).map(Subject::Listed);
+        let listed = self.edid.map(Edid::modes).unwrap_or_default();
+        let detailed = listed
+            .iter()
+            .filter(|listed| self.modes.is_empty() && listed.is_detailed())
+            .map(Subject::Listed);
         let subjects: Vec<_> = detailed
             .chain((1..).zip(self.modes).map(|(number, mode)| Subject::Given(number, mode)))
             .collect();
@@ -183,16 +204,22 @@ impl<'a> TimingCheck<'a> {
 
         let (mut checks, mut links, mut findings) = (Vec::new(), Vec::new(), Findings::default());
         datasheet::check_review(self.panel, &mut findings);
-        let wiring = link::Wiring::new(self, &mut findings);
+        if let Some((edid, panel)) = self.edid.zip(self.panel) {
+            identity::check(edid, panel, &mut findings);
+        }
+        let chain = self.chain();
+        let fastest = subjects.iter().map(Subject::mode).max_by_key(|mode| mode.pixel_clock_khz);
+        link::check_wiring(&chain, fastest, &mut findings);
         for subject in subjects.iter().copied() {
             geometry::check(subject, &mut findings);
             self.panel.inspect(|panel| datasheet::check(subject, panel, &mut findings));
             checks.extend(datasheet::measure(subject, self.panel));
             if let Some(limits) = range_limits {
-                checks.extend(range::check(subject, limits, &mut findings));
+                checks.extend(range::check(subject, limits, &listed, &mut findings));
             }
-            if let Some(wiring) = &wiring {
-                let (need, budget) = wiring.check(subject, &mut findings);
+            checks.extend(source::check(subject, &chain, &mut findings));
+            link::check_forum_block(subject, &chain, &mut findings);
+            if let Some((need, budget)) = link::check(subject, &chain, &mut findings) {
                 checks.push(need);
                 links.push(budget);
             }
@@ -205,16 +232,21 @@ impl<'a> TimingCheck<'a> {
         if let Some((pwm, panel)) = self.pwm.zip(self.panel) {
             checks.extend(pwm::check(pwm, panel, &mut findings));
         }
-        TimingReport {
+        let findings = findings.finish(self.edid);
+        let failing = if self.strict { Severity::Warning } else { Severity::Error };
+        let report = TimingReport {
+            passed: findings.iter().all(|finding| finding.severity < failing),
             panel: self.panel.map(|panel| panel.name.clone()),
             checks,
             links,
             power_steps_not_given,
-            findings: findings.finish(self.edid),
+            not_judged: Vec::new(),
+            findings,
             subjects: subjects
                 .iter()
                 .map(|subject| (subject.to_string(), *subject.mode()))
                 .collect(),
-        }
+        };
+        TimingReport { not_judged: judgeable::gaps(self, &report), ..report }
     }
 }

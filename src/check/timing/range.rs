@@ -3,16 +3,19 @@
 use super::Subject;
 use crate::check::{Findings, Measurement, rules};
 use crate::edid::base::RangeLimits;
+use crate::edid::field::FieldRef;
 use crate::edid::{ListedMode, Origin};
 use crate::panel::Limits;
 use crate::text::and_more;
+use crate::timing::Mode;
 
 rules! {
     /// The EDID lists a mode that lies outside its own range limits. Nearly half of all displays
     /// do, and drivers use the mode all the same. Widen the limits to cover every mode; `check`
     /// names the first that is outside and counts the rest.
     RANGE_EXCLUDES_OWN_MODE: Warning = "range-excludes-own-mode";
-    /// A mode given with --mode lies outside the range limits that the display declares.
+    /// A mode given with --mode lies outside the range limits that the display declares, and is
+    /// not among its own.
     MODE_OUTSIDE_RANGE: Error = "mode-outside-range";
 }
 
@@ -52,23 +55,54 @@ pub(in crate::check) fn check_own(
     let mut outside = modes.iter().map(Subject::Listed).filter(|subject| {
         figures(*subject, range).any(|(_, value, limits, _)| !limits.admits(value))
     });
-    if let Some(message) = outside.next().and_then(|first| complaint(&measure(first, range))) {
-        findings.report(RANGE_EXCLUDES_OWN_MODE, range, and_more(message, outside.count(), "mode"));
+    if let Some((message, excess)) =
+        outside.next().and_then(|first| complaint(&measure(first, range)))
+    {
+        let message = and_more(message, outside.count(), "mode");
+        findings.report_excess(RANGE_EXCLUDES_OWN_MODE, Some(FieldRef::to(range)), excess, message);
     }
 }
 
+/// `own` are the modes that the EDID lists, which the display takes whatever its limits say.
 pub(super) fn check(
     subject: Subject,
     range: &RangeLimits,
+    own: &[ListedMode],
     findings: &mut Findings,
 ) -> Vec<Measurement> {
     let measurements = measure(subject, range);
-    if let Some(message) = complaint(&measurements) {
-        let is_given = matches!(subject, Subject::Given(..));
-        let rule = if is_given { MODE_OUTSIDE_RANGE } else { RANGE_EXCLUDES_OWN_MODE };
-        findings.report(rule, range, message);
+    if let Some((message, excess)) = complaint(&measurements) {
+        let twin = own.iter().find(|listed| is_same_signal(&listed.mode, subject.mode()));
+        let (rule, message) = match (subject, twin) {
+            (Subject::Listed(_), _) => (RANGE_EXCLUDES_OWN_MODE, message),
+            (_, Some(twin)) => (
+                RANGE_EXCLUDES_OWN_MODE,
+                format!("{message}; but the EDID lists it as {}", twin.origin),
+            ),
+            (_, None) => (MODE_OUTSIDE_RANGE, message),
+        };
+        findings.report_excess(rule, Some(FieldRef::to(range)), excess, message);
     }
     measurements
+}
+
+/// A display takes 59.94 Hz for 60, and a modeline often leaves out the polarities.
+fn is_same_signal(one: &Mode, other: &Mode) -> bool {
+    const CLOCK_TOLERANCE: f64 = 0.00125;
+    let shape = |mode: &Mode| {
+        (
+            mode.interlaced,
+            mode.frame_axes().map(|axis| [axis.active, axis.front, axis.sync, axis.back]),
+        )
+    };
+    shape(one) == shape(other)
+        && (other.pixel_clock_mhz() / one.pixel_clock_mhz() - 1.0).abs() <= CLOCK_TOLERANCE
+}
+
+/// The figures of `mode` that are outside `range`.
+pub(super) fn breaches(mode: &Mode, range: &RangeLimits) -> Vec<&'static str> {
+    let all = figures(Subject::Given(1, mode), range);
+    all.filter(|(_, value, limits, _)| !limits.admits(*value)).map(|(name, ..)| name).collect()
 }
 
 fn measure(subject: Subject, range: &RangeLimits) -> Vec<Measurement> {
@@ -77,13 +111,13 @@ fn measure(subject: Subject, range: &RangeLimits) -> Vec<Measurement> {
     figures(subject, range).map(measured).collect()
 }
 
-fn complaint(measurements: &[Measurement]) -> Option<String> {
+/// The message, and the furthest that any figure is outside.
+fn complaint(measurements: &[Measurement]) -> Option<(String, f64)> {
     let breaches = measurements.iter().filter_map(|found| {
         Some(format!("{} {}", found.parameter.trim_start_matches("range."), found.breach()?))
     });
     let breaches = breaches.reduce(|all, breach| all + "; " + &breach)?;
-    Some(format!(
-        "{} is outside the EDID's range limits: {breaches}",
-        measurements.first()?.subject
-    ))
+    let subject = &measurements.first()?.subject;
+    let excess = measurements.iter().map(Measurement::excess).fold(0.0, f64::max);
+    Some((format!("{subject} is outside the EDID's range limits: {breaches}"), excess))
 }

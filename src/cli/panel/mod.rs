@@ -5,12 +5,13 @@ mod show;
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 
 use super::Status;
 use super::format::{Format, FormatArgs, Offer, Plain};
 use super::inputs;
 use super::output::{self, Output};
+use crate::board::Fit;
 use crate::panel::Panel;
 use crate::render::{self, Page};
 use crate::timing::Notation;
@@ -107,10 +108,16 @@ fn export(panel: &Panel, form: Export) -> Result<String> {
     }
     Ok(match form {
         Export::Dts => {
-            let mode = panel.working_mode().context(
-                "no mode follows from its timing table, which says too little or contradicts itself; see `panelscope panel show`",
-            )?;
-            render::export::device_tree(panel, &Notation::DeviceTree.write(&mode)?)
+            let fitted = Fit::new(panel).find()?;
+            ensure!(
+                fitted.typical.is_some(),
+                "the timing table says too little: it gives no blanking; see `panelscope panel show`"
+            );
+            render::export::device_tree(
+                panel,
+                &fitted.mode,
+                &Notation::DeviceTree.write(&fitted.mode)?,
+            )
         }
         Export::EdpDelays => render::export::edp_delays(panel, panel.edp_delays()?),
     })

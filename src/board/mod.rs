@@ -1,0 +1,11 @@
+//! What drives a panel: sources as data, a board's settings, and fitting a timing.
+
+mod catalogue;
+mod chain;
+mod fit;
+mod search;
+mod source;
+
+pub(crate) use chain::{Chain, HDMI_1_MAX_KHZ, PLAUSIBLE_REFRESH_HZ, SourceRow};
+pub use fit::{Fit, FitError, Fitted};
+pub use source::{Source, SourceError};

@@ -1,0 +1,280 @@
+//! The mode nearest to an aim that meets a list of limits.
+//!
+//! The clock, the refresh rate and the two totals hang together, so the search goes through the
+//! frame heights and works out the rest. Porches and sync then share out each blanking.
+
+use std::iter;
+
+use crate::panel::{Limits, TimingTable};
+use crate::text::rounded;
+use crate::timing::{Axis, Mode};
+
+/// No format for modes holds a longer line or frame.
+const LONGEST_TOTAL: i64 = 65535;
+/// A refresh rate that is off by 0.1% is as bad as a blanking that is doubled, or gone.
+const REFRESH_WEIGHT: f64 = 10.0;
+const BLANKING_WEIGHT: f64 = 0.01;
+/// The share by which the refresh rate may be off at no cost, so that round totals are kept.
+const REFRESH_SLACK: f64 = 1e-4;
+/// Lengths that must be multiples repeat their remainders well within so many steps.
+const MAX_TRIES: usize = 256;
+
+/// One demand on one parameter, which is named as in [`TimingTable::rows`].
+#[derive(Debug, Clone, PartialEq)]
+pub(super) struct Demand {
+    pub parameter: &'static str,
+    pub bound: Bound,
+    /// Who makes it.
+    pub owner: String,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Bound {
+    Min(f64),
+    Max(f64),
+    MultipleOf(u8),
+}
+
+impl Demand {
+    pub fn between(parameter: &'static str, limits: Limits, owner: &str) -> Vec<Self> {
+        let bounds = [limits.min.map(Bound::Min), limits.max.map(Bound::Max)];
+        bounds
+            .into_iter()
+            .flatten()
+            .map(|bound| Self { parameter, bound, owner: owner.into() })
+            .collect()
+    }
+
+    /// The minimum and maximum that `demands` leave for `parameter`.
+    pub fn limits(demands: &[Self], parameter: &str) -> Limits {
+        let own = demands.iter().filter(|demand| demand.parameter == parameter);
+        own.fold(Limits::NONE, |all, demand| match demand.bound {
+            Bound::Min(min) => all.and(Limits::between(Some(min), None)),
+            Bound::Max(max) => all.and(Limits::between(None, Some(max))),
+            Bound::MultipleOf(_) => all,
+        })
+    }
+}
+
+impl TimingTable {
+    /// All that the table demands, in the name of `owner`.
+    pub(super) fn demands(&self, owner: &str) -> Vec<Demand> {
+        let nothing = Axis::new(0, 0, 0, 0, false);
+        let any = Mode::new(0, nothing, nothing);
+        let rows = self.rows(&any).flat_map(|row| {
+            let parameter = match row.parameter {
+                "h_back" if self.back_includes_sync => "h_sync+h_back",
+                "v_back" if self.back_includes_sync => "v_sync+v_back",
+                other => other,
+            };
+            Demand::between(parameter, row.limits, owner)
+        });
+        rows.collect()
+    }
+}
+
+/// The multiples of `step` from `min` to `max`.
+#[derive(Clone, Copy)]
+struct Span {
+    min: i64,
+    max: i64,
+    step: i64,
+}
+
+fn gcd(a: i64, b: i64) -> i64 {
+    if b == 0 { a } else { gcd(b, a % b) }
+}
+
+impl Span {
+    fn of(demands: &[Demand], parameter: &str) -> Self {
+        let own = demands.iter().filter(|demand| demand.parameter == parameter);
+        own.fold(Self { min: 0, max: LONGEST_TOTAL, step: 1 }, |span, demand| match demand.bound {
+            Bound::Min(min) => span.within_real(min, f64::MAX),
+            Bound::Max(max) => span.within_real(0.0, max),
+            Bound::MultipleOf(factor) => {
+                let step = span.step / gcd(span.step, factor.into()) * i64::from(factor);
+                Self { step: step.min(LONGEST_TOTAL + 1), ..span }
+            }
+        })
+    }
+
+    fn within(self, min: i64, max: i64) -> Self {
+        Self { min: self.min.max(min), max: self.max.min(max), ..self }
+    }
+
+    fn within_real(self, min: f64, max: f64) -> Self {
+        let whole = |number: f64| number.clamp(-1.0, u32::MAX.into()) as i64;
+        self.within(whole(min.ceil()), whole(max.floor()))
+    }
+
+    fn holds(self, value: i64) -> bool {
+        (self.min..=self.max).contains(&value) && value % self.step == 0
+    }
+
+    /// Every value, the nearest to `aim` first.
+    fn around(self, aim: i64) -> impl Iterator<Item = i64> {
+        let Self { min, max, step } = self;
+        let aim = aim.min(max).max(min);
+        let mut down = aim.div_euclid(step) * step;
+        let mut up = down + step;
+        iter::from_fn(move || {
+            let (next, change) = match ((min..=max).contains(&down), up <= max) {
+                (false, false) => return None,
+                (true, true) if up - aim < aim - down => (&mut up, step),
+                (true, _) => (&mut down, -step),
+                (false, true) => (&mut up, step),
+            };
+            *next += change;
+            Some(*next - change)
+        })
+    }
+}
+
+/// What the demands leave of one direction.
+struct Room {
+    aim: Axis,
+    total: Span,
+    blank: Span,
+    front: Span,
+    sync: Span,
+    back: Span,
+    sync_and_back: Span,
+}
+
+impl Room {
+    /// `None` if no total is possible.
+    fn new(demands: &[Demand], letter: char, aim: Axis) -> Option<Self> {
+        let [picture, total, blank, front, sync, back] =
+            ["active", "total", "blank", "front", "sync", "back"]
+                .map(|part| Span::of(demands, &format!("{letter}_{part}")));
+        let (active, sync) = (i64::from(aim.active), sync.within(1, LONGEST_TOTAL));
+        let sync_and_back = Span::of(demands, &format!("{letter}_sync+{letter}_back"))
+            .within(sync.min + back.min, sync.max + back.max);
+        let blank = blank.within(front.min + sync_and_back.min, front.max + sync_and_back.max);
+        let total = total.within(active + blank.min, active + blank.max);
+        let room = Self { aim, total, blank, front, sync, back, sync_and_back };
+        let is_possible = active > 0
+            && picture.holds(active)
+            && [front, sync, back, sync_and_back]
+                .iter()
+                .all(|span| span.around(0).next().is_some())
+            && total.around(aim.total().into()).any(|total| room.axis(total).is_some());
+        is_possible.then_some(room)
+    }
+
+    /// Shares out the blanking. More than the aim has goes to the back porch; with less, all shrink.
+    fn axis(&self, total: i64) -> Option<Axis> {
+        let Self { aim, front, sync, back, sync_and_back, .. } = *self;
+        let blank = total - i64::from(aim.active);
+        if !self.blank.holds(blank) || blank % gcd(gcd(front.step, sync.step), back.step) != 0 {
+            return None;
+        }
+        let front = front.within(blank - sync_and_back.max, blank - sync_and_back.min);
+        let syncs = sync.within(blank - front.max - back.max, blank - front.min - back.min);
+        let share = (blank as f64 / f64::from(aim.blank())).min(1.0);
+        let scaled = |length: i32| (f64::from(length) * share).round() as i64;
+        syncs.around(scaled(aim.sync)).take(MAX_TRIES).find_map(|sync| {
+            let porches = blank - sync;
+            let fronts =
+                front.within(porches - back.max, porches - back.min).around(scaled(aim.front));
+            let front = fronts.take(MAX_TRIES).find(|front| back.holds(porches - front))?;
+            let [front, sync, back] = [front, sync, porches - front].map(|length| length as i32);
+            Some(Axis { front, sync, back, ..aim })
+        })
+    }
+
+    fn cost(&self, axis: Axis) -> f64 {
+        BLANKING_WEIGHT
+            * (f64::from(axis.blank()) / f64::from(self.aim.blank().max(1)) - 1.0).powi(2)
+    }
+}
+
+/// What the demands leave of all modes.
+pub(super) struct Search {
+    h: Room,
+    v: Room,
+    clock_khz: Span,
+    refresh_hz: Limits,
+    aim_khz: f64,
+    aim_hz: f64,
+}
+
+impl Search {
+    /// The progressive mode that meets `demands`, with the picture and polarities of `aim`. Its
+    /// refresh rate is as near to `aim_hz` as can be, and then its totals and clock to `aim`'s.
+    pub fn nearest(demands: &[Demand], aim: &Mode, aim_hz: f64) -> Option<Mode> {
+        let search = Self::new(demands, aim, aim_hz)?;
+        let mut best: Option<(f64, Mode)> = None;
+        for v in search.heights() {
+            if best.is_some_and(|(cost, _)| cost <= search.v.cost(v)) {
+                break;
+            }
+            for mode in search.modes_of(v).take(2) {
+                let cost = search.cost(&mode);
+                best = best.filter(|(lowest, _)| *lowest <= cost).or(Some((cost, mode)));
+            }
+        }
+        best.map(|(_, mode)| mode)
+    }
+
+    /// Whether any mode with the picture of `aim` meets `demands`.
+    pub fn is_possible(demands: &[Demand], aim: &Mode) -> bool {
+        let search = Self::new(demands, aim, aim.refresh_hz().unwrap_or(1.0));
+        search.is_some_and(|search| search.heights().any(|v| search.modes_of(v).next().is_some()))
+    }
+
+    fn new(demands: &[Demand], aim: &Mode, aim_hz: f64) -> Option<Self> {
+        let mhz = Demand::limits(demands, "pixel_clock").map(|mhz| mhz * 1e3);
+        let clock_khz = Span { min: 1, max: u32::MAX.into(), step: 1 }
+            .within_real(mhz.min.unwrap_or(0.0), mhz.max.unwrap_or(f64::MAX));
+        let refresh_hz = Demand::limits(demands, "refresh");
+        let aim_hz = refresh_hz.nearest(aim_hz);
+        (clock_khz.min <= clock_khz.max && refresh_hz.admits(aim_hz) && aim_hz > 0.0)
+            .then_some(())?;
+        let (h, v) = (Room::new(demands, 'h', aim.h)?, Room::new(demands, 'v', aim.v)?);
+        Some(Self { h, v, clock_khz, refresh_hz, aim_khz: aim.pixel_clock_khz.into(), aim_hz })
+    }
+
+    /// The refresh rate is judged as it is printed, so it may be half a digit outside.
+    fn refresh_range(&self) -> [f64; 2] {
+        let Limits { min, max, .. } = self.refresh_hz;
+        [(min.unwrap_or(0.0) - 0.0005).max(1e-9), max.unwrap_or(1e9) + 0.0005]
+    }
+
+    /// The totals of one direction that can go with `others` of the other.
+    fn totals(&self, own: &Room, others: [i64; 2]) -> Span {
+        let [slowest_hz, fastest_hz] = self.refresh_range();
+        own.total.within_real(
+            self.clock_khz.min as f64 * 1e3 / fastest_hz / others[1] as f64,
+            self.clock_khz.max as f64 * 1e3 / slowest_hz / others[0] as f64,
+        )
+    }
+
+    fn heights(&self) -> impl Iterator<Item = Axis> {
+        let totals = self.totals(&self.v, [self.h.total.min, self.h.total.max]);
+        totals.around(self.v.aim.total().into()).filter_map(|total| self.v.axis(total))
+    }
+
+    /// The modes of this height, those first whose line lets the clock reach the refresh rate.
+    fn modes_of(&self, v: Axis) -> impl Iterator<Item = Mode> {
+        let lines = i64::from(v.total());
+        let line_at = |khz: i64| khz as f64 * 1e3 / self.aim_hz / lines as f64;
+        let best = f64::from(self.h.aim.total())
+            .clamp(line_at(self.clock_khz.min), line_at(self.clock_khz.max));
+        self.totals(&self.h, [lines; 2]).around(best.round() as i64).filter_map(move |total| {
+            let (h, khz_a_hz) = (self.h.axis(total)?, (total * lines) as f64 / 1e3);
+            let clocks = self.clock_khz.around((self.aim_hz * khz_a_hz).round() as i64);
+            clocks.take(3).map(|khz| Mode::new(khz as u32, h, v)).find(|mode| {
+                mode.refresh_hz().is_some_and(|hz| self.refresh_hz.admits(rounded(hz, 3)))
+            })
+        })
+    }
+
+    fn cost(&self, mode: &Mode) -> f64 {
+        let refresh_error = (mode.refresh_hz().unwrap_or(0.0) / self.aim_hz - 1.0).abs();
+        REFRESH_WEIGHT * (refresh_error - REFRESH_SLACK).max(0.0)
+            + (f64::from(mode.pixel_clock_khz) / self.aim_khz.max(1.0) - 1.0).powi(2)
+            + self.h.cost(mode.h)
+            + self.v.cost(mode.v)
+    }
+}

@@ -1,0 +1,197 @@
+//! A display controller or a bridge as data, and its file.
+
+use std::collections::BTreeMap;
+use std::num::NonZeroU8;
+
+use serde::de::Error as _;
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use crate::SCHEMA;
+use crate::panel::InterfaceKind;
+use crate::system::FileError;
+use crate::text::{line_at, listed};
+
+/// What a source can limit: its key in the file, its name as a check, and its unit.
+const PARAMETERS: [(&str, &str, &str); 16] = [
+    ("pixel_clock_mhz", "pixel_clock", "MHz"),
+    ("tmds_clock_mhz", "tmds_clock", "MHz"),
+    ("lane_rate_mbps", "lane_rate", "Mbit/s"),
+    ("active_mpixels_per_s", "active_rate", "Mpx/s"),
+    ("h_active", "h_active", "px"),
+    ("h_total", "h_total", "px"),
+    ("h_blank", "h_blank", "px"),
+    ("h_front", "h_front", "px"),
+    ("h_sync", "h_sync", "px"),
+    ("h_back", "h_back", "px"),
+    ("v_active", "v_active", "lines"),
+    ("v_total", "v_total", "lines"),
+    ("v_blank", "v_blank", "lines"),
+    ("v_front", "v_front", "lines"),
+    ("v_sync", "v_sync", "lines"),
+    ("v_back", "v_back", "lines"),
+];
+
+/// The limits of what drives a panel: a display controller, or a bridge behind one.
+///
+/// ```
+/// use panelscope::board::Source;
+/// use panelscope::check::TimingCheck;
+///
+/// let (sources, modes) = ([Source::open("pi3-hdmi".as_ref())?], ["vic:97".parse()?]);
+/// let mut question = TimingCheck::default();
+/// (question.sources, question.modes) = (&sources, &modes);
+/// assert!(!question.try_run()?.passed);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Source {
+    schema: u32,
+    /// What findings call it.
+    pub name: String,
+    /// The chip and its output.
+    pub description: Option<String>,
+    /// The driver or document that the limits are from, with its version.
+    pub read_from: Option<String>,
+    /// The input of a bridge.
+    pub takes: Option<InterfaceKind>,
+    /// The output.
+    pub sends: Option<InterfaceKind>,
+    /// Of DSI.
+    pub(crate) max_lanes: Option<NonZeroU8>,
+    /// Of LVDS.
+    pub(crate) max_channels: Option<NonZeroU8>,
+    /// How far above the need a DSI host sets its rate.
+    #[serde(default, deserialize_with = "amount")]
+    pub(crate) lane_margin_percent: Option<f64>,
+    pub(crate) interlace: Option<bool>,
+    /// What has no key of its own.
+    #[serde(default)]
+    pub notes: Vec<String>,
+    #[serde(default)]
+    pub(crate) limits: BTreeMap<Parameter, Bounds>,
+    /// The rows of `limits` that differ on two LVDS channels.
+    #[serde(default)]
+    pub(crate) dual_channel: BTreeMap<Parameter, Bounds>,
+    /// The file as it was written.
+    #[serde(skip)]
+    pub(crate) text: String,
+}
+
+/// A row of [`PARAMETERS`].
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Parameter(usize);
+
+impl Parameter {
+    pub const LANE_RATE: Self = Self(2);
+
+    pub fn name(self) -> &'static str {
+        PARAMETERS[self.0].1
+    }
+
+    pub fn unit(self) -> &'static str {
+        PARAMETERS[self.0].2
+    }
+}
+
+impl Serialize for Parameter {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(PARAMETERS[self.0].0)
+    }
+}
+
+impl<'de> Deserialize<'de> for Parameter {
+    fn deserialize<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
+        let (key, keys) = (String::deserialize(source)?, PARAMETERS.map(|(key, ..)| key));
+        let unknown =
+            || D::Error::custom(format!("no limit is called {key}; there are {}", listed(keys)));
+        keys.iter().position(|known| *known == key).map(Self).ok_or_else(unknown)
+    }
+}
+
+/// What a source allows of one parameter.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields, expecting = "limits such as { min = 1, max = 255 }")]
+pub(crate) struct Bounds {
+    #[serde(deserialize_with = "amount")]
+    pub min: Option<f64>,
+    /// For a maximum that depends on the chip's version or set-up, or that no driver enforces.
+    #[serde(deserialize_with = "amount")]
+    pub warn_above: Option<f64>,
+    #[serde(deserialize_with = "amount")]
+    pub max: Option<f64>,
+    pub multiple_of: Option<NonZeroU8>,
+}
+
+/// TOML can spell `nan`, against which every comparison would pass.
+fn amount<'de, D: Deserializer<'de>>(source: D) -> Result<Option<f64>, D::Error> {
+    match f64::deserialize(source)? {
+        number @ 0.0..1e12 => Ok(Some(number)),
+        _ => Err(D::Error::custom("give a number from 0 up, or leave the key out")),
+    }
+}
+
+/// Why there is no source.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each variant's message documents it")]
+pub enum SourceError {
+    #[error("line {line}: {reason}")]
+    #[non_exhaustive]
+    Mistake { line: usize, reason: String },
+    #[error("it has schema {schema}, and this version of panelscope reads schema {SCHEMA}")]
+    #[non_exhaustive]
+    OtherSchema { schema: i64 },
+    #[error(
+        "it is no built-in source and no file{}; `panelscope source list` shows the names",
+        nearest.map_or(String::new(), |name| format!(" (did you mean {name}?)"))
+    )]
+    #[non_exhaustive]
+    Unknown { nearest: Option<&'static str> },
+    #[error(transparent)]
+    File(#[from] FileError),
+}
+
+impl Source {
+    /// Reads a source file.
+    pub fn from_toml(text: &str) -> Result<Self, SourceError> {
+        let text = text.trim_start_matches('\u{FEFF}');
+        // A later version is to be named as such, rather than by the first key that is new in it.
+        let schema =
+            text.parse::<toml::Table>().ok().and_then(|keys| keys.get("schema")?.as_integer());
+        if let Some(schema) = schema.filter(|schema| *schema != i64::from(SCHEMA)) {
+            return Err(SourceError::OtherSchema { schema });
+        }
+        let mistake = |offset, reason| SourceError::Mistake { line: line_at(text, offset), reason };
+        let source: Self = toml::from_str(text).map_err(|error| {
+            mistake(error.span().map_or(0, |span| span.start), error.message().into())
+        })?;
+        for (parameter, bounds) in source.limits.iter().chain(&source.dual_channel) {
+            if let Some(defect) = bounds.defect(*parameter) {
+                let key = PARAMETERS[parameter.0].0;
+                return Err(mistake(text.find(key).unwrap_or(0), format!("{key} {defect}")));
+            }
+        }
+        Ok(Self { text: text.into(), ..source })
+    }
+
+    pub(super) fn handles(&self, kind: InterfaceKind) -> bool {
+        [self.takes, self.sends].contains(&Some(kind))
+    }
+}
+
+impl Bounds {
+    fn defect(&self, parameter: Parameter) -> Option<&'static str> {
+        let name = parameter.name();
+        if self.min.zip(self.max).is_some_and(|(min, max)| min > max) {
+            Some("has a min above its max")
+        } else if self.multiple_of.is_some() && !["px", "lines"].contains(&parameter.unit()) {
+            Some("is no length, so it takes no multiple_of")
+        } else if self.min.is_some() && ["tmds_clock", "active_rate"].contains(&name) {
+            Some("takes no min")
+        } else {
+            None
+        }
+    }
+}

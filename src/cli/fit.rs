@@ -1,0 +1,116 @@
+//! `panelscope fit`.
+
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, ensure};
+use serde::Serialize;
+
+use super::format::{Format, FormatArgs, Plain, versioned};
+use super::output::{self, Output};
+use super::source::ChainArgs;
+use super::{Status, inputs};
+use crate::board::{Fit, FitError, Fitted};
+use crate::check::TimingCheck;
+use crate::render::{self, Page};
+use crate::timing::Notation;
+
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub(super) struct Args {
+    /// A built-in panel, a panel file or a datasheet
+    #[arg(long)]
+    panel: PathBuf,
+    #[command(flatten)]
+    chain: ChainArgs,
+    /// The refresh rate to reach, to within 0.5% [default: as near to the typical one as can be]
+    #[arg(long, value_name = "HZ", value_parser = |text: &str| rate(text, "hz", 1e6))]
+    refresh: Option<f64>,
+    /// The pixel clock to use, such as one that the board's PLL makes
+    #[arg(long, value_name = "MHZ", value_parser = |text: &str| rate(text, "mhz", 1e4))]
+    clock: Option<f64>,
+    /// Write the timing in this notation
+    #[arg(long = "as", value_name = "NOTATION", conflicts_with_all = ["format", "json"])]
+    notation: Option<Notation>,
+    #[command(flatten)]
+    format: FormatArgs<Plain>,
+}
+
+const EXAMPLES: &str = "Examples:
+  panelscope fit --panel B156XTK01.0 --clock 75
+  panelscope fit --panel examples/panel.toml --source imx8mp-lvds --refresh 50 --as dts
+  panelscope fit --panel B116XTN02.3-3A --link edp:1x1.62";
+
+fn rate(text: &str, unit: &str, max: f64) -> Result<f64> {
+    let number: f64 = text.to_lowercase().trim_end_matches(unit).trim().parse()?;
+    ensure!((0.001..=max).contains(&number), "give a number from 0.001 to {max}; check the unit");
+    Ok(number)
+}
+
+#[derive(Serialize)]
+struct Answer<'a> {
+    panel: &'a str,
+    fits: bool,
+    #[serde(flatten)]
+    fitted: Option<&'a Fitted>,
+    conflicts: &'a [String],
+}
+
+pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
+    let (panel, sources, format) =
+        (inputs::panel(&args.panel)?, args.chain.sources()?, args.format.get());
+    let ChainArgs { link, bits_per_color, .. } = args.chain;
+    let pixel_clock_khz = args.clock.map(|mhz| (mhz * 1000.0).round() as u32);
+    let fit = Fit {
+        panel: &panel,
+        sources: &sources,
+        link,
+        bits_per_color,
+        refresh_hz: args.refresh,
+        pixel_clock_khz,
+    };
+    let json = |fitted: Option<&Fitted>, conflicts: &[String]| {
+        let answer = Answer { panel: &panel.name, fits: fitted.is_some(), fitted, conflicts };
+        format.json(&versioned(answer)).map(|text| text + "\n")
+    };
+    let mut page = Page::new(output::style());
+    let fitted = match fit.find() {
+        Ok(fitted) => fitted,
+        Err(ref conflict @ FitError::Conflict { ref resolution, ref limits }) => {
+            match (args.notation, format) {
+                (Some(_), _) => output::remark(conflict),
+                (None, Format::Table) => render::fit::conflict(&mut page, resolution, limits),
+                (None, _) => out.write(json(None, limits)?)?,
+            }
+            out.write(page.finish())?;
+            return Ok(Status::Found);
+        }
+        Err(error) => return Err(error).context(args.panel.display().to_string()),
+    };
+    if panel.needs_review {
+        output::remark(format_args!("note: {} is imported and not yet reviewed", panel.name));
+    }
+    match (args.notation, format) {
+        (Some(notation), _) => {
+            fitted
+                .not_judged
+                .iter()
+                .for_each(|gap| output::remark(format_args!("note: not judged: {gap}")));
+            out.write(notation.write(&fitted.mode)?)?;
+        }
+        (None, Format::Table) => {
+            let (panel, modes, sources) = (Some(&panel), &[fitted.mode], &sources);
+            let check = TimingCheck {
+                panel,
+                modes,
+                sources,
+                link,
+                bits_per_color,
+                ..TimingCheck::default()
+            };
+            render::fit::found(&mut page, &fitted, &check.measure());
+        }
+        (None, _) => out.write(json(Some(&fitted), &[])?)?,
+    }
+    out.write(page.finish())?;
+    Ok(Status::Clean)
+}
