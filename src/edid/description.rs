@@ -1,6 +1,6 @@
 //! The description: an EDID as JSON that holds each stored fact once.
 
-use super::field::{EncodeError, Json, Rounding, Step, Value, Whole, Writer, refuse};
+use super::field::{Described, EncodeError, Json, Rounding, Step, Value, Whole, Writer, refuse};
 use super::{Edid, Model};
 use crate::SCHEMA;
 use crate::edid::framing::{BLOCK_BYTES, checksum};
@@ -18,7 +18,12 @@ pub struct Encoded {
 impl Edid {
     /// The description, from which [`Edid::encode`] gives back the same bytes.
     pub fn description(&self) -> Json {
-        self.model.to_json()
+        self.described().to_json()
+    }
+
+    /// The same for serialising, which is twice as fast when no [`Json`] is built first.
+    pub(crate) fn described(&self) -> Described<'_> {
+        self.model.described()
     }
 
     /// The path of the field that keeps each block's wrong checksum in the description.

@@ -84,9 +84,9 @@ impl Object for Model {
         Ok(vec![BASE, EXTENSIONS])
     }
 
-    fn save(&self, map: &mut JsonMap) {
-        save_field(map, BASE, &self.base);
-        save_field(map, EXTENSIONS, &self.extensions);
+    fn save(&self, visit: &mut Visit) {
+        save_field(visit, BASE, &self.base);
+        save_field(visit, EXTENSIONS, &self.extensions);
     }
 
     fn load(map: &JsonMap) -> Result<Self, EncodeError> {
@@ -96,8 +96,8 @@ impl Object for Model {
         })
     }
 
-    fn lists_hold(&self, field: FieldRef) -> bool {
-        self.base.has_in_lists(field) || self.extensions.has_in_lists(field)
+    fn search_lists(&self, field: FieldRef) -> Option<FieldRef> {
+        self.base.list_holding(field).or_else(|| self.extensions.list_holding(field))
     }
 }
 

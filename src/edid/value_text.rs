@@ -35,8 +35,21 @@ fn meaning(field: &Field) -> Option<String> {
 fn pq_nits(code: f64) -> f64 {
     let (m1, m2) = (2610.0 / 16384.0, 2523.0 / 32.0);
     let (c1, c2, c3) = (3424.0 / 4096.0, 2413.0 / 128.0, 2392.0 / 128.0);
-    let root = (code / 4095.0).powf(1.0 / m2);
-    10_000.0 * ((root - c1).max(0.0) / (c2 - c3 * root)).powf(1.0 / m1)
+    let root = power(code / 4095.0, 1.0 / m2);
+    10_000.0 * power((root - c1).max(0.0) / (c2 - c3 * root), 1.0 / m1)
+}
+
+/// By a square root for each bit of the exponent's fraction. `powf` would link the system's maths
+/// library, and loading that slows the start of every run.
+fn power(base: f64, exponent: f64) -> f64 {
+    let (mut result, mut root, mut fraction) = (base.powi(exponent as i32), base, exponent.fract());
+    while fraction > 0.0 {
+        (root, fraction) = (root.sqrt(), 2.0 * fraction);
+        if fraction >= 1.0 {
+            (result, fraction) = (result * root, fraction - 1.0);
+        }
+    }
+    result
 }
 
 /// As [`spelt`], or in hex for a number that people know so.

@@ -112,3 +112,27 @@ fn a_manufacturer_may_be_typed_in_small_letters() {
     described["base"]["manufacturer"] = "auo".into();
     assert_eq!(panelscope::edid::Edid::encode(&described).unwrap().edid.bytes(), sound_edid());
 }
+
+#[test]
+fn numbers_and_flags_may_be_typed_in_quotes() {
+    let bytes =
+        patched(sound_edid(), &[(0x0A, &[0x5C, 0x23]), (0x10, &[12, 24]), (0x17, &[120, 2])]);
+    let encoded = |edits: &[(&str, &str)]| {
+        let mut described = description(&bytes);
+        for (place, typed) in edits {
+            *described["base"].pointer_mut(place).unwrap() = (*typed).into();
+        }
+        panelscope::edid::Edid::encode(&described).map(|it| it.edid.bytes().to_vec())
+    };
+    let quoted = [
+        ("/product_code", "0x235C"),
+        ("/week", "12"),
+        ("/year", "2014"),
+        ("/gamma", "2.2"),
+        ("/features/preferred_timing", "True"),
+    ];
+    assert_eq!(encoded(&quoted).unwrap(), bytes);
+    for wrong in [("/year", "2014.5"), ("/gamma", "NaN"), ("/features/standby", "maybe")] {
+        assert!(encoded(&[wrong]).is_err(), "{wrong:?}");
+    }
+}

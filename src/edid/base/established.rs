@@ -11,9 +11,7 @@ macro_rules! timing_flag {
         pub(crate) struct $name(u8);
 
         impl Named for $name {
-            fn names() -> impl Iterator<Item = (u8, &'static str)> {
-                $table.iter().map(|(bit, name, _)| (*bit, *name))
-            }
+            const NAMES: Names = &names::<{ $table.len() }>($table);
 
             fn from_code(bit: u8) -> Self {
                 Self(bit)
@@ -32,6 +30,15 @@ macro_rules! timing_flag {
             }
         }
     };
+}
+
+const fn names<const COUNT: usize>(table: &EstablishedTable) -> [(u8, &'static str); COUNT] {
+    let (mut names, mut index) = ([(0, ""); COUNT], 0);
+    while index < COUNT {
+        names[index] = (table[index].0, table[index].1);
+        index += 1;
+    }
+    names
 }
 
 timing_flag!(Established, ESTABLISHED);

@@ -47,19 +47,19 @@ record! {
         /// Input
         input: Slot<Input> = at(INPUT, slot_of(1)),
         /// Screen
-        screen: Screen = at(0x15, Nested),
+        screen: Screen = at(0x15, fixed(2, Nested)),
         /// Gamma
         gamma: Option<f64> = gamma(0x17),
         /// Features
-        features: Features = at(0x18, Nested),
+        features: Features = at(0x18, fixed(1, Nested)),
         /// Chromaticity
-        chromaticity: Chromaticity = at(0x19, Nested),
+        chromaticity: Chromaticity = at(0x19, fixed(10, Nested)),
         /// Established timings
         established_timings: Set<Established> = le(0x23, 2).high(bit(0x25, 7)),
         /// Manufacturer's timing bits
         manufacturer_timings: Option<u8> = bits(0x25, 6, 0).none_if(0),
         /// Standard timings
-        standard_timings: Vec<StandardEntry> = at(0x26, standard_timings(8)),
+        standard_timings: Vec<StandardEntry> = at(0x26, fixed(16, standard_timings(8))),
         /// Descriptors
         descriptors: Vec<Slot<Descriptor>> = at(DESCRIPTORS, padded(DESCRIPTOR_PLACES, &DUMMY, DESCRIPTOR)),
         /// Extension count

@@ -167,9 +167,13 @@ impl Object for Revised {
         Ok([DataBlock::keys(map)?, vec![REVISION_KEY]].concat())
     }
 
-    fn save(&self, map: &mut JsonMap) {
-        self.block.save(map);
-        map.shift_insert(1, REVISION_KEY.into(), self.revision.into());
+    fn save(&self, visit: &mut Visit) {
+        self.block.save(&mut |key, value| {
+            visit(key, value);
+            if key == TYPE_KEY {
+                save_field(visit, REVISION_KEY, &self.revision);
+            }
+        });
     }
 
     fn load(map: &JsonMap) -> Result<Self, EncodeError> {
@@ -177,8 +181,8 @@ impl Object for Revised {
         Ok(Self { revision: revision.unwrap_or(0), block: DataBlock::load(map)? })
     }
 
-    fn lists_hold(&self, field: FieldRef) -> bool {
-        self.block.lists_hold(field)
+    fn search_lists(&self, field: FieldRef) -> Option<FieldRef> {
+        self.block.search_lists(field)
     }
 }
 

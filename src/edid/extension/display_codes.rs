@@ -134,7 +134,7 @@ impl DecodingFlags {
     const FIRST_BYTE: usize = 0x1D;
 
     fn places() -> impl Iterator<Item = (Decoding, Bits)> {
-        Decoding::names().skip(1).enumerate().map(|(place, (code, _))| {
+        Decoding::NAMES.iter().skip(1).enumerate().map(|(place, &(code, _))| {
             (Decoding::from_code(code), bit(Self::FIRST_BYTE + place / 8, 7 - place % 8))
         })
     }

@@ -109,7 +109,7 @@ impl Codec<String> for UnicodeText {
         let form = UnicodeForm::of_table(&writer.block()[writer.start()..]);
         match form.and_then(|form| form.encode(text)) {
             Some(bytes) => COUNTED_BYTES.write(&Bytes(bytes), writer),
-            None => refuse(format!("needs the encoding to be {}", UnicodeForm::choices())),
+            None => refuse(format!("needs the encoding to be {}", choices(UnicodeForm::NAMES))),
         }
     }
 }

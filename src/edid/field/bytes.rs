@@ -19,7 +19,7 @@ impl Deref for Bytes {
 
 impl fmt::Display for Bytes {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&hex::encode(&self.0))
+        self.iter().try_for_each(|byte| write!(f, "{byte:02x}"))
     }
 }
 

@@ -199,6 +199,11 @@ impl<T, C: Codec<T>> Codec<T> for Measured<C> {
     }
 
     fn write(&self, value: &T, writer: &mut Writer) -> Written {
+        if !self.at_cursor
+            && let Some(length) = writer.skimmed(&self.length)
+        {
+            return writer.window(0, Some(length), |writer| self.codec.write(value, writer));
+        }
         let header_bytes = self.length.end();
         let (index, min) =
             if self.at_cursor { (writer.used().max(header_bytes), 0) } else { (0, header_bytes) };

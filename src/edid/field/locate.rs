@@ -42,6 +42,8 @@ pub(crate) struct Location {
 
 struct Locator<'a> {
     wanted: &'a [FieldRef],
+    /// The wanted fields, and each list on the way to one: entries lie apart from their owner.
+    waymarks: Vec<FieldRef>,
     found: Vec<Option<Location>>,
     left_to_find: usize,
     /// The lowest offset so far of each open field, outermost first.
@@ -53,10 +55,9 @@ const NO_OFFSET: usize = usize::MAX;
 
 impl Observer for Locator<'_> {
     fn enter(&mut self, _: &'static str, value: &dyn Value) -> Interest {
-        let is_inside = |wanted: &FieldRef| wanted.is_within(value) || value.has_in_lists(*wanted);
         if self.left_to_find == 0 {
             Interest::Over
-        } else if self.wanted.iter().any(is_inside) {
+        } else if self.waymarks.iter().any(|mark| mark.is_within(value)) {
             self.lowest_offsets.push(NO_OFFSET);
             Interest::Fields
         } else {
@@ -94,8 +95,15 @@ pub(crate) fn locate(
     bytes: &[u8],
     wanted: &[FieldRef],
 ) -> Vec<Option<Location>> {
+    let owner =
+        |field: &FieldRef| if field.is_within(model) { None } else { model.list_holding(*field) };
+    let mut waymarks = Vec::with_capacity(4 * wanted.len());
+    for field in wanted {
+        waymarks.extend(std::iter::successors(Some(*field), owner));
+    }
     let mut locator = Locator {
         wanted,
+        waymarks,
         found: vec![None; wanted.len()],
         left_to_find: wanted.len(),
         lowest_offsets: Vec::with_capacity(8),

@@ -39,16 +39,19 @@ macro_rules! record {
                 Ok(vec![$(stringify!($field)),*])
             }
 
-            fn save(&self, map: &mut JsonMap) {
-                $(save_field(map, stringify!($field), &self.$field);)*
+            fn save(&self, visit: &mut Visit) {
+                $(save_field(visit, stringify!($field), &self.$field);)*
             }
 
             fn load(map: &JsonMap) -> Result<Self, EncodeError> {
                 Ok(Self { $($field: load_field(map, stringify!($field), Codec::<$type>::range(&const { $codec }))?,)* })
             }
 
-            fn lists_hold(&self, field: FieldRef) -> bool {
-                false $(|| self.$field.has_in_lists(field))*
+            fn search_lists(&self, field: FieldRef) -> Option<FieldRef> {
+                $(if let Some(list) = self.$field.list_holding(field) {
+                    return Some(list);
+                })*
+                None
             }
         }
 
@@ -145,10 +148,10 @@ macro_rules! choice {
                 Ok([vec![TYPE_KEY], own].concat())
             }
 
-            fn save(&self, map: &mut JsonMap) {
-                map.insert(TYPE_KEY.into(), self.key().into());
+            fn save(&self, visit: &mut Visit) {
+                visit(TYPE_KEY, Described::Text(self.key().into()));
                 match self {
-                    $(Self::$variant(record) => record.save(map),)+
+                    $(Self::$variant(record) => record.save(visit),)+
                 }
             }
 
@@ -159,9 +162,9 @@ macro_rules! choice {
                 }
             }
 
-            fn lists_hold(&self, field: FieldRef) -> bool {
+            fn search_lists(&self, field: FieldRef) -> Option<FieldRef> {
                 match self {
-                    $(Self::$variant(record) => record.lists_hold(field),)+
+                    $(Self::$variant(record) => record.search_lists(field),)+
                 }
             }
         }
@@ -187,11 +190,8 @@ macro_rules! named {
         }
 
         impl Named for $name {
-            const FORMER_NAMES: &[(u8, &str)] = &[$($(($code, $former),)?)+];
-
-            fn names() -> impl Iterator<Item = (u8, &'static str)> {
-                [$(($code, $text)),+].iter().copied()
-            }
+            const NAMES: Names = &[$(($code, $text)),+];
+            const FORMER_NAMES: Names = &[$($(($code, $former),)?)+];
 
             fn from_code(code: u8) -> Self {
                 match code {
@@ -222,23 +222,23 @@ macro_rules! named {
         }
 
         impl Value for $name {
-            fn to_json(&self) -> Json {
-                self.name_or_number()
+            fn described(&self) -> Described<'_> {
+                name_or_number(self.code(), Self::NAMES)
             }
 
             fn from_json(json: &Json, _: Option<Range>) -> Result<Self, EncodeError> {
-                Self::from_name_or_number(json)
+                code_in(json, Self::NAMES, Self::FORMER_NAMES).map(Self::from_code)
             }
 
             fn expected(_: Option<Range>) -> String {
-                Self::choices()
+                choices(Self::NAMES)
             }
         }
 
         #[cfg(test)]
         impl shape::Shaped for $name {
             fn shape(_: Option<Range>) -> shape::Shape {
-                shape::Shape::Name(Self::names().map(|(_, name)| name).collect())
+                shape::Shape::Name(Self::NAMES.iter().map(|(_, name)| *name).collect())
             }
         }
     };
@@ -248,11 +248,12 @@ macro_rules! named {
 macro_rules! spelled {
     ($name:ty, $expected:literal) => {
         const _: () = {
-            use $crate::edid::field::{EncodeError, Json, Range, Value, wrong_type};
+            use $crate::edid::field::{Described, EncodeError, Json, Range, Value, wrong_type};
 
             impl Value for $name {
-                fn to_json(&self) -> Json {
-                    Some(self.to_string()).filter(|text| !text.is_empty()).into()
+                fn described(&self) -> Described<'_> {
+                    let text = self.to_string();
+                    if text.is_empty() { Described::Absent } else { Described::Text(text.into()) }
                 }
 
                 fn from_json(json: &Json, _: Option<Range>) -> Result<Self, EncodeError> {

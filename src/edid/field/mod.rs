@@ -10,6 +10,7 @@ mod bits;
 mod bounds;
 mod bytes;
 mod curve;
+mod described;
 mod error;
 mod layout;
 mod lists;
@@ -35,8 +36,8 @@ pub(crate) use locate::{FieldRef, locate};
 pub use tree::Field;
 pub(crate) use tree::{Detail, tree};
 pub(crate) use {
-    bits::*, bounds::*, bytes::*, curve::*, layout::*, lists::*, macros::*, names::*, reader::*,
-    slot::*, strided::*, tag::*, text::*, value::*, writer::*,
+    bits::*, bounds::*, bytes::*, curve::*, described::*, layout::*, lists::*, macros::*, names::*,
+    reader::*, slot::*, strided::*, tag::*, text::*, value::*, writer::*,
 };
 
 use crate::edid::framing::BLOCK_BYTES;

@@ -3,8 +3,8 @@
 use std::marker::PhantomData;
 
 use super::{
-    Bits, Codec, EncodeError, Json, Problem, Range, Reader, Value, Writer, Written, refuse,
-    wrong_type,
+    Bits, Codec, Described, EncodeError, Json, Problem, Range, Reader, Step, Value, Visit, Writer,
+    Written, number_in, refuse, wrong_type,
 };
 use crate::text::listed;
 
@@ -21,42 +21,81 @@ pub(crate) fn shown_name(name: &str) -> &str {
     REWORDED.iter().find(|(stored, _)| *stored == name).map_or(name, |(_, shown)| shown)
 }
 
+/// Codes, each with its name.
+pub(crate) type Names = &'static [(u8, &'static str)];
+
 /// A code with a name. One that has none travels as its number. See `named!`.
 pub(crate) trait Named: Copy + 'static {
-    /// Names that earlier releases wrote, and that are still read.
-    const FORMER_NAMES: &[(u8, &str)] = &[];
-
     /// Each code that has a name, in the order of the standard.
-    fn names() -> impl Iterator<Item = (u8, &'static str)>;
+    const NAMES: Names;
+    /// Names that earlier releases wrote, and that are still read.
+    const FORMER_NAMES: Names = &[];
+
     fn from_code(code: u8) -> Self;
     fn code(self) -> u8;
 
     fn name(self) -> Option<&'static str> {
-        Self::names().find(|(code, _)| *code == self.code()).map(|(_, name)| name)
+        name_of(self.code(), Self::NAMES)
     }
+}
 
-    fn name_or_number(self) -> Json {
-        self.name().map_or(self.code().into(), Json::from)
-    }
+// These take the table rather than the type, so that they are compiled once and not for each enum.
 
-    fn from_name_or_number(json: &Json) -> Result<Self, EncodeError> {
-        let known = || Self::names().map(|(_, name)| name).collect();
-        match json {
-            Json::String(typed) => Self::names()
-                .chain(Self::FORMER_NAMES.iter().copied())
-                .find(|(_, name)| {
-                    [name, shown_name(name)].iter().any(|it| it.eq_ignore_ascii_case(typed))
-                })
-                .map(|(code, _)| Self::from_code(code))
-                .ok_or_else(|| Problem::UnknownName { name: typed.clone(), known: known() }.into()),
-            Json::Number(_) => u8::from_json(json, None).map(Self::from_code),
-            _ => Err(wrong_type(json, Self::choices())),
+fn name_of(code: u8, names: Names) -> Option<&'static str> {
+    names.iter().find(|(known, _)| *known == code).map(|(_, name)| *name)
+}
+
+pub(crate) fn name_or_number(code: u8, names: Names) -> Described<'static> {
+    name_of(code, names)
+        .map_or(Described::WholeNumber(code.into()), |name| Described::Text(name.into()))
+}
+
+/// The code that `json` gives, by name or by number.
+pub(crate) fn code_in(json: &Json, names: Names, former: Names) -> Result<u8, EncodeError> {
+    let is_typed = |name: &str| json.as_str().is_some_and(|typed| name.eq_ignore_ascii_case(typed));
+    let named =
+        names.iter().chain(former).find(|(_, name)| is_typed(name) || is_typed(shown_name(name)));
+    match (named, json) {
+        (Some((code, _)), _) => Ok(*code),
+        _ if number_in(json).is_some() => u8::from_json(json, None),
+        (None, Json::String(typed)) => {
+            let known = names.iter().map(|(_, name)| *name).collect();
+            Err(Problem::UnknownName { name: typed.clone(), known }.into())
         }
+        _ => Err(wrong_type(json, choices(names))),
     }
+}
 
-    fn choices() -> String {
-        format!("one of: {}", listed(Self::names().map(|(_, name)| name)))
+/// Completes "expected ...".
+pub(crate) fn choices(names: Names) -> String {
+    if names.is_empty() {
+        return u8::expected(None);
     }
+    format!("one of: {}", listed(names.iter().map(|(_, name)| name)))
+}
+
+/// The bits that are set: those with a name in the order of the standard, then the others.
+fn codes_of(bits: u64, names: Names) -> impl Iterator<Item = u8> {
+    let is_set = |bits: u64| move |code: &u8| bits >> code & 1 == 1;
+    let named = names.iter().map(|(code, _)| *code);
+    let unnamed_bits = named.clone().fold(bits, |bits, code| bits & !(1 << code));
+    let unnamed = 0..(64 - unnamed_bits.leading_zeros()) as u8;
+    named.filter(is_set(bits)).chain(unnamed.filter(is_set(unnamed_bits)))
+}
+
+fn visit_flags(bits: u64, names: Names, visit: &mut Visit) {
+    codes_of(bits, names).for_each(|code| visit("", name_or_number(code, names)));
+}
+
+/// The bits that a list of flags sets.
+fn flags_in(json: &Json, names: Names, former: Names) -> Result<u64, EncodeError> {
+    let flags = json.as_array().ok_or_else(|| wrong_type(json, "a list".into()))?;
+    flags.iter().enumerate().try_fold(0, |bits, (index, flag)| {
+        match code_in(flag, names, former).map_err(|error| error.within(Step::Index(index)))? {
+            code @ 63.. => refuse(format!("has no flag number {code}")),
+            code => Ok(bits | 1 << code),
+        }
+    })
 }
 
 impl<T: Named> Codec<T> for Bits {
@@ -102,11 +141,7 @@ impl<T: Named> Set<T> {
 
     /// The named flags in the order of the standard, then those without a name.
     pub fn iter(self) -> impl Iterator<Item = T> {
-        let named = T::names().map(|(code, _)| T::from_code(code));
-        let unnamed_bits = T::names().fold(self.0, |bits, (code, _)| bits & !(1 << code));
-        let unnamed = (0..(64 - unnamed_bits.leading_zeros()) as u8)
-            .filter(move |bit| unnamed_bits >> bit & 1 == 1);
-        named.filter(move |flag| self.contains(*flag)).chain(unnamed.map(T::from_code))
+        codes_of(self.0, T::NAMES).map(T::from_code)
     }
 }
 
@@ -131,16 +166,16 @@ impl<T: Named> Codec<Set<T>> for Bits {
 }
 
 impl<T: Named + Value> Value for Set<T> {
-    fn to_json(&self) -> Json {
-        self.iter().map(T::name_or_number).collect()
+    fn described(&self) -> Described<'_> {
+        Described::List(self)
+    }
+
+    fn parts(&self, visit: &mut Visit) {
+        visit_flags(self.0, T::NAMES, visit);
     }
 
     fn from_json(json: &Json, _: Option<Range>) -> Result<Self, EncodeError> {
-        let flags = Vec::<T>::from_json(json, None)?;
-        match flags.iter().find(|flag| flag.code() >= 63) {
-            Some(flag) => refuse(format!("has no flag number {}", flag.code())),
-            None => Ok(flags.into_iter().collect()),
-        }
+        flags_in(json, T::NAMES, T::FORMER_NAMES).map(Self::from_bits)
     }
 
     fn expected(_: Option<Range>) -> String {

@@ -3,8 +3,8 @@
 use std::ops::Deref;
 
 use super::{
-    Bytes, Codec, EncodeError, FieldRef, JsonMap, Layout, Object, Reader, Rest, Step, Writer,
-    Written, load_field, save_field,
+    Bytes, Codec, EncodeError, FieldRef, JsonMap, Layout, Object, Reader, Rest, Step, Visit,
+    Writer, Written, load_field, save_field, write_field,
 };
 
 pub(super) const RESERVED: &str = "reserved_hex";
@@ -72,23 +72,22 @@ impl<T: Layout> Codec<Slot<T>> for SlotCodec {
                 writer.put_bytes(header_bytes, &[])?;
             }
             slot.content.write(writer)?;
-            if !slot.trailing.is_empty() {
-                writer.field(
-                    Step::Key(TRAILING),
-                    "Bytes after the last field",
-                    &slot.trailing,
-                    |writer| Rest.write(&slot.trailing, writer),
-                )?;
-            }
-            if !slot.reserved.is_empty() {
-                let set = slot.reserved.iter().enumerate().filter(|(_, bits)| **bits != 0);
-                writer.field(Step::Key(RESERVED), "Reserved bits", &slot.reserved, |writer| {
-                    set.clone().try_for_each(|(index, bits)| writer.put(index, *bits, *bits))
-                })?;
-            }
-            Ok(())
+            write_leftovers(&slot.trailing, &slot.reserved, writer)
         })
     }
+}
+
+fn write_leftovers(trailing: &Bytes, reserved: &Bytes, writer: &mut Writer) -> Written {
+    if !trailing.is_empty() {
+        write_field(writer, TRAILING, "Bytes after the last field", trailing, &Rest)?;
+    }
+    if !reserved.is_empty() {
+        let set = reserved.iter().enumerate().filter(|(_, bits)| **bits != 0);
+        writer.field(Step::Key(RESERVED), "Reserved bits", reserved, |writer| {
+            set.clone().try_for_each(|(index, bits)| writer.put(index, *bits, *bits))
+        })?;
+    }
+    Ok(())
 }
 
 impl<T: Object> Object for Slot<T> {
@@ -96,10 +95,10 @@ impl<T: Object> Object for Slot<T> {
         Ok([T::keys(map)?, vec![TRAILING, RESERVED]].concat())
     }
 
-    fn save(&self, map: &mut JsonMap) {
-        self.content.save(map);
-        save_field(map, TRAILING, &self.trailing);
-        save_field(map, RESERVED, &self.reserved);
+    fn save(&self, visit: &mut Visit) {
+        self.content.save(visit);
+        save_field(visit, TRAILING, &self.trailing);
+        save_field(visit, RESERVED, &self.reserved);
     }
 
     fn load(map: &JsonMap) -> Result<Self, EncodeError> {
@@ -110,7 +109,7 @@ impl<T: Object> Object for Slot<T> {
         })
     }
 
-    fn lists_hold(&self, field: FieldRef) -> bool {
-        self.content.lists_hold(field)
+    fn search_lists(&self, field: FieldRef) -> Option<FieldRef> {
+        self.content.search_lists(field)
     }
 }

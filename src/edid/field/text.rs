@@ -26,7 +26,10 @@ fn ends_line(byte: &u8) -> bool {
 
 /// The text that `bytes` spell.
 pub(crate) fn latin1_text(bytes: &[u8]) -> String {
-    bytes.iter().copied().map(char::from).collect()
+    match str::from_utf8(bytes) {
+        Ok(text) if text.is_ascii() => text.into(),
+        _ => bytes.iter().copied().map(char::from).collect(),
+    }
 }
 
 /// The bytes that spell `text`.

@@ -154,7 +154,7 @@ impl Observer for Builder {
         field.offsets.dedup();
         field.children.shrink_to_fit();
         if field.children.is_empty() {
-            field.value = value.to_json();
+            field.value = value.described().to_json();
         }
         if parent.children.is_empty() {
             let is_entry = field.index.is_some();

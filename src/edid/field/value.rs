@@ -2,7 +2,7 @@
 
 pub(crate) use serde_json::Value as Json;
 
-use super::{EncodeError, FieldRef, Problem, Range, Step};
+use super::{Described, EncodeError, FieldRef, Problem, Range, Step, Visit};
 
 pub(crate) type JsonMap = serde_json::Map<String, Json>;
 
@@ -11,8 +11,18 @@ pub(crate) const TYPE_KEY: &str = "type";
 
 /// The type of a field.
 pub(crate) trait Value: 'static {
+    fn described(&self) -> Described<'_>;
+
+    /// Gives `visit` the entries of a list, or the keys of an object.
+    fn parts(&self, _visit: &mut Visit) {}
+
     /// `Null` leaves the field out.
-    fn to_json(&self) -> Json;
+    fn to_json(&self) -> Json
+    where
+        Self: Sized,
+    {
+        self.described().to_json()
+    }
 
     /// `range` is what the field's codec can store.
     fn from_json(json: &Json, range: Option<Range>) -> Result<Self, EncodeError>
@@ -24,9 +34,12 @@ pub(crate) trait Value: 'static {
     where
         Self: Sized;
 
-    /// Whether `field` is inside an entry of one of this value's lists.
-    fn has_in_lists(&self, _field: FieldRef) -> bool {
-        false
+    /// The list, at any depth in this value, whose own entries hold `field`.
+    fn list_holding(&self, _field: FieldRef) -> Option<FieldRef>
+    where
+        Self: Sized,
+    {
+        None
     }
 
     /// What leaving the field out means, if it may be left out.
@@ -42,18 +55,18 @@ pub(crate) trait Value: 'static {
 pub(crate) trait Object: Sized + 'static {
     /// The keys that `map` may have.
     fn keys(map: &JsonMap) -> Result<Vec<&'static str>, EncodeError>;
-    fn save(&self, map: &mut JsonMap);
+    fn save(&self, visit: &mut Visit);
     fn load(map: &JsonMap) -> Result<Self, EncodeError>;
-    /// As [`Value::has_in_lists`].
-    fn lists_hold(&self, field: FieldRef) -> bool;
+    /// As [`Value::list_holding`].
+    fn search_lists(&self, field: FieldRef) -> Option<FieldRef>;
 }
 
 // Hundreds of records call these. Inlined, they would double the time that a build takes.
 #[inline(never)]
-pub(crate) fn save_field(map: &mut JsonMap, key: &str, value: &dyn Value) {
-    let json = value.to_json();
-    if !json.is_null() {
-        map.insert(key.into(), json);
+pub(crate) fn save_field(visit: &mut Visit, key: &'static str, value: &dyn Value) {
+    match value.described() {
+        Described::Absent => {}
+        described => visit(key, described),
     }
 }
 
@@ -97,8 +110,12 @@ pub(crate) fn wrong_type(json: &Json, expected: String) -> EncodeError {
 }
 
 impl<T: Object> Value for T {
-    fn to_json(&self) -> Json {
-        saved(&|map| self.save(map))
+    fn described(&self) -> Described<'_> {
+        Described::Object(self)
+    }
+
+    fn parts(&self, visit: &mut Visit) {
+        self.save(visit);
     }
 
     fn from_json(json: &Json, _: Option<Range>) -> Result<Self, EncodeError> {
@@ -109,19 +126,12 @@ impl<T: Object> Value for T {
         AN_OBJECT.into()
     }
 
-    fn has_in_lists(&self, field: FieldRef) -> bool {
-        self.lists_hold(field)
+    fn list_holding(&self, field: FieldRef) -> Option<FieldRef> {
+        self.search_lists(field)
     }
 }
 
 const AN_OBJECT: &str = "an object";
-
-#[inline(never)]
-fn saved(save: &dyn Fn(&mut JsonMap)) -> Json {
-    let mut map = JsonMap::new();
-    save(&mut map);
-    map.into()
-}
 
 #[inline(never)]
 fn with_known_keys(
@@ -136,16 +146,25 @@ fn with_known_keys(
     }
 }
 
+/// A number, which people also type in quotes: `2014`, `"2014"` or `"0x235C"`.
+pub(crate) fn number_in(json: &Json) -> Option<f64> {
+    let Some(text) = json.as_str().map(str::trim) else { return json.as_f64() };
+    match text.strip_prefix("0x").or_else(|| text.strip_prefix("0X")) {
+        Some(digits) => u32::from_str_radix(digits, 16).ok().map(f64::from),
+        None => text.parse().ok().filter(|number: &f64| number.is_finite()),
+    }
+}
+
 macro_rules! whole_number_values {
     ($($number:ty),*) => {$(
         impl Value for $number {
-            fn to_json(&self) -> Json {
-                (*self).into()
+            fn described(&self) -> Described<'_> {
+                Described::WholeNumber(*self as i64)
             }
 
             fn from_json(json: &Json, range: Option<Range>) -> Result<Self, EncodeError> {
                 let range = range.unwrap_or(Range { min: Self::MIN as f64, max: Self::MAX as f64, step: 1.0 });
-                let whole = json.as_f64().filter(|value| value.fract() == 0.0);
+                let whole = number_in(json).filter(|value| value.fract() == 0.0);
                 let value = whole.ok_or_else(|| wrong_type(json, Self::expected(Some(range))))?;
                 Self::try_from(value as i128).map_err(|_| Problem::OutOfRange { value, range }.into())
             }
@@ -159,12 +178,12 @@ macro_rules! whole_number_values {
 whole_number_values!(u8, u16, u32, u64, i32);
 
 impl Value for f64 {
-    fn to_json(&self) -> Json {
-        (*self).into()
+    fn described(&self) -> Described<'_> {
+        Described::Number(*self)
     }
 
     fn from_json(json: &Json, range: Option<Range>) -> Result<Self, EncodeError> {
-        json.as_f64().ok_or_else(|| wrong_type(json, Self::expected(range)))
+        number_in(json).ok_or_else(|| wrong_type(json, Self::expected(range)))
     }
 
     fn expected(range: Option<Range>) -> String {
@@ -173,12 +192,13 @@ impl Value for f64 {
 }
 
 impl Value for bool {
-    fn to_json(&self) -> Json {
-        (*self).into()
+    fn described(&self) -> Described<'_> {
+        Described::Flag(*self)
     }
 
     fn from_json(json: &Json, _: Option<Range>) -> Result<Self, EncodeError> {
-        json.as_bool().ok_or_else(|| wrong_type(json, Self::expected(None)))
+        let quoted = || json.as_str()?.trim().to_ascii_lowercase().parse().ok();
+        json.as_bool().or_else(quoted).ok_or_else(|| wrong_type(json, Self::expected(None)))
     }
 
     fn expected(_: Option<Range>) -> String {
@@ -191,8 +211,8 @@ impl Value for bool {
 }
 
 impl Value for String {
-    fn to_json(&self) -> Json {
-        self.as_str().into()
+    fn described(&self) -> Described<'_> {
+        Described::Text(self.into())
     }
 
     fn from_json(json: &Json, _: Option<Range>) -> Result<Self, EncodeError> {
@@ -205,8 +225,8 @@ impl Value for String {
 }
 
 impl<T: Value> Value for Option<T> {
-    fn to_json(&self) -> Json {
-        self.as_ref().map_or(Json::Null, T::to_json)
+    fn described(&self) -> Described<'_> {
+        self.as_ref().map_or(Described::Absent, T::described)
     }
 
     fn from_json(json: &Json, range: Option<Range>) -> Result<Self, EncodeError> {
@@ -217,8 +237,8 @@ impl<T: Value> Value for Option<T> {
         T::expected(range)
     }
 
-    fn has_in_lists(&self, field: FieldRef) -> bool {
-        self.as_ref().is_some_and(|value| value.has_in_lists(field))
+    fn list_holding(&self, field: FieldRef) -> Option<FieldRef> {
+        self.as_ref()?.list_holding(field)
     }
 
     fn absent() -> Option<Self> {
@@ -227,24 +247,37 @@ impl<T: Value> Value for Option<T> {
 }
 
 impl<T: Value> Value for Vec<T> {
-    fn to_json(&self) -> Json {
-        self.iter().map(T::to_json).collect()
+    fn described(&self) -> Described<'_> {
+        Described::List(self)
+    }
+
+    fn parts(&self, visit: &mut Visit) {
+        for entry in self {
+            visit("", entry.described());
+        }
     }
 
     fn from_json(json: &Json, range: Option<Range>) -> Result<Self, EncodeError> {
         let entries = json.as_array().ok_or_else(|| wrong_type(json, Self::expected(None)))?;
-        let load = |(index, entry)| {
-            T::from_json(entry, range).map_err(|error| error.within(Step::Index(index)))
-        };
-        entries.iter().enumerate().map(load).collect()
+        // A loop, since `collect` into a `Result` is much code to compile for each type of entry.
+        let mut loaded = Self::with_capacity(entries.len());
+        for (index, entry) in entries.iter().enumerate() {
+            loaded.push(
+                T::from_json(entry, range).map_err(|error| error.within(Step::Index(index)))?,
+            );
+        }
+        Ok(loaded)
     }
 
     fn expected(_: Option<Range>) -> String {
         "a list".into()
     }
 
-    fn has_in_lists(&self, field: FieldRef) -> bool {
-        field.is_within(&self[..]) || self.iter().any(|entry| entry.has_in_lists(field))
+    fn list_holding(&self, field: FieldRef) -> Option<FieldRef> {
+        if field.is_within(&self[..]) {
+            return Some(FieldRef::to(self));
+        }
+        self.iter().find_map(|entry| entry.list_holding(field))
     }
 
     fn absent() -> Option<Self> {

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Block, Problem, Rounding, Scope, Value, Written};
+use super::{Bits, Block, Codec, Problem, Reader, Rounding, Scope, Value, Written};
 use crate::edid::framing::{BLOCK_BYTES, checksum};
 
 /// One step of a field's path.
@@ -103,7 +103,8 @@ impl<'a> Writer<'a> {
     }
 
     pub(super) fn observed(observer: &'a mut dyn Observer, source: &'a [u8]) -> Self {
-        Self { observer: Some(observer), source, ..Self::new() }
+        let finished = Vec::with_capacity(source.len());
+        Self { observer: Some(observer), source, finished, ..Self::new() }
     }
 
     /// The current block as far as it is written.
@@ -181,6 +182,13 @@ impl<'a> Writer<'a> {
     /// Moves the cursor to `index`, leaving the bytes before it to be written later.
     pub fn skip_to(&mut self, index: usize) -> Written {
         self.window(index, None, |_| Ok(()))
+    }
+
+    /// What `bits` of the record hold in the source, if only the record's extent is of interest.
+    pub(super) fn skimmed(&self, bits: &Bits) -> Option<usize> {
+        let source = self.source.get(self.finished.len()..)?.first_chunk();
+        let mut reader = Reader::new(source.filter(|_| self.interest == Interest::Extent)?, 0);
+        reader.window(self.scope.start, None, |reader| bits.read(reader))
     }
 
     /// Fills the scope from the source, which is far quicker than writing its fields.
@@ -282,7 +290,7 @@ pub(crate) fn write_field<T: Value>(
     key: &'static str,
     label: &'static str,
     value: &T,
-    codec: &impl super::Codec<T>,
+    codec: &impl Codec<T>,
 ) -> Written {
     writer.field(Step::Key(key), label, value, |writer| codec.write(value, writer))
 }

@@ -139,15 +139,9 @@ impl ModeList {
         preferred: bool,
         entry: &impl Value,
     ) {
+        let Some(mode) = mode else { return };
         let (block, entry) = (self.block, FieldRef::to(entry));
-        self.modes.extend(mode.map(|mode| ListedMode {
-            origin,
-            block,
-            preferred,
-            mode,
-            entry,
-            fields: None,
-        }));
+        self.modes.push(ListedMode { origin, block, preferred, mode, entry, fields: None });
     }
 
     pub fn add_dmt(&mut self, id: u8, entry: &impl Value) {

@@ -18,7 +18,7 @@ pub(super) fn summarise(model: &Model, summary: &mut Summary) {
 impl Summary {
     /// In inches, to a tenth.
     pub(crate) fn diagonal_of([width_mm, height_mm]: [u32; 2]) -> f64 {
-        rounded(f64::from(width_mm).hypot(height_mm.into()) / 25.4, 1)
+        rounded((f64::from(width_mm).powi(2) + f64::from(height_mm).powi(2)).sqrt() / 25.4, 1)
     }
 }
 
@@ -57,8 +57,11 @@ fn given(size_mm: [f64; 2]) -> Option<[u32; 2]> {
 /// 2560x2880, 597 x 336 mm is the whole and 298 x 336 mm the tile. Where both have one shape, a
 /// single enclosure is taken to state the whole.
 fn of_whole_display(tile: Tile, [width_mm, height_mm]: [u32; 2]) -> [u32; 2] {
-    let log_aspect = |[width, height]: [u32; 2]| (f64::from(width) / f64::from(height)).ln();
-    let misfit = |size_px| (log_aspect(size_px) - log_aspect([width_mm, height_mm])).abs();
+    let aspect = |[width, height]: [u32; 2]| f64::from(width) / f64::from(height);
+    let misfit = |size_px| {
+        let stretch = aspect(size_px) / aspect([width_mm, height_mm]);
+        stretch.max(1.0 / stretch)
+    };
     let is_whole = if tile.across == tile.down {
         tile.single_enclosure
     } else {

@@ -13,7 +13,7 @@ pub(super) fn summarise(model: &Model, modes: &[ListedMode], summary: &mut Summa
     }
     if summary.vrr_range_hz.is_none()
         && is_displayport(model, summary)
-        && let Some(limits) = adaptive_limits(model)
+        && let Some(limits) = model.adaptive_limits()
     {
         summary.offer_vrr([limits.min_refresh_hz, limits.max_refresh_hz].map(u32::from));
         if let Some(range) = &mut summary.capabilities.vrr {
@@ -43,12 +43,14 @@ fn is_displayport(model: &Model, summary: &Summary) -> bool {
     }
 }
 
-/// The range limits, if they are in the form that Adaptive-Sync asks for.
-fn adaptive_limits(model: &Model) -> Option<&RangeLimits> {
-    model.base.range_limits().filter(|limits| {
-        model.base.is_1_4()
-            && model.base.features.continuous_frequency
-            && matches!(limits.formula, Formula::LimitsOnly(_))
-            && limits.max_refresh_hz > limits.min_refresh_hz + FIXED_SPAN_HZ
-    })
+impl Model {
+    /// The range limits, if they are in the form that Adaptive-Sync asks for.
+    pub fn adaptive_limits(&self) -> Option<&RangeLimits> {
+        self.base.range_limits().filter(|limits| {
+            self.base.is_1_4()
+                && self.base.features.continuous_frequency
+                && matches!(limits.formula, Formula::LimitsOnly(_))
+                && limits.max_refresh_hz > limits.min_refresh_hz + FIXED_SPAN_HZ
+        })
+    }
 }

@@ -67,9 +67,12 @@ fn near_miss(mode: &Mode) -> Option<(Origin, &'static Mode)> {
     let outline = |Mode { h, v, interlaced, .. }: &Mode| {
         (h.active, h.total(), h.border, v.active, v.total(), v.border, *interlaced)
     };
-    let alike = standards_with_clock(mode.pixel_clock_khz).iter().copied();
-    let alike = alike.filter(|(_, standard)| outline(standard) == outline(mode));
-    alike.min_by_key(|(_, standard)| *standard != mode).filter(|(_, standard)| *standard != mode)
+    let standards = standards_with_clock(mode.pixel_clock_khz);
+    if standards.iter().any(|(_, standard)| *standard == mode) {
+        return None;
+    }
+    let own = outline(mode);
+    standards.iter().copied().find(|(_, standard)| outline(standard) == own)
 }
 
 fn standards_with_clock(clock_khz: u32) -> &'static [(Origin, &'static Mode)] {

@@ -6,7 +6,7 @@ mod displayid;
 mod kind;
 
 use crate::check::{Findings, RuleSets, rules};
-use crate::edid::field::{Named, Slot, Value};
+use crate::edid::field::{Named, Slot, Value, choices};
 use crate::edid::{Edid, ListedMode};
 
 pub(crate) static RULE_SETS: RuleSets = &[
@@ -41,7 +41,7 @@ pub(super) fn check(edid: &Edid, modes: &[ListedMode], findings: &mut Findings) 
 
 /// The complaint about `code`, the value of the field that people call `what`, if it has no name.
 fn reserved_code<T: Named>(code: T, what: &str) -> Option<String> {
-    let message = || format!("the {what} is code {}; expected {}", code.code(), T::choices());
+    let message = || format!("the {what} is code {}; expected {}", code.code(), choices(T::NAMES));
     code.name().is_none().then(message)
 }
 

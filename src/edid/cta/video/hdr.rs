@@ -104,12 +104,15 @@ impl Layout for DynamicKind {
 }
 
 impl Value for DynamicKind {
-    fn to_json(&self) -> Json {
-        self.metadata().map_or(self.0.into(), |known| known.to_json())
+    fn described(&self) -> Described<'_> {
+        match self.0.try_into() {
+            Ok(code) => name_or_number(code, DynamicMetadata::NAMES),
+            Err(_) => self.0.described(),
+        }
     }
 
     fn from_json(json: &Json, _: Option<Range>) -> Result<Self, EncodeError> {
-        if json.is_number() {
+        if number_in(json).is_some() {
             return u16::from_json(json, None).map(Self);
         }
         DynamicMetadata::from_json(json, None).map(|known| Self(known.code().into()))
