@@ -58,7 +58,7 @@ fn a_bad_value_refuses_with_its_path() {
     encode_edited("/base/descriptors/0", "v_sync", json!(64))
         .refuses(&["base.descriptors[0].v_sync", "0 to 63"]);
     encode_edited("/base", "gama", json!(2.2)).refuses(&["did you mean \"gamma\""]);
-    encode_edited("/base", "year", json!("2020")).refuses(&["base.year", "1990 to 2245"]);
+    encode_edited("/base", "year", json!("MMXX")).refuses(&["base.year", "1990 to 2245"]);
     encode_edited("/base/descriptors/2", "text", json!("14 characters!")).refuses(&["at most 13"]);
     let too_wide =
         json!([{"type": "timing", "h_active": 3840, "aspect": "16:9", "refresh_hz": 60}]);
