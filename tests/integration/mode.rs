@@ -109,7 +109,7 @@ fn timings_are_found_as_dtc_would_merge_them() {
 fn a_mistake_in_a_device_tree_is_named_with_its_line() {
     for (source, phrase) in [
         ("/ { model = \"x\"; };", "no panel-timing or display-timings node"),
-        ("\npanel-timing { hactive = <1>; };", "line 2: the node panel-timing has no clock-freq"),
+        ("\npanel-timing { hactive = <1>; };", "line 2: panel-timing has no hfront-porch"),
         ("/*\n*/ p { T(1 2) };", "line 2: hactive: has 2 cells"),
         ("p { T(70000) };", "70000 does not fit"),
         ("p { T(WIDTH) };", "WIDTH is not defined"),
@@ -147,6 +147,102 @@ fn a_file_of_modelines_is_a_mode() {
 }
 
 #[test]
+fn includes_beside_the_file_are_read_and_a_loop_ends() {
+    let scratch = Scratch::new();
+    scratch.file("size.h", "#ifndef SIZE_H\n#define SIZE_H\n#define W(n) (n * 400)\n#endif\n");
+    let panel = format!(
+        "#include \"../size.h\"\n#include \"lcd.dtsi\"\n/ {{ t: panel-timing {{ {} }}; }};",
+        timing("W(2)")
+    );
+    scratch.file("parts/lcd.dtsi", panel);
+    let text =
+        "#include <dt-bindings/gpio.h>\n/include/ \"parts/lcd.dtsi\"\n&t { vactive = <600>; };";
+    let mode = run(&["mode", &scratch.file("board.dts", text), "--json"]).exits(0).report();
+    assert_eq!([&mode["h_active"], &mode["v_active"], &mode["line"]], [800, 600, 3]);
+    assert!(mode["included_file"].as_str().unwrap().ends_with("lcd.dtsi"));
+
+    run(&["mode", &scratch.file("lone.dts", "#include \"gone.dtsi\"")]).refuses(&["gone.dtsi"]);
+    scratch.file("parts/loop.h", "#include \"../parts/loop.h\"");
+    run(&["mode", &scratch.file("loop.dts", "#include \"parts/loop.h\"")]).refuses(&["itself"]);
+}
+
+#[test]
+fn a_compiled_tree_and_a_folder_give_what_source_gives() {
+    let cells = [
+        ("clock-frequency", 33_300_000u32),
+        ("hactive", 800),
+        ("hfront-porch", 210),
+        ("hsync-len", 20),
+        ("hback-porch", 26),
+        ("vactive", 480),
+        ("vfront-porch", 22),
+        ("vsync-len", 10),
+        ("vback-porch", 13),
+        ("vsync-active", 1),
+    ];
+    let scratch = Scratch::new();
+    let (mut structure, mut strings) =
+        (vec![1, 0, 1, u32::from_be_bytes(*b"lcd\0")], String::new());
+    for (name, value) in cells {
+        scratch.file(&format!("tree/lcd/{name}"), value.to_be_bytes());
+        structure.extend([3, 4, strings.len() as u32, value]);
+        strings += &format!("{name}\0");
+    }
+    structure.extend([2, 2, 9]);
+    let header = [0xD00D_FEED, 0, 16, 16 + 4 * structure.len() as u32];
+    let words = header.iter().chain(&structure).flat_map(|word| word.to_be_bytes());
+    let blob: Vec<_> = words.chain(strings.bytes()).collect();
+    scratch.file("tree/lcd/compatible", "acme,lcd\0simple-panel\0");
+
+    let written = |input: &str| run(&["mode", input, "--as", "modeline"]).exits(0).stdout;
+    assert_eq!(written(&scratch.file("blob", &blob)), written(&timing("800")));
+    assert_eq!(written(&scratch.path("tree#simple-panel")), written(&timing("800")));
+    for length in [7, 40, blob.len() - 1] {
+        run_with(&["mode", "-"], &blob[..length]).refuses(&["cut short"]);
+    }
+}
+
+#[test]
+fn an_overlays_overrides_are_no_timing() {
+    let overlay = "t: panel-timing { T(800) }; __overrides__ { hactive = <&t>, \"hactive:0\"; };";
+    assert_eq!(widths(overlay), Ok(vec![800]));
+}
+
+#[test]
+fn a_node_without_a_clock_or_with_an_odd_polarity_is_read_with_a_warning() {
+    let node = timing("800").replace("33300000", "0").replace("active = <1>", "active = <3>");
+    let shown = run(&["mode", &node, "--json"]).exits(0);
+    assert!(shown.stderr.contains("no pixel clock") && shown.stderr.contains("vsync-active is 3"));
+    let mode = shown.report();
+    assert!(mode["pixel_clock_khz"].is_null() && mode["v_sync_positive"] == true);
+    run(&["mode", &node, "--as", "drm"]).refuses(&["--clock"]);
+    assert!(run(&["mode", &node, "--as", "drm", "--clock", "33.3"]).stdout.contains("= 33300,"));
+    assert_ne!(run(&["timing-check", "--mode", &node]).status, 0);
+    run(&["encode", "--mode", &node]).refuses(&["pixel clock"]);
+}
+
+#[test]
+fn all_lists_the_modes_in_the_files_order_and_goes_on_past_a_bad_one() {
+    let [a, b, c] = ["1", "WIDTH", "3"].map(timing);
+    let tree = format!(
+        "display-timings {{ native-mode = <&c>; a {{ {a} }}; b {{ {b} }}; c: c {{ {c} }}; }};"
+    );
+    let listed = run_with(&["mode", "-", "--all", "--json"], &tree).exits(2);
+    assert_eq!(column(&serde_json::from_str(&listed.stdout).unwrap(), "name"), ["a", "c"]);
+    assert!(listed.stderr.contains("line 3: hactive: WIDTH"), "{}", listed.stderr);
+    insta::assert_snapshot!(run_with(&["mode", "-", "--all"], &tree).stdout);
+    assert_eq!(run_with(&["mode", "--json", "--", "-#3"], &tree).exits(0).report()["name"], "c");
+}
+
+#[test]
+fn ovt_and_hdmi_vics_are_modes() {
+    assert_eq!("hdmi-vic:1".parse().ok(), timing::vic(95));
+    assert_eq!("OVT:3840x1080@60".parse::<Mode>().unwrap().pixel_clock_khz, 268_800);
+    run(&["mode", "hdmi-vic:5"]).refuses(&["1 to 4"]);
+    run(&["mode", "ovt:3840x1080@59.94"]).refuses(&["whole rates"]);
+}
+
+#[test]
 #[ignore = "needs dtc"]
 fn dtc_takes_the_node_and_gives_it_back() {
     let scratch = Scratch::new();
@@ -156,6 +252,7 @@ fn dtc_takes_the_node_and_gives_it_back() {
     assert!(Command::new("dtc").args([&board, "-o", &blob]).status().unwrap().success());
     let source = Command::new("dtc").args(["-I", "dtb", "-O", "dts", &blob]).output().unwrap();
     let read = from_device_tree(&String::from_utf8(source.stdout).unwrap()).unwrap();
+    assert_eq!(panelscope::document::modes(blob.as_ref()).unwrap(), [read[0].mode]);
     assert_eq!(Some(read[0].mode), timing::vic(5));
 }
 

@@ -40,7 +40,8 @@ pub(crate) fn mode_file(argument: &OsStr) -> Result<(ModeFile, Option<String>), 
         Ok(file) => return Ok((file, None)),
         Err(mistake) => mistake,
     };
-    let is_like_path = !text.contains([' ', '\n', ':']) && text.contains('.');
+    let has_extension = text.split('.').skip(1).any(|end| end.starts_with(char::is_alphabetic));
+    let is_like_path = has_extension && !text.contains(['\n', ':', '=']);
     match split_choice(whole) {
         _ if is_readable(whole) => Ok((mode_file::open(whole)?, None)),
         Some((path, name)) if is_readable(path) => Ok((mode_file::open(path)?, Some(name.into()))),

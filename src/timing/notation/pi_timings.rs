@@ -40,7 +40,10 @@ pub(super) fn settings(
         let numbers: Vec<_> = words.take_while(|word| number(word).is_some()).collect();
         // The firmware prints a setting that is not made as zeros.
         let is_set = numbers.iter().any(|word| *word != "0");
-        is_set.then(|| Entry::at(line_number, &format!("{key}{port}"), read(&numbers)))
+        // A sentence may name the key too.
+        let is_setting = numbers.len() > 2 || rest.trim_start().starts_with('=');
+        (is_set && is_setting)
+            .then(|| Entry::at(line_number, &format!("{key}{port}"), read(&numbers)))
     };
     file.lines().filter_map(entry).collect()
 }

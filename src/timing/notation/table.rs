@@ -93,3 +93,18 @@ pub(in crate::timing) fn read(file: &ModeFile) -> Vec<Entry> {
     entries.iter_mut().zip(1..).for_each(|(entry, number)| entry.number = number);
     entries
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_manual_lists_every_notation() {
+        let line = |Row { name, about, write, .. }: &Row| {
+            format!("| `{name}` | {about} | {} |\n", if write.is_some() { "Yes" } else { "No" })
+        };
+        let table: String = TABLE.iter().map(line).collect();
+        let manual = std::fs::read_to_string("docs/modes.md").unwrap().replace('\r', "");
+        assert!(manual.contains(&table), "docs/modes.md should have:\n{table}");
+    }
+}

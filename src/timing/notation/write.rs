@@ -62,7 +62,7 @@ pub struct NotationError {
 /// A timing in a notation.
 pub(crate) struct Spelt {
     pub text: String,
-    /// What the notation rounded or has no place for.
+    /// What the notation rounded, has no place for, or cannot leave open.
     pub losses: Vec<String>,
 }
 
@@ -150,13 +150,23 @@ impl Notation {
             let written = read.mode.pixel_clock_mhz();
             losses.push(format!("{name} rounds the pixel clock from {mhz} to {written} MHz"));
         }
+        let (mut lost, mut assumed) = (Vec::new(), Vec::new());
         let levels = timing.signals.levels().into_iter().zip(read.signals.levels());
-        let lost = levels.zip(SIGNALS).filter_map(|((stated, kept), words)| {
-            stated.filter(|_| stated != kept).map(|level| words[usize::from(level)])
-        });
-        let lost: Vec<_> = lost.collect();
+        for (levels, words) in levels.zip(SIGNALS) {
+            match levels {
+                (stated, kept) if stated == kept => {}
+                (Some(level), _) => lost.push(words[usize::from(level)]),
+                (None, kept) => assumed.extend(kept.map(|level| words[usize::from(level)])),
+            }
+        }
         if !lost.is_empty() {
             losses.push(format!("{name} cannot say that {}", lost.join(", or that ")));
+        }
+        if !assumed.is_empty() {
+            losses.push(format!(
+                "not stated, so check in the datasheet that {}",
+                assumed.join(", and that ")
+            ));
         }
         losses
     }

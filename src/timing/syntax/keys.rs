@@ -57,7 +57,9 @@ impl Keys {
                 "=" => {
                     let (name, value) = (last_name(&text[..start]), value(&text[next..]));
                     assigned = value.is_none().then_some(name);
-                    if let Some(value) = value.filter(|_| !name.is_empty()) {
+                    if let Some(value) =
+                        value.filter(|value| !(name.is_empty() || value.trim().is_empty()))
+                    {
                         keys.scopes[scope].keys.push(keys.all.len());
                         keys.all.push(Key::new(name, value, source.place(start)));
                     }
@@ -184,5 +186,12 @@ fn value(text: &str) -> Option<&str> {
             || matches!(token, ";" | "=" | "#")
             || (depth == 0 && (token == "," || (ends_line && is_last_line())))
     });
-    Some(end.map_or(text, |(offset, _)| &text[..offset]))
+    Some(match end {
+        // The next key's name, in `lcd_x = 800 lcd_y = 480` or after a key without a value.
+        Some((offset, "=")) => {
+            text[..offset].trim_end().trim_end_matches(|it: char| !it.is_whitespace())
+        }
+        Some((offset, _)) => &text[..offset],
+        None => text,
+    })
 }
