@@ -10,8 +10,8 @@
 //! | [`dump`] | Finding EDIDs in bytes, and writing each form | [`dump::find`] |
 //! | [`system`] | Files, connected displays, outside programs | [`document::connected`] |
 //! | [`panel`] | A datasheet as data | [`panel::Panel`] |
-//! | [`board`] | What drives a panel, and a timing that suits both | [`board::Source`], [`board::Fit`] |
 //! | [`document`] | What an input is, decided once | [`document::open`] |
+//! | [`board`] | What drives a panel, and a timing that suits both | [`board::Source`], [`board::Fit`] |
 //! | [`check`] | Rules, from models to findings and verdicts | [`check::Policy`], [`check::TimingCheck`] |
 //! | [`diff`] | Two models to a list of changes | [`diff::documents`] |
 //! | [`eeprom`] | Testing and writing a display's EEPROM over I2C | [`eeprom`] |

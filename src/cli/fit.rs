@@ -95,7 +95,9 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
                 .not_judged
                 .iter()
                 .for_each(|gap| output::remark(format_args!("note: not judged: {gap}")));
-            out.write(notation.write(&fitted.mode)?)?;
+            let spelt = notation.spell(&fitted.mode.into())?;
+            spelt.losses.iter().for_each(|loss| output::remark(format_args!("note: {loss}")));
+            out.write(spelt.text)?;
         }
         (None, Format::Table) => {
             let (panel, modes, sources) = (Some(&panel), &[fitted.mode], &sources);

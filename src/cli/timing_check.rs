@@ -11,6 +11,7 @@ use super::inputs::{self, Inputs, PanelArg};
 use super::output::{self, Output};
 use super::source::ChainArgs;
 use super::{Status, sourced};
+use crate::board::Board;
 use crate::check::{TimingCheck, TimingReport};
 use crate::document::{self, Document};
 use crate::panel::Pwm;
@@ -23,10 +24,14 @@ pub(super) struct Args {
     inputs: Inputs,
     #[command(flatten)]
     panel: PanelArg,
-    /// Judge this mode rather than the EDID's own: a modeline, cvt:WxH@HZ, vic:N, dmt:N or a
-    /// file of device tree source
+    /// Judge this mode rather than the EDID's own: cvt:WxH@HZ, vic:N, or text or a file in any
+    /// notation that `mode` reads
     #[arg(long = "mode", value_name = "MODE")]
     modes: Vec<OsString>,
+    /// Judge all that a device tree or vendor file states: timing, LVDS mapping, DSI lanes,
+    /// backlight PWM, size and eDP delays. FILE#NAME chooses one panel of several
+    #[arg(long, value_name = "FILE")]
+    board: Option<OsString>,
     #[command(flatten)]
     chain: ChainArgs,
     /// A time of the power sequence, such as T12=500ms; a file of them; or i915_panel_timings
@@ -46,6 +51,7 @@ const EXAMPLES: &str = "Examples:
   panelscope timing-check panel:B156XTK01.0
   panelscope timing-check --panel B156XTK01.0 --mode cvt-rb:1366x768@60
   panelscope timing-check panel:B116XTN02.3-3A --link edp:1x2.7
+  panelscope timing-check --panel B140XW02-V4 --board examples/board.dts
   panelscope timing-check --mode vic:16 --source rockchip-dsi --link dsi:4
   panelscope timing-check --panel B116XTN02.3-3A --power T12=500ms --pwm 200Hz,3%";
 
@@ -63,22 +69,23 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let modes = inputs::modes(&args.modes)?;
     let power = args.power.iter().map(|given| document::power_times(given));
     let power = power.collect::<Result<Vec<_>, _>>().context("--power")?.concat();
+    let board = args.board.as_deref().map(Board::open).transpose()?;
     let sources = args.chain.sources()?;
     let Args { chain: ChainArgs { link, bits_per_color, .. }, pwm, strict, .. } = *args;
     let judges_board = !power.is_empty() || pwm.is_some();
+    let has_own_timing = !modes.is_empty() || board.is_some();
 
     let judge = |unit: Option<&Document>| {
         let against = match unit {
-            Some(unit) if !modes.is_empty() || judges_board => {
-                TimingCheck::of(unit, named.as_ref())
-            }
+            Some(unit) if has_own_timing || judges_board => TimingCheck::of(unit, named.as_ref()),
             Some(unit) => unit.require_edid().map(|_| TimingCheck::of(unit, named.as_ref()))?,
             None => TimingCheck { panel: named.as_ref(), ..TimingCheck::default() },
         };
-        let name = match (unit, &args.panel.given) {
-            (Some(unit), _) => unit.name(),
-            (None, Some(panel)) => panel.display().to_string(),
-            (None, None) => "--mode".into(),
+        let name = match (unit, &board, &args.panel.given) {
+            (Some(unit), ..) => unit.name(),
+            (_, Some(board), _) => board.file.clone(),
+            (.., Some(panel)) => panel.display().to_string(),
+            _ => "--mode".into(),
         };
         let check = TimingCheck {
             modes: &modes,
@@ -87,6 +94,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
             power: &power,
             pwm,
             sources: &sources,
+            board: board.as_ref(),
             strict,
             ..against
         };
@@ -110,7 +118,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         })
     };
 
-    let needs_no_edid = !modes.is_empty() || (judges_board && named.is_some() && link.is_none());
+    let needs_no_edid = has_own_timing || (judges_board && named.is_some() && link.is_none());
     if args.inputs.is_empty() && needs_no_edid {
         let mut printer = Printer::new(out, format);
         printer.print(judge(None))?;

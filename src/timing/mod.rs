@@ -16,7 +16,7 @@ pub(crate) use cvt::{Reduced3Options, cvt_interlaced, cvt_reduced_3};
 pub(crate) use file::typed;
 pub use file::{ModeError, ModeFileError};
 pub use gtf::gtf;
-pub use link::{Link, LinkError};
+pub use link::{DsiFormat, Link, LinkError};
 pub use mode::{Axis, Mode};
 pub use notation::dts::{DeviceTreeError, TimingNode, from_device_tree};
 pub use notation::{Notation, NotationError};

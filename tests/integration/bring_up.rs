@@ -173,3 +173,108 @@ proptest! {
         }
     }
 }
+
+const FULL_HD: &str = "panel-timing {
+    clock-frequency = <148500000>;
+    hactive = <1920>; hsync-len = <44>; hback-porch = <148>;
+    hfront-porch = <88>;
+    vactive = <1080>; vfront-porch = <4>; vsync-len = <5>; vback-porch = <36>;
+};";
+
+fn on_board(panel: &str, board: &str) -> Run {
+    let scratch = Scratch::new();
+    run(&["timing-check", "--json", "--panel", panel, "--board", &scratch.file("board", board)])
+}
+
+/// Each finding's rule and line.
+fn places(run: &Run) -> Vec<String> {
+    let report = run.report();
+    let place = |it: &serde_json::Value| format!("{} {}", it["rule"].as_str().unwrap(), it["line"]);
+    report["findings"].as_array().unwrap().iter().map(place).collect()
+}
+
+#[test]
+fn each_setting_of_a_board_is_judged_at_its_line() {
+    let board = format!(
+        "/ {{ light: backlight {{ pwms = <&pwm0 0 1000000 PWM_POLARITY_INVERTED>; }};
+        panel {{ backlight = <&light>;
+        data-mapping = \"vesa-24\";
+        width-mm = <477>; height-mm = <268>;
+        ports {{ port@0 {{ dual-lvds-odd-pixels; }}; }};
+        {FULL_HD} }}; }};"
+    );
+    let check = |from, to| on_board("examples/panel.toml", &board.replace(from, to));
+    assert!(places(&check("panel {", "lcd {").exits(0)).is_empty());
+    assert_eq!(places(&check("1000000 ", "10000000 ").exits(1)), ["pwm-outside-limits 1"]);
+    assert_eq!(places(&check("vesa", "jeida").exits(1)), ["lvds-mapping-wrong 3"]);
+    assert_eq!(places(&check("dual-lvds-odd-pixels;", "").exits(1)), ["link-mismatch 3"]);
+    assert_eq!(places(&check("477", "47").exits(0)), ["board-size 4"]);
+    assert_eq!(places(&check("<88>", "<8>").exits(1)), ["timing-outside-limits 9"]);
+    assert_eq!(places(&check("148500000", "148500").exits(1))[0], "refresh-absurd 7");
+
+    let bare = on_board("examples/panel.toml", FULL_HD).exits(0).report()["not_judged"].to_string();
+    assert!(
+        bare.contains("the data mapping, the LVDS channels, the size, the backlight's PWM"),
+        "{bare}"
+    );
+    let clockless = on_board("examples/panel.toml", &FULL_HD.replace("148500000", "0")).exits(0);
+    assert!(clockless.report()["not_judged"].to_string().contains("no pixel clock"));
+    on_board("examples/panel.toml", "/ { model = <1>; };").refuses(&["no timing"]);
+}
+
+#[test]
+fn a_6_bit_panel_takes_the_top_bits_of_jeida_and_not_of_vesa() {
+    let status = |setting| {
+        on_board("B140XW02-V4", &format!("panel {{ width-mm = <309>; {setting}; }};")).status
+    };
+    let settings = [
+        "data-mapping = \"jeida-24\"",
+        "data-mapping = \"vesa-24\"",
+        "fsl,data-mapping = \"spwg\"; fsl,data-width = <18>",
+        "fsl,data-mapping = \"spwg\"; fsl,data-width = <24>",
+        "bus-format = <MEDIA_BUS_FMT_RGB888_1X7X4_SPWG>",
+        "bus-format = <0x1010>",
+    ];
+    assert_eq!(settings.map(status), [0, 1, 0, 1, 1, 0]);
+}
+
+#[test]
+fn an_edp_panel_without_a_timing_has_its_wait_judged() {
+    let wait = |keys| {
+        let board =
+            format!("&dp {{ aux-bus {{ panel {{ compatible = \"edp-panel\";\n{keys} }}; }}; }};");
+        places(&on_board("B116XTN02.3-3A", &board))
+    };
+    assert!(wait("hpd-absent-delay-ms = <200>;").is_empty());
+    assert_eq!(
+        wait("hpd-absent-delay-ms = <100>; hpd-reliable-delay-ms = <200>;"),
+        ["power-outside-limits 2"]
+    );
+    assert!(wait("no-hpd; hpd-absent-delay-ms = <100>; hpd-reliable-delay-ms = <200>;").is_empty());
+}
+
+#[test]
+fn dsi_is_read_in_each_vendors_words() {
+    let scratch = Scratch::new();
+    let panel = scratch
+        .file("p.toml", "name = 'P'\n[interface]\ntype = 'dsi'\nlanes = 4\nmax_lane_rate_gbps = 1");
+    let link = |board: String| on_board(&panel, &board).report()["links"][0]["link"].take();
+    let rockchip = |rate, format| {
+        format!(
+            "&dsi0 {{ rockchip,lane-rate = <{rate}>; panel@0 {{ dsi,lanes = <4>; dsi,format = <{format}>; {FULL_HD} }}; }};"
+        )
+    };
+    assert_eq!(link(rockchip(700, "MIPI_DSI_FMT_RGB666_PACKED")), "dsi:4x0.7,rgb666-packed");
+    assert_eq!(link(rockchip(900_000, "3")), "dsi:4x0.9,rgb565");
+    assert_eq!(places(&on_board(&panel, &rockchip(700, "0"))), ["link-too-slow 2"]);
+    let graph = format!(
+        "&dsi {{ port {{ out: endpoint {{ data-lanes = <1 2>; }}; }}; }};
+        &camera {{ data-lanes = <1>; }};
+        / {{ panel {{ port {{ endpoint {{ remote-endpoint = <&out>; }}; }}; {FULL_HD} }}; }};"
+    );
+    assert_eq!(places(&on_board(&panel, &graph))[0], "link-mismatch 1");
+    assert_eq!(link(graph), "dsi:2x1");
+    let pi = "dtoverlay=vc4-kms-dsi-generic,hactive=720";
+    assert_eq!(link(pi.into()), "dsi:1x1,rgb888");
+    assert_eq!(link(format!("{pi},two-lane\ndtparam=four-lane,rgb666p")), "dsi:4x1,rgb666-packed");
+}

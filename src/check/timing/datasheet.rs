@@ -2,8 +2,6 @@
 
 use super::Subject;
 use crate::check::{Findings, Measurement, rules};
-use crate::edid::TimingFields;
-use crate::edid::field::FieldRef;
 use crate::panel::{Limits, Panel, TimingRow, TimingTable};
 
 rules! {
@@ -27,21 +25,23 @@ pub(super) fn measure(subject: Subject, panel: Option<&Panel>) -> Vec<Measuremen
         }
         Some(Measurement::new(subject, parameter, value?, limits, unit))
     };
-    rows.filter_map(measure).collect()
+    rows.filter(|row| subject.knows(row.unit)).filter_map(measure).collect()
 }
 
 pub(super) fn check(subject: Subject, panel: &Panel, findings: &mut Findings) {
     let broken = panel.timing.rows(subject.mode()).filter_map(|row| {
-        let value = row.value.filter(|value| !row.limits.admits(*value))?;
+        let value =
+            row.value.filter(|value| subject.knows(row.unit) && !row.limits.admits(*value))?;
         Some(Measurement::new(subject, row.parameter, value, row.limits, row.unit))
     });
     let broken: Vec<_> = broken.collect();
     for miss in broken.iter().filter(|miss| !broken.iter().any(|other| stands_for(other, miss))) {
         let Some(breach) = miss.breach() else { continue };
-        findings.report_excess(
+        subject.report(
+            findings,
             TIMING_OUTSIDE_LIMITS,
-            subject.blame(|all| field(all, &miss.parameter)),
-            miss.excess(),
+            &miss.parameter,
+            Some(miss.excess()),
             format!(
                 "{subject}: {} {breach} for {}{}",
                 miss.parameter,
@@ -71,20 +71,6 @@ fn advice(subject: Subject, miss: &Measurement) -> String {
         let khz = if scale > 1.0 { khz.ceil() } else { khz.floor() };
         format!("; with these totals that takes a clock of {} MHz", khz / 1000.0)
     })
-}
-
-fn field(all: &TimingFields, parameter: &str) -> FieldRef {
-    let (axis, part) = match parameter.split_once('_') {
-        Some(("h", part)) => (all.h, part),
-        Some(("v", part)) => (all.v, part),
-        _ => return all.pixel_clock,
-    };
-    match part {
-        "active" => axis.active,
-        "front" => axis.front,
-        "sync" => axis.sync,
-        _ => axis.blank,
-    }
 }
 
 pub(super) fn check_review(panel: Option<&Panel>, findings: &mut Findings) {

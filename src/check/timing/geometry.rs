@@ -3,7 +3,6 @@
 use super::Subject;
 use crate::board::PLAUSIBLE_REFRESH_HZ;
 use crate::check::{Findings, rules};
-use crate::edid::{AxisFields, TimingFields};
 use crate::text::rounded;
 use crate::timing::{Axis, Mode};
 
@@ -21,6 +20,9 @@ rules! {
     /// A mode runs at less than 1 Hz or more than 2000 Hz. Most often its clock is in the wrong
     /// unit: a modeline takes MHz, Linux's drm_display_mode kHz, and a device tree Hz.
     REFRESH_ABSURD: Error = "refresh-absurd";
+    /// A mode states no pixel clock, so neither its rates nor the link were judged. `mode --clock`
+    /// writes it with one.
+    CLOCK_MISSING: Warning = "clock-missing";
     /// A timing has fewer than 64 pixels or lines. Linux drops such a descriptor from an EDID.
     TIMING_TOO_SMALL: Warning = "timing-too-small";
 }
@@ -28,19 +30,6 @@ rules! {
 const LINUX_MIN_ACTIVE: i32 = 64;
 /// A wrong unit is named only if the right one gives such a rate.
 const USUAL_REFRESH_HZ: std::ops::Range<f64> = 10.0..600.0;
-
-struct Direction {
-    name: &'static str,
-    unit: &'static str,
-    fields: fn(&TimingFields) -> AxisFields,
-}
-
-const HORIZONTAL: Direction = Direction { name: "horizontal", unit: "px", fields: |all| all.h };
-const VERTICAL: Direction = Direction { name: "vertical", unit: "lines", fields: |all| all.v };
-
-fn axes(subject: Subject) -> [(Axis, &'static Direction); 2] {
-    [(subject.mode().h, &HORIZONTAL), (subject.mode().v, &VERTICAL)]
-}
 
 pub(in crate::check) fn check(subject: Subject, findings: &mut Findings) {
     let mode = subject.mode();
@@ -50,60 +39,54 @@ pub(in crate::check) fn check(subject: Subject, findings: &mut Findings) {
             "{subject} is {}, and Linux drops an EDID's timing of under {LINUX_MIN_ACTIVE} pixels or lines",
             mode.resolution()
         );
-        findings.report_ref(TIMING_TOO_SMALL, subject.blame(|all| all.h.active), message);
+        subject.report(findings, TIMING_TOO_SMALL, "h_active", None, message);
     }
-    // In an EDID a tiny timing is filler, which no source sends.
-    if shorter_side >= LINUX_MIN_ACTIVE || matches!(subject, Subject::Given(..)) {
+    if !subject.has_clock() {
+        let message = format!("{subject} states no pixel clock, so only its lengths are judged");
+        subject.report(findings, CLOCK_MISSING, "pixel_clock", None, message);
+    } else if shorter_side >= LINUX_MIN_ACTIVE || !matches!(subject, Subject::Listed(_)) {
+        // In an EDID a tiny timing is filler, which no source sends.
         check_refresh(subject, findings);
     }
-    for (axis, direction) in axes(subject) {
-        let (Axis { active, front, sync, back, .. }, Direction { name, unit, fields, .. }) =
-            (axis, direction);
-        if sync == 0 && active > 0 {
-            let message =
-                format!("{subject}: the {name} sync pulse has no length; give it at least 1");
-            findings.report_ref(SYNC_ZERO, subject.blame(|all| fields(all).sync), message);
-        }
-        let (rule, field, defect) = if active <= 0 || sync < 0 {
-            let defect = format!(
-                "picture is {active} {unit} and its sync pulse {sync}; both must be above zero"
-            );
-            (MODE_MALFORMED, subject.blame(|all| fields(all).active), defect)
-        } else if front < 0 {
-            (
-                PORCH_NEGATIVE,
-                subject.blame(|all| fields(all).front),
-                format!("front porch is {front} {unit}: the sync starts inside the picture"),
-            )
-        } else if back < 0 {
-            // The overflow most likely comes from the top bits of the larger part.
-            let larger = subject.blame(|all| {
-                if sync >= front { fields(all).sync } else { fields(all).front }.at_high_bits()
-            });
-            let room = front + sync + back;
-            let defect = format!(
-                "back porch is {back} {unit}: a front porch of {front} and a sync of {sync} do not fit in {room} {unit} of blanking; shorten them by at least {}",
-                -back
-            );
-            (PORCH_NEGATIVE, larger, defect)
-        } else if front == 0 {
-            (
-                PART_ZERO,
-                subject.blame(|all| fields(all).front),
-                "front porch is zero; give it at least 1".into(),
-            )
-        } else if back == 0 {
-            (
-                PART_ZERO,
-                subject.blame(|all| fields(all).blank),
-                "back porch is zero; lengthen the blanking by at least 1".into(),
-            )
-        } else {
-            continue;
-        };
-        let (excess, message) =
-            (-front.min(back).min(0), format!("{subject}: the {name} {defect}"));
-        findings.report_excess(rule, field, excess.into(), message);
+    check_axis(subject, mode.h, ["h", "horizontal", "px"], findings);
+    check_axis(subject, mode.v, ["v", "vertical", "lines"], findings);
+}
+
+fn check_axis(
+    subject: Subject,
+    axis: Axis,
+    [letter, name, unit]: [&str; 3],
+    findings: &mut Findings,
+) {
+    let Axis { active, front, sync, back, .. } = axis;
+    let mut report = |rule, part, excess: Option<i32>, defect: &str| {
+        let message = format!("{subject}: the {name} {defect}");
+        subject.report(findings, rule, &format!("{letter}_{part}"), excess.map(f64::from), message);
+    };
+    if sync == 0 && active > 0 {
+        report(SYNC_ZERO, "sync", None, "sync pulse has no length; give it at least 1");
+    }
+    if active <= 0 || sync < 0 {
+        let defect = format!(
+            "picture is {active} {unit} and its sync pulse {sync}; both must be above zero"
+        );
+        report(MODE_MALFORMED, "active", None, &defect);
+    } else if front < 0 {
+        let defect = format!("front porch is {front} {unit}: the sync starts inside the picture");
+        report(PORCH_NEGATIVE, "front", Some(-front), &defect);
+    } else if back < 0 {
+        // The overflow most likely comes from the top bits of the larger part.
+        let larger = if sync >= front { "sync_overflow" } else { "front_overflow" };
+        let room = front + sync + back;
+        let defect = format!(
+            "back porch is {back} {unit}: a front porch of {front} and a sync of {sync} do not fit in {room} {unit} of blanking; shorten them by at least {}",
+            -back
+        );
+        report(PORCH_NEGATIVE, larger, Some(-back), &defect);
+    } else if front == 0 {
+        report(PART_ZERO, "front", None, "front porch is zero; give it at least 1");
+    } else if back == 0 {
+        report(PART_ZERO, "back", None, "back porch is zero; lengthen the blanking by at least 1");
     }
 }
 
@@ -126,5 +109,5 @@ fn check_refresh(subject: Subject, findings: &mut Findings) {
     });
     let message =
         format!("{subject} runs at {} Hz with a clock of {mhz} MHz; {advice}", rounded(hz, 3));
-    findings.report_ref(REFRESH_ABSURD, subject.blame(|all| all.pixel_clock), message);
+    subject.report(findings, REFRESH_ABSURD, "pixel_clock", None, message);
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{TimingCheck, TimingReport};
+use super::{TimingCheck, TimingReport, board};
 use crate::check::{Finding, Verdict, passes, rules};
 use crate::panel::{InterfaceKind, Panel, PowerTime};
 use crate::text::listed;
@@ -22,7 +22,7 @@ pub enum Unjudgeable {
     NothingGiven,
     #[error("the EDID has no detailed timing to check; give one with --mode")]
     NoTiming,
-    #[error("judging power and PWM takes a datasheet; name the panel with --panel")]
+    #[error("judging power, PWM and a board takes a datasheet; name the panel with --panel")]
     NoPanel,
     #[error("the panel file of {panel} has no power sequence")]
     #[non_exhaustive]
@@ -41,6 +41,8 @@ pub enum Unjudgeable {
     #[error("{name} has no limit for this timing; for DSI, give the lanes with --link")]
     #[non_exhaustive]
     NoSourceLimit { name: String },
+    #[error("a source is judged on a timing; give an EDID or a mode")]
+    NoTimingForSource,
 }
 
 impl Unjudgeable {
@@ -62,10 +64,12 @@ pub(super) fn obstacle(
             return Some(obstacle);
         }
     }
+    let judges_board = judges_board || check.board.is_some();
     match check.edid {
         _ if is_damaged => None,
         Some(_) if report.subjects.is_empty() => Some(Unjudgeable::NoTiming),
         None if report.subjects.is_empty() && !judges_board => Some(Unjudgeable::NothingGiven),
+        None if report.subjects.is_empty() && check.panel.is_none() => Some(Unjudgeable::NoPanel),
         _ => idle_part(check, report).filter(|_| passes(&report.findings)),
     }
 }
@@ -77,6 +81,7 @@ fn idle_part(check: &TimingCheck, report: &TimingReport) -> Option<Unjudgeable> 
         let mut rows = report.subjects.iter().flat_map(|(_, mode)| panel.timing.rows(mode));
         let is_timing = |subject: &str| report.subjects.iter().any(|(name, _)| name == subject);
         let has_limit = rows.any(|row| row.limits.margin(0.0).is_some())
+            || check.board.is_some_and(|it| board::judges_mapping(it, panel))
             || (chain.has_panel_rate() && !report.subjects.is_empty())
             || report
                 .checks
@@ -86,7 +91,10 @@ fn idle_part(check: &TimingCheck, report: &TimingReport) -> Option<Unjudgeable> 
             return Some(Unjudgeable::NoLimit { panel: panel.name.clone() });
         }
     }
-    let idle = chain.idle_source(&report.subjects.first()?.1)?;
+    let idle = match report.subjects.first() {
+        Some((_, mode)) => chain.idle_source(mode)?,
+        None => return check.sources.first().map(|_| Unjudgeable::NoTimingForSource),
+    };
     Some(Unjudgeable::NoSourceLimit { name: idle.name.clone() })
 }
 
@@ -105,6 +113,8 @@ pub(super) fn gaps(check: &TimingCheck, report: &TimingReport) -> Vec<String> {
         (true, false) => None,
         (true, true) => Some("the timing, as the dump has none"),
         (false, true) => Some("the timing, as no EDID or mode was given"),
+        // Whoever states a timing in a board's file has no EDID in mind.
+        (false, false) if check.board.is_some() => None,
         (false, false) => Some("an EDID's range limits, as no EDID was given"),
     };
     let gaps = [
@@ -112,9 +122,18 @@ pub(super) fn gaps(check: &TimingCheck, report: &TimingReport) -> Vec<String> {
         (check.panel.is_some() && !open.is_empty())
             .then(|| format!("{}, for want of a limit", listed(open))),
         timing.map(String::from),
+        (report.subjects.iter().any(|(_, mode)| mode.pixel_clock_khz == 0))
+            .then(|| "the rates and the link, as no pixel clock is stated".into()),
         (!steps.is_empty()).then(|| format!("the steps not given: {}", listed(steps))),
     ];
-    gaps.into_iter().flatten().chain(check.chain().gaps()).collect()
+    let of_board = check
+        .board
+        .map(|it| board::gaps(it, check.panel, check.link.is_some(), check.pwm.is_some()));
+    gaps.into_iter()
+        .flatten()
+        .chain(of_board.into_iter().flatten())
+        .chain(check.chain().gaps())
+        .collect()
 }
 
 fn power_obstacle(time: &PowerTime, of: &Panel) -> Option<Unjudgeable> {

@@ -78,17 +78,18 @@ pub(super) fn check_forum_block(subject: Subject, chain: &Chain, findings: &mut 
         let message = format!(
             "{subject} has a clock of {tmds_mhz} MHz; above {max_mhz} MHz HDMI needs an HDMI Forum block, and the EDID has none"
         );
-        findings.report_ref(FORUM_BLOCK_NEEDED, subject.blame(|all| all.pixel_clock), message);
+        subject.report(findings, FORUM_BLOCK_NEEDED, "pixel_clock", None, message);
     }
 }
 
-/// `None` if the kind of link is not known.
+/// `None` if the kind of link or the clock is not known.
 pub(super) fn check(
     subject: Subject,
     chain: &Chain,
     findings: &mut Findings,
 ) -> Option<(Measurement, LinkBudget)> {
-    let (link, mode, bits_per_color) = (chain.link()?, subject.mode(), chain.bits_per_color());
+    let link = chain.link().filter(|_| subject.has_clock())?;
+    let (mode, bits_per_color) = (subject.mode(), chain.bits_per_color());
     let capacity = Limits::between(None, chain.rated_link().map(|link| link.capacity()));
     let need =
         Measurement::new(subject, "link", link.need(mode, bits_per_color), capacity, link.unit());
@@ -111,12 +112,7 @@ pub(super) fn check(
             link.capacity(),
             advice(chain, mode, budget.slowest),
         );
-        findings.report_excess(
-            LINK_TOO_SLOW,
-            subject.blame(|all| all.pixel_clock),
-            excess,
-            message,
-        );
+        subject.report(findings, LINK_TOO_SLOW, "pixel_clock", Some(excess), message);
     }
     Some((need, budget))
 }

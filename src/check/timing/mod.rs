@@ -1,5 +1,6 @@
 //! Whether a timing can drive a panel.
 
+mod board;
 pub(super) mod datasheet;
 pub(super) mod geometry;
 pub(super) mod identity;
@@ -9,21 +10,21 @@ mod power;
 mod pwm;
 pub(super) mod range;
 mod source;
+mod subject;
 
 use std::borrow::Cow;
-use std::fmt;
 
 use serde::Serialize;
 
 pub use judgeable::Unjudgeable;
 pub use link::LinkBudget;
+use subject::Subject;
 
 use super::{Finding, Findings, Measurement, Severity, verify};
-use crate::board::{Chain, Source};
+use crate::board::{Board, Chain, Source};
 use crate::document::Document;
 use crate::dump::Dump;
-use crate::edid::field::FieldRef;
-use crate::edid::{Edid, ListedMode, Origin, TimingFields};
+use crate::edid::{Edid, ListedMode};
 use crate::panel::{Panel, PowerTime, Pwm};
 use crate::timing::Mode;
 use crate::timing::link::Link;
@@ -34,6 +35,7 @@ pub(crate) static RULE_SETS: super::RuleSets = &[
     datasheet::RULES,
     link::RULES,
     source::RULES,
+    board::RULES,
     power::RULES,
     pwm::RULES,
     judgeable::RULES,
@@ -88,6 +90,8 @@ pub struct TimingCheck<'a> {
     pub pwm: Option<Pwm>,
     /// The display controller that is to send the timings, and any bridge.
     pub sources: &'a [Source],
+    /// A board's file. Its timing, DSI link and PWM are judged unless others are given here.
+    pub board: Option<&'a Board>,
     /// Whether warnings fail too.
     pub strict: bool,
 }
@@ -113,41 +117,6 @@ pub struct TimingReport {
     /// Each timing that was judged, under the name that `checks` gives it.
     #[serde(skip)]
     pub(crate) subjects: Vec<(String, Mode)>,
-}
-
-/// A timing under test.
-#[derive(Clone, Copy)]
-pub(super) enum Subject<'a> {
-    /// One of the EDID's own.
-    Listed(&'a ListedMode),
-    /// One that the user gave, numbered from 1.
-    Given(usize, &'a Mode),
-}
-
-impl Subject<'_> {
-    fn mode(&self) -> &Mode {
-        match self {
-            Self::Listed(listed) => &listed.mode,
-            Self::Given(_, mode) => mode,
-        }
-    }
-
-    /// The field for a finding to point at.
-    fn blame(&self, pick: impl FnOnce(&TimingFields) -> FieldRef) -> Option<FieldRef> {
-        match self {
-            Self::Listed(listed) => Some(listed.fields.as_deref().map_or(listed.entry, pick)),
-            Self::Given(..) => None,
-        }
-    }
-}
-
-impl fmt::Display for Subject<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Listed(listed) => Origin::fmt(&listed.origin, f),
-            Self::Given(number, _) => write!(f, "mode {number}"),
-        }
-    }
 }
 
 impl<'a> TimingCheck<'a> {
@@ -186,20 +155,29 @@ impl<'a> TimingCheck<'a> {
     }
 
     fn chain(&self) -> Chain<'a> {
-        let Self { sources, link: asked, bits_per_color: asked_bits, panel, edid, .. } = *self;
+        let Self { sources, bits_per_color: asked_bits, panel, edid, .. } = *self;
+        let asked = self.link.or_else(|| Some(self.board?.dsi.as_ref()?.0));
         Chain { sources, asked, asked_bits, panel, edid }
+    }
+
+    fn subjects<'s>(&'s self, listed: &'s [ListedMode]) -> Vec<Subject<'s>> {
+        let stated =
+            self.board.and_then(|board| Some(Subject::Stated(board, board.mode.as_ref()?)));
+        match (self.modes, stated) {
+            ([], Some(stated)) => vec![stated],
+            ([], None) => {
+                listed.iter().filter(|it| it.is_detailed()).map(Subject::Listed).collect()
+            }
+            (modes, _) => {
+                (1..).zip(modes).map(|(number, mode)| Subject::Given(number, mode)).collect()
+            }
+        }
     }
 
     /// Every value against its limits, whatever the state of the dump.
     pub(crate) fn measure(&self) -> TimingReport {
         let listed = self.edid.map(Edid::modes).unwrap_or_default();
-        let detailed = listed
-            .iter()
-            .filter(|listed| self.modes.is_empty() && listed.is_detailed())
-            .map(Subject::Listed);
-        let subjects: Vec<_> = detailed
-            .chain((1..).zip(self.modes).map(|(number, mode)| Subject::Given(number, mode)))
-            .collect();
+        let subjects = self.subjects(&listed);
         let range_limits = self.edid.and_then(|edid| edid.base().range_limits());
 
         let (mut checks, mut links, mut findings) = (Vec::new(), Vec::new(), Findings::default());
@@ -209,12 +187,17 @@ impl<'a> TimingCheck<'a> {
         }
         let chain = self.chain();
         let fastest = subjects.iter().map(Subject::mode).max_by_key(|mode| mode.pixel_clock_khz);
-        link::check_wiring(&chain, fastest, &mut findings);
+        let check_wiring = |findings: &mut Findings| link::check_wiring(&chain, fastest, findings);
+        match self.board.filter(|_| self.link.is_none()).and_then(|it| Some((it, it.dsi.as_ref()?)))
+        {
+            Some((board, (_, place))) => board::at(board, place, &mut findings, check_wiring),
+            None => check_wiring(&mut findings),
+        }
         for subject in subjects.iter().copied() {
             geometry::check(subject, &mut findings);
             self.panel.inspect(|panel| datasheet::check(subject, panel, &mut findings));
             checks.extend(datasheet::measure(subject, self.panel));
-            if let Some(limits) = range_limits {
+            if let Some(limits) = range_limits.filter(|_| subject.has_clock()) {
                 checks.extend(range::check(subject, limits, &listed, &mut findings));
             }
             checks.extend(source::check(subject, &chain, &mut findings));
@@ -223,6 +206,9 @@ impl<'a> TimingCheck<'a> {
                 checks.push(need);
                 links.push(budget);
             }
+        }
+        if let Some(board) = self.board {
+            checks.extend(board::check(board, self.panel, self.pwm.is_none(), &mut findings));
         }
         let mut power_steps_not_given = Vec::new();
         if let Some(panel) = self.panel.filter(|_| !self.power.is_empty()) {

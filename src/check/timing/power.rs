@@ -55,6 +55,15 @@ pub(super) fn check(
     checks
 }
 
+/// How long an eDP driver waits for HPD.
+pub(super) fn check_hpd_wait(
+    time_ms: f64,
+    panel: &Panel,
+    findings: &mut Findings,
+) -> Vec<Measurement> {
+    check(&[PowerTime { step: HPD_STEP.into(), time_ms, is_edp_delay: true }], panel, findings)
+}
+
 /// The steps that have limits and were not given.
 pub(super) fn left_out(given: &[PowerTime], panel: &Panel) -> Vec<String> {
     let steps = panel.power_sequence.steps.iter().filter(|step| {

@@ -23,11 +23,11 @@ pub(super) fn check(subject: Subject, chain: &Chain, findings: &mut Findings) ->
         checks.push(check);
         miss
     };
-    let mut report = |rule, excess, message| {
-        findings.report_excess(rule, None, excess, format!("{subject}: {message}"));
+    let mut report = |rule, parameter, excess, message| {
+        subject.report(findings, rule, parameter, excess, format!("{subject}: {message}"));
     };
     for row @ SourceRow { source, owner, parameter, value, unit, bounds } in
-        chain.source_rows(subject.mode())
+        chain.source_rows(subject.mode()).into_iter().filter(|row| subject.knows(row.unit))
     {
         let doubtful =
             bounds.warn_above.filter(|above| value > *above && row.limits().admits(value));
@@ -43,7 +43,12 @@ pub(super) fn check(subject: Subject, chain: &Chain, findings: &mut Findings) ->
                 None => (SOURCE_OUTSIDE_LIMITS, margin.unwrap_or_default()),
             };
             let owner = if doubtful.is_some() { name } else { owner };
-            report(rule, excess, format!("{parameter} {breach} for {owner}{remark}"));
+            report(
+                rule,
+                parameter,
+                Some(excess),
+                format!("{parameter} {breach} for {owner}{remark}"),
+            );
         }
         if let Some(factor) = bounds.multiple_of {
             let (rest, none) =
@@ -53,7 +58,7 @@ pub(super) fn check(subject: Subject, chain: &Chain, findings: &mut Findings) ->
                     "{parameter} is {value} {unit}, and {} takes only multiples of {factor}",
                     source.name
                 );
-                report(SOURCE_OUTSIDE_LIMITS, 0.0, message);
+                report(SOURCE_OUTSIDE_LIMITS, parameter, None, message);
             }
         }
     }
@@ -62,7 +67,8 @@ pub(super) fn check(subject: Subject, chain: &Chain, findings: &mut Findings) ->
         if judge(source, "interlaced", interlaced, Limits::between(None, Some(0.0)), "").is_some() {
             report(
                 SOURCE_OUTSIDE_LIMITS,
-                0.0,
+                "interlaced",
+                None,
                 format!("{} cannot send an interlaced mode", source.name),
             );
         }

@@ -1,0 +1,168 @@
+//! All that one device tree or vendor file says about driving a panel.
+
+use std::ffi::OsStr;
+
+use super::scope::{Scope, panel_node};
+use super::signal;
+use crate::document::{self, InputError};
+use crate::panel::Pwm;
+use crate::text::counted;
+use crate::timing::{Key, Link, Mistake, Mode, ModeFile, ModeFileError, Place, State};
+
+/// The keys that set each parameter of a timing, in a device tree and in a Pi's overlays.
+const TIMING_KEYS: [(&str, [&str; 2]); 9] = [
+    ("pixel_clock", ["clock-frequency"; 2]),
+    ("h_active", ["hactive"; 2]),
+    ("h_front", ["hfront-porch", "hfp"]),
+    ("h_sync", ["hsync-len", "hsync"]),
+    ("h_back", ["hback-porch", "hbp"]),
+    ("v_active", ["vactive"; 2]),
+    ("v_front", ["vfront-porch", "vfp"]),
+    ("v_sync", ["vsync-len", "vsync"]),
+    ("v_back", ["vback-porch", "vbp"]),
+];
+const WIDTH_KEYS: [&str; 3] = ["width-mm", "width_mm", "qcom,mdss-pan-physical-width-dimension"];
+const HEIGHT_KEYS: [&str; 3] =
+    ["height-mm", "height_mm", "qcom,mdss-pan-physical-height-dimension"];
+
+/// A setting, and where the file has it.
+type Stated<T> = Option<(T, Place)>;
+
+/// How a board drives its panel, as far as one file says.
+///
+/// ```
+/// use panelscope::{board::Board, check::TimingCheck, panel::Panel};
+///
+/// let board = Board::open("examples/board.dts".as_ref())?;
+/// let mut question = TimingCheck::default();
+/// (question.board, question.panel) = (Some(&board), Some(Panel::named("B140XW02-V4")?));
+/// assert!(question.try_run()?.passed);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Board {
+    /// The file as it was given.
+    pub file: String,
+    /// The timing; of several, the native one.
+    pub mode: Option<Mode>,
+    /// What is amiss in how the timing is written.
+    pub(crate) warnings: Vec<Mistake>,
+    /// What the file holds and this does not, each as a phrase.
+    pub(crate) left_out: Vec<String>,
+    timing_place: Place,
+    parameter_places: Vec<(&'static str, Place)>,
+    /// As a device tree names it, such as `vesa-24`.
+    pub(crate) data_mapping: Stated<String>,
+    pub(crate) lvds_channels: Stated<u8>,
+    pub(crate) dsi: Stated<Link>,
+    pub(crate) pwm: Stated<Pwm>,
+    pub(crate) width_mm: Stated<f64>,
+    pub(crate) height_mm: Stated<f64>,
+    /// How long an eDP driver gives the panel to raise HPD.
+    pub(crate) hpd_wait_ms: Stated<f64>,
+}
+
+impl Board {
+    /// Reads any file that [`document::modes`] reads, and also a device tree whose panel has no
+    /// timing. `FILE#NAME` chooses one panel of several.
+    pub fn open(argument: &OsStr) -> Result<Self, InputError> {
+        let ((content, name), file) =
+            (document::mode_file(argument)?, document::mode_source(argument));
+        match Self::read(&content, name.as_deref()) {
+            Ok(board) => Ok(Self { file, ..board }),
+            Err(problem) => Err(InputError::new(file, problem)),
+        }
+    }
+
+    fn read(file: &ModeFile, name: Option<&str>) -> Result<Self, ModeFileError> {
+        use ModeFileError::{MissingIncludes, NoMode, UnknownName};
+        let timings = match file.timings(name) {
+            Err(absent @ (NoMode | MissingIncludes { .. } | UnknownName { .. })) => {
+                let tree = file.tree()?;
+                let (tree, panel) =
+                    tree.and_then(|tree| Some((tree, panel_node(tree, name)?))).ok_or(absent)?;
+                return Ok(Self::of_scope(&Scope::of_tree(tree, panel), None)?);
+            }
+            timings => timings?,
+        };
+        let timing = timings.first().ok_or(NoMode)?;
+        let scope = match timing.node.zip(file.tree().ok().flatten()) {
+            Some((node, tree)) => {
+                // A panel that is in use comes before a timing that is not.
+                let is_off = name.is_none() && tree.state(node) != State::Enabled;
+                if let Some(panel) = panel_node(tree, None).filter(|_| is_off) {
+                    return Ok(Self::of_scope(&Scope::of_tree(tree, panel), None)?);
+                }
+                Scope::of_tree(tree, node)
+            }
+            None => Scope::of_text(file, timing, name.is_none() && timings.len() == 1),
+        };
+        let place = |(parameter, names): (_, [&str; 2])| {
+            Some((parameter, scope.get(&names).ok()??.place.clone()))
+        };
+        let default_dsi = (timing.notation == "dsi-generic").then_some(&timing.place);
+        let mut board = Self {
+            mode: Some(timing.mode),
+            warnings: timing.remarks().collect(),
+            timing_place: timing.place.clone(),
+            parameter_places: TIMING_KEYS.into_iter().filter_map(place).collect(),
+            ..Self::of_scope(&scope, default_dsi)?
+        };
+        if timings.len() > 1 {
+            let others = counted(timings.len() - 1, "other timing");
+            board.left_out.push(format!("{others} in the file (FILE#NAME chooses one)"));
+        }
+        Ok(board)
+    }
+
+    /// `pi_dsi` is the place of a Pi's DSI overlay, whose flags have defaults.
+    fn of_scope(scope: &Scope, pi_dsi: Option<&Place>) -> Result<Self, Mistake> {
+        let number = |names: &[&str]| -> Result<Stated<f64>, Mistake> {
+            scope.get(names)?.map(|key| Ok((key.number()?, key.place.clone()))).transpose()
+        };
+        // Without HPD the driver sleeps for the longer delay. With it, it gives up after this one.
+        let mut waits = vec![number(&["hpd-absent-delay-ms"])?];
+        if scope.get(&["no-hpd"])?.is_some() {
+            waits.push(number(&["hpd-reliable-delay-ms"])?);
+        }
+        let is_given = |(value, _): &(f64, Place)| *value > 0.0;
+        let mirror =
+            scope.get(&["data-mirror"])?.map(|_| "data-mirror, which no panel file states".into());
+        Ok(Self {
+            data_mapping: signal::data_mapping(scope)?,
+            lvds_channels: signal::lvds_channels(scope)?,
+            dsi: pi_dsi.map_or_else(|| signal::dsi(scope), |place| signal::pi_dsi(scope, place))?,
+            pwm: pwm(scope)?,
+            width_mm: number(&WIDTH_KEYS)?.filter(is_given),
+            height_mm: number(&HEIGHT_KEYS)?.filter(is_given),
+            hpd_wait_ms: waits
+                .into_iter()
+                .flatten()
+                .filter(is_given)
+                .max_by(|a, b| a.0.total_cmp(&b.0)),
+            left_out: Vec::from_iter(mirror),
+            ..Self::default()
+        })
+    }
+
+    /// Where `parameter` of the timing is set, or else where the timing starts.
+    pub(crate) fn place_of(&self, parameter: &str) -> &Place {
+        let own = self.parameter_places.iter().find(|(name, _)| *name == parameter);
+        own.map_or(&self.timing_place, |(_, place)| place)
+    }
+}
+
+fn pwm(scope: &Scope) -> Result<Stated<Pwm>, Mistake> {
+    let stated = |key: &Key, hz| match Pwm::new(hz, None) {
+        Ok(pwm) => Ok(Some((pwm, key.place.clone()))),
+        Err(_) => Err(key.mistake("no PWM runs at that rate")),
+    };
+    let is_off = scope.get(&["lcd_pwm_used"])?.is_some_and(|key| key.number() == Ok(0.0));
+    match (scope.get(&["pwms"])?, scope.get(&["lcd_pwm_freq"])?) {
+        // `<&pwm0 0 5000000>`. With fewer cells only the controller knows what they mean.
+        (Some(key), _) if key.cell_texts().len() > 2 => stated(key, 1e9 / f64::from(key.cell(2)?)),
+        (None, Some(key)) if !is_off => stated(key, key.number()?),
+        _ => Ok(None),
+    }
+}
