@@ -76,18 +76,14 @@ impl Timing {
     /// Linux drops it.
     pub(super) fn new(clock_hz: f64, h: [i32; 4], v: [i32; 4]) -> Result<Self, String> {
         let clock_khz = (clock_hz.round() / 1000.0).floor();
-        if !(0.0..=u32::MAX.into()).contains(&clock_khz) {
-            return Err(format!("{clock_hz} Hz is not a pixel clock"));
+        if clock_hz != 0.0 && !(1.0..=u32::MAX.into()).contains(&clock_khz) {
+            return Err(format!("{clock_hz} Hz is not a pixel clock; check its unit"));
         }
         let axis =
             |[active, front, sync, back]: [i32; 4]| Axis::new(active, front, sync, back, false);
         let mut timing = Self::from(Mode::new(clock_khz as u32, axis(h), axis(v)));
         timing.signals = Signals::default();
-        if clock_hz == 0.0 {
-            timing.warnings.push(NO_CLOCK.into());
-        } else if clock_khz == 0.0 {
-            timing.warnings.push(format!("a pixel clock of {clock_hz} Hz is none; check its unit"));
-        }
+        timing.warnings.extend((clock_hz == 0.0).then(|| NO_CLOCK.into()));
         Ok(timing)
     }
 

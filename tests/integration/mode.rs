@@ -217,7 +217,8 @@ fn a_node_without_a_clock_or_with_an_odd_polarity_is_read_with_a_warning() {
     assert!(mode["pixel_clock_khz"].is_null() && mode["v_sync_positive"] == true);
     run(&["mode", &node, "--as", "drm"]).refuses(&["--clock"]);
     assert!(run(&["mode", &node, "--as", "drm", "--clock", "33.3"]).stdout.contains("= 33300,"));
-    assert_ne!(run(&["timing-check", "--mode", &node]).status, 0);
+    assert!(run(&["timing-check", "--mode", &node]).stderr.contains("no pixel clock"));
+    run(&["mode", &timing("800").replace("33300000", "33")]).refuses(&["33 Hz", "its unit"]);
     run(&["encode", "--mode", &node]).refuses(&["pixel clock"]);
 }
 

@@ -28,7 +28,12 @@ pub(in crate::document) fn panel(
 
 fn of_timings(timings: &[Timing], name: Option<&str>, path: &Path) -> Result<Panel, ModeFileError> {
     const MAX_NAMED: usize = 4;
-    let has_ranges = |timing: &&Timing| timing.ranges.is_some();
+    let has_ranges = |timing: &&Timing| {
+        let Some(Ranges { pixel_clock_hz, h, v }) = timing.ranges.as_deref() else { return false };
+        // A node of single values is what one board sends, and not what the panel takes.
+        timing.node.is_none()
+            || h.iter().chain(v).chain([pixel_clock_hz]).any(|[min, _, max]| min != max)
+    };
     let (timing, ranges) = match timings.iter().filter(has_ranges).collect::<Vec<_>>()[..] {
         [timing @ Timing { ranges: Some(ranges), .. }] => (timing, ranges),
         [] => {

@@ -42,7 +42,7 @@ impl ModeFile {
 
     /// Each word with the number of its line, for notations whose lines a mail may have wrapped.
     pub fn words(&self) -> Vec<(&str, usize)> {
-        let lines = self.text.lines().zip(1..);
+        let lines = self.text.lines().map(|line| line.trim_start_matches(['>', ' '])).zip(1..);
         lines
             .flat_map(|(line, number)| line.split_whitespace().map(move |word| (word, number)))
             .collect()

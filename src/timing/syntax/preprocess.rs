@@ -30,22 +30,14 @@ pub(super) struct Source {
 
 impl Source {
     pub fn new(text: &str, includes: Includes) -> Result<Self, Mistake> {
-        let mut reader = Reader {
-            source: Self::default(),
-            includes,
-            macros: Macros::new(),
-            conditions: Vec::new(),
-            open_files: Vec::new(),
-            templates: Vec::new(),
-            branch_count: 0,
-            include_count: 0,
-            included_bytes: 0,
-        };
+        let mut reader = Reader::new(includes);
         reader.read(text)?;
         let Reader { mut source, macros, templates, .. } = reader;
         source.code_length = source.text.len();
         for (name, body, place) in templates {
             if !macros.defined.get(&name).is_some_and(|found| found.is_used.get()) {
+                // It may name macros that are defined further down.
+                let body = macros.expand(&body).map_err(|why| place.mistake(why))?;
                 source.push(&format!("{name} = {{{body}}};"), &place);
             }
         }
@@ -64,6 +56,15 @@ impl Source {
             self.lines.push((self.text.len(), place));
             self.text.extend([line, "\n"]);
         }
+    }
+}
+
+impl Macros {
+    /// Those that `text` alone defines for certain, as far as it can be read.
+    pub(crate) fn of(text: &str) -> Self {
+        let mut reader = Reader::new(&|_, _| None);
+        let _ = reader.read(text);
+        reader.macros
     }
 }
 
@@ -99,7 +100,21 @@ struct Reader<'a> {
     included_bytes: usize,
 }
 
-impl Reader<'_> {
+impl<'a> Reader<'a> {
+    fn new(includes: Includes<'a>) -> Self {
+        Self {
+            source: Source::default(),
+            includes,
+            macros: Macros::new(),
+            conditions: Vec::new(),
+            open_files: Vec::new(),
+            templates: Vec::new(),
+            branch_count: 0,
+            include_count: 0,
+            included_bytes: 0,
+        }
+    }
+
     fn read(&mut self, text: &str) -> Result<(), Mistake> {
         let text = without_comments(text);
         let (mut code, mut code_start) = (String::new(), 1);
