@@ -23,6 +23,12 @@ pub(super) struct Args {
     /// List each address with its bytes, field and meaning
     #[arg(long)]
     bytes: bool,
+    /// In the table, show only what the display is, without its modes and fields
+    #[arg(long, conflicts_with_all = ["bytes", "paths"])]
+    summary: bool,
+    /// In the table, show each field with its path, as encode --set takes it
+    #[arg(long, conflicts_with = "bytes")]
+    paths: bool,
     /// Blank every serial number and container id, so that the output can be posted
     #[arg(long)]
     hide_serials: bool,
@@ -32,6 +38,8 @@ pub(super) struct Args {
 
 const EXAMPLES: &str = "Examples:
   panelscope decode panel:B140XW02-V4
+  panelscope decode panel:B140XW02-V4 --summary
+  panelscope decode panel:B140XW02-V4 --paths
   panelscope decode panel:B140XW02-V4 --bytes
   panelscope decode panel:B140XW02-V4 --format toml";
 
@@ -81,10 +89,11 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
 }
 
 fn report<'a>(edid: &Edid, findings: &'a [Finding], args: &Args) -> Report<'a> {
+    let modes = edid.modes();
     Report {
         serials_hidden: args.hide_serials,
-        summary: edid.summary(),
-        modes: edid.modes(),
+        summary: edid.summary_with(&modes),
+        modes,
         findings,
         edid: edid.description(),
         bytes: args.bytes.then(|| byte_map::rows(&edid.fields(), edid.bytes())),
@@ -97,16 +106,21 @@ fn table(mut page: Page, edid: &Edid, verification: &Verification, args: &Args) 
         render::decode::soundness(&mut page, Vec::new(), damage);
         return page.finish();
     }
-    let mut summary = edid.summary();
+    let modes = edid.modes();
+    let mut summary = edid.summary_with(&modes);
     if args.hide_serials {
         summary.serial_text = Some("hidden; shown below as 0 and X".into());
     }
     render::decode::summary(&mut page, &summary, damage);
     if args.bytes {
         byte_map::table(&mut page, &byte_map::rows(&edid.fields(), edid.bytes()));
-    } else {
-        render::decode::modes(&mut page, &edid.modes());
-        render::details::details(&mut page, &edid.field_values());
+    } else if !args.summary {
+        render::decode::modes(&mut page, &modes);
+        if args.paths {
+            render::details::paths(&mut page, &edid.fields());
+        } else {
+            render::details::details(&mut page, &edid.field_values());
+        }
     }
     page.finish()
 }

@@ -13,11 +13,13 @@ pub enum Ignore {
     Date,
     /// The field at this path, and all inside it.
     Path(String),
+    /// The HDMI physical address, which differs from one input of a display to the next.
+    Port,
 }
 
 /// An [`Ignore::Path`] that is on neither side, and so is most likely misspelt.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[error("neither side has a field {path:?} to ignore; {}", nearest.as_ref().map_or("give serial, date or a path that diff prints".into(), |path| format!("did you mean {path}?")))]
+#[error("neither side has a field {path:?} to ignore; {}", nearest.as_ref().map_or("give serial, date, port or a path that diff prints".into(), |path| format!("did you mean {path}?")))]
 #[non_exhaustive]
 pub struct UnknownPath {
     /// What was given.
@@ -31,6 +33,7 @@ impl From<&str> for Ignore {
         match text {
             "serial" => Self::Serial,
             "date" => Self::Date,
+            "port" => Self::Port,
             path => Self::Path(path.into()),
         }
     }
@@ -42,7 +45,7 @@ pub(super) fn check_exist(ignore: &[Ignore], known: &[impl AsRef<str>]) -> Resul
     ignore.iter().try_for_each(|ignore| match ignore {
         Ignore::Path(path) if !known().any(|known| ignore.covers_path(known)) => Err(UnknownPath {
             path: path.clone(),
-            nearest: nearest(path, known().chain(["serial", "date"])).map(String::from),
+            nearest: nearest(path, known().chain(["serial", "date", "port"])).map(String::from),
         }),
         _ => Ok(()),
     })
@@ -54,6 +57,7 @@ impl Ignore {
         match self {
             Self::Serial => sides.all(Field::is_serial),
             Self::Date => sides.all(Field::is_date),
+            Self::Port => sides.all(|field| field.key == "physical_address"),
             Self::Path(_) => sides.any(|field| self.covers_path(&field.path)),
         }
     }

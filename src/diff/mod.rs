@@ -8,6 +8,7 @@ mod ignore;
 mod panels;
 pub(crate) mod replacement;
 mod slip;
+mod wording;
 
 use std::cmp::Reverse;
 use std::fmt;
@@ -23,7 +24,8 @@ pub use replacement::Replacement;
 
 use crate::check::{self, Finding};
 use crate::edid::value_text::in_notation;
-use crate::edid::{Edid, Field};
+use crate::edid::{Edid, Edited, Field};
+use crate::text::listed;
 
 /// How two things differ.
 #[derive(Debug, Clone, Default, PartialEq, Serialize)]
@@ -83,20 +85,44 @@ pub struct Change {
     /// The bytes that hold the change, on the same side as `path`.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub offsets: Vec<usize>,
+    /// The extension and the data block that it is in; empty in the base block.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    pub within: String,
+    /// An added or removed entry in few words, such as a mode by its size and rate.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub summary: Option<String>,
 }
 
 impl Change {
     /// The old and the new value as people read them.
     pub(crate) fn spelt_values(&self) -> [String; 2] {
-        [&self.old, &self.new].map(|value| in_notation(value, self.unit, self.in_hex))
+        [&self.old, &self.new].map(|value| match &self.summary {
+            Some(summary) if !value.is_null() => summary.clone(),
+            _ => in_notation(value, self.unit, self.in_hex),
+        })
+    }
+
+    /// Of a set of flags, only those that came or went.
+    fn flags(&self) -> Option<String> {
+        let (old, new) = self.old.as_array().zip(self.new.as_array())?;
+        let only_in = |verb, these: &[Json], those: &[Json]| {
+            let flags: Json = these.iter().filter(|flag| !those.contains(flag)).cloned().collect();
+            flags.get(0).map(|_| format!("{verb} {}", in_notation(&flags, self.unit, self.in_hex)))
+        };
+        let parts = [only_in("removed", old, new), only_in("added", new, old)];
+        parts.into_iter().flatten().reduce(|removed, added| format!("{removed}; {added}"))
     }
 }
 
-/// "Year: 2012 -> 2014", "Text: added AUO".
+/// "Year: 2012 -> 2014", "CTA-861 extension, Video: removed 1280x720 at 60 Hz (VIC 4)".
 impl fmt::Display for Change {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if !self.label.is_empty() {
-            write!(f, "{}: ", self.label)?;
+        let subject = listed([&self.within, &self.label].into_iter().filter(|it| !it.is_empty()));
+        if !subject.is_empty() {
+            write!(f, "{subject}: ")?;
+        }
+        if let Some(flags) = self.flags() {
+            return f.write_str(&flags);
         }
         let [old, new] = self.spelt_values();
         match (self.old.is_null(), self.new.is_null()) {
@@ -115,11 +141,21 @@ pub fn edids(old: &Edid, new: &Edid, ignore: &[Ignore]) -> Result<Difference, Un
     Ok(of_fields([old, new], &fields, ignore))
 }
 
+impl Edited {
+    /// What the edit changed in `old`.
+    pub fn changes(&self, old: &Edid) -> Vec<Change> {
+        let mut comparison = fields::Comparison::new([old, &self.edid], &[]);
+        comparison.keeps_modes_whole = true;
+        comparison.compare(Some(&old.fields()), Some(&self.edid.fields()));
+        comparison.changes
+    }
+}
+
 fn of_fields([old, new]: [&Edid; 2], fields: &[Field; 2], ignore: &[Ignore]) -> Difference {
     if let Some(slip) = slip::between(old.bytes(), new.bytes()) {
         return Difference { changes: vec![slip], ..Difference::default() };
     }
-    let mut comparison = fields::Comparison::new([old.bytes(), new.bytes()], ignore);
+    let mut comparison = fields::Comparison::new([old, new], ignore);
     comparison.compare(Some(&fields[0]), Some(&fields[1]));
     let same = comparison.changes.is_empty();
     Difference {

@@ -17,7 +17,10 @@ mod summary;
 pub(crate) mod value_text;
 mod vendor;
 
-pub use build::{Assignment, AssignmentError, Edit, EditError, Edited, Remark};
+pub use build::{
+    Assignment, AssignmentError, Edit, EditError, Edited, Feature, ModeChoice, Remark,
+    UnknownFeature,
+};
 pub use capabilities::{
     AudioCoding, AudioSupport, Capabilities, ColorFormat, ColorSupport, DynamicHdr, Luminance,
     Tile, VrrRange,
@@ -50,6 +53,9 @@ pub struct Edid {
     model: Box<Model>,
     bytes: Vec<u8>,
 }
+
+/// The model follows from the bytes, and holds no NaN.
+impl Eq for Edid {}
 
 /// Bytes that are not a run of whole blocks.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]

@@ -19,7 +19,7 @@ impl Panel {
         if edit.modes.is_empty() {
             return Err(EditError::NoModeInPanel);
         }
-        let mut edited = edit.build_with(&Traits {
+        let mut edited = edit.build_with(Traits {
             bits_per_color: self.optical.bits_per_color,
             is_display_port: self.interface.kind == Some(InterfaceKind::Edp),
             primaries: self.typical_primaries(),

@@ -17,6 +17,24 @@ pub(crate) fn details(page: &mut Page, root: &Field) {
     }
 }
 
+/// Every field after its path, as `encode --set` and `diff --ignore` take it.
+pub(crate) fn paths(page: &mut Page, root: &Field) {
+    for (number, block) in blocks(root).enumerate() {
+        page.heading(&format!("Block {number}: {}", block.label));
+        for field in block.walk().skip(1).filter(|field| !field.value.is_null()) {
+            let is_whole = field.children.is_empty() && !field.value.is_object();
+            let meaning = match (is_whole, field.variant) {
+                (true, _) if field.label.is_empty() => of_field(field),
+                (true, _) => format!("{}: {}", field.label, of_field(field)),
+                (false, Some(_)) if field.index.is_some() => field.label.into(),
+                (false, Some(variant)) => format!("{}: {}", field.label, variant.replace('_', " ")),
+                (false, None) => continue,
+            };
+            page.paragraph(2, format!("{}  {meaning}", field.path));
+        }
+    }
+}
+
 /// The base block, then each extension.
 pub(crate) fn blocks(root: &Field) -> impl Iterator<Item = &Field> {
     root.children.iter().flat_map(|part| {

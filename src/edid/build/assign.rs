@@ -2,9 +2,14 @@
 
 use std::str::FromStr;
 
+use serde_json::json;
+
+use super::ModeChoice;
+use super::{changed, identity, missing, parts, timings};
 use crate::edid::field::{Json, Step};
 use crate::edid::{Edid, EncodeError, Encoded, Problem};
 use crate::text::{listed, nearest};
+use crate::timing::Mode;
 
 /// Deeper than any field lies.
 const MAX_STEPS: usize = 32;
@@ -12,7 +17,7 @@ const MAX_STEPS: usize = 32;
 /// A new value for one field, read from `PATH=VALUE`.
 ///
 /// The path is one that `diff` prints, such as `base.descriptors[0].h_sync`. The value is a number,
-/// text or any JSON; `null` removes the field or the entry of a list.
+/// text, any JSON, or a [`Mode`] for a timing; `null` removes the field or the entry of a list.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Assignment {
     steps: Vec<Place>,
@@ -75,13 +80,41 @@ fn path(steps: &[Place]) -> String {
 
 impl Assignment {
     /// What the value looks like. A field of text takes `1234` as text all the same.
-    fn apparent_value(&self) -> Json {
+    fn apparent_value(&self, edid: &Edid) -> Json {
+        if let Some(timing) = self.as_timing(edid) {
+            return timing;
+        }
         let hex = self.value.strip_prefix("0x").and_then(|hex| u64::from_str_radix(hex, 16).ok());
         let number = hex.or(self.value.parse().ok()).map(Json::from);
         match &*self.value {
             "yes" => true.into(),
             "no" => false.into(),
+            text if number.is_none() && self.is_pnp_id() => text.to_uppercase().into(),
             text => number.or(serde_json::from_str(text).ok()).unwrap_or_else(|| text.into()),
+        }
+    }
+
+    fn is_pnp_id(&self) -> bool {
+        matches!(self.steps.last(), Some(Place::Key(key)) if key == "manufacturer")
+            && self.value.len() == 3
+    }
+
+    /// The entry for a mode such as `cvt-rb:1920x1080@60`, in the kind of list that the path names.
+    fn as_timing(&self, edid: &Edid) -> Option<Json> {
+        let [.., Place::Key(list), Place::Index(_)] = &self.steps[..] else { return None };
+        let choice: ModeChoice =
+            self.value.parse().ok().filter(|_| !self.value.starts_with('{'))?;
+        let mode: Mode = choice.mode()?.without_borders();
+        match &**list {
+            "descriptors" => Some(timings::detailed(&mode, identity::size_mm(edid))),
+            "timings" => {
+                let flag = format!("{}.preferred", path(&self.steps));
+                let was_preferred =
+                    parts::at(&mut edid.description(), &flag).is_some_and(|it| *it == true);
+                Some(timings::displayid(&mode, was_preferred))
+            }
+            "formats" => Some(json!({ "vic": choice.vic()? })),
+            _ => None,
         }
     }
 
@@ -130,12 +163,12 @@ fn enter<'a>(outer: &'a mut Json, step: &Place, is_last: bool) -> Result<&'a mut
 /// depend on each other can change together.
 pub(super) fn all(edid: &Edid, assignments: &[Assignment]) -> Result<Encoded, EncodeError> {
     let mut changes: Vec<_> =
-        assignments.iter().map(|given| (given.clone(), given.apparent_value())).collect();
+        assignments.iter().map(|given| (given.clone(), given.apparent_value(edid))).collect();
     let mut refusals: Vec<EncodeError> = Vec::new();
     loop {
         let mut description = edid.description();
         changes.iter().try_for_each(|(change, value)| change.apply(&mut description, value))?;
-        let error = match Edid::encode(&description) {
+        let error = match changed(edid, |all| all.clone_from(&description)) {
             Ok(encoded) => return Ok(encoded),
             Err(error) => error,
         };
@@ -143,7 +176,7 @@ pub(super) fn all(edid: &Edid, assignments: &[Assignment]) -> Result<Encoded, En
             return Err(if is_wrong_type(&error) { earlier.clone() } else { error });
         }
         if reconsider(&mut changes, &error).is_none() {
-            return Err(error);
+            return Err(missing::with_the_rest(description, error));
         }
         refusals.push(error);
     }

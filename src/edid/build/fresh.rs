@@ -47,8 +47,8 @@ impl Traits {
     }
 }
 
-/// A base block that holds one of `modes` or a stand-in, and the modes that are still to add.
-pub(super) fn start(modes: &[Mode]) -> Result<(Edited, Vec<&Mode>), EditError> {
+/// A base block that holds one of `modes` or a stand-in, and the mode that it holds.
+pub(super) fn start(modes: &[Mode]) -> Result<(Edited, Mode), EditError> {
     let preferred = modes.first().ok_or(EditError::NoMode)?;
     let holding = |first: Mode| {
         let encoded = Edid::encode(&description(first, modes)).ok()?;
@@ -62,7 +62,7 @@ pub(super) fn start(modes: &[Mode]) -> Result<(Edited, Vec<&Mode>), EditError> {
     remarks.extend((first != *preferred).then_some(Remark::Fallback(first)));
     let mut edited = Edited { edid, remarks };
     place::settle(&mut edited, &first)?;
-    Ok((edited, modes.iter().filter(|mode| **mode != first).collect()))
+    Ok((edited, first))
 }
 
 fn description(first: Mode, modes: &[Mode]) -> Json {

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::{EditError, Edited, changed, place};
+use super::{EditError, Edited, changed, place, room};
 use crate::edid::Edid;
 use crate::edid::base::{Descriptor, Screen};
 use crate::edid::field::Json;
@@ -17,7 +17,7 @@ pub(super) fn set_name(edited: &mut Edited, name: &str) -> Result<(), EditError>
     }
     let base = edited.edid.base();
     let old = base.descriptors().position(|descriptor| matches!(descriptor, Descriptor::Name(_)));
-    let index = old.or_else(|| place::free_descriptor(base)).ok_or_else(|| {
+    let index = old.or_else(|| room::free_descriptor(base)).ok_or_else(|| {
         refusal(
             "all four descriptors are in use, and none is a name; to give one up, set it as in \
              --set 'base.descriptors[3]={\"type\":\"name\",\"text\":\"Bench\"}'"

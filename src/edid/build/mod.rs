@@ -1,35 +1,62 @@
 //! Building an EDID from modes, and editing one.
 //!
-//! Every change is made to the description and then encoded, so the codecs stay the only place
-//! that knows what fits where.
+//! Every change is made to the model or its description and then encoded, so the codecs stay the
+//! only place that knows what fits where. On the way, `references` corrects what counts entries.
 
 mod assign;
+mod choice;
 mod fallback;
+mod feature;
 mod fresh;
 mod identity;
+mod link;
+mod missing;
+mod outcome;
+mod parts;
 mod place;
+mod prefer;
 mod range;
+mod references;
+mod remove;
+mod room;
 mod section;
 mod timings;
-
-use std::fmt;
+mod vrr;
 
 pub use assign::{Assignment, AssignmentError};
+pub use choice::ModeChoice;
+pub use feature::{Feature, UnknownFeature};
 pub(crate) use fresh::Traits;
+pub use outcome::{EditError, Edited, Remark};
 
+use self::link::Scope;
 use super::field::Json;
-use super::{Edid, EncodeError, Encoded, Rounding};
-use crate::timing::Mode;
+use super::{Edid, EncodeError, Encoded, ListedMode, Model};
+use crate::timing::{self, Mode};
+
+/// Each mode is tried against all before it, so the time grows with the square of their number.
+const MAX_MODES: usize = 100;
+
+/// What HDR10 is sent with.
+const HDR_BITS_PER_COLOR: u8 = 10;
 
 /// Changes to an EDID, or all that a new one is made from.
 ///
 /// ```
-/// use panelscope::edid::Edit;
+/// use panelscope::edid::{Edit, Feature};
 ///
 /// let mut edit = Edit::default();
-/// edit.modes.push("cvt-rb:1920x1200@60".parse()?);
+/// edit.modes = vec!["vic:97".parse()?, "vic:16".parse()?];
+/// edit.add = vec![Feature::Hdr, Feature::Audio];
 /// edit.assignments.push("base.serial_number=42".parse()?);
-/// assert_eq!(edit.build()?.edid.modes()[0].mode, edit.modes[0]);
+/// let television = edit.build()?.edid;
+///
+/// let mut edit = Edit::default();
+/// edit.prefer = Some("1920x1080@60".parse()?);
+/// edit.remove.push(Feature::Audio);
+/// let edid = edit.apply(&television)?.edid;
+/// assert_eq!(edid.modes()[0].mode.h.active, 1920);
+/// assert!(edid.summary().audio_formats.is_empty());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -43,127 +70,95 @@ pub struct Edit {
     pub size_mm: Option<(u16, u16)>,
     /// Fields to set, once all else is done.
     pub assignments: Vec<Assignment>,
-}
-
-/// The result of an [`Edit`].
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub struct Edited {
-    /// The new EDID.
-    pub edid: Edid,
-    /// Where it is not simply what was asked for.
-    pub remarks: Vec<Remark>,
-}
-
-/// Something to know about the result of an [`Edit`].
-#[derive(Debug, Clone, PartialEq)]
-#[non_exhaustive]
-pub enum Remark {
-    /// A value moved to the format's nearest step.
-    Rounded(Rounding),
-    /// The EDID spelt this mode out already.
-    AlreadyOffered(Mode),
-    /// This mode needed an extension block of its own.
-    BlockAdded(Mode),
-    /// The base block cannot hold the preferred mode, and offers this one in its place.
-    Fallback(Mode),
-    /// This mode was added as a preferred one, for want of a sound timing that is.
-    MadePreferred(Mode),
-    /// The range limits cannot be widened as far as this mode.
-    BeyondRangeLimits(Mode),
-    /// This mode's clock is so slow that some readers take its descriptor for junk.
-    SlowClock(Mode),
-    /// The panel has no EDID, so this one was built from its tables.
-    BuiltForPanel,
-}
-
-impl fmt::Display for Remark {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Rounded(rounding) => rounding.fmt(f),
-            Self::AlreadyOffered(mode) => write!(f, "{mode} is there already, and was not added"),
-            Self::BlockAdded(mode) => write!(f, "{mode} is in a new extension block"),
-            Self::Fallback(mode) => write!(
-                f,
-                "the base block cannot hold the first mode; a source that does not read DisplayID gets another timing, {mode}"
-            ),
-            Self::MadePreferred(mode) => {
-                write!(f, "{mode} is marked as preferred, since no other timing could be")
-            }
-            Self::BeyondRangeLimits(mode) => {
-                write!(f, "the range limits of this EDID cannot reach as far as {mode}")
-            }
-            Self::BuiltForPanel => f.write_str("the panel has no EDID, so one was built"),
-            Self::SlowClock(mode) => write!(
-                f,
-                "{mode} has a pixel clock below 10 MHz; Linux takes it, but edid-decode calls it invalid"
-            ),
-        }
-    }
-}
-
-/// Why an [`Edit`] cannot be made.
-#[derive(Debug, Clone, PartialEq, thiserror::Error)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "each variant's message documents it")]
-pub enum EditError {
-    #[error("a new EDID needs a mode")]
-    NoMode,
-    #[error(
-        "the panel has no EDID, and no mode follows from its timing table; complete the table, or give --mode"
-    )]
-    NoModeInPanel,
-    #[error("cannot encode {mode}: {reason}")]
-    #[non_exhaustive]
-    Mode { mode: Mode, reason: String },
-    #[error("cannot encode the name: {reason}")]
-    #[non_exhaustive]
-    Name { reason: String },
-    #[error(
-        "cannot encode a size of {width_mm}x{height_mm} mm; allowed: 1 to {} mm",
-        identity::MAX_SIZE_MM
-    )]
-    #[non_exhaustive]
-    Size { width_mm: u16, height_mm: u16 },
-    #[error(transparent)]
-    Field(#[from] EncodeError),
+    /// The VICs to list `modes` by, where two share a timing. Otherwise the lower is taken.
+    pub vics: Vec<u8>,
+    /// Modes to take out, before any are added.
+    pub remove_modes: Vec<ModeChoice>,
+    /// The mode to prefer. A timing that the EDID lacks is added.
+    pub prefer: Option<ModeChoice>,
+    /// Features to take out, before any are added.
+    pub remove: Vec<Feature>,
+    /// Features to add with plain defaults: audio, HDR or HDMI.
+    pub add: Vec<Feature>,
+    /// Features to take from other EDIDs, in place of the EDID's own.
+    pub copy: Vec<(Feature, Edid)>,
+    /// The minimum and maximum of variable refresh.
+    pub vrr_hz: Option<(u16, u16)>,
 }
 
 impl Edit {
-    /// A new EDID 1.4 for a digital sRGB display.
+    /// A new EDID for a digital sRGB display: version 1.4, or 1.3 where HDMI requires that.
     pub fn build(&self) -> Result<Edited, EditError> {
-        self.build_with(&Traits::default())
+        self.build_with(Traits::default())
     }
 
     /// The same for a display of which more is known.
-    pub(crate) fn build_with(&self, traits: &Traits) -> Result<Edited, EditError> {
+    pub(crate) fn build_with(&self, mut traits: Traits) -> Result<Edited, EditError> {
         let modes = self.checked_modes()?;
-        let (mut edited, rest) = fresh::start(&modes)?;
+        let (mut edited, first) = fresh::start(&modes)?;
         self.set_identity(&mut edited)?;
-        for mode in rest {
-            place::add(&mut edited, *mode, modes.first() == Some(mode))?;
-        }
+        let is_hdr = self.add.contains(&Feature::Hdr) || self.copies(Feature::Hdr);
+        traits.bits_per_color = traits.bits_per_color.or(is_hdr.then_some(HDR_BITS_PER_COLOR));
         traits.apply(&mut edited)?;
-        self.assign(edited)
+        self.add_features(&mut edited)?;
+        place::add_as_vic(&mut edited, &first, self.vic_of(&first))?;
+        for mode in modes.iter().filter(|mode| **mode != first) {
+            place::add(&mut edited, *mode, self.vic_of(mode), modes.first() == Some(mode))?;
+        }
+        if edited.edid.model().ctas().count() > 0 {
+            prefer::mark(&mut edited, &modes[0], self.vic_of(&modes[0]))?;
+        }
+        self.take_out(&mut edited)?;
+        self.prefer.iter().try_for_each(|choice| prefer::choice(&mut edited, choice))?;
+        self.cover_link(&mut edited, &[], false)?;
+        if let Some(range_hz) = self.vrr_hz {
+            edited.change(|model| vrr::introduce(model, range_hz))?;
+        }
+        self.finish(edited)
     }
 
-    /// `edid` with these changes, and with no others but to range limits, counts and checksums.
+    /// `edid` with these changes, and with no others but those that follow from them: references
+    /// to entries, range limits, link rates, counts and checksums.
     pub fn apply(&self, edid: &Edid) -> Result<Edited, EditError> {
         let mut edited = Edited { edid: edid.clone(), remarks: Vec::new() };
-        self.set_identity(&mut edited)?;
-        for mode in self.checked_modes()? {
-            place::add(&mut edited, mode, false)?;
+        if *self == Self::default() {
+            return Ok(edited);
         }
-        self.assign(edited)
+        let modes = self.checked_modes()?;
+        self.set_identity(&mut edited)?;
+        match (self.take_out(&mut edited), &self.prefer) {
+            // The only mode can go once its successor is in.
+            (Err(EditError::LastMode { .. }), Some(successor)) if successor.mode().is_some() => {
+                edited = Edited { edid: edid.clone(), remarks: Vec::new() };
+                self.set_identity(&mut edited)?;
+                prefer::choice(&mut edited, successor)?;
+                self.take_out(&mut edited)?;
+            }
+            (outcome, _) => outcome?,
+        }
+        let had_hdmi = parts::has_hdmi(edited.edid.model());
+        self.add_features(&mut edited)?;
+        for mode in modes {
+            place::add(&mut edited, mode, self.vic_of(&mode), false)?;
+        }
+        self.prefer.iter().try_for_each(|choice| prefer::choice(&mut edited, choice))?;
+        self.cover_link(&mut edited, &edid.modes(), had_hdmi)?;
+        self.finish(edited)
     }
 
-    /// Linux ignores a timing's borders, so they are made part of the porches.
     fn checked_modes(&self) -> Result<Vec<Mode>, EditError> {
-        let checked = |mode: &Mode| match mode.defect().or_else(|| timings::obstacle(mode)) {
-            Some(reason) => Err(EditError::Mode { mode: *mode, reason }),
-            None => Ok(mode.without_borders()),
-        };
-        self.modes.iter().map(checked).collect()
+        match self.modes.len() {
+            ..=MAX_MODES => self.modes.iter().map(timings::checked).collect(),
+            count => Err(EditError::TooManyModes { count }),
+        }
+    }
+
+    fn vic_of(&self, mode: &Mode) -> Option<u8> {
+        self.vics.iter().copied().find(|vic| timing::vic(*vic) == Some(*mode))
+    }
+
+    fn copies(&self, feature: Feature) -> bool {
+        self.copy.iter().any(|(copied, _)| *copied == feature)
     }
 
     fn set_identity(&self, edited: &mut Edited) -> Result<(), EditError> {
@@ -171,9 +166,53 @@ impl Edit {
         self.size_mm.map_or(Ok(()), |size_mm| identity::set_size(edited, size_mm))
     }
 
-    fn assign(&self, mut edited: Edited) -> Result<Edited, EditError> {
+    /// Two removals may overlap, so each has only to match something in the EDID as it was.
+    fn take_out(&self, edited: &mut Edited) -> Result<(), EditError> {
+        let before = edited.edid.clone();
+        for choice in &self.remove_modes {
+            let found: Vec<_> = choice.among(&before.modes())?.iter().map(|it| it.mode).collect();
+            if edited.edid.modes().iter().any(|listed| found.contains(&listed.mode)) {
+                remove::modes(edited, choice)?;
+            }
+        }
+        for &feature in &self.remove {
+            if !feature::is_in(before.model(), feature) {
+                return Err(EditError::NoSuchFeature { feature });
+            }
+            feature::remove(edited, feature)?;
+        }
+        Ok(())
+    }
+
+    fn add_features(&self, edited: &mut Edited) -> Result<(), EditError> {
+        self.copy.iter().try_for_each(|(feature, from)| feature::copy(edited, *feature, from))?;
+        self.add.iter().try_for_each(|feature| feature::add(edited, *feature))
+    }
+
+    fn cover_link(
+        &self,
+        edited: &mut Edited,
+        old_modes: &[ListedMode],
+        had_hdmi: bool,
+    ) -> Result<(), EditError> {
+        let is_new = !had_hdmi && parts::has_hdmi(edited.edid.model());
+        let scope = match (is_new && !self.copies(Feature::Hdmi), self.add.contains(&Feature::Hdmi))
+        {
+            (true, _) => Scope::New,
+            (_, true) => Scope::Blocks,
+            _ => Scope::Rates,
+        };
+        link::cover(edited, old_modes, scope)
+    }
+
+    fn finish(&self, mut edited: Edited) -> Result<Edited, EditError> {
+        self.vrr_hz.map_or(Ok(()), |range_hz| vrr::set(&mut edited, range_hz))?;
         if !self.assignments.is_empty() {
-            edited.accept(assign::all(&edited.edid, &self.assignments)?);
+            let before = edited.edid.clone();
+            edited.accept(assign::all(&before, &self.assignments)?);
+            if link::rates(before.model()) == link::rates(edited.edid.model()) {
+                link::cover(&mut edited, &before.modes(), Scope::Rates)?;
+            }
         }
         Ok(edited)
     }
@@ -184,13 +223,32 @@ impl Edited {
         self.edid = encoded.edid;
         self.remarks.extend(encoded.roundings.into_iter().map(Remark::Rounded));
     }
+
+    /// Takes `model` for the EDID, once its references are right and its parts have room.
+    fn commit(&mut self, mut model: Model) -> Result<(), EditError> {
+        references::follow(self.edid.model(), &mut model);
+        self.remarks.extend(room::make(self.edid.model(), &mut model)?);
+        self.accept(model.encode()?);
+        Ok(())
+    }
+
+    fn change(
+        &mut self,
+        change: impl FnOnce(&mut Model) -> Result<(), EditError>,
+    ) -> Result<(), EditError> {
+        let mut model = self.edid.model().clone();
+        change(&mut model)?;
+        self.commit(model)
+    }
 }
 
 /// What `edid` becomes when `change` is made to its description.
 fn changed(edid: &Edid, change: impl FnOnce(&mut Json)) -> Result<Encoded, EncodeError> {
     let mut description = edid.description();
     change(&mut description);
-    Edid::encode(&description)
+    let mut model = parts::described(description)?;
+    references::follow(edid.model(), &mut model);
+    model.encode()
 }
 
 /// Puts `entry` into a list of a description, at `index` or else at the end.

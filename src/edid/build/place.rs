@@ -2,15 +2,22 @@
 
 use serde_json::json;
 
+use super::parts::{self, only};
+use super::room::{self, after_timings, free_descriptor};
 use super::{EditError, Edited, Remark, changed, identity, insert, range, section, timings};
-use crate::edid::base::{Base, Descriptor};
-use crate::edid::cta::{Cta, DataBlock};
+use crate::edid::base::DESCRIPTOR_BYTES;
+use crate::edid::cta::{MAX_DESCRIPTORS_START, VideoCode};
+use crate::edid::displayid::MAX_PAYLOAD_BYTES;
+use crate::edid::displayid::timing::DETAILED_BYTES;
 use crate::edid::extension::Extension;
-use crate::edid::field::{Json, Slot, Value};
-use crate::edid::{Edid, EncodeError, Encoded};
-use crate::timing::Mode;
+use crate::edid::field::Json;
+use crate::edid::{Edid, EncodeError, Encoded, ListedMode, Origin};
+use crate::timing::{self, Mode};
 
-const BASE_DESCRIPTORS: usize = 4;
+const MAX_VICS_IN_BLOCK: usize = 31;
+
+/// Linux drops a detailed timing with fewer pixels or lines.
+const MIN_LINUX_ACTIVE: i32 = 64;
 
 /// edid-decode takes a detailed timing with a slower clock for junk.
 const LEAST_USUAL_CLOCK_KHZ: u32 = 10_000;
@@ -18,22 +25,91 @@ const LEAST_USUAL_CLOCK_KHZ: u32 = 10_000;
 /// The result of putting the mode in one place; `None` where there is no such place.
 type Attempt = Option<Result<Encoded, EncodeError>>;
 
-/// Adds `mode` at the first place that holds it, those that most sources read coming first.
-pub(super) fn add(edited: &mut Edited, mode: Mode, is_preferred: bool) -> Result<(), EditError> {
-    if timings::find(&edited.edid, &mode).is_some() {
-        edited.remarks.push(Remark::AlreadyOffered(mode));
+/// Adds `mode`, unless the EDID lists it. `vic` chooses among the VICs that have its timing.
+pub(super) fn add(
+    edited: &mut Edited,
+    mode: Mode,
+    vic: Option<u8>,
+    is_preferred: bool,
+) -> Result<(), EditError> {
+    let is_it = |listed: &ListedMode| match (listed.origin, vic) {
+        (Origin::Vic(code) | Origin::Vic420(code), Some(vic)) => code == vic,
+        _ => timings::is_same(&listed.mode, &mode),
+    };
+    let listed: Vec<_> = edited.edid.modes().into_iter().filter(is_it).collect();
+    if !listed.is_empty() {
+        let is_420 = listed.iter().all(|listed| matches!(listed.origin, Origin::Vic420(_)));
+        edited.remarks.push(if is_420 {
+            Remark::OfferedAs420(mode)
+        } else {
+            Remark::AlreadyOffered(mode)
+        });
         return Ok(());
     }
-    let encoded = Placing { edid: &edited.edid, mode, is_preferred }.anywhere();
-    let encoded = encoded.map_err(|reason| EditError::Mode { mode, reason })?;
+    if !add_as_vic(edited, &mode, vic)? {
+        add_detailed(edited, mode, is_preferred)?;
+    }
+    Ok(settle(edited, &mode)?)
+}
+
+/// Lists `mode` by its VIC, if it has one and a CTA-861 block can take it; says whether it did.
+pub(super) fn add_as_vic(
+    edited: &mut Edited,
+    mode: &Mode,
+    vic: Option<u8>,
+) -> Result<bool, EditError> {
+    let vic = vic.or_else(|| timing::vics().find(|(_, it)| *it == mode).map(|(code, _)| code));
+    let has_list = edited.edid.model().ctas().any(|cta| cta.data_blocks.is_some());
+    let Some(vic) = vic.filter(|_| has_list) else { return Ok(false) };
+    let added = edited.change(|model| {
+        let last = only!(parts::blocks_mut(model), Video).last();
+        match last.filter(|video| video.formats.len() < MAX_VICS_IN_BLOCK) {
+            Some(video) => video.formats.push(VideoCode { vic, native: false }),
+            None => {
+                room::add_described(model, json!({ "type": "video", "formats": [{ "vic": vic }] }))?
+            }
+        }
+        Ok(())
+    });
+    match added {
+        Err(EditError::NoRoom { .. }) => Ok(false),
+        added => added.map(|()| true),
+    }
+}
+
+/// Spells `mode` out at the first place that holds it, those that most sources read coming first.
+pub(super) fn add_detailed(
+    edited: &mut Edited,
+    mode: Mode,
+    is_preferred: bool,
+) -> Result<(), EditError> {
+    let placed = Placing { edid: &edited.edid, mode, is_preferred, needs_flag: false }.anywhere();
+    accept(edited, mode, placed)?;
+    let is_marked = |new: ListedMode| new.preferred && new.block > 0;
+    if !is_preferred && timings::find(&edited.edid, &mode).is_some_and(is_marked) {
+        edited.remarks.push(Remark::MadePreferred(mode));
+    }
+    Ok(())
+}
+
+/// Spells `mode` out in DisplayID, as its preferred timing.
+pub(super) fn add_to_displayid(edited: &mut Edited, mode: Mode) -> Result<(), EditError> {
+    let placed =
+        Placing { edid: &edited.edid, mode, is_preferred: true, needs_flag: true }.anywhere();
+    accept(edited, mode, placed)
+}
+
+fn accept(
+    edited: &mut Edited,
+    mode: Mode,
+    placed: Result<Encoded, String>,
+) -> Result<(), EditError> {
+    let encoded = placed.map_err(|reason| EditError::Mode { mode, reason })?;
     if encoded.edid.bytes().len() > edited.edid.bytes().len() {
         edited.remarks.push(Remark::BlockAdded(mode));
     }
-    if !is_preferred && timings::find(&encoded.edid, &mode).is_some_and(|new| new.preferred) {
-        edited.remarks.push(Remark::MadePreferred(mode));
-    }
     edited.accept(encoded);
-    Ok(settle(edited, &mode)?)
+    Ok(())
 }
 
 /// Does what follows from `mode` having been added.
@@ -42,6 +118,9 @@ pub(super) fn settle(edited: &mut Edited, mode: &Mode) -> Result<(), EncodeError
     if stored.pixel_clock_khz < LEAST_USUAL_CLOCK_KHZ {
         edited.remarks.push(Remark::SlowClock(stored));
     }
+    if stored.h.active.min(stored.v.active) < MIN_LINUX_ACTIVE {
+        edited.remarks.push(Remark::TooSmallForLinux(stored));
+    }
     range::widen(edited, &stored)
 }
 
@@ -49,6 +128,8 @@ struct Placing<'a> {
     edid: &'a Edid,
     mode: Mode,
     is_preferred: bool,
+    /// Only DisplayID flags a timing as preferred.
+    needs_flag: bool,
 }
 
 impl Placing<'_> {
@@ -56,11 +137,12 @@ impl Placing<'_> {
         let blocks = || 0..self.extensions().count();
         let mut attempts = std::iter::once_with(|| self.in_base())
             .chain(blocks().map(|index| self.in_cta(index)))
+            .take(if self.needs_flag { 0 } else { usize::MAX })
             .chain(blocks().map(|index| self.in_displayid(index)));
         if let Some(encoded) = attempts.find_map(|attempt| self.sound(attempt?).ok()) {
             return Ok(encoded);
         }
-        self.check_count()?;
+        room::wrong_count(self.edid.model()).map_or(Ok(()), Err)?;
         let outcomes = self.new_blocks().into_iter().map(|block| self.sound(self.appended(block)));
         outcomes.reduce(Result::or).unwrap_or_else(|| Err("no kind of block holds it".into()))
     }
@@ -82,13 +164,6 @@ impl Placing<'_> {
         self.edid.model().extensions.iter().map(|slot| &slot.content)
     }
 
-    fn ctas(&self) -> impl Iterator<Item = &Cta> {
-        self.extensions().filter_map(|extension| match extension {
-            Extension::Cta(cta) => Some(cta),
-            _ => None,
-        })
-    }
-
     fn detailed(&self) -> Json {
         timings::detailed(&self.mode, identity::size_mm(self.edid))
     }
@@ -96,7 +171,7 @@ impl Placing<'_> {
     fn in_base(&self) -> Attempt {
         let base = self.edid.base();
         // CTA-861 counts its native timings from the first, so one more here could displace one.
-        let natives = self.ctas().next().and_then(|cta| cta.features.as_ref());
+        let natives = self.edid.model().ctas().next().and_then(|cta| cta.features.as_ref());
         let native_count = natives.map_or(0, |features| features.native_timings.into());
         let free =
             free_descriptor(base).filter(|_| native_count <= base.detailed_timings().count())?;
@@ -109,7 +184,8 @@ impl Placing<'_> {
     /// Bytes in the padding may mean something to someone, so such a block is left alone.
     fn in_cta(&self, index: usize) -> Attempt {
         let Extension::Cta(cta) = self.extensions().nth(index)? else { return None };
-        cta.padding_hex.is_empty().then(|| {
+        let has_room = room::used_bytes(cta) + DESCRIPTOR_BYTES <= MAX_DESCRIPTORS_START;
+        (has_room && cta.padding_hex.is_empty()).then(|| {
             changed(self.edid, |description| {
                 let descriptors = &mut description["extensions"][index]["descriptors"];
                 insert(descriptors, Some(after_timings(&cta.descriptors)), self.detailed());
@@ -118,8 +194,11 @@ impl Placing<'_> {
     }
 
     fn in_displayid(&self, index: usize) -> Attempt {
-        let Extension::DisplayId(section) = self.extensions().nth(index)? else { return None };
-        (section.padding_hex.is_empty() && section.unparsed_hex.is_empty()).then(|| {
+        let (_, extension, bytes) = self.edid.extensions().nth(index)?;
+        let Extension::DisplayId(section) = &extension.content else { return None };
+        let used_bytes: usize = section.entries_with_bytes(bytes).map(|(_, it)| it.len()).sum();
+        let has_room = used_bytes + DETAILED_BYTES <= MAX_PAYLOAD_BYTES;
+        (has_room && section.padding_hex.is_empty() && section.unparsed_hex.is_empty()).then(|| {
             changed(self.edid, |description| {
                 let timing = timings::displayid(&self.mode, self.is_preferred);
                 section::add_timing(section, &mut description["extensions"][index], timing);
@@ -130,11 +209,10 @@ impl Placing<'_> {
     /// The blocks that could be added, best first. A CTA block only joins others of its kind,
     /// since it promises more than its timings, such as 640x480.
     fn new_blocks(&self) -> Vec<Json> {
-        let cta = self.ctas().next().map(|first| {
-            json!({
-                "type": "cta", "revision": first.revision, "features": first.features.to_json(),
-                "descriptors": [self.detailed()],
-            })
+        let cta = self.edid.model().ctas().next().filter(|_| !self.needs_flag).map(|first| {
+            let mut further = room::further_cta(first);
+            further["descriptors"] = json!([self.detailed()]);
+            further
         });
         let sections =
             match self.extensions().find(|block| matches!(block, Extension::DisplayId(_))) {
@@ -155,69 +233,9 @@ impl Placing<'_> {
         preferred.map(|preferred| section::first(self.edid, &preferred, &self.mode)).collect()
     }
 
-    /// What HDMI's extension override declares, if there is one and whether or not it is right.
-    fn overriding_count(&self) -> Option<Option<u8>> {
-        self.ctas().flat_map(Cta::data_blocks).find_map(|block| match &block.content {
-            DataBlock::ExtensionOverride(count) => Some(count.declared_extensions),
-            _ => None,
-        })
-    }
-
-    /// A new block must not take the place of one that the dump lacks.
-    fn check_count(&self) -> Result<(), String> {
-        let wrong_count = self.overriding_count().unwrap_or(self.edid.base().declared_extensions);
-        wrong_count.map_or(Ok(()), |declared| {
-            Err(format!(
-                "it needs a new block, but the EDID's count of extensions is {declared} and it holds {}; dump it again in full, or first remove declared_extensions",
-                self.extensions().count()
-            ))
-        })
-    }
-
-    /// The EDID with `extension` at its end, and all that counts or lists blocks brought in step.
     fn appended(&self, extension: Json) -> Result<Encoded, EncodeError> {
-        let count = self.extensions().count();
-        let is_section = extension["type"] == "displayid";
-        let first_section =
-            self.extensions().position(|block| matches!(block, Extension::DisplayId(_)));
-        changed(self.edid, |description| {
-            if self.overriding_count().is_some() && count == 1 {
-                description["base"]["declared_extensions"] = 1.into();
-            }
-            for (index, block) in self.extensions().enumerate() {
-                let described = &mut description["extensions"][index];
-                match block {
-                    Extension::BlockMap(map) if index + 1 + map.blocks.len() == count => {
-                        let tag = if is_section { "DisplayID" } else { "CTA-861" };
-                        insert(&mut described["blocks"], None, tag.into());
-                    }
-                    Extension::DisplayId(first) if is_section && Some(index) == first_section => {
-                        described["extension_sections"] =
-                            first.extension_sections.saturating_add(1).into();
-                    }
-                    _ => {}
-                }
-            }
-            insert(&mut description["extensions"], None, extension);
-        })
+        changed(self.edid, |description| insert(&mut description["extensions"], None, extension))
     }
-}
-
-/// The standards put timings before all other descriptors.
-fn after_timings(descriptors: &[Slot<Descriptor>]) -> usize {
-    let is_timing = |slot: &Slot<Descriptor>| matches!(slot.content, Descriptor::DetailedTiming(_));
-    descriptors.iter().rposition(is_timing).map_or(0, |last| last + 1)
-}
-
-/// The index of a descriptor that says nothing. It may be one past the end of the list.
-pub(super) fn free_descriptor(base: &Base) -> Option<usize> {
-    let is_free = |descriptor: &Descriptor| match descriptor {
-        Descriptor::Dummy(_) => true,
-        Descriptor::Manufacturer(own) => own.tag == 0 && own.data_hex.is_empty(),
-        _ => false,
-    };
-    let past_end = Some(base.descriptors.len()).filter(|index| *index < BASE_DESCRIPTORS);
-    base.descriptors().position(is_free).or(past_end)
 }
 
 /// Takes out the descriptor at `old`, if there is one, and puts `descriptor` in at `new`.

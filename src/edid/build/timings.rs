@@ -2,6 +2,7 @@
 
 use serde_json::json;
 
+use super::EditError;
 use crate::edid::field::Json;
 use crate::edid::{Edid, ListedMode};
 use crate::timing::{self, Axis, Mode};
@@ -9,8 +10,16 @@ use crate::timing::{self, Axis, Mode};
 /// The step of the pixel clock in the coarsest descriptor.
 pub(super) const CLOCK_STEP_KHZ: u32 = 10;
 
+/// `mode` as it is stored. Linux ignores a timing's borders, so they are made part of the porches.
+pub(super) fn checked(mode: &Mode) -> Result<Mode, EditError> {
+    match mode.defect().or_else(|| obstacle(mode)) {
+        Some(reason) => Err(EditError::Mode { mode: *mode, reason }),
+        None => Ok(mode.without_borders()),
+    }
+}
+
 /// Why no descriptor can hold `mode`, where the refusal of a single field would not tell.
-pub(super) fn obstacle(mode: &Mode) -> Option<String> {
+fn obstacle(mode: &Mode) -> Option<String> {
     let has_equal_fields = mode.interlaced && !mode.half_line;
     if has_equal_fields && Some(*mode) != timing::vic(39) {
         let lines = mode.v_total();
@@ -22,13 +31,16 @@ pub(super) fn obstacle(mode: &Mode) -> Option<String> {
     }
 }
 
-/// Where `edid` spells out `mode`, give or take the rounding of its clock.
+/// Whether the two are one signal, give or take the rounding of the clock.
+pub(super) fn is_same(one: &Mode, other: &Mode) -> bool {
+    let pixel_clock_khz = one.pixel_clock_khz;
+    one.without_borders() == Mode { pixel_clock_khz, ..other.without_borders() }
+        && pixel_clock_khz.abs_diff(other.pixel_clock_khz) <= CLOCK_STEP_KHZ / 2
+}
+
+/// Where `edid` spells out `mode`.
 pub(super) fn find(edid: &Edid, mode: &Mode) -> Option<ListedMode> {
-    edid.modes().into_iter().filter(ListedMode::is_detailed).find(|listed| {
-        let Mode { pixel_clock_khz, .. } = listed.mode;
-        listed.mode == Mode { pixel_clock_khz, ..*mode }
-            && pixel_clock_khz.abs_diff(mode.pixel_clock_khz) <= CLOCK_STEP_KHZ / 2
-    })
+    edid.modes().into_iter().find(|listed| listed.is_detailed() && is_same(&listed.mode, mode))
 }
 
 /// The 18-byte detailed timing, which counts the lines of one field.

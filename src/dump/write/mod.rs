@@ -2,9 +2,15 @@
 //!
 //! None of them quotes the EDID's text, so no monitor name can end a comment or a string.
 
-use base64::prelude::{BASE64_STANDARD, Engine};
+mod in_image;
+mod overrides;
 
-use crate::edid::framing::{BLOCK_BYTES, checksum};
+use base64::prelude::{BASE64_STANDARD, Engine};
+pub use in_image::ImageError;
+pub use overrides::{InstanceError, MonitorInstance, plist_path};
+
+use crate::edid::framing::checksum;
+use crate::text::{listed, spaced_hex};
 
 /// A way of writing an EDID's bytes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -26,6 +32,8 @@ pub enum Form {
     DeviceTree,
     /// A Windows monitor driver that overrides the display's own EDID.
     Inf,
+    /// A macOS display override, which belongs at [`plist_path`].
+    Plist,
 }
 
 const ROW_BYTES: usize = 16;
@@ -41,6 +49,7 @@ impl Form {
         Self::Base64,
         Self::DeviceTree,
         Self::Inf,
+        Self::Plist,
     ];
 
     /// Its name on the command line.
@@ -54,6 +63,7 @@ impl Form {
             Self::Base64 => "base64",
             Self::DeviceTree => "dts",
             Self::Inf => "inf",
+            Self::Plist => "plist",
         }
     }
 
@@ -67,24 +77,22 @@ impl Form {
             Self::IntelHex => intel_hex(bytes),
             Self::Base64 => BASE64_STANDARD.encode(bytes) + "\n",
             Self::DeviceTree => device_tree(bytes),
-            Self::Inf => inf(bytes),
+            Self::Inf => overrides::inf(bytes),
+            Self::Plist => overrides::plist(bytes),
         };
         text.into()
     }
 }
 
 fn hex_rows(bytes: &[u8], indent: &str) -> String {
-    let row = |row| format!("{indent}{}\n", crate::text::spaced_hex(row).to_lowercase());
+    let row = |row| format!("{indent}{}\n", spaced_hex(row).to_lowercase());
     bytes.chunks(ROW_BYTES).map(row).collect()
-}
-
-fn hex_literals(bytes: &[u8], separator: &str) -> String {
-    bytes.iter().map(|byte| format!("0x{byte:02x}")).collect::<Vec<_>>().join(separator)
 }
 
 /// Not `static`, which would draw a warning wherever the array goes unused.
 fn c_array(bytes: &[u8]) -> String {
-    let row = |row| format!("\t{},\n", hex_literals(row, ", "));
+    let row =
+        |row: &[u8]| format!("\t{},\n", listed(row.iter().map(|byte| format!("0x{byte:02x}"))));
     let rows: String = bytes.chunks(ROW_BYTES / 2).map(row).collect();
     format!("const unsigned char edid[{}] = {{\n{rows}}};\n", bytes.len())
 }
@@ -111,23 +119,6 @@ fn intel_hex(bytes: &[u8]) -> String {
 fn device_tree(bytes: &[u8]) -> String {
     let rows = hex_rows(bytes, "\t\t\t");
     format!("/dts-v1/;\n\n/ {{\n\tpanel {{\n\t\tedid = [\n{rows}\t\t];\n\t}};\n}};\n")
-}
-
-fn inf(bytes: &[u8]) -> String {
-    let entry = |(number, block)| {
-        format!("HKR,EDID_OVERRIDE,\"{number}\",0x01,{}\n", hex_literals(block, ","))
-    };
-    let entries: String = bytes.chunks(BLOCK_BYTES).enumerate().map(entry).collect();
-    let text = include_str!("override.inf").replace("{id}", &hardware_id(bytes)) + &entries;
-    text.lines().flat_map(|line| [line, "\r\n"]).collect()
-}
-
-/// What Windows knows a monitor by: its manufacturer's letters and its product code.
-fn hardware_id(bytes: &[u8]) -> String {
-    let Some(&[first, second, low, high]) = bytes.get(8..12) else { return String::new() };
-    let letter = |shift| b'@' + (u16::from_be_bytes([first, second]) >> shift & 0x1F_u16) as u8;
-    let letters = String::from_iter([10, 5, 0].map(letter).map(char::from));
-    format!("{letters}{high:02X}{low:02X}")
 }
 
 #[cfg(test)]

@@ -1,0 +1,162 @@
+//! Naming some of an EDID's modes.
+
+use std::{fmt, str::FromStr};
+
+use super::EditError;
+use crate::edid::{ListedMode, Origin};
+use crate::timing::{Mode, ModeError};
+
+/// Some of an EDID's modes: those of a size, of a size and rate, or of one timing.
+///
+/// It is read from `4096x2160`, `3840x2160@120`, `1920x1080i@50`, `vic:97` or any other [`Mode`].
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct ModeChoice {
+    text: String,
+    kind: Kind,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    Size { width: i32, height: i32, interlaced: Option<bool>, rate: Option<Rate> },
+    Timing { mode: Mode, vic: Option<u8> },
+}
+
+/// A refresh rate, as exact as it was typed: 59.94 is 5994 steps of 1/100 Hz.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+struct Rate {
+    steps: u32,
+    steps_per_hz: u32,
+}
+
+impl Rate {
+    fn read(text: &str) -> Option<Self> {
+        let (whole, decimals) = text.split_once('.').unwrap_or((text, ""));
+        let steps_per_hz = 10u32.checked_pow(decimals.len().try_into().ok()?)?;
+        Some(Self { steps: [whole, decimals].concat().parse().ok()?, steps_per_hz })
+    }
+
+    fn steps_from(self, mode: &Mode) -> f64 {
+        let hz = mode.refresh_hz().unwrap_or_default();
+        (hz * f64::from(self.steps_per_hz) - f64::from(self.steps)).abs()
+    }
+}
+
+fn size(text: &str) -> Option<Kind> {
+    let (size, rate) = match text.split_once('@') {
+        Some((size, rate)) => (size, Some(Rate::read(rate.trim_end_matches("hz").trim())?)),
+        None => (text, None),
+    };
+    let size = size.trim();
+    // 1080i at 60 Hz is not what people mean by 1920x1080@60.
+    let interlaced = (size.ends_with(['i', 'p']) || rate.is_some()).then(|| size.ends_with('i'));
+    let (width, height) = size.trim_end_matches(['i', 'p']).split_once(['x', '×'])?;
+    Some(Kind::Size { width: width.parse().ok()?, height: height.parse().ok()?, interlaced, rate })
+}
+
+impl FromStr for ModeChoice {
+    type Err = ModeError;
+
+    fn from_str(text: &str) -> Result<Self, ModeError> {
+        let plain = text.trim().to_lowercase();
+        if let Some(kind) = size(&plain) {
+            return Ok(Self { text: text.into(), kind });
+        }
+        let mode = text.parse().map_err(|mut error: ModeError| {
+            if !text.contains([':', ' ']) {
+                error.reason = "give 4096x2160, 3840x2160@120, vic:97 or any mode".into();
+            }
+            error
+        })?;
+        let vic = plain.strip_prefix("vic:").and_then(|code| code.trim().parse().ok());
+        Ok(Self { text: text.into(), kind: Kind::Timing { mode, vic } })
+    }
+}
+
+impl From<Mode> for ModeChoice {
+    fn from(mode: Mode) -> Self {
+        Self { text: mode.to_string(), kind: Kind::Timing { mode, vic: None } }
+    }
+}
+
+impl fmt::Display for ModeChoice {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
+    }
+}
+
+impl ModeChoice {
+    /// The timing, if the choice spells one out.
+    pub(super) fn mode(&self) -> Option<Mode> {
+        match self.kind {
+            Kind::Timing { mode, .. } => Some(mode),
+            Kind::Size { .. } => None,
+        }
+    }
+
+    /// The VIC, if the choice was made by one.
+    pub(crate) fn vic(&self) -> Option<u8> {
+        match self.kind {
+            Kind::Timing { vic, .. } => vic,
+            Kind::Size { .. } => None,
+        }
+    }
+
+    /// Those of `modes` that are meant; at least one.
+    pub(super) fn among<'a>(
+        &self,
+        modes: &'a [ListedMode],
+    ) -> Result<Vec<&'a ListedMode>, EditError> {
+        // Failing the nearest rate, the one cut short: 640x480@72 runs at 72.8 Hz.
+        let within = |steps| modes.iter().filter(|listed| self.matches(listed, steps)).collect();
+        let found = [0.5, 0.99].into_iter().map(within).find(|it: &Vec<_>| !it.is_empty());
+        found.ok_or_else(|| EditError::NoSuchMode { choice: self.clone(), near: self.near(modes) })
+    }
+
+    fn matches(&self, listed: &ListedMode, rate_steps: f64) -> bool {
+        let found = listed.mode.without_borders();
+        match (self.kind, listed.origin) {
+            (Kind::Size { interlaced, rate, .. }, _) => {
+                self.has_size(&found)
+                    && interlaced.is_none_or(|interlaced| interlaced == found.interlaced)
+                    && rate.is_none_or(|rate| rate.steps_from(&found) <= rate_steps)
+            }
+            // VICs 2 and 3 have one timing, and differ in the shape of the picture.
+            (Kind::Timing { vic: Some(vic), .. }, Origin::Vic(code) | Origin::Vic420(code)) => {
+                vic == code
+            }
+            (Kind::Timing { mode, .. }, _) => is_same_format(&mode.without_borders(), &found),
+        }
+    }
+
+    fn has_size(&self, other: &Mode) -> bool {
+        (other.h.active, other.v.active)
+            == match self.kind {
+                Kind::Size { width, height, .. } => (width, height),
+                Kind::Timing { mode, .. } => (mode.h.active, mode.v.active),
+            }
+    }
+
+    /// What the user may have meant: the modes of that size, or else every size.
+    fn near(&self, modes: &[ListedMode]) -> Vec<String> {
+        let mut near: Vec<_> = modes.iter().map(|listed| listed.mode).collect();
+        near.sort_by_key(|mode| {
+            (mode.h.active, mode.v.active, mode.interlaced, mode.pixel_clock_khz)
+        });
+        let of_size = near.iter().filter(|mode| self.has_size(mode));
+        let mut names: Vec<_> = of_size.map(Mode::to_string).collect();
+        if names.is_empty() {
+            names.extend(near.iter().map(Mode::resolution));
+        }
+        names.dedup();
+        names
+    }
+}
+
+/// The same totals and pulses, at the same rate or 1000/1001 of it, as CTA-861 counts formats.
+fn is_same_format(one: &Mode, other: &Mode) -> bool {
+    let shape = |mode: &Mode| {
+        ([mode.h, mode.v].map(|it| (it.active, it.front, it.sync, it.back)), mode.interlaced)
+    };
+    shape(one) == shape(other)
+        && one.pixel_clock_khz.abs_diff(other.pixel_clock_khz) <= one.pixel_clock_khz / 700
+}

@@ -1,0 +1,170 @@
+//! Adding a feature with plain defaults, and the blocks that it needs.
+
+use serde_json::json;
+
+use super::kind::Feature;
+use crate::edid::base::{ColorType, Descriptor, Established, Formula, Input, Screen, Week};
+use crate::edid::build::parts::{self, described, only, switch};
+use crate::edid::build::{EditError, Edited, link, range, room, vrr};
+use crate::edid::cta::ColorSpace;
+use crate::edid::extension::Extension;
+use crate::edid::field::Set;
+use crate::edid::{Model, Origin};
+use crate::timing::{self, VGA_DMT};
+
+pub(in crate::edid::build) fn add(edited: &mut Edited, feature: Feature) -> Result<(), EditError> {
+    let defaults = match feature {
+        Feature::Audio => audio,
+        Feature::Hdr => hdr,
+        Feature::Hdmi => hdmi,
+        _ => {
+            let reason = "it has no plain default; take it from a display with --copy".into();
+            return Err(EditError::Feature { feature, reason });
+        }
+    };
+    prepare(edited, feature)?;
+    edited.change(defaults)
+}
+
+/// Adds a CTA-861 block, and HDMI's unless the link is DisplayPort: DVI carries nothing but RGB.
+pub(super) fn prepare(edited: &mut Edited, feature: Feature) -> Result<(), EditError> {
+    let model = edited.edid.model();
+    if matches!(*model.base.input, Input::Analog(_)) && !parts::has_hdmi(model) {
+        return Err(EditError::Feature { feature, reason: "the input is analog".into() });
+    }
+    if model.ctas().count() == 0 {
+        add_cta(edited)?;
+    }
+    edited.change(|model| {
+        room::raise_revision(model)?;
+        let needs_hdmi = matches!(feature, Feature::Audio | Feature::Hdr | Feature::DolbyVision);
+        if needs_hdmi && !link::is_display_port(model) { hdmi(model) } else { Ok(()) }
+    })
+}
+
+/// With what CTA-861 requires: 640x480, and a block that lets the source choose the RGB range.
+fn add_cta(edited: &mut Edited) -> Result<(), EditError> {
+    let has_vga = edited.edid.modes().iter().any(|listed| listed.origin == Origin::Dmt(VGA_DMT));
+    edited.change(|model| {
+        room::check_growth(model)?;
+        let scan = "always underscanned";
+        let cta = json!({
+            "type": "cta", "revision": 3,
+            "features": { "underscan": true, "native_timings": parts::timings(model).count().min(1) },
+            "data_blocks": [{
+                "type": "video_capability", "rgb_range_selectable": true,
+                "preferred_scan": 0, "it_scan": scan, "ce_scan": scan,
+            }],
+        });
+        // HDMI sources look for it in the first extension.
+        let maps = model.extensions.iter().take_while(|it| matches!(***it, Extension::BlockMap(_)));
+        model.extensions.insert(maps.count(), described(cta)?);
+        let vga: Established = described("640x480@60".into())?;
+        switch(&mut model.base.content.established_timings, &[vga], true);
+        Ok(())
+    })?;
+    let vga = timing::dmt(VGA_DMT).filter(|_| !has_vga);
+    Ok(vga.map_or(Ok(()), |vga| range::widen(edited, &vga))?)
+}
+
+fn audio(model: &mut Model) -> Result<(), EditError> {
+    parts::ctas_mut(model).flat_map(|cta| &mut cta.features).for_each(|it| it.basic_audio = true);
+    if only!(model.cta_blocks(), Audio).count() == 0 {
+        let stereo = json!({
+            "type": "lpcm", "max_channels": 2,
+            "sample_rates": ["32 kHz", "44.1 kHz", "48 kHz"],
+            "sample_sizes": ["16 bits", "20 bits", "24 bits"],
+        });
+        room::add_described(model, json!({ "type": "audio", "formats": [stereo] }))?;
+        if only!(model.cta_blocks(), Speakers).count() == 0 {
+            let front =
+                json!({ "type": "speaker_allocation", "speakers": ["front left and right"] });
+            room::add_described(model, front)?;
+        }
+    }
+    Ok(())
+}
+
+/// HDR10 and HLG. The luminance is left unstated, since nothing is known of it.
+fn hdr(model: &mut Model) -> Result<(), EditError> {
+    use crate::edid::cta::{StaticMetadata, TransferFunction::*};
+    if only!(model.cta_blocks(), HdrStatic).count() == 0 {
+        room::add_described(model, json!({ "type": "hdr_static" }))?;
+    }
+    for hdr in only!(parts::blocks_mut(model), HdrStatic) {
+        if !hdr.transfer_functions.contains(Pq) {
+            switch(&mut hdr.transfer_functions, &[Sdr, Pq, Hlg], true);
+            switch(&mut hdr.metadata, &[StaticMetadata::Type1], true);
+        }
+    }
+    offer_color_spaces(model, [ColorSpace::Bt2020Rgb, ColorSpace::Bt2020Ycc].into_iter().collect())
+}
+
+/// Adds those of `spaces` that suit the display's encodings.
+pub(super) fn offer_color_spaces(
+    model: &mut Model,
+    mut spaces: Set<ColorSpace>,
+) -> Result<(), EditError> {
+    if !model.ctas().flat_map(|cta| &cta.features).any(|it| it.ycbcr_444 || it.ycbcr_422) {
+        switch(&mut spaces, super::remove::YCBCR_SPACES, false);
+    }
+    if !spaces.is_empty() && only!(model.cta_blocks(), Colorimetry).count() == 0 {
+        room::add_described(model, json!({ "type": "colorimetry" }))?;
+    }
+    for block in only!(parts::blocks_mut(model), Colorimetry) {
+        block.color_spaces = block.color_spaces.iter().chain(spaces.iter()).collect();
+    }
+    Ok(())
+}
+
+/// The link rates follow once all the modes are in.
+fn hdmi(model: &mut Model) -> Result<(), EditError> {
+    if parts::has_hdmi(model) {
+        return Ok(());
+    }
+    let bits = match &*model.base.input {
+        Input::Digital(input) => input.bits_per_color.unwrap_or(0),
+        Input::Analog(_) => 0,
+    };
+    let depths = [10, 12].into_iter().filter(|depth| *depth <= bits);
+    let depths: Vec<_> = depths.map(|depth| format!("{depth} bits a colour")).collect();
+    let block = json!({ "type": "hdmi", "physical_address": "1.0.0.0", "features": depths });
+    room::add_described(model, block)?;
+    lower_to_1_3(model)
+}
+
+/// HDMI requires EDID 1.3. An EDID that 1.3 cannot express stays 1.4, which most sources take.
+pub(super) fn lower_to_1_3(model: &mut Model) -> Result<(), EditError> {
+    let base = &model.base;
+    let has_name = base.descriptors().any(|it| matches!(it, Descriptor::Name(_)));
+    let has_plain_limits = base.range_limits().is_some_and(|it| {
+        it.max_refresh_hz.max(it.max_line_rate_khz) <= u8::MAX.into()
+            && !matches!(it.formula, Formula::Cvt(_))
+    });
+    let is_newer =
+        |it: &Descriptor| matches!(it, Descriptor::CvtCodes(_) | Descriptor::EstablishedIii(_));
+    let needs_1_4 = model.extensions.len() > 1
+        || vrr::is_in_range_limits(model)
+        || base.descriptors().any(is_newer)
+        || !matches!(base.screen, Screen::Size(_));
+    if !base.is_1_4() || !has_name || !has_plain_limits || needs_1_4 {
+        return Ok(());
+    }
+    let base = &mut model.base.content;
+    base.revision = 3;
+    base.input = described(json!({ "type": "digital", "dfp_compatible": false }))?;
+    if matches!(base.week, Week::ModelYear | Week::Other(54)) {
+        base.week = Week::Unspecified;
+    }
+    let features = &mut base.features;
+    (features.color_encodings, features.color_type) = (None, Some(ColorType::Rgb));
+    (features.preferred_timing, features.continuous_frequency) = (true, false);
+    for descriptor in &mut base.descriptors {
+        if let Descriptor::RangeLimits(limits) = &mut descriptor.content
+            && let Formula::LimitsOnly(padding) = &limits.formula
+        {
+            limits.formula = Formula::DefaultGtf(padding.clone());
+        }
+    }
+    Ok(())
+}

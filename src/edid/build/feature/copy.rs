@@ -1,0 +1,141 @@
+//! Giving a display a feature as another has it.
+
+use super::kind::Feature;
+use super::{add, remove};
+use crate::edid::build::parts::{self, only, switch};
+use crate::edid::build::{EditError, Edited, range, room, vrr};
+use crate::edid::cta::{ColorSpace, DataBlock, HdmiFeature, Ycbcr420Map};
+use crate::edid::field::{Named, Set, Slot};
+use crate::edid::{Edid, Model, Origin};
+
+pub(in crate::edid::build) fn copy(
+    edited: &mut Edited,
+    feature: Feature,
+    donor: &Edid,
+) -> Result<(), EditError> {
+    let refusal = |reason: &str| EditError::Feature { feature, reason: reason.into() };
+    let from = donor.model();
+    if !remove::is_in(from, feature) {
+        return Err(refusal("the EDID to copy it from does not have it"));
+    }
+    let blocks: Vec<_> = parts::slots(from).filter(|slot| feature.owns(slot)).cloned().collect();
+    if feature != Feature::Vrr || !blocks.is_empty() {
+        add::prepare(edited, feature)?;
+    }
+    let old = edited.edid.model().clone();
+    let mut model = old.clone();
+    remove::strip(&mut model, feature);
+    for block in blocks.into_iter().filter_map(|block| adapted(block, from, &old)) {
+        room::add_block(&mut model, block);
+    }
+    let vrr_hz = donor.summary().vrr_range_hz.filter(|_| feature == Feature::Vrr);
+    let vrr_hz = vrr_hz.map(|range| range.map(|hz| hz.try_into().unwrap_or(u16::MAX)).into());
+    match feature {
+        Feature::Audio => audio(from, &mut model),
+        Feature::Hdr => {
+            use ColorSpace::{Bt2020CYcc, Bt2020Rgb, Bt2020Ycc, ICtCp, St2113Rgb};
+            let wide = [Bt2020Rgb, Bt2020Ycc, Bt2020CYcc, ICtCp, St2113Rgb];
+            add::offer_color_spaces(&mut model, color_spaces(from, &wide))?;
+        }
+        Feature::DolbyVision => {}
+        Feature::Ycbcr => ycbcr(from, &mut model)?,
+        Feature::Ycbcr420 => deep_color_420(from, &mut model),
+        Feature::Vrr => vrr_hz.map_or(Ok(()), |range_hz| vrr::introduce(&mut model, range_hz))?,
+        Feature::Dsc => {
+            let both = parts::forum(from).zip(parts::forums_mut(&mut model).next());
+            let (from, to) = both.ok_or_else(|| refusal("both EDIDs need an HDMI Forum block"))?;
+            to.timing_features.get_or_insert_with(|| [].into_iter().collect());
+            (to.vrr_min_hz, to.vrr_max_hz) = (to.vrr_min_hz.or(Some(0)), to.vrr_max_hz.or(Some(0)));
+            to.dsc = from.dsc.clone();
+        }
+        Feature::Hdmi => add::lower_to_1_3(&mut model)?,
+    }
+    if !remove::is_in(&model, feature) {
+        return Err(refusal("this EDID has no block that could take it"));
+    }
+    edited.commit(model)?;
+    let modes = edited.edid.modes().into_iter().filter(|it| matches!(it.origin, Origin::Vic420(_)));
+    for listed in modes.filter(|_| matches!(feature, Feature::Ycbcr | Feature::Ycbcr420)) {
+        range::widen(edited, &listed.mode)?;
+    }
+    vrr_hz.map_or(Ok(()), |range_hz| vrr::set(edited, range_hz))
+}
+
+/// `block` of `from` as it has to be in `to`, which lists other formats and is on another port.
+fn adapted(mut block: Slot<DataBlock>, from: &Model, to: &Model) -> Option<Slot<DataBlock>> {
+    let (from_vics, vics) = (parts::vics(from), parts::vics(to));
+    let marked: Vec<_> = match &mut block.content {
+        DataBlock::Hdmi(hdmi) => {
+            let own = only!(to.cta_blocks(), Hdmi).next();
+            hdmi.video = own.and_then(|own| own.video.clone());
+            hdmi.physical_address = own.map_or(hdmi.physical_address, |own| own.physical_address);
+            (block.reserved, block.trailing) = Default::default();
+            return Some(block);
+        }
+        DataBlock::HdmiForum(forum) | DataBlock::HdmiSink(forum) => {
+            forum.uhd_vic = parts::forum(to).is_some_and(|own| own.uhd_vic);
+            return Some(block);
+        }
+        DataBlock::Ycbcr420Video(video) => {
+            video.formats.retain(|code| !vics.contains(&code.vic));
+            return (!video.formats.is_empty()).then_some(block);
+        }
+        DataBlock::Ycbcr420All(_) => from_vics,
+        DataBlock::Ycbcr420Map(map) => {
+            let indexes = map.video_indexes.iter();
+            indexes.filter_map(|index| from_vics.get(usize::from(*index)).copied()).collect()
+        }
+        _ => return Some(block),
+    };
+    let places = (0..=u8::MAX).zip(vics).filter(|(_, vic)| marked.contains(vic));
+    let video_indexes: Vec<_> = places.map(|(index, _)| index).collect();
+    (!video_indexes.is_empty())
+        .then(|| DataBlock::Ycbcr420Map(Ycbcr420Map { video_indexes }).into())
+}
+
+fn audio(from: &Model, to: &mut Model) {
+    // CTA-861 requires basic audio of every display that has any.
+    parts::ctas_mut(to).flat_map(|cta| &mut cta.features).for_each(|it| it.basic_audio = true);
+    hdmi_flag(from, to, HdmiFeature::AudioInformation);
+}
+
+fn ycbcr(from: &Model, to: &mut Model) -> Result<(), EditError> {
+    let code = from.base.features.color_encodings.map_or(0, Named::code);
+    let flags = || from.ctas().flat_map(|cta| &cta.features);
+    let takes_444 = code & 1 != 0 || flags().any(|it| it.ycbcr_444);
+    let takes_422 = code & 2 != 0 || flags().any(|it| it.ycbcr_422);
+    for features in parts::ctas_mut(to).flat_map(|cta| &mut cta.features) {
+        (features.ycbcr_444, features.ycbcr_422) = (takes_444, takes_422);
+    }
+    if let Some(encodings) = &mut to.base.content.features.color_encodings {
+        *encodings = Named::from_code(u8::from(takes_444) | u8::from(takes_422) << 1);
+    }
+    let is_selectable =
+        only!(from.cta_blocks(), VideoCapability).any(|it| it.ycbcr_range_selectable);
+    for capability in only!(parts::blocks_mut(to), VideoCapability) {
+        capability.ycbcr_range_selectable = is_selectable;
+    }
+    hdmi_flag(from, to, HdmiFeature::DeepColorYcbcr);
+    deep_color_420(from, to);
+    add::offer_color_spaces(to, color_spaces(from, remove::YCBCR_SPACES))
+}
+
+fn deep_color_420(from: &Model, to: &mut Model) {
+    if let Some(from) = parts::forum(from) {
+        parts::forums_mut(to).for_each(|to| to.deep_color_420 = from.deep_color_420);
+    }
+}
+
+fn hdmi_flag(from: &Model, to: &mut Model, flag: HdmiFeature) {
+    let is_on =
+        only!(from.cta_blocks(), Hdmi).flat_map(|it| it.features).any(|it| it.contains(flag));
+    for features in only!(parts::blocks_mut(to), Hdmi).flat_map(|hdmi| &mut hdmi.features) {
+        switch(features, &[flag], is_on);
+    }
+}
+
+/// Those of `wanted` that `model` offers.
+fn color_spaces(model: &Model, wanted: &[ColorSpace]) -> Set<ColorSpace> {
+    let offered = only!(model.cta_blocks(), Colorimetry).flat_map(|it| it.color_spaces.iter());
+    offered.filter(|space| wanted.contains(space)).collect()
+}

@@ -1,0 +1,130 @@
+//! HDMI's link rates, raised as far as the modes need.
+
+use serde_json::json;
+
+use super::parts::{self, only, switch};
+use super::{EditError, Edited, Remark, room};
+use crate::edid::base::{Input, Interface};
+use crate::edid::cta::{FixedRateLink, ForumFeature, MAX_HDMI_1_CLOCK_MHZ};
+use crate::edid::field::Named;
+use crate::edid::{Edid, EncodeError, ListedMode, Model, Origin};
+
+/// What every HDMI display takes, and so need not state.
+const BASIC_TMDS_MHZ: u16 = 165;
+const MAX_TMDS_MHZ: u16 = 600;
+const TMDS_STEP_MHZ: u32 = 5;
+/// Coding at 18 bits for 16, and a twentieth more for error correction and the packed blanking.
+const FRL_OVERHEAD: f64 = 18.0 / 16.0 * 1.05;
+const BASIC_BITS_PER_COLOR: u8 = 8;
+
+/// How far the HDMI blocks may change.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Scope {
+    /// The rates that they state rise for new modes.
+    Rates,
+    /// The Forum's block may be added too, and every mode counts.
+    Blocks,
+    /// The HDMI block is new, and its rates allow for its deep colour as well.
+    New,
+}
+
+/// What a mode asks of the link.
+#[derive(Clone, Copy)]
+struct Need {
+    tmds_mhz: u16,
+    frl_gbps: f64,
+}
+
+impl Need {
+    fn of(listed: &ListedMode, bits_per_color: u8) -> Self {
+        let mode = &listed.mode;
+        let share = if matches!(listed.origin, Origin::Vic420(_)) { 0.5 } else { 1.0 };
+        let bits_per_us = mode.pixel_clock_mhz() * share * f64::from(bits_per_color);
+        let active_share = f64::from(mode.h.active) / f64::from(mode.h.total().max(1));
+        let tmds_mhz = ((bits_per_us / 8.0).ceil() as u32).next_multiple_of(TMDS_STEP_MHZ);
+        Self {
+            tmds_mhz: tmds_mhz.try_into().unwrap_or(u16::MAX),
+            frl_gbps: 3.0 * bits_per_us * active_share * FRL_OVERHEAD / 1000.0,
+        }
+    }
+}
+
+/// The TMDS limit that the blocks state, and the fixed rate link.
+pub(super) fn rates(model: &Model) -> (Option<u16>, Option<u8>) {
+    let hdmi = only!(model.cta_blocks(), Hdmi).next().and_then(|hdmi| hdmi.tmds_limit_mhz());
+    let forum = parts::forum(model);
+    (
+        hdmi.max(forum.and_then(|it| it.max_tmds_rate_mhz)),
+        forum.and_then(|it| it.max_frl.rate_gbps()),
+    )
+}
+
+pub(super) fn is_display_port(model: &Model) -> bool {
+    matches!(&*model.base.input, Input::Digital(it) if it.interface == Some(Interface::DisplayPort))
+}
+
+/// Raises the rates for the modes that were not among the `old`.
+pub(super) fn cover(
+    edited: &mut Edited,
+    old: &[ListedMode],
+    scope: Scope,
+) -> Result<(), EditError> {
+    let model = edited.edid.model();
+    let Some(fastest) = fastest(&edited.edid, if scope == Scope::Rates { old } else { &[] }) else {
+        return Ok(());
+    };
+    let deep_bits = only!(model.cta_blocks(), Hdmi).find_map(|hdmi| hdmi.deep_color_bits());
+    let bits = deep_bits.filter(|_| scope == Scope::New).unwrap_or(BASIC_BITS_PER_COLOR);
+    let need = Need::of(&fastest, bits);
+    let lacks_forum = need.tmds_mhz > MAX_HDMI_1_CLOCK_MHZ && parts::forum(model).is_none();
+    if lacks_forum && scope == Scope::Rates {
+        let is_digital = matches!(*model.base.input, Input::Digital(_));
+        let may_be_hdmi = parts::has_hdmi(model) || is_digital && !is_display_port(model);
+        edited.remarks.extend(may_be_hdmi.then_some(Remark::NeedsForumBlock(fastest.mode)));
+        return Ok(());
+    }
+    // A display that states no limit takes at least the modes that it lists.
+    let listed_mhz = old.iter().filter(|_| scope == Scope::Rates);
+    let listed_mhz = listed_mhz.map(|listed| Need::of(listed, bits).tmds_mhz);
+    let limit_mhz = rates(model).0.unwrap_or_else(|| listed_mhz.fold(BASIC_TMDS_MHZ, u16::max));
+    if !parts::has_hdmi(model) || need.tmds_mhz <= limit_mhz && !lacks_forum {
+        return Ok(());
+    }
+    edited.change(|model| {
+        if lacks_forum {
+            add_forum(model)?;
+        }
+        raise(model, need);
+        Ok(())
+    })
+}
+
+fn fastest(edid: &Edid, except: &[ListedMode]) -> Option<ListedMode> {
+    let is_new = |listed: &ListedMode| !except.iter().any(|old| old.mode == listed.mode);
+    let modes = edid.modes().into_iter().filter(is_new);
+    modes.max_by_key(|listed| Need::of(listed, BASIC_BITS_PER_COLOR).tmds_mhz)
+}
+
+pub(super) fn add_forum(model: &mut Model) -> Result<(), EncodeError> {
+    room::add_described(model, json!({ "type": "hdmi_forum", "version": 1, "max_frl": "none" }))
+}
+
+fn raise(model: &mut Model, Need { tmds_mhz, frl_gbps }: Need) {
+    let has_forum_rate = parts::forum(model).is_some_and(|it| it.max_tmds_rate_mhz.is_some());
+    for hdmi in only!(parts::blocks_mut(model), Hdmi).filter(|_| !has_forum_rate) {
+        hdmi.features.get_or_insert_with(|| [].into_iter().collect());
+        let mhz = tmds_mhz.min(MAX_HDMI_1_CLOCK_MHZ);
+        hdmi.max_tmds_clock_mhz = hdmi.max_tmds_clock_mhz.max(Some(mhz));
+    }
+    for forum in parts::forums_mut(model).filter(|_| tmds_mhz > MAX_HDMI_1_CLOCK_MHZ) {
+        forum.max_tmds_rate_mhz = forum.max_tmds_rate_mhz.max(Some(tmds_mhz.min(MAX_TMDS_MHZ)));
+        switch(&mut forum.features, &[ForumFeature::Scdc], true);
+        let carries = |link: &FixedRateLink| link.rate_gbps().map_or(0.0, f64::from) >= frl_gbps;
+        // With compression a slower link may do, and the display knows best.
+        let compresses = forum.dsc.as_ref().is_some_and(|dsc| dsc.supported);
+        if tmds_mhz > MAX_TMDS_MHZ && !carries(&forum.max_frl) && !compresses {
+            let mut links = FixedRateLink::names().map(|(code, _)| FixedRateLink::from_code(code));
+            forum.max_frl = links.find(carries).unwrap_or(FixedRateLink::Lanes4At12);
+        }
+    }
+}

@@ -1,0 +1,47 @@
+//! Naming all the keys that a description lacks, where the encoder stops at the first.
+
+use serde_json::json;
+
+use super::parts;
+use crate::edid::field::Json;
+use crate::edid::{EncodeError, Model, Problem};
+use crate::text::listed;
+
+/// `error`, with the other missing keys added if it is about one.
+pub(super) fn with_the_rest(mut description: Json, mut error: EncodeError) -> EncodeError {
+    let (mut paths, mut next) = (Vec::<String>::new(), Some(error.clone()));
+    while let Some(EncodeError { path, problem }) = next {
+        let Problem::Missing { expected } = *problem else { break };
+        next = stand_in(&mut description, &path, &expected);
+        // What a stand-in lacks inside is not the user's omission.
+        if !paths.iter().any(|outer| path.starts_with(&format!("{outer}."))) {
+            paths.push(path);
+        }
+    }
+    if let (Problem::Missing { expected }, [_, rest @ ..]) = (&mut *error.problem, &paths[..])
+        && !rest.is_empty()
+    {
+        let beside = error.path.rfind('.').map_or("", |dot| &error.path[..=dot]);
+        let keys = rest.iter().map(|path| path.strip_prefix(beside).unwrap_or(path));
+        *expected += &format!("; also missing: {}", listed(keys));
+    }
+    error
+}
+
+/// Fills in any value that `path` takes, and gives the error that comes next.
+fn stand_in(description: &mut Json, path: &str, expected: &str) -> Option<EncodeError> {
+    // Which keys are missing depends on the type, so that is the user's to choose.
+    let (outer, key) = path.rsplit_once('.')?;
+    let first_choice = expected.strip_prefix("one of: ").and_then(|names| names.split(", ").next());
+    if key == "type" && parts::at(description, outer)?.as_object().is_some_and(|it| !it.is_empty())
+    {
+        return None;
+    }
+    // As in `four hex digits with dots between them, such as "1.0.0.0"`.
+    let example = first_choice.or(expected.split('"').nth(1));
+    [example.into(), json!(0), json!("AAA"), json!({})].into_iter().find_map(|value: Json| {
+        parts::at(description, outer)?.as_object_mut()?.insert(key.into(), value);
+        let next = parts::described::<Model>(description.clone()).err();
+        next.as_ref().is_none_or(|next| next.path != path).then_some(next)
+    })?
+}

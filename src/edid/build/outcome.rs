@@ -1,0 +1,141 @@
+//! What an edit gives, and why it may give nothing.
+
+use std::fmt;
+
+use super::identity::MAX_SIZE_MM;
+use super::{Feature, MAX_MODES, ModeChoice};
+use crate::edid::{Edid, EncodeError, Rounding};
+use crate::text::listed;
+use crate::timing::Mode;
+
+/// The result of an [`Edit`](super::Edit).
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub struct Edited {
+    /// The new EDID.
+    pub edid: Edid,
+    /// Where it is not simply what was asked for.
+    pub remarks: Vec<Remark>,
+}
+
+/// Something to know about the result of an [`Edit`](super::Edit).
+#[derive(Debug, Clone, PartialEq)]
+#[non_exhaustive]
+pub enum Remark {
+    /// A value moved to the format's nearest step.
+    Rounded(Rounding),
+    /// The EDID offered this mode already.
+    AlreadyOffered(Mode),
+    /// This mode needed an extension block of its own.
+    BlockAdded(Mode),
+    /// The base block cannot hold the preferred mode, and offers this one in its place.
+    Fallback(Mode),
+    /// This mode was added as a preferred one, for want of a sound timing that is.
+    MadePreferred(Mode),
+    /// The range limits cannot be widened as far as this mode.
+    BeyondRangeLimits(Mode),
+    /// This mode's clock is so slow that some readers take its descriptor for junk.
+    SlowClock(Mode),
+    /// The panel has no EDID, so this one was built from its tables.
+    BuiltForPanel,
+    /// The EDID offered this mode already, though only as YCbCr 4:2:0.
+    OfferedAs420(Mode),
+    /// This mode is so small that Linux drops its timing.
+    TooSmallForLinux(Mode),
+    /// This mode is too fast for HDMI without the HDMI Forum's block.
+    NeedsForumBlock(Mode),
+    /// The preferred mode was removed, and this one took its place.
+    NowPreferred(Mode),
+    /// To make room, this mode is now listed only by its VIC.
+    RepeatDropped(Mode),
+}
+
+impl fmt::Display for Remark {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Rounded(rounding) => rounding.fmt(f),
+            Self::AlreadyOffered(mode) => write!(f, "{mode} is there already, and was not added"),
+            Self::BlockAdded(mode) => write!(f, "{mode} is in a new extension block"),
+            Self::Fallback(mode) => write!(
+                f,
+                "the base block cannot hold the preferred mode; a source that goes by that block gets another timing, {mode}"
+            ),
+            Self::MadePreferred(mode) => {
+                write!(f, "{mode} is marked as preferred, since no other timing could be")
+            }
+            Self::BeyondRangeLimits(mode) => {
+                write!(f, "the range limits of this EDID cannot reach as far as {mode}")
+            }
+            Self::OfferedAs420(mode) => write!(
+                f,
+                "{mode} is there already as YCbCr 4:2:0 only, and was not added; to offer it in RGB, give --remove-mode for it too"
+            ),
+            Self::TooSmallForLinux(mode) => {
+                write!(f, "Linux drops a timing under 64 pixels or lines, such as {mode}")
+            }
+            Self::NeedsForumBlock(mode) => write!(
+                f,
+                "{mode} is above 340 MHz, for which HDMI needs an HDMI Forum block; --add hdmi adds one"
+            ),
+            Self::NowPreferred(mode) => {
+                write!(f, "{mode} is now preferred; --prefer chooses another")
+            }
+            Self::RepeatDropped(mode) => {
+                write!(f, "to make room, {mode} is now listed by its VIC alone")
+            }
+            Self::BuiltForPanel => f.write_str("the panel has no EDID, so one was built"),
+            Self::SlowClock(mode) => write!(
+                f,
+                "{mode} has a pixel clock below 10 MHz; Linux takes it, but edid-decode calls it invalid"
+            ),
+        }
+    }
+}
+
+/// Why an [`Edit`](super::Edit) cannot be made.
+#[derive(Debug, Clone, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each variant's message documents it")]
+pub enum EditError {
+    #[error("a new EDID needs a mode")]
+    NoMode,
+    #[error(
+        "the panel has no EDID, and no mode follows from its timing table; complete the table, or give --mode"
+    )]
+    NoModeInPanel,
+    #[error("cannot encode {mode}: {reason}")]
+    #[non_exhaustive]
+    Mode { mode: Mode, reason: String },
+    #[error("cannot encode the name: {reason}")]
+    #[non_exhaustive]
+    Name { reason: String },
+    #[error("cannot encode a size of {width_mm}x{height_mm} mm; allowed: 1 to {} mm", MAX_SIZE_MM)]
+    #[non_exhaustive]
+    Size { width_mm: u16, height_mm: u16 },
+    #[error(transparent)]
+    Field(#[from] EncodeError),
+    #[error("cannot add {count} modes; the limit is {MAX_MODES}, far above what any display lists")]
+    #[non_exhaustive]
+    TooManyModes { count: usize },
+    #[error("no mode matches {choice}; the EDID has {}", if near.is_empty() { "none".into() } else { listed(near) })]
+    #[non_exhaustive]
+    NoSuchMode { choice: ModeChoice, near: Vec<String> },
+    #[error("cannot remove {choice}: no mode would be left to prefer; add one with --prefer")]
+    #[non_exhaustive]
+    LastMode { choice: ModeChoice },
+    #[error("cannot remove {choice}: {reason}")]
+    #[non_exhaustive]
+    NotRemovable { choice: ModeChoice, reason: String },
+    #[error("the EDID has no {feature} to remove")]
+    #[non_exhaustive]
+    NoSuchFeature { feature: Feature },
+    #[error("cannot add {feature}: {reason}")]
+    #[non_exhaustive]
+    Feature { feature: Feature, reason: String },
+    #[error("cannot set variable refresh to {min_hz}-{max_hz} Hz: {reason}")]
+    #[non_exhaustive]
+    Vrr { min_hz: u16, max_hz: u16, reason: String },
+    #[error("the edit does not fit: {reason}")]
+    #[non_exhaustive]
+    NoRoom { reason: String },
+}

@@ -1,0 +1,132 @@
+//! Reaching the parts of a model that edits work on, in whichever block they are.
+
+use crate::edid::base::{Descriptor, DetailedTiming};
+use crate::edid::cta::{Cta, DataBlock, HdmiForum, VideoCode};
+use crate::edid::displayid::{self, DisplayId};
+use crate::edid::extension::Extension;
+use crate::edid::field::{Json, Named, Set, Slot, Value, locate};
+use crate::edid::{Edid, EncodeError, ListedMode, Model};
+
+/// The records of some variants among `blocks`, shared or mutable as those are.
+macro_rules! only {
+    ($blocks:expr, $($variant:ident)|+) => {
+        $blocks.filter_map(|block| match block {
+            $($crate::edid::cta::DataBlock::$variant(record))|+ => Some(record),
+            _ => None,
+        })
+    };
+}
+
+pub(super) use only;
+
+pub(super) fn ctas_mut(model: &mut Model) -> impl Iterator<Item = &mut Cta> {
+    model.extensions.iter_mut().filter_map(|extension| match &mut extension.content {
+        Extension::Cta(cta) => Some(cta),
+        _ => None,
+    })
+}
+
+pub(super) fn sections_mut(model: &mut Model) -> impl Iterator<Item = &mut DisplayId> {
+    model.extensions.iter_mut().filter_map(|extension| match &mut extension.content {
+        Extension::DisplayId(section) => Some(section),
+        _ => None,
+    })
+}
+
+pub(super) fn displayid_blocks_mut(
+    model: &mut Model,
+) -> impl Iterator<Item = &mut displayid::DataBlock> {
+    let entries = sections_mut(model).flat_map(|section| &mut section.data_blocks);
+    entries.map(|entry| &mut entry.content.block)
+}
+
+/// CTA-861's data blocks in the order that references count them: those inside DisplayID last.
+pub(super) fn slots(model: &Model) -> impl Iterator<Item = &Slot<DataBlock>> {
+    model
+        .ctas()
+        .flat_map(Cta::data_blocks)
+        .chain(model.displayids().flat_map(DisplayId::cta_blocks))
+}
+
+/// The lists that hold the [`slots`].
+pub(super) fn lists_mut(model: &mut Model) -> impl Iterator<Item = &mut Vec<Slot<DataBlock>>> {
+    let (mut own, mut wrapped) = (Vec::new(), Vec::new());
+    for extension in &mut model.extensions {
+        match &mut extension.content {
+            Extension::Cta(cta) => own.extend(&mut cta.data_blocks),
+            Extension::DisplayId(section) => {
+                for entry in &mut section.data_blocks {
+                    if let displayid::DataBlock::Cta(cta) = &mut entry.content.block {
+                        wrapped.push(&mut cta.data_blocks);
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+    own.into_iter().chain(wrapped)
+}
+
+pub(super) fn blocks_mut(model: &mut Model) -> impl Iterator<Item = &mut DataBlock> {
+    lists_mut(model).flatten().map(|slot| &mut slot.content)
+}
+
+/// Lets `keep` change each data block, and removes those that it does not keep.
+pub(super) fn retain_blocks(model: &mut Model, mut keep: impl FnMut(&mut DataBlock) -> bool) {
+    for list in lists_mut(model) {
+        list.retain_mut(|slot| keep(&mut slot.content));
+    }
+}
+
+pub(super) fn has_hdmi(model: &Model) -> bool {
+    only!(model.cta_blocks(), Hdmi).next().is_some()
+}
+
+pub(super) fn forum(model: &Model) -> Option<&HdmiForum> {
+    only!(model.cta_blocks(), HdmiForum | HdmiSink).next()
+}
+
+pub(super) fn forums_mut(model: &mut Model) -> impl Iterator<Item = &mut HdmiForum> {
+    only!(blocks_mut(model), HdmiForum | HdmiSink)
+}
+
+/// The entries of the video blocks, in the order that indexes into them count.
+pub(super) fn vics(model: &Model) -> Vec<u8> {
+    only!(model.cta_blocks(), Video).flat_map(|video| &video.formats).map(|code| code.vic).collect()
+}
+
+pub(super) fn video_codes_mut(model: &mut Model) -> impl Iterator<Item = &mut VideoCode> {
+    only!(blocks_mut(model), Video).flat_map(|video| &mut video.formats)
+}
+
+/// The 18-byte timings, in the order that CTA-861 numbers them.
+pub(super) fn timings(model: &Model) -> impl Iterator<Item = &DetailedTiming> {
+    model.base.detailed_timings().chain(model.ctas().flat_map(Cta::detailed_timings))
+}
+
+pub(super) fn is_timing(descriptor: &Slot<Descriptor>) -> bool {
+    matches!(descriptor.content, Descriptor::DetailedTiming(_))
+}
+
+/// Sets or clears `flags`, and leaves the others.
+pub(super) fn switch<T: Named + PartialEq>(set: &mut Set<T>, flags: &[T], is_on: bool) {
+    let others = set.iter().filter(|flag| !flags.contains(flag));
+    *set = others.chain(flags.iter().copied().filter(|_| is_on)).collect();
+}
+
+/// The part that `description` describes.
+pub(super) fn described<T: Value>(description: Json) -> Result<T, EncodeError> {
+    T::from_json(&description, None)
+}
+
+/// The path of the entry that offers each of `modes`, which are `edid`'s own.
+pub(super) fn paths(edid: &Edid, modes: &[&ListedMode]) -> Vec<String> {
+    let entries: Vec<_> = modes.iter().map(|listed| listed.entry).collect();
+    let found = locate(edid.model(), edid.bytes(), &entries);
+    found.into_iter().map(|location| location.map(|it| it.path).unwrap_or_default()).collect()
+}
+
+/// What `path` names in a description.
+pub(super) fn at<'a>(description: &'a mut Json, path: &str) -> Option<&'a mut Json> {
+    description.pointer_mut(&format!("/{}", path.replace(['.', '['], "/").replace(']', "")))
+}

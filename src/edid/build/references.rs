@@ -1,0 +1,295 @@
+//! Keeping what refers to an entry by its place in step with that entry.
+
+use super::parts::{self, only};
+use crate::edid::Model;
+use crate::edid::cta::{
+    DataBlock, FormatReference, Formats3d, Listed3d, Masked3d, Referent, VideoIndex, Ycbcr420Map,
+};
+use crate::edid::extension::{Extension, ExtensionTag};
+use crate::edid::field::{Json, Named, Value};
+use crate::timing::{self, Mode};
+
+/// How many entries of the video blocks the 3D formats can refer to.
+const ENTRIES_WITH_3D: usize = 16;
+
+/// Corrects the references in `new` for the entries that have moved or gone since `old`.
+/// A reference that was itself changed is taken as meant.
+pub(super) fn follow(old: &Model, new: &mut Model) {
+    let vics = Moves::between(&parts::vics(old), &parts::vics(new));
+    let timings = Moves::between(&timing_modes(old), &timing_modes(new));
+    if !vics.is_same_list() {
+        follow_video_indexes(old, new, &vics);
+    }
+    if timings.has_moved() {
+        follow_native_count(old, new, &timings);
+    }
+    follow_formats(old, new, &vics, &timings);
+    follow_uhd_flag(old, new);
+    if old.extensions.len() != new.extensions.len() {
+        follow_block_map(old, new);
+        follow_section_count(old, new);
+    }
+    follow_override(old, new);
+}
+
+/// Where each entry of a list went.
+struct Moves {
+    places: Vec<Option<usize>>,
+    new_length: usize,
+}
+
+impl Moves {
+    fn between<T: PartialEq>(old: &[T], new: &[T]) -> Self {
+        let stayed = |(index, entry)| (new.get(index) == Some(entry)).then_some(index);
+        let mut places: Vec<_> = old.iter().enumerate().map(stayed).collect();
+        for (index, entry) in old.iter().enumerate() {
+            let is_it = |place: &usize| new[*place] == *entry && !places.contains(&Some(*place));
+            places[index] = places[index].or_else(|| (0..new.len()).find(is_it));
+        }
+        for (index, entry) in old.iter().enumerate() {
+            // An entry that was changed where it stands is still that entry.
+            let next = places[..index].iter().rev().flatten().next().map_or(0, |last| last + 1);
+            let changed = (next < new.len() && !places.contains(&Some(next))).then_some(next);
+            let twin = || new.iter().position(|other| other == entry);
+            places[index] = places[index].or(changed).or_else(twin);
+        }
+        Self { places, new_length: new.len() }
+    }
+
+    fn has_moved(&self) -> bool {
+        self.places.iter().enumerate().any(|(index, place)| *place != Some(index))
+    }
+
+    fn is_same_list(&self) -> bool {
+        !self.has_moved() && self.places.len() == self.new_length
+    }
+
+    fn of(&self, index: u8) -> Option<u8> {
+        self.places.get(usize::from(index)).copied()??.try_into().ok()
+    }
+
+    /// The new places of those of `indexes` that are left, ascending.
+    fn of_all(&self, indexes: impl IntoIterator<Item = u8>) -> Vec<u8> {
+        let mut places: Vec<_> = indexes.into_iter().filter_map(|index| self.of(index)).collect();
+        places.sort_unstable();
+        places.dedup();
+        places
+    }
+
+    /// The new places of the first `count` entries, unless they are still the first `count`.
+    fn of_first(&self, count: usize) -> Option<Vec<u8>> {
+        let first = || (0..=u8::MAX).take(count);
+        Some(self.of_all(first())).filter(|new| !first().take(self.new_length).eq(new.clone()))
+    }
+}
+
+fn timing_modes(model: &Model) -> Vec<Mode> {
+    parts::timings(model).map(|timing| timing.mode()).collect()
+}
+
+fn follow_video_indexes(old: &Model, new: &mut Model, vics: &Moves) {
+    let old_hdmis = || only!(old.cta_blocks(), Hdmi).filter_map(|hdmi| hdmi.video.as_ref());
+    parts::retain_blocks(new, |block| {
+        let is_untouched = old.cta_blocks().any(|before| before == block);
+        let marked = match block {
+            DataBlock::Ycbcr420Map(map) if is_untouched => {
+                Some(vics.of_all(map.video_indexes.clone())).filter(|it| *it != map.video_indexes)
+            }
+            DataBlock::Ycbcr420All(_) if is_untouched => vics.of_first(usize::MAX),
+            DataBlock::Hdmi(hdmi) => {
+                if let Some(video) = &mut hdmi.video
+                    && old_hdmis().any(|before| before.formats_3d == video.formats_3d)
+                {
+                    video.formats_3d = video.formats_3d.take().and_then(|it| moved_3d(it, vics));
+                }
+                None
+            }
+            _ => None,
+        };
+        let Some(video_indexes) = marked else { return true };
+        let is_of_use = !video_indexes.is_empty();
+        *block = DataBlock::Ycbcr420Map(Ycbcr420Map { video_indexes });
+        is_of_use
+    });
+}
+
+fn moved_3d(formats: Formats3d, vics: &Moves) -> Option<Formats3d> {
+    let is_in_reach = |index: &u8| usize::from(*index) < ENTRIES_WITH_3D;
+    let mut entries = formats.entries().to_vec();
+    entries.retain_mut(|entry| {
+        let place = vics.of(entry.video_index).filter(is_in_reach);
+        place.inspect(|place| entry.video_index = *place).is_some()
+    });
+    let (structures, marked) = match formats {
+        Formats3d::Listed(_) => {
+            return (!entries.is_empty()).then_some(Formats3d::Listed(Listed3d { entries }));
+        }
+        Formats3d::All(mut all) => match vics.of_first(ENTRIES_WITH_3D) {
+            Some(marked) => (all.structures, marked),
+            None => {
+                all.entries = entries;
+                return Some(Formats3d::All(all));
+            }
+        },
+        Formats3d::Masked(some) => {
+            (some.structures, vics.of_all(some.video_indexes.iter().map(Named::code)))
+        }
+    };
+    let video_indexes = marked.into_iter().filter(is_in_reach).map(VideoIndex::from_code).collect();
+    Some(Formats3d::Masked(Masked3d { structures, video_indexes, entries }))
+}
+
+/// The count says that the first so many timings are native, so it ends at the first that is not.
+fn follow_native_count(old: &Model, new: &mut Model, timings: &Moves) {
+    let Some(before) = old.ctas().find_map(|cta| cta.features.as_ref()) else { return };
+    let natives = timings.of_all(0..before.native_timings);
+    let count = (0..before.native_timings).take_while(|place| natives.contains(place)).count();
+    for features in parts::ctas_mut(new).filter_map(|cta| cta.features.as_mut()) {
+        if features.native_timings == before.native_timings {
+            features.native_timings = count as u8;
+        }
+    }
+}
+
+/// The timings that a reference of the kind "VTDB 1" counts.
+fn block_timings(model: &Model) -> Vec<Json> {
+    let of_block = |block: &DataBlock| match block {
+        DataBlock::TypeVii(block) => vec![block.timing.to_json()],
+        DataBlock::TypeX(block) => block.timings.iter().map(Value::to_json).collect(),
+        _ => Vec::new(),
+    };
+    model.cta_blocks().flat_map(of_block).collect()
+}
+
+/// The format preference and the native resolution.
+fn follow_formats(old: &Model, new: &mut Model, vics: &Moves, timings: &Moves) {
+    if only!(old.cta_blocks(), FormatPreference).count() == 0
+        && only!(old.cta_blocks(), NativeResolution).count() == 0
+    {
+        return;
+    }
+    let in_blocks = Moves::between(&block_timings(old), &block_timings(new));
+    let (old_vics, new_vics, old_modes) = (parts::vics(old), parts::vics(new), timing_modes(old));
+    let [old_420, new_420] = [old, new].map(|model| {
+        let codes = only!(model.cta_blocks(), Ycbcr420Video).flat_map(|video| &video.formats);
+        codes.map(|code| code.vic).collect::<Vec<_>>()
+    });
+    let renumbered = |moves: &Moves, number: u8| match moves.places.get(usize::from(number) - 1) {
+        Some(place) => place.map(|place| place + 1),
+        None => Some(number.into()),
+    };
+    let moved = |reference: FormatReference| -> Option<FormatReference> {
+        let text = match reference.referent() {
+            Referent::Vic(vic) if !new_vics.contains(&vic) && !new_420.contains(&vic) => {
+                match old_vics.iter().position(|listed| *listed == vic) {
+                    Some(index) => format!("VIC {}", new_vics[vics.places[index]?]),
+                    None => return (!old_420.contains(&vic)).then_some(reference),
+                }
+            }
+            Referent::Detailed(number) => match renumbered(timings, number) {
+                Some(number) => format!("DTD {number}"),
+                None => {
+                    let mode = old_modes.get(usize::from(number) - 1).copied();
+                    format!("VIC {}", new_vics.iter().find(|vic| timing::vic(**vic) == mode)?)
+                }
+            },
+            Referent::DisplayIdTiming(number) => {
+                format!("VTDB {}", renumbered(&in_blocks, number)?)
+            }
+            _ => return Some(reference),
+        };
+        text.parse().ok()
+    };
+    parts::retain_blocks(new, |block| {
+        let is_untouched = old.cta_blocks().any(|before| before == block);
+        match block {
+            DataBlock::FormatPreference(it) if is_untouched && !it.formats.is_empty() => {
+                it.formats = it.formats.iter().copied().filter_map(moved).collect();
+                !it.formats.is_empty()
+            }
+            DataBlock::NativeResolution(native) if is_untouched => {
+                moved(native.format).inspect(|format| native.format = *format).is_some()
+            }
+            _ => true,
+        }
+    });
+}
+
+/// The flag says that a 4K format is listed both as an HDMI VIC and as a VIC.
+fn follow_uhd_flag(old: &Model, new: &mut Model) {
+    let [was_paired, is_paired] = [old, new].map(|model| {
+        let vics = parts::vics(model);
+        let codes = only!(model.cta_blocks(), Hdmi).flat_map(|hdmi| hdmi.hdmi_vics());
+        codes.filter_map(|code| timing::vic_of_hdmi_vic(*code)).any(|vic| vics.contains(&vic))
+    });
+    if was_paired && !is_paired {
+        parts::forums_mut(new).for_each(|forum| forum.uhd_vic = false);
+    }
+}
+
+fn tag(extension: &Extension) -> ExtensionTag {
+    match extension {
+        Extension::Cta(_) => ExtensionTag::Cta,
+        Extension::DisplayId(_) => ExtensionTag::DisplayId,
+        Extension::VideoTiming(_) => ExtensionTag::VideoTiming,
+        Extension::DisplayInformation(_) => ExtensionTag::DisplayInformation,
+        Extension::LocalizedStrings(_) => ExtensionTag::LocalizedStrings,
+        Extension::BlockMap(_) => ExtensionTag::BlockMap,
+        Extension::Unknown(unknown) => ExtensionTag::from_code(unknown.tag),
+    }
+}
+
+/// Only a map that listed every later block is known to be meant to.
+fn follow_block_map(old: &Model, new: &mut Model) {
+    let (Some((before, old_rest)), Some((first, rest))) =
+        (old.extensions.split_first(), new.extensions.split_first_mut())
+    else {
+        return;
+    };
+    if before == first
+        && let Extension::BlockMap(map) = &mut first.content
+        && map.blocks.len() == old_rest.len()
+    {
+        map.blocks = rest.iter().map(|extension| tag(extension)).collect();
+    }
+}
+
+fn follow_section_count(old: &Model, new: &mut Model) {
+    let [before, now] = [old, new].map(|model| model.displayids().count());
+    let declared = old.displayids().next().map(|first| first.extension_sections);
+    if let Some(first) = parts::sections_mut(new).next()
+        && Some(first.extension_sections) == declared
+    {
+        let count = (usize::from(first.extension_sections) + now).saturating_sub(before);
+        first.extension_sections = count.try_into().unwrap_or(u8::MAX);
+    }
+}
+
+/// Beside HDMI's override of the extension count, the base block declares one extension.
+fn follow_override(old: &Model, new: &mut Model) {
+    let [had, has] =
+        [old, new].map(|model| only!(model.cta_blocks(), ExtensionOverride).count() > 0);
+    let declared = &mut new.base.content.declared_extensions;
+    if had && *declared == old.base.declared_extensions {
+        if !has {
+            *declared = None;
+        } else if old.extensions.len() == 1 && new.extensions.len() > 1 {
+            *declared = Some(1);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_entry_is_found_after_it_moved_or_changed() {
+        let places = |old: &str, new: &str| Moves::between(old.as_bytes(), new.as_bytes()).places;
+        assert_eq!(places("abc", "bc"), [None, Some(0), Some(1)]);
+        assert_eq!(places("abc", "cab"), [Some(1), Some(2), Some(0)]);
+        assert_eq!(places("abc", "bx"), [None, Some(0), Some(1)]);
+        assert_eq!(places("abc", "bcx"), [None, Some(0), Some(1)]);
+        assert_eq!(places("aa", "xa"), [Some(0), Some(1)]);
+    }
+}
