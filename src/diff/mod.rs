@@ -105,6 +105,8 @@ impl Change {
     /// Of a set of flags, only those that came or went.
     fn flags(&self) -> Option<String> {
         let (old, new) = self.old.as_array().zip(self.new.as_array())?;
+        // Numbers may be places in another list, and then mean something else on each side.
+        old.iter().chain(new).all(Json::is_string).then_some(())?;
         let only_in = |verb, these: &[Json], those: &[Json]| {
             let flags: Json = these.iter().filter(|flag| !those.contains(flag)).cloned().collect();
             flags.get(0).map(|_| format!("{verb} {}", in_notation(&flags, self.unit, self.in_hex)))

@@ -116,6 +116,8 @@ fn what_changes_on_the_way_is_said() {
         (&["vic:1"][..], "25175 is stored as 25180"),
         (&["9 480 482 523 525 272 274 284 286"], "below 10 MHz"),
         (&["vic:16", "vic:4", "vic:4"], "is there already"),
+        (&["12 800 840 888 1056 60 73 76 190"], "under 64 pixels or lines"),
+        (&["vic:97"], "needs an HDMI Forum block"),
     ] {
         let run = encode(None, modes, &[]).exits(0);
         assert!(run.stderr.contains(phrase), "{}", run.stderr);
@@ -136,6 +138,11 @@ fn what_cannot_be_stored_refuses_with_the_reason() {
     ] {
         encode(None, &[mode], flags).refuses(&[phrase]);
     }
+}
+
+#[test]
+fn too_many_modes_are_refused() {
+    encode(None, &[SMALL; 101], &[]).refuses(&["101 modes", "limit is 100"]);
 }
 
 #[test]

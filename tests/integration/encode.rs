@@ -137,6 +137,8 @@ fn the_compilers_take_their_forms() {
 fn padding_is_erased_eeprom() {
     let padded = run_with(&["encode", "--to", "hex-line", "--pad", "2k"], sound_edid()).exits(0);
     assert_eq!(padded.stdout.trim(), hex::encode(sound_edid()) + &"ff".repeat(2048 - 128));
+    let binary = run_with(&["encode", "--to", "bin", "--pad", "256"], sound_edid());
+    assert!(binary.stderr.contains("Linux refuses a padded"));
     run_with(&["encode", "--pad", "128"], awkward_edid()).refuses(&["has 256 bytes"]);
     run_with(&["encode", "--pad", "256", "--to", "inf"], sound_edid()).refuses(&["--pad"]);
     run_with(&["encode", "--pad", "99999999999"], sound_edid()).refuses(&["up to 1024k"]);
@@ -161,6 +163,7 @@ fn set_changes_one_field_and_the_checksum() {
         ("base.serial_number=0x01020304", 0x0C, &b"\x04\x03\x02\x01"[..]),
         (".edid.base.year=2020", 0x11, b"\x1E"),
         ("base.week=model year", 0x10, b"\xFF"),
+        ("base.manufacturer=boe", 0x08, b"\x09\xE5"),
         ("base.week=07", 0x10, b"\x07"),
         ("base.gamma=2.4", 0x17, b"\x8C"),
         ("base.features.standby=yes", 0x18, b"\x82"),
@@ -184,6 +187,13 @@ fn set_adds_and_removes_entries() {
     assert_eq!(set(&extended, &["extensions[0]=null"]).stdout.trim(), hex::encode(sound_edid()));
     let added = set(&sound_edid(), &[r#"extensions[0]={"type":"unknown","tag":153}"#]);
     assert_eq!(added.stdout.trim(), hex::encode(extended));
+}
+
+#[test]
+fn set_takes_a_mode_for_a_timing() {
+    let written = set(&sound_edid(), &["base.descriptors[1]=vic:4"]).exits(0).stdout;
+    let modes = &run_with(&["decode", "--json"], written).report()["modes"];
+    assert_eq!([&modes[1]["h_active"], &modes[1]["pixel_clock_khz"]], [1280, 74_250]);
 }
 
 #[test]
@@ -220,6 +230,10 @@ fn a_bad_assignment_refuses_with_the_reason() {
         ("base.featurs.standby=true", "did you mean \"features\""),
         ("base.year=2020.5", "found 2020.5, expected a whole number"),
         ("base.year=null", "base.year: missing"),
+        (
+            r#"base.screen={"type":"size"}"#,
+            "width_cm: missing; expected a whole number, 0 to 255; also missing: height_cm",
+        ),
         ("base.year.month=1", "base.year: is a single value"),
         ("base.descriptors[9].text=A", "has no entry 9"),
         ("base.descriptors[0].h_sync=1024", "0 to 1023"),
@@ -236,5 +250,6 @@ fn a_wrong_checksum_outlasts_an_edit_until_it_is_removed() {
     let kept = set(&damaged, &["base.year=2020"]).exits(0);
     assert!(kept.stdout.ends_with("00\n") && kept.stderr.contains("base.wrong_checksum=null"));
     let mended = set(&damaged, &["base.wrong_checksum=null"]).exits(0);
-    assert_eq!((mended.stdout.trim(), &*mended.stderr), (&*hex::encode(sound_edid()), ""));
+    assert_eq!(mended.stdout.trim(), hex::encode(sound_edid()));
+    assert!(mended.stderr.starts_with("changed: ") && !mended.stderr.contains("note"));
 }

@@ -140,7 +140,7 @@ impl ModeChoice {
     fn near(&self, modes: &[ListedMode]) -> Vec<String> {
         let mut near: Vec<_> = modes.iter().map(|listed| listed.mode).collect();
         near.sort_by_key(|mode| {
-            (mode.h.active, mode.v.active, mode.interlaced, mode.pixel_clock_khz)
+            (mode.h.active, mode.v.active, mode.interlaced, mode.refresh_hz().map(f64::to_bits))
         });
         let of_size = near.iter().filter(|mode| self.has_size(mode));
         let mut names: Vec<_> = of_size.map(Mode::to_string).collect();

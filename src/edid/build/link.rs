@@ -59,7 +59,7 @@ pub(super) fn rates(model: &Model) -> (Option<u16>, Option<u8>) {
     )
 }
 
-pub(super) fn is_display_port(model: &Model) -> bool {
+fn is_display_port(model: &Model) -> bool {
     matches!(&*model.base.input, Input::Digital(it) if it.interface == Some(Interface::DisplayPort))
 }
 

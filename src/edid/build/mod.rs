@@ -100,6 +100,10 @@ impl Edit {
         let is_hdr = self.add.contains(&Feature::Hdr) || self.copies(Feature::Hdr);
         traits.bits_per_color = traits.bits_per_color.or(is_hdr.then_some(HDR_BITS_PER_COLOR));
         traits.apply(&mut edited)?;
+        let mut features = self.add.iter().chain(self.copy.iter().map(|(feature, _)| feature));
+        if !traits.is_display_port && features.any(|feature| feature.needs_hdmi()) {
+            feature::add(&mut edited, Feature::Hdmi)?;
+        }
         self.add_features(&mut edited)?;
         place::add_as_vic(&mut edited, &first, self.vic_of(&first))?;
         for mode in modes.iter().filter(|mode| **mode != first) {
@@ -227,7 +231,7 @@ impl Edited {
     /// Takes `model` for the EDID, once its references are right and its parts have room.
     fn commit(&mut self, mut model: Model) -> Result<(), EditError> {
         references::follow(self.edid.model(), &mut model);
-        self.remarks.extend(room::make(self.edid.model(), &mut model)?);
+        self.remarks.extend(room::make(&self.edid, &mut model)?);
         self.accept(model.encode()?);
         Ok(())
     }

@@ -46,7 +46,7 @@ pub enum Remark {
     NeedsForumBlock(Mode),
     /// The preferred mode was removed, and this one took its place.
     NowPreferred(Mode),
-    /// To make room, this mode is now listed only by its VIC.
+    /// To make room, this mode is now listed only by its code.
     RepeatDropped(Mode),
 }
 
@@ -81,7 +81,7 @@ impl fmt::Display for Remark {
                 write!(f, "{mode} is now preferred; --prefer chooses another")
             }
             Self::RepeatDropped(mode) => {
-                write!(f, "to make room, {mode} is now listed by its VIC alone")
+                write!(f, "to make room, {mode} is now listed by its code alone")
             }
             Self::BuiltForPanel => f.write_str("the panel has no EDID, so one was built"),
             Self::SlowClock(mode) => write!(

@@ -8,7 +8,7 @@ use crate::edid::base::{Base, DESCRIPTOR_BYTES, DESCRIPTOR_PLACES, Descriptor};
 use crate::edid::cta::{Cta, DATA_BLOCKS_START, DataBlock, Entry, MAX_DESCRIPTORS_START};
 use crate::edid::extension::Extension;
 use crate::edid::field::{Codec, Json, Slot, Value, Writer};
-use crate::edid::{EncodeError, Model};
+use crate::edid::{Edid, EncodeError, Model, Origin};
 use crate::timing;
 
 /// The first revision of CTA-861 that has data blocks.
@@ -112,21 +112,21 @@ pub(super) fn add_described(model: &mut Model, block: Json) -> Result<(), Encode
 }
 
 /// Moves what overflows a CTA-861 block of `new`, with as little change as will do.
-pub(super) fn make(old: &Model, new: &mut Model) -> Result<Vec<Remark>, EditError> {
+pub(super) fn make(old: &Edid, new: &mut Model) -> Result<Vec<Remark>, EditError> {
     let mut remarks = Vec::new();
-    let is_overfull = |cta: &Cta| used_bytes(cta) > MAX_DESCRIPTORS_START;
-    loop {
-        let Some(number) = new.ctas().position(is_overfull) else { break };
+    let first_overfull =
+        |model: &Model| model.ctas().position(|cta| used_bytes(cta) > MAX_DESCRIPTORS_START);
+    while let Some(number) = first_overfull(new) {
         let before = new.clone();
         if number > 0 || !lift_timing(new) {
-            match drop_repeat(new, number) {
+            match drop_repeat(old, new, number) {
                 Some(remark) => remarks.push(remark),
                 None => spill(new, number)?,
             }
         }
         references::follow(&before, new);
     }
-    for (cta, before) in parts::ctas_mut(new).zip(old.ctas()) {
+    for (cta, before) in parts::ctas_mut(new).zip(old.model().ctas()) {
         // Stray bytes after the timings could be read as one more, once they have moved.
         if used_bytes(cta) != used_bytes(before) {
             (cta.padding_hex, cta.declared_offset) = Default::default();
@@ -146,17 +146,27 @@ fn lift_timing(model: &mut Model) -> bool {
     is_lifted
 }
 
-/// Removes a timing that only spells out a VIC which is listed too.
-fn drop_repeat(model: &mut Model, number: usize) -> Option<Remark> {
-    let by_code: Vec<_> = parts::vics(model).into_iter().filter_map(timing::vic).collect();
-    let cta = parts::ctas_mut(model).nth(number)?;
-    let repeat = |(index, descriptor): (usize, &Slot<Descriptor>)| match &descriptor.content {
-        Descriptor::DetailedTiming(it) if by_code.contains(&it.mode()) => Some((index, it.mode())),
-        _ => None,
+/// Removes a timing that only spells out a mode which a code lists too. One in the base block
+/// makes room for the first CTA-861 block, whose timings can move there.
+fn drop_repeat(old: &Edid, new: &mut Model, number: usize) -> Option<Remark> {
+    let dmts = old.modes().into_iter().filter(|it| matches!(it.origin, Origin::Dmt(_)));
+    let vics = parts::vics(new).into_iter().filter_map(timing::vic);
+    let by_code: Vec<_> = vics.chain(dmts.map(|listed| listed.mode)).collect();
+    let drop_from = |descriptors: &mut Vec<Slot<Descriptor>>, kept: usize| {
+        let repeat = |(index, slot): (usize, &Slot<Descriptor>)| match &slot.content {
+            Descriptor::DetailedTiming(it) => {
+                by_code.contains(&it.mode()).then(|| (index, it.mode()))
+            }
+            _ => None,
+        };
+        let (index, mode) = descriptors.iter().enumerate().skip(kept).rev().find_map(repeat)?;
+        descriptors.remove(index);
+        Some(Remark::RepeatDropped(mode))
     };
-    let (index, mode) = cta.descriptors.iter().enumerate().rev().find_map(repeat)?;
-    cta.descriptors.remove(index);
-    Some(Remark::RepeatDropped(mode))
+    let cta = parts::ctas_mut(new).nth(number)?;
+    let can_lift = number == 0 && cta.descriptors.first().is_some_and(parts::is_timing);
+    drop_from(&mut cta.descriptors, 0)
+        .or_else(|| can_lift.then(|| drop_from(&mut new.base.content.descriptors, 1))?)
 }
 
 /// Moves the last part of a block to the start of the next, which keeps every order.

@@ -3,9 +3,11 @@
 use serde_json::json;
 
 use super::kind::Feature;
-use crate::edid::base::{ColorType, Descriptor, Established, Formula, Input, Screen, Week};
+use crate::edid::base::{
+    ColorType, Descriptor, Established, Formula, Input, Interface, Screen, Week,
+};
 use crate::edid::build::parts::{self, described, only, switch};
-use crate::edid::build::{EditError, Edited, link, range, room, vrr};
+use crate::edid::build::{EditError, Edited, range, room, vrr};
 use crate::edid::cta::ColorSpace;
 use crate::edid::extension::Extension;
 use crate::edid::field::Set;
@@ -26,7 +28,7 @@ pub(in crate::edid::build) fn add(edited: &mut Edited, feature: Feature) -> Resu
     edited.change(defaults)
 }
 
-/// Adds a CTA-861 block, and HDMI's unless the link is DisplayPort: DVI carries nothing but RGB.
+/// Adds a CTA-861 block, and HDMI's where a source would otherwise send DVI.
 pub(super) fn prepare(edited: &mut Edited, feature: Feature) -> Result<(), EditError> {
     let model = edited.edid.model();
     if matches!(*model.base.input, Input::Analog(_)) && !parts::has_hdmi(model) {
@@ -37,9 +39,14 @@ pub(super) fn prepare(edited: &mut Edited, feature: Feature) -> Result<(), EditE
     }
     edited.change(|model| {
         room::raise_revision(model)?;
-        let needs_hdmi = matches!(feature, Feature::Audio | Feature::Hdr | Feature::DolbyVision);
-        if needs_hdmi && !link::is_display_port(model) { hdmi(model) } else { Ok(()) }
+        if feature.needs_hdmi() && is_tmds(model) { hdmi(model) } else { Ok(()) }
     })
+}
+
+/// DisplayPort and eDP came with EDID 1.4, and many eDP panels leave their interface undefined.
+fn is_tmds(model: &Model) -> bool {
+    use Interface::{Dvi, HdmiA, HdmiB};
+    matches!(&*model.base.input, Input::Digital(it) if matches!(it.interface, None | Some(Dvi | HdmiA | HdmiB)))
 }
 
 /// With what CTA-861 requires: 640x480, and a block that lets the source choose the RGB range.

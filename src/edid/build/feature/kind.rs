@@ -65,6 +65,11 @@ impl Feature {
         }
     }
 
+    /// Whether it travels in packets, which HDMI and DisplayPort have and DVI lacks.
+    pub(in crate::edid::build) fn needs_hdmi(self) -> bool {
+        matches!(self, Self::Audio | Self::Hdr | Self::DolbyVision)
+    }
+
     /// Whether `block` is about nothing else.
     pub(super) fn owns(self, block: &DataBlock) -> bool {
         use DataBlock as B;
