@@ -2,7 +2,6 @@
 
 use anyhow::{Context, Result};
 use serde::Serialize;
-use serde_json::Value as Json;
 
 use super::batch::{self, Outcome, Printer};
 use super::format::{Format, FormatArgs, Offer, versioned};
@@ -10,6 +9,7 @@ use super::inputs::Inputs;
 use super::output::{self, Output};
 use super::{Status, sourced};
 use crate::check::{self, Finding, Verification};
+use crate::edid::field::Described;
 use crate::edid::{Edid, ListedMode, Summary};
 use crate::render::byte_map::{self, ByteRow};
 use crate::render::inventory::{self, Unit};
@@ -57,7 +57,7 @@ pub(super) struct Report<'a> {
     modes: Vec<ListedMode>,
     findings: &'a [Finding],
     #[cfg_attr(test, schemars(schema_with = "super::generated_docs_test::description"))]
-    edid: Json,
+    edid: Described<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     bytes: Option<Vec<ByteRow>>,
 }
@@ -88,14 +88,14 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     })
 }
 
-fn report<'a>(edid: &Edid, findings: &'a [Finding], args: &Args) -> Report<'a> {
+fn report<'a>(edid: &'a Edid, findings: &'a [Finding], args: &Args) -> Report<'a> {
     let modes = edid.modes();
     Report {
         serials_hidden: args.hide_serials,
         summary: edid.summary_with(&modes),
         modes,
         findings,
-        edid: edid.description(),
+        edid: edid.described(),
         bytes: args.bytes.then(|| byte_map::rows(&edid.fields(), edid.bytes())),
     }
 }

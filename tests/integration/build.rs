@@ -116,7 +116,7 @@ fn what_changes_on_the_way_is_said() {
         (&["vic:1"][..], "25175 is stored as 25180"),
         (&["9 480 482 523 525 272 274 284 286"], "below 10 MHz"),
         (&["vic:16", "vic:4", "vic:4"], "is there already"),
-        (&["12 800 840 888 1056 60 73 76 190"], "under 64 pixels or lines"),
+        (&["12 800 840 888 1056 60 73 76 190"], "timing-too-small"),
         (&["vic:97"], "needs an HDMI Forum block"),
     ] {
         let run = encode(None, modes, &[]).exits(0);

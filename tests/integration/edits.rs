@@ -147,9 +147,10 @@ fn one_flag_or_rate_goes_and_its_neighbours_stay() {
 #[test]
 fn the_preferred_mode_is_succeeded_by_one_of_its_size() {
     let run = edit(&television(), &["--remove-mode", "3840x2160@60"]);
-    assert!(run.stderr.contains("3840x2160 at 50 Hz is now preferred"), "{}", run.stderr);
+    assert!(run.stderr.contains("3840x2160 at 30 Hz is now preferred"), "{}", run.stderr);
     let new = edid_of(run);
-    assert_eq!(names(&new)[0], "3840x2160 at 50 Hz");
+    // The front porch of 50 Hz is too long for a detailed timing.
+    assert_eq!(names(&new)[0], "3840x2160 at 30 Hz");
     assert_eq!(block(&new, "format_preference")["formats"], json!(["VIC 96", "VIC 16"]));
 }
 
@@ -215,7 +216,7 @@ fn a_virtual_television_is_one_command() {
     let summary = edid.summary();
     assert_eq!((&*summary.version, edid.bytes().len()), ("1.3", 256));
     assert_eq!(summary.native_mode, "vic:118".parse().ok());
-    assert_eq!((summary.bits_per_color, summary.max_link_rate_gbps), (Some(10), Some(40.0)));
+    assert_eq!((summary.bits_per_color, summary.max_link_rate_gbps), (Some(10), Some(48.0)));
     assert!(summary.hdr_formats.contains(&"PQ (ST 2084)") && !summary.audio_formats.is_empty());
     run_with(&["check", "--strict"], built(&["--mode", "vic:97", "--add", "hdr,audio"]).bytes())
         .exits(0);
@@ -237,7 +238,7 @@ fn link_rates_rise_with_the_modes() {
     let forum = edid_of(edit(slow.bytes(), &["--mode", "vic:97", "--add", "hdmi"]));
     assert_eq!(forum.summary().max_tmds_clock_mhz, Some(595));
     let set = edit(&television(), &["--set", "extensions[0].data_blocks[0].formats[6]=vic:118"]);
-    assert_eq!(edid_of(set).summary().max_link_rate_gbps, Some(32.0));
+    assert_eq!(edid_of(set).summary().max_link_rate_gbps, Some(40.0));
 }
 
 #[test]

@@ -34,9 +34,9 @@ impl Dump {
     ///
     /// ```
     /// let edid = panelscope::dump::find(&std::fs::read("examples/dumps/B140XW02-V4.hex")?)?;
-    /// let firmware = [&[1, 2, 3][..], edid[0].edid_bytes(), &[4, 5]].concat();
+    /// let firmware = [&[9; 300][..], edid[0].edid_bytes(), &[4, 5]].concat();
     /// let dump = &panelscope::dump::find(&firmware)?[0];
-    /// assert_eq!(dump.replaced_in(&firmware, &[7; 128])?[130..], [7, 4, 5]);
+    /// assert_eq!(dump.replaced_in(&firmware, &[7; 128])?[427..], [7, 4, 5]);
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn replaced_in(&self, file: &[u8], edid: &[u8]) -> Result<Vec<u8>, ImageError> {

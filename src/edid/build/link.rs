@@ -8,13 +8,12 @@ use crate::edid::base::{Input, Interface};
 use crate::edid::cta::{FixedRateLink, ForumFeature, MAX_HDMI_1_CLOCK_MHZ};
 use crate::edid::field::Named;
 use crate::edid::{Edid, EncodeError, ListedMode, Model, Origin};
+use crate::timing::{Link, Mode};
 
 /// What every HDMI display takes, and so need not state.
 const BASIC_TMDS_MHZ: u16 = 165;
 const MAX_TMDS_MHZ: u16 = 600;
 const TMDS_STEP_MHZ: u32 = 5;
-/// Coding at 18 bits for 16, and a twentieth more for error correction and the packed blanking.
-const FRL_OVERHEAD: f64 = 18.0 / 16.0 * 1.05;
 const BASIC_BITS_PER_COLOR: u8 = 8;
 
 /// How far the HDMI blocks may change.
@@ -24,28 +23,35 @@ pub(super) enum Scope {
     Rates,
     /// The Forum's block may be added too, and every mode counts.
     Blocks,
-    /// The HDMI block is new, and its rates allow for its deep colour as well.
+    /// The display is made up, so its rates may allow for deep colour as well.
     New,
 }
 
 /// What a mode asks of the link.
 #[derive(Clone, Copy)]
 struct Need {
+    /// With half its clock, if it is sent as 4:2:0.
+    mode: Mode,
+    bits_per_color: u8,
     tmds_mhz: u16,
-    frl_gbps: f64,
 }
 
 impl Need {
     fn of(listed: &ListedMode, bits_per_color: u8) -> Self {
-        let mode = &listed.mode;
-        let share = if matches!(listed.origin, Origin::Vic420(_)) { 0.5 } else { 1.0 };
-        let bits_per_us = mode.pixel_clock_mhz() * share * f64::from(bits_per_color);
-        let active_share = f64::from(mode.h.active) / f64::from(mode.h.total().max(1));
-        let tmds_mhz = ((bits_per_us / 8.0).ceil() as u32).next_multiple_of(TMDS_STEP_MHZ);
-        Self {
-            tmds_mhz: tmds_mhz.try_into().unwrap_or(u16::MAX),
-            frl_gbps: 3.0 * bits_per_us * active_share * FRL_OVERHEAD / 1000.0,
-        }
+        let mut mode = listed.mode;
+        mode.pixel_clock_khz /= if matches!(listed.origin, Origin::Vic420(_)) { 2 } else { 1 };
+        let mhz =
+            mode.pixel_clock_mhz() * f64::from(bits_per_color) / f64::from(BASIC_BITS_PER_COLOR);
+        let tmds_mhz = (mhz.ceil() as u32).next_multiple_of(TMDS_STEP_MHZ);
+        Self { mode, bits_per_color, tmds_mhz: tmds_mhz.try_into().unwrap_or(u16::MAX) }
+    }
+
+    fn fits(&self, link: &FixedRateLink) -> bool {
+        let gbps = u32::from(link.rate_gbps().unwrap_or(0));
+        let lanes =
+            if matches!(link, FixedRateLink::Lanes3At3 | FixedRateLink::Lanes3At6) { 3 } else { 4 };
+        Link::frl(lanes, gbps * 1000 / u32::from(lanes))
+            .is_ok_and(|it| it.carries(&self.mode, self.bits_per_color))
     }
 }
 
@@ -109,7 +115,8 @@ pub(super) fn add_forum(model: &mut Model) -> Result<(), EncodeError> {
     room::add_described(model, json!({ "type": "hdmi_forum", "version": 1, "max_frl": "none" }))
 }
 
-fn raise(model: &mut Model, Need { tmds_mhz, frl_gbps }: Need) {
+fn raise(model: &mut Model, need: Need) {
+    let tmds_mhz = need.tmds_mhz;
     let has_forum_rate = parts::forum(model).is_some_and(|it| it.max_tmds_rate_mhz.is_some());
     for hdmi in only!(parts::blocks_mut(model), Hdmi).filter(|_| !has_forum_rate) {
         hdmi.features.get_or_insert_with(|| [].into_iter().collect());
@@ -119,12 +126,12 @@ fn raise(model: &mut Model, Need { tmds_mhz, frl_gbps }: Need) {
     for forum in parts::forums_mut(model).filter(|_| tmds_mhz > MAX_HDMI_1_CLOCK_MHZ) {
         forum.max_tmds_rate_mhz = forum.max_tmds_rate_mhz.max(Some(tmds_mhz.min(MAX_TMDS_MHZ)));
         switch(&mut forum.features, &[ForumFeature::Scdc], true);
-        let carries = |link: &FixedRateLink| link.rate_gbps().map_or(0.0, f64::from) >= frl_gbps;
         // With compression a slower link may do, and the display knows best.
         let compresses = forum.dsc.as_ref().is_some_and(|dsc| dsc.supported);
-        if tmds_mhz > MAX_TMDS_MHZ && !carries(&forum.max_frl) && !compresses {
-            let mut links = FixedRateLink::names().map(|(code, _)| FixedRateLink::from_code(code));
-            forum.max_frl = links.find(carries).unwrap_or(FixedRateLink::Lanes4At12);
+        if tmds_mhz > MAX_TMDS_MHZ && !need.fits(&forum.max_frl) && !compresses {
+            let mut links =
+                FixedRateLink::NAMES.iter().map(|(code, _)| FixedRateLink::from_code(*code));
+            forum.max_frl = links.find(|link| need.fits(link)).unwrap_or(FixedRateLink::Lanes4At12);
         }
     }
 }

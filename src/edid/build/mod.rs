@@ -31,7 +31,7 @@ pub use outcome::{EditError, Edited, Remark};
 
 use self::link::Scope;
 use super::field::Json;
-use super::{Edid, EncodeError, Encoded, ListedMode, Model};
+use super::{Edid, EncodeError, Encoded, Model};
 use crate::timing::{self, Mode};
 
 /// Each mode is tried against all before it, so the time grows with the square of their number.
@@ -114,7 +114,8 @@ impl Edit {
         }
         self.take_out(&mut edited)?;
         self.prefer.iter().try_for_each(|choice| prefer::choice(&mut edited, choice))?;
-        self.cover_link(&mut edited, &[], false)?;
+        let has_own_hdmi = parts::has_hdmi(edited.edid.model()) && !self.copies(Feature::Hdmi);
+        link::cover(&mut edited, &[], if has_own_hdmi { Scope::New } else { Scope::Rates })?;
         if let Some(range_hz) = self.vrr_hz {
             edited.change(|model| vrr::introduce(model, range_hz))?;
         }
@@ -130,23 +131,25 @@ impl Edit {
         }
         let modes = self.checked_modes()?;
         self.set_identity(&mut edited)?;
-        match (self.take_out(&mut edited), &self.prefer) {
-            // The only mode can go once its successor is in.
-            (Err(EditError::LastMode { .. }), Some(successor)) if successor.mode().is_some() => {
-                edited = Edited { edid: edid.clone(), remarks: Vec::new() };
-                self.set_identity(&mut edited)?;
-                prefer::choice(&mut edited, successor)?;
-                self.take_out(&mut edited)?;
-            }
-            (outcome, _) => outcome?,
-        }
+        self.take_out(&mut edited)?;
         let had_hdmi = parts::has_hdmi(edited.edid.model());
         self.add_features(&mut edited)?;
+        if edid.base().is_1_4() && !edited.edid.base().is_1_4() {
+            // Only 1.4 lets a listed mode lie outside the range limits.
+            edid.modes().iter().try_for_each(|listed| range::widen(&mut edited, &listed.mode))?;
+        }
         for mode in modes {
             place::add(&mut edited, mode, self.vic_of(&mode), false)?;
         }
         self.prefer.iter().try_for_each(|choice| prefer::choice(&mut edited, choice))?;
-        self.cover_link(&mut edited, &edid.modes(), had_hdmi)?;
+        let gains_hdmi =
+            !had_hdmi && parts::has_hdmi(edited.edid.model()) && !self.copies(Feature::Hdmi);
+        let may_add = gains_hdmi || self.add.contains(&Feature::Hdmi);
+        link::cover(
+            &mut edited,
+            &edid.modes(),
+            if may_add { Scope::Blocks } else { Scope::Rates },
+        )?;
         self.finish(edited)
     }
 
@@ -176,7 +179,7 @@ impl Edit {
         for choice in &self.remove_modes {
             let found: Vec<_> = choice.among(&before.modes())?.iter().map(|it| it.mode).collect();
             if edited.edid.modes().iter().any(|listed| found.contains(&listed.mode)) {
-                remove::modes(edited, choice)?;
+                remove::modes(edited, choice, self.prefer.as_ref().and_then(ModeChoice::mode))?;
             }
         }
         for &feature in &self.remove {
@@ -191,22 +194,6 @@ impl Edit {
     fn add_features(&self, edited: &mut Edited) -> Result<(), EditError> {
         self.copy.iter().try_for_each(|(feature, from)| feature::copy(edited, *feature, from))?;
         self.add.iter().try_for_each(|feature| feature::add(edited, *feature))
-    }
-
-    fn cover_link(
-        &self,
-        edited: &mut Edited,
-        old_modes: &[ListedMode],
-        had_hdmi: bool,
-    ) -> Result<(), EditError> {
-        let is_new = !had_hdmi && parts::has_hdmi(edited.edid.model());
-        let scope = match (is_new && !self.copies(Feature::Hdmi), self.add.contains(&Feature::Hdmi))
-        {
-            (true, _) => Scope::New,
-            (_, true) => Scope::Blocks,
-            _ => Scope::Rates,
-        };
-        link::cover(edited, old_modes, scope)
     }
 
     fn finish(&self, mut edited: Edited) -> Result<Edited, EditError> {

@@ -40,8 +40,6 @@ pub enum Remark {
     BuiltForPanel,
     /// The EDID offered this mode already, though only as YCbCr 4:2:0.
     OfferedAs420(Mode),
-    /// This mode is so small that Linux drops its timing.
-    TooSmallForLinux(Mode),
     /// This mode is too fast for HDMI without the HDMI Forum's block.
     NeedsForumBlock(Mode),
     /// The preferred mode was removed, and this one took its place.
@@ -70,9 +68,6 @@ impl fmt::Display for Remark {
                 f,
                 "{mode} is there already as YCbCr 4:2:0 only, and was not added; to offer it in RGB, give --remove-mode for it too"
             ),
-            Self::TooSmallForLinux(mode) => {
-                write!(f, "Linux drops a timing under 64 pixels or lines, such as {mode}")
-            }
             Self::NeedsForumBlock(mode) => write!(
                 f,
                 "{mode} is above 340 MHz, for which HDMI needs an HDMI Forum block; --add hdmi adds one"

@@ -16,9 +16,6 @@ use crate::timing::{self, Mode};
 
 const MAX_VICS_IN_BLOCK: usize = 31;
 
-/// Linux drops a detailed timing with fewer pixels or lines.
-const MIN_LINUX_ACTIVE: i32 = 64;
-
 /// edid-decode takes a detailed timing with a slower clock for junk.
 const LEAST_USUAL_CLOCK_KHZ: u32 = 10_000;
 
@@ -117,9 +114,6 @@ pub(super) fn settle(edited: &mut Edited, mode: &Mode) -> Result<(), EncodeError
     let stored = timings::find(&edited.edid, mode).map_or(*mode, |listed| listed.mode);
     if stored.pixel_clock_khz < LEAST_USUAL_CLOCK_KHZ {
         edited.remarks.push(Remark::SlowClock(stored));
-    }
-    if stored.h.active.min(stored.v.active) < MIN_LINUX_ACTIVE {
-        edited.remarks.push(Remark::TooSmallForLinux(stored));
     }
     range::widen(edited, &stored)
 }

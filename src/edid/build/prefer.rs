@@ -15,6 +15,7 @@ use crate::edid::{Edid, ListedMode, Model, Origin};
 use crate::timing::{self, Mode};
 
 pub(super) fn choice(edited: &mut Edited, choice: &ModeChoice) -> Result<(), EditError> {
+    edited.remarks.retain(|remark| !matches!(remark, Remark::NowPreferred(_)));
     let all = edited.edid.modes();
     let mode = match choice.mode() {
         Some(mode) if choice.vic().is_none() || choice.among(&all).is_err() => {

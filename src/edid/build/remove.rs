@@ -3,7 +3,7 @@
 use serde_json::json;
 
 use super::parts::{self, at};
-use super::{EditError, Edited, ModeChoice, Remark, prefer};
+use super::{EditError, Edited, ModeChoice, Remark, place, prefer, timings};
 use crate::edid::field::{Json, Value};
 use crate::edid::{ListedMode, Origin};
 use crate::timing::{self, ESTABLISHED, ESTABLISHED_III, EstablishedMode, Mode};
@@ -11,11 +11,16 @@ use crate::timing::{self, ESTABLISHED, ESTABLISHED_III, EstablishedMode, Mode};
 /// How far a CVT timing's rate can be from the one that its code names.
 const CVT_RATE_TOLERANCE_HZ: f64 = 2.0;
 
-pub(super) fn modes(edited: &mut Edited, choice: &ModeChoice) -> Result<(), EditError> {
+/// `heir` is the mode to prefer if the preferred one goes.
+pub(super) fn modes(
+    edited: &mut Edited,
+    choice: &ModeChoice,
+    heir: Option<Mode>,
+) -> Result<(), EditError> {
     let all = edited.edid.modes();
     let mut doomed = choice.among(&all)?;
     let left_count = all.len() - doomed.len();
-    if left_count == 0 {
+    if left_count == 0 && heir.is_none() {
         return Err(EditError::LastMode { choice: choice.clone() });
     }
     let loses_first = doomed[0].origin == Origin::Detailed(1) && doomed[0].block == 0;
@@ -47,7 +52,7 @@ pub(super) fn modes(edited: &mut Edited, choice: &ModeChoice) -> Result<(), Edit
         return Err(EditError::NotRemovable { choice: choice.clone(), reason });
     }
     if loses_first {
-        replace_first(edited, &doomed[0].mode)?;
+        replace_first(edited, &doomed[0].mode, heir)?;
     }
     match marked.filter(|_| had_marked_section && !prefer::is_marked_in_displayid(&edited.edid)) {
         Some(lost) => replace_marked(edited, &lost),
@@ -113,9 +118,10 @@ fn successors(edited: &Edited, lost: &Mode) -> Vec<ListedMode> {
     modes.sort_by_key(|ListedMode { mode, origin, block, .. }| {
         let rate_gap_hz =
             (mode.refresh_hz().unwrap_or(0.0) - lost.refresh_hz().unwrap_or(0.0)).abs();
+        let has_other_size = mode.resolution() != lost.resolution();
         (
-            mode.resolution() != lost.resolution(),
-            (*origin, *block) != (Origin::Detailed(1), 0),
+            has_other_size,
+            has_other_size && (*origin, *block) != (Origin::Detailed(1), 0),
             mode.interlaced,
             -i64::from(mode.h.active) * i64::from(mode.v.active),
             rate_gap_hz.round() as u32,
@@ -125,7 +131,12 @@ fn successors(edited: &Edited, lost: &Mode) -> Vec<ListedMode> {
 }
 
 /// An EDID must start with a timing, and that is the preferred one.
-fn replace_first(edited: &mut Edited, lost: &Mode) -> Result<(), EditError> {
+fn replace_first(edited: &mut Edited, lost: &Mode, heir: Option<Mode>) -> Result<(), EditError> {
+    if let Some(heir) = heir.as_ref().map(timings::checked).transpose()?
+        && prefer::put_first(edited, &heir)?
+    {
+        return Ok(place::settle(edited, &heir)?);
+    }
     for ListedMode { mode, .. } in successors(edited, lost) {
         if prefer::put_first(edited, &mode)? {
             edited.remarks.push(Remark::NowPreferred(mode));

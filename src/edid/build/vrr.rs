@@ -8,20 +8,6 @@ use crate::edid::cta::{DataBlock, HdmiForum};
 use crate::edid::displayid;
 use crate::edid::field::Slot;
 
-/// Linux takes range limits for variable refresh only if they span more than this.
-const MAX_FIXED_SPAN_HZ: u16 = 10;
-const FREESYNC_WIDE_VERSION: u8 = 3;
-
-/// Whether the base block's range limits are those of variable refresh, as on DisplayPort.
-pub(super) fn is_in_range_limits(model: &Model) -> bool {
-    let is_wide = |limits: &RangeLimits| {
-        matches!(limits.formula, Formula::LimitsOnly(_))
-            && limits.max_refresh_hz.saturating_sub(limits.min_refresh_hz) > MAX_FIXED_SPAN_HZ
-    };
-    let base = &model.base;
-    base.is_1_4() && base.features.continuous_frequency && base.range_limits().is_some_and(is_wide)
-}
-
 /// Gives a display that states no range a place for one: HDMI's if it has that, else DisplayPort's.
 pub(super) fn introduce(model: &mut Model, range_hz: (u16, u16)) -> Result<(), EditError> {
     let is_limits_only = |limits: &RangeLimits| matches!(limits.formula, Formula::LimitsOnly(_));
@@ -44,7 +30,7 @@ pub(super) fn set(edited: &mut Edited, range_hz: (u16, u16)) -> Result<(), EditE
         return Err(refusal(range_hz, "the minimum must be above 0 and below the maximum"));
     }
     edited.change(|model| {
-        let is_in_base = is_in_range_limits(model);
+        let is_in_base = model.adaptive_limits().is_some();
         if !(is_in_base | in_cta(model, range_hz)? | in_displayid(model, range_hz)) {
             let reason = "no block states a range of variable refresh; copy one with --copy vrr";
             return Err(refusal(range_hz, reason));
@@ -96,9 +82,7 @@ fn in_cta(model: &mut Model, range_hz: (u16, u16)) -> Result<bool, EditError> {
                 in_forum(forum, range_hz)?;
             }
             DataBlock::FreeSync(it) if it.min_refresh_hz > 0 => {
-                let is_wide = it.version >= FREESYNC_WIDE_VERSION;
-                let wide_hz = it.extended_max_refresh_hz.as_mut().filter(|_| is_wide);
-                let short_hz = wide_hz.map_or(max_hz, |wide_hz| {
+                let short_hz = it.extended_max_refresh_hz.as_mut().map_or(max_hz, |wide_hz| {
                     *wide_hz = max_hz;
                     max_hz.min(u8::MAX.into())
                 });

@@ -32,7 +32,9 @@ struct Report {
 /// From "VIC  16:  1920x1080   60.000000 Hz  16:9 ...".
 fn mode_in(line: &str) -> Option<String> {
     let words: Vec<_> = line.split_whitespace().collect();
-    let [size, hz, _] = words.windows(3).find(|it| it[2] == "Hz" && it[0].contains('x'))? else {
+    let [size, hz, _] =
+        words.windows(3).find(|it| it[2] == "Hz" && it[0].starts_with(char::is_numeric))?
+    else {
         return None;
     };
     Some(format!("{size}@{}", hz.parse::<f64>().ok()?.round()))
@@ -49,10 +51,10 @@ impl Report {
         for line in text.lines().filter(|line| !line.is_empty()) {
             let (indent, fact) = (line.len() - line.trim_start().len(), line.trim());
             match indent {
-                0 if part == "Failures:" => {}
+                0 if part == "Failures:" || part == "Warnings:" && line != "Failures:" => {}
                 0 => part = line,
                 2 => (block, is_3d) = (fact, false),
-                _ => is_3d |= fact.contains("3D"),
+                _ => is_3d |= fact.contains("3D") && !fact.contains("DTD"),
             }
             match mode_in(fact) {
                 _ if part == "Failures:" && indent == 2 => {
@@ -261,7 +263,10 @@ fn trials(report: &Report, draw: &mut impl FnMut(usize) -> usize, donor: &Edid) 
 fn fault(trial: &Trial, old: &Report, new: &Report) -> Option<String> {
     let is_beside = |fact: &&String| !trial.subject.iter().any(|word| fact.contains(word));
     if !(trial.is_met)(old, new) {
-        return Some(format!("not met; modes: {:?}", &old.modes ^ &new.modes));
+        return Some(format!(
+            "not met: {:?}",
+            [&old.modes ^ &new.modes, &old.references ^ &new.references]
+        ));
     }
     let stray = old.facts.symmetric_difference(&new.facts).find(is_beside);
     // HDMI is added to an EDID 1.4 that 1.3 cannot express, and `encode` says so.
@@ -295,8 +300,11 @@ fn each_edit_does_what_it_says_and_nothing_else() {
                 panic!("a row has four columns")
             };
             let length: usize = length.parse().unwrap();
-            if length >= min_bytes {
-                break (id, Edid::parse(&hex::decode(&dump[..2 * length]).unwrap()).unwrap());
+            let bytes = hex::decode(&dump[..2 * length]).unwrap();
+            // No edit is meant to work on damage, or to hide it.
+            let is_sound = || run_with(&["verify-checksum"], &bytes).status == 0;
+            if length >= min_bytes && is_sound() {
+                break (id, Edid::parse(&bytes).unwrap());
             }
         };
         let old = Report::of(&edid);

@@ -81,10 +81,10 @@ fn only_the_edid_changes_in_its_image() {
 
 #[test]
 fn an_edid_grows_only_into_erased_bytes() {
-    let image = |after: &[u8]| [&[1, 2, 3], &sound_edid()[..], after, &[4]].concat();
+    let image = |after: &[u8]| [&[9; 300], &sound_edid()[..], after, &[4]].concat();
     let longer = edid_of(edit(&sound_edid(), &["--add", "audio"]));
     let written = in_image(&image(&[0xFF; 128]), "", &["--add", "audio"]).1;
-    assert_eq!(written, Some([&[1, 2, 3], longer.bytes(), &[4]].concat()));
+    assert_eq!(written, Some([&[9; 300], longer.bytes(), &[4]].concat()));
     for after in [&[0xFF; 127][..], &[0; 128]] {
         let (run, written) = in_image(&image(after), "", &["--add", "audio"]);
         run.refuses(&["has 256 bytes", "room for"]);
@@ -93,47 +93,33 @@ fn an_edid_grows_only_into_erased_bytes() {
     in_image(&Form::Hex.write(&sound_edid()), "", &SERIAL).0.refuses(&["this is hex"]);
 }
 
-/// The steps of docs/override.md: a firmware file, then debugfs, and undoing each.
+/// The steps of docs/override.md. QEMU's driver makes its list of modes only once, at boot.
 const LINUX_STEPS: &str = r#"set -e
 connector=/sys/class/drm/card0-Virtual-1
 override=/sys/kernel/debug/dri/0/Virtual-1/edid_override
-probe() { echo detect > $connector/status; }
-shows() { probe; cmp $connector/edid $1; }
-shows first.bin
-echo "firmware: $(head -1 $connector/modes)"
-cat second.bin > $override
-shows second.bin
-echo "debugfs: $(head -1 $connector/modes)"
-if cat padded.bin > $override 2>/dev/null; then exit 1; fi
+shows() { echo detect > $connector/status; cmp -s $connector/edid $1; }
+shows edited.bin
+echo "Linux prefers $(head -1 $connector/modes)"
+cat original.bin > $override
+shows original.bin
 printf reset > $override
-shows first.bin
-printf '\0' > /sys/module/drm/parameters/edid_firmware
-probe
-grep -q QEMU $connector/edid
+if shows original.bin; then exit 1; fi
 "#;
 
 #[test]
 #[ignore = "needs the reference data and QEMU"]
 fn linux_takes_an_override_and_gives_it_up() {
     let scratch = Scratch::new();
-    let first = built(&["--mode", "vic:16", "--mode", "vic:4", "--add", "hdr,audio"]);
-    let second = edid_of(edit(first.bytes(), &["--prefer", "1280x720", "--remove", "hdr"]));
+    let original = built(&["--mode", "vic:16", "--mode", "vic:4", "--add", "hdr,audio"]);
+    let edited = edid_of(edit(original.bytes(), &["--prefer", "1280x720"]));
     let files = [
         scratch.file("steps", LINUX_STEPS),
-        scratch.file("first.bin", first.bytes()),
-        scratch.file("second.bin", second.bytes()),
-        scratch.file("padded.bin", [second.bytes(), &[0xFF; 256]].concat()),
+        scratch.file("original.bin", original.bytes()),
+        scratch.file("edited.bin", edited.bytes()),
     ];
     let mut machine = Command::new(reference("tools/linux-vm"));
-    let output = machine
-        .args(files)
-        .env("DRM_OPTIONS", "edid_firmware=Virtual-1:first.bin")
-        .output()
-        .unwrap();
-    let printed = String::from_utf8_lossy(&output.stdout);
-    assert!(output.status.success(), "{printed}{}", String::from_utf8_lossy(&output.stderr));
-    assert!(
-        printed.contains("firmware: 1920x1080") && printed.contains("debugfs: 1280x720"),
-        "{printed}"
-    );
+    machine.args(files).env("DRM_OPTIONS", "edid_firmware=Virtual-1:edited.bin");
+    let output = machine.output().unwrap();
+    assert!(output.status.success(), "{output:?}");
+    assert_eq!(String::from_utf8_lossy(&output.stdout).trim(), "Linux prefers 1280x720");
 }

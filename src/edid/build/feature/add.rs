@@ -7,7 +7,7 @@ use crate::edid::base::{
     ColorType, Descriptor, Established, Formula, Input, Interface, Screen, Week,
 };
 use crate::edid::build::parts::{self, described, only, switch};
-use crate::edid::build::{EditError, Edited, range, room, vrr};
+use crate::edid::build::{EditError, Edited, range, room};
 use crate::edid::cta::ColorSpace;
 use crate::edid::extension::Extension;
 use crate::edid::field::Set;
@@ -151,7 +151,7 @@ pub(super) fn lower_to_1_3(model: &mut Model) -> Result<(), EditError> {
     let is_newer =
         |it: &Descriptor| matches!(it, Descriptor::CvtCodes(_) | Descriptor::EstablishedIii(_));
     let needs_1_4 = model.extensions.len() > 1
-        || vrr::is_in_range_limits(model)
+        || model.adaptive_limits().is_some()
         || base.descriptors().any(is_newer)
         || !matches!(base.screen, Screen::Size(_));
     if !base.is_1_4() || !has_name || !has_plain_limits || needs_1_4 {

@@ -4,7 +4,7 @@ use super::kind::Feature;
 use crate::edid::Model;
 use crate::edid::base::{ColorEncodings, Input, Interface};
 use crate::edid::build::parts::{self, only, switch};
-use crate::edid::build::{EditError, Edited, place, vrr};
+use crate::edid::build::{EditError, Edited, place};
 use crate::edid::cta::{
     ColorSpace, DataBlock, FreeSyncFeature, FreeSyncHdrFeature, HdmiFeature, QmsRate, TimingFeature,
 };
@@ -182,7 +182,7 @@ fn is_vrr_entry(entry: &displayid::Entry) -> bool {
 }
 
 fn variable_refresh(model: &mut Model) {
-    model.base.content.features.continuous_frequency &= !vrr::is_in_range_limits(model);
+    model.base.content.features.continuous_frequency &= model.adaptive_limits().is_none();
     for forum in parts::forums_mut(model) {
         (forum.vrr_min_hz, forum.vrr_max_hz) =
             (forum.vrr_min_hz.map(|_| 0), forum.vrr_max_hz.map(|_| 0));
