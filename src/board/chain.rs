@@ -283,7 +283,9 @@ impl<'a> Chain<'a> {
     pub fn idle_source(&self, mode: &Mode) -> Option<&'a Source> {
         let rows = self.source_rows(mode);
         let has_limit = |source: &Source| {
-            rows.iter().any(|row| row.source == source && row.bounds != Bounds::default())
+            rows.iter().any(|row| {
+                row.source == source && mode.states(row.unit) && row.bounds != Bounds::default()
+            })
         };
         self.sources.iter().find(|source| source.interlace != Some(false) && !has_limit(source))
     }
@@ -318,6 +320,12 @@ impl<'a> Chain<'a> {
 }
 
 impl Mode {
+    /// Whether values in this unit are known: lengths always are, and rates take a clock, which
+    /// some notations leave to other code.
+    pub(crate) fn states(&self, unit: &str) -> bool {
+        self.pixel_clock_khz > 0 || ["px", "lines"].contains(&unit)
+    }
+
     /// The highest clock up to `ceiling_khz` at which `passes` holds, which must then hold for
     /// every lower one too. It is 0 if there is none.
     pub(crate) fn max_clock_khz(&self, ceiling_khz: u32, passes: &dyn Fn(&Self) -> bool) -> u32 {

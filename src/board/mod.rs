@@ -1,4 +1,4 @@
-//! What drives a panel: sources as data, a board's settings, and fitting a timing.
+//! What drives a panel: [`Source`]s as data, a [`Board`]'s settings, and the [`Fit`] of a timing.
 
 mod catalogue;
 mod chain;

@@ -104,7 +104,8 @@ impl Board {
         let default_dsi = (timing.notation == "dsi-generic").then_some(&timing.place);
         let mut board = Self {
             mode: Some(timing.mode),
-            warnings: timing.remarks().collect(),
+            // A missing clock has a rule of its own.
+            warnings: timing.remarks().filter(|it| !it.reason.contains("no pixel clock")).collect(),
             timing_place: timing.place.clone(),
             parameter_places: TIMING_KEYS.into_iter().filter_map(place).collect(),
             ..Self::of_scope(&scope, default_dsi)?

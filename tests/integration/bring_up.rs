@@ -218,6 +218,9 @@ fn each_setting_of_a_board_is_judged_at_its_line() {
         "{bare}"
     );
     let clockless = on_board("examples/panel.toml", &FULL_HD.replace("148500000", "0")).exits(0);
+    assert_eq!(clockless.rules(), ["clock-missing"]);
+    from_source("stm32-ltdc-1.2", &FULL_HD.replace("148500000", "0"), &[])
+        .refuses(&["pixel clock"]);
     assert!(clockless.report()["not_judged"].to_string().contains("no pixel clock"));
     on_board("examples/panel.toml", "/ { model = <1>; };").refuses(&["no timing"]);
 }

@@ -38,11 +38,16 @@ pub enum Unjudgeable {
     #[error("{panel} has no limit for anything that was given; see `panelscope panel show`")]
     #[non_exhaustive]
     NoLimit { panel: String },
-    #[error("{name} has no limit for this timing; for DSI, give the lanes with --link")]
+    #[error(
+        "{name} has no limit for this timing; a rate takes a pixel clock, and for DSI the lanes of --link"
+    )]
     #[non_exhaustive]
     NoSourceLimit { name: String },
     #[error("a source is judged on a timing; give an EDID or a mode")]
     NoTimingForSource,
+    #[error("it states no timing, and no other setting that {panel} has a limit for")]
+    #[non_exhaustive]
+    NothingStated { panel: String },
 }
 
 impl Unjudgeable {
@@ -78,17 +83,24 @@ pub(super) fn obstacle(
 fn idle_part(check: &TimingCheck, report: &TimingReport) -> Option<Unjudgeable> {
     let chain = check.chain();
     if let Some(panel) = check.panel {
-        let mut rows = report.subjects.iter().flat_map(|(_, mode)| panel.timing.rows(mode));
+        let mut rows = report
+            .subjects
+            .iter()
+            .flat_map(|(_, mode)| panel.timing.rows(mode).filter(|row| mode.states(row.unit)));
         let is_timing = |subject: &str| report.subjects.iter().any(|(name, _)| name == subject);
         let has_limit = rows.any(|row| row.limits.margin(0.0).is_some())
             || check.board.is_some_and(|it| board::judges_mapping(it, panel))
-            || (chain.has_panel_rate() && !report.subjects.is_empty())
+            || (chain.has_panel_rate() && !report.links.is_empty())
             || report
                 .checks
                 .iter()
                 .any(|it| it.verdict != Verdict::Unspecified && !is_timing(&it.subject));
         if !has_limit {
-            return Some(Unjudgeable::NoLimit { panel: panel.name.clone() });
+            let panel = panel.name.clone();
+            return Some(match check.board.filter(|_| report.subjects.is_empty()) {
+                Some(_) => Unjudgeable::NothingStated { panel },
+                None => Unjudgeable::NoLimit { panel },
+            });
         }
     }
     let idle = match report.subjects.first() {

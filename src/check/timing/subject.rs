@@ -26,14 +26,13 @@ impl Subject<'_> {
         }
     }
 
-    /// Some notations leave the clock to other code.
-    pub(super) fn has_clock(&self) -> bool {
-        matches!(self, Self::Listed(_)) || self.mode().pixel_clock_khz > 0
+    /// In an EDID a clock of 0 is a value like any other.
+    pub(super) fn knows(&self, unit: &str) -> bool {
+        matches!(self, Self::Listed(_)) || self.mode().states(unit)
     }
 
-    /// Whether a value in this unit is known: lengths always are, and rates take a clock.
-    pub(super) fn knows(&self, unit: &str) -> bool {
-        self.has_clock() || ["px", "lines"].contains(&unit)
+    pub(super) fn has_clock(&self) -> bool {
+        self.knows("MHz")
     }
 
     /// Reports a defect of `parameter`, such as `h_front`, that is `excess` beyond any limit.
