@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use super::{Cell, FindError, likeness, zero_filled};
+use super::{Cell, likeness, zero_filled};
 use crate::edid::framing::{BLOCK_BYTES, HEADER, declared_length};
 
 /// With fewer bytes than this there is not even a version to say what they mean.
-const MIN_BYTES: usize = 20;
+pub(super) const MIN_BYTES: usize = 20;
 
 /// One EDID as a file held it, with whatever came after it.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -120,19 +120,13 @@ impl Dump {
 }
 
 /// The EDIDs in `bytes`, the first of which is at `start`.
-pub(super) fn split(
-    bytes: &[u8],
-    mut start: usize,
-    form: &'static str,
-) -> Result<Vec<Dump>, FindError> {
-    if bytes.len() - start < MIN_BYTES {
-        return Err(FindError::TooShort { length: bytes.len() - start });
-    }
+pub(super) fn split(bytes: &[u8], mut start: usize, form: &'static str) -> Vec<Dump> {
+    let is_read = start == 0;
     let mut dumps = Vec::with_capacity(1);
     while start < bytes.len() {
         let rest = &bytes[start..];
         let edid_length = declared_length(rest).min(rest.len().next_multiple_of(BLOCK_BYTES));
-        let held = &rest[..next_edid(rest, edid_length).unwrap_or(rest.len())];
+        let held = &rest[..next_edid(rest, edid_length, is_read).unwrap_or(rest.len())];
         let mut dump = Dump { edid_length, ..Dump::exact(held.to_vec(), form) };
         dump.image_offset = (start > 0).then_some(start);
         dump.unread.extend(held.len()..edid_length);
@@ -140,7 +134,7 @@ pub(super) fn split(
         dumps.push(dump);
         start += held.len();
     }
-    Ok(dumps)
+    dumps
 }
 
 /// As `split`, for bytes of which some could not be read.
@@ -148,9 +142,11 @@ pub(super) fn split_cells(
     cells: &[Cell],
     start: usize,
     form: &'static str,
-) -> Result<Vec<Dump>, FindError> {
-    let mut dumps = split(&zero_filled(cells), start, form)?;
+    origin: Origin,
+) -> Vec<Dump> {
+    let mut dumps = split(&zero_filled(cells), start, form);
     for dump in &mut dumps {
+        dump.origin = origin;
         let held = &cells[dump.image_offset.unwrap_or(0)..][..dump.held_length];
         let (edid, after) = held.split_at(dump.edid_length.min(held.len()));
         dump.unread.splice(..0, (0..edid.len()).filter(|offset| edid[*offset].is_none()));
@@ -160,16 +156,17 @@ pub(super) fn split_cells(
             dump.image.truncate(dump.held_length);
         }
     }
-    Ok(dumps)
+    dumps
 }
 
-/// Where a different EDID follows the one that `bytes` start with: at a block, or anywhere in a
-/// firmware image.
-fn next_edid(bytes: &[u8], edid_length: usize) -> Option<usize> {
+/// Where a different EDID follows the one that `bytes` start with. Where the file `is_read` from
+/// displays, a header at a block is enough; in firmware it may be a constant.
+fn next_edid(bytes: &[u8], edid_length: usize, is_read: bool) -> Option<usize> {
     let own_base = bytes.get(..BLOCK_BYTES)?;
     let starts_another = |at: &usize| {
         bytes[*at..].first_chunk::<BLOCK_BYTES>().is_some_and(|block| {
-            let is_aligned = at.is_multiple_of(BLOCK_BYTES) && block.starts_with(&HEADER);
+            let is_aligned =
+                is_read && at.is_multiple_of(BLOCK_BYTES) && block.starts_with(&HEADER);
             block != own_base && (is_aligned || likeness::is_plain_base_block(block))
         })
     };
@@ -190,7 +187,7 @@ mod tests {
         for (after, surplus) in
             [(vec![0xFF; 128], Surplus::Padding(0xFF)), (base_block(1), Surplus::Repeats)]
         {
-            let dumps = split(&[base_block(1), after].concat(), 0, "binary").unwrap();
+            let dumps = split(&[base_block(1), after].concat(), 0, "binary");
             assert_eq!(dumps.len(), 1);
             assert_eq!(
                 (dumps[0].edid_bytes(), dumps[0].surplus()),
@@ -201,13 +198,13 @@ mod tests {
 
     #[test]
     fn a_partial_block_is_filled_up_with_unread_bytes() {
-        let dump = &split(&base_block(1)[..100], 0, "binary").unwrap()[0];
+        let dump = &split(&base_block(1)[..100], 0, "binary")[0];
         assert_eq!((dump.held_length(), dump.edid_bytes().len()), (100, 128));
         assert_eq!(dump.unread, Vec::from_iter(100..128));
     }
 
     #[test]
     fn a_different_edid_is_another_dump() {
-        assert_eq!(split(&[base_block(1), base_block(2)].concat(), 0, "binary").unwrap().len(), 2);
+        assert_eq!(split(&[base_block(1), base_block(2)].concat(), 0, "binary").len(), 2);
     }
 }

@@ -4,7 +4,9 @@
 //! version at 0x12 and a descriptor where one belongs. A *slip* is a byte that a bad read added or
 //! lost, which moves all that follow.
 
-use memchr::memmem;
+use std::sync::LazyLock;
+
+use memchr::memmem::Finder;
 
 use crate::edid::framing::{BLOCK_BYTES, HEADER, MAX_EDID_BYTES, checksum, declared_length};
 
@@ -49,9 +51,13 @@ impl Likeness {
             is_aligned: has_body(bytes, 0),
             has_header: has_header(bytes),
             has_body: has_body(bytes, HEADER.len()),
-            is_extension: bytes.first().is_some_and(|tag| EXTENSION_TAGS.contains(tag)),
+            is_extension: bytes.first().copied().is_some_and(is_extension_tag),
         }
     }
+}
+
+pub(super) fn is_extension_tag(byte: u8) -> bool {
+    EXTENSION_TAGS.contains(&byte)
 }
 
 fn sound_blocks(edid: &[u8]) -> usize {
@@ -66,6 +72,15 @@ pub(super) fn start(bytes: &[u8]) -> Option<usize> {
         && embedded(bytes) == Some(EFI_ATTRIBUTE_BYTES)
     {
         return Some(EFI_ATTRIBUTE_BYTES);
+    }
+    // A program may start with the header as a constant, and hold an EDID further in.
+    let is_bare_header = || bytes.get(VERSION) != Some(&1) && !has_body(bytes, HEADER.len());
+    if let Some(start) =
+        (is_base_block(bytes) && is_bare_header()).then(|| embedded(bytes)).flatten()
+        && start > BLOCK_BYTES
+        && !start.is_multiple_of(BLOCK_BYTES)
+    {
+        return Some(start);
     }
     if is_base_block(bytes) || is_read_whole && is_sound_extension(bytes) {
         return Some(0);
@@ -111,12 +126,12 @@ fn has_body(bytes: &[u8], max_slip: usize) -> bool {
 /// A read that began at 0x80 gives `02 03 1D F1`.
 pub(super) fn is_sound_extension(bytes: &[u8]) -> bool {
     let block = bytes.first_chunk::<BLOCK_BYTES>();
-    block.is_some_and(|block| EXTENSION_TAGS.contains(&block[0]) && checksum(block) == 0)
+    block.is_some_and(|block| is_extension_tag(block[0]) && checksum(block) == 0)
 }
 
 /// Whether `bytes` are a short pattern over and over, and not just the start of a larger file.
 /// A blank EEPROM gives `FF FF FF FF`, and an address that does not advance `00 FF 00 FF`.
-fn is_pattern(bytes: &[u8]) -> bool {
+pub(super) fn is_pattern(bytes: &[u8]) -> bool {
     let Some(block) = bytes.first_chunk::<BLOCK_BYTES>() else { return false };
     (1..=MAX_PERIOD).any(|period| block[period..] == block[..BLOCK_BYTES - period])
         && bytes.chunks(BLOCK_BYTES).skip(2).all(|later| later == block)
@@ -131,7 +146,8 @@ fn embedded(bytes: &[u8]) -> Option<usize> {
 /// In `00 FF FF FF FF FF FF 00 FF FF FF FF FF FF 00` these are 0 and 7.
 pub(super) fn headers(bytes: &[u8]) -> impl Iterator<Item = usize> {
     // Matches do not overlap, and a header's last byte may be the first of another.
-    memmem::find_iter(bytes, &HEADER[..HEADER.len() - 1])
+    static FINDER: LazyLock<Finder> = LazyLock::new(|| Finder::new(&HEADER[..HEADER.len() - 1]));
+    FINDER.find_iter(bytes)
 }
 
 /// Programs hold the header as a constant, so in a larger image the rest must bear it out.

@@ -82,5 +82,11 @@ pub fn find(content: &[u8]) -> Result<Vec<Dump>, FindError> {
     }
     let in_text =
         if is_text(content) { text::find(&decode_text(content)) } else { Err(FindError::NoEdid) };
-    in_text.or_else(|error| image::split(content, likeness::start(content).ok_or(error)?, "binary"))
+    in_text.or_else(|error| {
+        let start = likeness::start(content).ok_or(error)?;
+        match content.len() - start {
+            length @ ..image::MIN_BYTES => Err(FindError::TooShort { length }),
+            _ => Ok(image::split(content, start, "binary")),
+        }
+    })
 }

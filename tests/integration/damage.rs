@@ -175,6 +175,46 @@ fn erased_bytes_are_found_even_if_the_checksum_still_fits() {
 }
 
 #[test]
+fn an_erased_tail_is_found_even_if_it_sums_to_zero() {
+    for (mut bytes, tail, blank) in
+        [(with_extensions(sound_edid(), &[CTA]), 0xD0, 0xFF), (sound_edid(), 0x60, 0)]
+    {
+        bytes[tail..].fill(blank);
+        let block = tail / 128 * 128;
+        bytes[block + 0x0C] =
+            bytes[block..].iter().fold(bytes[block + 0x0C], |sum, byte| sum.wrapping_sub(*byte));
+        assert!(adds_up(&bytes));
+        assert_eq!(refused_as("bytes-erased", &bytes), tail);
+    }
+}
+
+#[test]
+fn a_slip_inside_the_header_is_never_repaired() {
+    // One serial number in 256 makes the slipped block add up.
+    for serial in 0..=255 {
+        let sound = with_extensions(patched(sound_edid(), &[(0x0C, &[serial])]), &[CTA]);
+        refused_as("bytes-shifted", &[&sound[..2], &[3], &sound[2..]].concat());
+    }
+}
+
+#[test]
+fn a_byte_added_anywhere_in_a_cta_block_is_a_slip() {
+    let sound = with_extensions(sound_edid(), &[CTA]);
+    for offset in 0x82..0xFF {
+        refused_as("bytes-shifted", &[&sound[..offset], &[0xEA], &sound[offset..0xFF]].concat());
+    }
+}
+
+#[test]
+fn a_checksum_left_at_zero_or_an_edit_in_the_padding_is_no_slip() {
+    for (offset, value) in [(0xFF, 0), (0xFC, 0x55), (0xC0, 0x55)] {
+        let mut bytes = with_extensions(sound_edid(), &[CTA]);
+        bytes[offset] = value;
+        assert_eq!(examine(&bytes).1, Some(patched(bytes, &[])));
+    }
+}
+
+#[test]
 fn a_binary_that_was_copied_as_text_is_told_so() {
     let with_returns = |byte: u8| if byte == b'\n' { b"\r\n".to_vec() } else { vec![byte] };
     let bytes: Vec<_> = sound_edid().into_iter().flat_map(with_returns).collect();

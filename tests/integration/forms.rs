@@ -1,6 +1,7 @@
 //! Finding EDIDs in each form that they reach people in.
 
 mod damage;
+mod lots;
 mod property;
 
 use std::fs;
@@ -80,6 +81,7 @@ fn hex_dumps_are_read_in_any_radix_and_byte_order() {
         squeezed(&image, hex, |row| words(row, 2, |word| format!("{word:05}"))),
         squeezed(&image, octal, |row| words(row, 2, |word| format!("{word:06o}"))),
         squeezed(&image, octal, |row| words(row, 8, |word| format!("{word:016x}"))),
+        squeezed(&image, octal, |row| words(row, 4, |word| format!("{word:10}"))),
         squeezed(&image, octal, |row| spelt(row, " ", |byte| format!("{byte:03o}"))),
         squeezed(&image, octal, |row| spelt(row, " ", |byte| format!("{:4}", byte as i8))),
         squeezed(&image, |at| format!("{at:07}"), pairs),
@@ -127,6 +129,62 @@ fn what_looks_like_data_beside_the_data_is_left_out() {
             rows(&edid, 16, |_, row| format!("\t\t{}", hex::encode(row))) + "   1680x1050  60.06\n",
         ],
     );
+}
+
+#[test]
+fn words_and_counts_around_the_bytes_are_left_out() {
+    for edid in [sound_edid(), two_blocks()] {
+        let fields = |remark: &str| {
+            format!("{}{remark}header\n", pairs(&edid[..8]))
+                + &rows(&edid[8..], 3, |at, row| format!("{}{remark}field {at}", pairs(row)))
+        };
+        let decimal = |separator| spelt(&edid, separator, |byte| byte.to_string());
+        assert_each_reads_as(
+            &edid,
+            &[
+                fields(" ; "),
+                fields("; 12 "),
+                rows(&edid, 16, |at, row| pairs(row) + if at == 32 { " 67 degrees" } else { "" }),
+                rows(&edid, 16, |_, row| marked(row).replace(", ", "")),
+                format!("{}, {}", edid.len(), decimal(", ")),
+                format!("{}\n{}", edid.len(), decimal("\n")),
+                format!(
+                    "{} {}",
+                    edid.len(),
+                    rows(&edid, 16, |_, row| spelt(row, " ", |byte| byte.to_string()))
+                ),
+            ],
+        );
+    }
+}
+
+#[test]
+fn rows_may_have_lost_their_line_ends() {
+    let edid = two_blocks();
+    let texts = [
+        rows(&edid, 16, |at, row| {
+            format!(
+                "{at:08x}: {} {}",
+                words(row, 2, |word| format!("{:04x}", (word as u16).swap_bytes())),
+                shown(row)
+            )
+        }),
+        squeezed(&edid, |at| format!("{at:08x}"), |row| format!("{} |{}|", pairs(row), shown(row))),
+        squeezed(&edid, |at| format!("{at:07o}"), pairs),
+        rows(&edid, 16, |_, row| format!("[ 3.1] [00] BAD {}", pairs(row))),
+    ];
+    assert_each_reads_as(&edid, &texts.map(|text| format!("Mine: {}", text.replace('\n', " "))));
+}
+
+#[test]
+fn a_bare_header_in_firmware_is_no_edid() {
+    let constant = [&sound_edid()[..8], &Vec::from_iter(100..250)].concat();
+    for image in [
+        [&[0x5A; 64], &sound_edid()[..], &constant].concat(),
+        [constant.clone(), sound_edid()].concat(),
+    ] {
+        assert_eq!(found(image).iter().map(Dump::edid_bytes).collect::<Vec<_>>(), [sound_edid()]);
+    }
 }
 
 #[test]

@@ -29,6 +29,20 @@ fn padding_and_repeats_get_a_note() {
     }
 }
 
+#[test]
+fn a_padded_binary_is_said_to_be_no_override() {
+    let run = run_with(&["verify-checksum", "--json"], [sound_edid(), vec![0xFF; 128]].concat());
+    assert!(run.stdout.contains("Linux refuses such a file as an override"));
+}
+
+#[test]
+fn the_advice_on_a_missing_extension_gives_a_sound_block() {
+    let (cut, setting) = (patched(sound_edid(), &[(126, &[1])]), "base.declared_extensions=0");
+    assert!(run_with(&["verify-checksum", "--json"], &cut).stdout.contains(setting));
+    let written = run_with(&["encode", "--set", setting, "--to", "hex-line"], cut).exits(0);
+    assert_eq!(written.stdout.trim(), hex::encode(sound_edid()));
+}
+
 fn edited() -> Vec<u8> {
     let mut bytes = sound_edid();
     bytes[0x10] ^= 1;
@@ -50,6 +64,11 @@ fn fix_says_which_bytes_it_changed() {
     let change = json!({"offset": 127, "old": edited()[127], "new": right[127]});
     assert_eq!(run.exits(0).report()["changes"], json!([change]));
     assert_eq!(written, Some(right));
+}
+
+#[test]
+fn fix_says_that_a_new_checksum_can_hide_a_wrong_byte() {
+    assert!(fix(&edited(), &[]).0.stdout.contains("can hide a wrong byte"));
 }
 
 #[test]
@@ -84,7 +103,7 @@ fn what_a_checksum_would_hide_is_written_only_by_force() {
 }
 
 #[test]
-fn only_a_plain_image_is_mended_in_place() {
+fn only_a_plain_image_is_repaired_in_place() {
     let scratch = Scratch::new();
     let (image, log) = (scratch.file("a", edited()), scratch.file("b", hex::encode(edited())));
     run(&["verify-checksum", &image, "--fix", "-o", &image]).exits(0);

@@ -265,6 +265,20 @@ pub(super) fn check(dump: &Dump, edid: &Edid, findings: &mut Findings) -> Garble
     Garbled(garbled)
 }
 
+/// The numbers of the blocks that damage has garbled. Every block is read by the light of the base
+/// block, so all are if that one is.
+#[allow(dead_code)]
+pub(crate) fn garbled_blocks(dump: &Dump) -> Vec<usize> {
+    let damage = diagnosis::diagnose(dump);
+    let is_garbled = |block: usize| {
+        let mut garbled = damage.iter().map(|it| &it.garbled).filter(|bytes| !bytes.is_empty());
+        garbled
+            .any(|bytes| bytes.start < (block + 1) * BLOCK_BYTES && block * BLOCK_BYTES < bytes.end)
+    };
+    let blocks = 0..dump.edid_bytes().len() / BLOCK_BYTES;
+    blocks.filter(|block| is_garbled(0) || is_garbled(*block)).collect()
+}
+
 fn check_surplus(dump: &Dump, edid: &Edid, findings: &mut Findings) {
     let length = edid.bytes().len();
     let count = dump.image().len() - length;

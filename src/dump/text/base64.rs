@@ -4,6 +4,8 @@ use base64::Engine;
 use base64::alphabet::STANDARD;
 use base64::engine::{GeneralPurpose, GeneralPurposeConfig};
 
+use memchr::memmem;
+
 use super::passage::{Passage, Spelling};
 use crate::edid::framing::BLOCK_BYTES;
 
@@ -16,30 +18,49 @@ const MIN_LINE_DIGITS: usize = 32;
 /// A base block starts `AP///////wA`.
 pub(super) fn read(text: &str) -> Vec<Passage> {
     let (text, mut passages, mut at) = (text.as_bytes(), Vec::new(), 0);
-    while at < text.len() {
-        let length = word_length(&text[at..]);
-        if length < MIN_LINE_DIGITS && !text[at..].starts_with(HEADER_START) {
-            // An escape such as `\n` ends in a letter, which is no part of the next word.
-            at += length + if text.get(at + length) == Some(&b'\\') { 2 } else { 1 };
-            continue;
-        }
+    let mut headers = memmem::find_iter(text, HEADER_START).peekable();
+    loop {
+        while headers.next_if(|header| *header < at).is_some() {}
+        let header = headers.peek().copied();
+        // A header may be in the middle of a long word, which then starts before it.
+        let reach = header.map_or(text.len(), |header| text.len().min(header + MIN_LINE_DIGITS));
+        let Some(start) = long_word(&text[..reach], at).or(header) else { return passages };
+        // An escape such as `\n` ends in a letter, which is no part of the next word.
+        at = start + usize::from(text[..start].ends_with(b"\\") && text[start] != b'/');
         let (digits, end) = gather(text, at);
-        let is_hex = digits.iter().all(|digit| digit.is_ascii_hexdigit() || *digit == b'-');
+        // A read of all 00 is `AAAA`, and only its padding tells it from hex.
+        let is_hex = text.get(end) != Some(&b'=')
+            && digits.iter().all(|digit| digit.is_ascii_hexdigit() || *digit == b'-');
         if let Some(bytes) = decode(&digits).filter(|_| !is_hex) {
             passages.extend(Passage::of_bytes(Spelling::Base64, "base64", at..end, &bytes));
         }
-        at = end;
+        at = end.max(start + 1);
     }
-    passages
 }
 
-/// How many bytes at the start of `text` are digits of either alphabet, or JSON's `\/`.
-fn word_length(text: &[u8]) -> usize {
-    let is_digit = |at: &usize| match text[*at] {
+/// Where the first word of `MIN_LINE_DIGITS` starts, from `at` on. Each stretch is tested from its
+/// end, so that most of a log is never looked at.
+fn long_word(text: &[u8], mut at: usize) -> Option<usize> {
+    loop {
+        let stretch = text.get(at..)?.get(..MIN_LINE_DIGITS)?;
+        match (0..stretch.len()).rfind(|index| !is_digit(text, at + index)) {
+            Some(index) => at += index + 1,
+            None => return Some(at),
+        }
+    }
+}
+
+/// Whether the byte at `at` is a digit of either alphabet, or starts JSON's `\/`.
+fn is_digit(text: &[u8], at: usize) -> bool {
+    match text[at] {
         b'\\' => text.get(at + 1) == Some(&b'/'),
         digit => digit.is_ascii_alphanumeric() || matches!(digit, b'+' | b'/' | b'-' | b'_'),
-    };
-    (0..text.len()).take_while(is_digit).count()
+    }
+}
+
+/// How many bytes at the start of `text` are digits.
+fn word_length(text: &[u8]) -> usize {
+    (0..text.len()).take_while(|at| is_digit(text, *at)).count()
 }
 
 /// The digits from `at` on, over as many lines as they are wrapped to, and where they end.

@@ -61,6 +61,9 @@ const CONNECTOR_KINDS: &[&str] = &[
 /// What marks a line further up as the heading of a connector's section.
 const HEADING_WORDS: [&str; 5] = ["connect", "Connect", "output", "Output", "EDID"];
 
+/// What marks bytes as the rest of the memory that the dump above them was read from.
+const LATER_BLOCK_WORDS: [&str; 5] = ["block", "extension", "page", "segment", " 0x80 "];
+
 /// What decoders print, and a dump alone does not.
 const DECODED_PHRASES: [&str; 12] = [
     "manufacturer",
@@ -102,6 +105,21 @@ impl<'a> Context<'a> {
         self.lines().take(2).any(|line| line.contains("Extension Block"))
     }
 
+    /// Whether what follows is said to be a later part of the same memory, and no new read.
+    /// `Block 1:` and `i2ctransfer -y 1 w1@0x50 0x80 r128` say so.
+    pub fn introduces_later_block(&self) -> bool {
+        let mut nearest = self.lines().take(2).map(str::to_lowercase);
+        nearest.any(|line| LATER_BLOCK_WORDS.iter().any(|word| line.contains(word)))
+    }
+
+    /// The first word of the row's prefix, or else of the line above, less any number at its end.
+    /// That is `unit` for both `unit12,PASS,` and `== unit 13 ==`.
+    pub fn heading(&self) -> Option<&'a str> {
+        let mut lines = self.0.rsplit('\n');
+        let (prefix, above) = (lines.next()?, lines.find(|line| !line.trim().is_empty()));
+        first_word(prefix).or_else(|| first_word(above?))
+    }
+
     pub fn tool(&self) -> Option<&'static str> {
         let is_shown = |mark| self.lines().take(LABEL_LINES).any(|line| line.contains(mark));
         TOOLS.iter().find(|(mark, _)| is_shown(mark)).map(|(_, tool)| *tool)
@@ -114,6 +132,14 @@ impl<'a> Context<'a> {
             .filter(|(distance, line)| *distance < 2 || is_heading(line))
             .find_map(|(_, line)| connector_in(line).or_else(|| windows_monitor_in(line)))
     }
+}
+
+/// Serial numbers, times and offsets do not count: `A7F3K9`, `Dec`, `0x10`.
+fn first_word(line: &str) -> Option<&str> {
+    let words = line.split(|mark: char| !mark.is_alphanumeric());
+    words.map(|word| word.trim_end_matches(|mark: char| mark.is_ascii_digit())).find(|word| {
+        word.chars().all(char::is_alphabetic) && !word.chars().all(|mark| mark.is_ascii_hexdigit())
+    })
 }
 
 pub(super) fn mentions_edid(text: &str) -> bool {

@@ -1,35 +1,83 @@
-//! String literals with escapes, as C, Python, Rust and the shell have them.
+//! String literals, with escapes or of hex digits, and in as many pieces as a program joins.
 
 use memchr::memmem;
 
 use super::passage::{Passage, Spelling};
+use crate::dump::Origin;
+use crate::edid::framing::{HEADER, MAX_EDID_BYTES, declared_length};
 
-/// How the header starts, in each spelling.
-const STARTS: [&str; 6] = [r"\x00\xff", r"\x00\xFF", r"\0\xff", r"\0\xFF", r"\000\377", r"\0\377"];
+/// How the header starts with escapes, after its backslash and in lower case.
+const ESCAPED_STARTS: [&[u8]; 5] = [br"x00\xff", br"x0\xff", br"0\xff", br"000\377", br"0\377"];
+/// How it starts in hex, after its quote.
+const HEX_STARTS: [&[u8]; 2] = [b"00ffffff", b"00 ff ff"];
 
 /// Every literal in `text` that starts like an EDID.
-/// One is `b"\x00\xff\xff\xff\xff\xff\xff\x00\x06\xaf"`.
+/// One is `b"\x00\xff\xff\xff\xff\xff\xff\x00\x06\xaf"`, and another `"00ffffffffffff00" + "06af"`.
 pub(super) fn read(text: &str) -> Vec<Passage> {
-    let text = text.as_bytes();
-    let mut starts: Vec<_> =
-        STARTS.iter().flat_map(|start| memmem::find_iter(text, start)).collect();
-    starts.sort_unstable();
-    let (mut passages, mut end) = (Vec::new(), 0);
-    for start in starts {
-        if start < end {
+    let (text, mut passages, mut end) = (text.as_bytes(), Vec::new(), 0);
+    for mark in memchr::memchr3_iter(b'\\', b'"', b'\'', text) {
+        let (is_hex, rest) = (text[mark] != b'\\', &text[mark + 1..]);
+        let starts = if is_hex { &HEX_STARTS[..] } else { &ESCAPED_STARTS };
+        let is_start = |start: &&[u8]| {
+            rest.get(..start.len()).is_some_and(|it| it.eq_ignore_ascii_case(start))
+        };
+        if mark < end || !starts.iter().any(is_start) {
             continue;
         }
+        let start = mark + usize::from(is_hex);
         let quote = text[..start].last().copied().filter(|mark| matches!(mark, b'"' | b'\''));
-        let (bytes, length) = unescape(&text[start..], quote);
+        let (bytes, pieces, length) = joined(&text[start..], quote, is_hex);
         end = start + length;
-        passages.extend(Passage::of_bytes(Spelling::StringLiteral, "string", start..end, &bytes));
+        // Hex in one piece is a row like any other.
+        if !is_hex || pieces > 1 {
+            let passage = Passage::of_bytes(
+                Spelling::StringLiteral,
+                if is_hex { "hex" } else { "string" },
+                start..end,
+                &bytes,
+            );
+            let origin = if pieces > 1 { Origin::SourceCode } else { Origin::Listing };
+            passages.extend(passage.map(|passage| Passage { origin, ..passage }));
+        }
     }
     passages
 }
 
-/// The bytes of a literal and of those that go on from it, and the length of their text.
-fn unescape(text: &[u8], mut quote: Option<u8>) -> (Vec<u8>, usize) {
-    let (mut bytes, mut rest) = (Vec::new(), text);
+/// The bytes of a literal and of those that go on from it, how many pieces they are in, and the
+/// length of their text.
+fn joined(text: &[u8], mut quote: Option<u8>, is_hex: bool) -> (Vec<u8>, usize, usize) {
+    let (mut bytes, mut pieces, mut next, mut length) = (Vec::new(), 0, text, 0);
+    loop {
+        let (mut piece, rest) = unescape(next, quote);
+        if is_hex {
+            piece.retain(|byte| !byte.is_ascii_whitespace());
+            let Ok(decoded) = hex::decode(&piece) else { break };
+            piece = decoded;
+        }
+        if pieces > 0 && piece.starts_with(&HEADER) {
+            break;
+        }
+        let closed = rest.split_first().filter(|(mark, _)| Some(**mark) == quote);
+        let (count, rest) = closed.map_or((1, rest), |(_, after)| repetition(after));
+        bytes.extend(
+            piece.iter().cycle().take(count.saturating_mul(piece.len()).min(MAX_EDID_BYTES)),
+        );
+        (pieces, length) = (pieces + 1 + usize::from(count != 1), text.len() - rest.len());
+        // In a log, the next string of hex is the next unit's.
+        let is_whole = bytes.len() >= if is_hex { declared_length(&bytes) } else { MAX_EDID_BYTES };
+        let Some([next_quote, after @ ..]) =
+            next_literal(rest).filter(|_| closed.is_some() && !is_whole)
+        else {
+            break;
+        };
+        (quote, next) = (Some(*next_quote), after);
+    }
+    (bytes, pieces, length)
+}
+
+/// The bytes of one piece, and the text from where it ends.
+fn unescape(mut rest: &[u8], quote: Option<u8>) -> (Vec<u8>, &[u8]) {
+    let mut bytes = Vec::new();
     loop {
         rest = match rest {
             [b'\\', b'\n', after @ ..] => after.trim_ascii_start(),
@@ -41,19 +89,27 @@ fn unescape(text: &[u8], mut quote: Option<u8>) -> (Vec<u8>, usize) {
             [b'\n', after @ ..] if after.trim_ascii_start().starts_with(b"\\") => {
                 after.trim_ascii_start()
             }
-            [mark, after @ ..] if Some(*mark) == quote => {
-                let Some([next_quote, next @ ..]) = next_literal(after) else { break };
-                quote = Some(*next_quote);
-                next
-            }
-            [byte @ b' '..=b'~', after @ ..] => {
+            [byte @ b' '..=b'~', after @ ..] if Some(*byte) != quote => {
                 bytes.push(*byte);
                 after
             }
             _ => break,
         };
     }
-    (bytes, text.len() - rest.len())
+    (bytes, rest)
+}
+
+/// How often a piece counts, by the ` * 120` or `.repeat(120)` after it, and the text after that.
+fn repetition(text: &[u8]) -> (usize, &[u8]) {
+    let repeated = || {
+        let factor = text.trim_ascii_start();
+        let factor =
+            factor.strip_prefix(b"*").or(factor.strip_prefix(b".repeat("))?.trim_ascii_start();
+        let (digits, rest) =
+            factor.split_at(factor.iter().take_while(|byte| byte.is_ascii_alphanumeric()).count());
+        Some((str::from_utf8(digits).ok()?.parse().ok()?, rest.strip_prefix(b")").unwrap_or(rest)))
+    };
+    repeated().unwrap_or((1, text))
 }
 
 /// The text from the opening quote of a literal that is joined to the one before.
@@ -62,7 +118,7 @@ fn next_literal(mut text: &[u8]) -> Option<&[u8]> {
     loop {
         text = match text {
             [b'"' | b'\'', ..] => return Some(text),
-            [b' ' | b'\t' | b'\n' | b'+' | b'\\' | b'b', rest @ ..] => rest,
+            [b' ' | b'\t' | b'\n' | b'+' | b'.' | b'&' | b'\\' | b'b', rest @ ..] => rest,
             [b'/', b'*', rest @ ..] => &rest[memmem::find(rest, b"*/")? + 2..],
             [b'/', b'/', rest @ ..] | [b'#', rest @ ..] => &rest[memchr::memchr(b'\n', rest)?..],
             _ => return None,
@@ -74,7 +130,11 @@ fn next_literal(mut text: &[u8]) -> Option<&[u8]> {
 pub(super) fn escape(text: &[u8]) -> Option<(u8, usize)> {
     let number = |digits, radix| u8::from_str_radix(str::from_utf8(digits).ok()?, radix).ok();
     let byte = match *text.first()? {
-        b'x' => return Some((number(text.get(1..3)?, 16)?, 3)),
+        b'x' => {
+            let length =
+                1 + text[1..].iter().take(2).take_while(|digit| digit.is_ascii_hexdigit()).count();
+            return Some((number(&text[1..length], 16)?, length));
+        }
         b'0'..=b'7' => {
             let length =
                 text.iter().take(3).take_while(|digit| matches!(digit, b'0'..=b'7')).count();

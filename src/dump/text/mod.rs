@@ -1,7 +1,7 @@
 //! Finding EDIDs in text.
 //!
-//! `rows` reads whatever lists bytes as numbers. The other readers are for the few forms that have
-//! framing of their own. All give passages, of which the most believable are kept.
+//! `rows` reads whatever lists bytes as numbers, and `code` what a program spells out. The other
+//! readers are for the few forms that have framing of their own. All give passages, of which the most believable are kept.
 //!
 //! A *passage* is a stretch of the text with the bytes that one reader takes it to spell. Several
 //! readers may claim one stretch: `10 20 30` is hex as well as decimal. Its *context* is the text
@@ -9,8 +9,10 @@
 
 mod base64;
 mod characters;
+mod code;
 mod context;
 mod literal;
+mod lot;
 mod passage;
 mod records;
 mod reflowed;
@@ -22,25 +24,23 @@ pub(super) use records::intel_data_records;
 
 use memchr::memchr_iter;
 
-use super::{Dump, FindError, image, likeness, zero_filled};
+use super::{Dump, FindError, Origin, image, likeness, zero_filled};
 use crate::edid::framing::{BLOCK_BYTES, declared_length};
 use crate::text::line_at;
 use context::Context;
-use passage::Passage;
+use lot::Lot;
+use passage::{Passage, Spelling};
 
-const READERS: [fn(&str) -> Vec<Passage>; 4] =
-    [rows::read, base64::read, literal::read, reflowed::read];
+const READERS: [fn(&str) -> Vec<Passage>; 5] =
+    [code::read, rows::read, base64::read, literal::read, reflowed::read];
 
 /// Every EDID in `text`, in order. The list is never empty.
 pub(super) fn find(text: &str) -> Result<Vec<Dump>, FindError> {
-    if let Some(records) = records::read(text) {
-        let (form, cells) = records?;
-        let start = likeness::start(&zero_filled(&cells)).ok_or(FindError::NoEdid)?;
-        return image::split_cells(&cells, start, form);
-    }
     let as_hex = characters::as_hex(text);
     let text = as_hex.as_deref().unwrap_or(text);
-    let passages = passage::settle(READERS.iter().flat_map(|read| read(text)).collect(), text);
+    let passages =
+        records::read(text)?.into_iter().chain(READERS.iter().flat_map(|read| read(text)));
+    let passages = passage::settle(passages.collect(), text);
     let mut dumps = dumps_of(&passages, text)?;
     if let [only] = &mut dumps[..] {
         only.line = None;
@@ -49,20 +49,33 @@ pub(super) fn find(text: &str) -> Result<Vec<Dump>, FindError> {
 }
 
 fn dumps_of(passages: &[Passage], text: &str) -> Result<Vec<Dump>, FindError> {
-    let has_edid = passages.iter().any(|passage| passage.likeness.holds_edid);
+    let lot = Lot::of(passages, text);
     let (mut dumps, mut refusal) = (Vec::new(), None);
     let (mut previous, mut line) = (0..0, 1);
     for (index, passage) in passages.iter().enumerate() {
         let context = Context::new(text.get(previous.end..passage.span.start).unwrap_or_default());
-        let Some(start) = edid_start(passage, &context, has_edid) else { continue };
+        let is_unit = lot.has_unit(passage, &context, text);
+        let Some(start) = edid_start(passage, &context, &lot).or(is_unit.then_some(0)) else {
+            continue;
+        };
         line += memchr_iter(b'\n', &text.as_bytes()[previous.start..passage.span.start]).count();
         previous = passage.span.clone();
         let next_start = passages.get(index + 1).map_or(text.len(), |next| next.span.start);
         check_countable(passage, text, next_start)?;
-        match image::split_cells(&passage.cells, start, context.tool().unwrap_or(passage.form)) {
-            Ok(found) => dumps.extend(placed(found, line, context.connector())),
-            Err(error) => refusal = Some(error),
+        let length = passage.cells.len() - start;
+        // Programs and their comments quote the start of an EDID.
+        let is_quotation =
+            passage.origin == Origin::SourceCode && length < BLOCK_BYTES / 2 && !lot.is_empty();
+        if is_quotation || length < image::MIN_BYTES && !is_unit {
+            refusal = Some(FindError::TooShort { length });
+            continue;
         }
+        let form = match passage.spelling {
+            Spelling::Records => passage.form,
+            _ => context.tool().unwrap_or(passage.form),
+        };
+        let found = image::split_cells(&passage.cells, start, form, passage.origin);
+        dumps.extend(placed(found, line, context.connector()));
     }
     if dumps.is_empty() {
         let odd_word = reflowed::odd_word(text, 0..text.len());
@@ -74,11 +87,11 @@ fn dumps_of(passages: &[Passage], text: &str) -> Result<Vec<Dump>, FindError> {
 /// Where in `passage` an EDID starts. Bytes that look like none need a label, and a failed read
 /// with no label is only believed in a text that has nothing better.
 /// So 128 times `ff` counts under the line `EDID:`, or alone in a file, but not amid a log.
-fn edid_start(passage: &Passage, context: &Context, text_has_edid: bool) -> Option<usize> {
+fn edid_start(passage: &Passage, context: &Context, lot: &Lot) -> Option<usize> {
     if context.introduces_extension() {
         return None;
     }
-    let is_believed = passage.likeness.holds_edid || !text_has_edid && passage.is_whole_blocks();
+    let is_believed = passage.likeness.holds_edid || lot.is_empty() && passage.is_whole_blocks();
     let start = is_believed.then(|| likeness::start(&zero_filled(&passage.cells))).flatten();
     start.or_else(|| (passage.is_whole_blocks() && context.has_label()).then_some(0))
 }
@@ -87,7 +100,9 @@ fn edid_start(passage: &Passage, context: &Context, text_has_edid: bool) -> Opti
 /// That is a `*` between rows that have no offsets, or a row such as `00ffffffffffff0006a`.
 fn check_countable(passage: &Passage, text: &str, next_start: usize) -> Result<(), FindError> {
     let declared_blocks = declared_length(&zero_filled(&passage.cells)) / BLOCK_BYTES;
-    if passage.likeness.sound_blocks >= declared_blocks {
+    if passage.likeness.sound_blocks >= declared_blocks
+        || matches!(passage.spelling, Spelling::Code | Spelling::Records)
+    {
         return Ok(());
     }
     if let Some(row) = passage.uncounted_star {

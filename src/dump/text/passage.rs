@@ -5,20 +5,25 @@ use std::ops::Range;
 
 use super::context;
 use crate::dump::likeness::{self, Likeness};
-use crate::dump::{Cell, zero_filled};
+use crate::dump::{Cell, Origin, zero_filled};
 use crate::edid::framing::{BLOCK_BYTES, declared_length};
 
 /// How much text may stand between a block and the next, if the next has a wrong checksum.
 const MAX_GAP_BYTES: usize = 400;
+/// The length of SHA-512. Logs are full of hashes.
+const MAX_HASH_BYTES: usize = 64;
 
 /// How a passage spells its bytes.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum Spelling {
     /// As numbers in rows. Of two notations that read a text equally well, the lower `rank` wins.
     Rows {
         rank: usize,
         is_unmistakable: bool,
     },
+    /// As a literal or as statements, read as their language does.
+    Code,
+    Records,
     Base64,
     StringLiteral,
     Reflowed,
@@ -32,6 +37,7 @@ pub(super) struct Passage {
     pub span: Range<usize>,
     pub cells: Vec<Cell>,
     pub likeness: Likeness,
+    pub origin: Origin,
     /// Where a row is that follows a `*`, if no offset says how much the star stands for.
     pub uncounted_star: Option<usize>,
 }
@@ -45,9 +51,13 @@ impl Passage {
         cells: Vec<Cell>,
     ) -> Option<Self> {
         let likeness = Likeness::of(&zero_filled(&cells));
-        let passage = Self { spelling, form, span, cells, likeness, uncounted_star: None };
-        (likeness.holds_edid || likeness.is_extension || passage.is_whole_blocks())
-            .then_some(passage)
+        let origin = if spelling == Spelling::Code { Origin::SourceCode } else { Origin::Listing };
+        let passage = Self { spelling, form, span, cells, likeness, origin, uncounted_star: None };
+        (likeness.holds_edid
+            || likeness.is_extension
+            || passage.is_whole_blocks()
+            || passage.is_partial_read())
+        .then_some(passage)
     }
 
     pub fn of_bytes(
@@ -63,6 +73,15 @@ impl Passage {
     pub fn is_whole_blocks(&self) -> bool {
         let is_bytes = !matches!(self.spelling, Spelling::Rows { is_unmistakable: false, .. });
         is_bytes && !self.cells.is_empty() && self.cells.len().is_multiple_of(BLOCK_BYTES)
+    }
+
+    /// Whether it could be what is left of a read: blank, or longer than any hash.
+    fn is_partial_read(&self) -> bool {
+        let is_blank =
+            [0x00, 0xFF].iter().any(|blank| self.cells.iter().all(|cell| *cell == Some(*blank)));
+        matches!(self.spelling, Spelling::Rows { is_unmistakable: true, .. })
+            && !self.cells.is_empty()
+            && (is_blank || self.cells.len() > MAX_HASH_BYTES)
     }
 
     /// Whether its base block declares more blocks than it has.
@@ -104,8 +123,9 @@ pub(super) fn settle(passages: Vec<Passage>, text: &str) -> Vec<Passage> {
     kept
 }
 
-/// Orders rival readings of one stretch: by right checksums, else by signs of an EDID, else by how
-/// usual the spelling is.
+/// Orders rival readings of one stretch. Records have checksums of their own, and come first. Then
+/// right checksums decide, else the rules of a language, else signs of an EDID, else how usual the
+/// spelling is.
 fn merit(passage: &Passage) -> impl Ord + use<> {
     let rank = match passage.spelling {
         Spelling::Rows { rank, .. } => rank,
@@ -113,7 +133,13 @@ fn merit(passage: &Passage) -> impl Ord + use<> {
     };
     let Likeness { sound_blocks, holds_edid, has_header, has_body, .. } = passage.likeness;
     let signs = (sound_blocks == 0).then_some((holds_edid, has_header, has_body));
-    (sound_blocks, signs, Reverse(rank))
+    let is = |spelling| passage.spelling == spelling;
+    let is_code = holds_edid
+        && (is(Spelling::Code)
+            || is(Spelling::StringLiteral) && passage.origin == Origin::SourceCode);
+    let is_more_than_scrap =
+        holds_edid || passage.likeness.is_extension || passage.is_whole_blocks();
+    (is(Spelling::Records), sound_blocks, is_code, signs, is_more_than_scrap, Reverse(rank))
 }
 
 fn in_order(mut passages: Vec<Passage>) -> Vec<Passage> {
@@ -130,6 +156,9 @@ fn join_blocks(passages: Vec<Passage>, text: &str) -> Vec<Passage> {
         match latest.iter_mut().find(|before| before.spelling == passage.spelling) {
             Some(before) if before.is_continued_by(&passage, text) => {
                 before.span.end = passage.span.end;
+                if passage.origin == Origin::Bus {
+                    before.origin = Origin::Bus;
+                }
                 before.cells.extend(passage.cells);
                 before.uncounted_star = before.uncounted_star.or(passage.uncounted_star);
                 before.likeness = Likeness::of(&zero_filled(&before.cells));

@@ -3,8 +3,12 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
+use memchr::memchr_iter;
+
+use super::passage::{Passage, Spelling};
 use crate::dump::{Cell, FindError};
 use crate::edid::framing::{BLOCK_BYTES, MAX_EDID_BYTES, checksum};
+use crate::text::line_at;
 
 /// One line's meaning.
 enum Record {
@@ -19,27 +23,29 @@ enum Record {
 
 struct Format {
     name: &'static str,
-    mark: char,
+    mark: u8,
     /// Reads what follows the mark; `None` if its length or checksum is wrong.
     record: fn(&str) -> Option<Record>,
 }
 
 const FORMATS: [Format; 2] = [
-    Format { name: "intel-hex", mark: ':', record: intel },
-    Format { name: "s-record", mark: 'S', record: motorola },
+    Format { name: "intel-hex", mark: b':', record: intel },
+    Format { name: "s-record", mark: b'S', record: motorola },
 ];
 
 /// The digits of the shortest record.
 const MIN_DIGITS: usize = 9;
 
-/// The form's name and the image, or `None` if `text` has no records.
-pub(super) fn read(text: &str) -> Option<Result<(&'static str, Vec<Cell>), FindError>> {
+/// The image that the records in `text` make up, if it has any and they could hold an EDID.
+pub(super) fn read(text: &str) -> Result<Option<Passage>, FindError> {
     let holds_data = |format: &&Format| {
-        let mut records = format.lines(text).filter_map(|(digits, _)| (format.record)(digits));
-        records.any(|record| matches!(record, Record::Data { .. }))
+        let mut records =
+            format.candidates(text).filter_map(|digits| (format.record)(&text[digits]));
+        records.any(|record| matches!(record, Record::Data { bytes, .. } if !bytes.is_empty()))
     };
-    let format = FORMATS.iter().find(holds_data)?;
-    Some(format.image(text).map(|image| (format.name, image)))
+    let Some(format) = FORMATS.iter().find(holds_data) else { return Ok(None) };
+    let (span, cells) = format.image(text)?;
+    Ok(Passage::new(Spelling::Records, format.name, span, cells))
 }
 
 /// Each data record of Intel HEX: where its digits are in `text`, from after the colon to the end
@@ -47,12 +53,9 @@ pub(super) fn read(text: &str) -> Option<Result<(&'static str, Vec<Cell>), FindE
 #[allow(dead_code)]
 pub(in crate::dump) fn intel_data_records(text: &str) -> Vec<(Range<usize>, u64)> {
     let (mut records, mut base) = (Vec::new(), 0);
-    for (digits, _) in FORMATS[0].lines(text) {
-        let start = digits.as_ptr().addr() - text.as_ptr().addr();
-        match intel(digits) {
-            Some(Record::Data { address, .. }) => {
-                records.push((start..start + digits.len(), base + address))
-            }
+    for digits in FORMATS[0].candidates(text) {
+        match intel(&text[digits.clone()]) {
+            Some(Record::Data { address, .. }) => records.push((digits, base + address)),
             Some(Record::Base(address)) => base = address,
             _ => {}
         }
@@ -61,25 +64,43 @@ pub(in crate::dump) fn intel_data_records(text: &str) -> Vec<(Range<usize>, u64)
 }
 
 impl Format {
-    /// The digits and the number of each line that has the look of a record, quoted or not.
-    fn lines<'a>(&self, text: &'a str) -> impl Iterator<Item = (&'a str, usize)> {
-        text.lines().zip(1..).filter_map(|(line, number)| {
-            let line = line.trim_start_matches([' ', '\t', '>']).trim_end();
-            let digits = line.strip_prefix(self.mark)?;
-            let is_record =
-                digits.len() >= MIN_DIGITS && digits.bytes().all(|digit| digit.is_ascii_hexdigit());
-            is_record.then_some((digits, number))
+    /// Where the digits are of each word that has the look of a record, behind any prefix.
+    /// `[ 2.1] rx: ":00000001FF"` has one.
+    fn candidates(&self, text: &str) -> impl Iterator<Item = Range<usize>> {
+        let text = text.as_bytes();
+        memchr_iter(self.mark, text).filter_map(|mark| {
+            let rest = &text[mark + 1..];
+            let length = rest.iter().take_while(|digit| digit.is_ascii_hexdigit()).count();
+            let is_word = !rest.get(length).is_some_and(u8::is_ascii_alphanumeric);
+            (length >= MIN_DIGITS && is_word).then(|| mark + 1..mark + 1 + length)
         })
     }
 
-    fn image(&self, text: &str) -> Result<Vec<Cell>, FindError> {
+    /// Where the records are, and their bytes.
+    fn image(&self, text: &str) -> Result<(Range<usize>, Vec<Cell>), FindError> {
+        let records =
+            || self.candidates(text).map(|digits| ((self.record)(&text[digits.clone()]), digits));
+        let mut sound = records().filter_map(|(record, digits)| record.and(Some(digits)));
+        let first = sound.next().unwrap_or_default();
+        let span = first.start - 1..sound.last().unwrap_or(first.clone()).end;
+        // A faulty record follows the same character as the first sound one, unlike `crc:0123456789`.
+        let lead =
+            |digits: &Range<usize>| text[..digits.start - 1].chars().next_back().unwrap_or('\n');
         let (mut pieces, mut base) = (BTreeMap::new(), 0);
-        for (digits, line) in self.lines(text) {
-            match (self.record)(digits).ok_or(FindError::BadRecord { line })? {
+        for (record, digits) in records() {
+            let line = || line_at(text, digits.start);
+            let record = match record {
+                Some(record) => record,
+                None if lead(&digits) == lead(&first) => {
+                    return Err(FindError::BadRecord { line: line() });
+                }
+                None => continue,
+            };
+            match record {
                 Record::Data { address, bytes } => {
                     let earlier = pieces.insert(base + address, bytes.clone());
                     if earlier.is_some_and(|earlier| earlier != bytes) {
-                        return Err(FindError::RecordsOverlap { line });
+                        return Err(FindError::RecordsOverlap { line: line() });
                     }
                 }
                 Record::Base(address) => base = address,
@@ -97,7 +118,7 @@ impl Format {
             let overlap = expected.saturating_sub(address) as usize;
             cells.extend(bytes.into_iter().skip(overlap).map(Some));
         }
-        Ok(cells)
+        Ok((span, cells))
     }
 }
 

@@ -52,6 +52,30 @@ fn unread_bytes_keep_their_place() {
 }
 
 #[test]
+fn only_a_failed_read_is_blamed_on_the_cable() {
+    let dump = with_offsets(&sound_edid());
+    let advice = |text: String| run_with(&["verify-checksum", "--json"], text).exits(1).stdout;
+    assert!(advice(dump.replace("30: 01", "30: XX")).contains("Check the cable"));
+    let left_out = advice(without_line(&dump, 3));
+    assert!(left_out.contains("copy the dump again") && !left_out.contains("cable"));
+}
+
+#[test]
+fn records_may_have_any_prefix() {
+    let edid = two_blocks();
+    for record in [intel_record, s_record] {
+        let text = |before: &str, after: &str| {
+            "crc:0123456789\n".to_owned()
+                + &rows(&edid, 16, |at, row| format!("{before}{}{after}", record(at, row)))
+        };
+        assert_each_reads_as(
+            &edid,
+            &[text("", ""), text("[ 2.5] rx: ", " ok"), text("  \"", "\",")],
+        );
+    }
+}
+
+#[test]
 fn unread_bytes_after_the_edid_are_no_damage() {
     let text = with_offsets(&sound_edid()) + "80:" + &" XX".repeat(16);
     let dump = &found(text)[0];

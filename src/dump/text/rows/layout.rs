@@ -6,12 +6,14 @@ use std::ops::Range;
 use super::row::{MAX_STRAY_NUMBERS, Row};
 use crate::dump::likeness::Likeness;
 use crate::dump::{Cell, zero_filled};
-use crate::edid::framing::BLOCK_BYTES;
+use crate::edid::framing::{BLOCK_BYTES, MAX_EDID_BYTES};
 
 /// The radixes that offsets are counted in.
 const RADIXES: [u64; 3] = [16, 8, 10];
 /// The widest word that a tool prints in the processor's byte order.
 const MAX_WORD_BYTES: usize = 16;
+/// Readings are compared with no more fill than this, and only the best gets all of its own.
+const MAX_TRIAL_FILL_BYTES: usize = 16 * BLOCK_BYTES;
 
 /// One way of understanding a table.
 pub(super) struct Reading {
@@ -21,6 +23,8 @@ pub(super) struct Reading {
     pub uncounted_star: Option<usize>,
     likeness: Likeness,
     has_usual_order: bool,
+    /// Whether a gap was too long to be filled in full.
+    is_abridged: bool,
 }
 
 /// Which of a row's bytes are data.
@@ -37,23 +41,25 @@ enum Columns {
 pub(super) fn read(rows: &[Row], max_fill: usize) -> Reading {
     let word = rows[0].number_bytes;
     let could_be_swapped = word.is_power_of_two() && (2..=MAX_WORD_BYTES).contains(&word);
-    let mut best = Reading::new(rows, Columns::All, false, max_fill);
+    let trial_fill = max_fill.min(MAX_TRIAL_FILL_BYTES);
+    let mut best = Reading::new(rows, Columns::All, false, trial_fill);
+    let mut choice = (Columns::All, false);
     for columns in column_choices(rows) {
         for is_swapped in [false, true] {
             if is_swapped && !could_be_swapped || !is_swapped && columns == Columns::All {
                 continue;
             }
-            let reading = Reading::new(rows, columns, is_swapped, max_fill);
+            let reading = Reading::new(rows, columns, is_swapped, trial_fill);
             // Dropping a column could also hide a byte that slipped in.
             let is_borne_out = columns.leaves_usual_width()
                 || reading.has_offsets
                 || reading.likeness.sound_blocks > 0;
             if is_borne_out && reading.merit() > best.merit() {
-                best = reading;
+                (best, choice) = (reading, (columns, is_swapped));
             }
         }
     }
-    best
+    if best.is_abridged { Reading::new(rows, choice.0, choice.1, max_fill) } else { best }
 }
 
 /// An offset, a line number or the end of a time may look just like the data next to it.
@@ -71,6 +77,11 @@ fn column_choices(rows: &[Row]) -> Vec<Columns> {
     };
     if has_column_beyond(round) {
         choices.extend([Columns::Last(round), Columns::First(round)]);
+    }
+    // Words after a row may start with a number: `00 00 00 00 67 degrees`.
+    let mut longer = rows.iter().filter(|row| row.cells.len() > usual).peekable();
+    if longer.peek().is_some() && longer.all(|row| !row.ends_line) {
+        choices.push(Columns::First(usual));
     }
     // Offsets may look like data only until they gain a digit.
     let after_offset = rows[0].cells.len().saturating_sub(word);
@@ -158,6 +169,7 @@ impl Reading {
             uncounted_star,
             likeness,
             has_usual_order: is_swapped == is_like_od,
+            is_abridged: image.is_abridged,
         }
     }
 
@@ -181,6 +193,7 @@ struct Image {
     previous_offset: Option<u64>,
     previous: Vec<Cell>,
     fill_left: usize,
+    is_abridged: bool,
 }
 
 impl Image {
@@ -203,7 +216,8 @@ impl Image {
     /// Puts in the rows that a star `repeats`, or unread bytes where offsets jump from `10:` to `30:`.
     fn fill(&mut self, mut gap: usize, repeats: bool) {
         // A gap this long lies outside any EDID, and only has to keep the blocks aligned.
-        if gap > self.fill_left {
+        if gap > self.fill_left || !repeats && gap > MAX_EDID_BYTES {
+            self.is_abridged |= repeats || gap <= MAX_EDID_BYTES;
             gap = gap % BLOCK_BYTES + BLOCK_BYTES;
         }
         self.fill_left = self.fill_left.saturating_sub(gap);

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use memchr::memchr_iter;
+
 /// What stands for a digit that could not be read.
 const UNREAD_DIGITS: &[u8] = b"?Xx";
 /// What programming languages write after a byte.
@@ -12,6 +14,15 @@ pub(super) struct Line<'a> {
     pub start: usize,
     pub text: &'a [u8],
     pub numbers: &'a [Number],
+}
+
+/// The longest list of numbers in a line, whatever their notation.
+#[derive(Clone, Copy, Default)]
+pub(super) struct LongestList {
+    pub numbers: usize,
+    /// How many numbers say that they are hex.
+    pub marked: usize,
+    pub digits: usize,
 }
 
 /// A word that could be a number in some notation.
@@ -28,6 +39,15 @@ pub(super) struct Number {
 impl Line<'_> {
     pub fn digits(&self, number: &Number) -> &[u8] {
         &self.text[number.digits.clone()]
+    }
+
+    pub fn longest_list(&self) -> LongestList {
+        let lists = self.numbers.chunk_by(|_, next| next.separator.is_some());
+        lists.fold(LongestList::default(), |longest, list| LongestList {
+            numbers: longest.numbers.max(list.len()),
+            marked: longest.marked.max(list.iter().filter(|number| number.is_marked).count()),
+            digits: longest.digits.max(list.iter().map(|number| number.digits.len()).sum()),
+        })
     }
 
     /// The value of the number with this index, read as hex.
@@ -55,6 +75,11 @@ impl Line<'_> {
         value(self.digits(last), 16).filter(|_| is_alone && self.ends_at(last.span.end))
     }
 
+    /// Whether it is the ` *` that leaves a line of a block comment empty.
+    pub fn is_empty_comment(&self) -> bool {
+        self.text.trim_ascii() == b"*"
+    }
+
     pub fn is_comment(&self) -> bool {
         matches!(self.text.trim_ascii_start(), [b'/', b'/' | b'*', ..] | [b'#' | b';' | b'*', ..])
     }
@@ -79,25 +104,66 @@ pub(super) fn is_unread(digits: &[u8]) -> bool {
     digits.iter().any(|digit| UNREAD_DIGITS.contains(digit))
 }
 
+/// What each character can be part of. A table, since every character of a log is looked up.
+const ROLES: [u8; 256] = {
+    let (mut roles, mut byte) = ([0; 256], 0u8);
+    while byte.is_ascii() {
+        roles[byte as usize] = match byte {
+            b'0'..=b'9' | b'a'..=b'f' | b'A'..=b'F' => HEX_DIGIT,
+            b'x' | b'X' | b'h' | b'H' | b'u' | b'U' | b'?' => NUMBER_MARK,
+            b'a'..=b'z' | b'A'..=b'Z' => OTHER_LETTER,
+            _ => 0,
+        };
+        byte += 1;
+    }
+    roles
+};
+const HEX_DIGIT: u8 = 1;
+const NUMBER_MARK: u8 = 2;
+const OTHER_LETTER: u8 = 4;
+
 /// Where each word of `text` is.
 pub(super) fn words(text: &[u8]) -> impl Iterator<Item = Range<usize>> {
-    let is_in_word = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'?';
+    words_with_roles(text).map(|(span, _)| span)
+}
+
+/// Where each word is, and all the roles that its characters have.
+fn words_with_roles(text: &[u8]) -> impl Iterator<Item = (Range<usize>, u8)> {
+    let role = |byte: &u8| ROLES[usize::from(*byte)];
     let mut end = 0;
     std::iter::from_fn(move || {
-        let start = end + text[end..].iter().position(is_in_word)?;
-        end = start + text[start..].iter().take_while(|byte| is_in_word(byte)).count();
-        Some(start..end)
+        let start = end + text[end..].iter().position(|byte| role(byte) != 0)?;
+        let word = text[start..].iter().map(role).take_while(|role| *role != 0);
+        let (length, roles) = word.fold((0, 0), |(length, all), role| (length + 1, all | role));
+        end = start + length;
+        Some((start..end, roles))
     })
 }
 
 /// Replaces the content of `numbers` with those of `text`.
 pub(super) fn find_numbers(text: &[u8], numbers: &mut Vec<Number>) {
     numbers.clear();
-    for span in words(text) {
-        let Some((digits, is_marked)) = digits_of(&text[span.clone()]) else { continue };
+    let mut add = |span: Range<usize>, (digits, is_marked): (Range<usize>, bool)| {
         let gap = numbers.last().map(|before| &text[before.span.end..span.start]);
         let digits = span.start + digits.start..span.start + digits.end;
         numbers.push(Number { span, digits, is_marked, separator: gap.and_then(separator) });
+    };
+    for (span, roles) in words_with_roles(text).filter(|(_, roles)| roles & OTHER_LETTER == 0) {
+        let word = &text[span.clone()];
+        if roles == HEX_DIGIT {
+            add(span, (0..word.len(), false));
+        } else if let Some(digits) = digits_of(word) {
+            add(span, digits);
+        } else if word.starts_with(b"0x") {
+            // `0x000xff` is two numbers with nothing between them.
+            let mut start = span.start;
+            for end in memchr_iter(b'x', word).skip(1).map(|x| span.start + x - 1).chain([span.end])
+            {
+                let Some(digits) = digits_of(&text[start..end]) else { break };
+                add(start..end, digits);
+                start = end;
+            }
+        }
     }
 }
 
@@ -113,11 +179,11 @@ fn digits_of(word: &[u8]) -> Option<(Range<usize>, bool)> {
         _ => (0..word.len(), false),
     };
     let digits = &word[range.clone()];
-    let is_byte = |pair: &[u8]| {
-        pair.iter().all(u8::is_ascii_hexdigit)
-            || matches!(pair, b"XX" | b"xx" | [b'?', _] | [_, b'?'])
-    };
-    (!digits.is_empty() && digits.chunks(2).all(is_byte)).then_some((range, is_marked))
+    let is_hex = |digits: &[u8]| digits.iter().all(|digit| ROLES[usize::from(*digit)] == HEX_DIGIT);
+    let is_byte =
+        |pair: &[u8]| is_hex(pair) || matches!(pair, b"XX" | b"xx" | [b'?', _] | [_, b'?']);
+    (!digits.is_empty() && (is_hex(digits) || digits.chunks(2).all(is_byte)))
+        .then_some((range, is_marked))
 }
 
 /// The mark between two items of a list, or a space if there is none. A dash counts as a space,

@@ -22,8 +22,12 @@ pub(super) fn blank_out(line: &mut [u8]) {
         line[..data].fill(b' ');
     }
     let mut at = 0;
-    while let Some(skipped) = line[at..].iter().position(could_start_markup) {
-        at += skipped;
+    while let Some(skipped) = line[at..].iter().position(|byte| MARKS[usize::from(*byte)]) {
+        // Verilog's `8'h` is known by its second character, since digits are everywhere.
+        at += skipped
+            - usize::from(
+                line[at..at + skipped].ends_with(b"8") && line[at + skipped..].starts_with(b"'h"),
+            );
         let rest = &line[at..];
         let length_among = |table: &[&[u8]]| {
             table.iter().find(|entry| rest.starts_with(entry)).map(|entry| entry.len())
@@ -41,9 +45,18 @@ pub(super) fn blank_out(line: &mut [u8]) {
     }
 }
 
-fn could_start_markup(byte: &u8) -> bool {
-    matches!(byte, b'&' | b'(' | b'8' | b'_' | b'\\' | b'<' | b'/' | b'#' | 0x1B)
-}
+/// Whether markup can start at each character. A table, since every character of a log is looked up.
+const MARKS: [bool; 256] = {
+    let (mut marks, mut byte) = ([false; 256], 0);
+    while byte < marks.len() {
+        marks[byte] = matches!(
+            byte as u8,
+            b'&' | b'(' | b'\'' | b'_' | b'\\' | b'<' | b'/' | b'#' | b';' | 0x1B
+        );
+        byte += 1;
+    }
+    marks
+};
 
 /// The length of the colour code, tag or comment that starts at `at`.
 /// That is `ESC[31m`, `<td>`, or `/* id */` with more on its line.
@@ -73,7 +86,8 @@ fn is_tag_name(text: &[u8]) -> bool {
 /// `0x06, 0xaf, // AUO` has one.
 fn starts_trailing_comment(line: &[u8], at: usize) -> bool {
     let (before, rest) = line.split_at(at);
-    matches!(rest, [b'/', b'/' | b'*', ..] | [b'#', b' ', ..])
+    (matches!(rest, [b'/', b'/' | b'*', ..] | [b'#', b' ', ..])
+        || is_semicolon_comment(before, rest))
         && match before.trim_ascii_end() {
             [.., b','] => true,
             [.., last] if last.is_ascii_hexdigit() => {
@@ -82,4 +96,21 @@ fn starts_trailing_comment(line: &[u8], at: usize) -> bool {
             }
             _ => false,
         }
+}
+
+/// A semicolon also parts the fields of a line, and an offset from its row.
+/// `06 af ; 1 year` has a comment, and neither `00;ff;ff` nor `0010; 06 af 2c 17 00 00 00 00` has.
+fn is_semicolon_comment(before: &[u8], rest: &[u8]) -> bool {
+    /// The digits of a row of eight bytes.
+    const ROW_DIGITS: usize = 16;
+    let [b';', comment @ ..] = rest else { return false };
+    if before.len() > MAX_MARKUP_BYTES || before.contains(&b';') {
+        return false;
+    }
+    let is_data =
+        |byte: &&u8| !byte.is_ascii_alphabetic() || byte.is_ascii_hexdigit() || **byte == b'x';
+    let data = comment.iter().take_while(is_data);
+    let follows_list = before.trim_ascii().contains(&b' ') || before.contains(&b',');
+    let is_prose = !comment.contains(&b';') && data.clone().count() < comment.len();
+    data.filter(|byte| byte.is_ascii_hexdigit()).count() < ROW_DIGITS && (follows_list || is_prose)
 }

@@ -10,22 +10,28 @@
 //!                  '-offset'
 //! ```
 //!
-//! A *notation* is a way of writing a byte, such as `0f`, `0x0f` or `15`; every line is tried in
-//! all of them. A *star* is the lone `*` that `hexdump` prints for repeated rows, and *fill* is the
+//! A *notation* is a way of writing a byte, such as `0f`, `0x0f` or `15`. A line is tried in those
+//! that have a table open or in which it could start one, and most lines of a log in none.
+//! A *star* is the lone `*` that `hexdump` prints for repeated rows, and *fill* is the
 //! bytes that are put in for a star or for rows that are missing.
 
+mod joined;
 mod layout;
 mod line;
 mod markup;
 mod notation;
+mod prefix;
 mod row;
 mod table;
 
+use memchr::memchr;
+
 use super::passage::{Passage, Spelling};
-use crate::edid::framing::BLOCK_BYTES;
+use crate::dump::{Cell, Origin};
+use crate::edid::framing::{BLOCK_BYTES, HEADER};
 use line::Line;
 use notation::Notation;
-use row::Row;
+use row::{CONVINCING_BYTES, Row};
 use table::Table;
 
 /// How many dumps are taken to be interleaved at most.
@@ -44,18 +50,35 @@ const MAX_REPEATED_BYTES: usize = 4 * BLOCK_BYTES;
 pub(super) fn read(text: &str) -> Vec<Passage> {
     let mut scanners = Notation::ALL.map(Scanner::new);
     let (mut plain, mut numbers, mut start) = (Vec::new(), Vec::new(), 0);
-    for piece in text.split_inclusive('\n').flat_map(|line| pieces(line.as_bytes())) {
+    for piece in lines(text.as_bytes()).flat_map(pieces) {
         plain.clear();
         plain.extend(piece);
+        joined::restore_line_ends(&mut plain);
         markup::blank_out(&mut plain);
-        for text in plain.split_inclusive(|byte| *byte == b'\n') {
+        for text in lines(&plain) {
             line::find_numbers(text, &mut numbers);
             let line = Line { start, text, numbers: &numbers };
-            scanners.iter_mut().for_each(|scanner| scanner.read(&line));
+            let (list, could_start_short) = (line.longest_list(), row::could_start_short(&line));
+            for scanner in &mut scanners {
+                if could_start_short
+                    || !scanner.open.is_empty()
+                    || scanner.notation.most_bytes(list) >= CONVINCING_BYTES
+                {
+                    scanner.read(&line);
+                }
+            }
             start += text.len();
         }
     }
     scanners.into_iter().flat_map(Scanner::finish).collect()
+}
+
+/// Each line with its line end.
+fn lines(mut text: &[u8]) -> impl Iterator<Item = &[u8]> {
+    std::iter::from_fn(move || {
+        let line = text.split_off(..memchr(b'\n', text).map_or(text.len(), |end| end + 1))?;
+        (!line.is_empty()).then_some(line)
+    })
 }
 
 /// Cuts an overlong line between two words.
@@ -66,6 +89,11 @@ fn pieces(mut line: &[u8]) -> impl Iterator<Item = &[u8]> {
         let piece = line.split_off(..cut.map_or(line.len(), |cut| MAX_LINE_BYTES + cut))?;
         (!piece.is_empty()).then_some(piece)
     })
+}
+
+/// Whether a list is led by its length, as in `128, 0, 255, 255`. A greater length is no byte.
+fn starts_with_count(cells: &[Cell]) -> bool {
+    matches!(cells, [Some(count), rest @ ..] if usize::from(*count) == rest.len() && rest.starts_with(&HEADER.map(Some)))
 }
 
 /// Follows the tables of one notation through a text.
@@ -117,7 +145,7 @@ impl Scanner {
             return false;
         };
         let last = table.last();
-        if line.is_star(last.span.len()) {
+        if line.is_star(last.span.len()) && !(last.prefix.is_comment && line.is_empty_comment()) {
             table.ends_in_star = true;
         } else if let Some(count) = line.syslog_repeats().filter(|_| table.is_uninterrupted()) {
             let room = MAX_REPEATED_BYTES / last.cells.len().max(1);
@@ -148,6 +176,7 @@ impl Scanner {
                 table.push(row);
                 Some(table)
             }
+            None if self.notation.needs_header() && !starts_edid => None,
             None => Table::start(row),
         };
         self.skip(line);
@@ -174,7 +203,10 @@ impl Scanner {
             return;
         }
         self.fill_left += table.bytes() * FILL_BYTES_A_BYTE;
-        let reading = layout::read(&table.rows, self.fill_left);
+        let mut reading = layout::read(&table.rows, self.fill_left);
+        if self.notation == Notation::Decimal && starts_with_count(&reading.cells) {
+            reading.cells.remove(0);
+        }
         self.fill_left = self.fill_left.saturating_sub(reading.cells.len());
         let form = match self.notation.name() {
             "hex" if reading.has_offsets => "hex-dump",
@@ -185,10 +217,19 @@ impl Scanner {
             rank: self.notation as usize,
             is_unmistakable: self.notation.is_unmistakable(),
         };
+        let has_failed_reads =
+            table.rows.iter().any(|row| !row.is_garbled && row.cells.contains(&None));
+        let origin = match first.prefix.is_comment {
+            _ if has_failed_reads => Origin::Bus,
+            true => Origin::SourceCode,
+            false => Origin::Listing,
+        };
         let passage = Passage::new(spelling, form, span, reading.cells);
-        self.passages.extend(
-            passage.map(|passage| Passage { uncounted_star: reading.uncounted_star, ..passage }),
-        );
+        self.passages.extend(passage.map(|passage| Passage {
+            uncounted_star: reading.uncounted_star,
+            origin,
+            ..passage
+        }));
     }
 
     fn finish(mut self) -> Vec<Passage> {

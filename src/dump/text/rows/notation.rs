@@ -1,6 +1,6 @@
 //! The ways of writing bytes as numbers.
 
-use super::line::{Line, Number, is_unread, value};
+use super::line::{Line, LongestList, Number, is_unread, value};
 use crate::dump::Cell;
 
 /// A way of writing one or more bytes as a number.
@@ -20,6 +20,8 @@ pub(super) enum Notation {
     Decimal,
     /// `65280`
     DecimalWords,
+    /// `4294967040`, as `od -tu4` prints it.
+    DecimalLongs,
     /// `377`
     Octal,
     /// `177400`, as od prints by default.
@@ -30,7 +32,7 @@ pub(super) enum Notation {
 
 impl Notation {
     /// Where two read the same text equally well, the earlier is believed.
-    pub const ALL: [Self; 10] = [
+    pub const ALL: [Self; 11] = [
         Self::Pairs,
         Self::Marked,
         Self::Groups,
@@ -38,6 +40,7 @@ impl Notation {
         Self::Unpadded,
         Self::Decimal,
         Self::DecimalWords,
+        Self::DecimalLongs,
         Self::Octal,
         Self::OctalWords,
         Self::Bits,
@@ -58,10 +61,31 @@ impl Notation {
         matches!(self, Self::Pairs | Self::Marked | Self::Groups)
     }
 
+    /// The most bytes that such a list can hold in this notation. It costs next to nothing.
+    pub fn most_bytes(self, list: LongestList) -> usize {
+        match self {
+            Self::Groups => list.digits / 2,
+            Self::Marked => list.marked,
+            Self::MarkedWords => 4 * list.marked,
+            Self::Pairs | Self::Unpadded | Self::Decimal => list.numbers,
+            Self::DecimalWords => 2 * list.numbers,
+            // It needs a header, of which the shortest spelling is `-256 16777215`.
+            Self::DecimalLongs if list.digits >= 11 => 4 * list.numbers,
+            Self::DecimalLongs => 0,
+            Self::Octal | Self::OctalWords => list.digits / 3,
+            Self::Bits => list.digits / 8,
+        }
+    }
+
+    /// Whether a table must start with the header, since any time such as `21:33:35` is a row.
+    pub fn needs_header(self) -> bool {
+        self == Self::DecimalLongs
+    }
+
     fn radix(self) -> u32 {
         match self {
             Self::Pairs | Self::Marked | Self::Groups | Self::MarkedWords | Self::Unpadded => 16,
-            Self::Decimal | Self::DecimalWords => 10,
+            Self::Decimal | Self::DecimalWords | Self::DecimalLongs => 10,
             Self::Octal | Self::OctalWords => 8,
             Self::Bits => 2,
         }
@@ -73,7 +97,7 @@ impl Notation {
         let bytes = match (self, number.is_marked, digits) {
             (Self::Pairs, false, 2) | (Self::Marked, true, 1..=2) => return Some(1),
             (Self::Groups, _, 2..) if digits.is_multiple_of(2) => return Some(digits / 2),
-            (Self::MarkedWords, true, 1..=8) => 4,
+            (Self::MarkedWords, true, 1..=8) | (Self::DecimalLongs, false, 1..=10) => 4,
             (Self::Unpadded, false, 1..=2)
             | (Self::Decimal, false, 1..=3)
             | (Self::Octal, false, 3..=4)

@@ -1,23 +1,22 @@
 //! One row of a dump: a prefix, perhaps an offset, the data, perhaps a column of text.
 
-use std::hash::{DefaultHasher, Hasher};
+use std::cmp::Ordering;
 use std::ops::Range;
 
-use super::line::{Line, words};
+use super::line::{Line, Number, words};
 use super::notation::Notation;
+use super::prefix::{self, Prefix};
 use crate::dump::Cell;
 use crate::edid::framing::{BLOCK_BYTES, HEADER};
 
 /// So many numbers in a list are data, whatever stands around them.
-const CONVINCING_BYTES: usize = 8;
+pub(super) const CONVINCING_BYTES: usize = 8;
 /// How many numbers before or after the data may be written just like it.
 pub(super) const MAX_STRAY_NUMBERS: usize = 2;
 /// How many characters that are no hex digits a mistyped row may have.
 const MAX_TYPOS: usize = 2;
 /// The widest row that is taken to have a column of text.
 const MAX_TEXT_COLUMN: usize = 256;
-/// What Linux says of each block, in the prefix of its rows.
-const KERNEL_VERDICTS: [&[u8]; 2] = [b"GOOD", b"ZERO"];
 
 #[derive(Clone, Default)]
 pub(super) struct Row {
@@ -36,21 +35,15 @@ pub(super) struct Row {
     pub prefix: Prefix,
     /// Whether nothing but punctuation or a column of text follows the data.
     pub ends_line: bool,
+    /// Whether it starts its line, and a gap sets off the words after it: `06 af  maker`.
+    pub has_remark: bool,
+    /// Whether it was mistyped, so that its bytes are unread through no fault of the bus.
+    pub is_garbled: bool,
     /// The last number of the prefix and the first of the data, read as hex. Either may be the
     /// row's offset.
     pub offsets: [Option<u64>; 2],
     /// Whether a `*` stands between it and the row before.
     pub follows_star: bool,
-}
-
-/// What stands before the data.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Prefix {
-    /// A hash of what stays the same from row to row: not times, offsets or indentation.
-    pub shape: u64,
-    pub has_words: bool,
-    /// Whether it ends in a colon.
-    pub is_field_name: bool,
 }
 
 /// Neighbouring numbers that are written alike.
@@ -60,24 +53,55 @@ struct Run {
     bytes: usize,
 }
 
-/// The rows that `line` could hold: each run of a block or more; else its longest run, if that is
+/// The rows that `line` could hold: each run of a block or more; else its longest runs, if they are
 /// convincing; else a short run that ends it.
 pub(super) fn rows(line: &Line, notation: Notation) -> Vec<Row> {
-    let (mut rows, mut longest, mut short) = (Vec::<Row>::new(), None::<Run>, None);
+    let (mut blocks, mut longest, mut short) = (Vec::new(), Vec::<Run>::new(), None);
     for run in runs(line, notation) {
         if run.bytes >= BLOCK_BYTES {
-            let prefix_start = rows.last().map_or(0, |before| before.columns.end);
-            rows.push(Row::new(line, notation, &run, prefix_start));
+            blocks.push(run);
         } else if run.bytes >= CONVINCING_BYTES {
-            longest = longest.filter(|longest| longest.bytes > run.bytes).or(Some(run));
+            match longest.first().map(|other| run.bytes.cmp(&other.bytes)) {
+                Some(Ordering::Less) => {}
+                Some(Ordering::Equal) => longest.push(run),
+                _ => longest = vec![run],
+            }
         } else if short.is_none() && run.could_end(line) {
-            short = Some(Row::new(line, notation, &run, 0)).filter(|row| row.ends_line);
+            short = Some(Row::new(line, notation, &run, 0))
+                .filter(|row| row.ends_line || row.has_remark);
         }
     }
+    // Enough equal runs to fill a block are rows that lost their line ends.
+    if longest.iter().map(|run| run.bytes).sum::<usize>() < BLOCK_BYTES {
+        longest.drain(..longest.len().saturating_sub(1));
+    }
+    let mut rows = Vec::<Row>::new();
+    for run in if blocks.is_empty() { longest } else { blocks } {
+        let prefix_start = rows.last().map_or(0, |before| before.columns.end);
+        rows.push(Row::new(line, notation, &run, prefix_start));
+    }
     if rows.is_empty() {
-        rows.extend(longest.map(|run| Row::new(line, notation, &run, 0)).or(short));
+        rows.extend(short);
     }
     rows
+}
+
+/// Whether a table could start with a short row of `line`, in any notation. See `Table::start`.
+/// `00 ff` and `set 0x00` could, and `[ 2.1] usb: retry 12` could not.
+pub(super) fn could_start_short(line: &Line) -> bool {
+    let could_end = |number: &Number| {
+        line.text[number.span.end..].starts_with(b"  ") || line.ends_at(number.span.end)
+    };
+    let Some(end) = line.numbers.iter().position(could_end) else { return false };
+    let before = &line.text[..line.numbers[end].span.start];
+    let last_list = line.numbers.chunk_by(|_, next| next.separator.is_some()).next_back();
+    last_list.unwrap_or_default().iter().any(|number| could_begin_header(line.digits(number)))
+        || !words(before).any(|word| prefix::is_fixed(&before[word]))
+}
+
+/// Whether it is the first byte or word of a header in some notation: `00`, `ff00`, `65280`.
+fn could_begin_header(digits: &[u8]) -> bool {
+    digits.iter().all(|digit| b"0fFb".contains(digit)) || matches!(digits, b"65280" | b"177400")
 }
 
 fn runs(line: &Line, notation: Notation) -> impl Iterator<Item = Run> {
@@ -162,6 +186,10 @@ impl Row {
             separator: numbers.get(1).and_then(|second| second.separator),
             prefix: Prefix::new(&line.text[prefix_start.min(first.span.start)..first.span.start]),
             ends_line: line.ends_at(end) || is_text_of(&cells, &line.text[end..]),
+            has_remark: line.text[..first.span.start].trim_ascii().is_empty()
+                && matches!(line.text[end..], [b' ', b' ', ..] | [b'\t', ..])
+                && numbers.len() > 1,
+            is_garbled: false,
             offsets: [
                 index.checked_sub(1).and_then(|at| line.hex_value(at)),
                 line.hex_value(index),
@@ -184,6 +212,7 @@ impl Row {
             span: line.start + self.columns.start..line.start + self.columns.start + data.len(),
             cells: vec![None; self.cells.len()],
             offsets: [None; 2],
+            is_garbled: true,
             ..self.clone()
         })
     }
@@ -252,22 +281,4 @@ fn is_text_of(cells: &[Cell], text: &[u8]) -> bool {
         && shown.peek().is_some()
         && shown.all(|byte| held.next() == Some(byte))
         && held.count() <= MAX_STRAY_NUMBERS
-}
-
-impl Prefix {
-    /// `[ 2.104] drm: 0010:` and `[ 2.105] drm: 0020:` have one shape, and `[ 2.105] usb:` another.
-    fn new(text: &[u8]) -> Self {
-        let (mut shape, mut has_words) = (DefaultHasher::new(), false);
-        for word in words(text).map(|span| &text[span]) {
-            let varies = word.iter().any(u8::is_ascii_digit)
-                || word.iter().all(u8::is_ascii_hexdigit)
-                || KERNEL_VERDICTS.contains(&word);
-            if !varies {
-                shape.write(word);
-                has_words = true;
-            }
-        }
-        text.iter().filter(|byte| b"/*=.".contains(byte)).for_each(|mark| shape.write_u8(*mark));
-        Self { shape: shape.finish(), has_words, is_field_name: text.trim_ascii().ends_with(b":") }
-    }
 }

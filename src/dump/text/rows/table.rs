@@ -83,7 +83,9 @@ impl Table {
                 || row.cells.len() == last.cells.len()
                 || row.separator == Some(b',')
                 || (self.bytes + row.cells.len()).is_multiple_of(BLOCK_BYTES);
-            (row.is_convincing() || row.ends_line && belongs).then_some(Fit::SamePrefix)
+            let is_field =
+                row.has_remark && self.is_uninterrupted() && last.separator != Some(b',');
+            (row.is_convincing() || row.ends_line && belongs || is_field).then_some(Fit::SamePrefix)
         } else {
             self.takes_other_prefix(row).then_some(Fit::OtherPrefix)
         }
@@ -94,9 +96,16 @@ impl Table {
     /// A *seamless* row is on the very next line, with the same prefix.
     fn is_ended_by(&self, row: &Row, has_same_prefix: bool) -> bool {
         let is_as_long = row.cells.len() == self.last().cells.len();
-        let follows = has_same_prefix && self.is_uninterrupted() && row.cells.len() < BLOCK_BYTES;
+        let is_same_unit = has_same_prefix && row.prefix.unit == self.last().prefix.unit;
+        let is_unit_a_line = row.cells.len().max(self.last().cells.len()) >= BLOCK_BYTES;
+        let follows = is_same_unit && self.is_uninterrupted() && !is_unit_a_line;
         if row.has_header() {
             !(follows && is_as_long && self.blank_lines == 0)
+        } else if is_unit_a_line
+            && (row.cells.len().is_multiple_of(BLOCK_BYTES) || has_same_prefix && !is_same_unit)
+        {
+            // A read that was cut short does not go on in the line of the next unit.
+            true
         } else {
             !(self.is_in_mid_block() || follows && (is_as_long || row.is_convincing()))
         }

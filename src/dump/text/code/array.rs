@@ -1,0 +1,170 @@
+//! Array literals: `{ 0x00, 0xff }`, `[0, 255]`, `(x"00", x"FF")`.
+
+use std::ops::Range;
+
+use memchr::memrchr3_iter;
+
+use super::bytes::Bytes;
+use super::conditional::Conditionals;
+use super::element::{self, Element, nesting};
+use super::names::Names;
+use super::token::{self, Tokens};
+use crate::dump::{Cell, likeness, zero_filled};
+use crate::edid::framing::{BLOCK_BYTES, HEADER, MAX_EDID_BYTES, declared_length};
+
+/// How many brackets of casts, designators and comments may stand between a header and its list's.
+const MAX_BRACKETS: usize = 6;
+/// An element with more tokens is code.
+const MAX_ELEMENT_TOKENS: usize = 200;
+/// How many tokens may declare the array of the next block.
+const MAX_DECLARATION_TOKENS: usize = 40;
+
+/// The list that holds `header`, with the lists that go on from it.
+pub(super) fn read(text: &str, header: usize, names: &Names) -> Option<(Range<usize>, Vec<Cell>)> {
+    let reach = token::line_start(text, header, usize::MAX);
+    let brackets = memrchr3_iter(b'{', b'[', b'(', &text.as_bytes()[reach..header]);
+    brackets.take(MAX_BRACKETS).map(|at| reach + at).find_map(|start| {
+        let mut tokens = Tokens::new(text, start);
+        tokens.at += 1;
+        let mut cells = list(&mut tokens, text, names, true)?;
+        if tokens.at < header || !likeness::is_base_block(&zero_filled(&cells)) {
+            return None;
+        }
+        while let Some(more) = continuation(&mut tokens, &cells, text, names) {
+            cells.extend(more);
+        }
+        // The header may be the first field of a structure, whose other fields are no list.
+        let is_field = cells.len() < BLOCK_BYTES && tokens.clone().next() == Some(",");
+        (!is_field).then_some((start..tokens.at, cells))
+    })
+}
+
+/// The next row of an array of arrays, or the array of a block that the EDID still lacks.
+/// That is what follows `}, {` or `}; u8 block1[] = {`.
+fn continuation(
+    tokens: &mut Tokens,
+    whole: &[Cell],
+    text: &str,
+    names: &Names,
+) -> Option<Vec<Cell>> {
+    let length = whole.len();
+    let declared = declared_length(&zero_filled(&whole[..length.min(2 * BLOCK_BYTES)]));
+    let mut ahead = tokens.clone();
+    for count in 0..if length < declared { MAX_DECLARATION_TOKENS } else { 0 } {
+        let token = ahead.find(|token| *token != "\n")?;
+        let is_row = count <= 1;
+        if nesting(token) <= 0 {
+            if !length.is_multiple_of(BLOCK_BYTES) && !matches!((count, token), (0, "," | "+")) {
+                return None;
+            }
+            continue;
+        }
+        let mut end = ahead.clone();
+        let cells = list(&mut end, text, names, false).unwrap_or_default();
+        let is_extension =
+            cells.len() >= BLOCK_BYTES / 4 && cells[0].is_some_and(likeness::is_extension_tag);
+        if is_extension || is_row && !cells.is_empty() && !cells.starts_with(&HEADER.map(Some)) {
+            *tokens = end;
+            return Some(cells);
+        } else if cells.len() > 1 {
+            return None;
+        }
+    }
+    None
+}
+
+/// The size that C fills an array up to, or 0.
+/// That is 128 before the `{` of `u8 edid[128] PROGMEM = {` and `std::array<u8, 128> edid{`.
+fn declared_size(text: &str, bracket: usize, names: &Names) -> usize {
+    let before = &text[token::line_start(text, bracket, 1)..bracket];
+    let declaration = before.rsplit([';', '{', '}', '(']).next().unwrap_or_default();
+    let size = || {
+        let (sized, after) = declaration.rsplit_once([']', '>'])?;
+        let (_, size) = sized.rsplit_once(['[', ','])?;
+        let is_declaration = text[bracket..].starts_with('{')
+            && !after.contains([',', '/'])
+            && !after.trim().is_empty();
+        let size = Vec::from_iter(Tokens::new(size, 0));
+        is_declaration.then(|| element::constant(&size, names))??.try_into().ok()
+    };
+    size().unwrap_or(0)
+}
+
+/// The elements up to the bracket that closes the list. `None` if it is not closed, is no list, or
+/// `needs_header` and has none.
+fn list(tokens: &mut Tokens, text: &str, names: &Names, needs_header: bool) -> Option<Vec<Cell>> {
+    let bracket = tokens.at - 1;
+    let (mut bytes, mut conditionals) = (Bytes::default(), Conditionals::default());
+    let (mut element, mut depth, mut others) = (Vec::new(), 0, None);
+    loop {
+        let token = tokens.next().filter(|token| *token != ";")?;
+        let directive = token::directive(token);
+        if directive.is_none() && (token == "\n" || conditionals.is_skipping()) {
+            continue;
+        }
+        depth += nesting(token);
+        if depth > 0 || depth == 0 && token != "," && directive.is_none() {
+            element.push(token);
+            if element.len() > MAX_ELEMENT_TOKENS || is_no_element(&element) {
+                return None;
+            }
+            continue;
+        }
+        element::expand(&element, names, &mut |element| place(element, &mut bytes, &mut others));
+        element.clear();
+        if let Some((keyword, argument)) = directive {
+            conditionals.obey(keyword, argument, &mut bytes, names);
+        }
+        if needs_header && bytes.lacks_header() || bytes.next >= MAX_EDID_BYTES {
+            return None;
+        }
+        if depth < 0 {
+            break;
+        }
+    }
+    let size = match others {
+        // VHDL gives the length with the type, so the EDID's own must serve.
+        Some(_) if needs_header => bytes.declared_length(),
+        Some(_) => BLOCK_BYTES,
+        None => declared_size(text, bracket, names),
+    };
+    Some(bytes.finish(size, others.unwrap_or(Some(0))))
+}
+
+/// Two numbers with no comma between them are rows, and a signed one in hex is a line of a patch.
+/// So `00 ff` and `- 0x10` are no elements.
+fn is_no_element(tokens: &[&str]) -> bool {
+    let is_number = |token: &str| token.starts_with(|first: char| first.is_ascii_digit());
+    match tokens {
+        ["-" | "+", number] => number.starts_with("0x"),
+        [.., one, other] => is_number(one) && is_number(other),
+        _ => false,
+    }
+}
+
+/// Lays down an element, where its designator says if it has one.
+/// Those are `[127] = `, `[8 ... 15] = `, `127 => `, `8 to 15 => ` and `others => `.
+fn place(element: &[&str], bytes: &mut Bytes, others: &mut Option<Cell>) {
+    let assigns = element.iter().position(|token| matches!(*token, "=" | "=>"));
+    let (designator, value) =
+        assigns.map_or((&[][..], element), |at| (&element[..at], &element[at + 1..]));
+    let value = Element::of(value);
+    let places = match designator {
+        [] => Some(bytes.next..=bytes.next),
+        [word] if word.eq_ignore_ascii_case("others") => return *others = Some(value.cell()),
+        ["[", range @ .., "]"] | range => {
+            let mut ends = range
+                .split(|token| matches!(*token, "..." | "to"))
+                .map(|end| usize::try_from(element::value(end)?).ok());
+            let first = ends.next().flatten();
+            first.zip(ends.next().unwrap_or(first)).map(|(first, last)| first..=last)
+        }
+    };
+    if places.is_none() || matches!(value, Element::Unsized) {
+        bytes.lose_count();
+    }
+    for place in places.into_iter().flatten().take_while(|place| *place < MAX_EDID_BYTES) {
+        bytes.next = place;
+        bytes.put(value.cell());
+    }
+}

@@ -1,0 +1,91 @@
+//! Source code, read as its language does rather than as rows of numbers.
+//!
+//! No language is recognised as such. Wherever a header may be, the text is cut into tokens
+//! (`token`) and tried as an array literal, as one statement a byte, and as an assembler's data.
+//! An *element* is the expression for a byte. One whose value the file does not give is unread.
+
+mod array;
+mod assembler;
+mod bytes;
+mod conditional;
+mod element;
+mod names;
+mod statements;
+mod token;
+
+use std::ops::Range;
+
+use memchr::{memchr3_iter, memmem};
+
+use super::passage::{Passage, Spelling};
+use crate::dump::{Cell, Origin};
+use names::Names;
+
+/// How the six FF of a header end, less any suffix, in lower case.
+const ALL_ONES: [&[u8]; 7] = [b"xff", b"\"ff", b"'hff", b"$ff", b"0ff", b"255", b"-1"];
+const HEADER_ONES: usize = 6;
+/// How far apart they may be, each in a statement with a comment.
+const MAX_ELEMENT_BYTES: usize = 240;
+
+/// A reader is given the text and the end of the header's first FF.
+type Reader = fn(&str, usize, &Names) -> Option<(Range<usize>, Vec<Cell>)>;
+
+const READERS: [(Reader, &str); 3] =
+    [(array::read, "array"), (statements::read, "statements"), (assembler::read, "assembler")];
+
+/// Every EDID that `text` spells out as code.
+pub(super) fn read(text: &str) -> Vec<Passage> {
+    let (names, mut passages) = (Names::new(text), Vec::<Passage>::new());
+    for header in headers(text) {
+        if passages.last().is_some_and(|passage| header < passage.span.end) {
+            continue;
+        }
+        passages.extend(READERS.iter().find_map(|(read, form)| {
+            let (span, cells) = read(text, header, &names)?;
+            let is_data = !text[span.clone()].contains(char::is_alphabetic);
+            let passage = Passage::new(Spelling::Code, form, span, cells)?;
+            // `[0, 255, 255]` is as likely a read that a script has printed.
+            Some(if is_data {
+                Passage { form: "decimal", origin: Origin::Listing, ..passage }
+            } else {
+                passage
+            })
+        }));
+    }
+    passages
+}
+
+/// Where a header may be, in order. This is all the work that a text with no such code costs.
+fn headers(text: &str) -> Vec<usize> {
+    let ends = memchr3_iter(b',', b';', b')', text.as_bytes());
+    let mut ones: Vec<_> = ends.filter_map(|end| end_of_ones(&text.as_bytes()[..end])).collect();
+    ones.dedup();
+    let is_close =
+        |run: &&[usize]| run.windows(2).all(|pair| pair[1] - pair[0] <= MAX_ELEMENT_BYTES);
+    let mut headers: Vec<_> =
+        ones.windows(HEADER_ONES).filter(is_close).map(|run| run[0]).collect();
+    if let Some(name) = headers.iter().find_map(|header| macro_around(text, *header)) {
+        headers.extend(memmem::find_iter(text.as_bytes(), name).map(|start| start + name.len()));
+        headers.sort_unstable();
+    }
+    headers
+}
+
+/// Where the number is over, if `before` ends in an FF: `0xFFu`, `x"ff"`, `0FFh `.
+fn end_of_ones(before: &[u8]) -> Option<usize> {
+    let before = before.trim_ascii_end();
+    let number = match before {
+        [number @ .., b'_', b'u', b'8'] | [number @ .., b'u', b'8'] => number,
+        [number @ .., b'u' | b'U' | b'h' | b'H' | b'"'] | number => number,
+    };
+    let ends_in =
+        |ones: &&[u8]| number[number.len().saturating_sub(ones.len())..].eq_ignore_ascii_case(ones);
+    (matches!(number.last()?, b'f' | b'F' | b'5' | b'1') && ALL_ONES.iter().any(ends_in))
+        .then_some(before.len())
+}
+
+/// `HEADER` in `#define HEADER 0x00, 0xff, 0xff`, whose uses are headers too.
+fn macro_around(text: &str, at: usize) -> Option<&str> {
+    let line = &text[token::line_start(text, at, 0)..at];
+    line.trim_start().strip_prefix("#define")?.split_whitespace().next()
+}

@@ -1,0 +1,116 @@
+//! One statement a byte: `write(0x4A01, 0xFF);`, `rom[1] = 8'hFF;`, `when x"01" => q <= x"FF";`.
+
+use std::ops::Range;
+
+use super::bytes::Bytes;
+use super::element::{self, Element};
+use super::names::Names;
+use super::token::{self, Tokens};
+use crate::dump::Cell;
+use crate::edid::framing::{BLOCK_BYTES, MAX_EDID_BYTES};
+
+/// How many lines above its first FF a header may start.
+const LINES_ABOVE: usize = 4;
+/// How many other statements, such as delays, may stand between two that have addresses.
+const MAX_OTHERS: usize = 8;
+
+struct Statement<'a> {
+    span: Range<usize>,
+    tokens: Vec<&'a str>,
+}
+
+/// What the statements have in common.
+struct Pattern<'a> {
+    before_value: &'a [&'a str],
+    after_value: &'a [&'a str],
+    /// Which token before the value is the address, if they have one.
+    address: Option<usize>,
+}
+
+/// The statements that are like the one with the first FF of `header`.
+pub(super) fn read(text: &str, header: usize, names: &Names) -> Option<(Range<usize>, Vec<Cell>)> {
+    let mut statements =
+        statements(Tokens::new(text, token::line_start(text, header, LINES_ABOVE))).peekable();
+    let above: Vec<_> =
+        std::iter::from_fn(|| statements.next_if(|it| it.span.end < header)).collect();
+    let near: Vec<_> = statements.by_ref().take(MAX_OTHERS).collect();
+    let (second, later) = near.split_first()?;
+    let pattern = later.iter().find_map(|third| Pattern::of(&second.tokens, &third.tokens))?;
+    let first = above.iter().rfind(|statement| pattern.split(&statement.tokens).is_some())?;
+    let (base, _) = pattern.split(&first.tokens)?;
+
+    let (mut bytes, mut span, mut others, mut page) = (Bytes::default(), first.span.clone(), 0, 0);
+    let mut add = |statement: &Statement| {
+        let Some((address, value)) = pattern.split(&statement.tokens) else {
+            others += 1;
+            return pattern.address.is_some() && others <= MAX_OTHERS;
+        };
+        let value = value_of(value, names);
+        if let Some(offset) =
+            address.zip(base).map(|(address, base)| usize::try_from(address - base))
+        {
+            let Ok(offset @ ..MAX_EDID_BYTES) = offset else { return false };
+            // Addresses start again for the next block, or for another EDID.
+            if offset == 0 && bytes.next > 0 {
+                page = bytes.next;
+                if !page.is_multiple_of(BLOCK_BYTES) || page >= bytes.declared_length() {
+                    return false;
+                }
+            }
+            bytes.next = page + offset;
+        }
+        bytes.put(value);
+        (span.end, others) = (statement.span.end, 0);
+        !bytes.lacks_header() && (pattern.address.is_some() || bytes.next < MAX_EDID_BYTES)
+    };
+    let _ = add(first) && near.iter().all(&mut add) && statements.all(|statement| add(&statement));
+    let is_edid = !bytes.lacks_header();
+    let cells = bytes.finish(0, None);
+    // A program that builds an EDID sets the header so, and the rest in other ways.
+    (is_edid && cells.iter().flatten().count() >= BLOCK_BYTES / 2).then_some((span, cells))
+}
+
+fn value_of(tokens: &[&str], names: &Names) -> Cell {
+    let mut cells = Vec::new();
+    element::expand(tokens, names, &mut |element| cells.push(Element::of(element).cell()));
+    if let [cell] = cells[..] { cell } else { None }
+}
+
+/// A statement ends at a semicolon, with its line, or with its entry in a table: `{ 0x01, 0xFF },`.
+fn statements(mut tokens: Tokens) -> impl Iterator<Item = Statement> {
+    let all = std::iter::from_fn(move || {
+        let start = tokens.at;
+        let mut statement = tokens.until(|token| matches!(token, ";" | "\n" | "}"))?;
+        statement.retain(|token| *token != "{");
+        if statement.first() == Some(&",") {
+            statement.remove(0);
+        }
+        Some(Statement { span: start..tokens.at, tokens: statement })
+    });
+    all.filter(|statement| !statement.tokens.is_empty())
+}
+
+impl<'a> Pattern<'a> {
+    /// The pattern of two statements that each give an FF, to neighbouring addresses or to none.
+    fn of(one: &'a [&'a str], next: &[&str]) -> Option<Self> {
+        let value = one.iter().rposition(|token| token::number(token) == Some(0xFF))?;
+        let address = one[..value].iter().zip(next).position(|(own, other)| own != other);
+        let pattern = Self { before_value: &one[..value], after_value: &one[value + 1..], address };
+        let ((own, _), (other, _)) = (pattern.split(one)?, pattern.split(next)?);
+        let is_call = pattern.before_value.iter().any(|token| matches!(*token, "(" | "="));
+        own.zip(other).map_or(is_call, |(own, other)| other - own == 1).then_some(pattern)
+    }
+
+    /// The address and the value of a statement that fits.
+    fn split<'t>(&self, tokens: &'t [&'t str]) -> Option<(Option<i64>, &'t [&'t str])> {
+        let (before, rest) = tokens.split_at_checked(self.before_value.len())?;
+        let (value, after) = rest.split_at(rest.len().checked_sub(self.after_value.len())?);
+        let is_same = |at: usize| before[at] == self.before_value[at] || Some(at) == self.address;
+        let address = match self.address {
+            Some(at) => Some(token::number(before[at]).filter(|address| *address >= 0)?),
+            None => None,
+        };
+        (after == self.after_value && !value.is_empty() && (0..before.len()).all(is_same))
+            .then_some((address, value))
+    }
+}
