@@ -1,6 +1,7 @@
 //! Rows with offsets that lost their line ends, as in a comment on a web page.
 
-use super::line::{value, words};
+use super::line::value;
+use super::word::words;
 
 /// A shorter line cannot hold a block in rows.
 const MIN_LINE_BYTES: usize = 256;
@@ -25,7 +26,7 @@ pub(super) fn restore_line_ends(line: &mut [u8]) {
 
 /// Where each offset after the first is, and each `*` that stands for repeated rows.
 fn row_starts(line: &[u8], radix: u32) -> Vec<usize> {
-    let mut offsets = words(line).filter_map(|word| {
+    let mut offsets = words(line).map(|word| word.span).filter_map(|word| {
         let has_colon = line.get(word.end) == Some(&b':');
         let digits = line[word.clone()].strip_prefix(b"0x").unwrap_or(&line[word.clone()]);
         let offset =

@@ -112,7 +112,8 @@ impl Columns {
     /// The row's offset. `0000020` is 32 to hexdump and 16 to od, which counts in octal.
     fn offset(self, row: &Row, radix: u64) -> Option<u64> {
         let as_hex = row.offsets[usize::from(self.of(row).start > 0)]?;
-        let mut digits = (0..u64::BITS).step_by(4).rev().map(|shift| as_hex >> shift & 0xF);
+        let bits = u64::BITS - as_hex.leading_zeros();
+        let mut digits = (0..bits.div_ceil(4)).rev().map(|place| as_hex >> (4 * place) & 0xF);
         digits.try_fold(0, |offset, digit| (digit < radix).then(|| offset * radix + digit))
     }
 

@@ -4,6 +4,8 @@ use std::ops::Range;
 
 use memchr::memchr_iter;
 
+use super::word::{Word, words};
+
 /// What stands for a digit that could not be read.
 const UNREAD_DIGITS: &[u8] = b"?Xx";
 /// What programming languages write after a byte.
@@ -104,42 +106,6 @@ pub(super) fn is_unread(digits: &[u8]) -> bool {
     digits.iter().any(|digit| UNREAD_DIGITS.contains(digit))
 }
 
-/// What each character can be part of. A table, since every character of a log is looked up.
-const ROLES: [u8; 256] = {
-    let (mut roles, mut byte) = ([0; 256], 0u8);
-    while byte.is_ascii() {
-        roles[byte as usize] = match byte {
-            b'0'..=b'9' | b'a'..=b'f' | b'A'..=b'F' => HEX_DIGIT,
-            b'x' | b'X' | b'h' | b'H' | b'u' | b'U' | b'?' => NUMBER_MARK,
-            b'a'..=b'z' | b'A'..=b'Z' => OTHER_LETTER,
-            _ => 0,
-        };
-        byte += 1;
-    }
-    roles
-};
-const HEX_DIGIT: u8 = 1;
-const NUMBER_MARK: u8 = 2;
-const OTHER_LETTER: u8 = 4;
-
-/// Where each word of `text` is.
-pub(super) fn words(text: &[u8]) -> impl Iterator<Item = Range<usize>> {
-    words_with_roles(text).map(|(span, _)| span)
-}
-
-/// Where each word is, and all the roles that its characters have.
-fn words_with_roles(text: &[u8]) -> impl Iterator<Item = (Range<usize>, u8)> {
-    let role = |byte: &u8| ROLES[usize::from(*byte)];
-    let mut end = 0;
-    std::iter::from_fn(move || {
-        let start = end + text[end..].iter().position(|byte| role(byte) != 0)?;
-        let word = text[start..].iter().map(role).take_while(|role| *role != 0);
-        let (length, roles) = word.fold((0, 0), |(length, all), role| (length + 1, all | role));
-        end = start + length;
-        Some((start..end, roles))
-    })
-}
-
 /// Replaces the content of `numbers` with those of `text`.
 pub(super) fn find_numbers(text: &[u8], numbers: &mut Vec<Number>) {
     numbers.clear();
@@ -148,9 +114,10 @@ pub(super) fn find_numbers(text: &[u8], numbers: &mut Vec<Number>) {
         let digits = span.start + digits.start..span.start + digits.end;
         numbers.push(Number { span, digits, is_marked, separator: gap.and_then(separator) });
     };
-    for (span, roles) in words_with_roles(text).filter(|(_, roles)| roles & OTHER_LETTER == 0) {
+    for word in words(text).filter(Word::could_be_number) {
+        let (is_hex, span) = (word.is_hex(), word.span);
         let word = &text[span.clone()];
-        if roles == HEX_DIGIT {
+        if is_hex {
             add(span, (0..word.len(), false));
         } else if let Some(digits) = digits_of(word) {
             add(span, digits);
@@ -179,7 +146,7 @@ fn digits_of(word: &[u8]) -> Option<(Range<usize>, bool)> {
         _ => (0..word.len(), false),
     };
     let digits = &word[range.clone()];
-    let is_hex = |digits: &[u8]| digits.iter().all(|digit| ROLES[usize::from(*digit)] == HEX_DIGIT);
+    let is_hex = |digits: &[u8]| digits.iter().all(u8::is_ascii_hexdigit);
     let is_byte =
         |pair: &[u8]| is_hex(pair) || matches!(pair, b"XX" | b"xx" | [b'?', _] | [_, b'?']);
     (!digits.is_empty() && (is_hex(digits) || digits.chunks(2).all(is_byte)))

@@ -23,15 +23,16 @@ mod notation;
 mod prefix;
 mod row;
 mod table;
+mod word;
 
 use memchr::memchr;
 
 use super::passage::{Passage, Spelling};
 use crate::dump::{Cell, Origin};
 use crate::edid::framing::{BLOCK_BYTES, HEADER};
-use line::Line;
+use line::{Line, LongestList};
 use notation::Notation;
-use row::{CONVINCING_BYTES, Row};
+use row::{CONVINCING_BYTES, MAX_STRAY_NUMBERS, Row};
 use table::Table;
 
 /// How many dumps are taken to be interleaved at most.
@@ -57,20 +58,32 @@ pub(super) fn read(text: &str) -> Vec<Passage> {
         markup::blank_out(&mut plain);
         for text in lines(&plain) {
             line::find_numbers(text, &mut numbers);
-            let line = Line { start, text, numbers: &numbers };
-            let (list, could_start_short) = (line.longest_list(), row::could_start_short(&line));
-            for scanner in &mut scanners {
-                if could_start_short
-                    || !scanner.open.is_empty()
-                    || scanner.notation.most_bytes(list) >= CONVINCING_BYTES
-                {
-                    scanner.read(&line);
-                }
-            }
+            offer(&Line { start, text, numbers: &numbers }, &mut scanners);
             start += text.len();
         }
     }
     scanners.into_iter().flat_map(Scanner::finish).collect()
+}
+
+/// Gives `line` to the scanners that can make something of it.
+fn offer(line: &Line, scanners: &mut [Scanner]) {
+    let (list, could_start_short) = (line.longest_list(), row::could_start_short(line));
+    // `10 20 30` in a dump of hex starts no table of decimals.
+    let mut is_taken = false;
+    for scanner in scanners {
+        let has_row = could_start_short || scanner.notation.most_bytes(list) >= CONVINCING_BYTES;
+        if scanner.open.is_empty() {
+            if !has_row || is_taken || !scanner.notation.could_start(line) {
+                continue;
+            }
+        } else if !has_row && !scanner.open.iter().any(Table::awaits_short_row) {
+            scanner.skip(line);
+            scanner.close_those_over();
+            continue;
+        }
+        scanner.read(line);
+        is_taken |= scanner.has_taken(line, list);
+    }
 }
 
 /// Each line with its line end.
@@ -109,6 +122,18 @@ impl Scanner {
         Self { notation, open: Vec::new(), passages: Vec::new(), fill_left: MAX_FILL_BYTES }
     }
 
+    /// Whether `line` is a row of single bytes in hex, with no more than an offset left over.
+    fn has_taken(&self, line: &Line, list: LongestList) -> bool {
+        const MAX_OFFSET_DIGITS: usize = 16;
+        let row = self.open.last().map(Table::last).filter(|row| row.span.start >= line.start);
+        matches!(self.notation, Notation::Pairs | Notation::Marked)
+            && row.is_some_and(|row| {
+                row.is_convincing()
+                    && row.cells.len() + MAX_STRAY_NUMBERS >= list.numbers
+                    && 2 * row.cells.len() + MAX_OFFSET_DIGITS >= list.digits
+            })
+    }
+
     fn read(&mut self, line: &Line) {
         if self.read_repeats(line) {
             return;
@@ -123,6 +148,10 @@ impl Scanner {
         for row in rows {
             self.read_row(row, line);
         }
+        self.close_those_over();
+    }
+
+    fn close_those_over(&mut self) {
         while let Some(over) = self.open.iter().position(Table::is_over) {
             self.close(over);
         }
@@ -176,7 +205,6 @@ impl Scanner {
                 table.push(row);
                 Some(table)
             }
-            None if self.notation.needs_header() && !starts_edid => None,
             None => Table::start(row),
         };
         self.skip(line);
@@ -191,7 +219,8 @@ impl Scanner {
     }
 
     fn skip(&mut self, line: &Line) {
-        self.open.iter_mut().for_each(|table| table.skip(line.ends_at(0) || line.is_comment()));
+        let is_blank = line.ends_at(0) || line.is_comment();
+        self.open.iter_mut().for_each(|table| table.skip(is_blank));
     }
 
     /// Turns a table into a passage, unless it is too small to be part of an EDID.

@@ -69,17 +69,17 @@ impl Notation {
             Self::MarkedWords => 4 * list.marked,
             Self::Pairs | Self::Unpadded | Self::Decimal => list.numbers,
             Self::DecimalWords => 2 * list.numbers,
-            // It needs a header, of which the shortest spelling is `-256 16777215`.
-            Self::DecimalLongs if list.digits >= 11 => 4 * list.numbers,
-            Self::DecimalLongs => 0,
+            Self::DecimalLongs => 4 * list.numbers,
             Self::Octal | Self::OctalWords => list.digits / 3,
             Self::Bits => list.digits / 8,
         }
     }
 
-    /// Whether a table must start with the header, since any time such as `21:33:35` is a row.
-    pub fn needs_header(self) -> bool {
-        self == Self::DecimalLongs
+    /// Whether a table can start at `line`. In longs any time such as `21:33:35` would be a row, so
+    /// they need `00 FF FF FF`, which is half of the header in either byte order.
+    pub fn could_start(self, line: &Line) -> bool {
+        self != Self::DecimalLongs
+            || line.numbers.iter().any(|number| line.digits(number) == b"16777215")
     }
 
     fn radix(self) -> u32 {

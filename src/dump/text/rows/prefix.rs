@@ -1,11 +1,9 @@
 //! What stands before the data of a row.
 
-use std::hash::{DefaultHasher, Hasher};
-
-use super::line::words;
+use super::word::words;
 
 /// What Linux says of each block, in the prefix of its rows.
-const KERNEL_VERDICTS: [&[u8]; 2] = [b"GOOD", b"ZERO"];
+pub(super) const KERNEL_VERDICTS: [&[u8]; 2] = [b"GOOD", b"ZERO"];
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Prefix {
@@ -23,34 +21,25 @@ pub(super) struct Prefix {
 impl Prefix {
     /// `[ 2.104] drm: 0010:` and `[ 2.105] drm: 0020:` have one shape, and `[ 2.105] usb:` another.
     pub fn new(text: &[u8]) -> Self {
-        let (mut shape, mut unit, mut has_words) =
-            (DefaultHasher::new(), DefaultHasher::new(), false);
-        for word in words(text).map(|span| &text[span]) {
-            if is_fixed(word) {
-                shape.write(word);
-                has_words = true;
-            } else if word[0].is_ascii_alphabetic()
-                && !word.iter().all(u8::is_ascii_hexdigit)
-                && !KERNEL_VERDICTS.contains(&word)
-            {
-                unit.write(word);
+        let text = text.trim_ascii();
+        let (is_field_name, is_comment) = (text.ends_with(b":"), matches!(text, b"*" | b"//"));
+        let mut prefix = Self { is_field_name, is_comment, ..Self::default() };
+        for word in words(text).filter(|word| !KERNEL_VERDICTS.contains(&&text[word.span.clone()]))
+        {
+            if word.is_plain() {
+                prefix.shape = text[word.span].iter().fold(prefix.shape, hashed);
+                prefix.has_words = true;
+            } else if !word.is_hex() && text[word.span.start].is_ascii_alphabetic() {
+                prefix.unit = text[word.span].iter().fold(prefix.unit, hashed);
             }
         }
-        text.iter().filter(|byte| b"/*=.".contains(byte)).for_each(|mark| shape.write_u8(*mark));
-        let text = text.trim_ascii();
-        Self {
-            shape: shape.finish(),
-            unit: unit.finish(),
-            has_words,
-            is_field_name: text.ends_with(b":"),
-            is_comment: matches!(text, b"*" | b"//"),
-        }
+        let marks = text.iter().filter(|byte| matches!(byte, b'/' | b'*' | b'=' | b'.'));
+        Self { shape: marks.fold(prefix.shape, hashed), ..prefix }
     }
 }
 
-/// Whether `word` would be the same in the next row, unlike a time, an offset or a count.
-pub(super) fn is_fixed(word: &[u8]) -> bool {
-    !word.iter().any(u8::is_ascii_digit)
-        && !word.iter().all(u8::is_ascii_hexdigit)
-        && !KERNEL_VERDICTS.contains(&word)
+/// One step of FNV-1a. The standard hasher is too slow for every line of a log.
+fn hashed(hash: u64, byte: &u8) -> u64 {
+    const PRIME: u64 = 0x100_0000_01B3;
+    (hash ^ u64::from(*byte)).wrapping_mul(PRIME)
 }

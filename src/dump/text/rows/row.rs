@@ -3,9 +3,10 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
-use super::line::{Line, Number, words};
+use super::line::{Line, Number};
 use super::notation::Notation;
-use super::prefix::{self, Prefix};
+use super::prefix::{KERNEL_VERDICTS, Prefix};
+use super::word::words;
 use crate::dump::Cell;
 use crate::edid::framing::{BLOCK_BYTES, HEADER};
 
@@ -96,7 +97,8 @@ pub(super) fn could_start_short(line: &Line) -> bool {
     let before = &line.text[..line.numbers[end].span.start];
     let last_list = line.numbers.chunk_by(|_, next| next.separator.is_some()).next_back();
     last_list.unwrap_or_default().iter().any(|number| could_begin_header(line.digits(number)))
-        || !words(before).any(|word| prefix::is_fixed(&before[word]))
+        || !words(before)
+            .any(|word| word.is_plain() && !KERNEL_VERDICTS.contains(&&before[word.span]))
 }
 
 /// Whether it is the first byte or word of a header in some notation: `00`, `ff00`, `65280`.
@@ -206,7 +208,8 @@ impl Row {
         let strangers = characters(data).filter(|mark| !mark.is_ascii_hexdigit() && **mark != b'x');
         let is_garbled = characters(data).count().abs_diff(self.characters) <= 1
             && strangers.count() <= MAX_TYPOS
-            && words(data).filter(|word| word.len() != self.number_characters).count() <= MAX_TYPOS
+            && words(data).filter(|word| word.span.len() != self.number_characters).count()
+                <= MAX_TYPOS
             && Prefix::new(&line.text[..self.columns.start]).shape == self.prefix.shape;
         is_garbled.then(|| Self {
             span: line.start + self.columns.start..line.start + self.columns.start + data.len(),
@@ -274,11 +277,11 @@ fn is_text_of(cells: &[Cell], text: &[u8]) -> bool {
     }
     let mut shown = characters(text).rev().peekable();
     let mut held = cells.iter().flatten().rev().filter(|byte| byte.is_ascii_alphanumeric());
-    let marks = text.iter().filter(|byte| byte.is_ascii_graphic()).count();
+    let marks = || text.iter().filter(|byte| byte.is_ascii_graphic()).count();
     // The last item of a list, such as the 00 of `30 30 00]`, is not text.
-    let is_column = text.starts_with(b"  ") || marks * 2 > cells.len();
-    is_column
-        && shown.peek().is_some()
+    let is_column = || text.starts_with(b"  ") || marks() * 2 > cells.len();
+    shown.peek().is_some()
         && shown.all(|byte| held.next() == Some(byte))
         && held.count() <= MAX_STRAY_NUMBERS
+        && is_column()
 }

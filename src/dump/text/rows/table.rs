@@ -19,6 +19,7 @@ pub(super) struct Table {
     /// Whether a `*` follows the last row.
     pub ends_in_star: bool,
     has_stars: bool,
+    has_header: bool,
 }
 
 /// How well a row goes on from a table, worst first.
@@ -35,6 +36,7 @@ impl Table {
         let stands_alone = row.ends_line && (!row.prefix.has_words || row.begins_header());
         (row.is_convincing() || stands_alone).then(|| Self {
             bytes: row.cells.len(),
+            has_header: row.has_header() || row.begins_header(),
             rows: vec![row],
             prefix_changes: 0,
             blank_lines: 0,
@@ -59,6 +61,12 @@ impl Table {
     /// Whether the last row was just now. `od` may print a row again in another notation.
     pub fn is_fresh(&self) -> bool {
         self.other_lines <= 1
+    }
+
+    /// Whether a few numbers could go on with it. Only an EDID waits for them through other lines,
+    /// or each `[mem 0x00001000-0x00001fff]` would have the next hundred lines of a log searched.
+    pub fn awaits_short_row(&self) -> bool {
+        self.has_header || self.is_fresh()
     }
 
     /// Whether more rows are due. After a star the length is not known yet, so they always are.
