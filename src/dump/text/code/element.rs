@@ -3,7 +3,7 @@
 use super::names::Names;
 use super::token::{self, Tokens};
 use crate::dump::Cell;
-use crate::timing::syntax::evaluate;
+use crate::timing::syntax::expression::evaluate;
 
 /// The words of casts and conversions, in lower case: `(byte)`, `as u8`, `.toByte()`.
 const CAST_WORDS: [&str; 17] = [

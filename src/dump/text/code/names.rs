@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::collections::HashMap;
 
 use super::token::{self, Tokens};
-use crate::timing::syntax::Macros;
+use crate::timing::syntax::macros::Macros;
 
 /// What makes a name a constant, whatever its letter case.
 const CONSTANT_WORDS: [&str; 6] =
