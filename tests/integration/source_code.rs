@@ -114,6 +114,7 @@ fn names_of_the_same_file_are_known() {
             with_element(&format!("LE({word}),"), 2)
         ),
         format!("static const u8 kind = {input};\n{}", with_element("kind,", 1)),
+        format!("#define KIND {input}\n{}#undef KIND\n", with_element("KIND,", 1)),
         with_element(&format!("#if 0\n1, 2,\n#else\n{input},\n#endif"), 1),
         format!("#define EDP\n{}", with_element(&format!("#ifdef EDP\n{input},\n#endif"), 1)),
         format!(

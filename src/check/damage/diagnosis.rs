@@ -34,7 +34,9 @@ fn find(dump: &Dump) -> Vec<Damage> {
             }
         } else {
             let is_whole = held_end == start + BLOCK_BYTES;
-            found.extend(header(block, is_whole).filter(|_| number == 0));
+            if number == 0 {
+                found.extend(header(block, is_whole));
+            }
             found.extend(stale_checksum(number, block).filter(|_| is_whole));
         }
     }

@@ -26,6 +26,9 @@ pub(super) fn read(text: &str, header: usize, names: &Names) -> Option<(Range<us
     brackets.take(MAX_BRACKETS).map(|at| reach + at).find_map(|start| {
         let mut tokens = Tokens::new(text, start);
         tokens.at += 1;
+        let mut ahead = tokens.clone();
+        let first = ahead.find(|token| *token != "\n")?;
+        let first_element = ahead.at - first.len();
         let mut cells = list(&mut tokens, text, names, true)?;
         if tokens.at < header || !likeness::is_base_block(&zero_filled(&cells)) {
             return None;
@@ -35,7 +38,7 @@ pub(super) fn read(text: &str, header: usize, names: &Names) -> Option<(Range<us
         }
         // The header may be the first field of a structure, whose other fields are no list.
         let is_field = cells.len() < BLOCK_BYTES && tokens.clone().next() == Some(",");
-        (!is_field).then_some((start..tokens.at, cells))
+        (!is_field).then_some((first_element..tokens.at, cells))
     })
 }
 

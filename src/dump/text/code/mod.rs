@@ -35,8 +35,9 @@ const READERS: [(Reader, &str); 3] =
 
 /// Every EDID that `text` spells out as code.
 pub(super) fn read(text: &str) -> Vec<Passage> {
-    let (names, mut passages) = (Names::new(text), Vec::<Passage>::new());
-    for header in headers(text) {
+    let (headers, mut passages) = (headers(text), Vec::<Passage>::new());
+    let names = Names::new(text, headers.last().copied().unwrap_or(0));
+    for header in headers {
         if passages.last().is_some_and(|passage| header < passage.span.end) {
             continue;
         }
@@ -74,6 +75,7 @@ fn headers(text: &str) -> Vec<usize> {
 /// Where the number is over, if `before` ends in an FF: `0xFFu`, `x"ff"`, `0FFh `.
 fn end_of_ones(before: &[u8]) -> Option<usize> {
     let before = before.trim_ascii_end();
+    let before = before.strip_suffix(b".toByte()").unwrap_or(before);
     let number = match before {
         [number @ .., b'_', b'u', b'8'] | [number @ .., b'u', b'8'] => number,
         [number @ .., b'u' | b'U' | b'h' | b'H' | b'"'] | number => number,

@@ -13,12 +13,14 @@ const CONSTANT_WORDS: [&str; 6] =
 /// The file is searched only when an element has a name in it.
 pub(super) struct Names<'a> {
     text: &'a str,
+    /// The text before the last EDID. A header may undefine its macros at its end.
+    preamble: &'a str,
     macros: OnceCell<Macros>,
 }
 
 impl<'a> Names<'a> {
-    pub fn new(text: &'a str) -> Self {
-        Self { text, macros: OnceCell::new() }
+    pub fn new(text: &'a str, last_header: usize) -> Self {
+        Self { text, preamble: &text[..last_header], macros: OnceCell::new() }
     }
 
     /// `code` with each known name replaced by what it stands for.
@@ -32,8 +34,14 @@ impl<'a> Names<'a> {
 
     fn macros(&self) -> &Macros {
         self.macros.get_or_init(|| {
-            let mut macros = Macros::of(self.text);
-            for (name, value) in constants(self.text) {
+            let mut macros = Macros::of(self.preamble);
+            let undefined = self
+                .preamble
+                .lines()
+                .filter_map(|line| line.strip_prefix("#undef")?.split_whitespace().next());
+            for (name, value) in
+                constants(self.text).into_iter().chain(undefined.map(|name| (name, None)))
+            {
                 match value {
                     Some(value) if !macros.defined.contains_key(name) => {
                         _ = macros.define(&format!("{name} ({value})"))
@@ -55,9 +63,6 @@ fn constants(text: &str) -> HashMap<&str, Option<String>> {
             known.take_if(|known| Some(&*known) != value.as_ref());
         }
     }
-    let undefined =
-        text.lines().filter_map(|line| line.strip_prefix("#undef")?.split_whitespace().next());
-    constants.extend(undefined.map(|name| (name, None)));
     constants
 }
 

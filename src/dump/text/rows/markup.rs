@@ -110,7 +110,9 @@ fn is_semicolon_comment(before: &[u8], rest: &[u8]) -> bool {
     let is_data =
         |byte: &&u8| !byte.is_ascii_alphabetic() || byte.is_ascii_hexdigit() || **byte == b'x';
     let data = comment.iter().take_while(is_data);
-    let follows_list = before.trim_ascii().contains(&b' ') || before.contains(&b',');
-    let is_prose = !comment.contains(&b';') && data.clone().count() < comment.len();
-    data.filter(|byte| byte.is_ascii_hexdigit()).count() < ROW_DIGITS && (follows_list || is_prose)
+    let is_prose =
+        data.clone().count() < comment.len() && !comment.first().is_some_and(u8::is_ascii_digit);
+    (is_prose || before.ends_with(b" ") && before.trim_ascii().contains(&b' '))
+        && !data.clone().any(|byte| *byte == b';')
+        && data.filter(|byte| byte.is_ascii_hexdigit()).count() < ROW_DIGITS
 }

@@ -122,13 +122,14 @@ impl Scanner {
         Self { notation, open: Vec::new(), passages: Vec::new(), fill_left: MAX_FILL_BYTES }
     }
 
-    /// Whether `line` is a row of single bytes in hex, with no more than an offset left over.
+    /// Whether `line` is a row of 8, 16 or 32 bytes in hex, with no more than an offset left over.
     fn has_taken(&self, line: &Line, list: LongestList) -> bool {
         const MAX_OFFSET_DIGITS: usize = 16;
         let row = self.open.last().map(Table::last).filter(|row| row.span.start >= line.start);
         matches!(self.notation, Notation::Pairs | Notation::Marked)
             && row.is_some_and(|row| {
                 row.is_convincing()
+                    && row.cells.len().is_power_of_two()
                     && row.cells.len() + MAX_STRAY_NUMBERS >= list.numbers
                     && 2 * row.cells.len() + MAX_OFFSET_DIGITS >= list.digits
             })
