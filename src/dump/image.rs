@@ -72,7 +72,6 @@ impl Dump {
     }
 
     /// The whole blocks that a datasheet prints, some bytes of which may be illegible.
-    #[allow(dead_code)]
     pub(crate) fn of_datasheet(cells: &[Cell]) -> Self {
         let unread = (0..cells.len()).filter(|offset| cells[*offset].is_none()).collect();
         Self { unread, origin: Origin::Datasheet, ..Self::exact(zero_filled(cells), "datasheet") }

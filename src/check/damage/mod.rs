@@ -267,7 +267,6 @@ pub(super) fn check(dump: &Dump, edid: &Edid, findings: &mut Findings) -> Garble
 
 /// The numbers of the blocks that damage has garbled. Every block is read by the light of the base
 /// block, so all are if that one is.
-#[allow(dead_code)]
 pub(crate) fn garbled_blocks(dump: &Dump) -> Vec<usize> {
     let damage = diagnosis::diagnose(dump);
     let is_garbled = |block: usize| {

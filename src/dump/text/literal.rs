@@ -2,7 +2,7 @@
 
 use memchr::memmem;
 
-use super::passage::{Passage, Spelling};
+use super::passage::{MAX_UNSPELT_BYTES, Passage, Spelling};
 use crate::dump::Origin;
 use crate::edid::framing::{HEADER, MAX_EDID_BYTES, declared_length};
 
@@ -10,11 +10,14 @@ use crate::edid::framing::{HEADER, MAX_EDID_BYTES, declared_length};
 const ESCAPED_STARTS: [&[u8]; 5] = [br"x00\xff", br"x0\xff", br"0\xff", br"000\377", br"0\377"];
 /// How it starts in hex, after its quote.
 const HEX_STARTS: [&[u8]; 2] = [b"00ffffff", b"00 ff ff"];
+/// Bounds the search for the end of a comment that has none.
+const MAX_COMMENT_BYTES: usize = 2048;
 
 /// Every literal in `text` that starts like an EDID.
 /// One is `b"\x00\xff\xff\xff\xff\xff\xff\x00\x06\xaf"`, and another `"00ffffffffffff00" + "06af"`.
 pub(super) fn read(text: &str) -> Vec<Passage> {
     let (text, mut passages, mut end) = (text.as_bytes(), Vec::new(), 0);
+    let mut bytes_left = text.len() + MAX_UNSPELT_BYTES;
     for mark in memchr::memchr3_iter(b'\\', b'"', b'\'', text) {
         let (is_hex, rest) = (text[mark] != b'\\', &text[mark + 1..]);
         let starts = if is_hex { &HEX_STARTS[..] } else { &ESCAPED_STARTS };
@@ -28,6 +31,8 @@ pub(super) fn read(text: &str) -> Vec<Passage> {
         let quote = text[..start].last().copied().filter(|mark| matches!(mark, b'"' | b'\''));
         let (bytes, pieces, length) = joined(&text[start..], quote, is_hex);
         end = start + length;
+        let Some(left) = bytes_left.checked_sub(bytes.len()) else { break };
+        bytes_left = left;
         // Hex in one piece is a row like any other.
         if !is_hex || pieces > 1 {
             let passage = Passage::of_bytes(
@@ -119,7 +124,9 @@ fn next_literal(mut text: &[u8]) -> Option<&[u8]> {
         text = match text {
             [b'"' | b'\'', ..] => return Some(text),
             [b' ' | b'\t' | b'\n' | b'+' | b'.' | b'&' | b'\\' | b'b', rest @ ..] => rest,
-            [b'/', b'*', rest @ ..] => &rest[memmem::find(rest, b"*/")? + 2..],
+            [b'/', b'*', rest @ ..] => {
+                &rest[memmem::find(&rest[..rest.len().min(MAX_COMMENT_BYTES)], b"*/")? + 2..]
+            }
             [b'/', b'/', rest @ ..] | [b'#', rest @ ..] => &rest[memchr::memchr(b'\n', rest)?..],
             _ => return None,
         };

@@ -19,7 +19,6 @@ mod reflowed;
 mod rows;
 
 pub(crate) use context::without_card;
-#[allow(unused_imports)]
 pub(super) use records::intel_data_records;
 
 use memchr::memchr_iter;

@@ -10,6 +10,9 @@ use crate::edid::framing::{BLOCK_BYTES, declared_length};
 
 /// How much text may stand between a block and the next, if the next has a wrong checksum.
 const MAX_GAP_BYTES: usize = 400;
+/// How many bytes the stars, gaps, sizes and repetitions of one text may stand for, beyond a share
+/// of those that it spells out. Without a limit, a few short lines could ask for any amount of memory.
+pub(super) const MAX_UNSPELT_BYTES: usize = 1 << 20;
 /// The length of SHA-512. Logs are full of hashes.
 const MAX_HASH_BYTES: usize = 64;
 

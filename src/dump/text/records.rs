@@ -50,7 +50,6 @@ pub(super) fn read(text: &str) -> Result<Option<Passage>, FindError> {
 
 /// Each data record of Intel HEX: where its digits are in `text`, from after the colon to the end
 /// of the checksum, and the full address of its first byte.
-#[allow(dead_code)]
 pub(in crate::dump) fn intel_data_records(text: &str) -> Vec<(Range<usize>, u64)> {
     let (mut records, mut base) = (Vec::new(), 0);
     for digits in FORMATS[0].candidates(text) {

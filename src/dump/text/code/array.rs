@@ -118,7 +118,7 @@ fn list(tokens: &mut Tokens, text: &str, names: &Names, needs_header: bool) -> O
         if let Some((keyword, argument)) = directive {
             conditionals.obey(keyword, argument, &mut bytes, names);
         }
-        if needs_header && bytes.lacks_header() || bytes.next >= MAX_EDID_BYTES {
+        if needs_header && bytes.lacks_header() || bytes.is_full() {
             return None;
         }
         if depth < 0 {

@@ -11,6 +11,8 @@ pub(super) struct Bytes {
     pub next: usize,
     /// Where the first element is that may stand for any number of bytes.
     first_unsized: Option<usize>,
+    /// How many bytes were laid down, with those that were overwritten.
+    count: usize,
 }
 
 impl Bytes {
@@ -19,7 +21,13 @@ impl Bytes {
             self.places.resize(self.places.len().max(self.next + 1), None);
             self.places[self.next] = Some(cell);
             self.next += 1;
+            self.count += 1;
         }
+    }
+
+    /// Whether more was laid down than any EDID has.
+    pub fn is_full(&self) -> bool {
+        self.count >= MAX_EDID_BYTES
     }
 
     /// Takes back what was laid down from `start` on.

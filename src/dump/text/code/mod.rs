@@ -17,7 +17,7 @@ use std::ops::Range;
 
 use memchr::{memchr3_iter, memmem};
 
-use super::passage::{Passage, Spelling};
+use super::passage::{MAX_UNSPELT_BYTES, Passage, Spelling};
 use crate::dump::{Cell, Origin};
 use names::Names;
 
@@ -26,6 +26,8 @@ const ALL_ONES: [&[u8]; 7] = [b"xff", b"\"ff", b"'hff", b"$ff", b"0ff", b"255", 
 const HEADER_ONES: usize = 6;
 /// How far apart they may be, each in a statement with a comment.
 const MAX_ELEMENT_BYTES: usize = 240;
+/// After so many places that were no header, the rest is left to the reader of rows.
+const MAX_MISSES: usize = 2000;
 
 /// A reader is given the text and the end of the header's first FF.
 type Reader = fn(&str, usize, &Names) -> Option<(Range<usize>, Vec<Cell>)>;
@@ -37,34 +39,52 @@ const READERS: [(Reader, &str); 3] =
 pub(super) fn read(text: &str) -> Vec<Passage> {
     let (headers, mut passages) = (headers(text), Vec::<Passage>::new());
     let names = Names::new(text, headers.last().copied().unwrap_or(0));
+    let (mut misses, mut bytes) = (0, 0);
     for header in headers {
-        if passages.last().is_some_and(|passage| header < passage.span.end) {
-            continue;
+        if misses > MAX_MISSES || bytes > text.len() + MAX_UNSPELT_BYTES {
+            break;
+        } else if passages.last().is_none_or(|passage| header >= passage.span.end) {
+            let passage = passage_at(text, header, &names);
+            misses += usize::from(passage.is_none());
+            bytes += passage.as_ref().map_or(0, |passage| passage.cells.len());
+            passages.extend(passage);
         }
-        passages.extend(READERS.iter().find_map(|(read, form)| {
-            let (span, cells) = read(text, header, &names)?;
-            let is_data = !text[span.clone()].contains(char::is_alphabetic);
-            let passage = Passage::new(Spelling::Code, form, span, cells)?;
-            // `[0, 255, 255]` is as likely a read that a script has printed.
-            Some(if is_data {
-                Passage { form: "decimal", origin: Origin::Listing, ..passage }
-            } else {
-                passage
-            })
-        }));
     }
     passages
 }
 
+fn passage_at(text: &str, header: usize, names: &Names) -> Option<Passage> {
+    READERS.iter().find_map(|(read, form)| {
+        let (span, cells) = read(text, header, names)?;
+        let is_code = text[span.clone()].contains(char::is_alphabetic);
+        let passage = Passage::new(Spelling::Code, form, span, cells)?;
+        // `[0, 255, 255]` is as likely a read that a script has printed.
+        Some(if is_code {
+            passage
+        } else {
+            Passage { form: "decimal", origin: Origin::Listing, ..passage }
+        })
+    })
+}
+
 /// Where a header may be, in order. This is all the work that a text with no such code costs.
 fn headers(text: &str) -> Vec<usize> {
-    let ends = memchr3_iter(b',', b';', b')', text.as_bytes());
-    let mut ones: Vec<_> = ends.filter_map(|end| end_of_ones(&text.as_bytes()[..end])).collect();
-    ones.dedup();
-    let is_close =
-        |run: &&[usize]| run.windows(2).all(|pair| pair[1] - pair[0] <= MAX_ELEMENT_BYTES);
+    let items = memchr3_iter(b',', b';', b')', text.as_bytes()).enumerate();
+    let mut ones: Vec<_> = items
+        .filter_map(|(item, end)| Some((item, end_of_ones(&text.as_bytes()[..end])?)))
+        .collect();
+    ones.dedup_by_key(|(_, end)| *end);
+    // Of neighbours in a list only the first can start a header, and a longer run is a bitmap.
+    let runs = ones
+        .chunk_by(|(item, _), (next, _)| item + 1 == *next)
+        .filter(|run| run.len() <= HEADER_ONES + 1);
+    let ones: Vec<_> =
+        runs.flat_map(|run| run.iter().map(|(_, end)| (*end, *end == run[0].1))).collect();
+    let starts_header = |ones: &&[(usize, bool)]| {
+        ones[0].1 && ones.windows(2).all(|pair| pair[1].0 - pair[0].0 <= MAX_ELEMENT_BYTES)
+    };
     let mut headers: Vec<_> =
-        ones.windows(HEADER_ONES).filter(is_close).map(|run| run[0]).collect();
+        ones.windows(HEADER_ONES).filter(starts_header).map(|ones| ones[0].0).collect();
     if let Some(name) = headers.iter().find_map(|header| macro_around(text, *header)) {
         headers.extend(memmem::find_iter(text.as_bytes(), name).map(|start| start + name.len()));
         headers.sort_unstable();

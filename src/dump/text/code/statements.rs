@@ -61,7 +61,7 @@ pub(super) fn read(text: &str, header: usize, names: &Names) -> Option<(Range<us
         }
         bytes.put(value);
         (span.end, others) = (statement.span.end, 0);
-        !bytes.lacks_header() && (pattern.address.is_some() || bytes.next < MAX_EDID_BYTES)
+        !bytes.lacks_header() && !bytes.is_full()
     };
     let _ = add(first) && near.iter().all(&mut add) && statements.all(|statement| add(&statement));
     let is_edid = !bytes.lacks_header();

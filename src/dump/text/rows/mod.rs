@@ -27,7 +27,7 @@ mod word;
 
 use memchr::memchr;
 
-use super::passage::{Passage, Spelling};
+use super::passage::{MAX_UNSPELT_BYTES, Passage, Spelling};
 use crate::dump::{Cell, Origin};
 use crate::edid::framing::{BLOCK_BYTES, HEADER};
 use line::{Line, LongestList};
@@ -40,9 +40,7 @@ const MAX_OPEN_TABLES: usize = 4;
 /// A longer line is read in pieces, which bounds the memory that its numbers take.
 const MAX_LINE_BYTES: usize = 1 << 20;
 
-/// How many bytes the stars and gaps of one text may stand for, beyond a share of those that it
-/// spells out. Without a limit, a few short lines could ask for any amount of memory.
-const MAX_FILL_BYTES: usize = 1 << 20;
+/// How much fill each byte that is spelt out earns.
 const FILL_BYTES_A_BYTE: usize = 8;
 /// How many bytes one "message repeated" of syslog may stand for.
 const MAX_REPEATED_BYTES: usize = 4 * BLOCK_BYTES;
@@ -119,7 +117,7 @@ struct Scanner {
 
 impl Scanner {
     fn new(notation: Notation) -> Self {
-        Self { notation, open: Vec::new(), passages: Vec::new(), fill_left: MAX_FILL_BYTES }
+        Self { notation, open: Vec::new(), passages: Vec::new(), fill_left: MAX_UNSPELT_BYTES }
     }
 
     /// Whether `line` is a row of 8, 16 or 32 bytes in hex, with no more than an offset left over.
