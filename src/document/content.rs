@@ -11,7 +11,9 @@ use crate::dump::{self, Dump, FindError};
 use crate::panel::Panel;
 use crate::system::file::Stream;
 use crate::system::poppler;
-use crate::text::{decode_text, is_legacy_text};
+use crate::text::{decode_text, fenced, legacy_encoding, strict_json, strict_toml};
+
+const INDENTATION: [char; 3] = [' ', '\t', '\u{A0}'];
 
 type Found = Result<Vec<Document>, InputProblem>;
 
@@ -39,7 +41,7 @@ fn try_read(source: &str, mut stream: Stream) -> Result<Documents, InputProblem>
     let mut content = Vec::new();
     if stream.peek()?.starts_with(b"{") {
         content = stream.read_line()?;
-        let is_described = serde_json::from_slice(&content).is_ok_and(|json| is_description(&json));
+        let is_described = description::from_json(&content).is_ok_and(|json| is_description(&json));
         if is_described && !stream.peek()?.is_empty() {
             return Ok(json_lines(source.into(), content, stream));
         }
@@ -65,7 +67,7 @@ fn json_lines(source: String, first: Vec<u8>, stream: Stream) -> Documents {
         lines.filter(|(line, _)| !line.as_ref().is_ok_and(|line| line.trim_ascii().is_empty()));
     Box::new(lines.zip(1..).map(move |((text, line), number)| {
         let read = || -> Result<_, InputProblem> {
-            let value = serde_json::from_slice(&text?).map_err(DescriptionError::from)?;
+            let value = description::from_json(&text?)?;
             let mut document = Document { number: Some(number), ..described(&source, &value)? };
             document.dump_mut().into_iter().for_each(|dump| dump.line = Some(line));
             Ok(document)
@@ -83,36 +85,54 @@ fn whole(source: &str, content: &[u8]) -> Found {
         return dumps(source, content);
     }
     let text = decode_text(content);
-    match toml(source, &text) {
-        Some(Ok(mut document)) => {
-            if is_legacy_text(content) {
-                document.remarks.push("read as Windows-1252; save it as UTF-8".into());
-            }
-            Ok(vec![document])
+    let pasted = fenced(&text).and_then(|code| stored(source, &code));
+    match pasted.or_else(|| stored(source, &text)) {
+        Some(Ok(mut documents)) => {
+            let remark =
+                legacy_encoding(content).map(|name| format!("read as {name}; save it as UTF-8"));
+            documents.iter_mut().for_each(|document| document.remarks.extend(remark.clone()));
+            Ok(documents)
         }
         // The EDID in a faulty panel file must not pass for a dump, with the limits dropped.
         Some(Err(mistake)) if assigns(&text, "edid_hex") && assigns(&text, "name") => Err(mistake),
-        // A log may have lines such as `[timing] probe done`, so these alone prove nothing.
-        Some(Err(mistake)) => other_text(source, content, &text).or(Err(mistake)),
-        None => other_text(source, content, &text),
+        Some(Err(mistake)) if has_json_description(&text) => Err(mistake),
+        // A log may have lines such as `[timing] probe done`, and other programs put dumps in JSON.
+        Some(Err(mistake)) => {
+            foreign_text(source, content, &text).map_err(|problem| match problem {
+                InputProblem::Dump(FindError::NoEdid | FindError::DecodedText) => mistake,
+                with_a_dump => with_a_dump,
+            })
+        }
+        None if has_json_description(&text) => Err(DescriptionError::TextBefore.into()),
+        None => foreign_text(source, content, &text),
     }
+}
+
+/// The files that panelscope itself writes. `None` if nothing in `text` suggests one.
+fn stored(source: &str, text: &str) -> Option<Found> {
+    json(source, text).or_else(|| Some(toml(source, text)?.map(|document| vec![document])))
 }
 
 /// A description or a panel file in TOML. `None` if no line of `text` suggests either.
 fn toml(source: &str, text: &str) -> Option<Result<Document, InputProblem>> {
     let has_line = |start| rests_of_lines(text, start).next().is_some();
-    if has_line("[base]") || has_line("[base.") {
-        let value = description::from_toml(text).map_err(Into::into);
-        return Some(value.and_then(|value| described(source, &value)));
-    }
-    (has_line("[timing") || assigns(text, "name") || assigns(text, "\"name\""))
-        .then(|| Document::of_panel(source, Kind::PanelFile, Panel::from_toml(text)?))
+    let is_description = has_line("[base]") || has_line("[base.");
+    let is_panel = || has_line("[timing") || assigns(text, "name") || assigns(text, "\"name\"");
+    (is_description || is_panel()).then(|| {
+        description::within_limit(text.as_bytes())?;
+        let text = &strict_toml(text);
+        if is_description {
+            described(source, &description::from_toml(text)?)
+        } else {
+            Document::of_panel(source, Kind::PanelFile, Panel::from_toml(text)?)
+        }
+    })
 }
 
 /// What follows `start` on each line that begins with it, after any indentation.
 fn rests_of_lines<'a>(text: &'a str, start: &'a str) -> impl Iterator<Item = &'a str> {
     let starts_line = |at: &usize| {
-        matches!(text[..*at].trim_end_matches([' ', '\t']).bytes().last(), None | Some(b'\n'))
+        matches!(text[..*at].trim_end_matches(INDENTATION).bytes().last(), None | Some(b'\n'))
     };
     let starts = memmem::find_iter(text.as_bytes(), start).filter(starts_line);
     starts.map(|at| &text[at + start.len()..])
@@ -120,42 +140,40 @@ fn rests_of_lines<'a>(text: &'a str, start: &'a str) -> impl Iterator<Item = &'a
 
 /// Whether a line of `text` starts with `key =`.
 fn assigns(text: &str, key: &str) -> bool {
-    rests_of_lines(text, key).any(|rest| rest.trim_start_matches([' ', '\t']).starts_with('='))
+    rests_of_lines(text, key).any(|rest| rest.trim_start_matches(INDENTATION).starts_with('='))
 }
 
-fn other_text(source: &str, content: &[u8], text: &str) -> Found {
-    if description::starts_as_json(text) {
-        return json(source, content, text);
+fn mentions(text: &str, words: &str) -> bool {
+    memmem::find(text.as_bytes(), words.as_bytes()).is_some()
+}
+
+fn has_json_description(text: &str) -> bool {
+    mentions(text, "\"base\":") && mentions(text, "\"product_code\":")
+}
+
+/// Descriptions in JSON. `None` if `text` is no JSON, or that of another program.
+fn json(source: &str, text: &str) -> Option<Found> {
+    let own_keys = ["\"base\"", "\"schema\"", "\"extensions\""];
+    if !description::starts_as_json(text) || !own_keys.iter().any(|key| mentions(text, key)) {
+        return None;
     }
-    let has = |key: &str| memmem::find(text.as_bytes(), key.as_bytes()).is_some();
-    if has("\"base\":") && has("\"product_code\":") {
-        return Err(DescriptionError::TextBefore.into());
+    let text = strict_json(text);
+    let is_ours = |value: &Json| {
+        is_description(value) || ["schema", "extensions"].iter().any(|key| value.get(key).is_some())
+    };
+    match description::json_values(&text) {
+        Ok(values) => (values.clone().any(|value| value.as_ref().map_or(true, is_ours)))
+            .then(|| values.map(|value| described(source, &value?)).collect()),
+        Err(mistake) => Some(Err(mistake.into())),
     }
-    // A datasheet comes first: its table has columns of numbers that are not the bytes.
+}
+
+/// A datasheet comes first: its table has columns of numbers that are not the bytes.
+fn foreign_text(source: &str, content: &[u8], text: &str) -> Found {
     match sheet::of_text(source, text) {
         Some(sheet) => Ok(vec![sheet?]),
         None => dumps(source, content),
     }
-}
-
-fn json(source: &str, content: &[u8], text: &str) -> Found {
-    let describe = |values: Vec<Json>| values.iter().map(|it| described(source, it)).collect();
-    if text.contains("\"base\"") {
-        let values = description::from_json(text)?;
-        if values.iter().any(is_description) {
-            return describe(values);
-        }
-    }
-    // Other programs put dumps in JSON too. Without one, it was meant as a description.
-    dumps(source, content).or_else(|problem| match problem {
-        InputProblem::Dump(FindError::NoEdid | FindError::DecodedText) => {
-            let values = description::from_json(text)?;
-            let is_ours =
-                |json: &Json| ["schema", "extensions"].iter().any(|key| json.get(key).is_some());
-            if values.iter().any(is_ours) { describe(values) } else { Err(problem) }
-        }
-        _ => Err(problem),
-    })
 }
 
 fn dumps(source: &str, content: &[u8]) -> Found {

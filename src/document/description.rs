@@ -1,13 +1,17 @@
 //! Descriptions as JSON or TOML text.
 
+use serde::de::IgnoredAny;
 use serde_json::Value as Json;
 
 use crate::edid::{Edid, EncodeError, Encoded};
-use crate::text::line_at;
+use crate::text::{line_at, strict_json};
 
 /// The depths at which serde_json and toml give up, before the stack does.
 const MAX_JSON_DEPTH: usize = 128;
 const MAX_TOML_DEPTH: usize = 80;
+
+/// Several times what 256 blocks take. Parsed, a text may need a hundred times its own size.
+const MAX_MIB: usize = 4;
 
 /// Why a description gave no EDID.
 #[derive(Debug, thiserror::Error)]
@@ -23,6 +27,8 @@ pub enum DescriptionError {
     TooDeep(usize),
     #[error("it has other text before a description in JSON; remove that")]
     TextBefore,
+    #[error("it is larger than the limit of {MAX_MIB} MiB for one description or panel file")]
+    TooLarge,
     #[error(transparent)]
     Field(#[from] EncodeError),
 }
@@ -36,9 +42,13 @@ impl From<serde_json::Error> for DescriptionError {
     }
 }
 
-/// Whether `text` starts with `{`, `[{` or `[[`. A log's `[  0.1]` does not.
+/// Whether `text` starts with `{`, `[{` or `[[`, after any comments. A log's `[  0.1]` does not.
 pub(super) fn starts_as_json(text: &str) -> bool {
-    let mut marks = text.bytes().filter(|mark| !mark.is_ascii_whitespace());
+    /// Room for a comment at the top.
+    const START_CHARACTERS: usize = 2000;
+    let end = text.char_indices().nth(START_CHARACTERS).map_or(text.len(), |(end, _)| end);
+    let start = strict_json(&text[..end]);
+    let mut marks = start.bytes().filter(|mark| !mark.is_ascii_whitespace());
     matches!((marks.next(), marks.next()), (Some(b'{'), _) | (Some(b'['), Some(b'{' | b'[')))
 }
 
@@ -47,16 +57,32 @@ pub(super) fn is_description(value: &Json) -> bool {
     value.get("edid").unwrap_or(value).get("base").is_some()
 }
 
-/// The values of a text that holds one, several in a row, or an array of them.
-pub(super) fn from_json(text: &str) -> Result<Vec<Json>, DescriptionError> {
-    let mut values = Vec::new();
-    for value in serde_json::Deserializer::from_str(text).into_iter() {
-        match value? {
-            Json::Array(several) => values.extend(several),
-            one => values.push(one),
-        }
-    }
-    Ok(values)
+pub(super) fn within_limit(text: &[u8]) -> Result<(), DescriptionError> {
+    if text.len() <= MAX_MIB << 20 { Ok(()) } else { Err(DescriptionError::TooLarge) }
+}
+
+pub(super) fn from_json(text: &[u8]) -> Result<Json, DescriptionError> {
+    within_limit(text)?;
+    Ok(serde_json::from_slice(text)?)
+}
+
+/// The values of a text that holds one, several in a row, or an array of them. They are parsed
+/// one at a time, so that there may be any number.
+pub(super) fn json_values(
+    text: &str,
+) -> Result<impl Iterator<Item = Result<Json, DescriptionError>> + Clone, DescriptionError> {
+    let skim = |text| serde_json::Deserializer::from_str(text).into_iter::<IgnoredAny>();
+    // Skimming the whole first gives a mistake its true line.
+    skim(text).try_for_each(|value| value.map(drop))?;
+    let mut rest = text;
+    Ok(std::iter::from_fn(move || {
+        rest = rest.trim_start_matches(['[', ',', ']', ' ', '\t', '\n']);
+        let mut values = skim(rest);
+        values.next()?.ok()?;
+        let value;
+        (value, rest) = rest.split_at(values.byte_offset());
+        Some(from_json(value.as_bytes()))
+    }))
 }
 
 pub(super) fn from_toml(text: &str) -> Result<Json, DescriptionError> {

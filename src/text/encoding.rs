@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// How much of a file is looked at to tell its encoding.
 const SAMPLE_BYTES: usize = 512;
@@ -21,7 +21,7 @@ pub(crate) fn looks_like_text(content: &[u8]) -> bool {
 }
 
 /// The text of `content`, with no byte order mark and every line ending in `\n`. What is not
-/// Unicode is taken as Windows-1252: hex digits and keys are the same in every legacy code page.
+/// Unicode is taken as Shift JIS or Windows-1252: hex digits and keys are the same in every legacy code page.
 pub(crate) fn decode_text(content: &[u8]) -> Cow<'_, str> {
     let text = characters(content);
     if !text.contains('\r') {
@@ -37,10 +37,14 @@ pub(crate) fn decode_text(content: &[u8]) -> Cow<'_, str> {
     unified.into()
 }
 
-/// Whether `content` is in some code page, which `decode_text` can only guess at.
-pub(crate) fn is_legacy_text(content: &[u8]) -> bool {
+/// The name of the code page of `content`, if it is in one, which `decode_text` can only guess at.
+pub(crate) fn legacy_encoding(content: &[u8]) -> Option<&'static str> {
     let is_marked = Encoding::for_bom(content).is_some() || content.starts_with(&UTF_32BE_MARK);
-    !is_marked && unmarked_encoding(content) == WINDOWS_1252
+    let guess = Some(unmarked_encoding(content)).filter(|_| !is_marked)?;
+    [(WINDOWS_1252, "Windows-1252"), (SHIFT_JIS, "Shift JIS")]
+        .into_iter()
+        .find(|(known, _)| *known == guess)
+        .map(|(_, name)| name)
 }
 
 fn characters(content: &[u8]) -> Cow<'_, str> {
@@ -67,9 +71,17 @@ fn unmarked_encoding(content: &[u8]) -> &'static Encoding {
         UTF_16BE
     } else if str::from_utf8(content).is_ok() {
         UTF_8
+    } else if is_shift_jis(content) {
+        SHIFT_JIS
     } else {
         WINDOWS_1252
     }
+}
+
+/// Kana, signs such as ± and many kanji start with a byte that Western text hardly has.
+fn is_shift_jis(content: &[u8]) -> bool {
+    content.iter().any(|byte| matches!(byte, 0x81..=0x83 | 0x88..=0x90 | 0x98 | 0x9D))
+        && SHIFT_JIS.decode_without_bom_handling_and_without_replacement(content).is_some()
 }
 
 #[cfg(test)]
@@ -91,6 +103,7 @@ mod tests {
         ] {
             assert_eq!(decode_text(&content), text);
         }
+        assert_eq!(decode_text(b"\x95\x5C 3.3\x81\x7D0.3"), "表 3.3±0.3");
         assert_eq!(decode_text(&utf_16("00 ff", u16::to_le_bytes)), "00 ff");
         assert_eq!(decode_text(&utf_16("00 ff", u16::to_be_bytes)), "00 ff");
     }

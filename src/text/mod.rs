@@ -1,11 +1,13 @@
 //! Text as every layer needs it: decoded from a file, and worded for a person.
 
 mod encoding;
+mod typed;
 
 use std::borrow::Cow;
 use std::fmt::Display;
 
-pub(crate) use encoding::{decode_text, is_legacy_text, looks_like_text};
+pub(crate) use encoding::{decode_text, legacy_encoding, looks_like_text};
+pub(crate) use typed::{fenced, strict_json, strict_toml};
 
 /// Spells out characters that a terminal would obey or hide, so foreign text stays text.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {

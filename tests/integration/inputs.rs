@@ -30,6 +30,42 @@ fn a_batch_goes_on_past_a_bad_file_in_sorted_order() {
 }
 
 #[test]
+fn an_unreadable_file_has_a_record_for_those_who_ask() {
+    let scratch = Scratch::new();
+    let files = [scratch.file("a", "no dump"), scratch.file("b", sound_edid())];
+    let all = reports(&run(&["check", &scratch.path(""), "--json", "--with-unreadable"]).exits(2));
+    assert_eq!(column(&all, "source"), files);
+    assert!(
+        all[0]["passed"] == false && all[0]["unreadable"].as_str().unwrap().contains("no EDID")
+    );
+}
+
+#[test]
+#[cfg(unix)]
+fn a_socket_in_a_folder_is_reported() {
+    let scratch = Scratch::new();
+    scratch.file("a", sound_edid());
+    let _socket = std::os::unix::net::UnixListener::bind(scratch.path("b")).unwrap();
+    run(&["check", &scratch.path("")]).refuses(&["b: it is a pipe, a socket or a device"]);
+}
+
+#[test]
+fn descriptions_are_read_as_people_type_them() {
+    let json = serde_json::to_string_pretty(&description(&sound_edid())).unwrap();
+    let toml = run_with(&["decode", "--format", "toml"], sound_edid()).stdout;
+    for typed in [
+        format!("// From the bench\n{}", json.replace("\n  }", ", /* more? */\n  }")),
+        json.replace(": ", ":\u{A0}"),
+        toml.replace(" = ", "\u{A0}=\u{A0}"),
+        format!("Try this:\n```json\n{json}\n```\nRegards"),
+        format!("```\n{toml}```\n"),
+    ] {
+        let written = run_with(&["encode", "--to", "hex-line"], typed).exits(0).stdout;
+        assert_eq!(written.trim(), hex::encode(sound_edid()));
+    }
+}
+
+#[test]
 fn an_empty_batch_is_no_pass() {
     let scratch = Scratch::new();
     run(&["verify-checksum", &scratch.path("")]).refuses(&["no file"]);
@@ -108,8 +144,12 @@ fn each_limit_is_named() {
     let huge = scratch.file("huge", "");
     File::options().write(true).open(&huge).unwrap().set_len((256 << 20) + 1).unwrap();
     run(&["decode", &huge]).refuses(&["huge", "limit of 256 MiB"]);
-    let nested = "[".repeat(10_000);
-    run_with(&["encode"], format!("{{\"base\": {nested}")).refuses(&["limit of 128 levels"]);
+    let zeros = "0,".repeat(3 << 20);
+    run_with(&["encode"], format!("{{\"base\": [{zeros}0], \"product_code\": 1}}"))
+        .refuses(&["limit of 4 MiB"]);
+    run_with(&["encode"], format!("name = 'P'\nedid_hex = [{zeros}]")).refuses(&["limit of 4 MiB"]);
+    let nested = "[".repeat(10_000) + &"]".repeat(10_000);
+    run_with(&["encode"], format!("{{\"base\": {nested}}}")).refuses(&["limit of 128 levels"]);
     run_with(&["encode"], format!("[base]\nyear = {nested}")).refuses(&["limit of 80 levels"]);
 }
 

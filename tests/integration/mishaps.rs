@@ -79,8 +79,8 @@ fn a_dash_for_the_output_is_standard_output() {
 fn the_wrong_kind_of_input_gets_advice() {
     run(&["decode"]).refuses(&["standard input is empty; name an INPUT"]);
     run(&["panel", "show", "examples/dumps/B140XW02-V4.hex"]).refuses(&["no panel file"]);
-    let fenced = format!("```json\n{}\n```", description(&sound_edid()));
-    run_with(&["encode"], fenced).refuses(&["other text before a description"]);
+    let introduced = format!("Here it is:\n{}", description(&sound_edid()));
+    run_with(&["encode"], introduced).refuses(&["other text before a description"]);
     let several = run(&["decode", "examples/dumps", "--format", "toml"]).exits(2);
     assert!(several.stdout.is_empty() && several.stderr.contains("FILE#2"));
 }
