@@ -19,10 +19,13 @@ use crate::render::{self, Page, github};
 pub(super) struct Args {
     /// A dump, a datasheet, a description, a panel file or panel:NAME
     old: PathBuf,
-    /// The same, to compare it with. If both are panels, all of their datasheets is compared
+    /// The same, to compare it with. Two panel files are compared whole
     new: PathBuf,
-    /// Leave out serial numbers, the date, or a field by its path
-    #[arg(long, value_name = "PATH|serial|date", value_delimiter = ',')]
+    /// Can NEW replace OLD? Compares all that two datasheets or panel files state
+    #[arg(long)]
+    panels: bool,
+    /// Leave out serial numbers, the date, the HDMI address, or a field by its path
+    #[arg(long, value_name = "PATH|serial|date|port", value_delimiter = ',')]
     ignore: Vec<Ignore>,
     #[command(flatten)]
     format: FormatArgs<Self>,
@@ -31,6 +34,7 @@ pub(super) struct Args {
 const EXAMPLES: &str = "Examples:
   panelscope diff panel:B116XTN02.3-296KC examples/dumps/B116XTN02.3-3A.hex
   panelscope diff panel:B140XW02-V4 panel:B156XTK01.0
+  panelscope diff --panels B116XTN02.3-3A examples/datasheet.txt
   panelscope diff panel:B133XW01-V7 panel:B140XW02-V4 --ignore date --json
   panelscope diff panel:B133XW01-V7 panel:B140XW02-V4 --format html > diff.html";
 
@@ -48,9 +52,15 @@ struct Report<'a> {
 }
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
-    let sides = &document::pair([&args.old, &args.new])?;
+    let sides @ [old, new] = &match args.panels {
+        true => [document::panel(&args.old)?, document::panel(&args.new)?],
+        false => document::pair([&args.old, &args.new])?,
+    };
     sides.iter().for_each(sourced::print_remarks);
-    let difference = &diff::documents(&sides[0], &sides[1], &args.ignore)?;
+    let difference = &match args.panels {
+        true => diff::panels(old.require_panel()?, new.require_panel()?, &args.ignore)?,
+        false => diff::documents(old, new, &args.ignore)?,
+    };
     let [old, new] = &sides.each_ref().map(Document::name);
     let title = format!("{old} to {new}");
     out.write(match args.format.get() {

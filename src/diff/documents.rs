@@ -23,7 +23,8 @@ pub enum CompareError {
     Ignore(#[from] UnknownPath),
 }
 
-/// Compares two panel files as [`panels`], and anything else by its EDID, minding its damage.
+/// Compares two inputs by their EDIDs, minding their damage. Two panel files are compared as
+/// [`panels`], and so are two panels of any kind if one has no EDID.
 ///
 /// ```
 /// use panelscope::diff::{self, Replacement};
@@ -38,8 +39,12 @@ pub fn documents(
     new: &Document,
     ignore: &[Ignore],
 ) -> Result<Difference, CompareError> {
-    if old.kind == Kind::PanelFile && new.kind == Kind::PanelFile {
-        return Ok(panels(old.require_panel()?, new.require_panel()?, ignore)?);
+    let both_panels = old.panel().zip(new.panel());
+    let are_files = old.kind == Kind::PanelFile && new.kind == Kind::PanelFile;
+    if let Some((old, new)) =
+        both_panels.filter(|_| are_files || old.edid().and(new.edid()).is_none())
+    {
+        return Ok(panels(old, new, ignore)?);
     }
     let sides = [Side::of(old)?, Side::of(new)?];
     let [old, new] = &sides;
@@ -55,7 +60,14 @@ pub fn documents(
         difference.findings.push(Finding::new(NOT_COMPARED, gaps));
     }
     difference.findings.extend(sides.iter().filter_map(Side::damage));
-    difference.findings.extend(left_to_the_datasheets(old.edid, new.edid));
+    let advice = match both_panels {
+        Some(_) => Some("add --panels to compare the whole datasheets".into()),
+        None => built_in_comparison(old.edid, new.edid),
+    };
+    // That is where a swap does harm.
+    let hint =
+        |advice| format!("pins, supplies and outline are not in an EDID; before a swap, {advice}");
+    difference.findings.extend(advice.map(|advice| Finding::new(NOT_COMPARED, hint(advice))));
     Ok(difference)
 }
 
@@ -91,11 +103,8 @@ impl<'a> Side<'a> {
     }
 }
 
-/// EDIDs say nothing of pins and supplies, which is where a swap does harm.
-fn left_to_the_datasheets(old: &Edid, new: &Edid) -> Option<Finding> {
+/// The command to run, if the EDIDs are those of two built-in panels.
+fn built_in_comparison(old: &Edid, new: &Edid) -> Option<String> {
     let (old, new) = (&Panel::matching(old)?.name, &Panel::matching(new)?.name);
-    let message = format!(
-        "pins, supplies and outline are not in an EDID; before a swap, run diff panel:{old} panel:{new}"
-    );
-    (old != new).then(|| Finding::new(NOT_COMPARED, message))
+    (old != new).then(|| format!("run diff panel:{old} panel:{new}"))
 }

@@ -1,8 +1,10 @@
 //! Two datasheets side by side.
 
+use std::collections::HashMap;
+
 use serde_json::Value as Json;
 
-use super::{Change, Difference, Ignore, Replacement, UnknownPath, ignore, of_fields, replacement};
+use super::{Change, Difference, Ignore, UnknownPath, ignore, of_fields, replacement};
 use crate::edid::{Edid, Field};
 use crate::panel::{Fact, Panel};
 
@@ -34,8 +36,7 @@ pub fn panels(old: &Panel, new: &Panel, ignore: &[Ignore]) -> Result<Difference,
     difference.changes.splice(0..0, changes);
     difference.same = difference.changes.is_empty();
 
-    let (verdict, findings) =
-        if old == new { (Replacement::Yes, Vec::new()) } else { replacement::judge(old, new) };
+    let (verdict, findings) = replacement::judge(old, new);
     Ok(Difference { replacement: Some(verdict), findings, ..difference })
 }
 
@@ -43,22 +44,28 @@ fn change(path: String, old: Json, new: Json) -> Change {
     Change { path, old, new, ..Change::default() }
 }
 
-fn fact_changes([old, new]: &[Vec<Fact>; 2]) -> Vec<Change> {
-    // Notes share one key, so there only the same text is the same fact.
-    let is_same_fact = |a: &Fact, b: &Fact| {
-        (&a.section, &a.key) == (&b.section, &b.key) && (a.key != "notes" || a.value == b.value)
-    };
-    let kept_or_removed = old.iter().map(|fact| {
-        let now = new.iter().find(|other| is_same_fact(fact, other));
-        (fact, fact.value.clone(), now.map_or(Json::Null, |now| now.value.clone()))
-    });
-    let added = new.iter().filter(|fact| !old.iter().any(|other| is_same_fact(fact, other)));
-    let mut changes: Vec<_> = kept_or_removed
-        .chain(added.map(|fact| (fact, Json::Null, fact.value.clone())))
-        .filter(|(_, old, new)| old != new)
+/// Notes share one key, so there only the same text is the same fact.
+fn identity(fact: &Fact) -> (&str, &str, Option<&str>) {
+    (&fact.section, &fact.key, fact.value.as_str().filter(|_| fact.key == "notes"))
+}
+
+fn fact_changes(facts @ [old, new]: &[Vec<Fact>; 2]) -> Vec<Change> {
+    let [was, is]: [HashMap<_, _>; 2] = facts
+        .each_ref()
+        .map(|side| side.iter().map(|fact| (identity(fact), &fact.value)).collect());
+    let added = new.iter().filter(|fact| !was.contains_key(&identity(fact)));
+    let mut changed: Vec<_> = old
+        .iter()
+        .filter(|fact| is.get(&identity(fact)) != Some(&&fact.value))
+        .chain(added)
         .collect();
-    changes.sort_by_cached_key(|(fact, ..)| {
-        new.iter().chain(old).position(|first| first.section == fact.section)
-    });
-    changes.into_iter().map(|(fact, old, new)| change(fact.path(), old, new)).collect()
+    let mut sections: Vec<_> = new.iter().chain(old).map(|fact| &fact.section).collect();
+    sections.dedup();
+    changed.sort_by_key(|fact| sections.iter().position(|section| **section == fact.section));
+    let change_of = |fact: &Fact| {
+        let [old, new] = [&was, &is]
+            .map(|side| side.get(&identity(fact)).map_or(Json::Null, |value| (*value).clone()));
+        change(fact.path(), old, new)
+    };
+    changed.into_iter().map(change_of).collect()
 }

@@ -103,3 +103,72 @@ fn a_panel_that_states_nothing_is_no_proven_replacement() {
     assert_eq!(run.rules(), ["not-compared"]);
     assert_eq!(entry(&run.exits(1).report()["changes"], "path", "edid_hex")["new"], json!(null));
 }
+
+/// A module with bare LEDs, whose pins are these names and roles.
+fn module(pins: &[(&str, &str)], led_ma: u32) -> String {
+    let pin = |((name, role), number)| {
+        format!("{{ number = {number}, name = '{name}', role = '{role}' }},")
+    };
+    let pins: String = pins.iter().copied().zip(1..).map(pin).collect();
+    format!("name = 'M'\nbacklight.led_current_ma.typ = {led_ma}\nconnector.pins = [{pins}]\n")
+}
+
+#[test]
+fn bare_leds_and_bias_supplies_have_their_hazards() {
+    let [anode, cathode, gate_on] =
+        [("A", "led_anode"), ("K", "led_cathode"), ("VGH", "bias_supply")];
+    let scratch = Scratch::new();
+    let old = scratch.file("old", module(&[anode, cathode, gate_on], 40));
+    for (pins, led_ma, rule, verdict) in [
+        ([cathode, anode, gate_on], 40, "pin-hazard", "hazard"),
+        ([anode, ("GND", "ground"), gate_on], 40, "pin-hazard", "hazard"),
+        ([anode, cathode, ("VGL", "bias_supply")], 40, "pin-hazard", "hazard"),
+        ([anode, cathode, ("VON", "bias_supply")], 40, "not-compared", "maybe"),
+        ([anode, cathode, ("X", "unknown")], 40, "pin-unknown", "maybe"),
+        ([anode, cathode, gate_on], 20, "replacement-backlight", "no"),
+        ([anode, cathode, gate_on], 60, "replacement-led-drive", "maybe"),
+    ] {
+        let run = run_with(&["diff", &old, "-", "--json"], module(&pins, led_ma)).exits(1);
+        assert_eq!(
+            (&*run.rules()[0], &run.report()["replacement"]),
+            (rule, &json!(verdict)),
+            "{pins:?}"
+        );
+    }
+}
+
+#[test]
+fn nothing_unreviewed_or_unknown_is_a_yes_even_beside_itself() {
+    let scratch = Scratch::new();
+    for edit in [("\"self_test\"", "\"unknown\""), ("name =", "needs_review = true\nname =")] {
+        let file = scratch.file("panel", edited_panel(EDP, &[edit]));
+        assert_eq!(
+            run(&["diff", &file, &file, "--json"]).exits(0).report()["replacement"],
+            "maybe"
+        );
+    }
+}
+
+#[test]
+fn datasheets_are_compared_as_panels_on_request_or_for_want_of_an_edid() {
+    let sheet = "examples/datasheet.txt";
+    let by_edid = run(&["diff", sheet, sheet, "--json"]).exits(0);
+    assert!(by_edid.report()["replacement"].is_null() && by_edid.stdout.contains("--panels"));
+    assert_eq!(run(&["diff", "--panels", sheet, sheet, "--json"]).report()["replacement"], "maybe");
+    let without_edid = run_with(&["diff", sheet, "-", "--json"], module(&[], 20)).exits(1);
+    assert!(without_edid.report()["replacement"].is_string());
+}
+
+#[test]
+#[ignore = "needs the reference data"]
+fn the_sheets_alone_show_the_hazard_and_the_wrong_blue() {
+    let [old, new] =
+        ["B140XW02-V4", "B156XTK01.0"].map(|name| reference(&format!("datasheets/{name}.txt")));
+    let report = run(&["diff", "--panels", &old, &new, "--json"]).exits(1).report();
+    assert_eq!(entry(&report["findings"], "path", "connector.pins.38")["rule"], "pin-hazard");
+    let findings = &run(&["check", &old, "--json"]).report()["findings"];
+    assert_eq!(
+        entry(findings, "path", "base.chromaticity.blue_y")["rule"],
+        "datasheet-chromaticity"
+    );
+}

@@ -1,6 +1,8 @@
 //! Whether a board that suits the old panel suits the new one.
 
-use super::Swap;
+use std::collections::HashMap;
+
+use super::{Swap, leds};
 use crate::check::rules;
 use crate::panel::{InterfaceKind, Limits, Panel, PowerStep};
 use crate::text::listed;
@@ -25,12 +27,10 @@ rules! {
 /// A path in the panel file, and the row that is there.
 type Row = (&'static str, fn(&Panel) -> Limits);
 
-/// What the board sets, and no swap is safe without.
-const VITAL: [Row; 2] = [
+/// What the board sets.
+const SET_BY_BOARD: [Row; 10] = [
     ("supply.voltage_v", |panel| panel.supply.voltage_v),
     ("backlight.voltage_v", |panel| panel.backlight.voltage_v),
-];
-const FURTHER: [Row; 8] = [
     ("touch.voltage_v", |panel| panel.touch.voltage_v),
     ("backlight.pwm_frequency_hz", |panel| panel.backlight.pwm_frequency_hz),
     ("backlight.pwm_duty_percent", |panel| panel.backlight.pwm_duty_percent),
@@ -53,11 +53,12 @@ const PANEL_STEPS: [&str; 3] = ["T2", "T3", "T7"];
 
 pub(super) fn check(swap: &mut Swap) {
     interface(swap);
-    for (path, row) in VITAL {
-        swap.both("supply voltages", |panel| row(panel).nominal());
-        limits(swap, path, row(swap.old), row(swap.new));
+    // No swap is safe without these.
+    swap.both("supply voltages", |panel| panel.supply.voltage_v.nominal());
+    if [swap.old, swap.new].iter().any(|panel| leds::are_bare(panel) != Some(true)) {
+        swap.both("supply voltages", |panel| panel.backlight.voltage_v.nominal());
     }
-    for (path, row) in FURTHER {
+    for (path, row) in SET_BY_BOARD {
         limits(swap, path, row(swap.old), row(swap.new));
     }
     for (path, row) in DRAWS {
@@ -145,14 +146,17 @@ fn sequence(swap: &mut Swap) {
             && (1..=STANDARD_EDP_STEPS)
                 .any(|number| step.name.eq_ignore_ascii_case(&format!("T{number}")))
     };
-    let mut own_steps_differ = false;
+    let old_times: HashMap<_, _> =
+        old.steps.iter().map(|step| (step.name.to_ascii_uppercase(), step.time_ms)).collect();
     for step in &new.steps {
-        let (was, is) =
-            (old.step(&step.name).map_or(Limits::NONE, |old| old.time_ms), step.time_ms);
+        let name = step.name.to_ascii_uppercase();
+        let (was, is) = (old_times.get(&name).copied().unwrap_or(Limits::NONE), step.time_ms);
         let path = format!("power_sequence.steps.{}", step.name);
         if !is_standard(step) {
-            own_steps_differ |= was != is;
-        } else if PANEL_STEPS.contains(&&*step.name.to_uppercase()) {
+            if was != is {
+                swap.leave_open("how each datasheet's own power steps correspond");
+            }
+        } else if PANEL_STEPS.contains(&&*name) {
             if let Some((was, is)) = was.max.zip(is.max).filter(|(was, is)| is > was) {
                 let message =
                     format!("the new panel may take {is} ms, and the old one took at most {was}");
@@ -162,9 +166,6 @@ fn sequence(swap: &mut Swap) {
             let from_zero = |row: Limits| Limits { min: row.min.or(Some(0.0)), ..row };
             limits(swap, &path, from_zero(was), is);
         }
-    }
-    if own_steps_differ {
-        swap.not_compared.push("how each datasheet's own power steps correspond");
     }
 }
 

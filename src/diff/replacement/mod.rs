@@ -1,6 +1,7 @@
 //! Whether one panel can take the place of another, on the same cable and board.
 
 mod electrical;
+mod leds;
 mod pins;
 mod properties;
 
@@ -20,9 +21,13 @@ rules! {
     /// Something could not be compared, because one side does not state it or it could not be
     /// read. Compare it yourself before you rely on the result.
     NOT_COMPARED: Warning = "not-compared";
+    /// One of the panels was read from its datasheet by a program, so the verdict is never yes.
+    /// Import it, hold the panel file against the datasheet, and delete its needs_review.
+    REPLACEMENT_NOT_REVIEWED: Warning = "replacement-not-reviewed";
 }
 
-pub(crate) static RULE_SETS: RuleSets = &[pins::RULES, electrical::RULES, properties::RULES, RULES];
+pub(crate) static RULE_SETS: RuleSets =
+    &[pins::RULES, electrical::RULES, leds::RULES, properties::RULES, RULES];
 
 /// The answer to "can the new panel replace the old one?".
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -59,21 +64,37 @@ impl<'a> Swap<'a> {
         fact: impl Fn(&'a Panel) -> Option<T>,
     ) -> Option<(T, T)> {
         let both = fact(self.old).zip(fact(self.new));
-        if both.is_none() && !self.not_compared.contains(&topic) {
-            self.not_compared.push(topic);
+        if both.is_none() {
+            self.leave_open(topic);
         }
         both
+    }
+
+    fn leave_open(&mut self, topic: &'static str) {
+        if !self.not_compared.contains(&topic) {
+            self.not_compared.push(topic);
+        }
     }
 }
 
 /// The verdict on putting `new` where `old` was, and the reasons for it.
 pub(crate) fn judge(old: &Panel, new: &Panel) -> (Replacement, Vec<Finding>) {
     let mut swap = Swap { old, new, findings: Findings::default(), not_compared: Vec::new() };
-    pins::check(&mut swap);
-    electrical::check(&mut swap);
-    properties::check(&mut swap);
+    pins::check_unknown(&mut swap);
+    // A panel replaces itself, whatever its file leaves open.
+    if old != new {
+        pins::check(&mut swap);
+        electrical::check(&mut swap);
+        leds::check(&mut swap);
+        properties::check(&mut swap);
+    }
+    let unreviewed = [("old", old), ("new", new)].into_iter().filter(|(_, it)| it.needs_review);
+    for (side, panel) in unreviewed {
+        let message = format!("the {side} panel, {}, is imported and not yet reviewed", panel.name);
+        swap.findings.push(Finding::new(REPLACEMENT_NOT_REVIEWED, message));
+    }
     if !swap.not_compared.is_empty() {
-        let message = format!("the panel files leave these open: {}", listed(&swap.not_compared));
+        let message = format!("the datasheets leave these open: {}", listed(&swap.not_compared));
         swap.findings.push(Finding::new(NOT_COMPARED, message));
     }
     let findings = swap.findings.finish(None);

@@ -12,9 +12,12 @@ rules! {
     PIN_HAZARD: Error = "pin-hazard";
     /// A pin has different jobs on the two panels, so the old cable does not drive the new panel.
     PIN_MISMATCH: Error = "pin-mismatch";
-    /// The new panel uses a pin that the old one leaves open, or has another name for a video pin.
-    /// Look at what the cable does with it.
+    /// The new panel uses a pin that the old one leaves open, or has another name for a video or
+    /// supply pin. Look at what the cable does with it.
     PIN_UNCERTAIN: Warning = "pin-uncertain";
+    /// The role of a pin is not known, so it may hide a hazard. Look it up in the datasheet, and
+    /// give it in the panel file.
+    PIN_UNKNOWN: Warning = "pin-unknown";
     /// The new panel leaves a pin open that the old one uses.
     PIN_UNUSED: Note = "pin-unused";
     /// The old panel's plug does not fit the new panel's connector. It takes another cable.
@@ -22,6 +25,29 @@ rules! {
 }
 
 const PINS: &str = "connector.pins";
+
+/// The supplies of the glass, each under the names that makers give it.
+const BIAS_RAILS: [&[&str]; 5] = [
+    &["VGH", "VON", "VDDG", "VGG"],
+    &["VGL", "VOFF", "VEEG"],
+    &["AVDD", "VDDA", "VSP", "AVDD+", "DDVDH"],
+    &["AVEE", "VSN", "AVDD-", "DDVDL"],
+    &["VCOM"],
+];
+
+pub(super) fn check_unknown(swap: &mut Swap) {
+    for (side, panel) in [("old", swap.old), ("new", swap.new)] {
+        let unknown = panel.connector.pins.iter().filter(|pin| pin.role == PinRole::Unknown);
+        let pins = listed(unknown.map(|pin| format!("{} ({})", pin.number, pin.name)));
+        if !pins.is_empty() {
+            swap.report(
+                PIN_UNKNOWN,
+                PINS,
+                format!("these pins of the {side} panel have no known role: {pins}"),
+            );
+        }
+    }
+}
 
 pub(super) fn check(swap: &mut Swap) {
     let connectors =
@@ -46,6 +72,10 @@ pub(super) fn check(swap: &mut Swap) {
     }
     let pairs: Vec<_> = old.pins.iter().zip(&new.pins).collect();
     hazards(swap, &pairs);
+    // A panel file does not hold them, and they differ from glass to glass.
+    if new.pins.iter().any(|pin| pin.role == PinRole::BiasSupply) {
+        swap.leave_open("bias voltages");
+    }
     for (rule, lead) in [
         (PIN_MISMATCH, "these pins have another job"),
         (PIN_UNCERTAIN, "the old cable may not serve these pins"),
@@ -79,19 +109,32 @@ fn supply(panel: &Panel, role: PinRole) -> Option<[Limits; 2]> {
         PinRole::LogicSupply => Some([panel.supply.voltage_v, panel.supply.absolute_v]),
         PinRole::BacklightSupply => Some([panel.backlight.voltage_v, panel.backlight.absolute_v]),
         PinRole::TouchSupply => Some([panel.touch.voltage_v, panel.touch.absolute_v]),
-        PinRole::DdcSupply => Some([Limits::NONE; 2]),
+        PinRole::LedAnode => Some([panel.backlight.led_voltage_v, Limits::NONE]),
+        // The driver regulates through the cathode, and runs away if that leads anywhere else.
+        PinRole::DdcSupply | PinRole::BiasSupply | PinRole::LedCathode => Some([Limits::NONE; 2]),
         _ => None,
     }
 }
 
 fn consequence(swap: &Swap, old: &Pin, new: &Pin) -> Option<&'static Rule> {
-    use PinRole::{DdcSupply, Ground, LogicSupply, NotConnected, Video};
+    use PinRole::{BiasSupply, DdcSupply, Ground, LogicSupply, NotConnected, Unknown, Video};
     match (old.role, new.role, supply(swap.old, old.role), supply(swap.new, new.role)) {
+        (Unknown, ..) | (_, Unknown, ..) => None,
         (NotConnected | Ground, NotConnected | Ground, ..) => None,
         (NotConnected, ..) => Some(PIN_UNCERTAIN),
         (_, NotConnected, ..) => Some(PIN_UNUSED),
+        (BiasSupply, BiasSupply, ..) => match bias_rail(old).zip(bias_rail(new)) {
+            Some((was, is)) => (was != is).then_some(PIN_HAZARD),
+            None => (!old.name.eq_ignore_ascii_case(&new.name)).then_some(PIN_UNCERTAIN),
+        },
         (was, is, Some([fed, _]), Some([_, survived])) if was == is => {
-            (fed.nominal()? > survived.max?).then_some(PIN_HAZARD)
+            let is_too_high = fed.nominal().zip(survived.max).is_some_and(|(fed, max)| fed > max);
+            // A module's IOVCC is often 1.8 V where its VCI is 2.8 V.
+            let is_for_io =
+                |pin: &Pin| was == LogicSupply && pin.name.to_uppercase().contains("IO");
+            is_too_high
+                .then_some(PIN_HAZARD)
+                .or((is_for_io(old) != is_for_io(new)).then_some(PIN_UNCERTAIN))
         }
         (LogicSupply, DdcSupply, ..) | (DdcSupply, LogicSupply, ..) => Some(PIN_MISMATCH),
         (.., Some(_), _) | (.., Some(_)) => Some(PIN_HAZARD),
@@ -100,9 +143,15 @@ fn consequence(swap: &Swap, old: &Pin, new: &Pin) -> Option<&'static Rule> {
     }
 }
 
+fn bias_rail(pin: &Pin) -> Option<usize> {
+    BIAS_RAILS
+        .iter()
+        .position(|names| names.iter().any(|name| name.eq_ignore_ascii_case(&pin.name)))
+}
+
 /// One finding for each run of pins that meet the same fate.
 fn hazards(swap: &mut Swap, pairs: &[(&Pin, &Pin)]) {
-    let roles = |(old, new): &(&Pin, &Pin)| (old.role, new.role);
+    let roles = |(old, new): &(&Pin, &Pin)| [old, new].map(|pin| (pin.role, bias_rail(pin)));
     for run in pairs.chunk_by(|a, b| roles(a) == roles(b)) {
         let (old, new) = run[0];
         if consequence(swap, old, new) != Some(PIN_HAZARD) {
@@ -114,15 +163,19 @@ fn hazards(swap: &mut Swap, pairs: &[(&Pin, &Pin)]) {
         };
         let message = format!(
             "{pins}: the old cable carries {} where the new panel has {}",
-            described(swap.old, old.role, false),
-            described(swap.new, new.role, true)
+            described(swap.old, old, false),
+            described(swap.new, new, true)
         );
         swap.report(PIN_HAZARD, format!("{PINS}.{}", old.number), message);
     }
 }
 
 /// "backlight supply (7 to 21 V)", or "touch signal (rated 3.6 V)".
-fn described(panel: &Panel, role: PinRole, with_rating: bool) -> String {
+fn described(panel: &Panel, pin: &Pin, with_rating: bool) -> String {
+    let role = pin.role;
+    if role == PinRole::BiasSupply {
+        return format!("{role} ({})", pin.name);
+    }
     let [working, absolute] = supply(panel, role).unwrap_or(match role {
         PinRole::Ground => [Limits::NONE; 2],
         PinRole::TouchSignal => [Limits::NONE, panel.touch.signal_absolute_v],

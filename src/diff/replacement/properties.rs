@@ -25,12 +25,12 @@ type Length = (&'static str, fn(&Panel) -> Option<f64>, bool);
 const LENGTHS: [Length; 5] = [
     ("outline_width_mm", |panel| panel.mechanical.outline_width_mm.nominal(), false),
     ("outline_height_mm", |panel| panel.mechanical.outline_height_mm.nominal(), false),
-    ("thickness_mm", |panel| greatest(panel.mechanical.thickness_mm), true),
+    ("thickness_mm", |panel| maximum(panel.mechanical.thickness_mm), true),
     ("active_width_mm", |panel| panel.mechanical.active_width_mm, false),
     ("active_height_mm", |panel| panel.mechanical.active_height_mm, false),
 ];
 
-fn greatest(limits: Limits) -> Option<f64> {
+fn maximum(limits: Limits) -> Option<f64> {
     limits.max.or(limits.typ)
 }
 
@@ -65,7 +65,7 @@ fn look(swap: &mut Swap) {
         |(old, new)| {
             (
                 "optical.bits_per_color",
-                format!("the new panel has {new} bits a colour against {old}"),
+                format!("the new panel has {new} bits per colour against {old}"),
             )
         },
     );
