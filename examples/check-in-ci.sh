@@ -1,8 +1,9 @@
 #!/bin/sh
-# Fails unless DUMP is sound and its timings can drive PANEL.
+# Fails unless DUMP is sound, comes from PANEL, and has timings that can drive it.
 #
 #   check-in-ci.sh DUMP PANEL
 set -eu
 
-panelscope verify-checksum "$1"
+# These two are only warnings unless they are denied.
+panelscope check "$1" --panel "$2" --deny datasheet-identity,datasheet-resolution
 panelscope timing-check "$1" --panel "$2"

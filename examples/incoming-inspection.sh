@@ -1,6 +1,6 @@
 #!/bin/sh
 # Passes a lot of panels if each unit's EDID is sound and equals the golden one,
-# apart from its serial number and date.
+# apart from its serial number and date. Every file in FOLDER and below it is a unit.
 #
 #   incoming-inspection.sh GOLDEN FOLDER
 #
@@ -21,10 +21,16 @@ fi
 
 units=0
 failed=0
-for unit in "$lot"/*; do
-    [ -f "$unit" ] || continue
+if ! files=$(find -L "$lot" ! -type d); then
+    echo "$lot cannot be read in full" >&2
+    exit 2
+fi
+while IFS= read -r unit; do
+    [ -n "$unit" ] || continue
     units=$((units + 1))
-    if details=$(panelscope verify-checksum "$unit" 2>&1) &&
+    details="it is no regular file"
+    if [ -f "$unit" ] &&
+        details=$(panelscope verify-checksum "$unit" 2>&1) &&
         details=$(panelscope diff "$golden" "$unit" --ignore serial --ignore date 2>&1); then
         printf 'pass  %s\n' "$unit"
     else
@@ -32,7 +38,9 @@ for unit in "$lot"/*; do
         printf 'FAIL  %s\n' "$unit"
         printf '%s\n' "$details" | sed 's/^/    /'
     fi
-done
+done <<UNITS
+$(printf '%s\n' "$files" | sort)
+UNITS
 
 if [ "$units" -eq 0 ]; then
     echo "$lot holds no dumps" >&2

@@ -164,10 +164,10 @@ fn the_inspection_script_passes_other_serials_and_dates_and_fails_the_rest() {
     assert_eq!(inspect().0, 0);
 
     shell.0.file("lot/unit 2.bin", patched(sound_edid(), &[(0x17, &[100])]));
-    shell.0.file("lot/unit 3.bin", [&sound_edid()[..127], &[0]].concat());
+    shell.0.file("lot/tray 2/unit 3.bin", [&sound_edid()[..127], &[0]].concat());
     let (status, printed) = inspect();
     assert_eq!(status, 1);
-    for line in ["pass  lot/unit 1", "FAIL  lot/unit 2", "FAIL  lot/unit 3", "base.gamma"] {
+    for line in ["pass  lot/unit 1", "FAIL  lot/unit 2", "FAIL  lot/tray 2/unit 3", "base.gamma"] {
         assert!(printed.contains(line), "{printed}");
     }
     assert_eq!(shell.run("mkdir none; examples/incoming-inspection.sh golden.bin none").0, 2);
@@ -179,4 +179,6 @@ fn the_ci_script_fails_a_timing_that_cannot_be_driven() {
         Shell::new().run(&format!("examples/check-in-ci.sh examples/dumps/{panel}.hex {panel}")).0
     };
     assert_eq!(["B156XTK01.0", "B116XTN02.3-296KC"].map(check), [0, 1]);
+    let wrong_panel = "examples/check-in-ci.sh examples/dumps/B133XW01-V7.hex B156XTK01.0";
+    assert_eq!(Shell::new().run(wrong_panel).0, 1);
 }
