@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use serde::Serialize;
 
-use super::{Baseline, Finding, Rule, Severity, inspect};
+use super::{Baseline, Finding, Rule, Severity, inspect, panel};
 use crate::document::{Document, InputError};
 use crate::panel::Panel;
 
@@ -90,17 +90,16 @@ impl Policy {
         named: Option<&Panel>,
         record: Option<&mut Baseline>,
     ) -> Result<Judgement, InputError> {
-        let ((dump, edid), panel) = (unit.require_edid()?, unit.panel_to_judge_by(named));
-        let mut findings = inspect(dump, edid, panel);
+        let (mut findings, panel) = (all_findings(unit, named)?, unit.panel_to_judge_by(named));
         let found = findings.len();
         let is_among =
             |rules: &[&Rule], finding: &Finding| rules.iter().any(|rule| rule.name == finding.rule);
         findings.retain(|finding| !is_among(&self.allowed, finding));
         if let Some(record) = record {
-            findings.drain(..).for_each(|finding| record.accept(&unit.source, edid, &finding));
+            record.accept(unit, &std::mem::take(&mut findings));
         }
         if let Some(known) = &self.baseline {
-            findings.retain(|finding| !known.accepts(&unit.source, edid, finding));
+            known.keep_new(unit, &mut findings);
         }
         for denied in findings.iter_mut().filter(|finding| is_among(&self.denied, finding)) {
             denied.severity = Severity::Error;
@@ -114,4 +113,17 @@ impl Policy {
             findings,
         })
     }
+}
+
+/// The findings about the EDID of `unit`, and about its tables if nobody has reviewed them or they
+/// are all that it has.
+fn all_findings(unit: &Document, named: Option<&Panel>) -> Result<Vec<Finding>, InputError> {
+    let own = unit.panel().filter(|_| named.is_none());
+    if let Some(own) = own.filter(|own| unit.edid().is_none() && panel::has_limits(own)) {
+        return Ok(panel::review(own).findings);
+    }
+    let (dump, edid) = unit.require_edid()?;
+    let mut findings = inspect(dump, edid, unit.panel_to_judge_by(named));
+    findings.extend(own.filter(|own| own.needs_review).into_iter().flat_map(panel::contradictions));
+    Ok(findings)
 }

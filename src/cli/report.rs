@@ -7,7 +7,7 @@ use anyhow::{Result, bail};
 use super::Status;
 use super::inputs::{self, PanelArg};
 use super::output::{self, Output};
-use crate::check::{self, TimingCheck};
+use crate::check::{Policy, TimingCheck};
 use crate::render::html::report::Report;
 
 #[derive(clap::Args)]
@@ -37,10 +37,14 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     }
     let named = args.panel.read()?;
     let unit = inputs::single(&args.input)?;
-    let ((dump, edid), check) = (unit.require_edid()?, TimingCheck::of(&unit, named.as_ref()));
-    let (panel, timing) = (check.panel, &check.measure());
-    let findings = &check::inspect(dump, edid, panel);
-    let page = Report { source: &unit.name(), dump, edid, panel, findings, timing }.page();
-    out.write_to(args.output.as_deref(), page)?;
-    Ok(Status::of(check::passes(findings)))
+    let judgement = Policy::default().judge(&unit, named.as_ref())?;
+    let check = TimingCheck::of(&unit, named.as_ref());
+    let report = Report {
+        unit: &unit,
+        panel: check.panel,
+        findings: &judgement.findings,
+        timing: &check.measure(),
+    };
+    out.write_to(args.output.as_deref(), report.page())?;
+    Ok(Status::of(judgement.passed))
 }

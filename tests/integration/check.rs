@@ -75,6 +75,42 @@ fn a_baseline_accepts_a_models_warnings_but_no_new_finding() {
 }
 
 #[test]
+fn a_baseline_accepts_a_value_and_no_worse_one() {
+    let scratch = Scratch::new();
+    let baseline = scratch.path("known.json");
+    let check = |option: &str, assignment: &str| {
+        let unit = run(&["encode", "panel:B140XW02-V4", "--set", assignment]).exits(0).stdout;
+        run_with(&["check", "--strict", option, &baseline], unit).status
+    };
+    let red_x = |option, x: f64| check(option, &format!("base.chromaticity.red_x={x}"));
+    assert_eq!(red_x("--write-baseline", 0.5), 0);
+    assert_eq!([0.5, 0.52, 0.48].map(|x| red_x("--baseline", x)), [0, 0, 1]);
+    let width = |option, mm: u32| check(option, &format!("base.descriptors[0].width_mm={mm}"));
+    assert_eq!(width("--write-baseline", 305), 0);
+    assert_eq!([305, 303].map(|mm| width("--baseline", mm)), [0, 1]);
+}
+
+#[test]
+fn a_panel_with_no_edid_is_held_against_itself() {
+    let panel = "name = 'P'\n[timing]\nh_active = 800\nv_active = 480\n\
+                 h_total.typ = 525\nv_total.typ = 1056\n\
+                 [backlight]\nvoltage_v.typ = 24\nabsolute_v.max = 21\n";
+    let report = run_with(&["check", "--strict", "--json"], panel).exits(1).report();
+    assert_eq!(column(&report["findings"], "path"), ["timing.h_total", "backlight.voltage_v"]);
+    assert!(column(&report["findings"], "message")[0].contains("swapped"));
+    assert!(run_with(&["report", "-"], panel).exits(0).stdout.contains("swapped"));
+    run_with(&["check"], "name = 'P'").refuses(&["no EDID"]);
+}
+
+#[test]
+fn an_annotation_names_a_file_only_if_there_is_one() {
+    for input in ["-", UNDRIVABLE] {
+        let run = run_with(&["check", input, "--format", "github"], with_a_warning(0));
+        assert!(run.stdout.starts_with("::") && !run.stdout.contains("file="), "{}", run.stdout);
+    }
+}
+
+#[test]
 fn an_accepted_error_excuses_only_its_own_file() {
     let scratch = Scratch::new();
     let [known, other] =

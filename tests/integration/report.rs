@@ -97,3 +97,24 @@ fn the_page_of_two_panels_opens_with_the_verdict() {
     let page = run(&args).exits(1).stdout;
     assert!(page.find("HAZARD").unwrap() < page.find("<table").unwrap());
 }
+
+#[test]
+fn a_warning_is_not_drawn_as_a_failure_and_open_rows_fold_away() {
+    let page = run(&["report", "panel:B140XW02-V4"]).exits(0).stdout;
+    let body = page.split_once("<body>").unwrap().1;
+    assert!(body.contains("<td class=\"outcome\">warning") && !body.contains(">fail<"));
+    let unfolded = body.split("<details>").map(|part| part.rsplit("</details>").next().unwrap());
+    assert!(
+        body.contains("unspecified") && !unfolded.collect::<String>().contains(">unspecified<")
+    );
+}
+
+#[test]
+fn garbled_and_unchanged_timings_are_not_drawn() {
+    let slipped = run(&["report", "examples/damaged/slipped.hex"]).exits(1).stdout;
+    assert!(!slipped.contains("DTD 1:") && slipped.contains("are left out"));
+    let other_gamma = patched(sound_edid(), &[(0x17, &[100])]);
+    let args = ["diff", "panel:B116XTN02.3-3A", "-", "--format", "html"];
+    let page = run_with(&args, other_gamma).exits(1).stdout;
+    assert!(!page.contains("DTD 1:") && page.contains("Unchanged: DTD 1"));
+}

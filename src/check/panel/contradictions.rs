@@ -1,6 +1,8 @@
 //! Where the tables of one datasheet cannot all be right.
 
-use crate::check::{Finding, Findings, rules};
+use std::collections::HashSet;
+
+use crate::check::{Finding, rules};
 use crate::panel::{AxisLimits, InterfaceKind, Limits, Panel, PinRole, ROUNDING, Supply};
 use crate::text::{counted, rounded};
 
@@ -16,9 +18,10 @@ const POWER_FACTOR: f64 = 2.0;
 /// The path of a key in the panel file, and what is wrong with it.
 type Contradiction = (String, String);
 
-pub(super) fn check(panel: &Panel, findings: &mut Findings) {
+pub(in crate::check) fn contradictions(panel: &Panel) -> impl Iterator<Item = Finding> {
     let (table, sizes) = (&panel.timing, &panel.mechanical);
     let found = disorder(panel)
+        .chain(short_totals(panel))
         .chain(totals("h", table.h()))
         .chain(totals("v", table.v()))
         .chain(porches("h", table.h(), table.back_includes_sync))
@@ -34,12 +37,13 @@ pub(super) fn check(panel: &Panel, findings: &mut Findings) {
         ))
         .chain(supply("supply", &panel.supply))
         .chain(supply("touch", &panel.touch))
+        .chain(overvoltage("backlight", panel.backlight.voltage_v, panel.backlight.absolute_v))
         .chain(lanes(panel))
         .chain(sum_rule(panel));
-    for (path, message) in found {
-        findings
-            .push(Finding { path: Some(path), ..Finding::new(DATASHEET_CONTRADICTION, message) });
-    }
+    found.map(|(path, message)| Finding {
+        path: Some(path),
+        ..Finding::new(DATASHEET_CONTRADICTION, message)
+    })
 }
 
 fn disorder(panel: &Panel) -> impl Iterator<Item = Contradiction> {
@@ -48,6 +52,26 @@ fn disorder(panel: &Panel) -> impl Iterator<Item = Contradiction> {
         let is_ordered = limits.columns().iter().filter_map(|(_, value)| *value).is_sorted();
         (!is_ordered).then(|| (fact.path(), format!("the columns are out of order: {limits}")))
     })
+}
+
+/// A total that leaves no room for the picture, mostly because the two totals have changed places.
+fn short_totals(panel: &Panel) -> Option<Contradiction> {
+    let (h, v) = (panel.timing.h(), panel.timing.v());
+    let holds = |total: Limits, active: Option<f64>| {
+        total.nominal().zip(active).map(|(total, active)| total >= active)
+    };
+    let (letter, short) = [("h", h), ("v", v)]
+        .into_iter()
+        .find(|(_, axis)| holds(axis.total, axis.active) == Some(false))?;
+    let are_swapped =
+        holds(h.total, v.active) == Some(true) && holds(v.total, h.active) == Some(true);
+    let message = format!(
+        "{letter}_total is {}, less than the {} that are active{}",
+        short.total.nominal()?,
+        short.active?,
+        if are_swapped { "; the horizontal and vertical totals seem to be swapped" } else { "" }
+    );
+    Some((format!("timing.{letter}_total"), message))
 }
 
 fn totals(letter: &str, axis: AxisLimits) -> impl Iterator<Item = Contradiction> {
@@ -109,12 +133,13 @@ fn side(
     ))
 }
 
+fn overvoltage(section: &str, working: Limits, absolute: Limits) -> Option<Contradiction> {
+    let (volts, absolute) = (working.max.or(working.typ)?, absolute.max?);
+    let message = format!("{volts} V is allowed, but the absolute maximum is {absolute} V");
+    (volts > absolute).then(|| (format!("{section}.voltage_v"), message))
+}
+
 fn supply(section: &str, supply: &Supply) -> impl Iterator<Item = Contradiction> {
-    let voltage = || {
-        let (volts, absolute) = (supply.voltage_v.max?, supply.absolute_v.max?);
-        let message = format!("{volts} V is allowed, but the absolute maximum is {absolute} V");
-        (volts > absolute).then(|| (format!("{section}.voltage_v"), message))
-    };
     let power = || {
         let (volts, ma, stated) =
             (supply.voltage_v.typ?, supply.current_ma.max?, supply.power_w.max?);
@@ -124,7 +149,7 @@ fn supply(section: &str, supply: &Supply) -> impl Iterator<Item = Contradiction>
         (watts.max(stated) > POWER_FACTOR * watts.min(stated))
             .then(|| (format!("{section}.power_w"), message))
     };
-    voltage().into_iter().chain(power())
+    overvoltage(section, supply.voltage_v, supply.absolute_v).into_iter().chain(power())
 }
 
 fn lanes(panel: &Panel) -> Option<Contradiction> {
@@ -141,7 +166,9 @@ fn lanes(panel: &Panel) -> Option<Contradiction> {
 
 fn sum_rule(panel: &Panel) -> Option<Contradiction> {
     let sequence = &panel.power_sequence;
-    let stranger =
-        sequence.sum_rule.as_ref()?.steps.iter().find(|name| sequence.step(name).is_none())?;
+    let summed = &sequence.sum_rule.as_ref()?.steps;
+    let steps: HashSet<_> =
+        sequence.steps.iter().map(|step| step.name.to_ascii_uppercase()).collect();
+    let stranger = summed.iter().find(|name| !steps.contains(&name.to_ascii_uppercase()))?;
     Some(("power_sequence.sum_rule".into(), format!("the sum names {stranger}, which is no step")))
 }

@@ -8,7 +8,10 @@ use serde::Serialize;
 pub(super) use agreement::check;
 pub(crate) use agreement::chromaticity;
 
+pub(super) use contradictions::contradictions;
+
 use super::{Finding, Findings, Measurement, RuleSets, timing};
+use crate::edid::Edid;
 use crate::panel::Panel;
 
 pub(crate) static RULE_SETS: RuleSets = &[agreement::RULES, contradictions::RULES];
@@ -34,13 +37,19 @@ pub struct Review {
 /// ```
 pub fn review(panel: &Panel) -> Review {
     let (edid, mut findings) = (panel.whole_edid(), Findings::default());
-    contradictions::check(panel, &mut findings);
+    contradictions(panel).for_each(|finding| findings.push(finding));
+    let modes = edid.as_ref().map(Edid::modes).unwrap_or_default();
+    timing::check(&modes, Some(panel), &mut findings);
     if let Some(edid) = &edid {
-        timing::check(&edid.modes(), Some(panel), &mut findings);
         check(edid, panel, &mut findings);
     }
     Review {
         checks: edid.as_ref().map(|edid| chromaticity(edid, panel)).unwrap_or_default(),
         findings: findings.finish(edid.as_ref()),
     }
+}
+
+/// Whether any row of a table is stated, without which a review has nothing to look at.
+pub(super) fn has_limits(panel: &Panel) -> bool {
+    panel.facts().iter().any(|fact| fact.limits().is_some())
 }

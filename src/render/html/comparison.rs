@@ -10,7 +10,7 @@ use crate::edid::value_text::number;
 use crate::edid::{Edid, ListedMode};
 use crate::render::decode::{mode_line, summary_rows};
 use crate::render::{Tone, diff};
-use crate::text::offset_runs;
+use crate::text::{listed, offset_runs};
 
 pub(crate) fn page(sides: &[Document; 2], difference: &Difference) -> String {
     let [old, new] = sides.each_ref().map(Document::name);
@@ -106,14 +106,25 @@ fn paired([old, new]: [Vec<Markup>; 2]) -> Markup {
 }
 
 fn timings(edids: [&Edid; 2]) -> Markup {
-    let drawn = |listed: ListedMode| {
+    let drawn = |listed: &ListedMode| {
         html! {
             h3 { (listed.origin()) ": " (mode_line(&listed.mode)) }
             (waveform::diagrams(&listed.mode))
         }
     };
-    let detailed = |edid: &Edid| edid.modes().into_iter().filter(ListedMode::is_detailed);
-    html! { h2 { "Timing" } (paired(edids.map(|edid| detailed(edid).map(drawn).collect()))) }
+    let [old, new] = edids
+        .map(|edid| edid.modes().into_iter().filter(ListedMode::is_detailed).collect::<Vec<_>>());
+    let is_in = |side: &[ListedMode], one: &ListedMode| side.iter().any(|it| it.mode == one.mode);
+    let only_in = |side: &[ListedMode], other| {
+        side.iter().filter(|one| !is_in(other, one)).map(drawn).collect()
+    };
+    let kept = new.iter().filter(|one| is_in(&old, one));
+    let kept = listed(kept.map(|one| format!("{} ({})", one.origin(), one.mode)));
+    html! {
+        h2 { "Timing" }
+        (paired([only_in(&old, &new), only_in(&new, &old)]))
+        @if !kept.is_empty() { p { "Unchanged: " (kept) "." } }
+    }
 }
 
 fn bytes(edids: [&Edid; 2], unread: [&[usize]; 2]) -> Markup {

@@ -133,7 +133,7 @@ fn judged_point(pair: &[Measurement; 2]) -> Markup {
     let [allowed_x, allowed_y] =
         place(pair.each_ref().map(|check| check.limits.nearest(check.value)));
     html! {
-        g.bad[is_outside] {
+        g.doubtful[is_outside] {
             @if is_outside {
                 line x1=(x) y1=(y) x2=(allowed_x) y2=(allowed_y) {}
                 circle.ring cx=(x) cy=(y) r="8" {}

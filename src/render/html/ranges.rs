@@ -3,9 +3,10 @@
 use maud::{Markup, html};
 
 use super::{at, class};
-use crate::check::Measurement;
+use crate::check::{Measurement, Verdict};
 use crate::edid::value_text::number;
 use crate::render::Tone;
+use crate::text::counted;
 
 /// The share of the bar at each end that is left for showing an open or a broken limit.
 const MARGIN_PERCENT: f64 = 10.0;
@@ -13,30 +14,52 @@ const MARGIN_PERCENT: f64 = 10.0;
 /// Around a typical value with no limits the bar spans this share, so that near looks near.
 const TYPICAL_SPAN: f64 = 0.25;
 
-pub(super) fn table<'a>(checks: impl IntoIterator<Item = &'a Measurement>) -> Markup {
-    html! {
-        table.ranges {
-            thead {
-                tr {
-                    th { "Parameter" } th.number { "Value" } th.bar { "Range" }
-                    @for title in ["Min", "Typ", "Max"] { th.number { (title) } }
-                    th { "Verdict" }
+/// The values that have any limit, and the others folded away. `failure` says how much it matters
+/// that a value is outside its limits.
+pub(super) fn table<'a>(
+    checks: impl IntoIterator<Item = &'a Measurement>,
+    failure: fn(&Measurement) -> Tone,
+) -> Markup {
+    let (open, judged): (Vec<_>, Vec<_>) =
+        checks.into_iter().partition(|check| check.verdict == Verdict::Unspecified);
+    let rows = |checks: &[&Measurement]| {
+        html! {
+            table.ranges {
+                thead {
+                    tr {
+                        th { "Parameter" } th.number { "Value" } th.bar { "Range" }
+                        @for title in ["Min", "Typ", "Max"] { th.number { (title) } }
+                        th { "Verdict" }
+                    }
                 }
+                tbody { @for check in checks { (row(check, failure(check))) } }
             }
-            tbody { @for check in checks { (row(check)) } }
+        }
+    };
+    html! {
+        @if !judged.is_empty() { (rows(&judged)) }
+        @if !open.is_empty() {
+            details {
+                summary { (counted(open.len(), "value")) " with no limit, so not judged" }
+                (rows(&open))
+            }
         }
     }
 }
 
-fn row(check: &Measurement) -> Markup {
+fn row(check: &Measurement, failure: Tone) -> Markup {
     let limits = [check.limits.min, check.limits.typ, check.limits.max];
+    let (tone, outcome) = match check.verdict {
+        Verdict::Fail if failure == Tone::Doubtful => (failure, "warning".into()),
+        verdict => (verdict.into(), verdict.to_string()),
+    };
     html! {
-        tr.(class(Tone::from(check.verdict))) {
+        tr.(class(tone)) {
             th { (check.parameter) }
             td.number { (check.value) " " small { (check.unit) } }
             td.bar { @if limits.iter().any(Option::is_some) { (bar(check.value, limits)) } }
             @for limit in limits { td.number { (number(limit)) } }
-            td.outcome { (check.verdict) }
+            td.outcome { (outcome) }
         }
     }
 }
@@ -69,9 +92,9 @@ fn scale(value: f64, limits: [Option<f64>; 3]) -> impl Fn(f64) -> f64 {
         limits => limits,
     };
     let shown = || limits.into_iter().flatten();
-    let (least, most) = (shown().fold(value, f64::min), shown().fold(value, f64::max));
+    let (low, high) = (shown().fold(value, f64::min), shown().fold(value, f64::max));
     move |number| {
-        let share = if most > least { (number - least) / (most - least) } else { 0.5 };
+        let share = if high > low { (number - low) / (high - low) } else { 0.5 };
         at(MARGIN_PERCENT + share * (100.0 - 2.0 * MARGIN_PERCENT))
     }
 }

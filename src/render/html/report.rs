@@ -1,22 +1,22 @@
-//! The page of `report`: all that is known about one EDID, to attach to a ticket.
+//! The page of `report`: all that is known about one panel, to attach to a ticket.
 
 use maud::{Markup, html};
 
 use super::bytes::ByteGrid;
 use super::{banner, document, finding_list, gamut, ranges, waveform};
-use crate::check::{self, Finding, TimingReport};
+use crate::check::{self, Finding, Measurement, TimingReport};
+use crate::document::Document;
 use crate::dump::Dump;
-use crate::edid::{Edid, ListedMode, Summary};
-use crate::panel::Panel;
+use crate::edid::value_text::{number, spelt};
+use crate::edid::{Edid, ListedMode};
+use crate::panel::{Fact, Panel};
 use crate::render::decode::{mode_line, summary_rows};
-use crate::render::findings;
+use crate::render::{Tone, findings};
 use crate::text::listed;
 
-/// An EDID and what the rules made of it.
+/// An EDID or a datasheet, and what the rules made of it.
 pub(crate) struct Report<'a> {
-    pub source: &'a str,
-    pub dump: &'a Dump,
-    pub edid: &'a Edid,
+    pub unit: &'a Document,
     pub panel: Option<&'a Panel>,
     pub findings: &'a [Finding],
     pub timing: &'a TimingReport,
@@ -24,75 +24,100 @@ pub(crate) struct Report<'a> {
 
 impl Report<'_> {
     pub fn page(&self) -> String {
-        let summary = self.edid.summary();
-        let title = self.panel.map_or_else(|| super::product(&summary), |panel| panel.name.clone());
-        let mut sections = [self.overview(&summary), self.timings()];
-        // A timing that cannot be driven is what the reader came for.
-        if !check::passes(&self.timing.findings) {
-            sections.reverse();
-        }
+        let product = || Some(super::product(&self.unit.edid()?.summary()));
+        let title = self.panel.map(|panel| panel.name.clone()).or_else(product).unwrap_or_default();
         let body = html! {
             h1 { (title) }
-            p.aside { (self.source) " (" (self.dump.form) "). " (self.datasheet_remark()) }
+            p.aside { (self.origin()) }
             (banner(&findings::verdict(self.findings, "PASS", "FAIL")))
             (finding_list(self.findings))
-            @for section in sections { (section) }
-            (self.bytes())
+            @if let Some((dump, edid)) = self.unit.dump().zip(self.unit.edid()) {
+                (self.about_edid(dump, edid))
+            }
+            @if let Some(panel) = self.unit.panel() { (datasheet(panel)) }
         };
         document(&title, &body)
     }
 
-    fn datasheet_remark(&self) -> String {
-        match self.panel {
-            Some(panel) => format!("Held against the datasheet of {}.", panel.name),
-            None => "No panel fits, so no datasheet limits were applied.".into(),
+    fn origin(&self) -> String {
+        let name = self.unit.name();
+        match (self.unit.dump(), self.panel) {
+            (None, _) => {
+                format!("{name}. It has no EDID, so its tables were held against each other.")
+            }
+            (Some(dump), Some(panel)) => {
+                format!("{name} ({}). Held against the datasheet of {}.", dump.form, panel.name)
+            }
+            (Some(dump), None) => format!(
+                "{name} ({}). No panel fits, so no datasheet limits were applied.",
+                dump.form
+            ),
         }
     }
 
-    fn timings(&self) -> Markup {
-        let TimingReport { subjects, checks, .. } = self.timing;
-        let named_modes = self.edid.modes().into_iter().filter(|listed| !listed.is_detailed());
-        let named_modes = listed(named_modes.map(|ListedMode { mode, .. }| mode));
+    fn about_edid(&self, dump: &Dump, edid: &Edid) -> Markup {
+        let mut sections = [self.overview(edid), self.timings(dump, edid)];
+        // A timing that cannot be driven is what the reader came for.
+        if !check::passes(&self.timing.findings) {
+            sections.reverse();
+        }
+        html! { @for section in sections { (section) } (self.bytes(dump, edid)) }
+    }
+
+    fn timings(&self, dump: &Dump, edid: &Edid) -> Markup {
+        let garbled = check::damage::garbled_blocks(dump);
+        let (withheld, sound): (Vec<_>, Vec<_>) =
+            edid.modes().into_iter().partition(|listed| garbled.contains(&listed.block));
+        let (detailed, named): (Vec<_>, Vec<_>) =
+            sound.into_iter().partition(ListedMode::is_detailed);
+        // An EDID whose range limits leave out its own timing gets a warning, and no error.
+        let failure = |check: &Measurement| {
+            if check.parameter.starts_with("range.") { Tone::Doubtful } else { Tone::Bad }
+        };
         html! {
             h2 { "Timing" }
-            @if subjects.is_empty() { p { "The EDID has no detailed timing." } }
-            @for (subject, mode) in subjects {
-                div.whole {
-                    h3 { (subject) ": " (mode_line(mode)) }
-                    (waveform::diagrams(mode))
-                }
-                (ranges::table(checks.iter().filter(|check| check.subject == *subject)))
+            @if !withheld.is_empty() {
+                p { "The timings in the damaged bytes are left out, as they would be nonsense." }
+            } @else if detailed.is_empty() {
+                p { "The EDID has no detailed timing." }
             }
-            @if !named_modes.is_empty() {
+            @for listed in &detailed {
+                @let subject = listed.origin().to_string();
+                div.whole {
+                    h3 { (subject) ": " (mode_line(&listed.mode)) }
+                    (waveform::diagrams(&listed.mode))
+                }
+                (ranges::table(self.timing.checks.iter().filter(|it| it.subject == subject), failure))
+            }
+            @if !named.is_empty() {
                 h3 { "Standard modes" }
-                p { (named_modes) }
+                p { (listed(named.iter().map(|listed| listed.mode))) }
             }
         }
     }
 
     /// What the panel is, beside its colours.
-    fn overview(&self, summary: &Summary) -> Markup {
+    fn overview(&self, edid: &Edid) -> Markup {
         let unknown = Panel::new("");
-        let panel = self.panel.unwrap_or(&unknown);
-        let checks = check::panel::chromaticity(self.edid, panel);
+        let checks = check::panel::chromaticity(edid, self.panel.unwrap_or(&unknown));
         html! {
             h2 { "Summary and colour" }
             div.columns.overview {
                 div {
                     table.facts {
-                        @for (label, answer) in summary_rows(summary) {
+                        @for (label, answer) in summary_rows(&edid.summary()) {
                             tr { th { (label) } td { (answer) } }
                         }
                     }
-                    (ranges::table(&checks))
+                    (ranges::table(&checks, |_| Tone::Doubtful))
                 }
                 (gamut::against_datasheet(&checks))
             }
         }
     }
 
-    fn bytes(&self) -> Markup {
-        let mut grid = ByteGrid::new(self.edid, &self.dump.unread);
+    fn bytes(&self, dump: &Dump, edid: &Edid) -> Markup {
+        let mut grid = ByteGrid::new(edid, &dump.unread);
         grid.mark_findings(self.findings);
         html! {
             @for (number, (bytes, key)) in grid.blocks().enumerate() {
@@ -103,6 +128,34 @@ impl Report<'_> {
                     }
                     div.columns { (bytes) (key) }
                 }
+            }
+        }
+    }
+}
+
+/// All that the datasheet states, by the keys of a panel file.
+fn datasheet(panel: &Panel) -> Markup {
+    let row = |fact: &Fact| {
+        html! {
+            tr {
+                th { (fact.key) }
+                @match fact.limits() {
+                    Some(limits) => { @for (_, value) in limits.columns() { td.number { (number(value)) } } }
+                    None => { td colspan="3" { (spelt(&fact.value, None)) } }
+                }
+            }
+        }
+    };
+    html! {
+        h2 { "Datasheet" }
+        table.ranges.sheet {
+            @for section in panel.facts().chunk_by(|a, b| a.section == b.section) {
+                @let has_limits = section.iter().any(|fact| fact.limits().is_some());
+                tr.section {
+                    th { (section[0].section) }
+                    @for title in ["Min", "Typ", "Max"] { th.number { @if has_limits { (title) } } }
+                }
+                @for fact in section { (row(fact)) }
             }
         }
     }
