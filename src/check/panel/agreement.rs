@@ -1,5 +1,6 @@
 //! Whether an EDID describes the panel as its datasheet does.
 
+use crate::check::timing::identity;
 use crate::check::{Findings, Measurement, rules};
 use crate::edid::Edid;
 use crate::edid::base::{Base, Input, Interface, Screen};
@@ -8,9 +9,6 @@ use crate::panel::{InterfaceKind, Limits, Panel};
 use crate::text::rounded;
 
 rules! {
-    /// The EDID has another manufacturer, product code or text than the one that the datasheet
-    /// prints. The unit is another model or revision, or was made for another laptop maker.
-    DATASHEET_IDENTITY: Warning = "datasheet-identity";
     /// The EDID's first timing has another resolution than the datasheet. Most likely the EDID
     /// belongs to another panel.
     DATASHEET_RESOLUTION: Warning = "datasheet-resolution";
@@ -37,7 +35,7 @@ const HALF_A_COLOR_STEP: f64 = 0.5 / 1024.0;
 
 pub(in crate::check) fn check(edid: &Edid, panel: &Panel, findings: &mut Findings) {
     let base = edid.base();
-    identity(base, panel, findings);
+    identity::check(edid, panel, findings);
     resolution(base, panel, findings);
     size(base, panel, findings);
     input(base, panel, findings);
@@ -78,18 +76,6 @@ pub(crate) fn chromaticity(edid: &Edid, panel: &Panel) -> Vec<Measurement> {
         Measurement::new("EDID", name, value, limits, "")
     };
     COORDINATES.into_iter().zip(coordinates(edid.base())).zip(limits).map(measure).collect()
-}
-
-fn identity(base: &Base, panel: &Panel, findings: &mut Findings) {
-    let Some(printed) = panel.whole_edid() else { return };
-    let (found, stated, name) = (base.product_id(), printed.base().product_id(), &panel.name);
-    if found != stated {
-        let message = format!("the EDID is of {found}, and {name} is {stated}");
-        findings.report(DATASHEET_IDENTITY, &base.product_code, message);
-    } else if let Some(text) = printed.base().text_missing_from(base) {
-        let message = format!("the EDID has the id of {name}, and lacks its text \"{text}\"");
-        findings.report(DATASHEET_IDENTITY, &base.descriptors, message);
-    }
 }
 
 fn resolution(base: &Base, panel: &Panel, findings: &mut Findings) {

@@ -14,7 +14,8 @@ use super::{Finding, Findings, Measurement, RuleSets, timing};
 use crate::edid::Edid;
 use crate::panel::Panel;
 
-pub(crate) static RULE_SETS: RuleSets = &[agreement::RULES, contradictions::RULES];
+pub(crate) static RULE_SETS: RuleSets =
+    &[timing::identity::RULES, agreement::RULES, contradictions::RULES];
 
 /// How well a datasheet agrees with itself.
 #[derive(Debug, Clone, PartialEq, Serialize)]
