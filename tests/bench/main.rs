@@ -1,9 +1,11 @@
 //! Measures panelscope against edid-decode, in one run. See docs/performance.md.
 //!
-//! `cargo bench -- FOLDER`, where FOLDER holds binary dumps, one a file.
+//! `cargo bench -- FOLDER`, where FOLDER holds binary dumps, one a file. A PDF among the
+//! arguments is imported, and `PANELSCOPE_EARLIER` may name an earlier release to compare with.
 
 mod timer;
 
+use std::ffi::OsStr;
 use std::hint::black_box;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -12,7 +14,7 @@ use std::{env, fs};
 use anyhow::{Context, Result};
 use panelscope::edid::Edid;
 use panelscope::{check, dump};
-use timer::{medians, peak_mib, process, seconds};
+use timer::{medians, peak_mib, process};
 
 const PANELSCOPE: &str = env!("CARGO_BIN_EXE_panelscope");
 const PEER: &str = "edid-decode";
@@ -20,13 +22,16 @@ const PEER: &str = "edid-decode";
 const SINGLE_ROUNDS: usize = 1001;
 const BATCH_ROUNDS: usize = 7;
 const GROWTH: usize = 10;
+/// The peer reads one file in this many, which keeps its turns as short as a spell of other load.
+const PEER_STRIDE: usize = 10;
 
 fn main() -> Result<()> {
-    let Some(folder) = env::args_os().skip(1).map(PathBuf::from).find(|arg| arg.is_dir()) else {
+    let arguments: Vec<_> = env::args_os().skip(1).map(PathBuf::from).collect();
+    let Some(folder) = arguments.iter().find(|argument| argument.is_dir()) else {
         println!("Nothing was measured. Name a folder of dumps: cargo bench -- FOLDER");
         return Ok(());
     };
-    let entries = fs::read_dir(&folder)?.map(|entry| Ok(entry?.path()));
+    let entries = fs::read_dir(folder)?.map(|entry| Ok(entry?.path()));
     let mut files = entries.collect::<Result<Vec<_>>>()?;
     files.sort();
     let contents = files.iter().map(fs::read).collect::<Result<Vec<_>, _>>()?;
@@ -36,9 +41,11 @@ fn main() -> Result<()> {
     let sample = contents.iter().position(has_two_blocks).context("no EDID has 256 bytes")?;
     let peer_process = one_file(&files[sample])?;
     library(&contents, peer_process)?;
-    whole_folder(&folder, &files)?;
-    growth(&folder, &files)?;
-    long_logs(&contents[sample])
+    whole_folder(folder, &files)?;
+    against_earlier("decode", folder)?;
+    long_logs(&contents[sample])?;
+    arguments.iter().filter(|argument| argument.is_file()).try_for_each(|pdf| import(pdf))?;
+    growth(folder, &files)
 }
 
 fn peer(file: &Path) -> Result<()> {
@@ -94,8 +101,10 @@ fn whole_folder(folder: &Path, files: &[PathBuf]) -> Result<()> {
         black_box(fs::read_dir(folder)?.count());
         files.iter().try_for_each(|file| Ok(fs::read(file).map(drop)?))
     };
-    let [ours, reading] = medians(BATCH_ROUNDS, [&|| process(&mut checking(folder)), &read_all])?;
-    let peer = seconds(&|| files.iter().try_for_each(|file| peer(file)))?;
+    let sample = || files.iter().step_by(PEER_STRIDE);
+    let peer = || sample().try_for_each(|file| peer(file));
+    let [ours, reading, peer] = medians(3, [&|| process(&mut checking(folder)), &read_all, &peer])?;
+    let peer = peer * files.len() as f64 / sample().count() as f64;
     println!("\nThe whole folder");
     println!("  {:<22}{ours:8.3} s", "check --format jsonl");
     println!(
@@ -152,6 +161,33 @@ fn long_logs(edid: &[u8]) -> Result<()> {
         let [time] = medians(3, [&|| process(&mut checking(file.path()))])?;
         let memory = peak_mib(checking(file.path()))?;
         println!("  {:<22}{time:8.3} s   {memory:.1} MiB", format!("{megabytes} MB"));
+        against_earlier("check", file.path())?;
     }
+    Ok(())
+}
+
+fn against_earlier(subcommand: &str, input: &Path) -> Result<()> {
+    let Some(earlier) = env::var_os("PANELSCOPE_EARLIER") else { return Ok(()) };
+    let run = |program: &OsStr| {
+        process(Command::new(program).arg(subcommand).arg(input).args(["--format", "jsonl"]))
+    };
+    let [ours, earlier] = medians(3, [&|| run(PANELSCOPE.as_ref()), &|| run(&earlier)])?;
+    let name = format!("{subcommand} --format jsonl");
+    println!(
+        "  {name:<22}{ours:8.3} s   {:.1} times as fast as the earlier release",
+        earlier / ours
+    );
+    Ok(())
+}
+
+fn import(pdf: &Path) -> Result<()> {
+    let ours = || process(Command::new(PANELSCOPE).args(["panel", "import"]).arg(pdf));
+    let peer = || process(Command::new("pdftotext").arg("-layout").arg(pdf).arg("-"));
+    let [ours, peer] = medians(BATCH_ROUNDS, [&ours, &peer])?;
+    println!(
+        "\nImporting {}\n  {ours:.3} s, {:.2} of pdftotext's time",
+        pdf.display(),
+        ours / peer
+    );
     Ok(())
 }

@@ -7,7 +7,7 @@ use anyhow::{Context, Result, ensure};
 
 pub type Job<'a> = &'a dyn Fn() -> Result<()>;
 
-pub fn seconds(job: Job) -> Result<f64> {
+fn seconds(job: Job) -> Result<f64> {
     let start = Instant::now();
     job()?;
     Ok(start.elapsed().as_secs_f64())
