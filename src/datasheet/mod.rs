@@ -1,60 +1,57 @@
-//! Reading a panel from the text of its datasheet.
+//! Reading a panel from its datasheet, in four stages: [`words`] with their places, [`table`]s of
+//! rows, a [`quantity`] for each value, and the [`vocabulary`] that says what a row is. The other
+//! files are small readers on top of those.
 //!
-//! A wrong number is worse than a missing one, so every number needs a second witness: another
-//! column, a neighbouring address, the checksum or a sum. What has none is left out, and listed.
+//! A wrong number is worse than a missing one, so every number needs a second witness: its column,
+//! its unit, a plausible range, the checksum or a sum. What has none is left out, and listed.
 
+mod colours;
+mod doubt;
 mod edid;
-mod lines;
+mod features;
+mod found;
 mod name;
+mod pictures;
+mod pins;
+mod quantity;
+mod ratings;
+mod size;
+mod steps;
+mod table;
 mod timing;
-
-use std::fmt;
+mod vocabulary;
+mod words;
 
 use crate::dump::{self};
 use crate::edid::Edid;
 use crate::edid::framing::{BLOCK_BYTES, checksum};
-use crate::panel::{Panel, PrintedEdid};
+use crate::panel::{Panel, PinRole, PrintedEdid};
+use crate::system::poppler::Page;
+use crate::text::listed;
 use crate::timing::Mode;
+pub use doubt::{Doubt, DoubtKind, Place};
+use found::Found;
+use pictures::{PARTS, Pages};
+use table::Sheet;
+use words::{Line, Origin};
 
 /// A datasheet of a hundred pages has a tenth of this.
 const MAX_TEXT_BYTES: usize = 4 << 20;
+
+/// Text without an EDID, timing or pin table is a datasheet if it has this many rows of limits.
+const MIN_RATINGS: usize = 3;
 
 /// What could be read from a datasheet.
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Import {
-    /// The name, the EDID and the timing table. The name is empty if none was found.
+    /// All that was found. The name is empty if none was.
     pub panel: Panel,
     /// What a person should hold against the datasheet.
     pub doubts: Vec<Doubt>,
-}
-
-/// Something that could not be read, or that the datasheet gives in two ways.
-#[derive(Debug, Clone, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Doubt {
-    /// What it is about.
-    pub kind: DoubtKind,
-    /// The line of the text.
-    pub line: Option<usize>,
-    /// The byte of the EDID.
-    pub offset: Option<usize>,
-    /// What was found, and what was made of it.
-    pub message: String,
-}
-
-/// What a [`Doubt`] is about.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum DoubtKind {
-    /// The name, the EDID or the timing table was not found.
-    Missing,
-    /// The datasheet prints a byte, or the whole EDID, in ways that disagree.
-    Disagreement,
-    /// The EDID has unread bytes, a wrong checksum or too few blocks.
-    Damage,
-    /// A row of the timing table is left out, or is at odds with another.
-    Timing,
+    /// Where each value stands, by its key in a panel file, such as `supply.voltage_v`,
+    /// `connector.pins.12` or `power_sequence.steps.T3`.
+    pub places: Vec<(String, Place)>,
 }
 
 /// The text is not a datasheet, or not one that can be read.
@@ -62,25 +59,6 @@ pub enum DoubtKind {
 #[error("it has neither an EDID table nor a timing table that can be read")]
 #[non_exhaustive]
 pub struct ImportError;
-
-impl Doubt {
-    fn new(kind: DoubtKind, message: impl Into<String>) -> Self {
-        Self { kind, line: None, offset: None, message: message.into() }
-    }
-
-    fn on(self, line: usize) -> Self {
-        Self { line: Some(line), ..self }
-    }
-}
-
-impl fmt::Display for Doubt {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.line {
-            Some(line) => write!(f, "line {line}: {}", self.message),
-            None => f.write_str(&self.message),
-        }
-    }
-}
 
 impl Panel {
     /// Reads the text of a datasheet: plain, Markdown, CSV, or the output of `pdftotext -layout`.
@@ -99,47 +77,115 @@ impl Panel {
     /// # Ok::<(), panelscope::panel::ImportError>(())
     /// ```
     pub fn from_datasheet(text: &str) -> Result<Import, ImportError> {
-        if !may_be_datasheet(text) {
+        // This spares logs and dumps the work of being read as a datasheet.
+        let may_have_edid = text.len() <= MAX_TEXT_BYTES && edid::may_be_in(text);
+        if !may_have_edid && (text.len() > MAX_TEXT_BYTES || !table::may_have_heading(text)) {
             return Err(ImportError);
         }
-        let (lines, mut doubts) = (lines::split(text), Vec::new());
-        let table = edid::may_be_in(text).then(|| edid::read(lines.clone(), &mut doubts)).flatten();
-        let has_table = table.is_some();
-        let bytes = table.or_else(|| sound_dump(text));
-        let timing =
-            timing::read(&lines, bytes.as_deref().and_then(preferred).as_ref(), &mut doubts);
-        if !has_table && timing.is_none() {
-            return Err(ImportError);
-        }
-        let name = name::read(&lines);
-        let parts = [
-            ("model name", name.is_some()),
-            ("EDID", bytes.is_some()),
-            ("timing table", timing.is_some()),
-        ];
-        let missing = parts.into_iter().filter(|(_, is_found)| !is_found);
-        doubts.extend(
-            missing.map(|(part, _)| Doubt::new(DoubtKind::Missing, format!("no {part} was found"))),
-        );
-        let mut panel = Self::new(name.unwrap_or_default());
-        panel.needs_review = true;
-        panel.edid = bytes.map(PrintedEdid::new);
-        panel.timing = timing.unwrap_or_default();
-        Ok(Import { panel, doubts })
+        let sheet = Sheet::new(words::of_text(text));
+        let (found, has_table) = read(&sheet, text);
+        has_table.then(|| import(found, None)).flatten().ok_or(ImportError)
     }
 }
 
-/// A quick test that spares logs and dumps the work of being read as a datasheet.
-fn may_be_datasheet(text: &str) -> bool {
-    text.len() <= MAX_TEXT_BYTES && (edid::may_be_in(text) || timing::may_be_in(text))
+/// What the text of a PDF gives, with the words that were `recognised` on some of its pages.
+pub(crate) struct PdfImport {
+    /// `None` if nothing but a name was found.
+    pub import: Option<Import>,
+    /// The pages on which text recognition might find more.
+    pub pictured: Vec<usize>,
+}
+
+pub(crate) fn of_pdf(pages: &[Page], recognised: &[(usize, Page)]) -> PdfImport {
+    let mut lines = Vec::new();
+    for (page, number) in pages.iter().zip(1..) {
+        lines.extend(words::of_page(page, number, Origin::Pdf));
+        let pictures = recognised.iter().filter(|(own, _)| *own == number);
+        lines.extend(
+            pictures.flat_map(|(_, page)| words::of_page(page, number, Origin::Recognition)),
+        );
+    }
+    let text: String = lines.iter().map(|line| line.text() + "\n").collect();
+    let sheet = Sheet::new(lines);
+    let (found, _) = read(&sheet, &text);
+    let looks = Pages::new(&sheet, pages.len());
+    let mut pictured = looks.illegible();
+    for (_, _, topics) in PARTS.iter().filter(|(_, key, _)| !pictures::is_found(key, &found)) {
+        pictured.extend(looks.under(topics));
+    }
+    pictured.sort_unstable();
+    pictured.dedup();
+    let has_value = found.places.iter().any(|(key, _)| key.contains(['.', '_']));
+    let import =
+        has_value.then(|| import(found, Some(&looks).filter(|_| recognised.is_empty()))).flatten();
+    PdfImport { import, pictured }
+}
+
+/// Runs the readers, and tells whether they met a table that only a datasheet has.
+fn read(sheet: &Sheet, text: &str) -> (Found, bool) {
+    let mut found = Found::default();
+    name::read(&sheet.lines, &mut found);
+    let table =
+        [false, true].into_iter().filter(|_| edid::may_be_in(text)).find_map(|is_recognised| {
+            let lines = sheet.lines.iter().filter(|line| line.place().recognised == is_recognised);
+            edid::read(lines.cloned().collect(), &mut found.doubts)
+        });
+    let has_edid_table = table.is_some();
+    let edid = table.or_else(|| sound_dump(text, &sheet.lines));
+    if let Some((bytes, place)) = &edid {
+        found.set("edid_hex", String::from(PrintedEdid::new(bytes.clone())).into(), *place);
+    }
+    let pins = pins::read(sheet, &mut found);
+    let video_pins = pins.all.iter().filter(|pin| pin.role == PinRole::Video).count();
+    features::read(sheet, &pins.video_words, video_pins, &mut found);
+    let preferred = edid.and_then(|(bytes, _)| preferred(&bytes));
+    let has_timing = timing::read(sheet, size::resolution(sheet), preferred.as_ref(), &mut found);
+    size::read(sheet, &mut found);
+    let ratings = ratings::read(sheet, &pins.all, &mut found);
+    colours::read(sheet, &mut found);
+    steps::read(sheet, &mut found);
+    (found, has_edid_table || has_timing || !pins.all.is_empty() || ratings >= MIN_RATINGS)
+}
+
+/// Adds what is missing, and for a PDF the pages on which it may stand as a picture.
+fn import(mut found: Found, pages: Option<&Pages>) -> Option<Import> {
+    for (part, key, topics) in PARTS {
+        if pictures::is_found(key, &found) {
+            continue;
+        }
+        let titled = pages.map(|pages| pages.under(topics)).unwrap_or_default();
+        let hint = match pages {
+            _ if !titled.is_empty() => {
+                format!(
+                    "; it may be a picture on {} {}, which --ocr reads",
+                    if titled.len() == 1 { "page" } else { "pages" },
+                    listed(titled)
+                )
+            }
+            Some(pages) if !topics.is_empty() && pages.illegible().len() > 2 => {
+                format!(
+                    "; {} pages are scans or in a garbled font, which --ocr reads",
+                    pages.illegible().len()
+                )
+            }
+            _ => String::new(),
+        };
+        found.doubts.push(Doubt::new(DoubtKind::Missing, format!("no {part} was found{hint}")));
+    }
+    Some(Import { panel: found.panel()?, doubts: found.doubts, places: found.places })
 }
 
 /// An EDID that is printed as a hex dump. Only its checksums can vouch for it.
-fn sound_dump(text: &str) -> Option<edid::Bytes> {
+fn sound_dump(text: &str, lines: &[Line]) -> Option<(edid::Bytes, Place)> {
+    let has_header = |line: &&Line| {
+        let digits = line.text().to_lowercase().replace("0x", "").replace([' ', ','], "");
+        digits.contains("00ffffffffffff00")
+    };
+    let place = lines.iter().find(has_header)?.place();
     let dump = dump::find(text.as_bytes()).ok()?.into_iter().next()?;
     let is_sound = dump.edid_bytes().chunks(BLOCK_BYTES).all(|block| checksum(block) == 0);
     (is_sound && dump.unread.is_empty())
-        .then(|| dump.edid_bytes().iter().copied().map(Some).collect())
+        .then(|| (dump.edid_bytes().iter().copied().map(Some).collect(), place))
 }
 
 /// The first detailed timing of an EDID whose base block is whole.

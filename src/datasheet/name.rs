@@ -1,9 +1,12 @@
-//! The model that a datasheet is about.
+//! The model that a datasheet is about, and its maker.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use super::lines::{Line, Word};
+use super::doubt::Place;
+use super::found::Found;
+use super::vocabulary::{Words, vocabulary};
+use super::words::{Line, Origin, Word};
 
 /// The title and the first pages' headers are within this many lines.
 const FRONT_LINES: usize = 150;
@@ -14,25 +17,37 @@ const CAPTIONS: [&[&str]; 2] = [&["model"], &["module", "product", "part", "type
 /// Words that may stand between a caption and the name.
 const FILLERS: [&str; 5] = ["", "name", "no", "number", "code"];
 
-/// A name without a caption must be printed this often, as in the header of each page.
-const MIN_REPEATS: usize = 3;
+/// A name without a caption must be on the cover, or be printed this often.
+const MIN_REPEATS: usize = 2;
 
-pub(super) fn read(lines: &[Line]) -> Option<String> {
-    let front = &lines[..lines.len().min(FRONT_LINES)];
+pub(super) fn read(lines: &[Line], found: &mut Found) {
+    let (recognised, printed): (Vec<_>, Vec<_>) =
+        lines.iter().partition(|line| line.origin == Origin::Recognition);
+    let captioned = [&printed, &recognised].into_iter().find_map(|lines| captioned_model(lines));
+    if let Some((name, place)) =
+        captioned.or_else(|| most_repeated(&printed)).or_else(|| most_repeated(&recognised))
+    {
+        found.set("name", name.into(), place);
+    }
+    let maker =
+        |line: &&Line| Some((vocabulary().makers.first(&Words::new(&line.text()))?, line.place()));
+    if let Some((maker, place)) = printed.iter().take(FRONT_LINES).find_map(maker) {
+        found.set("manufacturer", maker.into(), place);
+    }
+}
+
+fn captioned_model(lines: &[&Line]) -> Option<(String, Place)> {
     let captioned = |captions: &[&str], is_wanted: fn(&str) -> bool| {
-        front.iter().find_map(|line| after_caption(line, captions, is_wanted))
+        let mut front = lines.iter().take(FRONT_LINES);
+        front.find_map(|line| Some((after_caption(line, captions, is_wanted)?, line.place())))
     };
-    let Some(words) = CAPTIONS.iter().find_map(|captions| captioned(captions, is_model)) else {
-        return most_repeated(lines);
-    };
+    let (words, place) = CAPTIONS.iter().find_map(|captions| captioned(captions, is_model))?;
     let model = value(&words[0]);
     let version = words.get(1).map(value).filter(|word| is_version(word));
     let suffix =
-        version.or_else(|| captioned(&["suffix"], is_suffix).map(|words| value(&words[0])));
-    Some(match suffix.filter(|suffix| !model.ends_with(suffix)) {
-        Some(suffix) => format!("{model}-{suffix}"),
-        None => model.into(),
-    })
+        version.or_else(|| captioned(&["suffix"], is_suffix).map(|(words, _)| value(&words[0])));
+    let suffix = suffix.filter(|suffix| !model.ends_with(suffix));
+    Some((suffix.map_or(model.into(), |suffix| format!("{model}-{suffix}")), place))
 }
 
 /// The rest of the line from a wanted word that follows one of the captions.
@@ -43,8 +58,13 @@ fn after_caption<'a>(
 ) -> Option<&'a [Word]> {
     let mut is_captioned = false;
     let start = line.words.iter().position(|word| {
-        let key =
-            word.text.split(':').next().unwrap_or_default().trim_matches(['.', '#']).to_lowercase();
+        let key = word
+            .text
+            .split([':', '(', ' '])
+            .next()
+            .unwrap_or_default()
+            .trim_matches(['.', '#'])
+            .to_lowercase();
         let is_caption = captions.contains(&key.as_str());
         let is_found = (is_captioned || is_caption) && is_wanted(value(word));
         is_captioned = is_caption || (is_captioned && FILLERS.contains(&key.as_str()));
@@ -55,12 +75,13 @@ fn after_caption<'a>(
 
 /// The word without a caption that is joined to it, or a remark in brackets.
 fn value(word: &Word) -> &str {
-    let text = word.text.split('(').next().unwrap_or_default();
-    text.rsplit(':').next().unwrap_or_default().trim_end_matches([',', '.'])
+    let mut parts = word.text.split(':').map(|part| part.split('(').next().unwrap_or_default());
+    let text = parts.rfind(|part| part.contains(|c: char| c.is_ascii_alphanumeric()));
+    text.unwrap_or_default().trim_matches([',', '.', ' ', '"', '“', '”'])
 }
 
 fn is_code(word: &str) -> bool {
-    word.chars().all(|c| c.is_ascii_uppercase() || c.is_ascii_digit() || "-._".contains(c))
+    word.chars().all(|c| c.is_ascii_uppercase() || c.is_ascii_digit() || "-._#".contains(c))
 }
 
 fn is_model(word: &str) -> bool {
@@ -70,6 +91,7 @@ fn is_model(word: &str) -> bool {
         && word.starts_with(|first: char| first.is_ascii_uppercase())
         && count(u8::is_ascii_digit) >= 2
         && count(u8::is_ascii_uppercase) >= 2
+        && !word.starts_with("ISO")
 }
 
 fn is_suffix(word: &str) -> bool {
@@ -81,18 +103,37 @@ fn is_version(word: &str) -> bool {
         .is_some_and(|rest| rest.trim_start_matches('.').len() == 1 && is_code(rest))
 }
 
-fn most_repeated(lines: &[Line]) -> Option<String> {
-    let mut counts = BTreeMap::<_, usize>::new();
-    for word in lines.iter().flat_map(|line| &line.words).map(value).filter(|word| is_model(word)) {
-        *counts.entry(word).or_default() += 1;
+/// Makers name a panel by a few letters, its size and more letters, as in `XY140AB01`. The numbers
+/// of documents and standards look otherwise.
+fn is_shaped_as_panel(word: &str) -> bool {
+    let size = word.trim_start_matches(|c: char| c.is_ascii_uppercase());
+    let rest = size.trim_start_matches(|c: char| c.is_ascii_digit());
+    is_model(word)
+        && word.len() - size.len() <= 4
+        && (2..=6).contains(&(size.len() - rest.len()))
+        && rest.starts_with(|c: char| c.is_ascii_uppercase())
+}
+
+fn most_repeated(lines: &[&Line]) -> Option<(String, Place)> {
+    let mut counts = BTreeMap::<_, (usize, usize, Place)>::new();
+    for (index, line) in lines.iter().enumerate() {
+        let is_cover = line.page == 1 && line.origin != Origin::Text;
+        for word in line.words.iter().map(value).filter(|word| is_shaped_as_panel(word)) {
+            counts.entry(word).or_insert((0, index, line.place())).0 +=
+                if is_cover { FRONT_LINES } else { 1 };
+        }
     }
-    let (name, count) = counts.into_iter().min_by_key(|(_, count)| Reverse(*count))?;
-    (count >= MIN_REPEATS).then(|| name.into())
+    let in_front = counts
+        .into_iter()
+        .filter(|(_, (count, first, _))| *count >= MIN_REPEATS && *first < 2 * FRONT_LINES);
+    let (name, (.., place)) =
+        in_front.min_by_key(|(_, (count, first, _))| (Reverse(*count), *first))?;
+    Some((name.into(), place))
 }
 
 #[cfg(test)]
 mod tests {
-    use super::super::lines::split;
+    use super::super::words::of_text;
     use super::*;
 
     #[test]
@@ -106,7 +147,9 @@ mod tests {
             ("XY140AB-N41 page 1\nXY140AB-N41 page 2\nXY140AB-N41 page 3", Some("XY140AB-N41")),
             ("Module 14.0\" FHD\nIt meets IEC60950", None),
         ] {
-            assert_eq!(read(&split(cover)).as_deref(), name, "{cover}");
+            let mut found = Found::default();
+            read(&of_text(cover), &mut found);
+            assert_eq!(found.get("name").as_str(), name, "{cover}");
         }
     }
 }

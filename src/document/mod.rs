@@ -20,6 +20,7 @@ mod content;
 mod description;
 mod error;
 mod input;
+mod recognition;
 mod settings;
 mod sheet;
 
@@ -28,11 +29,12 @@ pub use description::DescriptionError;
 pub use error::{InputError, InputProblem};
 pub use input::{connected, open, pair, panel, single};
 pub(crate) use input::{connector_files, datasheet, file_of, files, in_file};
+pub use recognition::recognise;
 pub use settings::*;
 
 use crate::dump::Dump;
 use crate::edid::{Edid, Edit, Edited};
-use crate::panel::{Doubt, Panel, TimingTable};
+use crate::panel::{Doubt, Panel, Place};
 use crate::text::listed;
 
 /// The documents of an input, read as they are needed. One that is bad does not stop the rest.
@@ -66,6 +68,8 @@ pub struct Document {
     pub remarks: Vec<String>,
     /// What is doubtful in a datasheet.
     pub doubts: Vec<Doubt>,
+    /// Where each value of a datasheet stands, by its key in a panel file.
+    pub places: Vec<(String, Place)>,
     /// An EDID, and the dump that it was parsed from.
     edid: Option<(Dump, Edid)>,
     panel: Option<Box<Panel>>,
@@ -80,6 +84,7 @@ impl Document {
             kind,
             remarks: Vec::new(),
             doubts: Vec::new(),
+            places: Vec::new(),
             edid: dump.map(parsed).transpose()?,
             panel: None,
         })
@@ -127,8 +132,10 @@ impl Document {
 
     /// The document's own panel, unless it is a datasheet that gave nothing to judge by.
     pub(crate) fn own_limits(&self) -> Option<&Panel> {
-        self.panel()
-            .filter(|panel| self.kind == Kind::PanelFile || panel.timing != TimingTable::default())
+        let has_limit = |panel: &Panel| {
+            panel.timing.h_active.is_some() || panel.facts().iter().any(|it| it.limits().is_some())
+        };
+        self.panel().filter(|panel| self.kind == Kind::PanelFile || has_limit(panel))
     }
 
     /// The panel to hold the EDID against: the `named` one, else the document's own, else the

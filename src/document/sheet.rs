@@ -3,12 +3,16 @@
 use std::path::Path;
 
 use super::{Document, InputProblem, Kind};
+use crate::datasheet;
 use crate::panel::{DoubtKind, Import, Panel};
 use crate::system::file::STANDARD_INPUT;
-use crate::system::poppler;
+use crate::system::{PdfError, poppler};
 
 pub(super) fn of_pdf(source: &str, pdf: &[u8]) -> Result<Document, InputProblem> {
-    imported(source, Panel::from_datasheet(&poppler::text(pdf)?)?)
+    let pages = poppler::pages(pdf)?;
+    let has_text = pages.iter().any(|page| !page.is_empty());
+    let import = datasheet::of_pdf(&pages, &[]).import;
+    imported(source, import.ok_or(if has_text { PdfError::NoTables } else { PdfError::NoText })?)
 }
 
 /// `None` if `text` is no datasheet.
@@ -16,9 +20,9 @@ pub(super) fn of_text(source: &str, text: &str) -> Option<Result<Document, Input
     Some(imported(source, Panel::from_datasheet(text).ok()?))
 }
 
-fn imported(
+pub(super) fn imported(
     source: &str,
-    Import { mut panel, doubts, .. }: Import,
+    Import { mut panel, doubts, places }: Import,
 ) -> Result<Document, InputProblem> {
     // A sheet that does not name its model is called after its file.
     if panel.name.is_empty() {
@@ -32,5 +36,5 @@ fn imported(
         dump.disputed = unseen.map(|doubt| (doubt.offset, doubt.to_string())).collect();
         document.remarks = dump.disputed.iter().map(|(_, how)| how.clone()).collect();
     }
-    Ok(Document { doubts, ..document })
+    Ok(Document { doubts, places, ..document })
 }

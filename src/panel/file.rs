@@ -1,17 +1,20 @@
 //! The panel file: a panel as TOML.
 
+use std::borrow::Cow;
 use std::fmt::Write as _;
 
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer};
 use serde_json::Value as Json;
 
-use super::{Panel, PanelError};
+use super::{Panel, PanelError, typed};
 use crate::SCHEMA;
 use crate::text::{line_at, listed};
 
 /// Sixteen bytes.
 const DIGITS_A_ROW: usize = 32;
+
+type Comment<'a> = dyn Fn(&str) -> Option<String> + 'a;
 
 /// The one key that every version of the format has.
 #[derive(Deserialize)]
@@ -28,7 +31,12 @@ impl Panel {
     /// Reads a panel file.
     pub fn from_toml(text: &str) -> Result<Self, PanelError> {
         let text = text.trim_start_matches('\u{FEFF}');
-        let parsed = toml::from_str::<Self>(text);
+        let mut text = Cow::Borrowed(text);
+        let parsed = toml::from_str::<Self>(&text).or_else(|_| {
+            text = typed::respelt(&text).into();
+            toml::from_str(&text)
+        });
+        let text = &*text;
         // A later version is to be named as such, rather than by the first key that is new in it.
         let schema = match &parsed {
             Ok(panel) => panel.schema,
@@ -45,22 +53,30 @@ impl Panel {
 
     /// Writes a panel file, with one row of the datasheet a line and nothing for what is not known.
     pub fn to_toml(&self) -> String {
+        self.to_commented_toml(&|_| None)
+    }
+
+    /// The same, with what `comment` says of a key such as `timing.h_total` or `connector.pins.3`.
+    pub(crate) fn to_commented_toml(&self, comment: &Comment) -> String {
         let (mut keys, mut tables) = (String::new(), String::new());
         for (key, value) in stated(&self.to_json()) {
             let _ = match value {
                 Json::Object(_) => {
-                    let lines: String = stated(value).map(assignment).collect();
+                    let lines: String = stated(value)
+                        .map(|(own, value)| assignment(&format!("{key}."), own, value, comment))
+                        .collect();
                     write!(tables, "\n[{key}]\n{lines}")
                 }
                 Json::String(digits) if key == "edid_hex" => {
                     let rows = digits.as_bytes().chunks(DIGITS_A_ROW).map(String::from_utf8_lossy);
                     writeln!(
                         keys,
-                        "{key} = \"\"\"\n{}\n\"\"\"",
-                        rows.collect::<Vec<_>>().join("\n")
+                        "{key} = \"\"\"\n{}\n\"\"\"{}",
+                        rows.collect::<Vec<_>>().join("\n"),
+                        remark(key, comment)
                     )
                 }
-                _ => keys.write_str(&assignment((key, value))),
+                _ => keys.write_str(&assignment("", key, value, comment)),
             };
         }
         keys + &tables
@@ -85,15 +101,21 @@ fn is_stated(value: &Json) -> bool {
     }
 }
 
-fn assignment((key, value): (&String, &Json)) -> String {
-    match value {
-        Json::Array(entries) => {
-            let lines: String =
-                entries.iter().map(|entry| format!("    {},\n", inline(entry))).collect();
-            format!("{key} = [\n{lines}]\n")
-        }
-        _ => format!("{key} = {}\n", inline(value)),
-    }
+fn remark(path: &str, comment: &Comment) -> String {
+    comment(path).map(|text| format!("  # {text}")).unwrap_or_default()
+}
+
+fn assignment(table: &str, key: &str, value: &Json, comment: &Comment) -> String {
+    let Json::Array(entries) = value else {
+        return format!("{key} = {}{}\n", inline(value), remark(&format!("{table}{key}"), comment));
+    };
+    let line = |entry: &Json| {
+        // A pin goes by its number, and a step by its name.
+        let id = entry.get("number").unwrap_or(&entry["name"]).to_string();
+        let path = format!("{table}{key}.{}", id.trim_matches('"'));
+        format!("    {},{}\n", inline(entry), remark(&path, comment))
+    };
+    format!("{key} = [\n{}]\n", entries.iter().map(line).collect::<String>())
 }
 
 fn inline(value: &Json) -> String {
@@ -119,6 +141,17 @@ mod tests {
         }
         let awkward = Panel::new("a \"b\"\n'c' \\ \u{7f}");
         assert_eq!(Panel::from_toml(&awkward.to_toml()), Ok(awkward));
+    }
+
+    #[test]
+    fn a_file_may_be_as_people_type_it() {
+        let typed = "name = '12'\n[interface]\ntype\u{A0}= 'LVDS'\nlanes = '2'\n[optical]\n\
+            surface = 'Anti-Glare'\n[supply]\nvoltage_v = { min = '3.0', max = ' 3.6' }";
+        let proper = "name = '12'\ninterface = { type = 'lvds', lanes = 2 }\n\
+            optical.surface = 'anti_glare'\nsupply.voltage_v = { min = 3, max = 3.6 }";
+        assert_eq!(Panel::from_toml(typed).unwrap(), Panel::from_toml(proper).unwrap());
+        let mistake = Panel::from_toml(&typed.replace("3.0", "low"));
+        assert!(matches!(mistake, Err(PanelError::Mistake { line: 8, .. })), "{mistake:?}");
     }
 
     #[test]

@@ -7,7 +7,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::text::{listed, plain_number, rounded};
 
-/// The least, typical and greatest value. Each is `None` where the datasheet leaves it open.
+/// The minimum, typical and maximum value. Each is `None` where the datasheet leaves it open.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields, expecting = "limits such as { min = 1, typ = 2, max = 3 }")]
 #[non_exhaustive]
@@ -82,6 +82,11 @@ impl Limits {
             typ: self.typ.or(other.typ),
             max: self.max.into_iter().chain(other.max).reduce(f64::min),
         }
+    }
+
+    /// The values that are given, from the minimum on.
+    pub(crate) fn values(&self) -> impl Iterator<Item = f64> + use<> {
+        [self.min, self.typ, self.max].into_iter().flatten()
     }
 
     /// Each column's name and value.

@@ -12,6 +12,7 @@ mod ratings;
 mod sequence;
 mod settings;
 mod timing_table;
+mod typed;
 mod typical;
 
 use serde::{Deserialize, Serialize};
@@ -30,7 +31,7 @@ pub(crate) use typical::ROUNDING;
 
 use crate::SCHEMA;
 // Declared with the importer, and released under this path.
-pub use crate::datasheet::{Doubt, DoubtKind, Import, ImportError};
+pub use crate::datasheet::{Doubt, DoubtKind, Import, ImportError, Place};
 
 /// What a datasheet says about a panel, mistakes included.
 ///

@@ -18,10 +18,7 @@ impl PrintedEdid {
 
     /// The bytes as a dump, which lists those that are unread.
     pub fn dump(&self) -> Dump {
-        let mut dump =
-            Dump::exact(self.0.iter().map(|byte| byte.unwrap_or(0)).collect(), "datasheet");
-        dump.unread = (0..self.0.len()).filter(|offset| self.0[*offset].is_none()).collect();
-        dump
+        Dump::of_datasheet(&self.0)
     }
 }
 

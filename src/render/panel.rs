@@ -1,13 +1,21 @@
-//! The tables of `panel list` and `panel show`.
+//! The tables of `panel list` and `panel show`, and what `panel import` says of a datasheet.
 
-use super::{Cell, Page, Tone, findings, measurements};
+use super::{Cell, Page, Style, Tone, findings, measurements};
 use crate::check::Review;
+use crate::document::Document;
 use crate::edid::value_text::{number, spelt};
-use crate::panel::{Fact, InterfaceKind, Limits, Panel, PowerStep};
-use crate::text::counted;
+use crate::panel::{DoubtKind, Fact, InterfaceKind, Limits, Panel, Place, PowerStep};
+use crate::text::{counted, listed};
 
 /// Sixteen bytes.
 const DIGITS_A_ROW: usize = 32;
+
+/// Where each value of an imported panel stands. Any other panel has none.
+type Places = [(String, Place)];
+
+fn place(places: &Places, key: &str) -> Option<String> {
+    places.iter().find(|(own, _)| own == key).map(|(_, place)| place.to_string())
+}
 
 pub(crate) fn list(page: &mut Page, panels: &[&Panel]) {
     let row = |panel: &&Panel| {
@@ -34,12 +42,12 @@ fn interface(panel: &Panel) -> String {
 }
 
 /// Facts go under their keys in the panel file, which carry the units.
-pub(crate) fn show(page: &mut Page, panel: &Panel, review: &Review) {
+pub(crate) fn show(page: &mut Page, panel: &Panel, review: &Review, places: &Places) {
     let facts = panel.facts();
     for facts in facts.chunk_by(|a, b| a.section == b.section) {
         match facts[0].section.as_str() {
-            "" => head(page, panel, facts, review),
-            name => section(page, panel, name, facts),
+            "" => head(page, panel, facts, review, places),
+            name => section(page, panel, name, facts, places),
         }
     }
     page.heading("EDID as printed");
@@ -54,12 +62,16 @@ pub(crate) fn show(page: &mut Page, panel: &Panel, review: &Review) {
     }
 }
 
-fn head(page: &mut Page, panel: &Panel, facts: &[Fact], review: &Review) {
+fn head(page: &mut Page, panel: &Panel, facts: &[Fact], review: &Review, places: &Places) {
     page.heading(&panel.name);
     if panel.needs_review {
         page.paragraph(2, Tone::Doubtful.cell("Imported, and not yet held against the datasheet."));
     }
-    plain_facts(page, facts.iter().filter(|fact| !["name", "needs_review"].contains(&&*fact.key)));
+    plain_facts(
+        page,
+        places,
+        facts.iter().filter(|fact| !["name", "needs_review"].contains(&&*fact.key)),
+    );
     page.heading("Where the datasheet contradicts itself");
     if review.findings.is_empty() {
         page.paragraph(2, "Nothing found.");
@@ -67,20 +79,28 @@ fn head(page: &mut Page, panel: &Panel, facts: &[Fact], review: &Review) {
     findings::list(page, &review.findings);
 }
 
-fn section(page: &mut Page, panel: &Panel, name: &str, facts: &[Fact]) {
+fn section(page: &mut Page, panel: &Panel, name: &str, facts: &[Fact], places: &Places) {
     let (first, rest) = name.split_at(1);
     page.heading(&(first.to_uppercase() + &rest.replace('_', " ")));
     // Pins and steps have tables of their own.
     let facts = || facts.iter().filter(|fact| !fact.key.contains('.'));
-    plain_facts(page, facts().filter(|fact| fact.limits().is_none()));
-    let rows: Vec<_> =
-        facts().filter_map(|fact| Some(limits_row(&fact.key, fact.limits()?))).collect();
+    plain_facts(page, places, facts().filter(|fact| fact.limits().is_none()));
+    let titles =
+        |own: &[&'static str]| [own, if places.is_empty() { &[] } else { &["Where"] }].concat();
+    let at = |key: &str| {
+        place(places, &format!("{name}.{key}"))
+            .map(Cell::from)
+            .or((!places.is_empty()).then(|| "".into()))
+    };
+    let row =
+        |fact: &Fact| Some(limits_row(&fact.key, fact.limits()?).into_iter().chain(at(&fact.key)));
+    let rows: Vec<_> = facts().filter_map(row).collect();
     let (steps, pins) = (&panel.power_sequence.steps, &panel.connector.pins);
     match name {
         "power_sequence" if !steps.is_empty() => {
             page.table(
-                &["Step", ">Min ms", ">Typ ms", ">Max ms", "~Meaning"],
-                steps.iter().map(step_row),
+                &titles(&["Step", ">Min ms", ">Typ ms", ">Max ms", "~Meaning"]),
+                steps.iter().map(|step| step_row(step).chain(at(&format!("steps.{}", step.name)))),
             );
         }
         "connector" if !pins.is_empty() => {
@@ -91,18 +111,21 @@ fn section(page: &mut Page, panel: &Panel, name: &str, facts: &[Fact]) {
                 } else {
                     format!("{}-{last}", first.number)
                 };
-                [numbers.into(), Cell::from(&first.name), first.role.into()]
+                let cells = [numbers.into(), Cell::from(&first.name), first.role.into()];
+                cells.into_iter().chain(at(&format!("pins.{}", first.number)))
             });
-            page.table(&["Pin", "~Name", "Role"], runs);
+            page.table(&titles(&["Pin", "~Name", "Role"]), runs);
         }
-        _ if !rows.is_empty() => page.table(&["", ">Min", ">Typ", ">Max"], rows),
+        _ if !rows.is_empty() => page.table(&titles(&["", ">Min", ">Typ", ">Max"]), rows),
         _ => {}
     }
 }
 
-fn plain_facts<'a>(page: &mut Page, facts: impl Iterator<Item = &'a Fact>) {
+fn plain_facts<'a>(page: &mut Page, places: &Places, facts: impl Iterator<Item = &'a Fact>) {
     let pair = |fact: &'a Fact| {
-        (if fact.key == "notes" { "note" } else { &fact.key }, spelt(&fact.value, None).into())
+        let place = place(places, &fact.path()).map(|place| format!(" ({place})"));
+        let value = format!("{}{}", spelt(&fact.value, None), place.unwrap_or_default());
+        (if fact.key == "notes" { "note" } else { &fact.key }, value.into())
     };
     page.pairs(&facts.map(pair).collect::<Vec<_>>());
 }
@@ -117,4 +140,52 @@ fn step_row(step: &PowerStep) -> impl Iterator<Item = Cell> {
         .as_deref()
         .unwrap_or("")
         .into()])
+}
+
+/// The panel file of a datasheet. Its comments are for whoever reviews it.
+pub(crate) fn file(panel: &Panel, sheet: &Document) -> String {
+    const ADVICE: &str = "Hold each value against the datasheet, then delete needs_review.";
+    let mut page = Page::new(Style { width: 78, color: false });
+    outcome(&mut page, sheet);
+    let comment = |line: &str| format!("# {line}").trim_end().to_owned() + "\n";
+    let ending: String = page.finish().lines().map(comment).collect();
+    format!("# {ADVICE}\n\n{}\n{ending}", panel.to_commented_toml(&|key| place(&sheet.places, key)))
+}
+
+/// What an import found, what is doubtful and what is missing.
+pub(crate) fn outcome(page: &mut Page, sheet: &Document) {
+    let mut parts: Vec<(&str, usize)> = Vec::new();
+    for (key, _) in &sheet.places {
+        let part = match key.split('.').collect::<Vec<_>>()[..] {
+            [_, "pins" | "steps"] => continue,
+            [_, "pins", _, ..] => "pins",
+            [_, "steps", _, ..] => "power steps",
+            ["edid_hex"] => "EDID",
+            _ => key.split('.').next().unwrap_or_default(),
+        };
+        match parts.iter_mut().find(|(own, _)| *own == part) {
+            Some((_, count)) => *count += 1,
+            None => parts.push((part, 1)),
+        }
+    }
+    page.heading("Found");
+    let spelt = |(part, count): (&str, usize)| {
+        if count == 1 { part.into() } else { format!("{part} ({count})") }
+    };
+    page.paragraph(2, listed(parts.into_iter().map(spelt)));
+    if sheet.places.iter().any(|(_, place)| place.recognised) {
+        page.paragraph(
+            2,
+            Tone::Doubtful.cell("Values marked as recognised were read from pictures."),
+        );
+    }
+    for (title, is_missing) in [("Doubtful", false), ("Missing", true)] {
+        page.heading(title);
+        let doubts = sheet.doubts.iter().filter(|it| (it.kind == DoubtKind::Missing) == is_missing);
+        let items: Vec<_> = doubts.map(|doubt| ("-", doubt.to_string().into())).collect();
+        if items.is_empty() {
+            page.paragraph(2, "Nothing.");
+        }
+        page.pairs(&items);
+    }
 }

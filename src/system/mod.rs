@@ -5,6 +5,8 @@ pub(crate) mod file;
 pub(crate) mod folder;
 pub mod i2c;
 pub(crate) mod poppler;
+mod program;
+pub(crate) mod tesseract;
 
 pub use displays::{DRM_FOLDER, DisplaysError};
 pub use file::FileError;

@@ -1,16 +1,22 @@
-//! The text of a PDF, by way of Poppler's `pdftotext`.
+//! The words of a PDF, by way of Poppler's `pdftotext`.
 
-use std::io::{self, Write};
-use std::process::{Command, Stdio};
-use std::thread;
+use std::io;
+use std::process::Command;
+use std::time::Duration;
 
+use super::program::{self, Failure};
 use crate::edid::framing::HEADER;
-use crate::text::decode_text;
 
 const PDF_MARK: &[u8] = b"%PDF-";
 
 /// Web servers put byte order marks and headers before the mark, and viewers look this far.
 const PDF_MARK_WITHIN_BYTES: usize = 1024;
+
+/// No datasheet is longer.
+const MAX_PAGES: usize = 500;
+
+/// How long an outside program may take over a PDF, or over one page as a picture.
+pub(super) const TIME_LIMIT: Duration = Duration::from_secs(120);
 
 /// Why a PDF gave no text.
 #[derive(Debug, thiserror::Error)]
@@ -26,37 +32,101 @@ pub enum PdfError {
     CannotRun(io::Error),
     #[error("pdftotext cannot read it: {0}")]
     Unreadable(String),
-    #[error("the PDF holds no text; if it is a scan, run text recognition on it first")]
+    #[error("the PDF holds no text; if it is a scan, `panelscope panel import --ocr` reads it")]
     NoText,
+    #[error(
+        "no table can be read from the PDF's text; if its tables are pictures or its font is \
+         garbled, `panelscope panel import --ocr` reads them"
+    )]
+    NoTables,
+    #[error("the PDF is encrypted; save a copy without the password")]
+    Encrypted,
+    #[error("{pages} are more than the limit of {limit}; cut out the pages that you need")]
+    #[non_exhaustive]
+    TooManyPages { pages: &'static str, limit: usize },
+    #[error("{program} did not finish within {} s", TIME_LIMIT.as_secs())]
+    #[non_exhaustive]
+    TimedOut { program: &'static str },
+    #[error("--ocr needs {program}, which is not on the PATH; install the package {package}")]
+    #[non_exhaustive]
+    NoProgram { program: &'static str, package: &'static str },
+    #[error("{program} failed on page {page}: {reason}")]
+    #[non_exhaustive]
+    Recognition { program: &'static str, page: usize, reason: String },
 }
+
+/// A word and its place, in points from the top left of its page.
+#[derive(Debug, Clone)]
+pub(crate) struct WordBox {
+    pub text: String,
+    pub left: f32,
+    pub top: f32,
+    pub right: f32,
+    pub bottom: f32,
+}
+
+impl WordBox {
+    pub fn height(&self) -> f32 {
+        self.bottom - self.top
+    }
+
+    pub fn middle(&self) -> f32 {
+        self.top.midpoint(self.bottom)
+    }
+}
+
+pub(crate) type Page = Vec<WordBox>;
 
 pub(crate) fn is_pdf(content: &[u8]) -> bool {
     let start = &content[..content.len().min(PDF_MARK_WITHIN_BYTES)];
     !content.starts_with(&HEADER) && start.windows(PDF_MARK.len()).any(|bytes| bytes == PDF_MARK)
 }
 
-/// The PDF goes through a pipe, so that no file name is ever taken for an option.
-pub(crate) fn text(pdf: &[u8]) -> Result<String, PdfError> {
+pub(crate) fn pages(pdf: &[u8]) -> Result<Vec<Page>, PdfError> {
     let mut command = Command::new("pdftotext");
-    command.args(["-layout", "-enc", "UTF-8", "-", "-"]);
-    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
-    let mut child = command.spawn().map_err(|error| match error.kind() {
-        io::ErrorKind::NotFound => PdfError::NoPoppler,
-        _ => PdfError::CannotRun(error),
-    })?;
-    let stdin = child.stdin.take();
-    let output = thread::scope(|scope| {
-        // If the write fails then pdftotext has stopped, and says why itself.
-        scope.spawn(|| stdin.map(|mut stdin| stdin.write_all(pdf)));
-        child.wait_with_output().map_err(PdfError::CannotRun)
-    })?;
-    if !output.status.success() {
-        let complaints = String::from_utf8_lossy(&output.stderr);
-        let reason = complaints.lines().last().map_or(output.status.to_string(), str::to_owned);
-        return Err(PdfError::Unreadable(reason));
+    // Diagonal text is a watermark.
+    command.args([
+        "-bbox",
+        "-nodiag",
+        "-enc",
+        "UTF-8",
+        "-l",
+        &(MAX_PAGES + 1).to_string(),
+        "-",
+        "-",
+    ]);
+    let listing =
+        program::output(&mut command, pdf, TIME_LIMIT).map_err(|failure| match failure {
+            Failure::NotFound => PdfError::NoPoppler,
+            Failure::CannotRun(error) => PdfError::CannotRun(error),
+            Failure::TimedOut => PdfError::TimedOut { program: "pdftotext" },
+            Failure::Failed(reason) if reason.contains("password") => PdfError::Encrypted,
+            Failure::Failed(reason) => PdfError::Unreadable(reason),
+        })?;
+    let listing = String::from_utf8_lossy(&listing);
+    let page = |page: &str| page.split("<word ").skip(1).filter_map(word).collect();
+    let pages: Vec<Page> = listing.split("<page ").skip(1).map(page).collect();
+    if pages.len() > MAX_PAGES {
+        return Err(PdfError::TooManyPages { pages: "its pages", limit: MAX_PAGES });
     }
-    if output.stdout.trim_ascii().is_empty() {
-        return Err(PdfError::NoText);
+    Ok(pages)
+}
+
+/// `xMin="51.7" yMin="224.8" xMax="77.9" yMax="237.1">Logic</word>`
+fn word(element: &str) -> Option<WordBox> {
+    let (attributes, rest) = element.split_once('>')?;
+    let mut numbers =
+        attributes.split('"').skip(1).step_by(2).map(|number| number.parse::<f32>().ok());
+    let [left, top, right, bottom] =
+        [(); 4].map(|()| numbers.next().flatten().filter(|it| it.is_finite()));
+    let mut text = rest.split_once('<')?.0.to_owned();
+    if text.contains('&') {
+        for (entity, character) in
+            [("&lt;", "<"), ("&gt;", ">"), ("&quot;", "\""), ("&apos;", "'"), ("&amp;", "&")]
+        {
+            text = text.replace(entity, character);
+        }
     }
-    Ok(decode_text(&output.stdout).into_owned())
+    Some(WordBox { text, left: left?, top: top?, right: right?, bottom: bottom? })
+        .filter(|it| it.height() > 0.0)
 }

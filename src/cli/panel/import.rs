@@ -1,26 +1,30 @@
 //! `panelscope panel import`.
 
+use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 
 use anyhow::Result;
 
-use super::show::show;
+use super::show::show_document;
 use crate::cli::Status;
 use crate::cli::format::{Format, FormatArgs, Offer};
 use crate::cli::output::{self, Output};
 use crate::document;
-use crate::panel::{Doubt, Panel};
-use crate::text::printable;
+use crate::render::{self, Page, Style};
 
 /// Make a panel file from a datasheet
 ///
-/// Reads the model name, the EDID table and the timing table. What cannot be read with confidence
-/// is left out and listed, and the file is marked as to be reviewed.
+/// Reads the model, EDID, timing, pins, power sequence and ratings, each with its page or line.
+/// What cannot be read with confidence is left out and listed, and the file is marked as to be
+/// reviewed.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
     /// A datasheet as PDF, text, Markdown or CSV, or - for standard input
     datasheet: PathBuf,
+    /// Also read tables that are pictures or in a garbled font (needs Tesseract)
+    #[arg(long)]
+    ocr: bool,
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -32,8 +36,6 @@ const EXAMPLES: &str = "Examples:
   panelscope panel import examples/datasheet.txt
   panelscope panel import examples/datasheet.txt --json";
 
-const ADVICE: &str = "Hold each value against the datasheet, then delete needs_review.";
-
 impl Offer for Args {
     const FORMATS: &[Format] = &[Format::Toml, Format::Table, Format::Json, Format::Jsonl];
     const DEFAULT: &str = "toml";
@@ -43,26 +45,29 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     if let Some(path) = &args.output {
         output::protect_inputs(path, &[&args.datasheet])?;
     }
-    let sheet = document::datasheet(&args.datasheet)?;
-    for doubt in &sheet.doubts {
-        output::remark(format_args!("note: {}: {doubt}", sheet.source));
-    }
-    let text = match args.format.get() {
-        Format::Toml => panel_file(sheet.require_panel()?, &sheet.doubts),
-        format => show(sheet.require_panel()?, format)?,
+    let sheet = if args.ocr {
+        document::recognise(&args.datasheet, &progress)?
+    } else {
+        document::datasheet(&args.datasheet)?
     };
-    out.write_to(args.output.as_deref(), text)?;
+    let format = args.format.get();
+    out.write_to(args.output.as_deref(), show_document(&sheet, format)?)?;
+    // A file or a table on the terminal ends with the same.
+    let is_seen = args.output.is_none()
+        && out.is_terminal()
+        && matches!(format, Format::Toml | Format::Table);
+    if !is_seen {
+        out.flush()?;
+        let mut page = Page::new(Style { color: false, ..output::style() });
+        render::panel::outcome(&mut page, &sheet);
+        page.finish().lines().for_each(output::remark);
+    }
     Ok(Status::Clean)
 }
 
-/// The doubts stay with the file as comments, for whoever reviews it.
-fn panel_file(panel: &Panel, doubts: &[Doubt]) -> String {
-    const COLUMNS: usize = 80;
-    let comment = |doubt: String| {
-        let layout =
-            textwrap::Options::new(COLUMNS).initial_indent("# - ").subsequent_indent("#   ");
-        textwrap::fill(&printable(&doubt), layout) + "\n"
-    };
-    let doubts: String = doubts.iter().map(ToString::to_string).map(comment).collect();
-    format!("# {ADVICE}\n{doubts}\n{}", panel.to_toml())
+/// On a terminal the count stays on one line.
+fn progress(done: usize, pages: usize) {
+    let end = if io::stderr().is_terminal() && done < pages { '\r' } else { '\n' };
+    // The count is a courtesy, and not worth failing the run for.
+    let _ = write!(io::stderr(), "text recognition: {done} of {pages} pages{end}");
 }

@@ -1,9 +1,9 @@
 //! Settling the bytes of one block: its columns against each other, and against the checksum.
 
 use super::layout::Radix;
-use super::order::{Placed, Table};
+use super::order::{Addressed, Placed};
 use super::reading::Reading;
-use crate::datasheet::{Doubt, DoubtKind};
+use crate::datasheet::doubt::{Doubt, DoubtKind};
 use crate::edid::framing::{BLOCK_BYTES, checksum};
 use crate::text::listed;
 
@@ -15,7 +15,7 @@ const MIN_LONE_COLUMN_ROWS: usize = 120;
 
 /// The bytes of the block that starts at `start`, in a table with `columns` columns of values.
 pub(super) fn settle(
-    table: &Table,
+    table: &Addressed,
     start: usize,
     columns: usize,
     doubts: &mut Vec<Doubt>,
@@ -87,5 +87,5 @@ fn dispute(reading: &Reading, offset: usize, taken: Option<u8>, is_proven: bool)
         None => "it is left unread".into(),
     };
     let message = format!("the columns disagree on byte 0x{offset:02X} ({printed}); {outcome}");
-    Doubt { offset: Some(offset), ..Doubt::new(DoubtKind::Disagreement, message).on(reading.line) }
+    Doubt { offset: Some(offset), ..Doubt::new(DoubtKind::Disagreement, message).at(reading.place) }
 }

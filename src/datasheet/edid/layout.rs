@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::datasheet::lines::{Line, Word};
+use crate::datasheet::words::{Line, Word};
 
 /// Fewer rows of FF than this do not show a layout.
 pub(super) const MIN_HEADER_ROWS: usize = 2;
@@ -126,7 +126,7 @@ pub(super) fn join_nibbles(line: &mut Line) {
         let are_nibbles = has_digits(high, radix, count) && has_digits(low, radix, count);
         if are_nibbles {
             high.text += &low.text;
-            high.span.end = low.span.end;
+            high.span.right = low.span.right;
             words.pop();
         }
         are_nibbles

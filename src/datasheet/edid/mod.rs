@@ -8,12 +8,12 @@ mod rows;
 
 use std::cmp::Reverse;
 
-use super::lines::Line;
-use super::{Doubt, DoubtKind};
+use super::doubt::{Doubt, DoubtKind, Place};
+use super::words::Line;
 use crate::edid::framing::{BLOCK_BYTES, EXTENSION_COUNT, checksum};
 use crate::text::{counted, offset_runs};
 use layout::{Layout, MIN_HEADER_ROWS, Radix};
-use order::Table;
+use order::Addressed;
 
 /// A table that gives fewer bytes than this is a blank form: the header, and then TBD.
 const MIN_BYTES: usize = 24;
@@ -33,7 +33,7 @@ pub(super) fn may_be_in(text: &str) -> bool {
 }
 
 /// The EDID that the sheet prints. Of several, the one that is most legible, or else the first.
-pub(super) fn read(mut lines: Vec<Line>, doubts: &mut Vec<Doubt>) -> Option<Bytes> {
+pub(super) fn read(mut lines: Vec<Line>, doubts: &mut Vec<Doubt>) -> Option<(Bytes, Place)> {
     lines.iter_mut().for_each(layout::join_nibbles);
     let layout = Layout::learn(&lines)?;
     let columns = layout.values.len();
@@ -43,24 +43,23 @@ pub(super) fn read(mut lines: Vec<Line>, doubts: &mut Vec<Doubt>) -> Option<Byte
     let mut edids: Vec<_> = tables.iter().filter_map(|table| settle(table, columns)).collect();
     edids.sort_by_key(|edid| Reverse(edid.bytes.iter().take(BLOCK_BYTES).flatten().count()));
     let mut edids = edids.into_iter();
-    let Edid { bytes, doubts: own, line } = edids.next()?;
+    let Edid { bytes, doubts: own, place } = edids.next()?;
     doubts.extend(own);
     doubts.extend(edids.filter(|other| other.bytes != bytes).map(|other| {
-        let message =
-            format!("another EDID table starts here; only the one at line {line} is read");
-        Doubt::new(DoubtKind::Disagreement, message).on(other.line)
+        let message = format!("another EDID table starts here; only the one at {place} is read");
+        Doubt::new(DoubtKind::Disagreement, message).at(other.place)
     }));
     doubts.extend(damage(&bytes));
-    Some(bytes)
+    Some((bytes, place))
 }
 
 struct Edid {
-    line: usize,
+    place: Place,
     bytes: Bytes,
     doubts: Vec<Doubt>,
 }
 
-fn settle(table: &Table, columns: usize) -> Option<Edid> {
+fn settle(table: &Addressed, columns: usize) -> Option<Edid> {
     if !order::matches_header(|address| table.get(&address)?.reading.majority()) {
         return None;
     }
@@ -78,8 +77,8 @@ fn settle(table: &Table, columns: usize) -> Option<Edid> {
     while bytes.len() > BLOCK_BYTES && bytes.ends_with(&[None; BLOCK_BYTES]) {
         bytes.truncate(bytes.len() - BLOCK_BYTES);
     }
-    let line = table.values().next()?.reading.line;
-    (bytes.iter().flatten().count() >= MIN_BYTES).then_some(Edid { line, bytes, doubts })
+    let place = table.values().next()?.reading.place;
+    (bytes.iter().flatten().count() >= MIN_BYTES).then_some(Edid { place, bytes, doubts })
 }
 
 fn damage(bytes: &[Option<u8>]) -> Vec<Doubt> {

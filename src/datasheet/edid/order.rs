@@ -29,7 +29,7 @@ pub(super) struct Placed<'a> {
     pub is_sure: bool,
 }
 
-pub(super) type Table<'a> = BTreeMap<usize, Placed<'a>>;
+pub(super) type Addressed<'a> = BTreeMap<usize, Placed<'a>>;
 
 #[derive(Clone, Copy)]
 struct Anchor {
@@ -62,7 +62,7 @@ pub(super) fn anchor_headers(readings: &mut [Reading]) {
 }
 
 /// The tables among the readings, each with `columns` columns of values.
-pub(super) fn tables(readings: &[Reading], columns: usize) -> Vec<Table<'_>> {
+pub(super) fn tables(readings: &[Reading], columns: usize) -> Vec<Addressed<'_>> {
     let hex = chains(readings, |address| address.hex);
     let decimal = chains(readings, |address| address.decimal);
     let total = |chains: &[Vec<Anchor>]| chains.iter().map(|chain| steps(chain)).sum::<usize>();
@@ -157,8 +157,8 @@ pub(super) fn matches_header(byte_at: impl Fn(usize) -> Option<u8>) -> bool {
     matching.count() >= HEADER.len() / 2
 }
 
-fn fill<'a>(anchors: &[Anchor], readings: &'a [Reading], columns: usize) -> Table<'a> {
-    let mut table = Table::new();
+fn fill<'a>(anchors: &[Anchor], readings: &'a [Reading], columns: usize) -> Addressed<'a> {
+    let mut table = Addressed::new();
     let mut place = |first: usize, rows: Vec<&'a Reading>, is_sure| {
         table.extend((first..).zip(rows.into_iter().map(|reading| Placed { reading, is_sure })));
     };

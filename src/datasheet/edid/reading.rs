@@ -1,10 +1,13 @@
 //! What one row of an EDID table says about one byte.
 
 use super::layout::{BYTE_DIGITS, Radix};
+use crate::datasheet::doubt::Place;
+use crate::datasheet::words::Line;
 
 #[derive(Debug, Clone)]
 pub(super) struct Reading {
     pub line: usize,
+    pub place: Place,
     /// The value in each column that is legible.
     pub values: Vec<(Radix, u8)>,
     /// The numbers before the values, any of which may be the address.
@@ -32,7 +35,7 @@ impl Address {
 impl Reading {
     /// Reads the word in each column. Binary that has lost or gained a digit can bear another
     /// column out, but not contradict it.
-    pub fn new<'a>(line: usize, words: impl Iterator<Item = (Radix, &'a str)>) -> Self {
+    pub fn new<'a>(line: &Line, words: impl Iterator<Item = (Radix, &'a str)>) -> Self {
         let (mut values, mut blurred) = (Vec::new(), None);
         for (radix, word) in words {
             let value = radix.byte(word).map(|byte| (radix, byte));
@@ -44,7 +47,7 @@ impl Reading {
         }
         let is_borne_out = |byte| values.iter().any(|(_, other)| *other == byte);
         values.extend(blurred.filter(|(_, byte)| is_borne_out(*byte)));
-        Self { line, values, addresses: Vec::new() }
+        Self { line: line.number, place: line.place(), values, addresses: Vec::new() }
     }
 
     pub fn column(&self, radix: Radix) -> Option<u8> {

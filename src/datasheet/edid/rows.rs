@@ -8,7 +8,8 @@ use std::ops::Range;
 
 use super::layout::{BYTE_DIGITS, Layout, MAX_MERGED_ROWS, Radix, address_pair};
 use super::reading::{Address, Reading};
-use crate::datasheet::lines::{Line, Word};
+use crate::datasheet::table::cell_under;
+use crate::datasheet::words::{Line, Word};
 
 /// How many lines away a whole row still shows where the columns are.
 const REACH_LINES: usize = 24;
@@ -72,7 +73,7 @@ fn whole_row(line: &Line, from: usize, layout: &Layout) -> Option<WholeRow> {
         {
             return None;
         }
-        let mut reading = Reading::new(line.number, cells);
+        let mut reading = Reading::new(line, cells);
         let before = addresses.iter().filter(|(index, _)| *index < start);
         reading.addresses = before.map(|(_, address)| *address).collect();
         let is_unmistakable = columns == 1 || reading.column(Radix::Binary).is_some();
@@ -87,7 +88,12 @@ fn whole_row(line: &Line, from: usize, layout: &Layout) -> Option<WholeRow> {
     let mut rows = (first_value..line.words.len()).filter_map(row);
     if columns == 1 {
         // With nothing to bear it out, a value counts only if it has no rival.
-        return rows.next().filter(|_| rows.next().is_none());
+        // The address and the value of a second half are none.
+        let (row, rivals) = (rows.next()?, Vec::from_iter(rows));
+        let own_address = row.reading.addresses.last().and_then(|address| address.hex);
+        let is_half = matches!(&rivals[..], [address, _] if address.words.start == row.words.end
+            && address.reading.majority().zip(own_address).is_some_and(|(next, own)| u16::from(next) >= own.saturating_add(MIN_HALF_ROWS)));
+        return (rivals.is_empty() || is_half).then_some(row);
     }
     rows.min_by_key(|row| (row.reading.addresses.is_empty(), Reverse(row.reading.agreement())))
 }
@@ -135,9 +141,7 @@ fn nearest_columns<'a>(
 /// Reads the cells under `columns`. Rows that were merged give several readings.
 fn damaged_row(line: &Line, columns: &[Word], layout: &Layout) -> Vec<Reading> {
     let under = |(radix, column): (&Radix, &Word)| {
-        let overlaps =
-            |word: &Word| word.span.start < column.span.end && column.span.start < word.span.end;
-        let cell = line.filled_cells().find(|cell| cell.iter().any(overlaps))?;
+        let cell = cell_under(line, column.span)?;
         let is_numbers = cell.iter().all(|word| radix.digits(&word.text).is_some());
         let room = if line.is_divided() { MAX_MERGED_ROWS } else { 1 };
         (is_numbers && cell.len() <= room).then_some((*radix, cell))
@@ -161,7 +165,7 @@ fn damaged_row(line: &Line, columns: &[Word], layout: &Layout) -> Vec<Reading> {
             let merged = before.filter(|cell| cell.len() == rows);
             merged.filter_map(|cell| Address::parse(&cell[row].text)).collect()
         };
-        Reading { addresses, ..Reading::new(line.number, words) }
+        Reading { addresses, ..Reading::new(line, words) }
     };
     (0..rows).map(reading).filter(|reading| !reading.values.is_empty()).collect()
 }

@@ -1,103 +1,150 @@
-//! Which parameter each row gives, where merged cells spread its label over its neighbours.
+//! Which parameter each row gives, from its words, its symbol, its unit and its neighbours.
 
-use super::grid::{Cells, Row};
-use super::label::{self, Axis, Meaning, Words};
-use super::sheet::Parameter;
-
-/// Rows that are further apart than this are not of one table.
-pub(super) const MAX_GAP_LINES: usize = 15;
+use super::parameter::{Axis, Parameter, Part};
+use crate::datasheet::table::{Row, Table};
+use crate::datasheet::vocabulary::{Choices, Dimension, Unit, Words, vocabulary};
+use crate::panel::Limits;
 
 /// A row that is understood.
+#[derive(Clone, Copy)]
 pub(super) struct Entry<'a> {
     pub parameter: Parameter,
-    /// What turns its numbers into the parameter's unit.
-    pub scale: f64,
+    /// In the parameter's unit.
+    pub limits: Limits,
     pub row: &'a Row,
 }
 
-impl Entry<'_> {
-    pub fn is_count(&self) -> bool {
-        matches!(self.parameter, Parameter::Count(..))
-    }
+#[derive(Clone, Copy, PartialEq)]
+enum Meaning {
+    Clock,
+    Refresh,
+    /// A count of clocks or lines. The axis may be left to a cell that several rows share. No part
+    /// stands for a symbol such as `thb`, which is the blanking or the back porch.
+    Count(Option<Axis>, Option<Part>),
 }
 
-pub(super) fn entries(rows: &[Row]) -> Vec<Entry<'_>> {
-    let mut meanings: Vec<_> = (0..rows.len()).map(|index| meaning(rows, index)).collect();
-    let is_foreign = |rows: &[Option<Meaning>]| rows.iter().all(Option::is_none);
-    let end = meanings.windows(MAX_GAP_LINES).position(is_foreign);
-    meanings.truncate(end.unwrap_or(rows.len()));
-    let axes = shared_axes(rows, &meanings);
-    let entry = |((row, meaning), shared): ((_, Option<Meaning>), Option<Axis>)| {
-        let (parameter, scale) = match meaning? {
-            Meaning::Clock { is_khz } => (Parameter::Clock, if is_khz { 1e-3 } else { 1.0 }),
-            Meaning::Refresh => (Parameter::Refresh, 1.0),
-            Meaning::Count(axis, part) => (Parameter::Count(axis.or(shared)?, part), 1.0),
-        };
-        Some(Entry { parameter, scale, row })
+const HZ: Unit = Unit { dimension: Dimension::Frequency, scale: 1.0 };
+const MHZ: Unit = Unit { scale: 1e6, ..HZ };
+
+/// `size` is the resolution that the sheet states elsewhere.
+pub(super) fn entries(table: &Table, size: Option<[f64; 2]>) -> Vec<Entry<'_>> {
+    let meaning = |row: &Row| {
+        let is_in_table = row.cells.is_some() || row.words.has("@timing");
+        let meaning = is_in_table.then(|| row.understood(|words| meaning(row, words)))??;
+        // "Width-Active" is the sync pulse to one maker, and the active part to the next.
+        let sides = size.into_iter().flat_map(|size| size.into_iter().zip([Axis::H, Axis::V]));
+        let mut like =
+            sides.filter(|(side, _)| row.limits.typ == Some(*side)).map(|(_, axis)| axis);
+        Some(match (meaning, like.next(), like.next()) {
+            (Meaning::Count(own, Some(Part::Sync | Part::Active)), Some(axis), other) => {
+                Meaning::Count(own.or(Some(axis).filter(|_| other.is_none())), Some(Part::Active))
+            }
+            _ => meaning,
+        })
     };
-    rows.iter().zip(meanings).zip(axes).filter_map(entry).collect()
+    let understood: Vec<_> =
+        table.rows.iter().filter_map(|row| Some((row, meaning(row)?))).collect();
+    let has_front =
+        understood.iter().any(|(_, it)| matches!(it, Meaning::Count(_, Some(Part::Front))));
+    let has_back =
+        understood.iter().any(|(_, it)| matches!(it, Meaning::Count(_, Some(Part::Back))));
+    let mut entries = Vec::new();
+    for group in groups(&understood) {
+        let shared = shared_axis(group);
+        entries.extend(group.iter().filter_map(|&(row, meaning)| {
+            let (parameter, limits) = match meaning {
+                Meaning::Clock => (Parameter::Clock, row.limits_in(MHZ)?),
+                Meaning::Refresh => (Parameter::Refresh, row.limits_in(HZ)?),
+                Meaning::Count(axis, part) => {
+                    let part = part.unwrap_or(if has_front && !has_back {
+                        Part::Back
+                    } else {
+                        Part::Blank
+                    });
+                    (Parameter::Count(axis.or(shared)?, part), row.limits)
+                }
+            };
+            row.has_numbers().then_some(Entry { parameter, limits, row })
+        }));
+    }
+    entries
 }
 
-/// A label may be on the line above or below its values, or stand beside the middle one of
-/// several rows that give one thing in several units.
-fn meaning(rows: &[Row], index: usize) -> Option<Meaning> {
-    let row = &rows[index];
-    if row.cells == Cells::Absent {
+fn meaning(row: &Row, words: &Words) -> Option<Meaning> {
+    let timing = &vocabulary().timing;
+    let units = if row.unit.is_some() { [row.unit, None] } else { row.near_units };
+    let has = |wanted: Dimension| units.iter().flatten().any(|unit| unit.dimension == wanted);
+    let may_count = has(Dimension::Clocks)
+        || has(Dimension::Lines)
+        || (row.unit.is_none() && !has(Dimension::Time));
+    let part = timing.parts.first(words).filter(|_| may_count);
+    let frequency = units.iter().flatten().find(|unit| unit.dimension == Dimension::Frequency);
+    let is_rate = words.has("frequency") || words.has("rate");
+    if timing.foreign.fits(words) {
         return None;
     }
-    let own = label::meaning(&row.label, &row.unit).or_else(|| with_times_below(&rows[index..]));
-    if own.is_some() || row.label.split(' ').count() > 1 {
-        return own;
-    }
-    let neighbours = [index.wrapping_sub(1), index + 1].map(|index| rows.get(index));
-    let lends_label = |other: &&Row| {
-        let differs_in_unit =
-            row.label.is_empty() && row.unit.trim() != "" && row.unit != other.unit;
-        other.line.abs_diff(row.line) <= 2 && (other.cells == Cells::Absent || differs_in_unit)
-    };
-    let borrowed = |other: &Row| {
-        let meaning = label::meaning(&format!("{} {}", other.label, row.label), &row.unit)?;
-        let is_taken = other.cells != Cells::Absent
-            && label::meaning(&other.label, &other.unit) == Some(meaning);
-        (!is_taken && label::suits(meaning, &row.unit)).then_some(meaning)
-    };
-    let mut options = neighbours.into_iter().flatten().filter(lends_label).filter_map(borrowed);
-    options.next().filter(|first| options.all(|other| other == *first))
-}
-
-/// A count of clocks or lines whose label runs on beside the same span as a time or a rate.
-fn with_times_below(rows: &[Row]) -> Option<Meaning> {
-    let (row, below) = rows.split_first()?;
-    let times = below.iter().take(2).take_while(|other| label::is_time(&other.unit));
-    let label = times.fold(row.label.clone(), |label, other| label + " " + &other.label);
-    let meaning = label::meaning(&label, &row.unit)?;
-    (matches!(meaning, Meaning::Count(..)) && label::suits(meaning, &row.unit)).then_some(meaning)
-}
-
-/// For each row, the axis of its group. A group ends where a part comes round again.
-fn shared_axes(rows: &[Row], meanings: &[Option<Meaning>]) -> Vec<Option<Axis>> {
-    let mut groups = vec![(0, Vec::new(), Vec::new())];
-    for (row, meaning) in rows.iter().zip(meanings) {
-        let (axis, part) = match meaning {
-            Some(Meaning::Count(axis, part)) => (*axis, Some(*part)),
-            None if row.cells == Cells::Absent && row.label.split(' ').count() <= 2 => {
-                (Words::new(&row.label).axis(), None)
-            }
-            _ => (None, None),
+    if let Some(unit) = frequency.filter(|_| row.unit.is_some() || is_rate) {
+        let hz = row.limits.nominal().map_or(unit.scale, |value| value * unit.scale);
+        return if hz >= 5e5 {
+            timing.clock.fits(words).then_some(Meaning::Clock)
+        } else {
+            (unit.scale == 1.0 && timing.refresh.fits(words)).then_some(Meaning::Refresh)
         };
-        if groups.last().is_some_and(|(_, parts, _)| part.is_some_and(|part| parts.contains(&part)))
-        {
-            groups.push((0, Vec::new(), Vec::new()));
-        }
-        if let Some((rows, parts, axes)) = groups.last_mut() {
-            *rows += 1;
-            parts.extend(part);
-            axes.extend(axis);
-        }
     }
-    let of_group = |(rows, _, axes): (usize, _, Vec<Axis>)| {
-        let only = axes.first().filter(|first| axes.iter().all(|axis| axis == *first));
-        std::iter::repeat_n(only.copied(), rows)
+    let part = match part? {
+        "active" => Some(Part::Active),
+        "total" => Some(Part::Total),
+        "blank" => Some(Part::Blank),
+        "front" => Some(Part::Front),
+        "sync" => Some(Part::Sync),
+        "back" => Some(Part::Back),
+        _ => None,
     };
-    groups.into_iter().flat_map(of_group).collect()
+    let counted =
+        row.unit.map(|unit| if unit.dimension == Dimension::Lines { Axis::V } else { Axis::H });
+    // `TH` is both a symbol and the unit of the vertical rows, and some converters mix the two.
+    let axis =
+        only_axis(&timing.axis_symbols, words).or_else(|| only_axis(&timing.axis_words, words));
+    let is_of_clock = axis.is_none() && timing.clock.fits(words);
+    (!is_of_clock).then_some(Meaning::Count(axis.or(counted), part))
+}
+
+fn only_axis(choices: &Choices, words: &Words) -> Option<Axis> {
+    let mut named = choices.all(words).map(|name| if name == "h" { Axis::H } else { Axis::V });
+    named.next().filter(|_| named.next().is_none())
+}
+
+type Understood<'a> = (&'a Row, Meaning);
+
+/// The rows of one axis stand together. A group ends where a part comes round again, or the
+/// other axis is named.
+fn groups<'a, 'b>(rows: &'b [Understood<'a>]) -> Vec<&'b [Understood<'a>]> {
+    let (mut groups, mut start, mut parts, mut axis) = (Vec::new(), 0, Vec::new(), None);
+    for (index, (_, meaning)) in rows.iter().enumerate() {
+        let Meaning::Count(own_axis, part) = meaning else { continue };
+        if parts.contains(part) || axis.zip(*own_axis).is_some_and(|(a, b)| a != b) {
+            groups.push(&rows[start..index]);
+            (start, parts, axis) = (index, Vec::new(), None);
+        }
+        parts.push(*part);
+        axis = axis.or(*own_axis);
+    }
+    groups.push(&rows[start..]);
+    groups
+}
+
+/// The one axis that a group's rows name, or else the cells between them.
+fn shared_axis(group: &[Understood]) -> Option<Axis> {
+    let counts = || {
+        group.iter().filter_map(|(row, meaning)| match meaning {
+            Meaning::Count(axis, part) => Some((*row, *axis, *part)),
+            _ => None,
+        })
+    };
+    let mut axes: Vec<_> = counts().filter_map(|(_, axis, _)| axis).collect();
+    if axes.is_empty() {
+        let between = counts().map(|(row, ..)| Words::new(&row.shared[0]));
+        axes.extend(between.filter_map(|words| only_axis(&vocabulary().timing.axis_words, &words)));
+    }
+    axes.first().filter(|first| axes.iter().all(|axis| axis == *first)).copied()
 }

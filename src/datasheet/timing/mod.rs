@@ -1,122 +1,151 @@
 //! The timing table of a datasheet.
 
-mod cell;
 mod channels;
 mod cross_check;
 mod entry;
-mod grid;
-mod label;
-mod sheet;
+mod parameter;
+mod rows;
 
 use std::cmp::Reverse;
 
-use super::lines::Line;
-use super::{Doubt, DoubtKind};
-use crate::panel::TimingTable;
+use super::doubt::{Doubt, DoubtKind, Place};
+use super::found::Found;
+use super::table::{Sheet, Table};
 use crate::timing::Mode;
-use entry::{Entry, MAX_GAP_LINES, entries};
-use grid::Grid;
-use label::Words;
-use sheet::{Parameter, Sheet};
+use entry::{Entry, entries};
+use parameter::{Axis, Parameter, Part};
+use rows::Rows;
 
 /// A table with this many parameters is as good as one with more.
 const ENOUGH_PARAMETERS: usize = 4;
 
-/// How far above a grid the title of a list of revisions is looked for.
-const TITLE_LINES: usize = 40;
+/// Tables that are further apart than this are not parts of one.
+const MAX_GAP_LINES: usize = 25;
 
-struct Table<'a> {
-    grid: &'a Grid,
-    end: usize,
+/// A timing table, which may be printed in parts.
+struct Candidate<'a> {
+    table: &'a Table,
     entries: Vec<Entry<'a>>,
 }
 
-/// The sheet's timing table. `preferred` is the first timing of its EDID.
-pub(super) fn read(
-    lines: &[Line],
-    preferred: Option<&Mode>,
-    doubts: &mut Vec<Doubt>,
-) -> Option<TimingTable> {
-    let grids = grid::find(lines);
-    let mut tables = tables(&grids);
-    tables.sort_by_cached_key(|table| {
-        let is_quoted = table.grid.is_double || is_in_revisions(lines, table.grid.lines.start);
-        (is_quoted, Reverse(table.entries.len().min(ENOUGH_PARAMETERS)))
-    });
-    let (table, others) = tables.split_first()?;
-    let line = |table: &Table| lines[table.grid.lines.start].number;
-    let mut passed_over =
-        |line: usize, message: &str| doubts.push(Doubt::new(DoubtKind::Timing, message).on(line));
-    if table.grid.is_double {
-        passed_over(line(table), "only the first of the timing table's sets of columns is read");
+impl Candidate<'_> {
+    fn place(&self) -> Place {
+        self.entries[0].row.place
     }
-    for other in others {
-        let message = format!(
-            "another timing table starts here; only the one at line {} is read",
-            line(table)
-        );
-        passed_over(line(other), &message);
-    }
-    let mut sheet = Sheet::new(doubts);
-    table.entries.iter().for_each(|entry| sheet.enter(entry.parameter, entry.row, entry.scale));
-    if !sheet.has_row(Parameter::Clock) {
-        enter_frequencies(&mut sheet, &grids);
-    }
-    let channels = channels::of_counts(&sheet, lines, preferred);
-    Some(cross_check::settle(sheet, channels, preferred))
-}
 
-/// Some vendors give the clock and the frame rate among the electrical characteristics.
-fn enter_frequencies(sheet: &mut Sheet, grids: &[Grid]) {
-    let mut grids = grids.iter().map(|grid| entries(&grid.rows));
-    let pair = grids.find(|entries| {
-        let has = |parameter| entries.iter().any(|entry| entry.parameter == parameter);
-        has(Parameter::Clock) && has(Parameter::Refresh)
-    });
-    for entry in pair.iter().flatten().filter(|entry| !entry.is_count()) {
-        sheet.enter(entry.parameter, entry.row, entry.scale);
+    fn has_axis(&self, axis: Option<Axis>) -> bool {
+        self.entries.iter().any(|entry| entry.parameter.axis() == axis)
     }
-}
 
-/// Whether the grid is quoted in the list of revisions, where it may be out of date.
-fn is_in_revisions(lines: &[Line], start: usize) -> bool {
-    let above = lines[..start].iter().rev().take(TITLE_LINES);
-    let mut titles = above
-        .take_while(|line| line.page == lines[start].page)
-        .filter(|line| line.words.len() <= 4);
-    titles.any(|line| {
-        let words = Words::new(&super::lines::joined(&line.words));
-        words.has("revision revisions") && words.has("record records history")
-    })
-}
+    fn has(&self, parameter: Parameter) -> bool {
+        self.entries.iter().any(|entry| entry.parameter == parameter)
+    }
 
-fn tables(grids: &[Grid]) -> Vec<Table<'_>> {
-    let mut tables: Vec<Table> = Vec::new();
-    for grid in grids {
-        let entries = entries(&grid.rows);
-        let goes_on = |table: &&mut Table| {
-            let is_new =
-                |entry: &Entry| table.entries.iter().all(|old| old.parameter != entry.parameter);
-            grid.lines.start <= table.end + MAX_GAP_LINES && entries.iter().all(is_new)
+    /// Whether `next` adds to this without contradicting it, nearby or with the other axis.
+    fn goes_on_in(&self, next: &Self) -> bool {
+        let agrees = |entry: &Entry| {
+            let old = self.entries.iter().find(|old| old.parameter == entry.parameter);
+            old.is_none_or(|old| old.limits == entry.limits)
         };
-        if entries.is_empty() {
-            continue;
-        } else if let Some(table) = tables.last_mut().filter(goes_on) {
-            table.end = grid.lines.end;
-            table.entries.extend(entries);
-        } else {
-            tables.push(Table { grid, end: grid.lines.end, entries });
+        let end = self.entries[self.entries.len() - 1].row.index;
+        let is_other_axis = [Axis::H, Axis::V]
+            .map(Some)
+            .iter()
+            .all(|axis| self.has_axis(*axis) != next.has_axis(*axis));
+        self.place().recognised == next.place().recognised
+            && next.entries.iter().all(agrees)
+            && (is_other_axis || next.entries[0].row.index <= end + MAX_GAP_LINES)
+    }
+
+    fn is_timing_table(&self) -> bool {
+        let is_blanking =
+            |entry: &Entry| entry.parameter.axis().is_some() && !entry.parameter.is_active();
+        self.entries.len() >= 2
+            && (self.entries.iter().any(is_blanking)
+                || self.has(Parameter::Clock) && self.has_axis(Some(Axis::H)))
+    }
+}
+
+/// Reads the timing table, and tells whether there is one under a heading. `size` is the resolution
+/// that the sheet states, and `preferred` the first timing of its EDID.
+pub(super) fn read(
+    sheet: &Sheet,
+    size: Option<([f64; 2], Place)>,
+    preferred: Option<&Mode>,
+    found: &mut Found,
+) -> bool {
+    let (mut tables, others): (Vec<_>, Vec<_>) = candidates(sheet, size.map(|(size, _)| size))
+        .into_iter()
+        .partition(Candidate::is_timing_table);
+    tables.sort_by_key(|it| {
+        let is_quoted = it.entries[0].row.words.has("@revision");
+        (is_quoted, Reverse(it.entries.len().min(ENOUGH_PARAMETERS)), it.place().recognised)
+    });
+    let lvds_channels =
+        found.get("interface.lanes").as_u64().filter(|_| found.get("interface.type") == "lvds");
+    let mut rows = Rows::new(found);
+    if let Some((table, rest)) = tables.split_first() {
+        let is_rival = |other: &&Candidate| other.place().recognised == table.place().recognised;
+        for other in rest
+            .iter()
+            .filter(is_rival)
+            .filter(|other| table.table.has_more_sets || !table.goes_on_in(other))
+        {
+            let message = format!(
+                "another timing table starts here; only the one at {} is read",
+                table.place()
+            );
+            rows.found.doubts.push(Doubt::new(DoubtKind::Timing, message).at(other.place()));
+        }
+        table.entries.iter().for_each(|entry| rows.enter(entry));
+    }
+    // Some makers give the clock and the frame rate among the electrical characteristics.
+    for other in others.iter().filter(|it| !it.entries[0].row.words.has("@revision")) {
+        let is_pair = other.has(Parameter::Clock) && other.has(Parameter::Refresh);
+        for entry in other.entries.iter().filter(|entry| entry.parameter.axis().is_none()) {
+            let is_credible = is_pair
+                || (entry.limits.typ.is_some()
+                    && (entry.row.words.has("@timing") || !tables.is_empty()));
+            if is_credible && !rows.has_row(entry.parameter) {
+                rows.enter(entry);
+            }
         }
     }
-
-    tables.retain(|table| table.entries.len() >= 2 && table.entries.iter().any(Entry::is_count));
-    tables
+    let preferred = preferred.filter(|_| !tables.is_empty());
+    let stated = size
+        .map(|(size, _)| size)
+        .or(preferred.map(|mode| [mode.h.active, mode.v.active].map(f64::from)));
+    let channels = channels::of_counts(&rows, stated, lvds_channels);
+    cross_check::settle(&mut rows, channels, stated, lvds_channels);
+    if !tables.is_empty() {
+        for parameter in [
+            Parameter::Clock,
+            Parameter::Count(Axis::H, Part::Total),
+            Parameter::Count(Axis::V, Part::Total),
+        ] {
+            if !rows.has_row(parameter) {
+                rows.remark(parameter, &format!("no row was found for {parameter}"));
+            }
+        }
+    }
+    rows.finish(channels);
+    let edid_place = found.place_of("edid_hex");
+    if let Some((size, place)) = size.or(stated.zip(edid_place)) {
+        found.set("timing.h_active", (size[0] as u32).into(), place);
+        found.set("timing.v_active", (size[1] as u32).into(), place);
+    }
+    tables.iter().any(|it| it.table.is_headed)
 }
 
-/// A quick test that most files without a timing table fail.
-pub(super) fn may_be_in(text: &str) -> bool {
-    let has = |line: &str, name: &[u8]| {
-        line.as_bytes().windows(name.len()).any(|letters| letters.eq_ignore_ascii_case(name))
-    };
-    text.lines().any(|line| has(line, b"min") && has(line, b"max"))
+fn candidates(sheet: &Sheet, size: Option<[f64; 2]>) -> Vec<Candidate<'_>> {
+    let mut candidates: Vec<Candidate> = Vec::new();
+    for table in &sheet.tables {
+        let next = Candidate { table, entries: entries(table, size) };
+        match candidates.last_mut() {
+            _ if next.entries.is_empty() => {}
+            Some(last) if last.goes_on_in(&next) => last.entries.extend(next.entries),
+            _ => candidates.push(next),
+        }
+    }
+    candidates
 }

@@ -7,7 +7,7 @@ use panelscope::panel::Panel;
 fn assert_reads(sheet: &str, timing: &str, phrases: &[&str]) {
     let import = Panel::from_datasheet(sheet).unwrap();
     let expected = Panel::from_toml(&format!("name = 'P'\n[timing]\n{timing}")).unwrap();
-    let keys = |panel: &Panel| panel.to_toml().split_once("[timing]").unwrap().1.to_owned();
+    let keys = |panel: &Panel| serde_json::to_string(&panel.timing).unwrap();
     assert_eq!(keys(&import.panel), keys(&expected), "{:#?}", import.doubts);
     for phrase in phrases {
         assert!(
@@ -215,6 +215,7 @@ fn a_clock_may_be_that_of_one_channel() {
     let sheet = |total: u32, active: u32| {
         format!(
             "Pixel format   1920 (H) x 3 (RGB) x 1080 (V)
+Interface      2 channel LVDS
 | Item | Symbol | Min | Typ | Max | Unit |
 | DCLK frequency | fCLK | 60 | 74.25 | 80 | MHz |
 | Hsync period | tHP | - | {total} | - | tCLK |

@@ -1,0 +1,138 @@
+//! What a summary says in words: the surface, the number of colours and the interface.
+
+use serde_json::json;
+
+use super::doubt::Place;
+use super::found::Found;
+use super::quantity::{self, Token};
+use super::table::Sheet;
+use super::vocabulary::{Choices, Pattern, Words, vocabulary};
+use super::words::joined;
+
+/// A longer first cell is a sentence, and no label.
+const MAX_LABEL_WORDS: usize = 6;
+
+/// A line of a summary, such as `Surface treatment   Anti-glare`.
+struct Statement {
+    label: Words,
+    value: String,
+    place: Place,
+}
+
+/// `pin_words` are the names and descriptions of the video pins, of which there are `video_pins`.
+pub(super) fn read(sheet: &Sheet, pin_words: &Words, video_pins: usize, found: &mut Found) {
+    let (statements, vocabulary) = (statements(sheet), vocabulary());
+    let stated = |cue: &Pattern, choices: &'static Choices| {
+        let mut about = statements.iter().filter(|it| cue.fits(&it.label));
+        about.find_map(|it| Some((choices.first(&Words::new(&it.value))?, it)))
+    };
+    if let Some((surface, statement)) = stated(&vocabulary.cues.surface, &vocabulary.surfaces) {
+        found.set("optical.surface", surface.into(), statement.place);
+    }
+    let interface = stated(&vocabulary.cues.interface, &vocabulary.interfaces);
+    // The pins are surer than a summary, which is often left over from another model.
+    let of_pins = vocabulary.interfaces.first(pin_words).zip(found.place_of("connector.pins"));
+    let kind = of_pins.or(interface.map(|(kind, statement)| (kind, statement.place)));
+    if let Some((kind, place)) = kind {
+        found.set("interface.type", kind.into(), place);
+        let said = interface
+            .filter(|(own, _)| *own == kind)
+            .and_then(|(_, it)| Some((lanes(&it.value)?, it.place)));
+        if let Some((lanes, place)) = said
+            .or(lanes_of_pins(kind, video_pins).map(|lanes| (lanes, place)))
+            .filter(|_| kind != "rgb")
+        {
+            found.set("interface.lanes", lanes.into(), place);
+        }
+    }
+    let depth =
+        stated(&vocabulary.cues.depth, &vocabulary.depths).map(|(bits, it)| (bits, it.place));
+    let of_bus = || {
+        stated(&vocabulary.cues.interface, &vocabulary.depths)
+            .filter(|_| kind.is_some_and(|(kind, _)| kind == "rgb"))
+    };
+    let depth = depth
+        .or_else(|| depth_in_prose(sheet))
+        .or_else(|| of_bus().map(|(bits, it)| (bits, it.place)));
+    if let Some((bits, place)) = depth {
+        found.set("optical.bits_per_color", json!(bits.parse::<u8>().ok()), place);
+    }
+}
+
+fn statements(sheet: &Sheet) -> Vec<Statement> {
+    let mut statements = Vec::new();
+    for (line, topics) in sheet.lines.iter().zip(&sheet.topics) {
+        let mut cells =
+            line.filled_cells().map(joined).skip_while(|cell| quantity::of_cell(cell).is_some());
+        let Some(first) = cells.next().filter(|_| !vocabulary().cues.aside.fits(topics)) else {
+            continue;
+        };
+        let (label, start) = first.split_once(':').unwrap_or((&first, ""));
+        let value = cells.fold(start.to_owned(), |value, cell| value + " " + &cell);
+        if !value.is_empty() && label.split(' ').count() <= MAX_LABEL_WORDS {
+            statements.push(Statement {
+                label: Words::new(label).and(topics),
+                value,
+                place: line.place(),
+            });
+        } else if topics.has("@general")
+            && line.words.len() <= MAX_LABEL_WORDS
+            && first.to_lowercase().ends_with("interface")
+        {
+            // A list of features says `2 channel LVDS interface`.
+            statements.push(Statement {
+                label: Words::new("interface"),
+                value: line.text(),
+                place: line.place(),
+            });
+        }
+    }
+    statements.sort_by_key(|it| it.place.recognised);
+    statements
+}
+
+/// `... can display 262,144 colors`.
+fn depth_in_prose(sheet: &Sheet) -> Option<(&'static str, Place)> {
+    let mut general =
+        sheet.lines.iter().zip(&sheet.topics).filter(|(_, topics)| topics.has("@general"));
+    general.find_map(|(line, _)| {
+        let is_colours = |at: &usize| line.words[*at].text.to_lowercase().starts_with("colo");
+        let counts = (0..line.words.len())
+            .filter(is_colours)
+            .map(|at| joined(&line.words[at.saturating_sub(2)..at]));
+        let mut counts = counts.filter(|count| !count.contains("bit"));
+        Some((
+            counts.find_map(|count| vocabulary().depths.first(&Words::new(&count)))?,
+            line.place(),
+        ))
+    })
+}
+
+/// `4 lanes`, `2-ch` or `dual channel`.
+fn lanes(text: &str) -> Option<u8> {
+    let text = text.to_lowercase().replace('-', " ");
+    quantity::tokens(&text).windows(2).find_map(|pair| {
+        let Token::Word("lane" | "lanes" | "ch" | "channel" | "channels" | "port" | "ports") =
+            pair[1]
+        else {
+            return None;
+        };
+        match pair[0] {
+            Token::Number(count @ (1.0 | 2.0 | 3.0 | 4.0 | 8.0)) => Some(count as u8),
+            Token::Word("single" | "one") => Some(1),
+            Token::Word("dual" | "two") => Some(2),
+            _ => None,
+        }
+    })
+}
+
+/// Each lane has a pair of pins. DSI has one more for its clock, and an LVDS channel four to six.
+fn lanes_of_pins(kind: &str, video_pins: usize) -> Option<u8> {
+    match (kind, video_pins) {
+        ("edp", 2) | ("dsi", 4) | ("lvds", 8 | 10 | 12) => Some(1),
+        ("edp", 4) | ("dsi", 6) | ("lvds", 16 | 20 | 24) => Some(2),
+        ("dsi", 8) => Some(3),
+        ("edp", 8) | ("dsi", 10) => Some(4),
+        _ => None,
+    }
+}

@@ -1,0 +1,103 @@
+//! The connector that carries the video: its pins, their roles and its part numbers.
+
+mod list;
+mod parts;
+
+use std::cmp::Reverse;
+
+use serde_json::json;
+
+use super::found::Found;
+use super::table::Sheet;
+use super::vocabulary::{Pattern, PinRule, Words, vocabulary};
+use crate::panel::{Pin, PinRole};
+use crate::text::listed;
+use list::Printed;
+
+/// A later list is taken over the first only if it has this many times as many known pins. The
+/// drawing at the end often repeats the pins, without their descriptions.
+const CLEARLY_MORE: f32 = 1.3;
+
+#[derive(Default)]
+pub(super) struct Pins {
+    pub all: Vec<Pin>,
+    /// The names and descriptions of those that carry the picture.
+    pub video_words: Words,
+}
+
+pub(super) fn read(sheet: &Sheet, found: &mut Found) -> Pins {
+    let mut lists: Vec<_> =
+        list::lists(&sheet.lines).into_iter().map(|list| (with_roles(&list), list)).collect();
+    lists.retain(|(pins, _)| carries_video(pins));
+    let place = |printed: &Printed| sheet.lines[printed.line].place();
+    let start = |list: &[Option<Printed>]| list.iter().flatten().next().map(place);
+    lists.sort_by_key(|(_, list)| Reverse(start(list).is_some_and(|place| !place.recognised)));
+    let best = lists.into_iter().reduce(|best, next| {
+        if known(&next.0) as f32 > CLEARLY_MORE * known(&best.0) as f32 { next } else { best }
+    });
+    parts::read(sheet, found);
+    let Some((start, (pins, list))) = best.and_then(|best| Some((start(&best.1)?, best))) else {
+        return Pins::default();
+    };
+    found.set("connector.pins", json!(pins), start);
+    let mut video_words = Words::default();
+    for (pin, printed) in
+        pins.iter().zip(&list).filter_map(|(pin, printed)| Some((pin, printed.as_ref()?)))
+    {
+        found.places.push((format!("connector.pins.{}", pin.number), place(printed)));
+        if [PinRole::Video, PinRole::Aux].contains(&pin.role) {
+            video_words =
+                video_words.and(&Words::new(&format!("{} {}", printed.name, printed.description)));
+        }
+    }
+    let unknown: Vec<_> = pins.iter().filter(|pin| pin.role == PinRole::Unknown).collect();
+    if !unknown.is_empty() {
+        let names = listed(unknown.iter().map(|pin| format!("{} ({})", pin.number, pin.name)));
+        found.doubt(start, format!("the role of these pins is unknown: {names}"));
+    }
+    Pins { all: pins, video_words }
+}
+
+fn known(pins: &[Pin]) -> usize {
+    pins.iter().filter(|pin| pin.role != PinRole::Unknown).count()
+}
+
+/// Other lists count too: contents, tests, a transmitter's pins, the backlight's connector.
+fn carries_video(pins: &[Pin]) -> bool {
+    let count = |roles: &[PinRole]| pins.iter().filter(|pin| roles.contains(&pin.role)).count();
+    count(&[PinRole::Ground]) > 0
+        && count(&[PinRole::Video, PinRole::HotPlug]) > 0
+        && known(pins) >= 8
+        && known(pins) * 2 >= pins.len()
+}
+
+fn with_roles(list: &[Option<Printed>]) -> Vec<Pin> {
+    let pin = |(printed, number): (&Option<Printed>, usize)| match printed {
+        Some(printed) => Pin { number, name: printed.name.clone(), role: role(printed) },
+        None => Pin { number, name: "?".into(), role: PinRole::Unknown },
+    };
+    let mut pins: Vec<_> = list.iter().zip(1..).map(pin).collect();
+    let has = |role| pins.iter().any(|pin| pin.role == role);
+    let lacks_anode = has(PinRole::LedCathode) && !has(PinRole::LedAnode);
+    let lacks_logic = !has(PinRole::LogicSupply);
+    for pin in &mut pins {
+        pin.role = match pin.role {
+            // Beside bare cathodes, `VLED` or `Backlight power` is the anode.
+            PinRole::BacklightSupply if lacks_anode => PinRole::LedAnode,
+            PinRole::BiasSupply
+                if lacks_logic && vocabulary().cues.analogue_supply.fits_text(&pin.name) =>
+            {
+                PinRole::LogicSupply
+            }
+            role => role,
+        };
+    }
+    pins
+}
+
+fn role(printed: &Printed) -> PinRole {
+    let (name, text) = (Words::new(&printed.name), Words::new(&printed.description));
+    let fits = |pattern: &Option<Pattern>, words| pattern.as_ref().is_none_or(|it| it.fits(words));
+    let applies = |rule: &&PinRule| fits(&rule.name, &name) && fits(&rule.text, &text);
+    vocabulary().pin.iter().find(applies).map_or(PinRole::Unknown, |rule| rule.role)
+}

@@ -1,0 +1,197 @@
+//! The resolution, the active area and the outline: in one phrase, or a row for each side.
+
+use std::cmp::Reverse;
+
+use serde_json::json;
+
+use super::doubt::Place;
+use super::found::Found;
+use super::quantity::{self, Token};
+use super::table::{Row, Sheet};
+use super::vocabulary::{Dimension, Range, Words, vocabulary};
+use crate::panel::Limits;
+
+const PIXELS: Range = Range(64.0, 16384.0);
+const SIDE_MM: Range = Range(5.0, 3000.0);
+const THICKNESS_MM: Range = Range(0.3, 150.0);
+const PITCH_MM: Range = Range(0.02, 1.5);
+
+/// Pixels are seldom quite square, but an area and a resolution differ in shape by less than this.
+const MAX_SHAPE_RATIO: f64 = 1.3;
+
+/// An area as one place in the sheet gives it.
+struct Area {
+    kind: &'static str,
+    sides: Vec<(Limits, Place)>,
+    thickness: Option<(Limits, Place)>,
+    /// Whether it stands in columns of limits.
+    is_tabled: bool,
+}
+
+fn usable_rows(rows: &[Row]) -> impl Iterator<Item = &Row> {
+    rows.iter().filter(|row| !vocabulary().cues.aside.fits(&row.words))
+}
+
+pub(super) fn resolution(sheet: &Sheet) -> Option<([f64; 2], Place)> {
+    let stated = |row: &Row| {
+        row.understood(|words| vocabulary().cues.resolution.fits(words).then_some(()))?;
+        let counts =
+            quantity::tokens(row.phrase.split('\t').take(2).collect::<Vec<_>>().join(" ").as_str())
+                .into_iter()
+                .filter_map(|token| match token {
+                    Token::Number(count) if count >= PIXELS.0 || count.fract() != 0.0 => {
+                        Some(count)
+                    }
+                    _ => None,
+                })
+                .collect::<Vec<_>>();
+        let size: [f64; 2] = counts.try_into().ok()?;
+        size.iter()
+            .all(|count| count.fract() == 0.0 && *count <= PIXELS.1)
+            .then_some((size, row.place))
+    };
+    let sizes = sheet.tables.iter().flat_map(|table| usable_rows(&table.rows)).filter_map(stated);
+    // `2400 x 480 dots` counts the red, green and blue of each pixel.
+    let shape = best(&areas(sheet), "active").and_then(shape);
+    let suits = |([width, height], _): &([f64; 2], Place)| {
+        shape.is_none_or(|shape| is_like(shape, width / height) || is_like(shape, height / width))
+    };
+    sizes.filter(suits).min_by_key(|(_, place)| place.recognised)
+}
+
+fn is_like(a: f64, b: f64) -> bool {
+    (a / b).max(b / a) < MAX_SHAPE_RATIO
+}
+
+fn shape(area: &Area) -> Option<f64> {
+    Some(area.sides[0].0.nominal()? / area.sides[1].0.nominal()?)
+}
+
+pub(super) fn read(sheet: &Sheet, found: &mut Found) {
+    let areas = areas(sheet);
+    let [width, height] = ["timing.h_active", "timing.v_active"].map(|key| found.get(key).as_f64());
+    let pixels = width.zip(height).map(|(width, height)| width / height);
+    // The width runs along a line of pixels, whichever side the sheet gives first.
+    let sides = |area: &Area| {
+        let is_turned = shape(area)
+            .zip(pixels)
+            .is_some_and(|(own, pixels)| !is_like(own, pixels) && is_like(1.0 / own, pixels));
+        [
+            ("width", area.sides[usize::from(is_turned)]),
+            ("height", area.sides[usize::from(!is_turned)]),
+        ]
+    };
+    for (side, (limits, place)) in best(&areas, "active").into_iter().flat_map(sides) {
+        if let Some(typical) = limits.typ {
+            found.set(&format!("mechanical.active_{side}_mm"), json!(typical), place);
+        }
+    }
+    let outline = best(&areas, "outline");
+    for (side, (limits, place)) in outline.into_iter().flat_map(sides) {
+        if limits.nominal() < found.get(&format!("mechanical.active_{side}_mm")).as_f64() {
+            found.doubt(
+                place,
+                format!("the outline's {side} ({limits}) is left out: the active area is larger"),
+            );
+        } else {
+            found.set_row(&format!("mechanical.outline_{side}_mm"), limits, place);
+        }
+    }
+    if let Some((limits, place)) = outline.and_then(|area| area.thickness) {
+        found.set_row("mechanical.thickness_mm", limits, place);
+    }
+    let is_pitch = |row: &&Row| vocabulary().cues.pitch.fits(&row.words);
+    for row in sheet.rows().filter(is_pitch) {
+        if let [across, down] = quantity::sides(&row.phrase)[..]
+            && across == down
+            && PITCH_MM.holds(across)
+        {
+            found.set("mechanical.pixel_pitch_mm", json!(across.typ), row.place);
+        }
+    }
+}
+
+/// The detailed table comes before the summary.
+fn best<'a>(areas: &'a [Area], kind: &str) -> Option<&'a Area> {
+    areas.iter().filter(|area| area.kind == kind).min_by_key(|area| {
+        let values = if kind == "outline" { area.sides[0].0.values().count() } else { 0 };
+        (area.sides[0].1.recognised, !area.is_tabled, Reverse(values))
+    })
+}
+
+fn areas(sheet: &Sheet) -> Vec<Area> {
+    let mut areas = Vec::new();
+    for table in &sheet.tables {
+        areas.extend(usable_rows(&table.rows).filter_map(in_phrase));
+        areas.extend(groups(&table.rows).iter().filter_map(|group| in_rows(group)));
+    }
+    areas.retain(|area| {
+        area.sides.len() == 2 && area.sides.iter().all(|(side, _)| SIDE_MM.holds(*side))
+    });
+    for area in &mut areas {
+        // A lone minimum is a cell that spans the columns.
+        area.thickness.take_if(|(it, _)| !THICKNESS_MM.holds(*it) || it.typ.or(it.max).is_none());
+    }
+    areas
+}
+
+fn is_in_mm(row: &Row) -> bool {
+    row.unit.is_none_or(|unit| unit.dimension == Dimension::Length && unit.scale == 1.0)
+}
+
+fn in_phrase(row: &Row) -> Option<Area> {
+    let mut sides: Vec<_> =
+        quantity::sides(&row.phrase).into_iter().map(|side| (side, row.place)).collect();
+    if !(2..=3).contains(&sides.len())
+        || row.unit.is_some_and(|unit| {
+            unit.dimension == Dimension::Clocks
+                || unit.dimension == Dimension::Length && unit.scale != 1.0
+        })
+    {
+        return None;
+    }
+    let kind = row.understood(|words| vocabulary().areas.first(words))?;
+    let thickness = sides.drain(2..).next();
+    Some(Area { kind, sides, thickness, is_tabled: false })
+}
+
+/// Neighbouring rows that each give one side, with whether that is the thickness.
+fn groups(rows: &[Row]) -> Vec<Vec<(&Row, bool)>> {
+    let mut groups: Vec<Vec<(&Row, bool)>> = vec![Vec::new()];
+    let first_word = |row: &Row| {
+        ["horizontal", "length", "width", "vertical", "height"]
+            .into_iter()
+            .find(|it| row.words.has(it))
+    };
+    for row in usable_rows(rows) {
+        let side = vocabulary().sides.first(&row.words).filter(|_| is_in_mm(row));
+        let starts_again = groups
+            .last()
+            .and_then(|group| group.first())
+            .is_some_and(|(first, _)| first_word(first) == first_word(row));
+        if side.is_none() || starts_again {
+            groups.push(Vec::new());
+        }
+        if let Some((group, side)) = groups.last_mut().zip(side) {
+            group.push((row, side == "thickness"));
+        }
+    }
+    groups
+}
+
+fn in_rows(group: &[(&Row, bool)]) -> Option<Area> {
+    let (last, _) = group.last()?;
+    let texts = group
+        .iter()
+        .flat_map(|(row, _)| [&row.label, &row.shared[usize::from(row.index != last.index)]]);
+    let words = texts.fold(last.words.clone(), |words, text| words.and(&Words::new(text)));
+    let sides = |is_thickness: bool| {
+        let rows = group.iter().filter(move |(_, own)| *own == is_thickness);
+        rows.map(|(row, _)| (if row.is_astray { Limits::NONE } else { row.limits }, row.place))
+    };
+    let thickness = sides(true).next();
+    let has_thickness = thickness.map(|_| "outline");
+    let kind = vocabulary().areas.first(&words).or(has_thickness)?;
+    let sides = sides(false).take(2).filter(|(limits, _)| *limits != Limits::NONE).collect();
+    Some(Area { kind, sides, thickness, is_tabled: last.cells.is_some() })
+}

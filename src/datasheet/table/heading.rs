@@ -1,0 +1,395 @@
+//! The heading of a table, and how it divides the lines under it.
+
+use super::columns::nearest;
+use crate::datasheet::quantity::{self, is_value};
+use crate::datasheet::vocabulary::{Unit, vocabulary};
+use crate::datasheet::words::{Line, Origin, Span, Word, joined};
+
+/// How many lines above or below Min, Typ and Max the other headings may stand.
+const HEADING_REACH: f32 = 2.6;
+
+/// How far beyond the outer headings values may stand, as a share of the distance between two.
+const ZONE_MARGIN: f32 = 0.6;
+
+/// No table has more sets of columns.
+const MAX_SETS: usize = 6;
+
+/// A quick test that dumps and logs fail, without the cost of loading the vocabulary: some line
+/// has two of the commonest headings, and no digit before them.
+pub(crate) fn may_have_heading(text: &str) -> bool {
+    const COMMON: [&str; 16] = [
+        "min",
+        "max",
+        "typ",
+        "minimum",
+        "maximum",
+        "typical",
+        "item",
+        "items",
+        "parameter",
+        "symbol",
+        "unit",
+        "pin",
+        "description",
+        "function",
+        "最",
+        "最小",
+    ];
+    text.lines().any(|line| {
+        let start =
+            &line[..line.bytes().position(|byte| byte.is_ascii_digit()).unwrap_or(line.len())];
+        let words = start.split(|c: char| !c.is_alphabetic()).filter(|word| word.len() > 2);
+        let mut common = words.filter(|word| {
+            COMMON.iter().any(|it| it.eq_ignore_ascii_case(word)) || word.starts_with('最')
+        });
+        start.len() > 6 && common.nth(1).is_some()
+    })
+}
+
+/// Whether the line is the heading of any table, as `Item  Specification  Unit` is.
+pub(crate) fn is_heading(line: &Line) -> bool {
+    if line.words.iter().any(|word| word.text.starts_with(|c: char| c.is_ascii_digit())) {
+        return false;
+    }
+    let is_known = |word: &Word| vocabulary().heading(&word.text).is_some();
+    let cells = line.filled_cells().count();
+    let known = line.filled_cells().filter(|cell| is_known(&cell[0])).count();
+    (known >= 2 && known * 2 >= cells)
+        || line.words.iter().filter(|word| is_known(word)).count() * 4
+            >= 3 * line.words.len().max(4)
+}
+
+/// Minimum, typical and maximum columns, or two of them.
+struct Set {
+    /// Each with its number among the three.
+    columns: Vec<(usize, Span)>,
+    /// Where its values stand.
+    zone: Span,
+    /// What stands above it, where there are several.
+    caption: String,
+}
+
+pub(super) struct Heading {
+    sets: Vec<Set>,
+    /// The other columns, each with its kind.
+    others: Vec<(&'static str, Span)>,
+    /// That of all values, as in `Min (ms)`.
+    pub unit: Option<Unit>,
+    is_divided: bool,
+    /// Whether positions mean anything, which they do not in text with single spaces.
+    is_aligned: bool,
+}
+
+/// The words of a line, by the kind of column that they stand under.
+#[derive(Default)]
+pub(super) struct Parted {
+    pub label: String,
+    pub cells: [String; 3],
+    pub unit: Option<Unit>,
+    pub remark: String,
+    /// Whether a number stands between two columns.
+    pub is_astray: bool,
+}
+
+impl Heading {
+    pub fn at(lines: &[Line], index: usize) -> Option<Self> {
+        let line = &lines[index];
+        let named = |word: &Word| Some((quantity::column(&word.text)?, word.span));
+        let mut columns: Vec<_> = line.words.iter().filter_map(named).collect();
+        // A column of types, or a stray typical one, may come before the three.
+        if matches!(columns[..], [(1, _), (0, _), (1, _), ..]) {
+            columns.remove(0);
+        }
+        let zone = Span { left: columns.first()?.1.left, right: columns.last()?.1.right };
+        let is_foreign = |word: &&Word| {
+            vocabulary().heading(&word.text).is_none()
+                && vocabulary().unit(&word.text).is_none()
+                && !quantity::is_placeholder(&word.text)
+        };
+        let before = line.words.iter().take_while(|word| word.span.left < zone.left).last();
+        if columns.len() < 2
+            || line.words.iter().filter(|word| zone.holds(word.span)).any(|word| is_foreign(&word))
+            || before.is_some_and(|word| quantity::of_cell(&word.text).is_some())
+            || (line.filled_cells().count() == 1 && !is_heading(line))
+        {
+            return None;
+        }
+        let near =
+            lines[index.saturating_sub(3)..lines.len().min(index + 3)].iter().filter(|other| {
+                let has_number =
+                    other.words.iter().any(|word| quantity::of_cell(&word.text).is_some());
+                let is_alike = other.is_divided() == line.is_divided();
+                other.number == line.number
+                    || (other.distance(line) <= HEADING_REACH
+                        && is_alike
+                        && !has_number
+                        && other.filled_cells().count() + other.words.len().min(2) != 3)
+            });
+        let others = near.flat_map(|line| &line.words).filter_map(|word| {
+            let kind = vocabulary()
+                .heading(&word.text)
+                .filter(|_| quantity::column(&word.text).is_none())?;
+            let is_over_values = columns.iter().any(|(_, span)| span.overlaps(word.span))
+                || kind == "other" && zone.holds(word.span);
+            (!is_over_values).then_some((kind, word.span))
+        });
+        let others = others.collect();
+        let unit = line
+            .words
+            .iter()
+            .filter(|word| word.span.right > zone.left)
+            .find_map(|word| vocabulary().unit(&word.text[word.text.find(['(', '['])?..]));
+        let is_aligned = line.origin != Origin::Text || line.filled_cells().count() > 1;
+        let sets = sets(&columns, line.is_divided(), &lines[index.saturating_sub(2)..index]);
+        (!sets.is_empty()).then_some(Self {
+            sets,
+            others,
+            unit,
+            is_divided: line.is_divided(),
+            is_aligned,
+        })
+    }
+
+    pub fn sets(&self) -> usize {
+        self.sets.len()
+    }
+
+    pub fn fits(&self, line: &Line) -> bool {
+        line.is_divided() == self.is_divided
+    }
+
+    pub fn has_values(&self, line: &Line) -> bool {
+        let is_placed = |word: &Word| !self.is_aligned || self.sets[0].zone.holds(word.span);
+        self.fits(line) && line.words.iter().any(|word| is_placed(word) && is_value(&word.text))
+    }
+
+    /// Divides a line for one set of columns. `shift` carries from row to row how many cells a
+    /// converter has moved them to the right.
+    pub fn part(&self, set: usize, line: &Line, shift: &mut i8) -> Parted {
+        let own = &self.sets[set];
+        let words = self.words_for(set, line);
+        let mut slots = match (self.is_divided, self.is_aligned) {
+            (true, _) => self.by_cell(own, &words, shift),
+            (false, true) => self.by_position(own, &words),
+            (false, false) => vec![None; words.len()],
+        };
+        let numbers_in = |column| {
+            words
+                .iter()
+                .zip(&slots)
+                .filter(|(word, slot)| {
+                    slot.is_some_and(|(own, _)| own == column) && is_value(&word.text)
+                })
+                .count()
+        };
+        let is_astray = |slots: &[Slot]| {
+            words.iter().zip(slots).any(|(word, slot)| {
+                slot.is_some_and(|(_, is_between)| is_between)
+                    && quantity::of_cell(&word.text).is_some()
+            })
+        };
+        if !self.is_divided
+            && (!self.is_aligned
+                || is_astray(&slots)
+                || (0..3).any(|column| numbers_in(column) > 1))
+        {
+            slots = self.in_order(own, &words).unwrap_or(slots);
+        }
+        let mut parted = Parted { is_astray: is_astray(&slots), ..Parted::default() };
+        let first_value = slots.iter().position(Option::is_some);
+        for (index, (word, slot)) in words.iter().zip(&slots).enumerate() {
+            let is_after = first_value
+                .map_or(self.is_aligned && word.span.left > own.zone.left, |first| index > first);
+            let kind = nearest(self.others.iter().map(|(_, span)| *span), word.span)
+                .map(|(at, _)| self.others[at]);
+            let kind = kind
+                .filter(|(_, span)| !self.is_divided || span.overlaps(word.span))
+                .map(|(kind, _)| kind);
+            let may_be_unit = match kind {
+                Some("unit") if self.is_aligned => {
+                    is_after
+                        || self.is_divided
+                        || word.text.starts_with('[')
+                        || line_has_cell(&words, index)
+                }
+                _ => is_after && parted.remark.is_empty(),
+            };
+            let unit =
+                vocabulary().unit(&word.text).filter(|_| may_be_unit && parted.unit.is_none());
+            let text = match (slot, kind) {
+                (Some((column, _)), _) => &mut parted.cells[*column],
+                _ if unit.is_some() => {
+                    parted.unit = unit;
+                    continue;
+                }
+                (_, Some("label" | "symbol")) if self.is_divided => &mut parted.label,
+                (_, Some("note")) if self.is_divided => &mut parted.remark,
+                _ if is_after => &mut parted.remark,
+                _ => &mut parted.label,
+            };
+            *text += if text.is_empty() { "" } else { " " };
+            *text += &word.text;
+        }
+        if !parted.label.is_empty() && first_value.is_some() {
+            parted.label += &own.caption;
+        }
+        parted
+    }
+
+    /// A table in two halves has labels in each. Otherwise the sets share the labels and the unit.
+    fn words_for<'a>(&self, set: usize, line: &'a Line) -> Vec<&'a Word> {
+        let start = |set: usize| {
+            let (before, own) =
+                (self.sets.get(set.checked_sub(1)?)?.zone, self.sets.get(set)?.zone);
+            let between = self
+                .others
+                .iter()
+                .filter(|(_, span)| before.right <= span.centre() && span.centre() <= own.left);
+            let labels = between.filter(|(kind, _)| ["label", "symbol"].contains(kind));
+            labels
+                .map(|(_, span)| span.left - if self.is_divided { 0.0 } else { 1.0 })
+                .reduce(f32::min)
+        };
+        let half = Span {
+            left: start(set).unwrap_or(f32::MIN),
+            right: start(set + 1).unwrap_or(f32::MAX),
+        };
+        let is_another_s = |word: &Word| {
+            self.sets.iter().enumerate().any(|(other, it)| other != set && it.zone.holds(word.span))
+                && !self.sets[set].zone.holds(word.span)
+        };
+        line.words.iter().filter(|word| half.holds(word.span) && !is_another_s(word)).collect()
+    }
+
+    fn by_position(&self, set: &Set, words: &[&Word]) -> Vec<Slot> {
+        let spans = || set.columns.iter().map(|(_, span)| *span);
+        let slot = |word: &&Word| {
+            let (at, is_between) =
+                nearest(spans(), word.span).filter(|_| set.zone.holds(word.span))?;
+            let (column, span) = set.columns[at];
+            let is_nearer =
+                |(_, other): &(&str, Span)| other.distance(word.span) < span.distance(word.span);
+            // A long label runs on into the first column.
+            let starts_outside = words
+                .iter()
+                .find(|first| first.cell == word.cell)
+                .is_some_and(|first| !set.zone.holds(first.span));
+            let is_label = starts_outside && !(is_value(&word.text) && span.overlaps(word.span));
+            let is_other = self.others.iter().any(is_nearer) && !span.overlaps(word.span);
+            (!is_label && !is_other).then_some((column, is_between))
+        };
+        words.iter().map(slot).collect()
+    }
+
+    /// As many values in a row as there are columns need no alignment.
+    fn in_order(&self, set: &Set, words: &[&Word]) -> Option<Vec<Slot>> {
+        let mut runs = Vec::new();
+        let mut start = 0;
+        for run in words.chunk_by(|a, b| is_value(&a.text) == is_value(&b.text)) {
+            runs.extend(is_value(&run[0].text).then_some(start..start + run.len()));
+            start += run.len();
+        }
+        let (run, count) = (runs.into_iter().rev().max_by_key(|run| run.len())?, set.columns.len());
+        // In `VDD + 0.3` the sign and the number are no two values.
+        let is_in_formula = run.start > 0
+            && words[run.start - 1].cell == words[run.start].cell
+            && quantity::is_placeholder(&words[run.start].text);
+        if self.is_aligned && is_in_formula {
+            return None;
+        }
+        let mut slots = vec![None; words.len()];
+        // A dash before the values is an empty column of symbols.
+        if run.len() == count
+            || (run.len() == count + 1
+                && !self.is_aligned
+                && quantity::is_placeholder(&words[run.start].text))
+        {
+            slots[run.end - count..run.end]
+                .iter_mut()
+                .zip(&set.columns)
+                .for_each(|(slot, (column, _))| *slot = Some((*column, false)));
+        } else if self.is_aligned {
+            return None;
+        } else {
+            slots[run]
+                .iter_mut()
+                .take(3)
+                .zip([1, 0, 2])
+                .for_each(|(slot, column)| *slot = Some((column, true)));
+        }
+        Some(slots)
+    }
+
+    /// Where a converter has split or merged cells, a row stands beside its headings. A value
+    /// under `Unit` shows that, and so does one under `Symbol` when the last column is empty.
+    fn by_cell(&self, set: &Set, words: &[&Word], shift: &mut i8) -> Vec<Slot> {
+        let cell = |left: f32| joined(words.iter().copied().filter(|word| word.span.left == left));
+        let (first, last) = (set.zone.left, set.zone.right - 1.0);
+        let is_word =
+            |text: &str| !text.is_empty() && !is_value(text) && quantity::of_cell(text).is_none();
+        let is_kind = |left: f32, wanted| {
+            self.others.iter().any(|(kind, span)| span.left == left && *kind == wanted)
+        };
+        let beyond = cell(last + 1.0);
+        let spills =
+            is_kind(last + 1.0, "unit") && is_value(&beyond) && !quantity::is_placeholder(&beyond);
+        let own_shift = if is_word(&cell(first)) && (spills || *shift > 0) {
+            *shift = 1;
+            1.0
+        } else if is_kind(first - 1.0, "symbol")
+            && quantity::of_cell(&cell(first - 1.0)).is_some()
+            && !is_value_cell(&cell(last))
+        {
+            -1.0
+        } else {
+            0.0
+        };
+        let slot = |word: &&Word| {
+            let found =
+                set.columns.iter().find(|(_, span)| span.left + own_shift == word.span.left);
+            found.map(|(column, _)| (*column, false))
+        };
+        words.iter().map(slot).collect()
+    }
+}
+
+/// The column of a word, if it is a value, and whether it stands between that and another.
+type Slot = Option<(usize, bool)>;
+
+fn is_value_cell(text: &str) -> bool {
+    !text.is_empty() && is_value(text)
+}
+
+/// Whether word `index` has its cell to itself.
+fn line_has_cell(words: &[&Word], index: usize) -> bool {
+    words.iter().filter(|word| word.cell == words[index].cell).count() == 1
+}
+
+fn sets(columns: &[(usize, Span)], is_divided: bool, above: &[Line]) -> Vec<Set> {
+    let mut groups: Vec<Vec<(usize, Span)>> = Vec::new();
+    for &(column, span) in columns {
+        match groups.last_mut().filter(|group| group.iter().all(|(own, _)| *own != column)) {
+            Some(group) => group.push((column, span)),
+            None => groups.push(vec![(column, span)]),
+        }
+    }
+    groups.retain(|group| group.len() > 1);
+    groups.truncate(MAX_SETS);
+    let are_several = groups.len() > 1;
+    let set = |columns: Vec<(usize, Span)>| {
+        let (first, last) = (columns[0].1, columns[columns.len() - 1].1);
+        let pitch = first.distance(last) / (columns.len() - 1) as f32;
+        let margin = if is_divided { 0.5 } else { ZONE_MARGIN * pitch };
+        let zone = Span { left: first.centre() - margin, right: last.centre() + margin };
+        let over = above
+            .iter()
+            .filter(|line| are_several && line.filled_cells().count() > 1)
+            .flat_map(|line| &line.words);
+        let caption = over
+            .filter(|word| zone.holds(word.span))
+            .map(|word| format!(" {}", word.text))
+            .collect();
+        Set { columns, zone, caption }
+    };
+    groups.into_iter().map(set).collect()
+}

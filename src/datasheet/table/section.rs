@@ -1,0 +1,132 @@
+//! Titles, and the topics that hold under them.
+
+use std::collections::HashMap;
+
+use super::heading::is_heading;
+use crate::datasheet::vocabulary::{Words, vocabulary};
+use crate::datasheet::words::{Line, joined};
+
+const MAX_TITLE_WORDS: usize = 10;
+
+/// A line that is printed this often is the header of each page.
+const MIN_HEADER_REPEATS: usize = 5;
+
+/// A page with this many titles that have nothing under them is the list of contents.
+const MIN_CONTENTS_TITLES: usize = 3;
+
+/// How many lines above its table's heading a caption may stand.
+const CAPTION_REACH: usize = 4;
+
+// Below any numbered title come a caption, and then a line such as `Backlight :` within a table.
+const CAPTION_DEPTH: usize = 8;
+const GROUP_DEPTH: usize = 9;
+
+struct Title {
+    depth: usize,
+    chapter: Option<u8>,
+    page: usize,
+    topics: Words,
+}
+
+/// The titles that the current line stands under, the outermost first.
+pub(super) struct Outline {
+    titles: Vec<Title>,
+    repeats: HashMap<String, usize>,
+    /// The line of the last title, and how many titles on its page had nothing under them.
+    last: (usize, usize),
+}
+
+impl Outline {
+    pub fn new(lines: &[Line]) -> Self {
+        let mut repeats = HashMap::new();
+        for line in lines.iter().filter(|line| line.words.len() <= MAX_TITLE_WORDS) {
+            *repeats.entry(line.text()).or_default() += 1;
+        }
+        Self { titles: Vec::new(), repeats, last: (0, 0) }
+    }
+
+    pub fn topics(&self) -> Words {
+        self.titles.iter().fold(Words::default(), |all, title| all.and(&title.topics))
+    }
+
+    /// Moves on to a line, and tells whether it is a title that ends any table.
+    pub fn enter(&mut self, lines: &[Line], index: usize, is_in_table: bool) -> bool {
+        let line = &lines[index];
+        // The title after a list of revisions is easily missed, and the list seldom outlasts its page.
+        self.titles.retain(|title| title.page == line.page || !title.topics.has("@revision"));
+        if self.titles.last().is_some_and(|title| title.page != line.page)
+            && std::mem::take(&mut self.last.1) >= MIN_CONTENTS_TITLES
+        {
+            self.titles.clear();
+        }
+        let Some(title) = self.title(lines, index, is_in_table) else { return false };
+        let is_bare = index <= self.last.0 + 1
+            && self.titles.last().is_some_and(|it| it.depth >= title.depth);
+        self.last = (index, self.last.1 + usize::from(is_bare));
+        let is_parent = |outer: &Title| {
+            outer.depth < title.depth && (title.chapter.is_none() || outer.chapter == title.chapter)
+        };
+        self.titles.retain(is_parent);
+        let ends_table = title.depth < GROUP_DEPTH;
+        self.titles.push(title);
+        ends_table
+    }
+
+    fn title(&self, lines: &[Line], index: usize, is_in_table: bool) -> Option<Title> {
+        let line = &lines[index];
+        // Test conditions, as in `Ta = 25 °C`, may stand to the right of a title.
+        let mut cells: Vec<_> = line.filled_cells().map(joined).collect();
+        cells.truncate(
+            cells
+                .iter()
+                .skip(1)
+                .position(|cell| cell.contains('='))
+                .map_or(cells.len(), |at| at + 1),
+        );
+        let text = cells.join("\t");
+        let text = text.trim_start_matches(['#', '<', '[', ' ']);
+        let (number, name) =
+            text.split_at(text.find(|c: char| !c.is_ascii_digit() && !".-".contains(c))?);
+        let name = name.trim_start();
+        let is_caption = name.to_lowercase().starts_with("table");
+        let is_sentence = name.ends_with('.') && name.split(' ').count() > 5;
+        if (name.contains('\t') && !is_caption)
+            || name.split(' ').count() > MAX_TITLE_WORDS
+            || is_sentence
+            || name.starts_with(|c: char| c.is_lowercase() && number.len() < 3)
+            || self.repeats.get(&line.text()).is_some_and(|count| *count >= MIN_HEADER_REPEATS)
+        {
+            return None;
+        }
+        let mut numbers =
+            number.split(['.', '-']).filter(|part| !part.is_empty()).map(str::parse::<u8>);
+        let chapter = numbers.next().transpose().ok()?;
+        let heads_table = lines[index + 1..].iter().take(CAPTION_REACH).any(is_heading);
+        let depth = match chapter {
+            Some(_) => {
+                (1 + numbers.filter(|number| *number != Ok(0)).count()).min(CAPTION_DEPTH - 1)
+            }
+            None if is_caption || heads_table && (!is_in_table || name.contains(' ')) => {
+                CAPTION_DEPTH
+            }
+            None if is_in_table && name.contains(':') && !name.contains(char::is_numeric) => {
+                GROUP_DEPTH
+            }
+            None if !is_in_table
+                && (2..=5).contains(&name.split(' ').count())
+                && is_emphatic(name) =>
+            {
+                CAPTION_DEPTH
+            }
+            None => return None,
+        };
+        let words = Words::new(name);
+        let topics = vocabulary().topics.all(&words).map(Words::topic).reduce(|a, b| a.and(&b))?;
+        Some(Title { depth, chapter, page: line.page, topics })
+    }
+}
+
+/// Whether words without a number are worded as titles are, and not as the labels of a figure.
+fn is_emphatic(name: &str) -> bool {
+    vocabulary().cues.title.fits_text(name) && !name.contains(char::is_numeric)
+}

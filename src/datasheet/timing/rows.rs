@@ -1,0 +1,135 @@
+//! The rows of a timing table, each checked on its own.
+
+use std::collections::BTreeMap;
+
+use serde_json::json;
+
+use super::entry::Entry;
+use super::parameter::{Axis, Parameter, Part};
+use crate::datasheet::doubt::{Doubt, DoubtKind, Place};
+use crate::datasheet::found::Found;
+use crate::panel::Limits;
+
+/// Recognition drops decimal points and joins digits. No real limit is this many times its typical
+/// value, or this many times less.
+const MAX_RECOGNISED_RATIO: f64 = 5.0;
+
+/// The panel's width, where the horizontal rows count clocks rather than pixels.
+#[derive(Clone, Copy)]
+pub(super) struct Channels {
+    pub count: u8,
+    pub width: f64,
+}
+
+pub(super) struct Rows<'a> {
+    /// Each parameter's place and values. A row that is dropped keeps its place, without values.
+    rows: BTreeMap<Parameter, (Place, Limits)>,
+    pub found: &'a mut Found,
+}
+
+impl<'a> Rows<'a> {
+    pub fn new(found: &'a mut Found) -> Self {
+        Self { rows: BTreeMap::new(), found }
+    }
+
+    pub fn enter(&mut self, &Entry { parameter, limits, row }: &Entry) {
+        if let Some((first, known)) = self.rows.get(&parameter) {
+            if *known != limits {
+                let message = format!("{parameter} is given again; only {first} is read");
+                self.found.doubts.push(Doubt::new(DoubtKind::Timing, message).at(row.place));
+            }
+            return;
+        }
+        self.rows.insert(parameter, (row.place, limits));
+        if row.is_astray && !parameter.is_active() {
+            self.leave_out(parameter, "its numbers do not line up with the columns");
+        } else if !limits.values().is_sorted() {
+            self.leave_out(parameter, "its values are not in rising order");
+            if let Some(doubt) = self.found.doubts.last_mut().filter(|_| !row.place.recognised) {
+                doubt.contradicted = Some(format!("timing.{parameter}"));
+            }
+        } else if let Some(fault) = fault(parameter, limits, row.place.recognised) {
+            self.leave_out(parameter, fault);
+        }
+    }
+
+    pub fn get(&self, parameter: Parameter) -> Limits {
+        self.rows.get(&parameter).map_or(Limits::NONE, |(_, limits)| *limits)
+    }
+
+    pub fn count(&self, axis: Axis, part: Part) -> Limits {
+        self.get(Parameter::Count(axis, part))
+    }
+
+    pub fn active(&self, axis: Axis) -> Option<f64> {
+        self.count(axis, Part::Active).nominal()
+    }
+
+    pub fn has_row(&self, parameter: Parameter) -> bool {
+        self.rows.contains_key(&parameter)
+    }
+
+    pub fn is_recognised(&self, parameter: Parameter) -> bool {
+        self.rows.get(&parameter).is_some_and(|(place, _)| place.recognised)
+    }
+
+    pub fn rename(&mut self, from: Parameter, to: Parameter) {
+        let row = self.rows.remove(&from);
+        self.rows.extend(row.map(|row| (to, row)));
+    }
+
+    /// Says something about a row, and keeps it.
+    pub fn remark(&mut self, parameter: Parameter, message: &str) {
+        let doubt = Doubt::new(DoubtKind::Timing, message);
+        self.found.doubts.push(match self.rows.get(&parameter) {
+            Some((place, _)) => doubt.at(*place),
+            None => doubt,
+        });
+    }
+
+    pub fn leave_out(&mut self, parameter: Parameter, reason: &str) {
+        let limits = self.get(parameter);
+        if limits != Limits::NONE {
+            self.remark(parameter, &format!("{parameter} ({limits}) is left out: {reason}"));
+            self.rows.entry(parameter).and_modify(|(_, limits)| *limits = Limits::NONE);
+        }
+    }
+
+    /// Enters a way of counting that follows from the row of `parameter`.
+    pub fn set_convention(&mut self, key: &str, value: serde_json::Value, parameter: Parameter) {
+        if let Some((place, _)) = self.rows.get(&parameter) {
+            self.found.set(&format!("timing.{key}"), value, *place);
+        }
+    }
+
+    pub fn finish(self, channels: Option<Channels>) {
+        for (parameter, (place, limits)) in self.rows {
+            let Some(nominal) = limits.nominal() else { continue };
+            let value = match (parameter, channels) {
+                (Parameter::Count(Axis::H, Part::Active), Some(it)) => json!(it.width as u32),
+                _ if parameter.is_active() => json!(nominal as u32),
+                _ => json!(limits),
+            };
+            self.found.set(&format!("timing.{parameter}"), value, place);
+        }
+    }
+}
+
+fn fault(parameter: Parameter, limits: Limits, is_recognised: bool) -> Option<&'static str> {
+    let is_spread = |ratio: f64| limits.values().any(|a| limits.values().any(|b| a > b * ratio));
+    let is_large = !matches!(
+        parameter,
+        Parameter::Count(_, Part::Blank | Part::Front | Part::Sync | Part::Back)
+    );
+    if !parameter.plausible().holds(limits) {
+        Some("no panel has such a value")
+    } else if parameter.axis().is_some() && limits.values().any(|value| value.fract() != 0.0) {
+        Some("it is not a whole number of clocks or lines")
+    } else if parameter.is_active() && limits.typ.is_none() && is_spread(1.0) {
+        Some("it is not one number")
+    } else if is_recognised && is_large && is_spread(MAX_RECOGNISED_RATIO) {
+        Some("its values are too far apart to have been recognised rightly")
+    } else {
+        None
+    }
+}

@@ -1,0 +1,200 @@
+//! The fourth stage: what words, symbols and units mean. The files beside this one hold it all.
+
+mod pattern;
+
+use std::collections::{BTreeMap, HashMap};
+use std::sync::OnceLock;
+
+use serde::Deserialize;
+
+use crate::panel::{Limits, PinRole};
+pub(super) use pattern::{Pattern, Words};
+
+const FILES: &str = concat!(
+    include_str!("words.toml"),
+    include_str!("units.toml"),
+    include_str!("timing.toml"),
+    include_str!("ratings.toml"),
+    include_str!("pins.toml"),
+);
+
+/// Parsed on first use, so that a dump never pays for it.
+pub(super) fn vocabulary() -> &'static Vocabulary {
+    static VOCABULARY: OnceLock<Vocabulary> = OnceLock::new();
+    VOCABULARY.get_or_init(|| toml::from_str(FILES).expect("the tests parse the vocabulary"))
+}
+
+/// Names with their patterns. The first that fits counts.
+#[derive(Deserialize)]
+pub(super) struct Choices(pub Vec<(String, Pattern)>);
+
+impl Choices {
+    pub fn first(&self, words: &Words) -> Option<&str> {
+        self.all(words).next()
+    }
+
+    pub fn all(&self, words: &Words) -> impl Iterator<Item = &str> {
+        self.0.iter().filter(|(_, pattern)| pattern.fits(words)).map(|(name, _)| name.as_str())
+    }
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Vocabulary {
+    pub translations: Vec<(String, String)>,
+    pub placeholders: Vec<String>,
+    pub topics: Choices,
+    pub makers: Choices,
+    pub surfaces: Choices,
+    pub depths: Choices,
+    pub interfaces: Choices,
+    pub plug_families: Choices,
+    pub sides: Choices,
+    pub areas: Choices,
+    pub cues: Cues,
+    headings: BTreeMap<String, String>,
+    units: BTreeMap<Dimension, HashMap<String, f64>>,
+    pub timing: Timing,
+    pub rating: Vec<Term>,
+    pub colour: Vec<Colour>,
+    pub pin: Vec<PinRule>,
+}
+
+/// Patterns that one reader each asks for. `words.toml` says what each is.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Cues {
+    pub title: Pattern,
+    pub aside: Pattern,
+    pub resolution: Pattern,
+    pub pitch: Pattern,
+    pub surface: Pattern,
+    pub depth: Pattern,
+    pub interface: Pattern,
+    pub connector: Pattern,
+    pub plug: Pattern,
+    pub other_connector: Pattern,
+    pub connector_maker: Pattern,
+    pub analogue_supply: Pattern,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Timing {
+    pub foreign: Pattern,
+    pub clock: Pattern,
+    pub refresh: Pattern,
+    pub axis_symbols: Choices,
+    pub axis_words: Choices,
+    pub parts: Choices,
+}
+
+/// A row of a panel file, and how sheets word it.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Term {
+    pub key: String,
+    /// That of the key. A ratio has none.
+    pub unit: Option<String>,
+    /// Whether a row counts that shows no unit.
+    #[serde(default)]
+    pub bare: bool,
+    pub range: Range,
+    pub words: Pattern,
+    #[serde(default)]
+    pub not: Pattern,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Colour {
+    pub name: String,
+    pub words: Pattern,
+    pub x: Range,
+    pub y: Range,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct PinRule {
+    pub role: PinRole,
+    pub name: Option<Pattern>,
+    pub text: Option<Pattern>,
+}
+
+/// What any panel might have. A number beyond it is in another unit, or is misread.
+#[derive(Clone, Copy, Deserialize)]
+pub(super) struct Range(pub f64, pub f64);
+
+impl Range {
+    pub fn holds(self, limits: Limits) -> bool {
+        limits.values().all(|value| (self.0..=self.1).contains(&value))
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(super) enum Dimension {
+    Clocks,
+    Lines,
+    Frequency,
+    Time,
+    Voltage,
+    Current,
+    Power,
+    Length,
+    Mass,
+    Temperature,
+    Luminance,
+    Angle,
+    Percent,
+    /// Of what no panel file holds.
+    Other,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) struct Unit {
+    pub dimension: Dimension,
+    pub scale: f64,
+}
+
+impl Vocabulary {
+    /// The unit that `text` spells, as in `[mV] p-p`.
+    pub fn unit(&self, text: &str) -> Option<Unit> {
+        const MAX_BYTES: usize = 24;
+        let is_kept = |c: &char| !c.is_whitespace() && !"()[]{}_.,-^\\".contains(*c);
+        let text = (text.len() <= MAX_BYTES).then_some(text)?.replace("\\text", "");
+        let spelling: String = text.to_lowercase().chars().filter(is_kept).collect();
+        self.units.iter().find_map(|(dimension, spellings)| {
+            Some(Unit { dimension: *dimension, scale: *spellings.get(&spelling)? })
+        })
+    }
+
+    /// The kind of column that a word heads, such as `min` for `Min.(ms)`.
+    pub fn heading(&self, word: &str) -> Option<&str> {
+        let word = word.trim_start_matches(['(', '[']);
+        let (stem, rest) =
+            word.split_at(word.find(|c: char| !c.is_alphabetic()).unwrap_or(word.len()));
+        let is_it = |spellings: &str| spellings.split(' ').any(|it| it.eq_ignore_ascii_case(stem));
+        let kind = self.headings.iter().find(|(_, spellings)| is_it(spellings))?.0;
+        (!rest.contains(|c: char| c.is_ascii_digit())).then_some(kind)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::doubt::Place;
+    use super::super::found::Found;
+    use super::*;
+
+    #[test]
+    fn every_term_has_a_key_of_the_panel_file_and_a_known_unit() {
+        for term in &vocabulary().rating {
+            let (mut found, place) =
+                (Found::default(), Place { page: None, line: None, recognised: false });
+            found.set_row(&term.key, Limits::exactly(Some(1.0)), place);
+            assert!(found.panel().is_some(), "{}", term.key);
+            assert!(term.unit.iter().all(|unit| vocabulary().unit(unit).is_some()), "{}", term.key);
+        }
+    }
+}

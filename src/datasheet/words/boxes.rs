@@ -1,0 +1,140 @@
+//! Words from the boxes that Poppler or text recognition finds on a page.
+
+use super::clean::plain_words;
+use super::line::{Line, Origin, Span, Word};
+use crate::system::poppler::WordBox;
+
+const POINTS_A_CHARACTER: f32 = 5.0;
+const POINTS_A_LINE: f32 = 12.0;
+
+/// How many boxes before or after it, from the top down, a subscript's letter may be.
+const HOST_REACH: usize = 60;
+
+// These are shares of the height of a word.
+const LINE_STEP: f32 = 0.25;
+const LINE_SPREAD: f32 = 0.6;
+const WORD_GAP: f32 = 0.1;
+const SUBSCRIPT_GAP: f32 = 0.35;
+const CELL_GAP: f32 = 0.62;
+
+pub(crate) fn of_page(boxes: &[WordBox], page: usize, origin: Origin) -> Vec<Line> {
+    let is_upright = |it: &&WordBox| {
+        it.text.chars().nth(3).is_none() || it.height() < 1.5 * (it.right - it.left)
+    };
+    let mut boxes: Vec<_> = boxes.iter().filter(is_upright).cloned().collect();
+    let downwards = |a: &WordBox, b: &WordBox| a.middle().total_cmp(&b.middle());
+    boxes.sort_by(downwards);
+    (0..boxes.len()).for_each(|index| level_subscript(&mut boxes, index));
+    boxes.sort_by(downwards);
+    let (mut lines, mut rest) = (Vec::new(), &mut boxes[..]);
+    while let Some(first) = rest.first() {
+        let is_level = |pair: &&[WordBox]| {
+            let height = pair[0].height().min(pair[1].height());
+            pair[1].middle() - pair[0].middle() <= LINE_STEP * height
+                && pair[1].middle() - first.middle() <= LINE_SPREAD * height
+        };
+        let count = 1 + rest.windows(2).take_while(is_level).count();
+        let (level, below) = rest.split_at_mut(count);
+        let y = level[count / 2].middle() / POINTS_A_LINE;
+        let words = words(level);
+        if !words.is_empty() {
+            lines.push(Line { origin, number: lines.len() + 1, page, y, cells: None, words });
+        }
+        rest = below;
+    }
+    lines
+}
+
+/// Puts a small word on the line of the larger one that it follows, as the `DD` of `VDD`.
+fn level_subscript(boxes: &mut [WordBox], index: usize) {
+    let small = &boxes[index];
+    let near = &boxes[index.saturating_sub(HOST_REACH)..boxes.len().min(index + HOST_REACH)];
+    let host = near.iter().find(|host| {
+        small.height() < 0.9 * host.height()
+            && small.height() > 0.4 * host.height()
+            && (small.left - host.right).abs() < SUBSCRIPT_GAP * host.height()
+            && (small.middle() - host.middle()).abs() < LINE_SPREAD * host.height()
+    });
+    let Some(host) = host else { return };
+    let is_digit = |character: char| character.is_ascii_digit();
+    let is_footnote = host.text.ends_with(is_digit) && small.text.starts_with(is_digit);
+    let text = if is_footnote { format!("({})", small.text) } else { small.text.clone() };
+    boxes[index] = WordBox { text, top: host.top, bottom: host.bottom, ..*small };
+}
+
+fn words(level: &mut [WordBox]) -> Vec<Word> {
+    level.sort_by(|a, b| a.left.total_cmp(&b.left));
+    let mut words: Vec<Word> = Vec::new();
+    for (index, it) in level.iter().enumerate() {
+        if is_overprint(level, index) {
+            continue;
+        }
+        let span =
+            Span { left: it.left / POINTS_A_CHARACTER, right: it.right / POINTS_A_CHARACTER };
+        let gap = words.last().map_or(0.0, |last| span.left - last.span.right);
+        let gap = gap * POINTS_A_CHARACTER / it.height();
+        match words.last_mut() {
+            Some(last) if gap.abs() < WORD_GAP => {
+                last.text += &it.text;
+                last.span.right = span.right;
+            }
+            last => {
+                let cell = last.map_or(0, |last| last.cell + usize::from(gap > CELL_GAP));
+                words.push(Word { text: it.text.clone(), cell, span });
+            }
+        }
+    }
+    plain_words(words)
+}
+
+/// Some PDF writers print parts of a word again on top of it: `0` and `310` over `0.310`.
+fn is_overprint(level: &[WordBox], index: usize) -> bool {
+    const REACH: usize = 8;
+    let part = &level[index];
+    (index.saturating_sub(REACH)..level.len().min(index + REACH)).any(|other| {
+        let whole = &level[other];
+        (whole.text.len(), index) > (part.text.len(), other)
+            && whole.left < part.left + 1.0
+            && part.right < whole.right + 1.0
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::line::joined;
+    use super::*;
+
+    fn cells(boxes: &[(&str, [f32; 4])]) -> Vec<Vec<String>> {
+        let word = |&(text, [left, top, right, bottom]): &(&str, _)| WordBox {
+            text: text.into(),
+            left,
+            top,
+            right,
+            bottom,
+        };
+        let lines = of_page(&Vec::from_iter(boxes.iter().map(word)), 1, Origin::Pdf);
+        lines.iter().map(|line| line.filled_cells().map(joined).collect()).collect()
+    }
+
+    #[test]
+    fn a_subscript_joins_its_letter_and_a_footnote_does_not_join_its_number() {
+        let boxes = [
+            ("V", [10.0, 0.0, 17.0, 12.0]),
+            ("DD", [17.0, 7.0, 27.0, 15.0]),
+            ("60", [60.0, 0.0, 72.0, 12.0]),
+            ("1", [72.0, -2.0, 76.0, 6.0]),
+            ("Next", [10.0, 16.0, 34.0, 28.0]),
+        ];
+        assert_eq!(cells(&boxes), [vec!["VDD", "60(1)"], vec!["Next"]]);
+    }
+
+    #[test]
+    fn overprinted_parts_are_dropped() {
+        let boxes = [
+            ("0", [10.0, 0.0, 16.0, 12.0]),
+            ("310", [19.0, 0.0, 37.0, 12.0]),
+            ("0.310", [10.0, 0.0, 37.0, 12.0]),
+        ];
+        assert_eq!(cells(&boxes), [["0.310"]]);
+    }
+}

@@ -1,0 +1,172 @@
+//! The words on pages that are pictures, by way of Poppler's `pdftoppm` and Tesseract.
+
+use std::num::NonZeroUsize;
+use std::process::Command;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::thread;
+
+use super::poppler::{Page, PdfError, TIME_LIMIT, WordBox};
+use super::program::{self, Failure};
+
+/// More pages than this would take minutes.
+const MAX_PAGES: usize = 80;
+
+/// The long side of a page: 300 dpi for A4, and no more memory for a poster.
+const PAGE_PIXELS: usize = 3508;
+const POINTS_A_PIXEL: f32 = 842.0 / PAGE_PIXELS as f32;
+
+/// Anything lighter is paper, the shading of a cell or a watermark.
+const PAPER_LEVEL: u8 = 175;
+
+/// No stroke of a letter is this long, so a longer run of ink is the rule of a table.
+const RULE_PIXELS: usize = 60;
+
+/// A number that Tesseract is less sure of than this, in percent, is not taken.
+const MIN_CONFIDENCE: f32 = 50.0;
+
+/// Reads `pages` on all cores. `progress` is told how many are done.
+pub(crate) fn recognise(
+    pdf: &[u8],
+    pages: &[usize],
+    progress: &(dyn Fn(usize) + Sync),
+) -> Result<Vec<(usize, Page)>, PdfError> {
+    if pages.len() > MAX_PAGES {
+        return Err(PdfError::TooManyPages {
+            pages: "the pages that need text recognition",
+            limit: MAX_PAGES,
+        });
+    }
+    let (next, done) = (AtomicUsize::new(0), AtomicUsize::new(0));
+    let work = || {
+        let mut results = Vec::new();
+        while let Some(&number) = pages.get(next.fetch_add(1, Relaxed)) {
+            // One failure stops the other workers too.
+            results.push((
+                number,
+                page(pdf, number).inspect_err(|_| next.store(pages.len(), Relaxed))?,
+            ));
+            progress(done.fetch_add(1, Relaxed) + 1);
+        }
+        Ok(results)
+    };
+    let cores = thread::available_parallelism().map_or(1, NonZeroUsize::get);
+    thread::scope(|scope| {
+        let workers: Vec<_> = (0..cores.min(pages.len())).map(|_| scope.spawn(work)).collect();
+        let results = workers
+            .into_iter()
+            .map(|worker| worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        Ok(results.collect::<Result<Vec<Vec<_>>, PdfError>>()?.concat())
+    })
+}
+
+fn page(pdf: &[u8], page: usize) -> Result<Page, PdfError> {
+    let run = |program: &'static str, package, arguments: &str, input: &[u8]| {
+        let mut command = Command::new(program);
+        // The pages are spread over the cores already, and Tesseract's own threads only contend.
+        command.args(arguments.split(' ')).env("OMP_THREAD_LIMIT", "1");
+        program::output(&mut command, input, TIME_LIMIT).map_err(|failure| match failure {
+            Failure::NotFound => PdfError::NoProgram { program, package },
+            Failure::TimedOut => PdfError::TimedOut { program },
+            Failure::CannotRun(error) => {
+                PdfError::Recognition { program, page, reason: error.to_string() }
+            }
+            Failure::Failed(reason) => PdfError::Recognition { program, page, reason },
+        })
+    };
+    let arguments = format!("-gray -scale-to {PAGE_PIXELS} -f {page} -l {page} -");
+    let mut picture = run("pdftoppm", "poppler-utils", &arguments, pdf)?;
+    let no_picture =
+        || PdfError::Recognition { program: "pdftoppm", page, reason: "it gave no picture".into() };
+    let (width, pixels) = pixels(&mut picture).ok_or_else(no_picture)?;
+    blank_rules(pixels, width);
+    let table = run("tesseract", "tesseract-ocr", "stdin stdout --psm 6 --dpi 300 tsv", &picture)?;
+    Ok(words(&String::from_utf8_lossy(&table)))
+}
+
+/// The width and the pixels of a PGM file, which starts as `P5 2480 3508 255`.
+fn pixels(picture: &mut [u8]) -> Option<(usize, &mut [u8])> {
+    let fields = picture.split(u8::is_ascii_whitespace).skip(1);
+    let mut sides = fields.map(|field| str::from_utf8(field).ok()?.parse::<usize>().ok());
+    let (width, height) = (sides.next()??, sides.next()??);
+    let start = picture.len().checked_sub(width.checked_mul(height)?)?;
+    (width > 0).then(|| (width, &mut picture[start..]))
+}
+
+/// Tesseract reads next to nothing in a ruled or shaded table.
+fn blank_rules(pixels: &mut [u8], width: usize) {
+    let (mut rules, mut across, mut down) = (Vec::new(), 0, vec![0; width]);
+    for (row, line) in pixels.chunks_mut(width).enumerate() {
+        for column in 0..width {
+            let (pixel, run) = (&mut line[column], &mut down[column]);
+            if *pixel < PAPER_LEVEL {
+                (across, *run) = (across + 1, *run + 1);
+                continue;
+            }
+            *pixel = u8::MAX;
+            if across >= RULE_PIXELS {
+                rules.push((row * width + column, across, 1));
+            }
+            if *run >= RULE_PIXELS {
+                rules.push((row * width + column, *run, width));
+            }
+            (across, *run) = (0, 0);
+        }
+    }
+    // The pixels on either side go too, or the ragged edge of a scanned rule is read as dashes.
+    for (end, length, step) in rules {
+        let aside = if step == 1 { width } else { 1 };
+        for at in (1..=length).map(|back| end - back * step) {
+            for at in [at.saturating_sub(aside), at, at + aside] {
+                pixels.get_mut(at).into_iter().for_each(|pixel| *pixel = u8::MAX);
+            }
+        }
+    }
+}
+
+/// The words in Tesseract's table, whose last columns are left, top, width, height, confidence
+/// and text.
+fn words(table: &str) -> Page {
+    let word = |line: &str| {
+        let fields: Vec<_> = line.split('\t').collect();
+        let [.., left, top, width, height, confidence, text] = fields[..] else { return None };
+        let [left, top, width, height] =
+            [left, top, width, height].map(|it| Some(it.parse::<f32>().ok()? * POINTS_A_PIXEL));
+        let is_unsure =
+            confidence.parse::<f32>().ok()? < MIN_CONFIDENCE && !text.contains(char::is_alphabetic);
+        // What is left of a rule is read as a bar or a bracket.
+        let text = if is_unsure { "?" } else { text.trim().trim_matches(['|', '_', '‘', '“']) };
+        (!text.is_empty()).then_some(WordBox {
+            text: text.into(),
+            left: left?,
+            top: top?,
+            right: left? + width?,
+            bottom: top? + height?,
+        })
+    };
+    let mut words: Page = table.lines().filter_map(word).collect();
+    // These boxes hug the ink, so a dash is flat. Give all the height of the page's usual type.
+    let mut heights: Vec<_> = words.iter().map(WordBox::height).collect();
+    heights.sort_by(f32::total_cmp);
+    let half = heights.get(heights.len() / 2).map_or(0.0, |usual| 0.75 * usual).max(1.0);
+    for word in &mut words {
+        (word.top, word.bottom) = (word.middle() - half, word.middle() + half);
+    }
+    words
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rules_and_shading_go_and_strokes_stay() {
+        const SIDE: usize = 100;
+        let mut pixels = vec![200; SIDE * SIDE];
+        pixels[10 * SIDE..][..90].fill(0);
+        (0..90).for_each(|row| pixels[row * SIDE + 5] = 0);
+        pixels[50 * SIDE + 30..][..20].fill(0);
+        blank_rules(&mut pixels, SIDE);
+        let inked = (0..pixels.len()).filter(|at| pixels[*at] != u8::MAX);
+        assert!(inked.eq(50 * SIDE + 30..50 * SIDE + 50));
+    }
+}
