@@ -1,6 +1,6 @@
 //! The description: an EDID as JSON that holds each stored fact once.
 
-use super::field::{Described, EncodeError, Json, Rounding, Step, Value, Whole, Writer, refuse};
+use super::field::{Described, EncodeError, Json, Rounding, Step, Value, Whole, Writer, number_in, refuse};
 use super::{Edid, Model};
 use crate::SCHEMA;
 use crate::edid::framing::{BLOCK_BYTES, checksum};
@@ -37,7 +37,8 @@ impl Edid {
 
     /// Builds the EDID of a description, or of a `decode` report, whose `edid` is one.
     pub fn encode(document: &Json) -> Result<Encoded, EncodeError> {
-        if let Some(schema) = document.get("schema").filter(|schema| **schema != SCHEMA) {
+        let is_other = |schema: &&Json| number_in(schema) != Some(SCHEMA.into());
+        if let Some(schema) = document.get("schema").filter(is_other) {
             let reason =
                 format!("is {schema}, and this version of panelscope reads schema {SCHEMA}");
             return refuse(reason).map_err(|error| error.within(Step::Key("schema")));

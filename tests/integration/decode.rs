@@ -119,6 +119,7 @@ fn numbers_and_flags_may_be_typed_in_quotes() {
         patched(sound_edid(), &[(0x0A, &[0x5C, 0x23]), (0x10, &[12, 24]), (0x17, &[120, 2])]);
     let encoded = |edits: &[(&str, &str)]| {
         let mut described = description(&bytes);
+        described["schema"] = "1".into();
         for (place, typed) in edits {
             *described["base"].pointer_mut(place).unwrap() = (*typed).into();
         }
@@ -126,6 +127,7 @@ fn numbers_and_flags_may_be_typed_in_quotes() {
     };
     let quoted = [
         ("/product_code", "0x235C"),
+        ("/features/color_encodings", "RGB\u{a0}4:4:4"),
         ("/week", "12"),
         ("/year", "2014"),
         ("/gamma", "2.2"),

@@ -27,6 +27,7 @@ impl FieldRef {
     }
 
     /// Whether the field lies in the memory of `outer`.
+    #[inline]
     pub fn is_within<T: ?Sized>(self, outer: &T) -> bool {
         let start = std::ptr::from_ref(outer).addr();
         start <= self.start && self.end <= start + size_of_val(outer)

@@ -52,7 +52,9 @@ pub(crate) fn name_or_number(code: u8, names: Names) -> Described<'static> {
 
 /// The code that `json` gives, by name or by number.
 pub(crate) fn code_in(json: &Json, names: Names, former: Names) -> Result<u8, EncodeError> {
-    let is_typed = |name: &str| json.as_str().is_some_and(|typed| name.eq_ignore_ascii_case(typed));
+    // Text that was pasted from a web page may have no-break spaces.
+    let typed = json.as_str().map(|typed| typed.trim().replace(char::is_whitespace, " "));
+    let is_typed = |name: &str| typed.as_ref().is_some_and(|typed| name.eq_ignore_ascii_case(typed));
     let named =
         names.iter().chain(former).find(|(_, name)| is_typed(name) || is_typed(shown_name(name)));
     match (named, json) {

@@ -223,12 +223,17 @@ impl<'a> Writer<'a> {
         value: &dyn Value,
         write: &dyn Fn(&mut Self) -> Written,
     ) -> Written {
-        if self.interest == Interest::Extent {
-            return write(self);
+        match self.interest {
+            Interest::Over => return Ok(()),
+            Interest::Extent => return write(self),
+            Interest::Fields => {}
         }
         let observer = self.observer.as_mut();
         match observer.map_or(Interest::Fields, |observer| observer.enter(label, value)) {
-            Interest::Over => Ok(()),
+            Interest::Over => {
+                self.interest = Interest::Over;
+                Ok(())
+            }
             Interest::Extent => {
                 self.interest = Interest::Extent;
                 let written = write(self);
