@@ -1,6 +1,8 @@
 //! The description: an EDID as JSON that holds each stored fact once.
 
-use super::field::{Described, EncodeError, Json, Rounding, Step, Value, Whole, Writer, number_in, refuse};
+use super::field::{
+    Described, EncodeError, Json, Rounding, Step, Value, Whole, Writer, number_in, refuse,
+};
 use super::{Edid, Model};
 use crate::SCHEMA;
 use crate::edid::framing::{BLOCK_BYTES, checksum};

@@ -138,3 +138,19 @@ fn numbers_and_flags_may_be_typed_in_quotes() {
         assert!(encoded(&[wrong]).is_err(), "{wrong:?}");
     }
 }
+
+/// JSON lines reuse the text of a standard mode from one dump to the next.
+#[test]
+fn json_lines_hold_the_same_modes_as_indented_json() {
+    let lot = [&["41 10"][..], &["41 10  e2 0d 10"], &["", "41 10"], &["e2 0e 10"]].map(|ctas| {
+        let blocks = ctas.iter().map(|it| crate::cta::cta_block(0, &crate::cta::unhex(it)));
+        let blocks: Vec<_> = blocks.collect();
+        let blocks: Vec<_> = blocks.iter().map(Vec::as_slice).collect();
+        hex::encode(with_extensions(sound_edid(), &blocks)) + "\n"
+    });
+    let printed = |format| run_with(&["decode", "-", "--format", format], lot.concat()).stdout;
+    let indented: Vec<serde_json::Value> = serde_json::from_str(&printed("json")).unwrap();
+    let lines: Vec<serde_json::Value> =
+        printed("jsonl").lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    assert_eq!((lines.len(), &lines), (4, &indented));
+}

@@ -54,7 +54,8 @@ pub(crate) fn name_or_number(code: u8, names: Names) -> Described<'static> {
 pub(crate) fn code_in(json: &Json, names: Names, former: Names) -> Result<u8, EncodeError> {
     // Text that was pasted from a web page may have no-break spaces.
     let typed = json.as_str().map(|typed| typed.trim().replace(char::is_whitespace, " "));
-    let is_typed = |name: &str| typed.as_ref().is_some_and(|typed| name.eq_ignore_ascii_case(typed));
+    let is_typed =
+        |name: &str| typed.as_ref().is_some_and(|typed| name.eq_ignore_ascii_case(typed));
     let named =
         names.iter().chain(former).find(|(_, name)| is_typed(name) || is_typed(shown_name(name)));
     match (named, json) {

@@ -60,7 +60,7 @@ impl ListedMode {
 }
 
 /// What defines a mode.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Origin {
     /// A detailed timing, numbered from 1 through all blocks.

@@ -1,5 +1,7 @@
 //! The first screen of `decode`: what the panel is, and its modes.
 
+pub(crate) mod modes_json;
+
 use super::{Cell, Page, findings};
 use crate::check::Finding;
 use crate::edid::cta::tmds_rate_gbps;
