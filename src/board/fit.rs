@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use super::Source;
 use super::chain::{Chain, PLAUSIBLE_REFRESH_HZ, SourceRow};
-use super::search::{Bound, Demand, Search};
+use super::search::{Bound, Demand, Search, USUAL_REFRESH_HZ};
 use crate::panel::{Limits, Panel, TimingTable};
 use crate::text::rounded;
 use crate::timing::{Link, Mode};
@@ -110,9 +110,10 @@ impl<'a> Fit<'a> {
         if !Search::is_possible(&demands, &aim) {
             return Err(conflict(culprits(demands, &aim)));
         }
-        let own_hz = aim.refresh_hz().unwrap_or(1.0);
-        let aim_hz = self.refresh_hz.unwrap_or(own_hz);
-        aim.pixel_clock_khz = (f64::from(aim.pixel_clock_khz) * aim_hz / own_hz).round() as u32;
+        let own_hz = aim.refresh_hz().filter(|hz| PLAUSIBLE_REFRESH_HZ.admits(*hz));
+        let aim_hz = self.refresh_hz.or(own_hz).unwrap_or(USUAL_REFRESH_HZ);
+        let frame_px = f64::from(aim.h.total()) * f64::from(aim.v_total());
+        aim.pixel_clock_khz = (aim_hz * frame_px / 1e3).round() as u32;
 
         for wish in self.wishes(&chain, &aim) {
             demands.push(wish);

@@ -9,6 +9,7 @@ use crate::panel::{Limits, TimingTable};
 use crate::text::rounded;
 use crate::timing::{Axis, Mode};
 
+pub(super) const USUAL_REFRESH_HZ: f64 = 60.0;
 /// No format for modes holds a longer line or frame.
 const LONGEST_TOTAL: i64 = 65535;
 /// A refresh rate that is off by 0.1% is as bad as a blanking that is doubled, or gone.
@@ -219,7 +220,7 @@ impl Search {
 
     /// Whether any mode with the picture of `aim` meets `demands`.
     pub fn is_possible(demands: &[Demand], aim: &Mode) -> bool {
-        let search = Self::new(demands, aim, aim.refresh_hz().unwrap_or(1.0));
+        let search = Self::new(demands, aim, USUAL_REFRESH_HZ);
         search.is_some_and(|search| search.heights().any(|v| search.modes_of(v).next().is_some()))
     }
 

@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 use std::num::NonZeroU8;
 
-use serde::de::Error as _;
+use serde::de::{Error as _, IntoDeserializer};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::SCHEMA;
 use crate::panel::InterfaceKind;
 use crate::system::FileError;
-use crate::text::{line_at, listed};
+use crate::text::{fenced, line_at, listed, strict_toml};
 
 /// What a source can limit: its key in the file, its name as a check, and its unit.
 const PARAMETERS: [(&str, &str, &str); 16] = [
@@ -55,8 +55,10 @@ pub struct Source {
     /// The driver or document that the limits are from, with its version.
     pub read_from: Option<String>,
     /// The input of a bridge.
+    #[serde(default, deserialize_with = "in_any_case")]
     pub takes: Option<InterfaceKind>,
     /// The output.
+    #[serde(default, deserialize_with = "in_any_case")]
     pub sends: Option<InterfaceKind>,
     /// Of DSI.
     pub(crate) max_lanes: Option<NonZeroU8>,
@@ -124,6 +126,11 @@ pub(crate) struct Bounds {
     pub multiple_of: Option<NonZeroU8>,
 }
 
+fn in_any_case<'de, D: Deserializer<'de>>(source: D) -> Result<Option<InterfaceKind>, D::Error> {
+    let name = String::deserialize(source)?.to_lowercase();
+    InterfaceKind::deserialize(name.into_deserializer()).map(Some)
+}
+
 /// TOML can spell `nan`, against which every comparison would pass.
 fn amount<'de, D: Deserializer<'de>>(source: D) -> Result<Option<f64>, D::Error> {
     match f64::deserialize(source)? {
@@ -157,6 +164,8 @@ impl Source {
     /// Reads a source file.
     pub fn from_toml(text: &str) -> Result<Self, SourceError> {
         let text = text.trim_start_matches('\u{FEFF}');
+        let pasted = fenced(text);
+        let text = &*strict_toml(pasted.as_deref().unwrap_or(text));
         // A later version is to be named as such, rather than by the first key that is new in it.
         let schema =
             text.parse::<toml::Table>().ok().and_then(|keys| keys.get("schema")?.as_integer());

@@ -60,6 +60,7 @@ fn a_source_is_a_file_that_users_can_write() {
     let check =
         |from, to| from_source(&scratch.file("s.toml", own.replace(from, to)), "vic:16", &[]);
     check("162", "149").exits(0);
+    check("\"hdmi\"", "\u{a0}\"HDMI\"").exits(0);
     check("162", "148").exits(1);
     check("162", "nan").refuses(&["s.toml", "line 8"]);
     check("tmds_clock_mhz", "clock").refuses(&["line 8", "pixel_clock_mhz"]);
@@ -89,6 +90,13 @@ fn a_fit_is_the_typical_timing_unless_something_stands_in_the_way() {
     assert!(!limits.contains("h_sync") && !limits.contains("170"), "{limits}");
     fit(&["--link", "lvds:1"]).exits(1);
     run_with(&["fit", "--panel", "-"], "name = 'P'").refuses(&["h_active"]);
+    let impossible = "name = 'P'\n[timing]\nh_active = 800\nv_active = 480\nv_total.max = -5";
+    assert!(
+        run_with(&["fit", "--panel", "-"], impossible)
+            .exits(1)
+            .stdout
+            .contains("v_total at most -5")
+    );
 }
 
 fn passes(fit: &Fit, mode: Mode) -> bool {

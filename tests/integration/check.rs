@@ -166,7 +166,8 @@ fn junit_has_a_case_for_each_input() {
             .exits(2)
             .stdout;
     assert!(
-        xml.contains(r#"tests="3" failures="1" errors="1""#) && xml.contains("&lt;missing&gt;"),
+        xml.contains(r#"tests="5" failures="1" errors="1" skipped="2""#)
+            && xml.contains("&lt;missing&gt;"),
         "{xml}"
     );
     assert!(xml.contains(r#"<failure type="porch-negative""#), "{xml}");
