@@ -22,7 +22,7 @@ pub use notation::dts::{DeviceTreeError, TimingNode, from_device_tree};
 pub use notation::{Notation, NotationError};
 pub(crate) use ovt::ovt;
 pub(crate) use stated::{Ranges, Signals, Timing};
-pub(crate) use syntax::{Key, Mistake, ModeFile, Node, NodeId, Place, State, Tree};
+pub(crate) use syntax::{Key, Mistake, ModeFile, NodeId, Place, State, Tree};
 pub(crate) use tables::{
     ESTABLISHED, ESTABLISHED_III, EstablishedMode, EstablishedTable, VGA_DMT, dmt_of_standard_code,
     dmts, vic_of_hdmi_vic, vics,

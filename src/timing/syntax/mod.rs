@@ -17,4 +17,4 @@ pub(crate) use compiled::{DTB_MAGIC, add_compiled_property, read_dtb};
 pub(crate) use content::ModeFile;
 pub(crate) use key::{Key, Record};
 pub(crate) use place::{Mistake, Place};
-pub(crate) use tree::{Node, NodeId, State, Tree};
+pub(crate) use tree::{NodeId, State, Tree};
