@@ -19,11 +19,11 @@ rules! {
     MODE_OUTSIDE_RANGE: Error = "mode-outside-range";
 }
 
-/// Each figure of a timing that the range limits bound: its name, value, limits and unit.
-fn figures(
-    subject: Subject,
-    range: &RangeLimits,
-) -> impl Iterator<Item = (&'static str, f64, Limits, &'static str)> + use<> {
+/// A name, a value, its limits and their unit.
+type Figure = (&'static str, f64, Limits, &'static str);
+
+/// Each figure of a timing that the range limits bound.
+fn figures(subject: Subject, range: &RangeLimits) -> [Option<Figure>; 3] {
     let mode = subject.mode();
     // YCbCr 4:2:0 carries two pixels a clock.
     let is_halved =
@@ -41,8 +41,14 @@ fn figures(
         rate("range.line_rate", mode.line_rate_khz(), min_line_rate_khz, max_line_rate_khz, "kHz"),
         Some(("range.pixel_clock", clock_mhz, Limits::between(None, max_clock_mhz), "MHz")),
     ]
-    .into_iter()
-    .flatten()
+}
+
+fn is_breach((_, value, limits, _): &Figure) -> bool {
+    !limits.admits(*value)
+}
+
+fn is_outside(subject: Subject, range: &RangeLimits) -> bool {
+    figures(subject, range).iter().any(|figure| figure.as_ref().is_some_and(is_breach))
 }
 
 /// Holds every mode of an EDID against its limits. Limits that are too narrow are one mistake, so
@@ -52,11 +58,9 @@ pub(in crate::check) fn check_own(
     range: &RangeLimits,
     findings: &mut Findings,
 ) {
-    let mut outside = modes.iter().map(Subject::Listed).filter(|subject| {
-        figures(*subject, range).any(|(_, value, limits, _)| !limits.admits(value))
-    });
+    let mut outside = modes.iter().map(Subject::Listed).filter(|it| is_outside(*it, range));
     if let Some((message, excess)) =
-        outside.next().and_then(|first| complaint(&measure(first, range)))
+        outside.next().and_then(|first| complaint(&measure(first, range, is_breach)))
     {
         let message = and_more(message, outside.count(), "mode");
         findings.report_excess(RANGE_EXCLUDES_OWN_MODE, Some(FieldRef::to(range)), excess, message);
@@ -70,7 +74,7 @@ pub(super) fn check(
     own: &[ListedMode],
     findings: &mut Findings,
 ) -> Vec<Measurement> {
-    let measurements = measure(subject, range);
+    let measurements = measure(subject, range, |_| true);
     if let Some((message, excess)) = complaint(&measurements) {
         let twin = own.iter().find(|listed| is_same_signal(&listed.mode, subject.mode()));
         let (rule, message) = match (subject, twin) {
@@ -101,20 +105,24 @@ fn is_same_signal(one: &Mode, other: &Mode) -> bool {
 
 /// The figures of `mode` that are outside `range`.
 pub(super) fn breaches(mode: &Mode, range: &RangeLimits) -> Vec<&'static str> {
-    let all = figures(Subject::Given(1, mode), range);
-    all.filter(|(_, value, limits, _)| !limits.admits(*value)).map(|(name, ..)| name).collect()
+    let all = figures(Subject::Given(1, mode), range).into_iter().flatten();
+    all.filter(is_breach).map(|(name, ..)| name).collect()
 }
 
-fn measure(subject: Subject, range: &RangeLimits) -> Vec<Measurement> {
+fn measure(
+    subject: Subject,
+    range: &RangeLimits,
+    is_wanted: fn(&Figure) -> bool,
+) -> Vec<Measurement> {
     let measured =
         |(name, value, limits, unit)| Measurement::new(subject, name, value, limits, unit);
-    figures(subject, range).map(measured).collect()
+    figures(subject, range).into_iter().flatten().filter(is_wanted).map(measured).collect()
 }
 
 /// The message, and the furthest that any figure is outside.
 fn complaint(measurements: &[Measurement]) -> Option<(String, f64)> {
     let breaches = measurements.iter().filter_map(|found| {
-        Some(format!("{} {}", found.parameter.trim_start_matches("range."), found.breach()?))
+        Some(format!("{} {}", found.parameter.strip_prefix("range.")?, found.breach()?))
     });
     let breaches = breaches.reduce(|all, breach| all + "; " + &breach)?;
     let subject = &measurements.first()?.subject;

@@ -81,7 +81,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     out.write(match &args.command {
         Command::Import(args) => return import::run(args, out),
         Command::List { format } => list(format.get())?,
-        Command::Show { panel, format } => show::show(&inputs::panel(panel)?, format.get())?,
+        Command::Show { panel, format } => show::run(panel, format.get())?,
         Command::Export { panel, form } => {
             export(&inputs::panel(panel)?, *form).with_context(|| panel.display().to_string())?
         }
