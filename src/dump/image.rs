@@ -64,7 +64,7 @@ impl Dump {
             image_offset: None,
             unread: Vec::new(),
             disputed: Vec::new(),
-            origin: if form == "datasheet" { Origin::Datasheet } else { Origin::Bus },
+            origin: Origin::Bus,
             edid_length: bytes.len(),
             held_length: bytes.len(),
             image: bytes,

@@ -254,15 +254,38 @@ fn is_sound(bytes: &[u8]) -> bool {
     declared <= bytes.len() && adds_up(edid) && !edid.chunks(128).any(is_blank)
 }
 
-#[test]
-#[ignore = "needs the reference data, and gzip"]
-fn no_sound_edid_of_the_corpus_is_called_damaged() {
+fn sound_corpus() -> Vec<Vec<u8>> {
     let corpus = fs::File::open(reference("corpus/dumps.tsv.gz")).unwrap();
     let table = std::process::Command::new("gzip").arg("-d").stdin(corpus).output().unwrap().stdout;
     let mut rows = str::from_utf8(&table).unwrap().lines().map(|line| line.split('\t'));
     let column = rows.next().unwrap().position(|name| name == "hex").unwrap();
     let dumps = rows.map(|mut row| hex::decode(row.nth(column).unwrap()).unwrap());
-    let sound: Vec<_> = dumps.filter(|bytes| is_sound(bytes)).collect();
+    dumps.filter(|bytes| is_sound(bytes)).collect()
+}
+
+#[test]
+#[ignore = "needs the reference data, and gzip"]
+fn few_slips_in_a_cta_block_are_repaired_and_few_edits_are_called_slips() {
+    let with_cta = sound_corpus().into_iter().filter(|it| it[126] == 1 && it[128] == 2);
+    let (mut count, mut repaired_slips, mut accused_edits) = (0, 0, 0);
+    for (index, sound) in with_cta.step_by(20).enumerate() {
+        let (offset, junk) = (128 + index % 127, (index * 89 % 255 + 1) as u8);
+        let slipped = [&sound[..offset], &[junk], &sound[offset..255]].concat();
+        let mut edited = sound[..256].to_vec();
+        edited[offset] ^= junk;
+        count += 1;
+        repaired_slips += usize::from(examine(&slipped).1.is_some());
+        accused_edits +=
+            usize::from(examine(&edited).0.iter().any(|it| it.rule == "bytes-shifted"));
+    }
+    println!("of {count}: {repaired_slips} slips repaired, {accused_edits} edits called slips");
+    assert!(count > 1000 && repaired_slips * 30 < count && accused_edits * 70 < count);
+}
+
+#[test]
+#[ignore = "needs the reference data, and gzip"]
+fn no_sound_edid_of_the_corpus_is_called_damaged() {
+    let sound = sound_corpus();
     assert!(sound.len() > 69_000);
     // A DisplayID section has a checksum of its own, which `is_sound` does not test.
     let accused = sound.iter().flat_map(|bytes| examine(bytes).0);

@@ -91,6 +91,7 @@ fn designators_and_sizes_place_the_elements() {
         let (start, checksum) = (&edid[..131], edid[255]);
         let named = elements(start, |at, byte| format!("{at} => x\"{byte:02x}\""));
         vec![
+            format!("rom = [{}] + [0] * 124 + [{checksum}]", in_c(start)),
             format!("u8 rom[] = {{ {} [0x80 + 127] = {checksum} }};", in_c(start)),
             format!("u8 rom[] = {{ {} [131 ... 254] = 0, {checksum} }};", in_c(start)),
             format!("constant rom : t := ({named} 255 => x\"{checksum:02x}\", others => x\"00\");"),
@@ -134,6 +135,13 @@ fn an_element_that_cannot_be_known_is_unread_and_no_slip() {
         (with_element("width & 0xff, ids[1],", 2), INPUT..INPUT + 2),
         (format!("int kind = 1;\n{}", with_element("kind,", 1)), INPUT..INPUT + 1),
         (with_element("#ifdef EDP\n0x95,\n#else\n0x80,\n#endif", 1), INPUT..INPUT + 1),
+        (
+            format!(
+                "rom = \"00ffffffffffff00\" + \"{}\" + tail",
+                hex::encode(&sound_edid()[8..40])
+            ),
+            40..128,
+        ),
         // It stands for more than one byte, so nothing after it has a known place.
         (with_element("SIZE(26, 14),", 3), INPUT..128),
     ] {

@@ -3,55 +3,65 @@
 use memchr::memmem;
 
 use super::passage::{MAX_UNSPELT_BYTES, Passage, Spelling};
-use crate::dump::Origin;
-use crate::edid::framing::{HEADER, MAX_EDID_BYTES, declared_length};
+use crate::dump::{Cell, Origin};
+use crate::edid::framing::{BLOCK_BYTES, HEADER, MAX_EDID_BYTES, declared_length};
 
 /// How the header starts with escapes, after its backslash and in lower case.
 const ESCAPED_STARTS: [&[u8]; 5] = [br"x00\xff", br"x0\xff", br"0\xff", br"000\377", br"0\377"];
-/// How it starts in hex, after its quote.
+/// How a failed read starts, after its quote.
+const BLANK_STARTS: [&[u8]; 2] = [br"\xff\xff\xff\xff", br"\x00\x00\x00\x00"];
+/// How the header starts in hex, after its quote.
 const HEX_STARTS: [&[u8]; 2] = [b"00ffffff", b"00 ff ff"];
 /// Bounds the search for the end of a comment that has none.
 const MAX_COMMENT_BYTES: usize = 2048;
 
-/// Every literal in `text` that starts like an EDID.
+/// Every literal in `text` that starts like an EDID or a failed read.
 /// One is `b"\x00\xff\xff\xff\xff\xff\xff\x00\x06\xaf"`, and another `"00ffffffffffff00" + "06af"`.
 pub(super) fn read(text: &str) -> Vec<Passage> {
     let (text, mut passages, mut end) = (text.as_bytes(), Vec::new(), 0);
     let mut bytes_left = text.len() + MAX_UNSPELT_BYTES;
     for mark in memchr::memchr3_iter(b'\\', b'"', b'\'', text) {
-        let (is_hex, rest) = (text[mark] != b'\\', &text[mark + 1..]);
-        let starts = if is_hex { &HEX_STARTS[..] } else { &ESCAPED_STARTS };
-        let is_start = |start: &&[u8]| {
-            rest.get(..start.len()).is_some_and(|it| it.eq_ignore_ascii_case(start))
+        let (is_quote, rest) = (text[mark] != b'\\', &text[mark + 1..]);
+        let starts_as = |starts: &[&[u8]]| {
+            starts.iter().any(|start| {
+                rest.get(..start.len()).is_some_and(|it| it.eq_ignore_ascii_case(start))
+            })
         };
-        if mark < end || !starts.iter().any(is_start) {
+        let is_hex = is_quote && starts_as(&HEX_STARTS);
+        if mark < end
+            || !is_hex && !starts_as(if is_quote { &BLANK_STARTS } else { &ESCAPED_STARTS })
+        {
             continue;
         }
-        let start = mark + usize::from(is_hex);
+        let start = mark + usize::from(is_quote);
         let quote = text[..start].last().copied().filter(|mark| matches!(mark, b'"' | b'\''));
-        let (bytes, pieces, length) = joined(&text[start..], quote, is_hex);
+        let Joined { cells, is_code, length } = joined(&text[start..], quote, is_hex);
         end = start + length;
-        let Some(left) = bytes_left.checked_sub(bytes.len()) else { break };
+        let Some(left) = bytes_left.checked_sub(cells.len()) else { break };
         bytes_left = left;
-        // Hex in one piece is a row like any other.
-        if !is_hex || pieces > 1 {
-            let passage = Passage::of_bytes(
-                Spelling::StringLiteral,
-                if is_hex { "hex" } else { "string" },
-                start..end,
-                &bytes,
-            );
-            let origin = if pieces > 1 { Origin::SourceCode } else { Origin::Listing };
+        // Hex in one piece is a row like any other, and a blank in pieces is no read.
+        let is_own = if is_code { cells.starts_with(&[Some(0), Some(0xFF)]) } else { !is_hex };
+        if is_own {
+            let form = if is_hex { "hex" } else { "string" };
+            let origin = if is_code { Origin::SourceCode } else { Origin::Listing };
+            let passage = Passage::new(Spelling::StringLiteral, form, start..end, cells);
             passages.extend(passage.map(|passage| Passage { origin, ..passage }));
         }
     }
     passages
 }
 
-/// The bytes of a literal and of those that go on from it, how many pieces they are in, and the
-/// length of their text.
-fn joined(text: &[u8], mut quote: Option<u8>, is_hex: bool) -> (Vec<u8>, usize, usize) {
-    let (mut bytes, mut pieces, mut next, mut length) = (Vec::new(), 0, text, 0);
+/// A literal with those that go on from it.
+struct Joined {
+    cells: Vec<Cell>,
+    /// Whether it is more than one piece.
+    is_code: bool,
+    /// The length of its text.
+    length: usize,
+}
+
+fn joined(text: &[u8], mut quote: Option<u8>, is_hex: bool) -> Joined {
+    let (mut bytes, mut is_code, mut next, mut length) = (Vec::new(), false, text, 0);
     loop {
         let (mut piece, rest) = unescape(next, quote);
         if is_hex {
@@ -59,7 +69,7 @@ fn joined(text: &[u8], mut quote: Option<u8>, is_hex: bool) -> (Vec<u8>, usize, 
             let Ok(decoded) = hex::decode(&piece) else { break };
             piece = decoded;
         }
-        if pieces > 0 && piece.starts_with(&HEADER) {
+        if length > 0 && piece.starts_with(&HEADER) {
             break;
         }
         let closed = rest.split_first().filter(|(mark, _)| Some(**mark) == quote);
@@ -67,17 +77,20 @@ fn joined(text: &[u8], mut quote: Option<u8>, is_hex: bool) -> (Vec<u8>, usize, 
         bytes.extend(
             piece.iter().cycle().take(count.saturating_mul(piece.len()).min(MAX_EDID_BYTES)),
         );
-        (pieces, length) = (pieces + 1 + usize::from(count != 1), text.len() - rest.len());
-        // In a log, the next string of hex is the next unit's.
-        let is_whole = bytes.len() >= if is_hex { declared_length(&bytes) } else { MAX_EDID_BYTES };
-        let Some([next_quote, after @ ..]) =
-            next_literal(rest).filter(|_| closed.is_some() && !is_whole)
-        else {
-            break;
-        };
+        is_code |= length > 0 || count != 1;
+        length = text.len() - rest.len();
+        // In a log, the string after a whole read is the next unit's.
+        let is_whole = bytes.len() >= declared_length(&bytes) || !bytes.starts_with(&HEADER[..2]);
+        let following = next_literal(rest).filter(|_| closed.is_some() && !is_whole);
+        let Some([next_quote, after @ ..]) = following else { break };
         (quote, next) = (Some(*next_quote), after);
     }
-    (bytes, pieces, length)
+    let mut cells: Vec<_> = bytes.into_iter().map(Some).collect();
+    // What `+ serial` adds cannot be known, nor where the pieces after it belong.
+    if text[length..].trim_ascii_start().starts_with(b"+") && is_code {
+        cells.resize(cells.len().next_multiple_of(BLOCK_BYTES), None);
+    }
+    Joined { cells, is_code, length }
 }
 
 /// The bytes of one piece, and the text from where it ends.

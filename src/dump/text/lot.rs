@@ -26,7 +26,14 @@ struct Style {
 impl Style {
     fn of(passage: &Passage, text: &str) -> Self {
         let spelt = text.as_bytes().get(passage.span.clone()).unwrap_or_default();
-        Self { spelling: passage.spelling, is_one_line: !spelt.contains(&b'\n') }
+        let spelling = match passage.spelling {
+            // `0, 0, 0` is as good in hex as in decimal.
+            Spelling::Rows { is_unmistakable: false, .. } => {
+                Spelling::Rows { rank: 0, is_unmistakable: false }
+            }
+            other => other,
+        };
+        Self { spelling, is_one_line: !spelt.contains(&b'\n') }
     }
 }
 
@@ -62,9 +69,11 @@ impl<'a> Lot<'a> {
         let has_same_heading = self.headings.contains(&(style, context.heading()));
         let is_blank = || likeness::is_pattern(&zero_filled(&passage.cells));
         match style.spelling {
-            Spelling::Code | Spelling::StringLiteral => false,
-            // Keys, hashes and pictures are in base64 too.
-            Spelling::Base64 => passage.is_whole_blocks() && (has_same_heading || is_blank()),
+            Spelling::Code => false,
+            // Keys, hashes and pictures are spelt so too.
+            Spelling::Base64 | Spelling::StringLiteral => {
+                passage.is_whole_blocks() && (has_same_heading || is_blank())
+            }
             _ if style.is_one_line => has_same_heading || passage.is_whole_blocks() && is_blank(),
             _ => {
                 has_same_heading

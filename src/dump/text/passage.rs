@@ -82,9 +82,8 @@ impl Passage {
     fn is_partial_read(&self) -> bool {
         let is_blank =
             [0x00, 0xFF].iter().any(|blank| self.cells.iter().all(|cell| *cell == Some(*blank)));
-        matches!(self.spelling, Spelling::Rows { is_unmistakable: true, .. })
-            && !self.cells.is_empty()
-            && (is_blank || self.cells.len() > MAX_HASH_BYTES)
+        let Spelling::Rows { is_unmistakable, .. } = self.spelling else { return false };
+        !self.cells.is_empty() && (is_blank || is_unmistakable && self.cells.len() > MAX_HASH_BYTES)
     }
 
     /// Whether its base block declares more blocks than it has.

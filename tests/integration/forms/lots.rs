@@ -38,9 +38,11 @@ fn every_line_of_a_lot_is_a_unit() {
 }
 
 #[test]
-fn a_dead_unit_is_found_in_rows_and_in_base64() {
+fn a_dead_unit_is_found_in_any_spelling() {
     let reads = [sound_edid(), vec![0xFF; 128], vec![0; 128], sound_edid()];
-    let layouts: [fn(usize, &[u8]) -> String; 3] = [
+    let layouts: [fn(usize, &[u8]) -> String; 5] = [
+        |unit, bytes| format!("unit{unit} {bytes:?}\n"),
+        |_, bytes| format!("b'{}'\n", bytes.escape_ascii()),
         |unit, bytes| format!("== unit {unit} ==\n{}", rows(bytes, 16, |_, row| pairs(row))),
         |unit, bytes| rows(bytes, 16, |_, row| format!("unit{unit}: {}", pairs(row))),
         |unit, bytes| format!("unit{unit} {}\n", BASE64_STANDARD.encode(bytes)),

@@ -131,7 +131,17 @@ fn list(tokens: &mut Tokens, text: &str, names: &Names, needs_header: bool) -> O
         Some(_) => BLOCK_BYTES,
         None => declared_size(text, bracket, names),
     };
-    Some(bytes.finish(size, others.unwrap_or(Some(0))))
+    Some(repeated(bytes.finish(size, others.unwrap_or(Some(0))), tokens))
+}
+
+/// `cells` as often as the ` * 100` after a list in Python says.
+fn repeated(cells: Vec<Cell>, tokens: &mut Tokens) -> Vec<Cell> {
+    let mut ahead = tokens.clone();
+    let factor =
+        ahead.next().filter(|token| *token == "*").and_then(|_| token::number(ahead.next()?));
+    let Some(count) = factor.and_then(|factor| usize::try_from(factor).ok()) else { return cells };
+    *tokens = ahead;
+    cells.repeat(count.min(MAX_EDID_BYTES / cells.len().max(1)))
 }
 
 /// Two numbers with no comma between them are rows, and a signed one in hex is a line of a patch.

@@ -18,7 +18,7 @@ use std::ops::Range;
 use memchr::{memchr3_iter, memmem};
 
 use super::passage::{MAX_UNSPELT_BYTES, Passage, Spelling};
-use crate::dump::{Cell, Origin};
+use crate::dump::Cell;
 use names::Names;
 
 /// How the six FF of a header end, less any suffix, in lower case.
@@ -56,14 +56,10 @@ pub(super) fn read(text: &str) -> Vec<Passage> {
 fn passage_at(text: &str, header: usize, names: &Names) -> Option<Passage> {
     READERS.iter().find_map(|(read, form)| {
         let (span, cells) = read(text, header, names)?;
-        let is_code = text[span.clone()].contains(char::is_alphabetic);
-        let passage = Passage::new(Spelling::Code, form, span, cells)?;
-        // `[0, 255, 255]` is as likely a read that a script has printed.
-        Some(if is_code {
-            passage
-        } else {
-            Passage { form: "decimal", origin: Origin::Listing, ..passage }
-        })
+        // `[0, 255, 255]` is as likely a read that a script has printed, and is left to `rows`.
+        let is_code = text[span.clone()].contains(char::is_alphabetic)
+            || text[..span.start].trim_end().ends_with('{');
+        is_code.then(|| Passage::new(Spelling::Code, form, span, cells))?
     })
 }
 

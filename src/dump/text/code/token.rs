@@ -74,6 +74,10 @@ fn first_token(text: &str) -> Option<(usize, bool)> {
             ));
         }
         [b'/', b'/', ..] | [b'-', b'-', ..] => return Some((line(), true)),
+        // A terminal's colour code.
+        [0x1B, b'[', ..] => {
+            return Some((near.iter().position(u8::is_ascii_alphabetic)? + 1, true));
+        }
         [b'#', ..] => return Some((line(), directive(&text[..line()]).is_none())),
         [b'"', ..] => quoted(near).unwrap_or(1),
         [b'b' | b'x' | b'X', rest @ ..] if quoted(rest).is_some() => 1 + quoted(rest)?,
