@@ -176,6 +176,15 @@ fn displayid_prefers_what_the_rest_does() {
 }
 
 #[test]
+fn a_mode_that_is_not_native_is_preferred_without_being_called_so() {
+    let flags = ["--mode", "vic:16", "--mode", FAST, "--add", "audio"];
+    let old = edid_of(edit(&sound_edid(), &flags));
+    let new = edid_of(edit(old.bytes(), &["--prefer", "dmt:0x10"]));
+    assert_eq!(block(&new, "format_preference")["formats"], json!(["DTD 1"]));
+    assert_eq!(new.description()["extensions"][0]["features"]["native_timings"], 0);
+}
+
+#[test]
 fn the_only_mode_goes_if_another_takes_its_place() {
     edit(&sound_edid(), &["--remove-mode", "1366x768"]).refuses(&["no mode would be left"]);
     let new = edid_of(edit(&sound_edid(), &["--remove-mode", "1366x768", "--prefer", "vic:4"]));

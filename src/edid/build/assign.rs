@@ -5,7 +5,8 @@ use std::str::FromStr;
 use serde_json::json;
 
 use super::ModeChoice;
-use super::{changed, identity, missing, parts, timings};
+use super::commit::changed;
+use super::{identity, missing, parts, timings};
 use crate::edid::field::{Json, Step};
 use crate::edid::{Edid, EncodeError, Encoded, Problem};
 use crate::text::{listed, nearest};

@@ -2,7 +2,6 @@
 
 use std::{fmt, str::FromStr};
 
-use super::EditError;
 use crate::edid::{ListedMode, Origin};
 use crate::timing::{Mode, ModeError};
 
@@ -101,15 +100,12 @@ impl ModeChoice {
         }
     }
 
-    /// Those of `modes` that are meant; at least one.
-    pub(super) fn among<'a>(
-        &self,
-        modes: &'a [ListedMode],
-    ) -> Result<Vec<&'a ListedMode>, EditError> {
+    /// Those of `modes` that are meant.
+    pub(super) fn among<'a>(&self, modes: &'a [ListedMode]) -> Vec<&'a ListedMode> {
         // Failing the nearest rate, the one cut short: 640x480@72 runs at 72.8 Hz.
         let within = |steps| modes.iter().filter(|listed| self.matches(listed, steps)).collect();
         let found = [0.5, 0.99].into_iter().map(within).find(|it: &Vec<_>| !it.is_empty());
-        found.ok_or_else(|| EditError::NoSuchMode { choice: self.clone(), near: self.near(modes) })
+        found.unwrap_or_default()
     }
 
     fn matches(&self, listed: &ListedMode, rate_steps: f64) -> bool {
@@ -137,7 +133,7 @@ impl ModeChoice {
     }
 
     /// What the user may have meant: the modes of that size, or else every size.
-    fn near(&self, modes: &[ListedMode]) -> Vec<String> {
+    pub(super) fn near(&self, modes: &[ListedMode]) -> Vec<String> {
         let mut near: Vec<_> = modes.iter().map(|listed| listed.mode).collect();
         near.sort_by_key(|mode| {
             (mode.h.active, mode.v.active, mode.interlaced, mode.refresh_hz().map(f64::to_bits))

@@ -2,7 +2,8 @@
 
 use serde_json::json;
 
-use super::{EditError, Edited, Remark, changed, fallback, place, range, timings};
+use super::commit::changed;
+use super::{EditError, Edited, Remark, fallback, place, range, timings};
 use crate::edid::field::Json;
 use crate::edid::{Edid, EncodeError, Encoded, Primaries};
 use crate::timing::Mode;

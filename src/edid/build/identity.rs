@@ -2,13 +2,12 @@
 
 use serde_json::json;
 
-use super::{EditError, Edited, changed, place, room};
+use super::commit::changed;
+use super::outcome::MAX_SIZE_MM;
+use super::{EditError, Edited, parts, room};
 use crate::edid::Edid;
 use crate::edid::base::{Descriptor, Screen};
 use crate::edid::field::Json;
-
-/// The most that rounds to the 255 cm which the base block holds.
-pub(super) const MAX_SIZE_MM: u16 = 2554;
 
 pub(super) fn set_name(edited: &mut Edited, name: &str) -> Result<(), EditError> {
     let refusal = |reason: String| EditError::Name { reason };
@@ -26,7 +25,7 @@ pub(super) fn set_name(edited: &mut Edited, name: &str) -> Result<(), EditError>
     })?;
     let renamed = changed(&edited.edid, |description| {
         let descriptors = &mut description["base"]["descriptors"];
-        place::replace(descriptors, index, index, json!({ "type": "name", "text": name }));
+        parts::replace(descriptors, index, index, json!({ "type": "name", "text": name }));
     });
     edited.accept(renamed.map_err(|error| refusal(error.problem.to_string()))?);
     Ok(())

@@ -5,12 +5,14 @@
 
 mod assign;
 mod choice;
+mod commit;
 mod fallback;
 mod feature;
 mod fresh;
 mod identity;
 mod link;
 mod missing;
+mod moves;
 mod outcome;
 mod parts;
 mod place;
@@ -30,12 +32,9 @@ pub(crate) use fresh::Traits;
 pub use outcome::{EditError, Edited, Remark};
 
 use self::link::Scope;
-use super::field::Json;
-use super::{Edid, EncodeError, Encoded, Model};
+use self::outcome::{MAX_MODES, chosen};
+use super::Edid;
 use crate::timing::{self, Mode};
-
-/// Each mode is tried against all before it, so the time grows with the square of their number.
-const MAX_MODES: usize = 100;
 
 /// What HDR10 is sent with.
 const HDR_BITS_PER_COLOR: u8 = 10;
@@ -177,7 +176,7 @@ impl Edit {
     fn take_out(&self, edited: &mut Edited) -> Result<(), EditError> {
         let before = edited.edid.clone();
         for choice in &self.remove_modes {
-            let found: Vec<_> = choice.among(&before.modes())?.iter().map(|it| it.mode).collect();
+            let found: Vec<_> = chosen(choice, &before.modes())?.iter().map(|it| it.mode).collect();
             if edited.edid.modes().iter().any(|listed| found.contains(&listed.mode)) {
                 remove::modes(edited, choice, self.prefer.as_ref().and_then(ModeChoice::mode))?;
             }
@@ -206,46 +205,5 @@ impl Edit {
             }
         }
         Ok(edited)
-    }
-}
-
-impl Edited {
-    fn accept(&mut self, encoded: Encoded) {
-        self.edid = encoded.edid;
-        self.remarks.extend(encoded.roundings.into_iter().map(Remark::Rounded));
-    }
-
-    /// Takes `model` for the EDID, once its references are right and its parts have room.
-    fn commit(&mut self, mut model: Model) -> Result<(), EditError> {
-        references::follow(self.edid.model(), &mut model);
-        self.remarks.extend(room::make(&self.edid, &mut model)?);
-        self.accept(model.encode()?);
-        Ok(())
-    }
-
-    fn change(
-        &mut self,
-        change: impl FnOnce(&mut Model) -> Result<(), EditError>,
-    ) -> Result<(), EditError> {
-        let mut model = self.edid.model().clone();
-        change(&mut model)?;
-        self.commit(model)
-    }
-}
-
-/// What `edid` becomes when `change` is made to its description.
-fn changed(edid: &Edid, change: impl FnOnce(&mut Json)) -> Result<Encoded, EncodeError> {
-    let mut description = edid.description();
-    change(&mut description);
-    let mut model = parts::described(description)?;
-    references::follow(edid.model(), &mut model);
-    model.encode()
-}
-
-/// Puts `entry` into a list of a description, at `index` or else at the end.
-fn insert(list: &mut Json, index: Option<usize>, entry: Json) {
-    match list {
-        Json::Array(entries) => entries.insert(index.unwrap_or(entries.len()), entry),
-        absent => *absent = vec![entry].into(),
     }
 }

@@ -2,11 +2,16 @@
 
 use std::fmt;
 
-use super::identity::MAX_SIZE_MM;
-use super::{Feature, MAX_MODES, ModeChoice};
-use crate::edid::{Edid, EncodeError, Rounding};
+use super::{Feature, ModeChoice};
+use crate::edid::{Edid, EncodeError, ListedMode, Rounding};
 use crate::text::listed;
 use crate::timing::Mode;
+
+/// The most that rounds to the 255 cm which the base block holds.
+pub(super) const MAX_SIZE_MM: u16 = 2554;
+
+/// Each mode is tried against all before it, so the time grows with the square of their number.
+pub(super) const MAX_MODES: usize = 100;
 
 /// The result of an [`Edit`](super::Edit).
 #[derive(Debug, Clone, PartialEq)]
@@ -133,4 +138,13 @@ pub enum EditError {
     #[error("the edit does not fit: {reason}")]
     #[non_exhaustive]
     NoRoom { reason: String },
+}
+
+/// Those of `modes` that `choice` means; at least one.
+pub(super) fn chosen<'a>(
+    choice: &ModeChoice,
+    modes: &'a [ListedMode],
+) -> Result<Vec<&'a ListedMode>, EditError> {
+    let found = Some(choice.among(modes)).filter(|found| !found.is_empty());
+    found.ok_or_else(|| EditError::NoSuchMode { choice: choice.clone(), near: choice.near(modes) })
 }

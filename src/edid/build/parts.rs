@@ -6,6 +6,7 @@ use crate::edid::displayid::{self, DisplayId};
 use crate::edid::extension::Extension;
 use crate::edid::field::{Json, Named, Set, Slot, Value, locate};
 use crate::edid::{Edid, EncodeError, ListedMode, Model};
+use crate::timing::Mode;
 
 /// The records of some variants among `blocks`, shared or mutable as those are.
 macro_rules! only {
@@ -104,6 +105,14 @@ pub(super) fn timings(model: &Model) -> impl Iterator<Item = &DetailedTiming> {
     model.base.detailed_timings().chain(model.ctas().flat_map(Cta::detailed_timings))
 }
 
+/// Whether `mode` has the native resolution that DisplayID states, if it states one.
+pub(super) fn may_be_native(model: &Model, mode: &Mode) -> bool {
+    let picture = model.displayids().flat_map(DisplayId::blocks).find_map(|it| it.picture());
+    picture.is_none_or(|it| {
+        [*it.h_active, it.v_active].map(i32::from) == [mode.h.active, mode.v.active]
+    })
+}
+
 pub(super) fn is_timing(descriptor: &Slot<Descriptor>) -> bool {
     matches!(descriptor.content, Descriptor::DetailedTiming(_))
 }
@@ -129,4 +138,20 @@ pub(super) fn paths(edid: &Edid, modes: &[&ListedMode]) -> Vec<String> {
 /// What `path` names in a description.
 pub(super) fn at<'a>(description: &'a mut Json, path: &str) -> Option<&'a mut Json> {
     description.pointer_mut(&format!("/{}", path.replace(['.', '['], "/").replace(']', "")))
+}
+
+/// Puts `entry` into a list of a description, at `index` or else at the end.
+pub(super) fn insert(list: &mut Json, index: Option<usize>, entry: Json) {
+    match list {
+        Json::Array(entries) => entries.insert(index.unwrap_or(entries.len()), entry),
+        absent => *absent = vec![entry].into(),
+    }
+}
+
+/// Takes out the descriptor at `old`, if there is one, and puts `descriptor` in at `new`.
+pub(super) fn replace(descriptors: &mut Json, old: usize, new: usize, descriptor: Json) {
+    if let Some(entries) = descriptors.as_array_mut().filter(|entries| old < entries.len()) {
+        entries.remove(old);
+    }
+    insert(descriptors, Some(new), descriptor);
 }

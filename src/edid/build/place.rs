@@ -2,9 +2,10 @@
 
 use serde_json::json;
 
-use super::parts::{self, only};
+use super::commit::changed;
+use super::parts::{self, insert, only, replace};
 use super::room::{self, after_timings, free_descriptor};
-use super::{EditError, Edited, Remark, changed, identity, insert, range, section, timings};
+use super::{EditError, Edited, Remark, identity, range, section, timings};
 use crate::edid::base::DESCRIPTOR_BYTES;
 use crate::edid::cta::{MAX_DESCRIPTORS_START, VideoCode};
 use crate::edid::displayid::MAX_PAYLOAD_BYTES;
@@ -230,12 +231,4 @@ impl Placing<'_> {
     fn appended(&self, extension: Json) -> Result<Encoded, EncodeError> {
         changed(self.edid, |description| insert(&mut description["extensions"], None, extension))
     }
-}
-
-/// Takes out the descriptor at `old`, if there is one, and puts `descriptor` in at `new`.
-pub(super) fn replace(descriptors: &mut Json, old: usize, new: usize, descriptor: Json) {
-    if let Some(entries) = descriptors.as_array_mut().filter(|entries| old < entries.len()) {
-        entries.remove(old);
-    }
-    insert(descriptors, Some(new), descriptor);
 }

@@ -5,8 +5,10 @@ use std::mem;
 
 use serde_json::json;
 
+use super::commit::changed;
+use super::outcome::chosen;
 use super::parts::{self, described, only};
-use super::{EditError, Edited, ModeChoice, Remark, changed, identity, place, room, timings};
+use super::{EditError, Edited, ModeChoice, Remark, identity, place, room, timings};
 use crate::edid::base::{DESCRIPTOR, Descriptor, Signal};
 use crate::edid::cta::{DataBlock, FormatReference};
 use crate::edid::extension::Extension;
@@ -18,10 +20,10 @@ pub(super) fn choice(edited: &mut Edited, choice: &ModeChoice) -> Result<(), Edi
     edited.remarks.retain(|remark| !matches!(remark, Remark::NowPreferred(_)));
     let all = edited.edid.modes();
     let mode = match choice.mode() {
-        Some(mode) if choice.vic().is_none() || choice.among(&all).is_err() => {
+        Some(mode) if choice.vic().is_none() || choice.among(&all).is_empty() => {
             timings::checked(&mode)?
         }
-        _ => best(choice.among(&all)?, choice)?,
+        _ => best(chosen(choice, &all)?, choice)?,
     };
     if !all.iter().any(|listed| timings::is_same(&listed.mode, &mode)) {
         if !place::add_as_vic(edited, &mode, choice.vic())? && descriptor(edited, &mode).is_none() {
@@ -135,7 +137,7 @@ pub(super) fn put_first(edited: &mut Edited, mode: &Mode) -> Result<bool, EditEr
         copy_borrowed_signal(&mut model);
         homeless = shift_in(&mut model, new, mode, in_base);
     }
-    model.base.content.features.preferred_timing |= !model.base.is_1_4();
+    model.base.content.features.preferred_timing = true;
     edited.commit(model)?;
     if let Some(Descriptor::DetailedTiming(timing)) = homeless.map(|slot| slot.content) {
         let displaced = timing.mode().without_borders();
@@ -143,7 +145,7 @@ pub(super) fn put_first(edited: &mut Edited, mode: &Mode) -> Result<bool, EditEr
             place::add_detailed(edited, displaced, false)?;
         }
     }
-    edited.change(|model| count_as_native(model, mode))?;
+    edited.change(|model| outrank_vics(model, mode))?;
     Ok(true)
 }
 
@@ -186,12 +188,20 @@ fn shift_in(
     None
 }
 
-/// With no native timing, CTA-861 ranks the first VIC above the first timing.
-fn count_as_native(model: &mut Model, mode: &Mode) -> Result<(), EditError> {
+/// With no native timing, CTA-861 ranks the first VIC above the first timing, unless a format
+/// preference says otherwise.
+fn outrank_vics(model: &mut Model, mode: &Mode) -> Result<(), EditError> {
     let first_vic = parts::vics(model).first().and_then(|vic| timing::vic(*vic));
     let is_outranked = first_vic.is_some_and(|first| !timings::is_same(&first, mode));
+    if !is_outranked || only!(model.cta_blocks(), FormatPreference).count() > 0 {
+        return Ok(());
+    }
+    if !parts::may_be_native(model, mode) {
+        let block = json!({ "type": "format_preference", "formats": ["DTD 1"] });
+        return Ok(room::add_described(model, block)?);
+    }
     for features in parts::ctas_mut(model).filter_map(|cta| cta.features.as_mut()) {
-        features.native_timings = features.native_timings.max(is_outranked.into());
+        features.native_timings = features.native_timings.max(1);
     }
     Ok(())
 }

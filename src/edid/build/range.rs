@@ -2,7 +2,8 @@
 
 use serde_json::json;
 
-use super::{Edited, Remark, changed};
+use super::commit::changed;
+use super::{Edited, Remark};
 use crate::edid::EncodeError;
 use crate::edid::base::{Descriptor, Formula, RangeLimits};
 use crate::edid::field::{Json, Value};

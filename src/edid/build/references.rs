@@ -1,5 +1,6 @@
 //! Keeping what refers to an entry by its place in step with that entry.
 
+use super::moves::Moves;
 use super::parts::{self, only};
 use crate::edid::Model;
 use crate::edid::cta::{
@@ -30,57 +31,6 @@ pub(super) fn follow(old: &Model, new: &mut Model) {
         follow_section_count(old, new);
     }
     follow_override(old, new);
-}
-
-/// Where each entry of a list went.
-struct Moves {
-    places: Vec<Option<usize>>,
-    new_length: usize,
-}
-
-impl Moves {
-    fn between<T: PartialEq>(old: &[T], new: &[T]) -> Self {
-        let stayed = |(index, entry)| (new.get(index) == Some(entry)).then_some(index);
-        let mut places: Vec<_> = old.iter().enumerate().map(stayed).collect();
-        for (index, entry) in old.iter().enumerate() {
-            let is_it = |place: &usize| new[*place] == *entry && !places.contains(&Some(*place));
-            places[index] = places[index].or_else(|| (0..new.len()).find(is_it));
-        }
-        for (index, entry) in old.iter().enumerate() {
-            // An entry that was changed where it stands is still that entry.
-            let next = places[..index].iter().rev().flatten().next().map_or(0, |last| last + 1);
-            let changed = (next < new.len() && !places.contains(&Some(next))).then_some(next);
-            let twin = || new.iter().position(|other| other == entry);
-            places[index] = places[index].or(changed).or_else(twin);
-        }
-        Self { places, new_length: new.len() }
-    }
-
-    fn has_moved(&self) -> bool {
-        self.places.iter().enumerate().any(|(index, place)| *place != Some(index))
-    }
-
-    fn is_same_list(&self) -> bool {
-        !self.has_moved() && self.places.len() == self.new_length
-    }
-
-    fn of(&self, index: u8) -> Option<u8> {
-        self.places.get(usize::from(index)).copied()??.try_into().ok()
-    }
-
-    /// The new places of those of `indexes` that are left, ascending.
-    fn of_all(&self, indexes: impl IntoIterator<Item = u8>) -> Vec<u8> {
-        let mut places: Vec<_> = indexes.into_iter().filter_map(|index| self.of(index)).collect();
-        places.sort_unstable();
-        places.dedup();
-        places
-    }
-
-    /// The new places of the first `count` entries, unless they are still the first `count`.
-    fn of_first(&self, count: usize) -> Option<Vec<u8>> {
-        let first = || (0..=u8::MAX).take(count);
-        Some(self.of_all(first())).filter(|new| !first().take(self.new_length).eq(new.clone()))
-    }
 }
 
 fn timing_modes(model: &Model) -> Vec<Mode> {
@@ -276,20 +226,5 @@ fn follow_override(old: &Model, new: &mut Model) {
         } else if old.extensions.len() == 1 && new.extensions.len() > 1 {
             *declared = Some(1);
         }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn an_entry_is_found_after_it_moved_or_changed() {
-        let places = |old: &str, new: &str| Moves::between(old.as_bytes(), new.as_bytes()).places;
-        assert_eq!(places("abc", "bc"), [None, Some(0), Some(1)]);
-        assert_eq!(places("abc", "cab"), [Some(1), Some(2), Some(0)]);
-        assert_eq!(places("abc", "bx"), [None, Some(0), Some(1)]);
-        assert_eq!(places("abc", "bcx"), [None, Some(0), Some(1)]);
-        assert_eq!(places("aa", "xa"), [Some(0), Some(1)]);
     }
 }

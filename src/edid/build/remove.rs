@@ -2,6 +2,7 @@
 
 use serde_json::json;
 
+use super::outcome::chosen;
 use super::parts::{self, at};
 use super::{EditError, Edited, ModeChoice, Remark, place, prefer, timings};
 use crate::edid::field::{Json, Value};
@@ -18,7 +19,7 @@ pub(super) fn modes(
     heir: Option<Mode>,
 ) -> Result<(), EditError> {
     let all = edited.edid.modes();
-    let mut doomed = choice.among(&all)?;
+    let mut doomed = chosen(choice, &all)?;
     let left_count = all.len() - doomed.len();
     if left_count == 0 && heir.is_none() {
         return Err(EditError::LastMode { choice: choice.clone() });

@@ -2,7 +2,8 @@
 
 use serde_json::json;
 
-use super::{identity, insert, timings};
+use super::parts::insert;
+use super::{identity, timings};
 use crate::edid::Edid;
 use crate::edid::base::{Input, Interface};
 use crate::edid::displayid::{DataBlock, DisplayId, MAX_PAYLOAD_BYTES};

@@ -37,13 +37,12 @@ pub(super) fn set(edited: &mut Edited, range_hz: (u16, u16)) -> Result<(), EditE
         }
         // Other range limits are those of the fixed modes too, such as 24 Hz, and only widen.
         let most_hz = if model.base.is_1_4() { max_hz } else { max_hz.min(u8::MAX.into()) };
+        let has_g_sync = only!(model.cta_blocks(), Nvidia).any(|it| it.min_refresh_hz.is_some());
         for limits in limits_mut(model) {
-            let (old_min_hz, old_max_hz) = (limits.min_refresh_hz, limits.max_refresh_hz);
-            (limits.min_refresh_hz, limits.max_refresh_hz) = if is_in_base {
-                range_hz
-            } else {
-                (min_hz.min(old_min_hz), most_hz.max(old_max_hz))
-            };
+            limits.min_refresh_hz =
+                if is_in_base { min_hz } else { min_hz.min(limits.min_refresh_hz) };
+            limits.max_refresh_hz =
+                if is_in_base || has_g_sync { max_hz } else { most_hz.max(limits.max_refresh_hz) };
         }
         Ok(())
     })

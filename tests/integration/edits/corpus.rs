@@ -12,6 +12,8 @@ const SEED: u64 = 14;
 const SAMPLE: usize = 60;
 
 type Lines = BTreeSet<String>;
+/// Takes the reports from before and after an edit.
+type Judge = dyn Fn(&Report, &Report) -> bool;
 
 /// What edid-decode says, sorted into what the edits are judged by.
 #[derive(Default)]
@@ -101,6 +103,7 @@ const LAYOUT: &[&str] = &[
     "Capability Map",
     "3D",
     "Length:",
+    "Extension Block",
     "SPWG Module",
 ];
 
@@ -110,7 +113,7 @@ struct Trial {
     edit: Edit,
     /// Only lines with one of these may come or go.
     subject: &'static [&'static str],
-    is_met: Box<dyn Fn(&Report, &Report) -> bool>,
+    is_met: Box<Judge>,
 }
 
 fn trial(

@@ -54,10 +54,12 @@ fn add_cta(edited: &mut Edited) -> Result<(), EditError> {
     let has_vga = edited.edid.modes().iter().any(|listed| listed.origin == Origin::Dmt(VGA_DMT));
     edited.change(|model| {
         room::check_growth(model)?;
+        let first = parts::timings(model).next();
+        let is_native = first.is_some_and(|first| parts::may_be_native(model, &first.mode()));
         let scan = "always underscanned";
         let cta = json!({
             "type": "cta", "revision": 3,
-            "features": { "underscan": true, "native_timings": parts::timings(model).count().min(1) },
+            "features": { "underscan": true, "native_timings": u8::from(is_native) },
             "data_blocks": [{
                 "type": "video_capability", "rgb_range_selectable": true,
                 "preferred_scan": 0, "it_scan": scan, "ce_scan": scan,

@@ -1,0 +1,39 @@
+//! The one way in which a change reaches an EDID, so that no edit can leave a reference behind.
+
+use super::outcome::{EditError, Edited, Remark};
+use super::{parts, references, room};
+use crate::edid::field::Json;
+use crate::edid::{Edid, EncodeError, Encoded, Model};
+
+impl Edited {
+    pub(super) fn accept(&mut self, encoded: Encoded) {
+        self.edid = encoded.edid;
+        self.remarks.extend(encoded.roundings.into_iter().map(Remark::Rounded));
+    }
+
+    /// Takes `model` for the EDID, once its references are right and its parts have room.
+    pub(super) fn commit(&mut self, mut model: Model) -> Result<(), EditError> {
+        references::follow(self.edid.model(), &mut model);
+        self.remarks.extend(room::make(&self.edid, &mut model)?);
+        self.accept(model.encode()?);
+        Ok(())
+    }
+
+    pub(super) fn change(
+        &mut self,
+        change: impl FnOnce(&mut Model) -> Result<(), EditError>,
+    ) -> Result<(), EditError> {
+        let mut model = self.edid.model().clone();
+        change(&mut model)?;
+        self.commit(model)
+    }
+}
+
+/// What `edid` becomes when `change` is made to its description.
+pub(super) fn changed(edid: &Edid, change: impl FnOnce(&mut Json)) -> Result<Encoded, EncodeError> {
+    let mut description = edid.description();
+    change(&mut description);
+    let mut model = parts::described(description)?;
+    references::follow(edid.model(), &mut model);
+    model.encode()
+}
