@@ -11,19 +11,19 @@ impl Damage {
     pub(super) fn advised_for(mut self, origin: Origin) -> Self {
         let advice = match origin {
             _ if self.advice.is_empty() => return self,
-            Origin::Listing if self.is(&BYTE_UNREAD) => {
+            Origin::Listing if self.is(BYTE_UNREAD) => {
                 "Their rows are missing from the text or mistyped; copy the dump again in full"
             }
             Origin::Bus | Origin::Listing => &self.advice,
-            Origin::SourceCode if self.is(&BYTE_UNREAD) => {
+            Origin::SourceCode if self.is(BYTE_UNREAD) => {
                 "The file does not give their values; run it through the preprocessor, or dump \
                  what the program builds"
             }
-            Origin::SourceCode if self.is(&BYTES_SHIFTED) || self.is(&BLOCK_MISSING) => {
+            Origin::SourceCode if self.is(BYTES_SHIFTED) || self.is(BLOCK_MISSING) => {
                 "Count the elements in the source code"
             }
             Origin::SourceCode => "Check the source code, and whether the program sets bytes later",
-            Origin::Datasheet if self.is(&BYTE_UNREAD) => {
+            Origin::Datasheet if self.is(BYTE_UNREAD) => {
                 "Copy them from the datasheet into a panel file"
             }
             Origin::Datasheet => "Compare it with the datasheet's table, or read a real unit",
