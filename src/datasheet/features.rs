@@ -67,7 +67,7 @@ fn statements(sheet: &Sheet) -> Vec<Statement> {
         let Some(first) = cells.next().filter(|_| !vocabulary().cues.aside.fits(topics)) else {
             continue;
         };
-        let (label, start) = first.split_once(':').unwrap_or((&first, ""));
+        let (label, start) = first.split_once([':', '[']).unwrap_or((&first, ""));
         let value = cells.fold(start.to_owned(), |value, cell| value + " " + &cell);
         if !value.is_empty() && label.split(' ').count() <= MAX_LABEL_WORDS {
             statements.push(Statement {

@@ -124,18 +124,20 @@ pub(crate) fn of_pdf(pages: &[Page], recognised: &[(usize, Page)]) -> PdfImport 
 /// Runs the readers, and tells whether they met a table that only a datasheet has.
 fn read(sheet: &Sheet, text: &str) -> (Found, bool) {
     let mut found = Found::default();
-    name::read(&sheet.lines, &mut found);
-    let table =
-        [false, true].into_iter().filter(|_| edid::may_be_in(text)).find_map(|is_recognised| {
-            let lines = sheet.lines.iter().filter(|line| line.place().recognised == is_recognised);
-            edid::read(lines.cloned().collect(), &mut found.doubts)
-        });
+    let layers = sheet.layers();
+    name::read(&layers, &mut found);
+    let pins = pins::read(&layers, &mut found);
+    pins::read_parts(sheet, &mut found);
+    let table = layers
+        .into_iter()
+        .filter(|_| edid::may_be_in(text))
+        .find_map(|lines| edid::read(lines, &mut found.doubts));
     let has_edid_table = table.is_some();
     let edid = table.or_else(|| sound_dump(text, &sheet.lines));
     if let Some((bytes, place)) = &edid {
         found.set("edid_hex", String::from(PrintedEdid::new(bytes.clone())).into(), *place);
     }
-    let pins = pins::read(sheet, &mut found);
+
     let video_pins = pins.all.iter().filter(|pin| pin.role == PinRole::Video).count();
     features::read(sheet, &pins.video_words, video_pins, &mut found);
     let preferred = edid.and_then(|(bytes, _)| preferred(&bytes));

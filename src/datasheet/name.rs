@@ -20,23 +20,22 @@ const FILLERS: [&str; 5] = ["", "name", "no", "number", "code"];
 /// A name without a caption must be on the cover, or be printed this often.
 const MIN_REPEATS: usize = 2;
 
-pub(super) fn read(lines: &[Line], found: &mut Found) {
-    let (recognised, printed): (Vec<_>, Vec<_>) =
-        lines.iter().partition(|line| line.origin == Origin::Recognition);
-    let captioned = [&printed, &recognised].into_iter().find_map(|lines| captioned_model(lines));
+/// `layers` are the lines of the text, and those that were recognised.
+pub(super) fn read(layers: &[Vec<Line>; 2], found: &mut Found) {
+    let captioned = layers.iter().find_map(|lines| captioned_model(lines));
     if let Some((name, place)) =
-        captioned.or_else(|| most_repeated(&printed)).or_else(|| most_repeated(&recognised))
+        captioned.or_else(|| layers.iter().find_map(|lines| most_repeated(lines)))
     {
         found.set("name", name.into(), place);
     }
     let maker =
-        |line: &&Line| Some((vocabulary().makers.first(&Words::new(&line.text()))?, line.place()));
-    if let Some((maker, place)) = printed.iter().take(FRONT_LINES).find_map(maker) {
+        |line: &Line| Some((vocabulary().makers.first(&Words::new(&line.text()))?, line.place()));
+    if let Some((maker, place)) = layers[0].iter().take(FRONT_LINES).find_map(maker) {
         found.set("manufacturer", maker.into(), place);
     }
 }
 
-fn captioned_model(lines: &[&Line]) -> Option<(String, Place)> {
+fn captioned_model(lines: &[Line]) -> Option<(String, Place)> {
     let captioned = |captions: &[&str], is_wanted: fn(&str) -> bool| {
         let mut front = lines.iter().take(FRONT_LINES);
         front.find_map(|line| Some((after_caption(line, captions, is_wanted)?, line.place())))
@@ -114,7 +113,7 @@ fn is_shaped_as_panel(word: &str) -> bool {
         && rest.starts_with(|c: char| c.is_ascii_uppercase())
 }
 
-fn most_repeated(lines: &[&Line]) -> Option<(String, Place)> {
+fn most_repeated(lines: &[Line]) -> Option<(String, Place)> {
     let mut counts = BTreeMap::<_, (usize, usize, Place)>::new();
     for (index, line) in lines.iter().enumerate() {
         let is_cover = line.page == 1 && line.origin != Origin::Text;
@@ -148,7 +147,7 @@ mod tests {
             ("Module 14.0\" FHD\nIt meets IEC60950", None),
         ] {
             let mut found = Found::default();
-            read(&of_text(cover), &mut found);
+            read(&[of_text(cover), Vec::new()], &mut found);
             assert_eq!(found.get("name").as_str(), name, "{cover}");
         }
     }

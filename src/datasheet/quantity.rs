@@ -162,6 +162,11 @@ pub(super) fn of_phrase(text: &str) -> Option<Quantity> {
     if let Some(span) = of_span(&tokens) {
         return Some(span);
     }
+    if sides(text).len() > 1
+        && tokens.iter().any(|token| matches!(token, Sign('×') | Word("x" | "X")))
+    {
+        return None;
+    }
     let (mut values, mut unit, mut rest) = ([None::<f64>; 3], None, &tokens[..]);
     let (mut unnamed, mut named, mut previous) = (None, None::<usize>, Sign('\t'));
     let (mut has_number, mut is_remark) = (false, false);
@@ -179,6 +184,12 @@ pub(super) fn of_phrase(text: &str) -> Option<Quantity> {
                 _ if is_other && !has_number && own_unit.is_none() => return None,
                 _ if is_other && has_number => {}
                 Some(column) => values[column] = values[column].or(Some(value)),
+                None if has_number
+                    && matches!(rest.first(), Some(Word(_)))
+                    && unnamed.is_none() =>
+                {
+                    unnamed = Some(value)
+                }
                 None if is_remark || (has_number && previous == Sign('(')) => {}
                 // Two numbers and no word on which is which.
                 None if unnamed.is_some() => return None,
@@ -201,7 +212,9 @@ pub(super) fn of_phrase(text: &str) -> Option<Quantity> {
             (Some(column), _) if unnamed.is_some() && !leads => values[column] = unnamed.take(),
             (Some(column), _) => named = Some(column),
             (None, Word(word)) if has_number => {
-                unit = unit.or(vocabulary().unit(word).filter(|_| !is_remark));
+                // `(W)` and `(H)` name sides.
+                let is_side = previous == Sign('(') && ["W", "H", "V"].contains(&word);
+                unit = unit.or(vocabulary().unit(word).filter(|_| !is_remark && !is_side));
                 is_remark = true;
             }
             (None, Word(_)) => return None,

@@ -27,6 +27,10 @@ pub(super) fn read(sheet: &Sheet, pins: &[Pin], found: &mut Found) -> usize {
     if has_pin(PinRole::BacklightSupply) || (is_dimmed && !has_pin(PinRole::LedAnode)) {
         rows = candidates(sheet, &Words::topic("driver"));
     }
+    // Bare LEDs have no input to switch them. This module feeds its driver from another supply.
+    if has_pin(PinRole::BacklightEnable) && !has_pin(PinRole::LedAnode) {
+        rows.retain(|it| !it.term.key.starts_with("backlight.led_"));
+    }
     // Of several supplies, the one on the connector is meant, and then the same one throughout.
     let supplies = pins.iter().filter(|pin| pin.role == PinRole::LogicSupply);
     let mut rails: Vec<_> = supplies.map(|pin| pin.name.to_lowercase()).collect();
@@ -90,7 +94,10 @@ fn candidates<'a>(sheet: &'a Sheet, module: &Words) -> Vec<Candidate<'a>> {
             fitting.iter().position(|(term, _)| term.words.fits(&words) && !term.not.fits(&words))
         };
         let own = meaning(&row.words);
-        let at = own.or_else(|| row.understood(meaning))?;
+        // Recognition garbles the subscripts that tell the supplies under one label apart.
+        let is_safe =
+            |at: &usize| !row.place.recognised || !fitting[*at].0.key.starts_with("supply");
+        let at = own.or_else(|| row.understood(meaning).filter(is_safe))?;
         Some(Candidate {
             term: fitting[at].0,
             limits: fitting[at].1,

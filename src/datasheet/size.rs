@@ -150,7 +150,10 @@ fn in_phrase(row: &Row) -> Option<Area> {
     {
         return None;
     }
-    let kind = row.understood(|words| vocabulary().areas.first(words))?;
+    // Numbers that stand apart without a label are those of a figure.
+    let is_figure = row.label.len() < 2
+        && row.phrase.split('\t').next().is_some_and(|cell| quantity::sides(cell).len() < 2);
+    let kind = row.understood(|words| vocabulary().areas.first(words)).filter(|_| !is_figure)?;
     let thickness = sides.drain(2..).next();
     Some(Area { kind, sides, thickness, is_tabled: false })
 }

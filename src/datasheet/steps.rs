@@ -35,6 +35,7 @@ pub(super) fn read(sheet: &Sheet, found: &mut Found) {
     if steps.iter().any(|step| !step.place.recognised) {
         steps.retain(|step| !step.place.recognised);
     }
+    steps.retain(|step| !step.place.recognised || step.time_ms.values().all(is_round));
     let mut kept: Vec<Step> = Vec::new();
     for step in steps.into_iter().take(MAX_STEPS) {
         match kept.iter().find(|old| old.name.eq_ignore_ascii_case(&step.name)) {
@@ -68,6 +69,13 @@ pub(super) fn read(sheet: &Sheet, found: &mut Found) {
     );
 }
 
+/// Delays are round numbers, which is the only check that a recognised one can be put to.
+fn is_round(time_ms: f64) -> bool {
+    let digits = time_ms.to_string().replace('.', "");
+    ["", "1", "12", "15", "16", "2", "25", "3", "4", "5", "6", "8"]
+        .contains(&digits.trim_matches('0'))
+}
+
 /// `T1`, `t12`, `t1_C` or `tA`. A symbol such as `tRESET` counts if `is_any_symbol`.
 fn name(word: &str, is_any_symbol: bool) -> Option<String> {
     let word = word.trim_matches(|c: char| !c.is_alphanumeric());
@@ -75,9 +83,14 @@ fn name(word: &str, is_any_symbol: bool) -> Option<String> {
     let is_plain =
         rest.len() <= 12 && rest.chars().all(|c| c.is_ascii_alphanumeric() || "_-".contains(c));
     let is_numbered = rest.starts_with(|c: char| c.is_ascii_digit()) && rest.len() <= 4;
-    let is_symbol = rest.contains(|c: char| c.is_ascii_uppercase() || c.is_ascii_digit())
+    let is_symbol = rest
+        .contains(|c: char| c.is_ascii_uppercase() || c.is_ascii_digit() || "-_".contains(c))
+        && !word.starts_with("turn-")
+        && !word.starts_with("Turn-")
         && (word.starts_with('t') || !["TFT", "TBD", "TYP", "TO", "TIME", "TP"].contains(&word));
-    (is_plain && (is_numbered || is_any_symbol && is_symbol)).then(|| format!("T{rest}"))
+    let is_edge = ["r", "f", "on", "off"].contains(&rest);
+    (is_plain && (is_numbered || is_any_symbol && (is_symbol || is_edge)))
+        .then(|| format!("T{rest}"))
 }
 
 fn of_row(row: &Row) -> Option<Step> {

@@ -19,7 +19,7 @@ const POINTS_A_PIXEL: f32 = 842.0 / PAGE_PIXELS as f32;
 const PAPER_LEVEL: u8 = 175;
 
 /// No stroke of a letter is this long, so a longer run of ink is the rule of a table.
-const RULE_PIXELS: usize = 60;
+const RULE_PIXELS: usize = 85;
 
 /// A number that Tesseract is less sure of than this, in percent, is not taken.
 const MIN_CONFIDENCE: f32 = 50.0;
@@ -131,12 +131,15 @@ fn words(table: &str) -> Page {
         let [.., left, top, width, height, confidence, text] = fields[..] else { return None };
         let [left, top, width, height] =
             [left, top, width, height].map(|it| Some(it.parse::<f32>().ok()? * POINTS_A_PIXEL));
-        let is_unsure =
-            confidence.parse::<f32>().ok()? < MIN_CONFIDENCE && !text.contains(char::is_alphabetic);
+        // The rows of blocks and lines have a confidence of -1.
+        let confidence = confidence.parse::<f32>().ok().filter(|it| *it >= 0.0)?;
+        let is_unsure = confidence < MIN_CONFIDENCE
+            && text.starts_with(|c: char| !c.is_alphabetic())
+            && text.contains(char::is_numeric);
         // What is left of a rule is read as a bar or a bracket.
         let text = if is_unsure { "?" } else { text.trim().trim_matches(['|', '_', '‘', '“']) };
         (!text.is_empty()).then_some(WordBox {
-            text: text.into(),
+            text: with_zeros(text),
             left: left?,
             top: top?,
             right: left? + width?,
@@ -152,6 +155,23 @@ fn words(table: &str) -> Page {
         (word.top, word.bottom) = (word.middle() - half, word.middle() + half);
     }
     words
+}
+
+/// The letter O beside a digit, or alone before a unit, is a zero: `HANO7`, `Oms`.
+fn with_zeros(word: &str) -> String {
+    // In a code, Tesseract may give both for one character.
+    let is_code = word.starts_with(|c: char| c.is_ascii_uppercase() && c != 'O');
+    let single = if is_code { word.replace("O0", "0").replace("0O", "0") } else { word.into() };
+    let letters: Vec<_> = single.chars().collect();
+    let is_zero = |at: usize| {
+        let beside = [at.wrapping_sub(1), at + 1].map(|at| letters.get(at));
+        beside.iter().flatten().any(|it| it.is_ascii_digit()) || ["O", "Oms"].contains(&word)
+    };
+    letters
+        .iter()
+        .enumerate()
+        .map(|(at, it)| if *it == 'O' && is_zero(at) { '0' } else { *it })
+        .collect()
 }
 
 #[cfg(test)]

@@ -1,8 +1,10 @@
 //! Datasheets as input, and `panel import`.
 
 mod edid_tables;
+mod pdf;
 mod reference;
 mod timing_tables;
+mod whole_panel;
 
 use std::fs;
 

@@ -52,7 +52,7 @@ pub(super) fn read(lines: &[Line], layout: &Layout) -> Vec<Reading> {
 }
 
 fn is_ahead(reading: &Reading, other: &Reading, rows: u16) -> bool {
-    let address = |reading: &Reading| reading.addresses.last()?.hex;
+    let address = |reading: &Reading| reading.addresses.iter().filter_map(|it| it.hex).max();
     address(reading)
         .zip(address(other))
         .is_some_and(|(own, other)| own >= other.saturating_add(rows))
@@ -90,7 +90,7 @@ fn whole_row(line: &Line, from: usize, layout: &Layout) -> Option<WholeRow> {
         // With nothing to bear it out, a value counts only if it has no rival.
         // The address and the value of a second half are none.
         let (row, rivals) = (rows.next()?, Vec::from_iter(rows));
-        let own_address = row.reading.addresses.last().and_then(|address| address.hex);
+        let own_address = row.reading.addresses.first().and_then(|address| address.hex);
         let is_half = matches!(&rivals[..], [address, _] if address.words.start == row.words.end
             && address.reading.majority().zip(own_address).is_some_and(|(next, own)| u16::from(next) >= own.saturating_add(MIN_HALF_ROWS)));
         return (rivals.is_empty() || is_half).then_some(row);

@@ -1,5 +1,6 @@
 //! Lists of pins, known by numbers that count on: over pages, in halves, or as ranges.
 
+use crate::datasheet::doubt::Place;
 use crate::datasheet::quantity::is_placeholder;
 use crate::datasheet::table::is_heading;
 use crate::datasheet::words::{Line, Span, Word, joined};
@@ -31,7 +32,7 @@ struct Numbers {
 /// One pin as it is printed.
 #[derive(Clone)]
 pub(super) struct Printed {
-    pub line: usize,
+    pub place: Place,
     pub name: String,
     pub description: String,
 }
@@ -208,7 +209,7 @@ fn printed(chain: &[&Numbers], lines: &[Line]) -> Vec<Option<Printed>> {
         for (offset, pin) in cell.pins.iter().enumerate() {
             let name = member(name, offset, cell.pins.len()).unwrap_or(name.into());
             pins[pin - 1] =
-                Some(Printed { line: cell.line, name, description: description.clone() });
+                Some(Printed { place: line.place(), name, description: description.clone() });
         }
     }
     pins

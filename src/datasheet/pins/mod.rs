@@ -3,16 +3,15 @@
 mod list;
 mod parts;
 
-use std::cmp::Reverse;
-
 use serde_json::json;
 
 use super::found::Found;
-use super::table::Sheet;
 use super::vocabulary::{Pattern, PinRule, Words, vocabulary};
+use super::words::Line;
 use crate::panel::{Pin, PinRole};
 use crate::text::listed;
 use list::Printed;
+pub(super) use parts::read as read_parts;
 
 /// A later list is taken over the first only if it has this many times as many known pins. The
 /// drawing at the end often repeats the pins, without their descriptions.
@@ -25,17 +24,16 @@ pub(super) struct Pins {
     pub video_words: Words,
 }
 
-pub(super) fn read(sheet: &Sheet, found: &mut Found) -> Pins {
-    let mut lists: Vec<_> =
-        list::lists(&sheet.lines).into_iter().map(|list| (with_roles(&list), list)).collect();
-    lists.retain(|(pins, _)| carries_video(pins));
-    let place = |printed: &Printed| sheet.lines[printed.line].place();
-    let start = |list: &[Option<Printed>]| list.iter().flatten().next().map(place);
-    lists.sort_by_key(|(_, list)| Reverse(start(list).is_some_and(|place| !place.recognised)));
-    let best = lists.into_iter().reduce(|best, next| {
+/// `layers` are the lines of the text, and those that were recognised.
+pub(super) fn read(layers: &[Vec<Line>; 2], found: &mut Found) -> Pins {
+    let lists =
+        layers.iter().flat_map(|lines| list::lists(lines)).map(|list| (with_roles(&list), list));
+    let lists = lists.filter(|(pins, _)| carries_video(pins));
+    let start = |list: &[Option<Printed>]| list.iter().flatten().next().map(|it| it.place);
+    let best = lists.reduce(|best, next| {
         if known(&next.0) as f32 > CLEARLY_MORE * known(&best.0) as f32 { next } else { best }
     });
-    parts::read(sheet, found);
+
     let Some((start, (pins, list))) = best.and_then(|best| Some((start(&best.1)?, best))) else {
         return Pins::default();
     };
@@ -44,7 +42,7 @@ pub(super) fn read(sheet: &Sheet, found: &mut Found) -> Pins {
     for (pin, printed) in
         pins.iter().zip(&list).filter_map(|(pin, printed)| Some((pin, printed.as_ref()?)))
     {
-        found.places.push((format!("connector.pins.{}", pin.number), place(printed)));
+        found.places.push((format!("connector.pins.{}", pin.number), printed.place));
         if [PinRole::Video, PinRole::Aux].contains(&pin.role) {
             video_words =
                 video_words.and(&Words::new(&format!("{} {}", printed.name, printed.description)));

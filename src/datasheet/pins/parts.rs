@@ -8,7 +8,7 @@ use crate::datasheet::words::Word;
 /// How many words after the one that says so a part number may stand.
 const REACH_WORDS: usize = 12;
 
-pub(super) fn read(sheet: &Sheet, found: &mut Found) {
+pub(crate) fn read(sheet: &Sheet, found: &mut Found) {
     let cues = &vocabulary().cues;
     let mut is_near_connector = [false; 4];
     for (index, (line, topics)) in sheet.lines.iter().zip(&sheet.topics).enumerate() {

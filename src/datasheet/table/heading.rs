@@ -263,9 +263,20 @@ impl Heading {
 
     fn by_position(&self, set: &Set, words: &[&Word]) -> Vec<Slot> {
         let spans = || set.columns.iter().map(|(_, span)| *span);
+        // Numbers may be set to the left of a wide column whose heading is centred.
+        let slack = (set.zone.right - set.zone.left) / 8.0;
+        let wider = Span { left: set.zone.left - slack, right: set.zone.right };
+        let is_just_outside = |word: &Word| {
+            wider.holds(word.span)
+                && quantity::of_cell(&word.text).is_some()
+                && words.iter().filter(|it| it.cell == word.cell).count() == 1
+                && !words
+                    .iter()
+                    .any(|it| set.zone.holds(it.span) && it.span.overlaps(set.columns[0].1))
+        };
         let slot = |word: &&Word| {
-            let (at, is_between) =
-                nearest(spans(), word.span).filter(|_| set.zone.holds(word.span))?;
+            let (at, is_between) = nearest(spans(), word.span)
+                .filter(|_| set.zone.holds(word.span) || is_just_outside(word))?;
             let (column, span) = set.columns[at];
             let is_nearer =
                 |(_, other): &(&str, Span)| other.distance(word.span) < span.distance(word.span);
@@ -273,7 +284,7 @@ impl Heading {
             let starts_outside = words
                 .iter()
                 .find(|first| first.cell == word.cell)
-                .is_some_and(|first| !set.zone.holds(first.span));
+                .is_some_and(|first| !set.zone.holds(first.span) && !is_just_outside(first));
             let is_label = starts_outside && !(is_value(&word.text) && span.overlaps(word.span));
             let is_other = self.others.iter().any(is_nearer) && !span.overlaps(word.span);
             (!is_label && !is_other).then_some((column, is_between))

@@ -181,6 +181,7 @@ pub(super) fn rows(fragments: Vec<Fragment>, lines: &[Line]) -> Vec<Row> {
             rows.push(row);
         }
     }
+    stack(&mut rows, &mut others);
     rows.iter_mut().for_each(read_cells);
     let mut units: Vec<_> = rows.iter().filter_map(|row| Some((row.index, row.unit?))).collect();
     for (below, other) in others {
@@ -230,6 +231,34 @@ fn absorb(row: &mut Row, rest: &Row) -> bool {
         row.is_astray |= rest.is_astray;
     }
     is_rest
+}
+
+/// Makes one row of three that are labelled Min, Typ and Max, each with one value. `others` are
+/// the lines between rows, each with the number of the row below it.
+fn stack(rows: &mut Vec<Row>, others: &mut [(usize, Row)]) {
+    let value = |row: &Row, column: usize| {
+        let mut filled = row.cells.iter().flatten().filter(|cell| !cell.is_empty());
+        let is_named = row.label.split(' ').any(|word| quantity::column(word) == Some(column));
+        filled.next().filter(|_| is_named && filled.next().is_none()).cloned()
+    };
+    for at in (0..rows.len().saturating_sub(2)).rev() {
+        let Some([Some(min), Some(typ), Some(max)]) =
+            rows.get(at..at + 3).map(|it| [0, 1, 2].map(|column| value(&it[column], column)))
+        else {
+            continue;
+        };
+        let three: Vec<_> = rows.drain(at..at + 3).collect();
+        let label = three.iter().map(|row| row.label.as_str()).collect::<Vec<_>>().join(" ");
+        let unit = three.iter().find_map(|row| row.unit);
+        rows.insert(
+            at,
+            Row { label, unit, cells: Some([min, typ, max]), is_astray: false, ..three[1].clone() },
+        );
+        for (below, other) in others.iter_mut().filter(|(below, _)| *below > at) {
+            *below =
+                (*below - 1).saturating_sub(1).max(at + usize::from(other.index > three[1].index));
+        }
+    }
 }
 
 /// A cell may have a unit of its own, as in `500 us   10 ms`.

@@ -57,7 +57,9 @@ impl Sheet {
             let is_headed = heading.is_some() || is_heading(line);
             let is_sub_heading =
                 part.heading.is_some() && part.lines.is_empty() && heading.is_none();
-            let ends = part.heading.is_some() && (gap > MAX_GAP_LINES || is_footnote(line));
+            let is_other_origin = index > 0 && lines[index - 1].origin != line.origin;
+            let ends = is_other_origin
+                || part.heading.is_some() && (gap > MAX_GAP_LINES || is_footnote(line));
             if is_headed && is_sub_heading {
                 continue;
             } else if is_title || is_headed || ends {
@@ -76,6 +78,13 @@ impl Sheet {
         let mut sheet = Self { lines, topics, tables: Vec::new() };
         sheet.tables = parts.iter().flat_map(|part| sheet.tables_of(part)).collect();
         sheet
+    }
+
+    /// The lines of the text, and then those that were recognised in pictures.
+    pub fn layers(&self) -> [Vec<Line>; 2] {
+        let (recognised, printed) =
+            self.lines.iter().cloned().partition(|line| line.place().recognised);
+        [printed, recognised]
     }
 
     pub fn rows(&self) -> impl Iterator<Item = &Row> {

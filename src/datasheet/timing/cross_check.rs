@@ -57,6 +57,16 @@ pub(super) fn settle(
     let shared = channels.map(|channels| channels.count);
     let shared = shared.or_else(|| clock_share(rows, h_active.zip(v_active)?, lvds_channels));
     clock(rows, if channels.is_some() { 1.0 } else { shared.map_or(1.0, f64::from) });
+    if let Some((pixels, mhz)) = h_active.zip(v_active).map(|(h, v)| h * v).zip(rows.get(Clock).typ)
+        && implied_hz(rows).is_none()
+        && mhz * 1e6
+            > pixels * MAX_TOTAL_RATIO * rows.get(Refresh).nominal().unwrap_or(1.5 * USUAL_HZ)
+    {
+        rows.leave_out(
+            Clock,
+            "it is too fast for the resolution, and may be the clock of the link",
+        );
+    }
     if let Some(count) = shared {
         let basis = [Clock, Count(Axis::H, Part::Total), Count(Axis::H, Part::Active)];
         for parameter in basis {
@@ -80,6 +90,11 @@ fn active(rows: &mut Rows, axis: Axis, printed: Option<f64>, stated: Option<f64>
             active = stated;
         } else {
             rows.remark(active_row, &format!("{active_row} is {active}, but {reason}"));
+        }
+    }
+    for part in [Part::Front, Part::Sync, Part::Back] {
+        if rows.count(axis, part).typ.is_some_and(|typ| typ >= active) {
+            rows.leave_out(Count(axis, part), &format!("it does not suit {active_row} {active}"));
         }
     }
     let total = rows.get(total_row);
@@ -139,7 +154,7 @@ fn sums(rows: &mut Rows, axis: Axis, active: f64) -> Option<bool> {
         return Some(for_sync == 0.0);
     }
     let parts = typical(rows, Part::Sync).unwrap_or(0.0) - for_sync;
-    if parts.abs() <= total * SUM_SLACK && !rows.is_recognised(back_row) {
+    if parts.abs() <= total * SUM_SLACK / 2.0 && !rows.is_recognised(back_row) {
         rows.remark(
             back_row,
             &format!("the porches and the pulse do not add up to {room}; they are kept as printed"),

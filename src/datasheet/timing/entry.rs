@@ -1,6 +1,7 @@
 //! Which parameter each row gives, from its words, its symbol, its unit and its neighbours.
 
 use super::parameter::{Axis, Parameter, Part};
+use crate::datasheet::quantity;
 use crate::datasheet::table::{Row, Table};
 use crate::datasheet::vocabulary::{Choices, Dimension, Unit, Words, vocabulary};
 use crate::panel::Limits;
@@ -23,27 +24,50 @@ enum Meaning {
     Count(Option<Axis>, Option<Part>),
 }
 
+/// After this many lines of other things, a timing table has ended.
+const MAX_FOREIGN_LINES: usize = 20;
+
 const HZ: Unit = Unit { dimension: Dimension::Frequency, scale: 1.0 };
 const MHZ: Unit = Unit { scale: 1e6, ..HZ };
 
 /// `size` is the resolution that the sheet states elsewhere.
 pub(super) fn entries(table: &Table, size: Option<[f64; 2]>) -> Vec<Entry<'_>> {
     let meaning = |row: &Row| {
-        let is_in_table = row.cells.is_some() || row.words.has("@timing");
+        let is_in_table = row.cells.is_some()
+            || row.words.has("@timing")
+            || (table.is_headed
+                && row.unit.is_some()
+                && quantity::sides(&row.phrase).len() == 1
+                && !vocabulary().cues.aside.fits(&row.words)
+                && !row.words.has("@edid"));
         let meaning = is_in_table.then(|| row.understood(|words| meaning(row, words)))??;
         // "Width-Active" is the sync pulse to one maker, and the active part to the next.
         let sides = size.into_iter().flat_map(|size| size.into_iter().zip([Axis::H, Axis::V]));
         let mut like =
             sides.filter(|(side, _)| row.limits.typ == Some(*side)).map(|(_, axis)| axis);
+        let is_narrow = size
+            .zip(row.limits.typ)
+            .is_some_and(|([width, height], typ)| 2.0 * typ < width.min(height) * 0.9);
         Some(match (meaning, like.next(), like.next()) {
             (Meaning::Count(own, Some(Part::Sync | Part::Active)), Some(axis), other) => {
                 Meaning::Count(own.or(Some(axis).filter(|_| other.is_none())), Some(Part::Active))
             }
+            (Meaning::Count(own, Some(Part::Active)), None, _)
+                if is_narrow && row.words.has("width") =>
+            {
+                Meaning::Count(own, Some(Part::Sync))
+            }
             _ => meaning,
         })
     };
-    let understood: Vec<_> =
+    let mut understood: Vec<_> =
         table.rows.iter().filter_map(|row| Some((row, meaning(row)?))).collect();
+    let is_apart = |pair: &[Understood]| {
+        matches!(pair[0].1, Meaning::Count(..))
+            && pair[1].0.index > pair[0].0.index + MAX_FOREIGN_LINES
+    };
+    understood
+        .truncate(understood.windows(2).position(is_apart).map_or(usize::MAX, |last| last + 1));
     let has_front =
         understood.iter().any(|(_, it)| matches!(it, Meaning::Count(_, Some(Part::Front))));
     let has_back =

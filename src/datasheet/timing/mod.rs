@@ -11,6 +11,7 @@ use std::cmp::Reverse;
 use super::doubt::{Doubt, DoubtKind, Place};
 use super::found::Found;
 use super::table::{Sheet, Table};
+use super::vocabulary::vocabulary;
 use crate::timing::Mode;
 use entry::{Entry, entries};
 use parameter::{Axis, Parameter, Part};
@@ -97,7 +98,16 @@ pub(super) fn read(
             );
             rows.found.doubts.push(Doubt::new(DoubtKind::Timing, message).at(other.place()));
         }
-        table.entries.iter().for_each(|entry| rows.enter(entry));
+        let is_pixel_clock = |it: &&Entry| {
+            it.parameter == Parameter::Clock && vocabulary().timing.pixel_clock.fits(&it.row.words)
+        };
+        table
+            .entries
+            .iter()
+            .find(is_pixel_clock)
+            .into_iter()
+            .chain(&table.entries)
+            .for_each(|entry| rows.enter(entry));
     }
     // Some makers give the clock and the frame rate among the electrical characteristics.
     for other in others.iter().filter(|it| !it.entries[0].row.words.has("@revision")) {

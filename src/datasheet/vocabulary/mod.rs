@@ -83,6 +83,7 @@ pub(super) struct Cues {
 pub(super) struct Timing {
     pub foreign: Pattern,
     pub clock: Pattern,
+    pub pixel_clock: Pattern,
     pub refresh: Pattern,
     pub axis_symbols: Choices,
     pub axis_words: Choices,

@@ -105,7 +105,7 @@ mod tests {
     use super::*;
 
     fn cells(boxes: &[(&str, [f32; 4])]) -> Vec<Vec<String>> {
-        let word = |&(text, [left, top, right, bottom]): &(&str, _)| WordBox {
+        let word = |&(text, [left, top, right, bottom]): &(&str, [f32; 4])| WordBox {
             text: text.into(),
             left,
             top,

@@ -44,8 +44,14 @@ fn line(number: usize, page: usize, cells: Option<usize>, words: Vec<Word>) -> L
 /// The comma or semicolon that most lines hold, if they are not divided in another way.
 fn csv_delimiter(text: &str) -> Option<u8> {
     let lines = || text.lines().filter(|line| !line.trim().is_empty());
-    let count =
-        |delimiter: &u8| lines().filter(|line| line.contains(char::from(*delimiter))).count();
+    // In columns that are set with spaces, the comma of `1,400` divides nothing.
+    let is_divided = |line: &str, delimiter: u8| {
+        let is_digit = |at: usize| line.as_bytes().get(at).is_some_and(u8::is_ascii_digit);
+        let mut places = line.match_indices(char::from(delimiter)).map(|(at, _)| at);
+        let is_spaced = line.contains("  ");
+        places.any(|at| !(is_spaced && is_digit(at.wrapping_sub(1)) && is_digit(at + 1)))
+    };
+    let count = |delimiter: &u8| lines().filter(|line| is_divided(line, *delimiter)).count();
     let commonest = b",;\t|".iter().max_by_key(|delimiter| count(delimiter))?;
     (b",;".contains(commonest) && count(commonest) * 2 > lines().count()).then_some(*commonest)
 }

@@ -231,3 +231,60 @@ Interface      2 channel LVDS
     assert_reads(&sheet(1100, 1920), &in_clocks, &["2 channels"]);
     assert_reads(&sheet(2200, 1920), &format!("{common}\nh_total.typ = 2200"), &["2 channels"]);
 }
+
+#[test]
+fn a_word_in_a_cell_keeps_its_column() {
+    for word in ["n/a", "none", "#N/A", "see note"] {
+        let sheet = format!(
+            "Parameter,Symbol,Min,Typ,Max,Unit\nClock frequency,1/Tc,{word},76.3,80,MHz\n\
+             Horizontal period,Th,1426,{word},2000,clocks"
+        );
+        let read =
+            "pixel_clock_mhz = { typ = 76.3, max = 80 }\nh_total = { min = 1426, max = 2000 }";
+        assert_reads(&sheet, read, &[]);
+    }
+}
+
+#[test]
+fn columns_may_come_in_any_order_and_letter_case() {
+    let read = "pixel_clock_mhz = { min = 65, typ = 74.25, max = 80 }\nh_total = { min = 1400, max = 1800 }";
+    for sheet in [
+        "unit,max,min,typ,item\nMHz,80,65,74.25,Pixel clock\nclocks,1800,1400,,Horizontal total",
+        "Typ;Parameter;Max;Unit;Min\n74,25;Pixel clock;80;MHz;65\n;Horizontal total;1800;clocks;1400",
+        "Item               min.     typ.     max.     Unit\n\
+         Pixel clock        65,000   74,250   80,000   kHz\n\
+         Horizontal total   1,400             1,800    clocks",
+    ] {
+        assert_reads(sheet, read, &[]);
+    }
+}
+
+#[test]
+fn a_table_of_single_values_gives_typical_ones() {
+    let sheet = "
+Item                  Symbol    Value    Unit
+Pixel clock           fclk      33.3     MHz
+Horizontal total      th        1056     DCLK
+Line time             th        31.7     us";
+    assert_reads(sheet, "pixel_clock_mhz.typ = 33.3\nh_total.typ = 1056", &[]);
+}
+
+#[test]
+fn the_first_of_several_modes_side_by_side_is_read() {
+    let sheet = "
+                           60 Hz                   50 Hz
+Item                Min    Typ    Max       Min    Typ    Max     Unit
+Pixel clock         66     72     80        55     60     70      MHz
+Horizontal total    1416   1500   -         1416   1500   -       clocks";
+    let read =
+        "pixel_clock_mhz = { min = 66, typ = 72, max = 80 }\nh_total = { min = 1416, typ = 1500 }";
+    assert_reads(sheet, read, &["another timing table"]);
+}
+
+#[test]
+fn a_slow_clock_alone_does_not_show_two_channels() {
+    let sheet = PLAIN.replace("66      72      80", "33      36      40").replace("60  ", "    ");
+    let read =
+        without(&["clock", "refresh"]) + "\npixel_clock_mhz = { min = 33, typ = 36, max = 40 }";
+    assert_reads(&sheet, &read, &["set pixels_per_clock"]);
+}
