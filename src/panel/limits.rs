@@ -57,7 +57,7 @@ impl Limits {
 
     /// Whether `value` breaks no limit.
     pub(crate) fn admits(&self, value: f64) -> bool {
-        self.margin(value).is_none_or(|margin| margin >= 0.0)
+        self.min.is_none_or(|min| value >= min) && self.max.is_none_or(|max| value <= max)
     }
 
     /// The admitted value that is nearest to `value`.

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
-use super::show::show_document;
+use super::show::show;
 use crate::cli::Status;
 use crate::cli::format::{Format, FormatArgs, Offer};
 use crate::cli::output::{self, Output};
@@ -51,7 +51,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         document::datasheet(&args.datasheet)?
     };
     let format = args.format.get();
-    out.write_to(args.output.as_deref(), show_document(&sheet, format)?)?;
+    out.write_to(args.output.as_deref(), show(&sheet, format)?)?;
     // A file or a table on the terminal ends with the same.
     let is_seen = args.output.is_none()
         && out.is_terminal()

@@ -35,15 +35,10 @@ pub(super) fn run(panel: &Path, format: Format) -> Result<String> {
     for remark in document.remarks.iter().filter(|_| document.kind != Kind::Datasheet) {
         output::remark(format_args!("note: {}: {remark}", document.source));
     }
-    show_document(&document, format)
+    show(&document, format)
 }
 
-pub(super) fn show(panel: &Panel, format: Format) -> Result<String> {
-    let document = document::parse("", panel.to_toml()).next();
-    show_document(&document.ok_or(crate::panel::ImportError)??, format)
-}
-
-pub(super) fn show_document(document: &Document, format: Format) -> Result<String> {
+pub(super) fn show(document: &Document, format: Format) -> Result<String> {
     let panel = document.require_panel()?;
     let sheet = Some(document).filter(|it| it.kind == Kind::Datasheet);
     match format {
