@@ -10,8 +10,9 @@ use super::output::{self, Output};
 use super::{Status, sourced};
 use crate::check::{self, Finding, Verification};
 use crate::edid::field::Described;
-use crate::edid::{Edid, ListedMode, Summary};
+use crate::edid::{Edid, Summary};
 use crate::render::byte_map::{self, ByteRow};
+use crate::render::decode::modes_json::ModesJson;
 use crate::render::inventory::{self, Unit};
 use crate::render::{self, Page};
 
@@ -54,7 +55,8 @@ pub(super) struct Report<'a> {
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     serials_hidden: bool,
     summary: Summary,
-    modes: Vec<ListedMode>,
+    #[cfg_attr(test, schemars(with = "Vec<crate::edid::ListedMode>"))]
+    modes: ModesJson,
     findings: &'a [Finding],
     #[cfg_attr(test, schemars(schema_with = "super::generated_docs_test::description"))]
     edid: Described<'a>,
@@ -93,7 +95,7 @@ fn report<'a>(edid: &'a Edid, findings: &'a [Finding], args: &Args) -> Report<'a
     Report {
         serials_hidden: args.hide_serials,
         summary: edid.summary_with(&modes),
-        modes,
+        modes: ModesJson { modes, is_indented: args.format.get() == Format::Json },
         findings,
         edid: edid.described(),
         bytes: args.bytes.then(|| byte_map::rows(&edid.fields(), edid.bytes())),

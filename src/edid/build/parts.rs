@@ -105,12 +105,13 @@ pub(super) fn timings(model: &Model) -> impl Iterator<Item = &DetailedTiming> {
     model.base.detailed_timings().chain(model.ctas().flat_map(Cta::detailed_timings))
 }
 
-/// Whether `mode` has the native resolution that DisplayID states, if it states one.
+/// Whether `mode` is progressive, and has the native resolution that DisplayID states, if it states one.
 pub(super) fn may_be_native(model: &Model, mode: &Mode) -> bool {
     let picture = model.displayids().flat_map(DisplayId::blocks).find_map(|it| it.picture());
-    picture.is_none_or(|it| {
-        [*it.h_active, it.v_active].map(i32::from) == [mode.h.active, mode.v.active]
-    })
+    !mode.interlaced
+        && picture.is_none_or(|it| {
+            [*it.h_active, it.v_active].map(i32::from) == [mode.h.active, mode.v.active]
+        })
 }
 
 pub(super) fn is_timing(descriptor: &Slot<Descriptor>) -> bool {

@@ -31,6 +31,10 @@ pub(super) fn choice(edited: &mut Edited, choice: &ModeChoice) -> Result<(), Edi
         }
         place::settle(edited, &mode)?;
     }
+    // An HDMI VIC cannot be named as preferred, and the VIC of the same timing can.
+    if descriptor(edited, &mode).is_none() && listed_vic(edited, &mode).is_none() {
+        place::add_as_vic(edited, &mode, choice.vic())?;
+    }
     if !mark(edited, &mode, choice.vic())? {
         let first = edited.edid.base().detailed_timings().next();
         edited.remarks.extend(first.map(|first| Remark::Fallback(first.mode())));
@@ -53,11 +57,15 @@ fn best(found: Vec<&ListedMode>, choice: &ModeChoice) -> Result<Mode, EditError>
     })
 }
 
+fn listed_vic(edited: &Edited, mode: &Mode) -> Option<u8> {
+    let is_it = |code: &u8| timing::vic(*code).is_some_and(|it| timings::is_same(&it, mode));
+    parts::vics(edited.edid.model()).into_iter().find(is_it)
+}
+
 /// Marks `mode` everywhere, and says whether the base block can hold it.
 pub(super) fn mark(edited: &mut Edited, mode: &Mode, vic: Option<u8>) -> Result<bool, EditError> {
     let listed = parts::vics(edited.edid.model());
-    let is_it = |code: &u8| timing::vic(*code).is_some_and(|it| timings::is_same(&it, mode));
-    let vic = vic.filter(|vic| listed.contains(vic)).or_else(|| listed.into_iter().find(is_it));
+    let vic = vic.filter(|vic| listed.contains(vic)).or_else(|| listed_vic(edited, mode));
     edited.change(|model| lead_video_blocks(model, vic, mode))?;
     let is_first = put_first(edited, mode)?;
     edited.change(|model| lead_format_preference(model, vic, is_first))?;
@@ -72,13 +80,15 @@ pub(super) fn mark(edited: &mut Edited, mode: &Mode, vic: Option<u8>) -> Result<
 
 /// Puts `vic` first. Sources also favour a native VIC, so no other size stays one.
 fn lead_video_blocks(model: &mut Model, vic: Option<u8>, mode: &Mode) -> Result<(), EditError> {
+    let may_be_native = parts::may_be_native(model, mode);
     let mut codes: Vec<_> = parts::video_codes_mut(model).collect();
     let place = codes.iter().position(|code| Some(code.vic) == vic).unwrap_or(0);
     if let Some((first, rest)) = codes.split_first_mut() {
         rest[..place].iter_mut().for_each(|code| mem::swap(*first, *code));
     }
     for code in codes {
-        code.native &= timing::vic(code.vic).is_some_and(|it| it.resolution() == mode.resolution());
+        code.native &= may_be_native
+            && timing::vic(code.vic).is_some_and(|it| it.resolution() == mode.resolution());
     }
     Ok(())
 }

@@ -103,6 +103,7 @@ const LAYOUT: &[&str] = &[
     "Capability Map",
     "3D",
     "Length:",
+    "Filler",
     "Extension Block",
     "SPWG Module",
 ];
@@ -253,8 +254,9 @@ fn trials(report: &Report, draw: &mut impl FnMut(usize) -> usize, donor: &Edid) 
         &["VRRm", "Refresh", "(AMD)", "NVIDIA", "Adaptive", "Dynamic Video"],
         |edit| edit.vrr_hz = Some((20, 250)),
         |old, new| {
-            let mut limits =
-                new.facts.iter().filter(|it| it.contains("VRRm") || it.contains("imum Refresh"));
+            let mut limits = new.facts.iter().filter(|it| {
+                it.contains("VRRmin:") || it.contains("VRRmax:") || it.contains("imum Refresh")
+            });
             limits.all(|it| it.ends_with(" 20 Hz") || it.ends_with(" 250 Hz"))
                 && keeps_all(old, new)
         },
