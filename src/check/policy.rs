@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use serde::Serialize;
 
 use super::{Baseline, Finding, Rule, Severity, inspect, panel};
-use crate::document::{Document, InputError};
+use crate::document::{Document, InputError, InputProblem};
 use crate::panel::Panel;
 
 /// What a gate lets through. By default, everything but errors.
@@ -118,12 +118,21 @@ impl Policy {
 /// The findings about the EDID of `unit`, and about its tables if nobody has reviewed them or they
 /// are all that it has.
 fn all_findings(unit: &Document, named: Option<&Panel>) -> Result<Vec<Finding>, InputError> {
-    let own = unit.panel().filter(|_| named.is_none());
-    if let Some(own) = own.filter(|own| unit.edid().is_none() && panel::has_limits(own)) {
-        return Ok(panel::review(own).findings);
+    if let Some(named) = named.filter(|named| !panel::can_judge_an_edid(named)) {
+        return Err(unit.error(InputProblem::PanelWithoutLimits { name: named.name.clone() }));
     }
-    let (dump, edid) = unit.require_edid()?;
-    let mut findings = inspect(dump, edid, unit.panel_to_judge_by(named));
-    findings.extend(own.filter(|own| own.needs_review).into_iter().flat_map(panel::contradictions));
+    let own = unit.panel().filter(|_| named.is_none());
+    let mut findings = match own.filter(|own| unit.edid().is_none() && panel::has_limits(own)) {
+        Some(own) => panel::review(own).findings,
+        None => {
+            let (dump, edid) = unit.require_edid()?;
+            let mut findings = inspect(dump, edid, unit.panel_to_judge_by(named));
+            findings.extend(
+                own.filter(|own| own.needs_review).into_iter().flat_map(panel::contradictions),
+            );
+            findings
+        }
+    };
+    findings.extend(unit.doubts.iter().filter_map(panel::contradiction_in_import));
     Ok(findings)
 }

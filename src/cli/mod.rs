@@ -6,6 +6,7 @@ mod completions;
 mod decode;
 mod diff;
 mod encode;
+mod first_word;
 mod fit;
 mod format;
 #[cfg(test)]
@@ -23,6 +24,8 @@ mod sourced;
 mod timing_check;
 mod verify_checksum;
 
+use std::env;
+use std::ffi::OsStr;
 use std::process::ExitCode;
 
 use anyhow::Result;
@@ -40,10 +43,11 @@ struct Cli {
 }
 
 const EXAMPLES: &str = "Examples:
-  panelscope decode panel:B140XW02-V4
+  panelscope examples/dumps/B140XW02-V4.hex
   panelscope check panel:B116XTN02.3-296KC
   panelscope diff panel:B140XW02-V4 panel:B156XTK01.0
 
+A file alone is decoded.
 Exit status: 0 nothing wrong, 1 an error or a difference, 2 could not do it.";
 
 // Deferred, so that a run builds the arguments of its own subcommand only.
@@ -55,6 +59,7 @@ enum Command {
     /// Write an EDID: from a description, from modes, or from any dump with changes
     Encode(encode::Args),
     /// Say whether a dump is sound, name its damage, and repair a header or a checksum
+    #[command(visible_alias = "verify")]
     VerifyChecksum(verify_checksum::Args),
     /// Show what changed between two EDIDs, or whether one panel can replace another
     Diff(diff::Args),
@@ -99,10 +104,13 @@ impl Status {
 /// Runs the command that the process's arguments name.
 pub fn run() -> ExitCode {
     let out = &mut Output::new();
-    let status = match Cli::try_parse() {
+    let is_command =
+        |word: &OsStr| word.to_str().is_some_and(|it| it == "help" || Command::has_subcommand(it));
+    let arguments = first_word::understood(env::args_os().collect(), is_command);
+    let status = arguments.and_then(|arguments| match Cli::try_parse_from(arguments) {
         Ok(cli) => dispatch(cli.command, out),
         Err(usage) => explain(&usage),
-    };
+    });
     let status = status.and_then(|status| out.flush().map(|()| status)).unwrap_or_else(|error| {
         output::complain(&error);
         Status::Trouble

@@ -13,15 +13,31 @@ use crate::text::printable;
 pub(super) struct Output {
     writer: BufWriter<StdoutLock<'static>>,
     closed: bool,
+    /// What is written while [`Self::diverted`] runs.
+    held: Option<Vec<u8>>,
 }
 
 impl Output {
     pub fn new() -> Self {
-        Self { writer: BufWriter::with_capacity(64 * 1024, io::stdout().lock()), closed: false }
+        Self {
+            writer: BufWriter::with_capacity(64 * 1024, io::stdout().lock()),
+            closed: false,
+            held: None,
+        }
     }
 
     pub fn write(&mut self, bytes: impl AsRef<[u8]>) -> Result<()> {
-        self.attempt(|writer| writer.write_all(bytes.as_ref()))
+        match &mut self.held {
+            Some(held) => held.extend(bytes.as_ref()),
+            None => self.attempt(|writer| writer.write_all(bytes.as_ref()))?,
+        }
+        Ok(())
+    }
+
+    /// The result of `run`, and all that it wrote.
+    pub fn diverted<T>(&mut self, run: impl FnOnce(&mut Self) -> T) -> (T, Vec<u8>) {
+        self.held = Some(Vec::new());
+        (run(self), self.held.take().unwrap_or_default())
     }
 
     /// Writes to the file that `-o` names, if it names one.
@@ -37,7 +53,7 @@ impl Output {
     }
 
     pub fn is_terminal(&self) -> bool {
-        self.writer.get_ref().is_terminal()
+        self.held.is_none() && self.writer.get_ref().is_terminal()
     }
 
     pub fn is_closed(&self) -> bool {
@@ -89,11 +105,11 @@ pub(super) fn complain(error: &anyhow::Error) {
     remark(format_args!("error: {error:#}"));
 }
 
-/// Refuses to write `path` if it is one of `inputs` under any name.
+/// Refuses to write `path` if it is one of `inputs` under any name, or lies in one that is a folder.
 pub(super) fn protect_inputs(path: &Path, inputs: &[impl AsRef<Path>]) -> Result<()> {
     let Ok(target) = fs::canonicalize(path) else { return Ok(()) };
     let mut files = inputs.iter().map(|input| crate::document::file_of(input.as_ref()));
-    if files.any(|input| fs::canonicalize(input).is_ok_and(|input| input == target)) {
+    if files.any(|input| fs::canonicalize(input).is_ok_and(|input| target.starts_with(input))) {
         anyhow::bail!("{} is an input; write to another file", path.display());
     }
     Ok(())

@@ -66,9 +66,12 @@ pub enum InputProblem {
     #[non_exhaustive]
     PanelWithoutEdid { name: String },
     #[error(
-        "the datasheet has no EDID that can be read; `panelscope panel import` reads its timing table"
+        "the datasheet has no EDID that can be read; `panelscope panel import` reads its other tables"
     )]
     DatasheetWithoutEdid,
+    #[error("{name} gives no limit to hold the EDID against")]
+    #[non_exhaustive]
+    PanelWithoutLimits { name: String },
     #[error("it is no panel file, and no datasheet that can be read")]
     NoPanel,
     #[error("bytes {} could not be read, and are never guessed", offset_runs(offsets))]

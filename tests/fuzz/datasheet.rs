@@ -1,13 +1,11 @@
-//! Any text is refused as a datasheet or a panel file, or gives a panel that can be used.
+//! Any text is refused as a datasheet, or gives a panel that can be reviewed.
 #![no_main]
 
-use panelscope::diff;
+use panelscope::check;
 use panelscope::panel::Panel;
 
-libfuzzer_sys::fuzz_target!(|text: &str| {
-    let imported = Panel::from_datasheet(text).map(|import| import.panel);
-    for panel in imported.into_iter().chain(Panel::from_toml(text)) {
-        let _ = panel.typical_mode();
-        assert!(diff::panels(&panel, &panel, &[]).unwrap().same);
+libfuzzer_sys::fuzz_target!(|content: &[u8]| {
+    if let Ok(import) = Panel::from_datasheet(&String::from_utf8_lossy(content)) {
+        let _ = (import.panel.typical_mode(), check::review(&import.panel));
     }
 });

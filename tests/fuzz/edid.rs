@@ -1,8 +1,10 @@
 //! Any blocks come back byte for byte, through JSON, and every rule can judge them.
 #![no_main]
 
+use std::hash::{DefaultHasher, Hasher};
+
 use panelscope::check::{self, TimingCheck};
-use panelscope::edid::Edid;
+use panelscope::edid::{Edid, Edit, Feature};
 use panelscope::panel::Panel;
 use panelscope::{diff, dump};
 
@@ -19,9 +21,26 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
 
     // The rules for the standards pass over a damaged block, so the frame is made sound.
     let sound = Edid::parse(&with_sound_frame(bytes)).unwrap();
-    // Comparing takes far longer than all the rest, so only some inputs get it.
-    if bytes[SERIAL_NUMBER] % 16 == 1 {
-        assert_eq!(diff::edids(&edid, &sound, &[]).unwrap().same, edid == sound);
+    // Comparing and editing take far longer than all the rest, so only some inputs get them. The
+    // choice is by a hash, or the fuzzer would learn to prefer those inputs.
+    let mut hasher = DefaultHasher::new();
+    hasher.write(bytes);
+    match hasher.finish() % 512 {
+        0..8 => assert_eq!(diff::edids(&edid, &sound, &[]).unwrap().same, edid == sound),
+        choice @ 8..16 => {
+            let (mut edit, feature) =
+                (Edit::default(), Feature::ALL[choice as usize % Feature::ALL.len()]);
+            match bytes[SERIAL_NUMBER] % 6 {
+                0 => edit.remove.push(feature),
+                1 => edit.add.push(feature),
+                2 => edit.copy.push((feature, edid)),
+                3 => edit.remove_modes.extend("1920x1080".parse()),
+                4 => edit.prefer = "vic:16".parse().ok(),
+                _ => edit.vrr_hz = Some((48, 300)),
+            }
+            let _ = edit.apply(&sound);
+        }
+        _ => {}
     }
     let panel = Panel::named("B140XW02-V4").ok();
     for dump in dump::find(sound.bytes()).unwrap_or_default() {

@@ -103,6 +103,23 @@ fn a_panel_with_no_edid_is_held_against_itself() {
 }
 
 #[test]
+fn a_sheet_whose_minimum_is_above_its_maximum_contradicts_itself() {
+    let sheet = "Model: XY070AB01
+Item               Min.   Typ.   Max.   Unit
+Clock frequency    26.4   33.3   46.8   MHz
+Horizontal total   1200   1056   862    clocks
+";
+    let findings = &run_with(&["check", "--json"], sheet).exits(0).report()["findings"];
+    assert_eq!(entry(findings, "rule", "datasheet-contradiction")["path"], "timing.h_total");
+}
+
+#[test]
+fn a_named_panel_with_no_limit_is_no_pass() {
+    run_with(&["check", "panel:B140XW02-V4", "--panel", "-"], "name = 'P'")
+        .refuses(&["P gives no limit"]);
+}
+
+#[test]
 fn an_annotation_names_a_file_only_if_there_is_one() {
     for input in ["-", UNDRIVABLE] {
         let run = run_with(&["check", input, "--format", "github"], with_a_warning(0));

@@ -93,3 +93,22 @@ fn a_panel_file_in_a_code_page_is_read_with_a_note() {
     assert!(legacy.report()["name"] == "Écran" && legacy.stderr.contains("Windows-1252"));
     assert_eq!(show("name = \"Écran\"".as_bytes()).exits(0).stderr, "");
 }
+
+#[test]
+fn a_newcomers_first_words_lead_somewhere() {
+    let dump = "examples/dumps/B140XW02-V4.hex";
+    assert_eq!(run(&[dump, "--json"]).exits(0).stdout, run(&["decode", dump, "--json"]).stdout);
+    assert!(run(&["verify", dump]).exits(0).stdout.contains("sound"));
+    run(&["absent.bin"]).refuses(&["absent.bin: no such file"]);
+    run(&["decod"]).refuses(&["decode"]);
+    let instead = [
+        ("compare", "diff"),
+        ("info", "decode"),
+        ("edit", "encode"),
+        ("fix", "--fix"),
+        ("checksum", "verify-checksum"),
+    ];
+    for (word, command) in instead {
+        run(&[word, dump]).refuses(&[command]);
+    }
+}

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use crate::check::{Finding, rules};
-use crate::panel::{AxisLimits, InterfaceKind, Limits, Panel, PinRole, ROUNDING, Supply};
+use crate::panel::{AxisLimits, Doubt, InterfaceKind, Limits, Panel, PinRole, ROUNDING, Supply};
 use crate::text::{counted, rounded};
 
 rules! {
@@ -44,6 +44,12 @@ pub(in crate::check) fn contradictions(panel: &Panel) -> impl Iterator<Item = Fi
         path: Some(path),
         ..Finding::new(DATASHEET_CONTRADICTION, message)
     })
+}
+
+/// A row that an import left out for contradicting itself, and which the panel therefore lacks.
+pub(in crate::check) fn contradiction_in_import(doubt: &Doubt) -> Option<Finding> {
+    let path = Some(doubt.contradicted.clone()?);
+    Some(Finding { path, ..Finding::new(DATASHEET_CONTRADICTION, doubt.to_string()) })
 }
 
 fn disorder(panel: &Panel) -> impl Iterator<Item = Contradiction> {

@@ -8,7 +8,7 @@ use serde::Serialize;
 pub(super) use agreement::check;
 pub(crate) use agreement::chromaticity;
 
-pub(super) use contradictions::contradictions;
+pub(super) use contradictions::{contradiction_in_import, contradictions};
 
 use super::{Finding, Findings, Measurement, RuleSets, timing};
 use crate::edid::Edid;
@@ -53,4 +53,13 @@ pub fn review(panel: &Panel) -> Review {
 /// Whether any row of a table is stated, without which a review has nothing to look at.
 pub(super) fn has_limits(panel: &Panel) -> bool {
     panel.facts().iter().any(|fact| fact.limits().is_some())
+}
+
+/// Whether the panel states anything that an EDID states too.
+pub(super) fn can_judge_an_edid(panel: &Panel) -> bool {
+    panel.edid.is_some()
+        || panel.timing != Default::default()
+        || panel.optical != Default::default()
+        || panel.mechanical.active_width_mm.is_some()
+        || panel.interface.kind.is_some()
 }
