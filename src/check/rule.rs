@@ -51,7 +51,7 @@ pub struct UnknownRule {
 }
 
 impl Rule {
-    /// What the defect is, why it matters and how to mend it.
+    /// What the defect is, why it matters and how to repair it.
     pub fn explanation(&self) -> &'static str {
         self.doc_comment.trim()
     }

@@ -1,6 +1,8 @@
 //! `panelscope decode`.
 
-use anyhow::{Context, Result};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail};
 use serde::Serialize;
 
 use super::batch::{self, Outcome, Printer};
@@ -14,7 +16,7 @@ use crate::edid::{Edid, Summary};
 use crate::render::byte_map::{self, ByteRow};
 use crate::render::decode::modes_json::ModesJson;
 use crate::render::inventory::{self, Unit};
-use crate::render::{self, Page};
+use crate::render::{self, Page, Style};
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -33,6 +35,9 @@ pub(super) struct Args {
     /// Blank every serial number and container id, so that the output can be posted
     #[arg(long)]
     hide_serials: bool,
+    /// Write to FILE rather than to standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
     #[command(flatten)]
     format: FormatArgs<Self>,
 }
@@ -42,7 +47,7 @@ const EXAMPLES: &str = "Examples:
   panelscope decode panel:B140XW02-V4 --summary
   panelscope decode panel:B140XW02-V4 --paths
   panelscope decode panel:B140XW02-V4 --bytes
-  panelscope decode panel:B140XW02-V4 --format toml";
+  panelscope decode panel:B140XW02-V4 --format toml -o panel.toml";
 
 impl Offer for Args {
     const FORMATS: &[Format] =
@@ -65,7 +70,20 @@ pub(super) struct Report<'a> {
 }
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
-    let (format, style) = (args.format.get(), output::style());
+    let Some(path) = args.output.as_deref().filter(|path| *path != Path::new("-")) else {
+        return print(args, output::style(), out);
+    };
+    output::protect_inputs(path, &args.inputs.inputs)?;
+    let (status, content) =
+        out.diverted(|out| print(args, Style { color: false, ..output::style() }, out));
+    if status? == Status::Trouble {
+        bail!("{} was not written, because an input could not be read", path.display());
+    }
+    output::write_file(path, &content).map(|()| Status::Clean)
+}
+
+fn print(args: &Args, style: Style, out: &mut Output) -> Result<Status> {
+    let format = args.format.get();
     batch::run_into(Printer::describing(out, format), &args.inputs, |unit| {
         let (name, (dump, edid)) = (unit.name(), unit.require_edid()?);
         let verification = check::verify(dump, edid);

@@ -154,3 +154,13 @@ fn json_lines_hold_the_same_modes_as_indented_json() {
         printed("jsonl").lines().map(|line| serde_json::from_str(line).unwrap()).collect();
     assert_eq!((lines.len(), &lines), (4, &indented));
 }
+
+#[test]
+fn the_result_goes_to_a_file_only_if_it_is_whole_and_the_file_is_no_input() {
+    let scratch = Scratch::new();
+    let (dump, target) = (scratch.file("lot/a", sound_edid()), scratch.path("out"));
+    assert!(run(&["decode", &dump, "--json", "-o", &target]).exits(0).stdout.is_empty());
+    run(&["decode", &dump, "absent", "-o", &target]).refuses(&["was not written"]);
+    assert_eq!(std::fs::read_to_string(target).unwrap(), run(&["decode", &dump, "--json"]).stdout);
+    run(&["decode", &scratch.path("lot"), "-o", &dump]).refuses(&["is an input"]);
+}
