@@ -24,6 +24,8 @@ pub(crate) struct Chain<'a> {
     pub asked: Option<Link>,
     /// The depth that the user named.
     pub asked_bits: Option<u8>,
+    /// The LVDS channels that a board's file states.
+    pub stated_channels: Option<u8>,
     pub panel: Option<&'a Panel>,
     pub edid: Option<&'a Edid>,
 }
@@ -148,12 +150,14 @@ impl<'a> Chain<'a> {
             .unwrap_or(USUAL_BITS_PER_COLOR)
     }
 
-    /// The number of LVDS channels, if the link or the panel gives it.
+    /// The number of LVDS channels, if the link, the board or the panel gives it.
     pub fn lvds_channels(&self) -> Option<u8> {
         let interface = self.panel.map(|panel| &panel.interface);
         match self.asked {
             Some(Link::Lvds { channels, .. }) => Some(channels),
-            _ => interface.filter(|it| it.kind == Some(InterfaceKind::Lvds))?.lanes.map(u8::from),
+            _ => self.stated_channels.or_else(|| {
+                interface.filter(|it| it.kind == Some(InterfaceKind::Lvds))?.lanes.map(u8::from)
+            }),
         }
     }
 
@@ -287,7 +291,15 @@ impl<'a> Chain<'a> {
                 row.source == source && mode.states(row.unit) && row.bounds != Bounds::default()
             })
         };
-        self.sources.iter().find(|source| source.interlace != Some(false) && !has_limit(source))
+        // A DSI host without limits of its own is still held to the rate that it is set to.
+        let has_rate = |source: &Source| {
+            source.handles(InterfaceKind::Dsi)
+                && self.set_lane_mbps().is_some()
+                && mode.states("MHz")
+        };
+        self.sources
+            .iter()
+            .find(|it| it.interlace != Some(false) && !has_limit(it) && !has_rate(it))
     }
 
     /// Whether the link carries `mode`, as far as its rate is known.
@@ -299,8 +311,12 @@ impl<'a> Chain<'a> {
     pub fn gaps(&self) -> Vec<String> {
         let mut gaps = Vec::new();
         for source @ Source { name, .. } in self.sources {
+            let rate = source.limits.get(&Parameter::LANE_RATE);
+            let has_maximum = rate.is_some_and(|it| it.max.or(it.warn_above).is_some());
             if source.handles(InterfaceKind::Dsi) && self.dsi_lanes().is_none() {
                 gaps.push(format!("the lane rate of {name}, as no DSI link was given"));
+            } else if source.handles(InterfaceKind::Dsi) && !has_maximum {
+                gaps.push(format!("the maximum lane rate of {name}, which is not known"));
             }
             if !source.dual_channel.is_empty() && self.lvds_channels().is_none() {
                 gaps.push(format!(

@@ -7,7 +7,7 @@ use super::chain::{Chain, PLAUSIBLE_REFRESH_HZ, SourceRow};
 use super::search::{Bound, Demand, Search, USUAL_REFRESH_HZ};
 use crate::panel::{Limits, Panel, TimingTable};
 use crate::text::rounded;
-use crate::timing::{Link, Mode};
+use crate::timing::{Link, Mode, Signals, Timing, link_keys};
 
 /// How far the refresh rate may be from the one asked for, as CTA-861 allows of its formats.
 const REFRESH_TOLERANCE: f64 = 0.005;
@@ -60,6 +60,23 @@ pub struct Fitted {
     pub typical: Option<Mode>,
     /// The limits that are not known, and so could not be met.
     pub not_judged: Vec<String>,
+    #[serde(skip)]
+    link: Option<Link>,
+    /// Only a printed EDID states them.
+    #[serde(skip)]
+    has_polarities: bool,
+}
+
+impl Fitted {
+    /// The timing to write, with the link for a notation that holds one.
+    pub(crate) fn timing(&self) -> Timing {
+        let mut timing = Timing::from(self.mode);
+        timing.keys = self.link.map(link_keys::pi_flags).unwrap_or_default();
+        if !self.has_polarities {
+            timing.signals = Signals::default();
+        }
+        timing
+    }
 }
 
 /// Why no timing fits.
@@ -69,7 +86,7 @@ pub struct Fitted {
 pub enum FitError {
     #[error("the timing table says too little: it needs h_active and v_active")]
     NoResolution,
-    #[error("{name} has no limit for this timing; for DSI, give the lanes with --link")]
+    #[error("{name} has no limit for this timing; for DSI, give the lanes and rate with --link")]
     #[non_exhaustive]
     NoSourceLimit { name: String },
     #[error("no timing of {resolution} meets these together: {}", limits.join("; "))]
@@ -93,7 +110,14 @@ impl<'a> Fit<'a> {
     /// The timing, or else limits that cannot all be met, none of which is idle.
     pub fn find(&self) -> Result<Fitted, FitError> {
         let Self { panel, sources, link: asked, bits_per_color: asked_bits, .. } = *self;
-        let chain = Chain { sources, asked, asked_bits, panel: Some(panel), edid: None };
+        let chain = Chain {
+            sources,
+            asked,
+            asked_bits,
+            stated_channels: None,
+            panel: Some(panel),
+            edid: None,
+        };
         let printed = panel.sound_printed_mode().filter(|mode| !mode.interlaced);
         let column = || panel.typical_mode().or_else(|| panel.typical_column(0.0));
         let mut aim = printed.or_else(column).ok_or(FitError::NoResolution)?.without_borders();
@@ -131,7 +155,8 @@ impl<'a> Fit<'a> {
         let mut not_judged = chain.gaps();
         not_judged
             .extend(typical.is_none().then(|| "the blanking, as the panel gives none".into()));
-        Ok(Fitted { mode: roomy.unwrap_or(bare), typical, not_judged })
+        let (link, has_polarities) = (chain.link(), panel.whole_edid().is_some());
+        Ok(Fitted { mode: roomy.unwrap_or(bare), typical, not_judged, link, has_polarities })
     }
 
     fn demands(&self, chain: &Chain, aim: &Mode) -> Vec<Demand> {

@@ -21,9 +21,17 @@ const TIMING_KEYS: [(&str, [&str; 2]); 9] = [
     ("v_sync", ["vsync-len", "vsync"]),
     ("v_back", ["vback-porch", "vbp"]),
 ];
-const WIDTH_KEYS: [&str; 3] = ["width-mm", "width_mm", "qcom,mdss-pan-physical-width-dimension"];
-const HEIGHT_KEYS: [&str; 3] =
-    ["height-mm", "height_mm", "qcom,mdss-pan-physical-height-dimension"];
+const WIDTH_KEYS: [&str; 5] =
+    ["width-mm", "width_mm", "ti,width-mm", "lcd_width", "qcom,mdss-pan-physical-width-dimension"];
+const HEIGHT_KEYS: [&str; 5] = [
+    "height-mm",
+    "height_mm",
+    "ti,height-mm",
+    "lcd_height",
+    "qcom,mdss-pan-physical-height-dimension",
+];
+
+const MIN_PWM_IN_HZ: f64 = 100.0;
 
 /// A setting, and where the file has it.
 type Stated<T> = Option<(T, Place)>;
@@ -56,6 +64,8 @@ pub struct Board {
     pub(crate) data_mapping: Stated<String>,
     pub(crate) lvds_channels: Stated<u8>,
     pub(crate) dsi: Stated<Link>,
+    /// Whether the DSI link ends at a bridge.
+    pub(crate) is_bridged: bool,
     pub(crate) pwm: Stated<Pwm>,
     pub(crate) width_mm: Stated<f64>,
     pub(crate) height_mm: Stated<f64>,
@@ -119,8 +129,12 @@ impl Board {
 
     /// `pi_dsi` is the place of a Pi's DSI overlay, whose flags have defaults.
     fn of_scope(scope: &Scope, pi_dsi: Option<&Place>) -> Result<Self, Mistake> {
-        let number = |names: &[&str]| -> Result<Stated<f64>, Mistake> {
-            scope.get(names)?.map(|key| Ok((key.number()?, key.place.clone()))).transpose()
+        let number = |names: &[&str]| scope.number(names);
+        // Outside Allwinner's files, `lcd_width` counts pixels.
+        let is_allwinner = scope.get(&["lcd_x"])?.is_some();
+        let size = |mut names: Vec<&str>| {
+            names.retain(|name| is_allwinner || !name.starts_with("lcd_"));
+            number(&names)
         };
         // Without HPD the driver sleeps for the longer delay. With it, it gives up after this one.
         let mut waits = vec![number(&["hpd-absent-delay-ms"])?];
@@ -130,19 +144,24 @@ impl Board {
         let is_given = |(value, _): &(f64, Place)| *value > 0.0;
         let mirror =
             scope.get(&["data-mirror"])?.map(|_| "data-mirror, which no panel file states".into());
+        // Allwinner's oldest drivers count kHz, and have no `lcd_pwm_used`.
+        let has_no_unit = scope.get(&["lcd_pwm_used"])?.is_none()
+            && number(&["lcd_pwm_freq"])?.is_some_and(|(rate, _)| rate < MIN_PWM_IN_HZ);
+        let unit = has_no_unit.then(|| "lcd_pwm_freq, which may count Hz or kHz here".into());
         Ok(Self {
             data_mapping: signal::data_mapping(scope)?,
             lvds_channels: signal::lvds_channels(scope)?,
             dsi: pi_dsi.map_or_else(|| signal::dsi(scope), |place| signal::pi_dsi(scope, place))?,
-            pwm: pwm(scope)?,
-            width_mm: number(&WIDTH_KEYS)?.filter(is_given),
-            height_mm: number(&HEIGHT_KEYS)?.filter(is_given),
+            is_bridged: scope.is_bridged,
+            pwm: if has_no_unit { None } else { pwm(scope)? },
+            width_mm: size(WIDTH_KEYS.into())?.filter(is_given),
+            height_mm: size(HEIGHT_KEYS.into())?.filter(is_given),
             hpd_wait_ms: waits
                 .into_iter()
                 .flatten()
                 .filter(is_given)
                 .max_by(|a, b| a.0.total_cmp(&b.0)),
-            left_out: Vec::from_iter(mirror),
+            left_out: mirror.into_iter().chain(unit).collect(),
             ..Self::default()
         })
     }

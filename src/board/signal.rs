@@ -1,23 +1,23 @@
 //! How a board's file sets up LVDS or DSI, in the words of Linux and of each vendor.
 
 use super::scope::Scope;
+use crate::timing::link_keys::{PI_FORMATS, PI_LANES, lvds_mapping};
 use crate::timing::{DsiFormat, Key, Link, Mistake, Place};
 
 type Reading<T> = Result<Option<(T, Place)>, Mistake>;
 
-/// Each `data-mapping` with the name and the number of its `MEDIA_BUS_FMT_`.
-const BUS_FORMATS: [(&str, &str, u32); 3] = [
-    ("jeida-18", "RGB666_1X7X3_SPWG", 0x1010),
-    ("vesa-24", "RGB888_1X7X4_SPWG", 0x1011),
-    ("jeida-24", "RGB888_1X7X4_JEIDA", 0x1012),
-];
-const LANE_COUNTS: [&str; 4] = ["dsi,lanes", "dsi-lanes", "rockchip,dsi_lane", "num_data_lanes"];
+const LANE_COUNTS: [&str; 5] =
+    ["dsi,lanes", "dsi-lanes", "ti,dsi-lanes", "rockchip,dsi_lane", "num_data_lanes"];
 const LANE_RATES: [&str; 3] = ["rockchip,lane-rate", "rockchip,dsi_hs_clk", "lane_bit_rate_mbps"];
 /// Rockchip's DSI2 driver takes a rate from here up as kbit/s.
 const MIN_RATE_IN_KBPS: f64 = 80_000.0;
-const PI_LANES: [&str; 4] = ["one-lane", "two-lane", "three-lane", "four-lane"];
-/// In the order of [`DsiFormat::ALL`].
-const PI_FORMATS: [&str; 4] = ["rgb888", "rgb666", "rgb666p", "rgb565"];
+/// Values of Allwinner's `lcd_if`. Its files list the keys of other interfaces too.
+const ALLWINNER_LVDS: f64 = 3.0;
+const ALLWINNER_DSI: f64 = 4.0;
+
+fn is_allwinner(scope: &Scope, interface: f64) -> Result<bool, Mistake> {
+    Ok(scope.number(&["lcd_if"])?.is_some_and(|(stated, _)| stated == interface))
+}
 
 /// The transmitter's own setting comes before the panel's, which it overrides.
 pub(super) fn data_mapping(scope: &Scope) -> Reading<String> {
@@ -27,35 +27,61 @@ pub(super) fn data_mapping(scope: &Scope) -> Reading<String> {
     {
         return stated(key, format!("{}-{}", key.strings().concat(), width.number()?));
     }
+    if is_allwinner(scope, ALLWINNER_LVDS)? {
+        let depth = scope.number(&["lcd_lvds_colordepth", "lcd_lvds_bitwidth"])?;
+        return Ok(match (depth, scope.number(&["lcd_lvds_mode"])?) {
+            (Some((1.0, place)), _) => Some(("jeida-18".into(), place)),
+            (_, Some((0.0, place))) => Some(("vesa-24".into(), place)),
+            (_, Some((1.0, place))) => Some(("jeida-24".into(), place)),
+            _ => None,
+        });
+    }
     if let Some(key) = scope.get(&["data-mapping"])? {
         return stated(key, key.strings().concat());
     }
     let Some(key) = scope.get(&["bus-format"])? else { return Ok(None) };
-    let mut formats = BUS_FORMATS.into_iter();
-    let format =
-        formats.find(|(_, name, code)| key.value.contains(name) || key.cell(0) == Ok(*code));
-    format.map_or(Ok(None), |(mapping, ..)| stated(key, mapping.into()))
+    lvds_mapping(key).map_or(Ok(None), |mapping| stated(key, mapping.into()))
 }
 
-/// Two for `dual-lvds-odd-pixels`, `fsl,dual-channel` or `rockchip,output = "duallvds"`. No key
-/// says one, so that takes an LVDS panel with a single port.
+/// Two for `dual-lvds-odd-pixels`, `fsl,dual-channel` or `rockchip,output = "duallvds"`. Without
+/// those it is one for an i.MX's channel, for Rockchip's `"lvds"`, and for a panel with one port.
 pub(super) fn lvds_channels(scope: &Scope) -> Reading<u8> {
+    if is_allwinner(scope, ALLWINNER_LVDS)? {
+        // 2 sends the whole picture to each of two panels.
+        let link = scope.number(&["lcd_lvds_if", "lcd_lvds_ch"])?;
+        return Ok(link.map(|(link, place)| (if link == 1.0 { 2 } else { 1 }, place)));
+    }
     let is_dual = |key: &&&Key| {
         key.name.starts_with("dual-lvds")
             || key.name.ends_with("dual-channel")
+            || key.name == "split-mode"
             || key.value == "\"duallvds\""
     };
     let mapping = data_mapping(scope)?;
-    Ok(match scope.keys.iter().find(is_dual).filter(|_| mapping.is_some() || !scope.is_on_dsi) {
-        Some(key) => Some((2, key.certain()?.place.clone())),
-        None => mapping.filter(|_| scope.has_one_port).map(|(_, place)| (1, place)),
-    })
+    let is_single = |key: &&Key| {
+        key.name == "fsl,data-mapping" || (key.name == "rockchip,output" && key.value == "\"lvds\"")
+    };
+    let has_one = scope.has_one_port || scope.keys.iter().any(is_single);
+    Ok(
+        match scope
+            .keys
+            .iter()
+            .find(is_dual)
+            .filter(|_| mapping.is_some() || scope.is_bridged || !scope.is_on_dsi)
+        {
+            Some(key) => Some((2, key.certain()?.place.clone())),
+            None => mapping.filter(|_| has_one).map(|(_, place)| (1, place)),
+        },
+    )
 }
 
 pub(super) fn dsi(scope: &Scope) -> Reading<Link> {
     let Some((lanes, key)) = dsi_lanes(scope)? else { return Ok(None) };
-    let lane_mbps = match (scope.get(&LANE_RATES)?, scope.get(&["samsung,burst-clock-frequency"])?)
-    {
+    // An ESP32's camera has a `lane_bit_rate_mbps` too, so the one nearest to the lanes counts.
+    let rates = scope.keys.iter().filter(|rate| LANE_RATES.contains(&rate.name.as_str()));
+    let distance = |rate: &&&Key| rate.place.line.zip(key.place.line).map(|(a, b)| a.abs_diff(b));
+    let rate = rates.min_by_key(distance).map(|rate| scope.certain(rate)).transpose()?;
+    let lane_mbps = match (rate, scope.get(&["samsung,burst-clock-frequency"])?) {
         (Some(key), _) => {
             Some(key.number()?).map(|it| if it < MIN_RATE_IN_KBPS { it } else { it / 1e3 })
         }
@@ -69,8 +95,11 @@ pub(super) fn dsi(scope: &Scope) -> Reading<Link> {
 }
 
 fn dsi_lanes<'a>(scope: &Scope<'a>) -> Result<Option<(f64, &'a Key)>, Mistake> {
-    if let Some(key) = scope.get(&LANE_COUNTS)? {
-        return Ok(Some((key.number()?, key)));
+    let is_allwinner = is_allwinner(scope, ALLWINNER_DSI)?;
+    if let Some(key) = scope.get(if is_allwinner { &["lcd_dsi_lane"] } else { &LANE_COUNTS })? {
+        // ESP-IDF takes 0 for as many as the chip has.
+        let is_stated = |lanes: &f64| *lanes != 0.0 || key.name != "num_data_lanes";
+        return Ok(Some(key.number()?).filter(is_stated).map(|lanes| (lanes, key)));
     }
     if let Some(key) = scope.get(&["data-lanes"])?.filter(|_| scope.is_on_dsi) {
         // Linux lists the lanes, `<1 2 3 4>`, and Zephyr counts them, `<4>`.
@@ -86,11 +115,17 @@ fn dsi_lanes<'a>(scope: &Scope<'a>) -> Result<Option<(f64, &'a Key)>, Mistake> {
 }
 
 fn dsi_format(scope: &Scope) -> Result<Option<DsiFormat>, Mistake> {
-    let Some(key) = scope.get(&["dsi,format", "qcom,mdss-dsi-bpp"])? else { return Ok(None) };
+    // Each of ESP-IDF's overrides the next. What is chosen at run time is left open.
+    if let Some(key) = scope.get(&["out_color_format", "in_color_format", "pixel_format"])? {
+        let names = ["LCD_COLOR_FMT_", "LCD_COLOR_PIXEL_FORMAT_"];
+        return Ok(names.iter().find_map(|it| DsiFormat::named(key.value.strip_prefix(it)?)));
+    }
+    let names = ["dsi,format", "lcd_dsi_format", "qcom,mdss-dsi-bpp"];
+    let Some(key) = scope.get(&names)? else { return Ok(None) };
     let name = key.value.trim_matches(['<', '>', '(', ')', ' ']).strip_prefix("MIPI_DSI_FMT_");
     let format = match name {
         Some(name) => DsiFormat::named(name),
-        None if key.name == "dsi,format" => DsiFormat::ALL.get(key.cell(0)? as usize).copied(),
+        None if key.name.ends_with("format") => DsiFormat::ALL.get(key.length()? as usize).copied(),
         None => {
             DsiFormat::ALL.into_iter().find(|format| key.cell(0) == Ok(format.name_and_bits().1))
         }

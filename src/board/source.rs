@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 use std::num::NonZeroU8;
+use std::str::FromStr;
 
 use serde::de::{Error as _, IntoDeserializer};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -47,6 +48,7 @@ const PARAMETERS: [(&str, &str, &str); 16] = [
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Source {
+    #[serde(deserialize_with = "number")]
     schema: u32,
     /// What findings call it.
     pub name: String,
@@ -61,8 +63,10 @@ pub struct Source {
     #[serde(default, deserialize_with = "in_any_case")]
     pub sends: Option<InterfaceKind>,
     /// Of DSI.
+    #[serde(default, deserialize_with = "count")]
     pub(crate) max_lanes: Option<NonZeroU8>,
     /// Of LVDS.
+    #[serde(default, deserialize_with = "count")]
     pub(crate) max_channels: Option<NonZeroU8>,
     /// How far above the need a DSI host sets its rate.
     #[serde(default, deserialize_with = "amount")]
@@ -123,6 +127,7 @@ pub(crate) struct Bounds {
     pub warn_above: Option<f64>,
     #[serde(deserialize_with = "amount")]
     pub max: Option<f64>,
+    #[serde(deserialize_with = "count")]
     pub multiple_of: Option<NonZeroU8>,
 }
 
@@ -131,10 +136,23 @@ fn in_any_case<'de, D: Deserializer<'de>>(source: D) -> Result<Option<InterfaceK
     InterfaceKind::deserialize(name.into_deserializer()).map(Some)
 }
 
+/// `85` or `"85"`.
+fn number<'de, D: Deserializer<'de>, T: FromStr>(source: D) -> Result<T, D::Error> {
+    let value = toml::Value::deserialize(source)?;
+    let text = value.as_str().map_or_else(|| value.to_string(), String::from);
+    text.trim()
+        .parse()
+        .map_err(|_| D::Error::custom(format!("{value} is no number that fits here")))
+}
+
+fn count<'de, D: Deserializer<'de>>(source: D) -> Result<Option<NonZeroU8>, D::Error> {
+    number(source).map(Some)
+}
+
 /// TOML can spell `nan`, against which every comparison would pass.
 fn amount<'de, D: Deserializer<'de>>(source: D) -> Result<Option<f64>, D::Error> {
-    match f64::deserialize(source)? {
-        number @ 0.0..1e12 => Ok(Some(number)),
+    match number::<D, f64>(source)? {
+        amount @ 0.0..1e12 => Ok(Some(amount)),
         _ => Err(D::Error::custom("give a number from 0 up, or leave the key out")),
     }
 }
@@ -167,8 +185,8 @@ impl Source {
         let pasted = fenced(text);
         let text = &*strict_toml(pasted.as_deref().unwrap_or(text));
         // A later version is to be named as such, rather than by the first key that is new in it.
-        let schema =
-            text.parse::<toml::Table>().ok().and_then(|keys| keys.get("schema")?.as_integer());
+        let schema = text.parse::<toml::Table>().ok().and_then(|mut keys| keys.remove("schema"));
+        let schema = schema.and_then(|schema| number::<_, i64>(schema).ok());
         if let Some(schema) = schema.filter(|schema| *schema != i64::from(SCHEMA)) {
             return Err(SourceError::OtherSchema { schema });
         }

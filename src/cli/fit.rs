@@ -17,7 +17,8 @@ use crate::timing::Notation;
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
-    /// A built-in panel, a panel file or a datasheet
+    /// A built-in panel, a panel file, a datasheet, or FILE#NAME for a display_timing in a Linux
+    /// driver
     #[arg(long)]
     panel: PathBuf,
     #[command(flatten)]
@@ -95,7 +96,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
                 .not_judged
                 .iter()
                 .for_each(|gap| output::remark(format_args!("note: not judged: {gap}")));
-            let spelt = notation.spell(&fitted.mode.into())?;
+            let spelt = notation.spell(&fitted.timing())?;
             spelt.losses.iter().for_each(|loss| output::remark(format_args!("note: {loss}")));
             out.write(spelt.text)?;
         }

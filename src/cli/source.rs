@@ -48,7 +48,7 @@ impl Offer for Args {
     const FORMATS: &[Format] = &[Format::Table, Format::Json, Format::Jsonl, Format::Toml];
 }
 
-/// What lies before the panel, as `timing-check` and `fit` are told it.
+// What lies before the panel. A doc comment would replace the heading of each command's help.
 #[derive(clap::Args)]
 pub(super) struct ChainArgs {
     /// What sends the timing: a name from `source list`, or a source file. Repeat it for a bridge

@@ -64,7 +64,7 @@ pub(crate) fn list(page: &mut Page, timings: &[(usize, Timing)]) {
         let rate = |rate: Option<f64>| {
             rate.filter(|rate| *rate > 0.0).map_or("-".into(), |rate| rate.to_string())
         };
-        let cells = [
+        [
             number.to_string(),
             name.clone().unwrap_or_default(),
             mode.resolution(),
@@ -72,15 +72,20 @@ pub(crate) fn list(page: &mut Page, timings: &[(usize, Timing)]) {
             rate(Some(mode.pixel_clock_mhz())),
             porches(mode.h),
             porches(mode.v),
-        ];
-        Vec::from(cells.map(Cell::from))
+        ]
     };
-    page.table(
-        &[">#", "Name", "Size", ">Hz", ">MHz", "H porches", "V porches"],
-        timings.iter().map(row),
-    );
+    let titles = [">#", "Name", "Size", ">Hz", ">MHz", "H porches", "V porches"];
+    let rows: Vec<_> = timings.iter().map(row).collect();
+    let width = |column: usize| {
+        2 + rows.iter().map(|row| row[column].len()).fold(titles[column].len(), usize::max)
+    };
+    // Names stay whole, since they are what people copy. The porches give way.
+    let has_porches = (0..titles.len()).map(width).sum::<usize>() <= page.width();
+    let shown = titles.len() - if has_porches { 0 } else { 2 };
+    page.table(&titles[..shown], rows.iter().map(|row| row[..shown].iter().map(Cell::from)));
     page.gap();
-    page.paragraph(0, "Porches are front/sync/back. FILE#NAME or FILE#NUMBER chooses one.");
+    let legend = if has_porches { "Porches are front/sync/back. " } else { "" };
+    page.paragraph(0, format!("{legend}FILE#NAME or FILE#NUMBER chooses one."));
 }
 
 /// The keys of a mode, and what else the notation states.

@@ -4,6 +4,7 @@ mod cvt;
 mod file;
 mod gtf;
 pub(crate) mod link;
+pub(crate) mod link_keys;
 mod mode;
 pub(crate) mod notation;
 mod ovt;

@@ -62,6 +62,9 @@ fn a_source_is_a_file_that_users_can_write() {
     check("162", "149").exits(0);
     check("\"hdmi\"", "\u{a0}\"HDMI\"").exits(0);
     check("162", "148").exits(1);
+    check("162", "'148'").exits(1);
+    check("schema = 1", "schema = '1'\nmax_lanes = '4'").exits(0);
+    check("162", "'fast'").refuses(&["line 8", "no number"]);
     check("162", "nan").refuses(&["s.toml", "line 8"]);
     check("tmds_clock_mhz", "clock").refuses(&["line 8", "pixel_clock_mhz"]);
     check("max", "multiple_of").refuses(&["line 8", "no length"]);
@@ -288,4 +291,99 @@ fn dsi_is_read_in_each_vendors_words() {
     let pi = "dtoverlay=vc4-kms-dsi-generic,hactive=720";
     assert_eq!(link(pi.into()), "dsi:1x1,rgb888");
     assert_eq!(link(format!("{pi},two-lane\ndtparam=four-lane,rgb666p")), "dsi:4x1,rgb666-packed");
+}
+
+const ALLWINNER: &str = "[lcd0_para]\nlcd_x = 1920\nlcd_y = 1080\nlcd_dclk_freq = 148
+lcd_ht = 2200\nlcd_hbp = 192\nlcd_hspw = 44\nlcd_vt = 1125\nlcd_vbp = 41\nlcd_vspw = 5
+lcd_if = 3\nlcd_lvds_if = 1\nlcd_lvds_colordepth = 0\nlcd_lvds_mode = 0\nlcd_width = 477
+lcd_dsi_lane = 2\nlcd_dsi_format = 3\nlcd_pwm_freq = 1000";
+
+fn not_judged(run: &Run) -> String {
+    run.report()["not_judged"].to_string()
+}
+
+#[test]
+fn allwinner_has_its_own_words_for_each_setting() {
+    let check = |from, to| on_board("examples/panel.toml", &ALLWINNER.replace(from, to));
+    assert!(places(&check("lcd_pwm_freq = 1000", "").exits(0)).is_empty());
+    assert_eq!(places(&check("lvds_if = 1", "lvds_ch = 0")), ["link-mismatch 12"]);
+    assert_eq!(places(&check("depth = 0", "depth = 1")), ["lvds-mapping-wrong 13"]);
+    assert_eq!(places(&check("mode = 0", "mode = 1")), ["lvds-mapping-wrong 14"]);
+    assert_eq!(places(&check("477", "52")), ["board-size 15"]);
+    assert_eq!(check("lcd_if = 3", "lcd_if = 4").report()["links"][0]["bits_per_pixel"], 16);
+    assert!(not_judged(&check("1000", "30").exits(0)).contains("Hz or kHz"));
+    assert_eq!(places(&check("1000", "30\nlcd_pwm_used = 1")), ["pwm-outside-limits 18"]);
+}
+
+fn from_board(source: &str, board: &str, options: &[&str]) -> Run {
+    run(&[&["timing-check", "--json", "--source", source, "--board", board], options].concat())
+}
+
+#[test]
+fn an_imx_without_dual_channel_drives_one_channel() {
+    let board = |flag| {
+        format!(
+            "&ldb {{ {flag} lvds-channel@0 {{
+            fsl,data-mapping = \"spwg\"; fsl,data-width = <24>; {FULL_HD} }}; }};"
+        )
+    };
+    on_board("examples/panel.toml", &board("fsl,dual-channel;")).exits(0);
+    assert_eq!(places(&on_board("examples/panel.toml", &board(""))), ["link-mismatch 2"]);
+    from_board("imx8mp-lvds", &board("fsl,dual-channel;"), &[]).exits(0);
+    assert_eq!(failures(&from_board("imx8mp-lvds", &board(""), &[])), ["source.pixel_clock"]);
+}
+
+#[test]
+fn an_esp32_has_its_own_format_and_not_its_cameras_rate() {
+    let board = "#if CONFIG_IDF_TARGET_ESP32P4
+        bus_t bus = { .num_data_lanes = 2, .lane_bit_rate_mbps = 500 };
+        dpi_t dpi = { .dpi_clock_freq_mhz = 52, .in_color_format = LCD_COLOR_FMT_RGB565,
+        .video_timing = { .h_size = 1024, .v_size = 600,
+        .hsync_pulse_width = 10, .hsync_back_porch = 160, .hsync_front_porch = 160,
+        .vsync_pulse_width = 1, .vsync_back_porch = 23, .vsync_front_porch = 12 } };
+        csi_t camera = { .lane_bit_rate_mbps = 1200 };
+        #endif";
+    let run = from_board("esp32-p4-dsi", board, &[]).exits(0);
+    assert_eq!(run.report()["links"][0]["link"], "dsi:2x0.5,rgb565");
+    let deep = from_board("esp32-p4-dsi", &board.replace("RGB565", "RGB888"), &[]).exits(1);
+    assert_eq!(deep.rules(), ["link-too-slow"]);
+}
+
+#[test]
+fn a_host_without_a_maximum_is_held_to_the_rate_that_is_set() {
+    let check = |link| from_source("rockchip-vendor-dsi", "vic:16", &["--link", link]);
+    assert!(not_judged(&check("dsi:4x1").exits(0)).contains("maximum lane rate"));
+    check("dsi:4x0.8").exits(1);
+    check("dsi:4").refuses(&["lanes and rate"]);
+}
+
+#[test]
+fn the_dsi_link_of_a_bridge_is_read_from_its_input() {
+    let board = format!(
+        "&i2c {{ sn65dsi84@2c {{ ports {{
+        port@0 {{ endpoint {{ data-lanes = <1 2>; }}; }};
+        port@2 {{ out: endpoint {{ data-lanes = <1 2 3 4>; }}; }}; }}; }}; }};
+        / {{ panel {{ port {{ endpoint {{ remote-endpoint = <&out>; }}; }}; {FULL_HD} }}; }};"
+    );
+    let bridged = from_board("sn65dsi84", &board, &["--panel", "examples/panel.toml"]).exits(1);
+    assert_eq!(bridged.report()["links"][0]["lane_mbps"], 1782.0);
+    let unnamed = on_board("examples/panel.toml", &board).exits(0);
+    assert!(not_judged(&unnamed).contains("its bridge is no --source"));
+}
+
+#[test]
+fn a_fit_for_a_pi_has_its_lanes_and_passes_as_a_board() {
+    let scratch = Scratch::new();
+    let panel = "name = 'P'\ninterface = { type = 'dsi', lanes = 4 }
+        timing = { h_active = 480, v_active = 800 }";
+    let panel = scratch.file("p.toml", panel);
+    let fit = |notation| run(&["fit", "--panel", &panel, "--as", notation]).exits(0);
+    on_board(&panel, &fit("dsi-generic").stdout).exits(0);
+    assert!(fit("dts").stderr.contains("check in the datasheet that hsync is negative"));
+}
+
+#[test]
+fn the_help_of_each_command_says_what_it_does() {
+    assert!(run(&["fit", "--help"]).stdout.starts_with("Find the timing"));
+    assert!(run(&["timing-check", "--help"]).stdout.starts_with("Say whether timings"));
 }

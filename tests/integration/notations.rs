@@ -227,6 +227,11 @@ fn what_stands_in_or_is_left_out_is_a_warning() {
     for (text, phrase) in [
         ("dtoverlay=vc4-kms-dpi-generic,hsync_invert", "did you mean hsync-invert?"),
         ("dtoverlay=vc4-kms-dsi-generic,hactive=720", "defaults stand in for hfp,"),
+        ("dtoverlay=vc4-kms-v3d\nhdmi_cvt=1024 600 60", "does not use hdmi_cvt"),
+        (
+            "`dtoverlay=vc4-kms-dpi-generic,hactive=800,hfp=40,hsync=28,hbp=60,vactive=480,vfp=13,vsync=3,vbp=29,rgb888`",
+            "only 98 characters of line 1",
+        ),
         ("x:800,y:480,pclk_khz:33000,le:60,ri:40,up:29,lo:13", "stands in for hs, vs"),
         (&format!("{doublescan}\n{}", SAMPLES[0].1), "left out: line 1: the flag \"doublescan\""),
     ] {
@@ -291,6 +296,55 @@ fn the_ranges_of_a_display_timing_are_a_panels_limits() {
     assert_eq!(entry(&short["checks"], "parameter", "h_front")["verdict"], "fail");
     check("acme,small", WVGA).refuses(&["a fixed mode states no limits"]);
     check("tall", WVGA).refuses(&["no timing is called"]);
+}
+
+#[test]
+fn a_drivers_panel_has_its_mapping() {
+    let described = ".num_timings = 1, .bpc = 8, .bus_format = MEDIA_BUS_FMT_RGB888_1X7X4_JEIDA";
+    let scratch = Scratch::new();
+    let driver = scratch.file("panel.c", DRIVER.replace(".num_timings = 1", described));
+    let check = |mapping| {
+        let board =
+            scratch.file("b.dts", format!("panel {{ reg = <0>; data-mapping = {mapping:?}; }};"));
+        run(&[
+            "timing-check",
+            "--json",
+            "--panel",
+            &format!("{driver}#acme,wide"),
+            "--board",
+            &board,
+        ])
+    };
+    check("jeida-24").exits(0);
+    assert_eq!(check("vesa-24").exits(1).rules(), ["lvds-mapping-wrong"]);
+}
+
+#[test]
+fn constants_and_enums_name_numbers_unless_they_may_be_hidden() {
+    let source = "static constexpr int W = 800, H = W * 3 / 5; const float MHZ_X2 = 66;
+        enum { VS = 3, HS = 28, VB };
+        void f() { const uint16_t front = 40; t.pclk_hz = MHZ_X2 / 4 * 2e6; t.h_res = W; t.v_res = H;
+        t.hsync_front_porch = front; t.hsync_pulse_width = HS; t.hsync_back_porch = 60;
+        t.vsync_front_porch = 13; t.vsync_pulse_width = VS; t.vsync_back_porch = VB; }";
+    assert_eq!(source.parse::<Mode>(), format!("{WVGA} -hsync -vsync").parse());
+    for (from, to, name) in [("f()", "f(int W)", "W"), ("const uint16_t", "uint16_t", "front")] {
+        run_with(&["mode", "-"], source.replace(from, to)).refuses(&[name, "not defined"]);
+    }
+}
+
+#[test]
+fn a_patch_in_a_raw_mail_is_read() {
+    let node = Notation::DeviceTree.write(&WVGA.parse().unwrap()).unwrap();
+    let mail: String = node.lines().map(|line| format!("> +{line}\n")).collect();
+    let mail = mail.replace('=', "=3D").replace("33000", "33=\n000");
+    assert_eq!(mail.parse::<Mode>(), WVGA.parse());
+}
+
+#[test]
+fn the_porches_give_way_to_long_names_in_a_list() {
+    let name = "a_very_long_name_of_a_maker_and_its_mode";
+    let listed = run_with(&["mode", "-", "--all"], DRIVER.replace("small_mode", &name.repeat(2)));
+    assert!(listed.stdout.contains(&name.repeat(2)) && !listed.stdout.contains("porches"));
 }
 
 #[test]

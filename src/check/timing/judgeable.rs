@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::{TimingCheck, TimingReport, board};
+use crate::board::Board;
 use crate::check::{Finding, Verdict, passes, rules};
 use crate::panel::{InterfaceKind, Panel, PowerTime};
 use crate::text::listed;
@@ -39,7 +40,7 @@ pub enum Unjudgeable {
     #[non_exhaustive]
     NoLimit { panel: String },
     #[error(
-        "{name} has no limit for this timing; a rate takes a pixel clock, and for DSI the lanes of --link"
+        "{name} has no limit for this timing; a rate takes a pixel clock, and for DSI the lanes and rate of --link"
     )]
     #[non_exhaustive]
     NoSourceLimit { name: String },
@@ -141,8 +142,11 @@ pub(super) fn gaps(check: &TimingCheck, report: &TimingReport) -> Vec<String> {
     let of_board = check
         .board
         .map(|it| board::gaps(it, check.panel, check.link.is_some(), check.pwm.is_some()));
+    let is_unused = |it: &&Board| it.dsi.is_some() && check.chain().asked.is_none();
+    let bridge = check.board.filter(is_unused);
     gaps.into_iter()
         .flatten()
+        .chain(bridge.map(|_| "the DSI link, as its bridge is no --source".into()))
         .chain(of_board.into_iter().flatten())
         .chain(check.chain().gaps())
         .collect()

@@ -25,7 +25,7 @@ use crate::board::{Board, Chain, Source};
 use crate::document::Document;
 use crate::dump::Dump;
 use crate::edid::{Edid, ListedMode};
-use crate::panel::{Panel, PowerTime, Pwm};
+use crate::panel::{InterfaceKind, Panel, PowerTime, Pwm};
 use crate::timing::Mode;
 use crate::timing::link::Link;
 
@@ -156,8 +156,12 @@ impl<'a> TimingCheck<'a> {
 
     fn chain(&self) -> Chain<'a> {
         let Self { sources, bits_per_color: asked_bits, panel, edid, .. } = *self;
-        let asked = self.link.or_else(|| Some(self.board?.dsi.as_ref()?.0));
-        Chain { sources, asked, asked_bits, panel, edid }
+        // A link that ends at a bridge is not the panel's, so it takes that bridge as a source.
+        let has_bridge = sources.iter().any(|source| source.takes == Some(InterfaceKind::Dsi));
+        let board = self.board.filter(|board| !board.is_bridged || has_bridge || panel.is_none());
+        let asked = self.link.or_else(|| Some(board?.dsi.as_ref()?.0));
+        let stated_channels = self.board.and_then(|board| Some(board.lvds_channels.as_ref()?.0));
+        Chain { sources, asked, asked_bits, stated_channels, panel, edid }
     }
 
     fn subjects<'s>(&'s self, listed: &'s [ListedMode]) -> Vec<Subject<'s>> {

@@ -4,9 +4,9 @@ use std::path::Path;
 
 use super::mode_file;
 use crate::document::error::InputError;
-use crate::panel::{Limits, Panel};
+use crate::panel::{InterfaceKind, Limits, Panel};
 use crate::text::listed;
-use crate::timing::{ModeFileError, Place, Ranges, Timing};
+use crate::timing::{ModeFile, ModeFileError, Place, Ranges, Timing, link_keys};
 
 /// The panel of `FILE#NAME`, or of a file with one timing. `None` if the file is something else.
 pub(in crate::document) fn panel(
@@ -23,7 +23,23 @@ pub(in crate::document) fn panel(
         return None;
     }
     let panel = file.timings(name).and_then(|timings| of_timings(&timings, name, path));
+    let panel = panel.map(|mut panel| {
+        if let Some(mapping) = name.and_then(|name| mapping_behind(&file, name)) {
+            panel.interface.kind = Some(InterfaceKind::Lvds);
+            panel.interface.data_mapping = Some(mapping.into());
+        }
+        panel
+    });
     Some(panel.map_err(|problem| InputError::new(path.display(), problem)))
+}
+
+/// The LVDS mapping of the `panel_desc` that `name` leads to.
+fn mapping_behind(file: &ModeFile, name: &str) -> Option<&'static str> {
+    let symbols = file.keys().symbols_behind(name);
+    let descriptions =
+        file.keys().records(&["timings", "num_timings", "bpc", "bus_format", "connector_type"]);
+    let own = descriptions.iter().find(|it| it.names.iter().any(|it| symbols.contains(&**it)))?;
+    link_keys::lvds_mapping(own.get("bus_format").ok()??)
 }
 
 fn of_timings(timings: &[Timing], name: Option<&str>, path: &Path) -> Result<Panel, ModeFileError> {

@@ -37,7 +37,8 @@ pub(super) fn read_rgb(file: &ModeFile) -> Vec<Entry> {
 
 pub(super) fn read_dsi(file: &ModeFile) -> Vec<Entry> {
     Entry::of_keys(file, &[DSI.as_flattened(), &[DSI_CLOCK]].concat(), |record| {
-        timing(record, DSI, record.number(DSI_CLOCK)?.map(|mhz| mhz * MHZ))
+        let timing = timing(record, DSI, record.number(DSI_CLOCK)?.map(|mhz| mhz * MHZ))?;
+        Ok(Timing { keys: record.keys.iter().copied().cloned().collect(), ..timing })
     })
 }
 

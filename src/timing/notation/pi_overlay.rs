@@ -3,12 +3,16 @@
 use super::entry::{Entry, Reading};
 use super::parts::{clock_hz, levels, named};
 use crate::text::{listed, nearest};
+use crate::timing::link_keys::{PI_FORMATS, PI_LANES};
 use crate::timing::stated::Timing;
 use crate::timing::syntax::{Key, Mistake, ModeFile, Place, Record};
 
 const CLOCK: &str = "clock-frequency";
 const LENGTHS: [[&str; 4]; 2] =
     [["hactive", "hfp", "hsync", "hbp"], ["vactive", "vfp", "vsync", "vbp"]];
+
+/// The firmware ignores the rest of a longer line.
+const MAX_LINE_BYTES: usize = 98;
 
 struct Overlay {
     name: &'static str,
@@ -45,32 +49,47 @@ pub(super) fn write_dpi(timing: &Timing) -> Vec<String> {
 }
 
 pub(super) fn write_dsi(timing: &Timing) -> Vec<String> {
-    DSI.write(timing)
+    let names = timing.keys.iter().map(|key| key.name.as_str());
+    let link: Vec<_> =
+        names.filter(|it| PI_LANES.contains(it) || PI_FORMATS.contains(it)).collect();
+    let mut lines = DSI.write(timing);
+    lines.extend((!link.is_empty()).then(|| format!("dtparam={}", link.join(","))));
+    lines
 }
 
 impl Overlay {
     /// Parameters follow the overlay's name, or come on `dtparam` lines before the next overlay.
     fn read(&self, file: &ModeFile) -> Vec<Entry> {
-        let (mut uses, mut is_open) = (Vec::<(usize, Vec<Key>)>::new(), false);
+        let (mut uses, mut is_open) = (Vec::<(usize, Vec<Key>, Vec<String>)>::new(), false);
         for (line, number) in file.lines() {
             let Some((before, mut parameters)) = line.split_once('=') else { continue };
             if before.trim_end().ends_with("dtoverlay") {
                 let (name, rest) = parameters.split_once([',', ':']).unwrap_or((parameters, ""));
                 (is_open, parameters) = (name.trim() == self.name, rest);
-                uses.extend(is_open.then(|| (number, Vec::new())));
+                uses.extend(is_open.then(|| (number, Vec::new(), Vec::new())));
             } else if !before.trim_end().ends_with("dtparam") {
                 continue;
             }
-            let Some((_, keys)) = uses.last_mut().filter(|_| is_open) else { continue };
+            let Some((_, keys, cuts)) = uses.last_mut().filter(|_| is_open) else { continue };
+            if line.trim().len() > MAX_LINE_BYTES {
+                cuts.push(format!(
+                    "the firmware reads only {MAX_LINE_BYTES} characters of line {number}; move the rest to a dtparam line"
+                ));
+            }
             for parameter in parameters.split(',').filter(|it| !it.trim().is_empty()) {
                 let (name, value) = parameter.split_once('=').unwrap_or((parameter, ""));
                 keys.push(Key::new(name.trim(), value, Place::line(number)));
             }
         }
-        let entry = |(line, keys): (usize, Vec<Key>)| {
+        let entry = |(line, keys, cuts): (usize, Vec<Key>, Vec<String>)| {
             let (names, place) = (vec![self.name.into()], Place::line(line));
             let record = Record { names, place, keys: keys.iter().collect() };
-            Entry::of(&record, self.timing(&record).map(|it| Timing { keys: keys.clone(), ..it }))
+            let with_keys = |timing: Timing| Timing {
+                keys: keys.clone(),
+                warnings: [cuts, timing.warnings].concat(),
+                ..timing
+            };
+            Entry::of(&record, self.timing(&record).map(with_keys))
         };
         uses.into_iter().map(entry).collect()
     }

@@ -32,6 +32,13 @@ pub(super) fn settings(
     key: &str,
     read: fn(&[&str]) -> Result<Timing, String>,
 ) -> Vec<Entry> {
+    let has_kms = file.lines().any(|(line, _)| line.contains("dtoverlay=vc4-kms-v3d"));
+    let read = |numbers: &[&str]| {
+        let mut timing = read(numbers)?;
+        let unused = || format!("this file loads vc4-kms-v3d, which does not use {key}");
+        timing.warnings.extend(has_kms.then(unused));
+        Ok(timing)
+    };
     let entry = |(line, line_number): (&str, usize)| {
         let (_, rest) = line.rsplit_once(key)?;
         let port = rest.get(..2).filter(|port| matches!(*port, ":0" | ":1")).unwrap_or_default();

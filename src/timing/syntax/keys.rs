@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
+use super::constants::Constants;
 use super::key::{Key, Record};
 use super::place::Place;
 use super::preprocess::Source;
@@ -31,7 +32,7 @@ pub(crate) struct Keys {
 
 impl Keys {
     pub(super) fn read(source: &Source) -> Self {
-        let text = source.text.as_str();
+        let (text, constants) = (source.text.as_str(), Constants::read(source));
         let mut keys = Self { all: Vec::new(), scopes: vec![Scope::default()] };
         let (mut open, mut section, mut next) = (Vec::new(), 0, 0);
         // The name before the `=` that the next brace follows.
@@ -61,7 +62,12 @@ impl Keys {
                         value.filter(|value| !(name.is_empty() || value.trim().is_empty()))
                     {
                         keys.scopes[scope].keys.push(keys.all.len());
-                        keys.all.push(Key::new(name, value, source.place(start)));
+                        let place = source.place(start);
+                        keys.all.push(Key::new(
+                            name,
+                            &constants.replaced(value, place.branch),
+                            place,
+                        ));
                     }
                 }
                 "{" => open.push(match assigned.take() {

@@ -1,6 +1,7 @@
 //! What the notations are written in: C's preprocessor and expressions, keys, and device trees.
 
 mod compiled;
+mod constants;
 mod content;
 pub(crate) mod expression;
 mod key;

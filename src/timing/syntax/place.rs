@@ -11,7 +11,7 @@ pub(crate) struct Place {
     /// From 1. A compiled tree has no lines.
     pub line: Option<usize>,
     /// Tells apart the branches of each `#if` that the file does not decide.
-    pub(super) branch: Option<usize>,
+    pub branch: Option<usize>,
 }
 
 impl Place {

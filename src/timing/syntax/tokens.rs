@@ -98,3 +98,22 @@ pub(super) fn without_comments(mut rest: &str) -> String {
     }
     kept
 }
+
+/// Each piece of text before a `{`, `}` or `;`, with that character and the offset where it starts.
+pub(super) fn statements(text: &str) -> impl Iterator<Item = (&str, &str, usize)> {
+    let (mut start, mut is_in_path) = (0, false);
+    tokens(text).filter_map(move |(offset, token)| {
+        let was_in_path = is_in_path;
+        match token {
+            "{" => is_in_path = text[..offset].ends_with('&'),
+            "}" | ";" => is_in_path = false,
+            _ => return None,
+        }
+        if was_in_path || is_in_path {
+            return None;
+        }
+        let piece = text[start..offset].trim_start();
+        start = offset + 1;
+        Some((piece.trim_end(), token, offset - piece.len()))
+    })
+}

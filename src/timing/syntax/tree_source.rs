@@ -3,7 +3,7 @@
 use super::key::Key;
 use super::place::{Mistake, Place};
 use super::preprocess::Source;
-use super::tokens::tokens;
+use super::tokens::{statements, tokens};
 use super::tree::{NodeId, State, Tree};
 
 /// Statements outside any node go to the root, so a fragment works.
@@ -68,23 +68,4 @@ fn lacks_semicolon(statement: &str, end: &str) -> bool {
 /// Labels and macro calls may stand before a name.
 fn last_word(text: &str) -> &str {
     text.split([':', ' ', '\t', '\n']).rfind(|word| !word.is_empty()).unwrap_or_default()
-}
-
-/// Each piece of text before a `{`, `}` or `;`, with that character and the offset where it starts.
-fn statements(text: &str) -> impl Iterator<Item = (&str, &str, usize)> {
-    let (mut start, mut is_in_path) = (0, false);
-    tokens(text).filter_map(move |(offset, token)| {
-        let was_in_path = is_in_path;
-        match token {
-            "{" => is_in_path = text[..offset].ends_with('&'),
-            "}" | ";" => is_in_path = false,
-            _ => return None,
-        }
-        if was_in_path || is_in_path {
-            return None;
-        }
-        let piece = text[start..offset].trim_start();
-        start = offset + 1;
-        Some((piece.trim_end(), token, offset - piece.len()))
-    })
 }
