@@ -183,7 +183,9 @@ fn sound_dump(text: &str, lines: &[Line]) -> Option<(edid::Bytes, Place)> {
         let digits = line.text().to_lowercase().replace("0x", "").replace([' ', ','], "");
         digits.contains("00ffffffffffff00")
     };
-    let place = lines.iter().find(has_header)?.place();
+    let may_have =
+        |line: &&Line| line.words.iter().any(|it| it.text.contains("FF") || it.text.contains("ff"));
+    let place = lines.iter().filter(may_have).find(has_header)?.place();
     let dump = dump::find(text.as_bytes()).ok()?.into_iter().next()?;
     let is_sound = dump.edid_bytes().chunks(BLOCK_BYTES).all(|block| checksum(block) == 0);
     (is_sound && dump.unread.is_empty())

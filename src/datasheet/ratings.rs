@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::found::Found;
 use super::table::{Row, Sheet};
-use super::vocabulary::{Dimension, Term, Words, vocabulary};
+use super::vocabulary::{Dimension, Term, Unit, Words, vocabulary};
 use crate::panel::{Limits, Pin, PinRole};
 
 /// No panel's temperature range starts above this. One that seems to has lost its minus sign.
@@ -20,12 +20,14 @@ struct Candidate<'a> {
 /// Reads the ratings, and tells how many stand in columns of limits.
 pub(super) fn read(sheet: &Sheet, pins: &[Pin], found: &mut Found) -> usize {
     let has_pin = |role| pins.iter().any(|pin| pin.role == role);
-    let mut rows = candidates(sheet, &Words::default());
+    let is_driven = has_pin(PinRole::BacklightSupply);
+    let driver = Words::topic("driver");
+    let mut rows = candidates(sheet, &if is_driven { driver.clone() } else { Words::default() });
     let is_dimmed = rows.iter().any(|it| {
         it.term.key.starts_with("backlight.pwm") || it.term.key.starts_with("backlight.enable")
     });
-    if has_pin(PinRole::BacklightSupply) || (is_dimmed && !has_pin(PinRole::LedAnode)) {
-        rows = candidates(sheet, &Words::topic("driver"));
+    if !is_driven && is_dimmed && !has_pin(PinRole::LedAnode) {
+        rows = candidates(sheet, &driver);
     }
     // Bare LEDs have no input to switch them. This module feeds its driver from another supply.
     if has_pin(PinRole::BacklightEnable) && !has_pin(PinRole::LedAnode) {
@@ -77,16 +79,17 @@ pub(super) fn read(sheet: &Sheet, pins: &[Pin], found: &mut Found) -> usize {
 }
 
 fn candidates<'a>(sheet: &'a Sheet, module: &Words) -> Vec<Candidate<'a>> {
+    let unit = |term: &Term| term.unit.as_ref().and_then(|unit| vocabulary().unit(unit));
+    let terms: Vec<_> = vocabulary().rating.iter().map(|term| (term, unit(term))).collect();
     let candidate = |row: &'a Row| {
         let is_aside = row.words.has("@revision")
             || row.cells.is_none() && vocabulary().cues.aside.fits(&row.words);
         if is_aside || !row.has_numbers() {
             return None;
         }
-        let fitting: Vec<_> = vocabulary()
-            .rating
+        let fitting: Vec<_> = terms
             .iter()
-            .filter_map(|term| Some((term, limits(row, term)?)))
+            .filter_map(|&(term, unit)| Some((term, limits(row, term, unit)?)))
             .collect();
         let context = module.and(&kind_of_rating(row));
         let meaning = |words: &Words| {
@@ -119,9 +122,8 @@ fn kind_of_rating(row: &Row) -> Words {
     if is_absolute { Words::topic("absolute") } else { Words::default() }
 }
 
-/// The row's values in the unit of `term`, if they could be its values.
-fn limits(row: &Row, term: &Term) -> Option<Limits> {
-    let wanted = term.unit.as_ref().and_then(|unit| vocabulary().unit(unit));
+/// The row's values in `wanted`, the unit of `term`, if they could be its values.
+fn limits(row: &Row, term: &Term, wanted: Option<Unit>) -> Option<Limits> {
     let converted = wanted.and_then(|unit| row.limits_in(unit));
     let limits = converted
         .or((row.unit.is_none() && (term.bare || wanted.is_none())).then_some(row.limits))?;

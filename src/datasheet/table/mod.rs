@@ -4,17 +4,19 @@
 //! is a label and a phrase.
 
 mod columns;
+mod fragment;
 mod heading;
 mod merged;
+mod parting;
 mod row;
 mod section;
 
 use super::vocabulary::Words;
 use super::words::Line;
 pub(super) use columns::cell_under;
+use fragment::Fragment;
 use heading::Heading;
 pub(super) use heading::{is_heading, may_have_heading};
-use merged::Fragment;
 pub(super) use row::Row;
 use section::Outline;
 
@@ -93,7 +95,7 @@ impl Sheet {
 
     /// One table, or one for each set of columns.
     fn tables_of(&self, part: &Part) -> Vec<Table> {
-        let sets = part.heading.as_ref().map_or(1, Heading::sets);
+        let sets = part.heading.as_ref().map_or(1, |heading| heading.sets.len());
         let table = |set: usize| {
             let mut shift = 0;
             let fragments = part.lines.iter().map(|&index| match &part.heading {

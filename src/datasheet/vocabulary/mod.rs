@@ -2,7 +2,8 @@
 
 mod pattern;
 
-use std::collections::{BTreeMap, HashMap};
+use std::borrow::Cow;
+use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
 use serde::Deserialize;
@@ -52,8 +53,8 @@ pub(super) struct Vocabulary {
     pub sides: Choices,
     pub areas: Choices,
     pub cues: Cues,
-    headings: BTreeMap<String, String>,
-    units: BTreeMap<Dimension, HashMap<String, f64>>,
+    headings: BTreeMap<String, Vec<String>>,
+    units: Units,
     pub timing: Timing,
     pub rating: Vec<Term>,
     pub colour: Vec<Colour>,
@@ -135,7 +136,7 @@ impl Range {
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub(super) enum Dimension {
+pub(crate) enum Dimension {
     Clocks,
     Lines,
     Frequency,
@@ -154,21 +155,41 @@ pub(super) enum Dimension {
 }
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) struct Unit {
+pub(crate) struct Unit {
     pub dimension: Dimension,
     pub scale: f64,
+}
+
+/// Each spelling's unit.
+#[derive(Deserialize)]
+#[serde(from = "BTreeMap<Dimension, BTreeMap<String, f64>>")]
+struct Units(BTreeMap<String, Unit>);
+
+impl From<BTreeMap<Dimension, BTreeMap<String, f64>>> for Units {
+    fn from(dimensions: BTreeMap<Dimension, BTreeMap<String, f64>>) -> Self {
+        let mut units = BTreeMap::new();
+        for (dimension, spellings) in dimensions {
+            units.extend(spellings.into_iter().map(|(it, scale)| (it, Unit { dimension, scale })));
+        }
+        Self(units)
+    }
 }
 
 impl Vocabulary {
     /// The unit that `text` spells, as in `[mV] p-p`.
     pub fn unit(&self, text: &str) -> Option<Unit> {
         const MAX_BYTES: usize = 24;
-        let is_kept = |c: &char| !c.is_whitespace() && !"()[]{}_.,-^\\".contains(*c);
-        let text = (text.len() <= MAX_BYTES).then_some(text)?.replace("\\text", "");
-        let spelling: String = text.to_lowercase().chars().filter(is_kept).collect();
-        self.units.iter().find_map(|(dimension, spellings)| {
-            Some(Unit { dimension: *dimension, scale: *spellings.get(&spelling)? })
-        })
+        let text = (text.len() <= MAX_BYTES).then_some(text)?;
+        let text =
+            text.split_once("\\text").map_or(text.into(), |(a, b)| Cow::Owned([a, b].concat()));
+        let is_kept = |c: &char| {
+            !matches!(
+                c,
+                ' ' | '(' | ')' | '[' | ']' | '{' | '}' | '_' | '.' | ',' | '-' | '^' | '\\'
+            )
+        };
+        let spelling: String = text.chars().filter(is_kept).flat_map(char::to_lowercase).collect();
+        self.units.0.get(&spelling).copied()
     }
 
     /// The kind of column that a word heads, such as `min` for `Min.(ms)`.
@@ -176,7 +197,7 @@ impl Vocabulary {
         let word = word.trim_start_matches(['(', '[']);
         let (stem, rest) =
             word.split_at(word.find(|c: char| !c.is_alphabetic()).unwrap_or(word.len()));
-        let is_it = |spellings: &str| spellings.split(' ').any(|it| it.eq_ignore_ascii_case(stem));
+        let is_it = |spellings: &[String]| spellings.iter().any(|it| it.eq_ignore_ascii_case(stem));
         let kind = self.headings.iter().find(|(_, spellings)| is_it(spellings))?.0;
         (!rest.contains(|c: char| c.is_ascii_digit())).then_some(kind)
     }

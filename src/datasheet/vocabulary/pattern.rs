@@ -11,8 +11,10 @@ pub(crate) struct Words(Vec<String>);
 
 impl Words {
     pub fn new(text: &str) -> Self {
-        let text = without_conditions(text).to_lowercase().replace("\\text", "");
-        let text = text.replace('θ', "theta").replace('+', " plus ");
+        let mut text = without_conditions(text).to_lowercase();
+        if text.contains(['\\', 'θ', '+']) {
+            text = text.replace("\\text", "").replace('θ', "theta").replace('+', " plus ");
+        }
         let mut words = Vec::new();
         for word in text.split_whitespace() {
             let parts = word.split(|c: char| !c.is_alphanumeric()).filter(|part| !part.is_empty());

@@ -1,0 +1,73 @@
+//! What one cell may hold.
+
+use super::token::Token::{self, Number, Sign, Word};
+use super::token::tokens;
+use crate::datasheet::vocabulary::{Unit, vocabulary};
+use crate::panel::Limits;
+
+/// Which of minimum, typical and maximum a word names.
+pub(crate) fn column(word: &str) -> Option<usize> {
+    let kind = vocabulary().heading(word)?;
+    ["min", "typ", "max"].iter().position(|name| *name == kind)
+}
+
+pub(crate) fn limits([min, typ, max]: [Option<f64>; 3]) -> Limits {
+    Limits { min, typ, max }
+}
+
+/// A character that a garbled font left, which may have been a dash, a unit or a sign.
+pub(super) fn is_garbled(text: &str) -> bool {
+    text.chars().count() == 1 && !text.is_ascii() && vocabulary().unit(text).is_none()
+}
+
+/// Takes a number off the front, with its unit or the `:1` of a ratio.
+pub(super) fn take_measure(tokens: &mut &[Token]) -> Option<(f64, Option<Unit>)> {
+    let (mut value, mut rest) = match **tokens {
+        [Sign('('), Number(value), Sign(')'), ref rest @ ..] | [Number(value), ref rest @ ..] => {
+            (value, rest)
+        }
+        _ => return None,
+    };
+    if let [Word("k" | "K"), after @ ..] = rest {
+        (value, rest) = (value * 1e3, after);
+    }
+    let mut unit = None;
+    match rest {
+        [Sign(':'), Number(1.0), after @ ..] => rest = after,
+        [Word(word), after @ ..] if is_garbled(word) => rest = after,
+        [Word(word), after @ ..] => {
+            unit = vocabulary().unit(word);
+            rest = if unit.is_some() { after } else { rest };
+        }
+        _ => {}
+    }
+    *tokens = rest;
+    Some((value, unit))
+}
+
+/// The one number in a cell. Brackets mark it as provisional; a footnote may follow.
+pub(crate) fn of_cell(text: &str) -> Option<(f64, Option<Unit>)> {
+    let is_bracketed = text.starts_with('(') && text.find(')') == Some(text.len() - 1);
+    let tokens = tokens(if is_bracketed { &text[1..text.len() - 1] } else { text });
+    let mut rest = &tokens[..];
+    let measure = take_measure(&mut rest)?;
+    match rest {
+        [] | [Sign('(' | '*'), ..] | [Sign(')' | '.')] | [Number(_), Sign(')')] => Some(measure),
+        [Word(word), ..] if column(word).is_some() => Some(measure),
+        _ => None,
+    }
+}
+
+/// Whether a cell says that it has no value: a dash, `TBD` or `#N/A`.
+pub(crate) fn is_placeholder(text: &str) -> bool {
+    let letters: String = text.to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect();
+    letters.is_empty() || is_garbled(text) || vocabulary().placeholders.contains(&letters)
+}
+
+/// Whether a word can fill a cell: a number, a placeholder, or a formula such as `768+A`.
+pub(crate) fn is_value(word: &str) -> bool {
+    let is_term =
+        |term: &str| (1..=4).contains(&term.len()) && term.chars().all(char::is_alphanumeric);
+    let is_formula = word.split_once(['+', '-']).is_some_and(|(a, b)| is_term(a) && is_term(b));
+    is_formula || is_placeholder(word) || of_cell(word).is_some()
+}

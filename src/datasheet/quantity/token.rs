@@ -1,0 +1,55 @@
+//! Text as numbers, words and signs.
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Token<'a> {
+    Number(f64),
+    Word(&'a str),
+    /// Any other character. A tab stands between two cells.
+    Sign(char),
+}
+use Token::{Number, Sign, Word};
+
+pub(crate) fn tokens(text: &str) -> Vec<Token<'_>> {
+    let is_letter =
+        |c: char| c.is_alphabetic() || "°%℃²/".contains(c) || ('㎀'..='㏟').contains(&c);
+    let (mut tokens, mut rest, mut is_attached) = (Vec::new(), text, false);
+    while let Some(first) = rest.chars().next() {
+        let unsigned = rest.strip_prefix(['-', '+']).filter(|_| !is_attached).unwrap_or(rest);
+        let mut length = first.len_utf8();
+        if unsigned.starts_with(|c: char| c.is_ascii_digit()) {
+            let (value, digits) = number(unsigned);
+            length = rest.len() - unsigned.len() + digits;
+            tokens.push(value.map_or(Sign('?'), |it| Number(if first == '-' { -it } else { it })));
+        } else if rest.starts_with("+/-") {
+            length = "+/-".len();
+            tokens.push(Sign('±'));
+        } else if is_letter(first) && first != '/' {
+            length = rest.find(|c| !is_letter(c)).unwrap_or(rest.len());
+            length +=
+                usize::from(rest[..length].ends_with("/m") && rest[length..].starts_with('2'));
+            tokens.push(Word(&rest[..length]));
+        } else if first != ' ' {
+            tokens.push(Sign(match first {
+                '[' => '(',
+                ']' => ')',
+                _ => first,
+            }));
+        }
+        is_attached =
+            first.is_alphanumeric() || first == ')' || unsigned.len() < rest.len() && length > 1;
+        rest = &rest[length..];
+    }
+    tokens
+}
+
+/// The number at the start of `text`, and its length. `65,000` is grouped, `72,5` has a comma
+/// for its point, and `3..2` is none.
+fn number(text: &str) -> (Option<f64>, usize) {
+    let end = text.find(|c: char| !c.is_ascii_digit() && !".,".contains(c)).unwrap_or(text.len());
+    let digits = text[..end].trim_end_matches(['.', ',']);
+    let mut groups = digits.split('.').next().unwrap_or_default().split(',');
+    let is_grouped = groups.next().is_some_and(|high| high.len() <= 3 && !high.starts_with('0'))
+        && groups.all(|group| group.len() == 3);
+    let value = digits.replace(',', if is_grouped { "" } else { "." }).parse::<f64>().ok();
+    (value.filter(|value| value.is_finite()), digits.len())
+}
