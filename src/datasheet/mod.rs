@@ -96,6 +96,14 @@ pub(crate) struct PdfImport {
     pub pictured: Vec<usize>,
 }
 
+/// Does `job`, and meanwhile loads the vocabulary on another core.
+pub(crate) fn preparing<T>(job: impl FnOnce() -> T) -> T {
+    std::thread::scope(|scope| {
+        scope.spawn(vocabulary::vocabulary);
+        job()
+    })
+}
+
 pub(crate) fn of_pdf(pages: &[Page], recognised: &[(usize, Page)]) -> PdfImport {
     let mut lines = Vec::new();
     for (page, number) in pages.iter().zip(1..) {

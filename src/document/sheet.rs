@@ -9,7 +9,7 @@ use crate::system::file::STANDARD_INPUT;
 use crate::system::{PdfError, poppler};
 
 pub(super) fn of_pdf(source: &str, pdf: &[u8]) -> Result<Document, InputProblem> {
-    let pages = poppler::pages(pdf)?;
+    let pages = datasheet::preparing(|| poppler::pages(pdf))?;
     let has_text = pages.iter().any(|page| !page.is_empty());
     let import = datasheet::of_pdf(&pages, &[]).import;
     imported(source, import.ok_or(if has_text { PdfError::NoTables } else { PdfError::NoText })?)

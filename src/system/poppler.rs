@@ -103,23 +103,31 @@ pub(crate) fn pages(pdf: &[u8]) -> Result<Vec<Page>, PdfError> {
             Failure::Failed(reason) if reason.contains("password") => PdfError::Encrypted,
             Failure::Failed(reason) => PdfError::Unreadable(reason),
         })?;
+    let mut pages: Vec<Page> = Vec::new();
     let listing = String::from_utf8_lossy(&listing);
-    let page = |page: &str| page.split("<word ").skip(1).filter_map(word).collect();
-    let pages: Vec<Page> = listing.split("<page ").skip(1).map(page).collect();
+    let mut start = 0;
+    for end in memchr::memchr_iter(b'<', listing.as_bytes()) {
+        let element = &listing[std::mem::replace(&mut start, end)..end];
+        if element.starts_with("<page ") {
+            pages.push(Page::new());
+        } else if let Some((page, element)) = pages.last_mut().zip(element.strip_prefix("<word ")) {
+            page.extend(word(element));
+        }
+    }
     if pages.len() > MAX_PAGES {
         return Err(PdfError::TooManyPages { pages: "its pages", limit: MAX_PAGES });
     }
     Ok(pages)
 }
 
-/// `xMin="51.7" yMin="224.8" xMax="77.9" yMax="237.1">Logic</word>`
+/// `xMin="51.7" yMin="224.8" xMax="77.9" yMax="237.1">Logic`
 fn word(element: &str) -> Option<WordBox> {
-    let (attributes, rest) = element.split_once('>')?;
-    let mut numbers =
-        attributes.split('"').skip(1).step_by(2).map(|number| number.parse::<f32>().ok());
-    let [left, top, right, bottom] =
-        [(); 4].map(|()| numbers.next().flatten().filter(|it| it.is_finite()));
-    let mut text = rest.split_once('<')?.0.to_owned();
+    let mut quotes = memchr::memchr_iter(b'"', element.as_bytes());
+    let [left, top, right, bottom] = [(); 4].map(|()| {
+        let number = &element[quotes.next()? + 1..quotes.next()?];
+        number.parse::<f32>().ok().filter(|it| it.is_finite())
+    });
+    let mut text = element.rsplit_once('>')?.1.to_owned();
     if text.contains('&') {
         for (entity, character) in
             [("&lt;", "<"), ("&gt;", ">"), ("&quot;", "\""), ("&apos;", "'"), ("&amp;", "&")]

@@ -103,6 +103,19 @@ impl Fragment {
         let mut fragment = Self::new(line, index, labels.join(" "));
         let row = &mut fragment.row;
         row.phrase = values.join("\t");
+        // Recognition often loses a shaded heading. Three values before a unit are then the limits.
+        let is_cell =
+            |cell: &&String| quantity::is_placeholder(cell) || quantity::of_cell(cell).is_some();
+        let first = start - labels.iter().skip(1).rev().take_while(is_cell).count();
+        if let [min, typ, max, unit, ..] = &cells[first..]
+            && line.place().recognised
+            && [min, typ, max].iter().all(is_cell)
+            && !is_cell(&unit)
+        {
+            (row.label, row.unit) = (cells[..first].join(" "), vocabulary().unit(unit));
+            row.cells = Some([min, typ, max].map(String::clone));
+            return Self { has_values: true, ..fragment };
+        }
         // Dashes on one side show columns whose headings could not be read.
         let blanks = |cells: &mut dyn Iterator<Item = &String>| {
             cells.take_while(|it| quantity::is_placeholder(it)).count()

@@ -110,6 +110,8 @@ fn stack(rows: &mut Vec<Row>, others: &mut [(usize, Row)]) {
 /// A cell may have a unit of its own, as in `500 us   10 ms`.
 fn read_cells(row: &mut Row) {
     let Some(cells) = &row.cells else { return };
+    // A row that is labelled `Max.` is what is left of three.
+    row.is_astray |= !row.label.contains(' ') && quantity::column(&row.label).is_some();
     let measures = cells.each_ref().map(|cell| quantity::of_cell(cell));
     row.unit = row.unit.or(measures.iter().flatten().find_map(|(_, unit)| *unit));
     let converted = |(value, own): (f64, Option<Unit>)| match own.zip(row.unit) {

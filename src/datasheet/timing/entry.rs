@@ -85,6 +85,8 @@ pub(super) fn entries(table: &Table, size: Option<[f64; 2]>) -> Vec<Entry<'_>> {
                     } else {
                         Part::Blank
                     });
+                    let shared =
+                        shared.filter(|axis| part != Part::Total || suits_total(*axis, row, size));
                     (Parameter::Count(axis.or(shared)?, part), row.limits)
                 }
             };
@@ -98,9 +100,12 @@ fn meaning(row: &Row, words: &Words) -> Option<Meaning> {
     let timing = &vocabulary().timing;
     let units = if row.unit.is_some() { [row.unit, None] } else { row.near_units };
     let has = |wanted: Dimension| units.iter().flatten().any(|unit| unit.dimension == wanted);
+    let is_unit_garbled = row.place.recognised
+        && !row.remark.is_empty()
+        && only_axis(&timing.axis_words, words).is_some();
     let may_count = has(Dimension::Clocks)
         || has(Dimension::Lines)
-        || (row.unit.is_none() && !has(Dimension::Time));
+        || (row.unit.is_none() && (!has(Dimension::Time) || is_unit_garbled));
     let part = timing.parts.first(words).filter(|_| may_count);
     let frequency = units.iter().flatten().find(|unit| unit.dimension == Dimension::Frequency);
     let is_rate = words.has("frequency") || words.has("rate");
@@ -131,6 +136,13 @@ fn meaning(row: &Row, words: &Words) -> Option<Meaning> {
         only_axis(&timing.axis_symbols, words).or_else(|| only_axis(&timing.axis_words, words));
     let is_of_clock = axis.is_none() && timing.clock.fits(words);
     (!is_of_clock).then_some(Meaning::Count(axis.or(counted), part))
+}
+
+/// Whether a total that only its neighbours give to `axis` is not likelier that of the other one.
+fn suits_total(axis: Axis, row: &Row, size: Option<[f64; 2]>) -> bool {
+    let Some(([width, height], total)) = size.zip(row.limits.nominal()) else { return true };
+    let (own, other) = if axis == Axis::H { (width, height) } else { (height, width) };
+    total > own && !(own < other && other < total)
 }
 
 fn only_axis(choices: &Choices, words: &Words) -> Option<Axis> {

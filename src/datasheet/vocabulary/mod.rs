@@ -195,10 +195,10 @@ impl Vocabulary {
     /// The kind of column that a word heads, such as `min` for `Min.(ms)`.
     pub fn heading(&self, word: &str) -> Option<&str> {
         let word = word.trim_start_matches(['(', '[']);
-        let (stem, rest) =
-            word.split_at(word.find(|c: char| !c.is_alphabetic()).unwrap_or(word.len()));
+        let (stem, rest) = word.split_at(word.bytes().take_while(u8::is_ascii_alphabetic).count());
         let is_it = |spellings: &[String]| spellings.iter().any(|it| it.eq_ignore_ascii_case(stem));
-        let kind = self.headings.iter().find(|(_, spellings)| is_it(spellings))?.0;
+        let kind =
+            self.headings.iter().find(|(_, spellings)| stem.len() > 1 && is_it(spellings))?.0;
         (!rest.contains(|c: char| c.is_ascii_digit())).then_some(kind)
     }
 }

@@ -8,7 +8,7 @@ const POINTS_A_CHARACTER: f32 = 5.0;
 const POINTS_A_LINE: f32 = 12.0;
 
 /// How many boxes before or after it, from the top down, a subscript's letter may be.
-const HOST_REACH: usize = 60;
+const HOST_REACH: usize = 40;
 
 // These are shares of the height of a word.
 const LINE_STEP: f32 = 0.25;
@@ -50,9 +50,8 @@ fn level_subscript(boxes: &mut [WordBox], index: usize) {
     let small = &boxes[index];
     let near = &boxes[index.saturating_sub(HOST_REACH)..boxes.len().min(index + HOST_REACH)];
     let host = near.iter().find(|host| {
-        small.height() < 0.9 * host.height()
-            && small.height() > 0.4 * host.height()
-            && (small.left - host.right).abs() < SUBSCRIPT_GAP * host.height()
+        (small.left - host.right).abs() < SUBSCRIPT_GAP * host.height()
+            && (0.4..0.9).contains(&(small.height() / host.height()))
             && (small.middle() - host.middle()).abs() < LINE_SPREAD * host.height()
     });
     let Some(host) = host else { return };

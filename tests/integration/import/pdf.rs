@@ -28,7 +28,7 @@ fn pdftotext(pages: &[&[&str]]) -> String {
         format!(r#"<word xMin="{x}" yMin="{y}" xMax="{}" yMax="{}">{text}</word>"#, x + 30, y + 12)
     };
     let page = |rows: &&[&str]| format!("<page >{}", words(rows).map(word).collect::<String>());
-    format!("echo '{}'", pages.iter().map(page).collect::<String>())
+    format!("echo '{}</doc>'", pages.iter().map(page).collect::<String>())
 }
 
 fn tesseract(rows: &[&str]) -> String {
