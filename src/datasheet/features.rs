@@ -4,10 +4,12 @@ use serde_json::json;
 
 use super::doubt::Place;
 use super::found::Found;
+use super::pins::Pins;
 use super::quantity::{self, Token};
 use super::table::Sheet;
 use super::vocabulary::{Choices, Pattern, Words, vocabulary};
 use super::words::joined;
+use crate::panel::PinRole;
 
 /// A longer first cell is a sentence, and no label.
 const MAX_LABEL_WORDS: usize = 6;
@@ -19,8 +21,8 @@ struct Statement {
     place: Place,
 }
 
-/// `pin_words` are the names and descriptions of the video pins, of which there are `video_pins`.
-pub(super) fn read(sheet: &Sheet, pin_words: &Words, video_pins: usize, found: &mut Found) {
+pub(super) fn read(sheet: &Sheet, pins: &Pins, found: &mut Found) {
+    let video_pins = pins.all.iter().filter(|pin| pin.role == PinRole::Video).count();
     let (statements, vocabulary) = (statements(sheet), vocabulary());
     let stated = |cue: &Pattern, choices: &'static Choices| {
         let mut about = statements.iter().filter(|it| cue.fits(&it.label));
@@ -31,7 +33,7 @@ pub(super) fn read(sheet: &Sheet, pin_words: &Words, video_pins: usize, found: &
     }
     let interface = stated(&vocabulary.cues.interface, &vocabulary.interfaces);
     // The pins are surer than a summary, which is often left over from another model.
-    let of_pins = vocabulary.interfaces.first(pin_words).zip(found.place_of("connector.pins"));
+    let of_pins = vocabulary.interfaces.first(&pins.video_words).zip(pins.video_place);
     let kind = of_pins.or(interface.map(|(kind, statement)| (kind, statement.place)));
     if let Some((kind, place)) = kind {
         found.set("interface.type", kind.into(), place);

@@ -25,7 +25,7 @@ mod words;
 use crate::dump::{self};
 use crate::edid::Edid;
 use crate::edid::framing::{BLOCK_BYTES, checksum};
-use crate::panel::{Panel, PinRole, PrintedEdid};
+use crate::panel::{Panel, PrintedEdid};
 use crate::system::poppler::Page;
 use crate::text::listed;
 use crate::timing::Mode;
@@ -56,7 +56,7 @@ pub struct Import {
 
 /// The text is not a datasheet, or not one that can be read.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[error("it has neither an EDID table nor a timing table that can be read")]
+#[error("it has neither an EDID table nor a table of timings, pins or ratings that can be read")]
 #[non_exhaustive]
 pub struct ImportError;
 
@@ -146,15 +146,22 @@ fn read(sheet: &Sheet, text: &str) -> (Found, bool) {
         found.set("edid_hex", String::from(PrintedEdid::new(bytes.clone())).into(), *place);
     }
 
-    let video_pins = pins.all.iter().filter(|pin| pin.role == PinRole::Video).count();
-    features::read(sheet, &pins.video_words, video_pins, &mut found);
+    features::read(sheet, &pins, &mut found);
     let preferred = edid.and_then(|(bytes, _)| preferred(&bytes));
     let has_timing = timing::read(sheet, size::resolution(sheet), preferred.as_ref(), &mut found);
     size::read(sheet, &mut found);
     let ratings = ratings::read(sheet, &pins.all, &mut found);
     colours::read(sheet, &mut found);
     steps::read(sheet, &mut found);
-    (found, has_edid_table || has_timing || !pins.all.is_empty() || ratings >= MIN_RATINGS)
+    let has_summary = found.has("mechanical.active") && sheet.tables.iter().any(|it| it.is_headed);
+    (
+        found,
+        has_edid_table
+            || has_summary
+            || has_timing
+            || !pins.all.is_empty()
+            || ratings >= MIN_RATINGS,
+    )
 }
 
 /// Adds what is missing, and for a PDF the pages on which it may stand as a picture.

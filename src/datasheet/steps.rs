@@ -113,7 +113,15 @@ fn of_row(row: &Row) -> Option<Step> {
     if words.iter().any(|word| word.contains('+')) && words.len() <= 5 {
         return None;
     }
-    let meaning = [&words[..at], &words[at + 1..]].concat().join(" ");
+    let mut meaning = [&words[..at], &words[at + 1..]].concat();
+    // A column says which end of the link must keep to the step.
+    let is_end = |word: &&str| ["source", "sink"].contains(&&*word.to_lowercase());
+    if meaning.first().is_some_and(is_end) {
+        meaning.remove(0);
+    } else {
+        meaning.pop_if(|word| is_end(word));
+    }
+    let meaning = meaning.join(" ");
     let meaning = (meaning.split(' ').count() > 2).then_some(meaning);
     Some(Step { name, time_ms: row.limits_in(MS)?, meaning, place: row.place })
 }

@@ -97,7 +97,7 @@ fn numbers_in(line: &Line, index: usize) -> Vec<Numbers> {
 /// `7`, `5-12`, `16~33` or `1, 3, 5`.
 fn pins(text: &str) -> Option<Vec<usize>> {
     let mut pins = Vec::new();
-    for part in text.replace("to", "-").trim_end_matches('.').split([',', '/', '&']) {
+    for part in text.replace("to", "-").trim_end_matches(['.', ':']).split([',', '/', '&']) {
         let mut ends = part.split(['-', '~']).map(str::trim).filter(|end| !end.is_empty());
         let first: usize = ends.next()?.parse().ok()?;
         let last = ends.next().map_or(Some(first), |end| end.parse().ok())?;
@@ -199,8 +199,9 @@ fn printed(chain: &[&Numbers], lines: &[Line]) -> Vec<Option<Printed>> {
         }
         let Some((name, rest)) = texts.split_first() else { continue };
         // A long name leaves no gap before its description.
-        let is_run_on =
-            name.split(' ').count() > 3 || (rest.is_empty() && name.split(' ').count() > 2);
+        let is_run_on = name.split(' ').count() > 3
+            || (rest.is_empty()
+                && (name.split(' ').count() > 2 || line.filled_cells().count() == 1));
         let (name, start) = name.split_once(' ').filter(|_| is_run_on).unwrap_or((name, ""));
         let description = rest
             .iter()

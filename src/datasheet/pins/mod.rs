@@ -5,6 +5,7 @@ mod parts;
 
 use serde_json::json;
 
+use super::doubt::Place;
 use super::found::Found;
 use super::vocabulary::{Pattern, PinRule, Words, vocabulary};
 use super::words::Line;
@@ -22,6 +23,8 @@ pub(super) struct Pins {
     pub all: Vec<Pin>,
     /// The names and descriptions of those that carry the picture.
     pub video_words: Words,
+    /// Where the first of those stands.
+    pub video_place: Option<Place>,
 }
 
 /// `layers` are the lines of the text, and those that were recognised.
@@ -38,12 +41,13 @@ pub(super) fn read(layers: &[Vec<Line>; 2], found: &mut Found) -> Pins {
         return Pins::default();
     };
     found.set("connector.pins", json!(pins), start);
-    let mut video_words = Words::default();
+    let (mut video_words, mut video_place) = (Words::default(), None);
     for (pin, printed) in
         pins.iter().zip(&list).filter_map(|(pin, printed)| Some((pin, printed.as_ref()?)))
     {
         found.places.push((format!("connector.pins.{}", pin.number), printed.place));
         if [PinRole::Video, PinRole::Aux].contains(&pin.role) {
+            video_place = video_place.or(Some(printed.place));
             video_words =
                 video_words.and(&Words::new(&format!("{} {}", printed.name, printed.description)));
         }
@@ -53,7 +57,7 @@ pub(super) fn read(layers: &[Vec<Line>; 2], found: &mut Found) -> Pins {
         let names = listed(unknown.iter().map(|pin| format!("{} ({})", pin.number, pin.name)));
         found.doubt(start, format!("the role of these pins is unknown: {names}"));
     }
-    Pins { all: pins, video_words }
+    Pins { all: pins, video_words, video_place }
 }
 
 fn known(pins: &[Pin]) -> usize {

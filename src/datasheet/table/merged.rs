@@ -56,7 +56,9 @@ pub(super) fn rows(fragments: Vec<Fragment>, lines: &[Line]) -> Vec<Row> {
     }
     units.sort_by_key(|(index, _)| *index);
     for at in 0..rows.len() {
-        if rows[at].unit.is_none() && rows[at].cells.is_some() {
+        // Text with single spaces has lost its merged cells, and a unit may be anywhere.
+        let is_laid_out = lines[rows[at].index].filled_cells().count() > 1;
+        if rows[at].unit.is_none() && rows[at].cells.is_some() && is_laid_out {
             let next = units.partition_point(|(index, _)| *index < rows[at].index);
             rows[at].near_units =
                 [next.wrapping_sub(1), next].map(|at| units.get(at).map(|(_, unit)| *unit));

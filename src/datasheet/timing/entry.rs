@@ -142,7 +142,7 @@ fn meaning(row: &Row, words: &Words) -> Option<Meaning> {
 fn suits_total(axis: Axis, row: &Row, size: Option<[f64; 2]>) -> bool {
     let Some(([width, height], total)) = size.zip(row.limits.nominal()) else { return true };
     let (own, other) = if axis == Axis::H { (width, height) } else { (height, width) };
-    total > own && !(own < other && other < total)
+    !(own < other && other < total || total < own && axis == Axis::V)
 }
 
 fn only_axis(choices: &Choices, words: &Words) -> Option<Axis> {

@@ -195,6 +195,23 @@ fn power_steps_stand_in_a_table_or_in_inequalities() {
 }
 
 #[test]
+fn text_with_single_spaces_lends_no_units() {
+    assert_gives(
+        "5.2 Backlight unit\nSymbol Min. Typ. Max. Unit\nForward Current IF - 40 -\nmA\n\
+         Forward Voltage VF - 30 - V",
+        "backlight.led_voltage_v.typ = 30",
+    );
+}
+
+#[test]
+fn a_description_that_says_power_outweighs_the_name() {
+    let sheet = format!(
+        "{RGB_PINS}\n27        VDDX       P     Positive power for TFT\n28        VS         P"
+    );
+    assert!(roles(&sheet).ends_with("27-27 bias supply, 28-28 unknown role"), "{}", roles(&sheet));
+}
+
+#[test]
 fn the_plug_is_told_from_the_connector() {
     assert_gives(
         "Connector name\tFor signal connector\nType / Part Number\tJAE HD1S040HA1 or compatible\n\
