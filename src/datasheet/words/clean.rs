@@ -3,6 +3,9 @@
 use super::line::Word;
 use crate::datasheet::vocabulary::vocabulary;
 
+/// No row of a table has more, and later stages hold the words of a line against each other.
+const MAX_LINE_WORDS: usize = 500;
+
 const TAGS: [&str; 9] = ["b", "i", "u", "br", "em", "sub", "sup", "span", "strong"];
 
 /// Characters that stand in for others, and those: letters that text recognition mistakes for
@@ -35,7 +38,7 @@ fn is_ideographic(character: char) -> bool {
 /// Makes each word plain. The ideographs of a known word may be set far apart, and are joined.
 pub(super) fn plain_words(words: Vec<Word>) -> Vec<Word> {
     let mut joined: Vec<Word> = Vec::with_capacity(words.len());
-    for word in words {
+    for word in words.into_iter().take(MAX_LINE_WORDS) {
         let goes_on = |last: &&mut Word| {
             let mut known = vocabulary().translations.iter();
             known.any(|(it, _)| {
