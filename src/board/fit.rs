@@ -225,8 +225,9 @@ impl<'a> Fit<'a> {
         margins.collect()
     }
 
-    /// Demands that are met as far as they can be: those whose breach is a warning, and half the
-    /// usual blanking where the panel does not say how little it takes.
+    /// Demands that are met as far as they can be: those whose breach is a warning, half the
+    /// usual blanking where the panel does not say how little it takes, and a fixed sum of sync and
+    /// back porch.
     fn wishes(&self, chain: &Chain, aim: &Mode) -> Vec<Demand> {
         let at_least =
             |parameter, min| Demand { parameter, bound: Bound::Min(min), owner: String::new() };
@@ -243,6 +244,20 @@ impl<'a> Fit<'a> {
         {
             if [limits.total, limits.blank, limits.back].iter().all(|row| row.min.is_none()) {
                 wishes.push(at_least(parameter, f64::from(axis.blank()) / 2.0));
+            }
+        }
+        for (names, limits, axis) in
+            [(["h_sync", "h_back"], table.h(), aim.h), (["v_sync", "v_back"], table.v(), aim.v)]
+        {
+            // Ranges that mirror each other, such as 1/48/87 and 87/40/1, stand for a fixed sum.
+            let (sync, back) = (limits.sync, limits.back);
+            let sum = f64::from(axis.sync + axis.back);
+            let adds_up =
+                |(a, b): (Option<f64>, Option<f64>)| a.zip(b).is_some_and(|(a, b)| a + b == sum);
+            if [(sync.min, back.max), (sync.max, back.min)].into_iter().all(adds_up) {
+                for (name, typical) in names.into_iter().zip([axis.sync, axis.back]) {
+                    wishes.extend(Demand::between(name, Limits::exactly(Some(typical.into())), ""));
+                }
             }
         }
         wishes

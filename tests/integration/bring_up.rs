@@ -387,3 +387,27 @@ fn the_help_of_each_command_says_what_it_does() {
     assert!(run(&["fit", "--help"]).stdout.starts_with("Find the timing"));
     assert!(run(&["timing-check", "--help"]).stdout.starts_with("Say whether timings"));
 }
+
+#[test]
+fn a_fit_keeps_a_fixed_sum_of_sync_and_back_porch() {
+    let panel = "name = 'P'\n[timing]\nh_active = 800\nv_active = 480
+        pixel_clock_mhz = { min = 33.3, typ = 34.2, max = 45 }
+        h_front = { min = 20, typ = 40, max = 200 }\nh_sync = { min = 1, typ = 48, max = 87 }
+        h_back = { min = 1, typ = 40, max = 87 }\nv_front = { min = 5, typ = 13, max = 200 }
+        v_sync = { typ = 1 }\nv_back = { typ = 31 }";
+    let mode =
+        run_with(&["fit", "--json", "--panel", "-", "--refresh", "60"], panel).exits(0).report();
+    assert_eq!([&mode["h_sync"], &mode["h_back"]], [48, 40]);
+}
+
+#[test]
+fn advice_keeps_to_the_panels_clock_and_leaves_an_open_rate_open() {
+    let advice = |panel: &str, board: &str| on_board(panel, board).exits(1).stdout;
+    let slow = FULL_HD.replace("148500000", "74250000").replace("<148>", "<48>");
+    assert!(advice("examples/panel.toml", &slow).contains("takes a clock of 120 MHz"));
+    let tall = FULL_HD.replace("<36>", "<600>");
+    assert!(advice("examples/panel.toml", &tall).contains("no clock within the limits"));
+    let scratch = Scratch::new();
+    let panel = scratch.file("p.toml", "name = 'P'\ninterface = { type = 'dsi', lanes = 4 }");
+    assert!(advice(&panel, "dtoverlay=vc4-kms-dsi-generic").contains("use dsi:4,rgb888"));
+}

@@ -46,7 +46,7 @@ pub(super) fn check(subject: Subject, panel: &Panel, findings: &mut Findings) {
                 "{subject}: {} {breach} for {}{}",
                 miss.parameter,
                 panel.name,
-                advice(subject, miss)
+                advice(subject, miss, panel)
             ),
         );
     }
@@ -62,14 +62,20 @@ fn stands_for(one: &Measurement, other: &Measurement) -> bool {
 }
 
 /// The refresh rate is not set directly, so its limit is given as a clock too.
-fn advice(subject: Subject, miss: &Measurement) -> String {
+fn advice(subject: Subject, miss: &Measurement, panel: &Panel) -> String {
     let exact_hz =
         subject.mode().refresh_hz().filter(|hz| miss.parameter == "refresh" && *hz > 0.0);
     exact_hz.map_or(String::new(), |hz| {
         let scale = miss.limits.nearest(hz) / hz;
         let khz = f64::from(subject.mode().pixel_clock_khz) * scale;
         let khz = if scale > 1.0 { khz.ceil() } else { khz.floor() };
-        format!("; with these totals that takes a clock of {} MHz", khz / 1000.0)
+        let clock = panel.timing.rows(subject.mode()).find(|row| row.parameter == "pixel_clock");
+        let mhz = clock.map_or(Limits::NONE, |row| row.limits).nearest(khz / 1000.0);
+        let is_moved = mhz != khz / 1000.0;
+        if is_moved && !miss.limits.admits(hz * mhz / subject.mode().pixel_clock_mhz()) {
+            return "; no clock within the limits gives that with these totals".into();
+        }
+        format!("; with these totals that takes a clock of {mhz} MHz")
     })
 }
 

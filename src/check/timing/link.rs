@@ -50,7 +50,7 @@ pub struct LinkBudget {
 /// What is wrong with the link itself. `fastest` is the mode that any advice must suit.
 pub(super) fn check_wiring(chain: &Chain, fastest: Option<&Mode>, findings: &mut Findings) {
     for mismatch in chain.mismatches() {
-        let advice = fastest.and_then(|mode| slowest(chain, mode));
+        let advice = fastest.and_then(|mode| rewired(chain, mode));
         let advice = advice.map(|link| format!("; use {link}")).unwrap_or_default();
         findings.push(Finding::new(LINK_MISMATCH, mismatch + &advice));
     }
@@ -141,6 +141,18 @@ fn slowest(chain: &Chain, mode: &Mode) -> Option<Link> {
     let kin = chain.link()?.kin_for(mode, chain.bits_per_color());
     kin.into_iter()
         .find(|link| is_remedy((chain, mode), (Chain { asked: Some(*link), ..*chain }, *mode)))
+}
+
+/// Where the DSI host chooses the rate, the advice leaves that to it.
+fn rewired(chain: &Chain, mode: &Mode) -> Option<Link> {
+    match (chain.asked, slowest(chain, mode)?) {
+        (Some(Link::Dsi { lane_mbps: None, .. }), rated @ Link::Dsi { lanes, format, .. }) => {
+            let open = Link::Dsi { lanes, lane_mbps: None, format };
+            let helps = is_remedy((chain, mode), (Chain { asked: Some(open), ..*chain }, *mode));
+            Some(if helps { open } else { rated })
+        }
+        (_, link) => Some(link),
+    }
 }
 
 fn advice(chain: &Chain, mode: &Mode, faster: Option<Link>) -> String {
