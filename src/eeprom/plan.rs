@@ -1,6 +1,7 @@
 //! Whether a chip may be written, and what that would change.
 
 use std::io;
+use std::ops::Range;
 
 use serde::Serialize;
 
@@ -14,6 +15,9 @@ use crate::text::{listed, offset_runs, spaced_hex};
 
 /// What an EEPROM holds before it is first written.
 const BLANKS: [u8; 2] = [0xFF, 0x00];
+
+/// The manufacturer and the product code.
+const PRODUCT: Range<usize> = 8..12;
 
 /// Two blocks that share fewer bytes than this may do so by chance.
 const MIN_SHARED_BYTES: usize = 16;
@@ -66,6 +70,8 @@ pub enum WriteError {
 #[non_exhaustive]
 pub struct Plan {
     offsets: Vec<usize>,
+    /// Whether the chip holds a sound EDID of another product, as it does on the wrong bus.
+    pub replaces_another_display: bool,
     /// From the chip's EDID to the new one. Its findings are the errors that `check` finds in the
     /// new one, which are no damage and so do not stop the write.
     #[serde(flatten)]
@@ -116,8 +122,15 @@ impl Plan {
         let offsets = (0..wanted.len()).filter(|at| held[*at] != wanted[*at]).collect();
         let difference = || diff::edids(&edid_in(&held)?, &edid_in(wanted)?, &[]).ok();
         let difference = difference().unwrap_or_default();
-        Ok(Self { offsets, difference, held, wanted: wanted.into() })
+        let replaces_another_display = is_sound(&held) && held[PRODUCT] != wanted[PRODUCT];
+        Ok(Self { offsets, replaces_another_display, difference, held, wanted: wanted.into() })
     }
+}
+
+fn is_sound(content: &[u8]) -> bool {
+    edid_in(content).is_some_and(|edid| {
+        check::passes(&check::verify(&Dump::exact(edid.bytes().into(), "i2c"), &edid).findings)
+    })
 }
 
 fn edid_in(content: &[u8]) -> Option<Edid> {
@@ -144,8 +157,14 @@ pub(super) fn confirm(ddc: &mut dyn Ddc, earlier: &[Option<u8>]) -> Result<(), W
 fn is_of_a_display(content: &[u8], other: &[u8]) -> bool {
     let mut blocks = content.chunks(BLOCK_BYTES).zip(other.chunks(BLOCK_BYTES));
     is_blank(content)
-        || is_base_block(content)
+        || content.starts_with(&HEADER)
+        || has_edid_body(content)
         || blocks.any(|(own, other)| shares_most(own, other))
+}
+
+/// Most of a header proves nothing, since any half-empty chip may start `01 FF FF FF FF FF FF FF`.
+fn has_edid_body(content: &[u8]) -> bool {
+    is_base_block(&[&[0xFF; HEADER.len()], &content[HEADER.len()..]].concat())
 }
 
 /// A write that was interrupted in the header counts: `00 FF FF 00 00 00 ...`.

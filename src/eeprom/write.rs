@@ -119,15 +119,20 @@ impl Plan {
     }
 
     fn may_not_fit(&self) -> bool {
-        let repeats = |bytes: &[u8]| bytes.ends_with(&bytes[..BLOCK_BYTES]);
         repeats(&self.held) && !repeats(&self.wanted)
     }
 
     fn read_back(&self, ddc: &mut dyn Ddc) -> Outcome {
         let cells = Reading::of_first_segment(ddc).map(|it| it.cells).unwrap_or_default();
         let found = |at: usize| cells.get(at).copied().flatten();
-        let offsets = || 0..self.wanted.len();
-        let wrong: Vec<_> = offsets().filter(|at| found(*at) != Some(self.wanted[*at])).collect();
+        // The rest of the chip counts too, since a garbled address may send a byte there. A chip of
+        // 128 bytes shows the new ones there as well.
+        let is_mirror = |at: usize| {
+            at >= self.wanted.len() && repeats(&self.held) && found(at) == found(at % BLOCK_BYTES)
+        };
+        let offsets = || (0..self.held.len()).filter(|at| !is_mirror(*at));
+        let due = |at: usize| *self.wanted.get(at).unwrap_or(&self.held[at]);
+        let wrong: Vec<_> = offsets().filter(|at| found(*at) != Some(due(*at))).collect();
         let changed: Vec<_> =
             offsets().filter(|at| found(*at).is_some_and(|it| it != self.held[*at])).collect();
         let holds = if wrong.is_empty() {
@@ -141,6 +146,11 @@ impl Plan {
         };
         Outcome { backup: None, stop: None, holds, changed, wrong }
     }
+}
+
+/// Whether the last block is the same as the first.
+fn repeats(bytes: &[u8]) -> bool {
+    bytes.ends_with(&bytes[..BLOCK_BYTES])
 }
 
 /// Makes a new file that will outlast a loss of power, or leaves none.

@@ -134,6 +134,12 @@ pub(crate) fn write(page: &mut Page, bus: &Bus, source: &str, plan: &Plan, done:
         ]),
         Some(done) => outcome(page, bus, done),
     }
+    if plan.replaces_another_display && done.is_none() {
+        let caution = "This chip holds a sound EDID of another product. If you mean to repair a \
+                       damaged one, this is the wrong bus; see `panelscope i2c list`.";
+        page.gap();
+        page.paragraph(2, Tone::Doubtful.cell(caution));
+    }
 }
 
 fn outcome(page: &mut Page, bus: &Bus, outcome: &Outcome) {

@@ -15,10 +15,16 @@ fn hex(number: impl std::fmt::UpperHex) -> Cell {
 
 pub(crate) fn verification(page: &mut Page, verification: &Verification) {
     let Verification { declared_bytes, dump_bytes, .. } = verification;
+    // A failed read declares nothing, though FF at 0x7E would make that 32768 bytes.
+    let length = if verification.holds_no_edid() {
+        format!("{dump_bytes} bytes in the dump")
+    } else {
+        format!("{declared_bytes} bytes declared, {dump_bytes} in the dump")
+    };
     page.pairs(&[
         ("Dump", findings::verdict(&verification.findings, "sound", "DAMAGED")),
         ("Header", judged(verification.header_ok)),
-        ("Length", format!("{declared_bytes} bytes declared, {dump_bytes} in the dump").into()),
+        ("Length", length.into()),
     ]);
     let row = |sum: &BlockChecksum| {
         [

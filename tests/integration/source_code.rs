@@ -79,6 +79,7 @@ fn arrays_are_read_in_each_language() {
                 "constant rom : t := ( -- x\"81\",\n{});",
                 list(|byte| format!("X\"{byte:02X}\""))
             ),
+            format!("constant rom : t := ({});", list(|byte| format!("16#{byte:02X}#"))),
             format!("logic [7:0] rom [256] = '{{ {} }};", list(|byte| format!("8'h{byte:x}"))),
             format!("> u8 rom[] = {{\n> {}}};", list(character).replace('\n', "\n> ")),
         ]
@@ -170,6 +171,10 @@ fn one_statement_may_give_one_byte() {
             lines(edid, |at, byte| format!("write({:#x}, {byte})", at % 128)),
             lines(edid, |at, byte| format!("rom[{at}] = 8'h{byte:02X};")),
             lines(edid, |at, byte| format!("8'd{at}: data <= 8'h{byte:02x};")),
+            lines(edid, |at, byte| match (at, byte) {
+                (8.., 0) => String::new(),
+                _ => format!("{at}: q = 8'h{byte:02x};"),
+            }) + "default: q = 8'h00;",
             lines(edid, |at, byte| format!("when x\"{at:02X}\" => q <= x\"{byte:02X}\";")),
             lines(edid, |at, byte| format!("{{ 0x6c, {at:#04x}, {byte:#04x} }},")),
             lines(edid, |_, byte| format!("Wire.write({byte:#04x});")),
@@ -252,4 +257,28 @@ fn what_only_quotes_an_edid_is_none() {
     ] {
         assert_eq!(only_dump(&code).edid_bytes(), edid);
     }
+}
+
+#[test]
+fn a_verilog_number_may_hold_many_bytes() {
+    assert_each_reads_back(&two_blocks(), |edid| {
+        let numbers = |bytes: usize, group: usize| {
+            let number = |row: &[u8]| {
+                let groups = Vec::from_iter(row.chunks(group).map(hex::encode));
+                format!("{}'h{}", 8 * bytes, groups.join("_"))
+            };
+            format!(
+                "localparam ROM = {{\n{}\n}};",
+                Vec::from_iter(edid.chunks(bytes).map(number)).join(",\n")
+            )
+        };
+        vec![numbers(8, 8), numbers(16, 1), numbers(32, 4)]
+    });
+}
+
+#[test]
+fn an_unused_last_descriptor_and_a_checksum_for_later_are_not_erased() {
+    let code = format!("u8 rom[] = {{ {} }};", in_c(&[&sound_edid()[..0x6C], &[0; 20]].concat()));
+    let table = run_with(&["verify-checksum"], code).exits(1).stdout;
+    assert!(table.contains("checksum-wrong") && !table.contains("bytes-erased"), "{table}");
 }

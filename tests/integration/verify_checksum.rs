@@ -124,3 +124,8 @@ fn a_block_with_unread_bytes_has_no_verdict_on_its_checksum() {
     assert_eq!(report["findings"][0]["offset"], 0x30);
     assert!(report["blocks"][0]["expected"].is_null() && report["passed"] == false);
 }
+
+#[test]
+fn a_repair_is_not_written_to_a_file_named_like_a_bus() {
+    run_with(&["verify-checksum", "--fix", "-o", "i2c:none"], sound_edid()).refuses(&["i2c write"]);
+}

@@ -1,10 +1,10 @@
 //! From the bytes of a dump to the one cause that best explains each bad block.
 
-use super::landmarks::VERSION;
+use super::landmarks::{LAST_DESCRIPTOR, VERSION};
 use super::{
     BLOCK_MISSING, BYTE_UNREAD, CHECKSUM_WRONG, Damage, HEADER_DAMAGED, erased, failed, slip,
 };
-use crate::dump::Dump;
+use crate::dump::{Dump, Origin};
 use crate::edid::field::Block;
 use crate::edid::framing::{BLOCK_BYTES, EXTENSION_COUNT, HEADER, checksum};
 use crate::text::{counted, offset_runs, spaced_hex};
@@ -61,7 +61,13 @@ fn garbling(dump: &Dump, earlier: &[Block], block: &Block) -> Option<Damage> {
     let slip = slip::find(held, start, block).filter(|slip| {
         slip.is_clear() || if is_whole { erased.is_none() } else { slip.explains(held.len()) }
     });
-    slip.map(|slip| slip.damage(held)).or(erased)
+    // Programs leave the last descriptor unused, and the checksum zero until they run.
+    let is_left_blank = |erased: &Damage| {
+        dump.origin == Origin::SourceCode
+            && erased.finding.offset == Some(LAST_DESCRIPTOR)
+            && block[LAST_DESCRIPTOR..].iter().all(|byte| *byte == 0)
+    };
+    slip.map(|slip| slip.damage(held)).or(erased.filter(|erased| !is_left_blank(erased)))
 }
 
 /// Whether the checksum is right, or would be with the header restored.

@@ -90,7 +90,7 @@ impl<'a> Context<'a> {
     }
 
     /// The nearest first, which is the prefix of the first row.
-    fn lines(&self) -> impl Iterator<Item = &'a str> {
+    fn lines(&self) -> impl Iterator<Item = &'a str> + use<'a> {
         self.0.rsplit('\n').filter(|line| !line.trim().is_empty())
     }
 
@@ -118,6 +118,18 @@ impl<'a> Context<'a> {
         let mut lines = self.0.rsplit('\n');
         let (prefix, above) = (lines.next()?, lines.find(|line| !line.trim().is_empty()));
         first_word(prefix).or_else(|| first_word(above?))
+    }
+
+    /// Whether `later` has a line that is only the prefix of the rows, and nothing else but that.
+    pub fn is_only_repeated_in(&self, later: &str) -> bool {
+        fn untimed(line: &str) -> &str {
+            line.split_once(']').map_or(line, |(_, rest)| rest).trim()
+        }
+        let prefix = self.0.rsplit('\n').next().map(untimed).filter(|it| !mentions_edid(it));
+        let lines = Context(later).lines();
+        later.matches('\n').count() > 1
+            && lines.map(untimed).all(|line| Some(line) == prefix)
+            && prefix.is_some_and(|prefix| !prefix.is_empty())
     }
 
     pub fn tool(&self) -> Option<&'static str> {

@@ -28,9 +28,11 @@ pub(super) fn read(text: &str) -> Vec<Passage> {
             })
         };
         let is_hex = is_quote && starts_as(&HEX_STARTS);
-        if mark < end
-            || !is_hex && !starts_as(if is_quote { &BLANK_STARTS } else { &ESCAPED_STARTS })
-        {
+        let is_start = || match is_quote {
+            true => is_hex || starts_as(&BLANK_STARTS) || is_printed_read(text, mark),
+            false => starts_as(&ESCAPED_STARTS),
+        };
+        if mark < end || !is_start() {
             continue;
         }
         let start = mark + usize::from(is_quote);
@@ -49,6 +51,13 @@ pub(super) fn read(text: &str) -> Vec<Passage> {
         }
     }
     passages
+}
+
+/// Whether the quote at `mark` opens whole blocks as Python prints them, whatever they hold:
+/// `b'\x91K\x07...'`.
+fn is_printed_read(text: &[u8], mark: usize) -> bool {
+    let length = || unescape(&text[mark + 1..], Some(text[mark])).0.len();
+    text[..mark].ends_with(b"b") && [BLOCK_BYTES, 2 * BLOCK_BYTES].contains(&length())
 }
 
 /// A literal with those that go on from it.

@@ -3,7 +3,7 @@
 //! Bytes that look nothing like an EDID are a unit's all the same if they are set out as the EDIDs
 //! around them are.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use super::context::Context;
 use super::passage::{Passage, Spelling};
@@ -13,8 +13,8 @@ use crate::edid::framing::{BLOCK_BYTES, MAX_EDID_BYTES};
 /// How a text sets out its EDIDs.
 pub(super) struct Lot<'a> {
     styles: HashSet<Style>,
-    /// The first word before each EDID, or `None` where there is none.
-    headings: HashSet<(Style, Option<&'a str>)>,
+    /// How many EDIDs have each first word before them, or `None` where there is none.
+    headings: HashMap<(Style, Option<&'a str>), usize>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -39,16 +39,17 @@ impl Style {
 
 impl<'a> Lot<'a> {
     pub fn of(passages: &[Passage], text: &'a str) -> Self {
-        let (mut headings, mut previous_end) = (HashSet::new(), 0);
+        let (mut headings, mut previous_end) = (HashMap::new(), 0);
         for passage in passages {
             // The header alone, as a constant or in a sentence, sets no example.
             if passage.likeness.holds_edid && passage.cells.len() >= BLOCK_BYTES / 2 {
                 let before = text.get(previous_end..passage.span.start).unwrap_or_default();
-                headings.insert((Style::of(passage, text), Context::new(before).heading()));
+                let heading = (Style::of(passage, text), Context::new(before).heading());
+                *headings.entry(heading).or_default() += 1;
             }
             previous_end = passage.span.end;
         }
-        Self { styles: headings.iter().map(|(style, _)| *style).collect(), headings }
+        Self { styles: headings.keys().map(|(style, _)| *style).collect(), headings }
     }
 
     /// Whether the text has no EDID.
@@ -66,7 +67,8 @@ impl<'a> Lot<'a> {
         {
             return false;
         }
-        let has_same_heading = self.headings.contains(&(style, context.heading()));
+        let alike = self.headings.get(&(style, context.heading())).copied().unwrap_or(0);
+        let has_same_heading = alike > 0;
         let is_blank = || likeness::is_pattern(&zero_filled(&passage.cells));
         match style.spelling {
             Spelling::Code => false,
@@ -76,8 +78,9 @@ impl<'a> Lot<'a> {
             }
             _ if style.is_one_line => has_same_heading || passage.is_whole_blocks() && is_blank(),
             _ => {
-                has_same_heading
-                    && (is_blank() || passage.is_whole_blocks() && context.heading().is_some())
+                // Next to a lone EDID, an i2cdump with no heading is as likely another chip's.
+                let is_lot = alike > 1 || context.heading().is_some();
+                has_same_heading && (is_blank() || passage.is_whole_blocks() && is_lot)
             }
         }
     }

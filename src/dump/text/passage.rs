@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::context;
+use super::context::{self, Context};
 use crate::dump::likeness::{self, Likeness};
 use crate::dump::{Cell, Origin, zero_filled};
 use crate::edid::framing::{BLOCK_BYTES, declared_length};
@@ -78,12 +78,15 @@ impl Passage {
         is_bytes && !self.cells.is_empty() && self.cells.len().is_multiple_of(BLOCK_BYTES)
     }
 
-    /// Whether it could be what is left of a read: blank, or longer than any hash.
+    /// Whether it could be what is left of a read: blank, or longer than any hash. Numbers that
+    /// need not be bytes, as in `[17, 203, 4]`, must come to one block or two.
     fn is_partial_read(&self) -> bool {
         let is_blank =
             [0x00, 0xFF].iter().any(|blank| self.cells.iter().all(|cell| *cell == Some(*blank)));
         let Spelling::Rows { is_unmistakable, .. } = self.spelling else { return false };
-        !self.cells.is_empty() && (is_blank || is_unmistakable && self.cells.len() > MAX_HASH_BYTES)
+        let length = self.cells.len();
+        let is_long = is_unmistakable && length > MAX_HASH_BYTES;
+        length > 0 && (is_blank || is_long || [BLOCK_BYTES, 2 * BLOCK_BYTES].contains(&length))
     }
 
     /// Whether its base block declares more blocks than it has.
@@ -107,6 +110,20 @@ impl Passage {
             is_near && next.is_whole_blocks() && !is_new_dump
         };
         self.lacks_blocks() && !next.likeness.holds_edid && is_next_block
+    }
+
+    /// Whether `next` is the blank rest of the memory, under one label with this EDID. NVIDIA's
+    /// driver sets it off with a line that has only the log's prefix: `[ 11.6] (--) NVIDIA(GPU-0):`.
+    fn is_padded_by(&self, next: &Self, text: &str) -> bool {
+        let between = text.get(self.span.end..next.span.start).unwrap_or_default();
+        let before = Context::new(text.get(..self.span.start).unwrap_or_default());
+        self.likeness.holds_edid
+            && self.is_whole_blocks()
+            && next.is_whole_blocks()
+            && between.len() <= MAX_GAP_BYTES
+            && likeness::is_pattern(&zero_filled(&next.cells))
+            && before.has_label()
+            && before.is_only_repeated_in(between)
     }
 }
 
@@ -156,7 +173,10 @@ fn join_blocks(passages: Vec<Passage>, text: &str) -> Vec<Passage> {
     let mut latest: Vec<Passage> = Vec::new();
     for passage in in_order(passages) {
         match latest.iter_mut().find(|before| before.spelling == passage.spelling) {
-            Some(before) if before.is_continued_by(&passage, text) => {
+            Some(before)
+                if before.is_continued_by(&passage, text)
+                    || before.is_padded_by(&passage, text) =>
+            {
                 before.span.end = passage.span.end;
                 if passage.origin == Origin::Bus {
                     before.origin = Origin::Bus;

@@ -56,6 +56,39 @@ fn a_dead_unit_is_found_in_any_spelling() {
 }
 
 #[test]
+fn a_unit_that_reads_noise_is_found_in_any_spelling() {
+    let reads = [sound_edid(), noise(), sound_edid()];
+    let layouts: [fn(usize, &[u8]) -> String; 3] = [
+        |unit, bytes| format!("unit{unit} {bytes:?}\n"),
+        |unit, bytes| format!("unit {unit}: b'{}'\n", bytes.escape_ascii()),
+        |unit, bytes| format!("Q{unit}X7\n{}", rows(bytes, 16, |_, row| pairs(row))),
+    ];
+    for layout in layouts {
+        let log: String =
+            reads.iter().enumerate().map(|(unit, bytes)| layout(unit, bytes)).collect();
+        assert_eq!(units(&log), reads, "{log}");
+    }
+}
+
+#[test]
+fn a_dead_unit_that_hexdump_squeezes_to_one_row_is_found() {
+    let sound = rows(&sound_edid(), 16, |at, row| format!("{at:08x}  {}", pairs(row)));
+    let dead = format!("00000000  {}\n*\n", pairs(&[0xFF; 16]));
+    let log = format!("slot 1\n{sound}00000080\nslot 2\n{dead}00000080\n");
+    assert_eq!(units(&log), [sound_edid(), vec![0xFF; 128]], "{log}");
+    let table = run_with(&["verify-checksum"], log).exits(1).stdout;
+    assert!(table.contains("Length  128 bytes in the dump"), "{table}");
+}
+
+#[test]
+fn a_blank_block_after_a_line_of_only_the_prefix_is_padding() {
+    let line = |time: usize, text: &str| format!("[ 4.{time}] (--) GPU(0): {text}\n");
+    let block = |bytes: &[u8]| String::from_iter(bytes.chunks(16).map(|it| line(1, &pairs(it))));
+    let log = line(1, "Raw EDID:") + &block(&sound_edid()) + &line(2, "") + &block(&[0; 128]);
+    assert_eq!(units(&log), [[sound_edid(), vec![0; 128]].concat()], "{log}");
+}
+
+#[test]
 fn other_bytes_in_a_log_are_no_unit() {
     let dump =
         |prefix: &str, bytes: &[u8]| rows(bytes, 16, |_, row| format!("{prefix}{}", pairs(row)));

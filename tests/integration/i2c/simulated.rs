@@ -14,6 +14,8 @@ pub struct Chip {
     pub write_cycle: Duration,
     /// Writes to these offsets change nothing.
     pub stuck: Vec<usize>,
+    /// These bits of a write's offset are set on the way.
+    pub garbled_offset_bits: u8,
     /// Whether such a write is refused, rather than acknowledged and ignored.
     pub refuses_writes: bool,
     /// A read that covers one of these offsets fails.
@@ -71,7 +73,7 @@ impl Ddc for Chip {
     fn write(&mut self, offset: u8, value: u8) -> Result<()> {
         self.acknowledge()?;
         self.writes.push(offset.into());
-        let at = usize::from(offset) % self.memory.len();
+        let at = usize::from(offset | self.garbled_offset_bits) % self.memory.len();
         if !self.stuck.contains(&at) {
             (self.memory[at], self.busy_for) = (value, self.write_cycle);
         } else if self.refuses_writes {

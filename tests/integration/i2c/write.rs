@@ -73,7 +73,8 @@ fn a_damaged_or_long_edid_is_refused() {
 fn a_chip_with_other_content_is_refused() {
     let memory_module = [&[0x92, 0x11, 0x0B, 0x03, 0x04, 0x21, 0x02, 0x09][..], &[0; 248]].concat();
     let serial_at_the_end = [&[0xFF; 250][..], b"SN0042"].concat();
-    for content in [memory_module, serial_at_the_end, vec![0x20; 256]] {
+    let flag_and_serial = [&[0x01], &serial_at_the_end[1..]].concat();
+    for content in [memory_module, serial_at_the_end, flag_and_serial, vec![0x20; 256]] {
         let error = refusal(Chip::holding(&content), &sound_edid());
         assert!(matches!(error, WriteError::Foreign { .. }), "{error}");
     }
@@ -167,4 +168,20 @@ fn a_second_block_never_overwrites_the_first_in_a_chip_of_128_bytes() {
     assert_eq!(chip.memory, rejected());
     assert!(write(chip, &sound_edid()).passed());
     assert!(write(&mut Chip::holding(&rejected().repeat(2)), &two_blocks()).passed());
+}
+
+#[test]
+fn a_byte_that_lands_beyond_the_edid_is_reported() {
+    let chip = &mut Chip { garbled_offset_bits: 0x80, ..Chip::holding(&rejected()) };
+    let outcome = write(chip, &sound_edid());
+    assert_eq!((outcome.holds, outcome.changed), (Holds::Mixture, vec![0x80]));
+}
+
+#[test]
+fn a_sound_edid_of_another_product_is_pointed_out() {
+    let other = patched(sound_edid(), &[(10, &[0x77, 0x77])]);
+    for (held, is_other) in [(other, true), (two_blocks(), false), (vec![], false)] {
+        let planned = plan(&mut Chip::holding(&held), &sound_edid()).unwrap();
+        assert_eq!(planned.replaces_another_display, is_other);
+    }
 }

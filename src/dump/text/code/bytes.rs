@@ -30,6 +30,11 @@ impl Bytes {
         self.count >= MAX_EDID_BYTES
     }
 
+    /// How many bytes have a known value.
+    pub fn known(&self) -> usize {
+        self.places.iter().flatten().flatten().count()
+    }
+
     /// Takes back what was laid down from `start` on.
     pub fn take_from(&mut self, start: usize) -> Vec<Cell> {
         self.next = start.min(self.places.len());

@@ -22,7 +22,7 @@ use crate::dump::Cell;
 use names::Names;
 
 /// How the six FF of a header end, less any suffix, in lower case.
-const ALL_ONES: [&[u8]; 7] = [b"xff", b"\"ff", b"'hff", b"$ff", b"0ff", b"255", b"-1"];
+const ALL_ONES: [&[u8]; 8] = [b"xff", b"#ff", b"\"ff", b"'hff", b"$ff", b"0ff", b"255", b"-1"];
 const HEADER_ONES: usize = 6;
 /// How far apart they may be, each in a statement with a comment.
 const MAX_ELEMENT_BYTES: usize = 240;
@@ -94,7 +94,7 @@ fn end_of_ones(before: &[u8]) -> Option<usize> {
     let before = before.strip_suffix(b".toByte()").unwrap_or(before);
     let number = match before {
         [number @ .., b'_', b'u', b'8'] | [number @ .., b'u', b'8'] => number,
-        [number @ .., b'u' | b'U' | b'h' | b'H' | b'"'] | number => number,
+        [number @ .., b'u' | b'U' | b'h' | b'H' | b'"' | b'#'] | number => number,
     };
     let ends_in =
         |ones: &&[u8]| number[number.len().saturating_sub(ones.len())..].eq_ignore_ascii_case(ones);

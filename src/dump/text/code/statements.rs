@@ -40,7 +40,12 @@ pub(super) fn read(text: &str, header: usize, names: &Names) -> Option<(Range<us
     let (base, _) = pattern.split(&first.tokens)?;
 
     let (mut bytes, mut span, mut others, mut page) = (Bytes::default(), first.span.clone(), 0, 0);
+    let mut default = None;
     let mut add = |statement: &Statement| {
+        if let Some(value) = default_value(&statement.tokens) {
+            default = Some(value_of(value, names));
+            return false;
+        }
         let Some((address, value)) = pattern.split(&statement.tokens) else {
             others += 1;
             return pattern.address.is_some() && others <= MAX_OTHERS;
@@ -64,10 +69,19 @@ pub(super) fn read(text: &str, header: usize, names: &Names) -> Option<(Range<us
         !bytes.lacks_header() && !bytes.is_full()
     };
     let _ = add(first) && near.iter().all(&mut add) && statements.all(|statement| add(&statement));
-    let is_edid = !bytes.lacks_header();
-    let cells = bytes.finish(0, None);
     // A program that builds an EDID sets the header so, and the rest in other ways.
-    (is_edid && cells.iter().flatten().count() >= BLOCK_BYTES / 2).then_some((span, cells))
+    let is_edid = !bytes.lacks_header() && bytes.known() >= BLOCK_BYTES / 2;
+    let size = if default.is_some() { bytes.declared_length() } else { 0 };
+    is_edid.then(|| (span, bytes.finish(size, default.flatten())))
+}
+
+/// What a `case` gives every address that it does not list.
+/// That is the end of `default: q = 8'h00` and `when others => q <= x"00"`.
+fn default_value<'t>(tokens: &'t [&'t str]) -> Option<&'t [&'t str]> {
+    let (["default", ":", rest @ ..] | ["when", "others", "=>", rest @ ..]) = tokens else {
+        return None;
+    };
+    rest.rsplit(|token| matches!(*token, "=" | "<=" | "return")).next()
 }
 
 fn value_of(tokens: &[&str], names: &Names) -> Cell {

@@ -5,10 +5,8 @@
 use memchr::{memchr, memchr_iter, memmem};
 
 /// What means nothing to a reader of rows.
-const NOISE: [&[u8]; 11] = [
-    b"&nbsp;", b"&#160;", b"&gt;", b"&lt;", b"&quot;", b"&H", b"(byte)", b"8'h", b"_u8", b"\\t",
-    b"\\r",
-];
+const NOISE: [&[u8]; 10] =
+    [b"&nbsp;", b"&#160;", b"&gt;", b"&lt;", b"&quot;", b"&H", b"(byte)", b"_u8", b"\\t", b"\\r"];
 /// What ends a line inside a JSON string or a web page.
 const LINE_ENDS: [&[u8]; 7] = [b"\\n", b"<br>", b"<br/>", b"<br />", b"</tr>", b"</p>", b"</div>"];
 /// A longer tag may hold the dump in an attribute, and a longer comment may be the dump.
@@ -23,11 +21,8 @@ pub(super) fn blank_out(line: &mut [u8]) {
     }
     let mut at = 0;
     while let Some(skipped) = line[at..].iter().position(|byte| MARKS[usize::from(*byte)]) {
-        // Verilog's `8'h` is known by its second character, since digits are everywhere.
-        at += skipped
-            - usize::from(
-                line[at..at + skipped].ends_with(b"8") && line[at + skipped..].starts_with(b"'h"),
-            );
+        at += skipped;
+        blank_verilog_marks(line, at);
         let rest = &line[at..];
         let length_among = |table: &[&[u8]]| {
             table.iter().find(|entry| rest.starts_with(entry)).map(|entry| entry.len())
@@ -42,6 +37,19 @@ pub(super) fn blank_out(line: &mut [u8]) {
             line[at] = b'\n';
         }
         at += length.unwrap_or(1);
+    }
+}
+
+/// Leaves only the digits of `64'h00ff_ffff_ffff_ff00`, if its apostrophe is at `at`.
+fn blank_verilog_marks(line: &mut [u8], at: usize) {
+    let (before, rest) = line.split_at_mut(at);
+    let [b'\'', b'h', digits @ ..] = rest else { return };
+    let width = before.iter().rev().take_while(|byte| byte.is_ascii_digit()).count();
+    if width > 0 {
+        let number =
+            digits.iter_mut().take_while(|byte| byte.is_ascii_hexdigit() || **byte == b'_');
+        number.filter(|byte| **byte == b'_').for_each(|byte| *byte = b' ');
+        line[at - width..at + "'h".len()].fill(b' ');
     }
 }
 

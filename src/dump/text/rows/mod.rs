@@ -179,7 +179,8 @@ impl Scanner {
             let room = MAX_REPEATED_BYTES / last.cells.len().max(1);
             (0..count).take(room).for_each(|_| table.push(table.last().clone()));
         } else if let Some(end) = line.lone_offset(last.span.len()).filter(|_| table.ends_in_star) {
-            table.push(Row { cells: Vec::new(), offsets: [Some(end); 2], ..last.clone() });
+            let span = last.span.start..line.start + line.text.trim_ascii_end().len();
+            table.push(Row { span, cells: Vec::new(), offsets: [Some(end); 2], ..last.clone() });
         } else {
             return false;
         }
