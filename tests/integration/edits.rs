@@ -291,6 +291,46 @@ fn a_block_map_follows_its_blocks() {
 }
 
 #[test]
+fn a_third_block_of_an_edid_1_3_brings_a_block_map() {
+    let tags = |edid: Edid| edid.bytes().chunks(128).map(|block| block[0]).collect::<Vec<_>>();
+    for run in [
+        run(&["encode", "--to", "hex-line", "--mode", FAST, "--add", "hdmi"]),
+        edit(&television(), &["--prefer", FAST]),
+    ] {
+        assert!(run.stderr.contains("needs a block map") && !run.stderr.contains("block-map"));
+        assert!(run.stderr.contains(": extensions[2].data_blocks[3].timings["), "{}", run.stderr);
+        let edid = edid_of(run);
+        assert_eq!(edid.bytes()[128..132], [0xF0, 0x02, 0x70, 0]);
+        assert_eq!(tags(edid), [0, 0xF0, 0x02, 0x70]);
+    }
+    assert_eq!(tags(edid_of(edit(&television(), &["--mode", FAST]))), [0, 0x02, 0x70]);
+}
+
+#[test]
+fn an_interlaced_format_is_not_left_the_only_native_one() {
+    let formats = json!([{ "vic": 5, "native": true }, { "vic": 4, "native": true }, { "vic": 3 }]);
+    let mut described = description(&with_blocks(json!([{ "type": "video", "formats": formats }])));
+    described["base"]["descriptors"][0] =
+        built(&["--mode", "vic:5"]).description()["base"]["descriptors"][0].clone();
+    for (doomed, is_native) in [("vic:3", true), ("vic:4", false)] {
+        let new = edid_of(edit(described.to_string().as_bytes(), &["--remove-mode", doomed]));
+        let count = &new.description()["extensions"][0]["features"]["native_timings"];
+        assert_eq!(*count, u8::from(is_native), "{doomed}");
+        assert_eq!(block(&new, "video")["formats"][0]["native"] == true, is_native, "{doomed}");
+    }
+}
+
+#[test]
+fn a_copied_vrr_range_that_is_replaced_leaves_no_trace() {
+    let scratch = Scratch::new();
+    let from = scratch.file("tv", television());
+    let old = built(&["--mode", "vic:16", "--add", "hdmi"]);
+    let new = edid_of(edit(old.bytes(), &["--copy", "vrr", "--from", &from, "--vrr", "50-100"]));
+    let limits = &new.description()["base"]["descriptors"][1];
+    assert_eq!([&limits["min_refresh_hz"], &limits["max_refresh_hz"]], [50, 100]);
+}
+
+#[test]
 fn an_edit_that_cannot_be_made_writes_nothing() {
     let scratch = Scratch::new();
     let out = scratch.path("out");
@@ -298,6 +338,7 @@ fn an_edit_that_cannot_be_made_writes_nothing() {
         (["--remove-mode", "1920x1080@75"], "the EDID has 1920x1080 at 60 Hz"),
         (["--remove-mode", "big"], "give 4096x2160"),
         (["--prefer", "800x600"], "no mode matches 800x600"),
+        (["--prefer", "3440x1440@100"], "to add a mode, give its timing"),
         (["--prefer", "vic:101"], "only as YCbCr 4:2:0"),
         (["--remove", "dsc"], "has no dsc to remove"),
         (["--add", "vrr"], "audio, hdr, hdmi"),

@@ -4,6 +4,7 @@
 //! only place that knows what fits where. On the way, `references` corrects what counts entries.
 
 mod assign;
+mod block_map;
 mod choice;
 mod commit;
 mod fallback;
@@ -118,6 +119,7 @@ impl Edit {
         if let Some(range_hz) = self.vrr_hz {
             edited.change(|model| vrr::introduce(model, range_hz))?;
         }
+        block_map::add_if_demanded(&mut edited)?;
         self.finish(edited)
     }
 
@@ -149,6 +151,11 @@ impl Edit {
             &edid.modes(),
             if may_add { Scope::Blocks } else { Scope::Rates },
         )?;
+        // Scripts that only add modes rely on the blocks keeping their places.
+        let is_by_intent = self.prefer.is_some() || !self.add.is_empty() || !self.copy.is_empty();
+        if is_by_intent && edid.model().extensions.len() <= 1 {
+            block_map::add_if_demanded(&mut edited)?;
+        }
         self.finish(edited)
     }
 
@@ -191,7 +198,9 @@ impl Edit {
     }
 
     fn add_features(&self, edited: &mut Edited) -> Result<(), EditError> {
-        self.copy.iter().try_for_each(|(feature, from)| feature::copy(edited, *feature, from))?;
+        for (feature, from) in &self.copy {
+            feature::copy(edited, *feature, from, self.vrr_hz)?;
+        }
         self.add.iter().try_for_each(|feature| feature::add(edited, *feature))
     }
 

@@ -51,6 +51,8 @@ pub enum Remark {
     NowPreferred(Mode),
     /// To make room, this mode is now listed only by its code.
     RepeatDropped(Mode),
+    /// A block map now comes before the other extensions.
+    BlockMapAdded,
 }
 
 impl fmt::Display for Remark {
@@ -83,6 +85,9 @@ impl fmt::Display for Remark {
             Self::RepeatDropped(mode) => {
                 write!(f, "to make room, {mode} is now listed by its code alone")
             }
+            Self::BlockMapAdded => f.write_str(
+                "EDID 1.3 needs a block map before two extensions, so one was added; a source that reads only 256 bytes now finds no extension",
+            ),
             Self::BuiltForPanel => f.write_str("the panel has no EDID, so one was built"),
             Self::SlowClock(mode) => write!(
                 f,
@@ -120,6 +125,8 @@ pub enum EditError {
     #[error("no mode matches {choice}; the EDID has {}", if near.is_empty() { "none".into() } else { listed(near) })]
     #[non_exhaustive]
     NoSuchMode { choice: ModeChoice, near: Vec<String> },
+    #[error("{0}; to add a mode, give its timing, as in cvt-rb:2560x1440@60")]
+    NothingToPrefer(Box<EditError>),
     #[error("cannot remove {choice}: no mode would be left to prefer; add one with --prefer")]
     #[non_exhaustive]
     LastMode { choice: ModeChoice },

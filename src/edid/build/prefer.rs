@@ -23,7 +23,10 @@ pub(super) fn choice(edited: &mut Edited, choice: &ModeChoice) -> Result<(), Edi
         Some(mode) if choice.vic().is_none() || choice.among(&all).is_empty() => {
             timings::checked(&mode)?
         }
-        _ => best(chosen(choice, &all)?, choice)?,
+        _ => {
+            let found = chosen(choice, &all).map_err(|it| EditError::NothingToPrefer(it.into()))?;
+            best(found, choice)?
+        }
     };
     if !all.iter().any(|listed| timings::is_same(&listed.mode, &mode)) {
         if !place::add_as_vic(edited, &mode, choice.vic())? && descriptor(edited, &mode).is_none() {

@@ -1,12 +1,12 @@
 //! Keeping what refers to an entry by its place in step with that entry.
 
+use super::block_map;
 use super::moves::Moves;
 use super::parts::{self, only};
 use crate::edid::Model;
 use crate::edid::cta::{
     DataBlock, FormatReference, Formats3d, Listed3d, Masked3d, Referent, VideoIndex, Ycbcr420Map,
 };
-use crate::edid::extension::{Extension, ExtensionTag};
 use crate::edid::field::{Json, Named, Value};
 use crate::timing::{self, Mode};
 
@@ -24,10 +24,13 @@ pub(super) fn follow(old: &Model, new: &mut Model) {
     if timings.has_moved() {
         follow_native_count(old, new, &timings);
     }
+    if vics.has_moved() || timings.has_moved() {
+        follow_native_interlaced(old, new);
+    }
     follow_formats(old, new, &vics, &timings);
     follow_uhd_flag(old, new);
     if old.extensions.len() != new.extensions.len() {
-        follow_block_map(old, new);
+        block_map::follow(old, new);
         follow_section_count(old, new);
     }
     follow_override(old, new);
@@ -98,6 +101,25 @@ fn follow_native_count(old: &Model, new: &mut Model, timings: &Moves) {
         if features.native_timings == before.native_timings {
             features.native_timings = count as u8;
         }
+    }
+}
+
+/// The formats that CTA-861 calls native, by its count and by the flags of VICs.
+fn native_modes(model: &Model) -> Vec<Mode> {
+    let features = model.ctas().find_map(|cta| cta.features.as_ref());
+    let count = features.map_or(0, |features| features.native_timings.into());
+    let codes = only!(model.cta_blocks(), Video).flat_map(|video| &video.formats);
+    let flagged = codes.filter(|code| code.native).filter_map(|code| timing::vic(code.vic));
+    timing_modes(model).into_iter().take(count).chain(flagged).collect()
+}
+
+/// An interlaced format may be native only beside a progressive one.
+fn follow_native_interlaced(old: &Model, new: &mut Model) {
+    let has_progressive = |model: &Model| native_modes(model).iter().any(|mode| !mode.interlaced);
+    let has_interlaced = native_modes(new).iter().any(|mode| mode.interlaced);
+    if has_interlaced && has_progressive(old) && !has_progressive(new) {
+        parts::ctas_mut(new).flat_map(|cta| &mut cta.features).for_each(|it| it.native_timings = 0);
+        parts::video_codes_mut(new).for_each(|code| code.native = false);
     }
 }
 
@@ -174,33 +196,6 @@ fn follow_uhd_flag(old: &Model, new: &mut Model) {
     });
     if was_paired && !is_paired {
         parts::forums_mut(new).for_each(|forum| forum.uhd_vic = false);
-    }
-}
-
-fn tag(extension: &Extension) -> ExtensionTag {
-    match extension {
-        Extension::Cta(_) => ExtensionTag::Cta,
-        Extension::DisplayId(_) => ExtensionTag::DisplayId,
-        Extension::VideoTiming(_) => ExtensionTag::VideoTiming,
-        Extension::DisplayInformation(_) => ExtensionTag::DisplayInformation,
-        Extension::LocalizedStrings(_) => ExtensionTag::LocalizedStrings,
-        Extension::BlockMap(_) => ExtensionTag::BlockMap,
-        Extension::Unknown(unknown) => ExtensionTag::from_code(unknown.tag),
-    }
-}
-
-/// Only a map that listed every later block is known to be meant to.
-fn follow_block_map(old: &Model, new: &mut Model) {
-    let (Some((before, old_rest)), Some((first, rest))) =
-        (old.extensions.split_first(), new.extensions.split_first_mut())
-    else {
-        return;
-    };
-    if before == first
-        && let Extension::BlockMap(map) = &mut first.content
-        && map.blocks.len() == old_rest.len()
-    {
-        map.blocks = rest.iter().map(|extension| tag(extension)).collect();
     }
 }
 

@@ -8,10 +8,12 @@ use crate::edid::cta::{ColorSpace, DataBlock, HdmiFeature, Ycbcr420Map};
 use crate::edid::field::{Named, Set, Slot};
 use crate::edid::{Edid, Model, Origin};
 
+/// `own_vrr_hz` replaces the donor's range at once, since range limits that widen never narrow.
 pub(in crate::edid::build) fn copy(
     edited: &mut Edited,
     feature: Feature,
     donor: &Edid,
+    own_vrr_hz: Option<(u16, u16)>,
 ) -> Result<(), EditError> {
     let refusal = |reason: &str| EditError::Feature { feature, reason: reason.into() };
     let from = donor.model();
@@ -28,8 +30,9 @@ pub(in crate::edid::build) fn copy(
     for block in blocks.into_iter().filter_map(|block| adapted(block, from, &old)) {
         room::add_block(&mut model, block);
     }
-    let vrr_hz = donor.summary().vrr_range_hz.filter(|_| feature == Feature::Vrr);
+    let vrr_hz = donor.summary().vrr_range_hz;
     let vrr_hz = vrr_hz.map(|range| range.map(|hz| hz.try_into().unwrap_or(u16::MAX)).into());
+    let vrr_hz = own_vrr_hz.or(vrr_hz).filter(|_| feature == Feature::Vrr);
     match feature {
         Feature::Audio => audio(from, &mut model),
         Feature::Hdr => {
