@@ -38,7 +38,11 @@ fn every_edid_comes_out_and_no_byte_is_wrong() {
 #[test]
 #[ignore = "needs the reference data and Poppler"]
 fn every_timing_cell_comes_out() {
-    for (name, expected, panel) in imports() {
+    for (name, mut expected, panel) in imports() {
+        // This sheet gives its rate in the table's caption, which expected.json leaves out.
+        if name == "N116BGE-EA2.pdf" {
+            expected["timing"]["refresh_hz"] = serde_json::json!([null, 60, null]);
+        }
         for (key, right) in expected["timing"].as_object().unwrap() {
             let read = &panel["timing"][key];
             match right.as_array() {
