@@ -33,9 +33,12 @@ struct Identity {
     path: Option<String>,
 }
 
-/// How bad a finding is. An entry that has neither key accepts it at any value.
+/// How far a finding goes. An entry that has none of these keys accepts it at any value.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 struct Extent {
+    /// Only for an error: which EDID of its file, from 1, as a log may hold a whole lot.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    number: Option<usize>,
     /// The value of the field at fault.
     #[serde(skip_serializing_if = "Option::is_none")]
     value: Option<Json>,
@@ -85,7 +88,7 @@ impl Identity {
 }
 
 impl Extent {
-    fn of(finding: &Finding, fields: Option<&Field>) -> Self {
+    fn of(finding: &Finding, unit: &Document, fields: Option<&Field>) -> Self {
         // What differs from unit to unit is left out, and so is a part as large as a whole block.
         let is_telling = |field: &&Field| {
             !field.walk().any(|part| part.is_serial() || part.is_date())
@@ -93,6 +96,7 @@ impl Extent {
         };
         let field = fields.zip(finding.path.as_ref()).and_then(|(all, path)| all.find(path));
         Self {
+            number: finding.is_error().then(|| unit.number.unwrap_or(1)),
             value: field.filter(is_telling).map(Field::json).filter(|value| !value.is_null()),
             excess: finding.excess_millionths.map(|millionths| millionths as f64 / 1e6),
         }
@@ -100,10 +104,11 @@ impl Extent {
 
     /// Where nothing says which way is worse, any other value may be.
     fn covers(&self, found: &Self) -> bool {
-        match self.excess.zip(found.excess) {
+        let is_no_worse = match self.excess.zip(found.excess) {
             Some((accepted, found)) => found <= accepted,
             None => self.value.is_none() || self.value == found.value,
-        }
+        };
+        is_no_worse && (self.number.is_none() || self.number == found.number)
     }
 }
 
@@ -140,7 +145,7 @@ impl Baseline {
     pub(super) fn accept(&mut self, unit: &Document, findings: &[Finding]) {
         let fields = unit.edid().filter(|_| !findings.is_empty()).map(Edid::fields);
         for finding in findings {
-            let extent = Extent::of(finding, fields.as_ref());
+            let extent = Extent::of(finding, unit, fields.as_ref());
             self.add(Entry { identity: Identity::of(finding, unit), extent });
         }
     }
@@ -151,7 +156,7 @@ impl Baseline {
         findings.retain(|finding| {
             let Some(known) = self.accepted.get(&Identity::of(finding, unit)) else { return true };
             let fields = fields.get_or_insert_with(|| unit.edid().map(Edid::fields));
-            let found = Extent::of(finding, fields.as_ref());
+            let found = Extent::of(finding, unit, fields.as_ref());
             !known.iter().any(|accepted| accepted.covers(&found))
         });
     }
@@ -159,7 +164,11 @@ impl Baseline {
     /// Keeps the extents in one order, whichever thread found them first.
     fn add(&mut self, Entry { identity, extent }: Entry) {
         let order = |extent: &Extent| {
-            (extent.value.as_ref().map(Json::to_string), extent.excess.map(f64::to_bits))
+            (
+                extent.number,
+                extent.value.as_ref().map(Json::to_string),
+                extent.excess.map(f64::to_bits),
+            )
         };
         let known = self.accepted.entry(identity).or_default();
         if let Err(place) = known.binary_search_by_key(&order(&extent), order) {

@@ -94,7 +94,13 @@ fn print(args: &Args, style: Style, out: &mut Output) -> Result<Status> {
             Format::Table => table(sourced::page(unit, style), edid, &verification, args),
             Format::Toml => toml::to_string(&versioned(edid.description()))?,
             Format::Csv => {
-                inventory::row(&Unit { source: &name, summary: &edid.summary(), damage })?
+                let is_no_edid = verification.holds_no_edid();
+                inventory::row(&Unit {
+                    source: &name,
+                    summary: &edid.summary(),
+                    damage,
+                    is_no_edid,
+                })?
             }
             _ => sourced::json(unit, format, report(edid, damage, args))?,
         };

@@ -7,6 +7,7 @@ use std::{env, fmt, fs};
 use anyhow::{Context, Result};
 
 use crate::render::Style;
+use crate::system::i2c::INPUT_PREFIX;
 use crate::text::printable;
 
 /// Standard output. Once the reader has gone, writes are dropped and the run keeps its status.
@@ -117,6 +118,10 @@ pub(super) fn protect_inputs(path: &Path, inputs: &[impl AsRef<Path>]) -> Result
 
 /// Replaces `path` all at once, so that a failed write leaves the old file whole.
 pub(super) fn write_file(path: &Path, content: &[u8]) -> Result<()> {
+    // A file of that name would pass for a programmed chip.
+    if path.to_string_lossy().starts_with(INPUT_PREFIX) {
+        anyhow::bail!("-o writes no bus; give it a file, and that file to `panelscope i2c write`");
+    }
     replace(path, content).with_context(|| format!("cannot write {}", path.display()))
 }
 

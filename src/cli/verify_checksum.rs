@@ -14,7 +14,6 @@ use super::{Status, sourced};
 use crate::check::{self, ByteChange, Repair, Verification};
 use crate::dump::Dump;
 use crate::render;
-use crate::system::i2c::INPUT_PREFIX;
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -82,10 +81,6 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
 fn fix(args: &Args, target: &Path) -> Result<Outcome> {
     if target == Path::new("-") {
         bail!("standard output carries the report; give -o a file");
-    }
-    // A file of that name would pass for a repaired chip.
-    if target.to_string_lossy().starts_with(INPUT_PREFIX) {
-        bail!("-o writes no bus; give it a file, and that file to `panelscope i2c write`");
     }
     let source = only_file(&args.inputs)?;
     let unit = &inputs::single(&source)?;

@@ -11,6 +11,8 @@ pub(crate) struct Unit<'a> {
     pub source: &'a str,
     pub summary: &'a Summary,
     pub damage: &'a [Finding],
+    /// A failed read, whose summary is nonsense.
+    pub is_no_edid: bool,
 }
 
 /// A title, and how to fill the cell. Scripts count on the order, so new columns go last.
@@ -56,7 +58,10 @@ pub(crate) fn header() -> &'static str {
 
 pub(crate) fn row(unit: &Unit) -> csv::Result<String> {
     let mut line = Vec::new();
-    let cells = COLUMNS.iter().map(|(_, cell)| inert(&cell(unit).unwrap_or_default()));
+    let is_known = |title| !unit.is_no_edid || ["source", "damage"].contains(title);
+    let cells = COLUMNS
+        .iter()
+        .map(|(title, cell)| inert(&cell(unit).filter(|_| is_known(title)).unwrap_or_default()));
     csv::Writer::from_writer(&mut line).write_record(cells)?;
     Ok(String::from_utf8_lossy(&line).into())
 }

@@ -140,6 +140,19 @@ fn an_accepted_error_excuses_only_its_own_file() {
 }
 
 #[test]
+fn one_dead_unit_of_a_log_does_not_excuse_the_next() {
+    let scratch = Scratch::new();
+    let (baseline, dead) = (scratch.path("baseline"), "ff".repeat(128));
+    let log = format!("A1,{}\nA2,{dead}\n", hex::encode(sound_edid()));
+    run(&["check", &scratch.file("lot", &log), "--write-baseline", &baseline]).exits(0);
+    run(&["check", &scratch.file("lot", &log), "--baseline", &baseline]).exits(0);
+    let lot = scratch.file("lot", format!("{log}A3,{dead}\n"));
+    run(&["check", &lot, "--baseline", &baseline]).exits(1);
+    let inventory = run(&["decode", &lot, "--format", "csv"]).stdout;
+    assert!(inventory.ends_with(&format!(":3{}read-failed\n", ",".repeat(22))), "{inventory}");
+}
+
+#[test]
 fn a_baseline_of_schema_1_opens() {
     let stored = r#"{"schema": 1, "accepted": [
         {"product": "AUO 0x2300", "rule": "timing-part-zero", "block": 0, "path": "base.descriptors[0].h_front"}]}"#;

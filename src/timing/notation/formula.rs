@@ -45,8 +45,9 @@ fn computed(
     };
     let (width, height, refresh_hz) =
         parts().ok_or("expected WIDTHxHEIGHT@HZ, such as 1920x1080@60")?;
-    compute(width, height, refresh_hz)
-        .ok_or_else(|| "the formula has no mode of that size and rate".into())
+    compute(width, height, refresh_hz).ok_or_else(|| {
+        "the formula has no mode of that size and rate; the rate is in Hz, as in @60".into()
+    })
 }
 
 fn listed(code: &str, table: fn(u8) -> Option<Mode>, known: &str) -> Result<Mode, String> {
