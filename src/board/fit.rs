@@ -174,7 +174,7 @@ impl<'a> Fit<'a> {
         }
         if let Some(link) = chain.rated_link() {
             let bits = link.bits_per_pixel(chain.bits_per_color());
-            let owner = format!("{link} at {bits} bits a pixel");
+            let owner = format!("{link} at {bits} bits per pixel");
             demands.push(clock_at_most(aim, owner, &|mode| chain.carries(mode)));
         }
         let around = |hz: f64| {

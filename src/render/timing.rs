@@ -57,5 +57,5 @@ pub(super) fn link_line(budget: &LinkBudget) -> String {
         (_, Some(link)) => format!("the slowest that carries it is {link}"),
         (_, None) => "none that both ends take carries it".into(),
     };
-    format!("Link{judged} at {bits_per_pixel} bits a pixel: {need}.")
+    format!("Link{judged} at {bits_per_pixel} bits per pixel: {need}.")
 }

@@ -73,7 +73,7 @@ fn a_link_is_judged_without_a_panel() {
     assert_says(&full_hd(&["lvds:1"]).exits(1), &["lvds:2x112"]);
     full_hd(&["lvds:2"]).exits(0);
     full_hd(&["hdmi:165"]).exits(0);
-    assert_says(&full_hd(&["hdmi:165", "--bits-per-color", "12"]).exits(1), &["8 bits a colour"]);
+    assert_says(&full_hd(&["hdmi:165", "--bits-per-color", "12"]).exits(1), &["8 bits per colour"]);
     full_hd(&["edp:3x2.7"]).refuses(&["1, 2 or 4 lanes"]);
 }
 

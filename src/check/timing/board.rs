@@ -13,7 +13,7 @@ rules! {
     /// The board puts the colour bits on the LVDS pairs in another order than the panel expects.
     /// The picture is in its place, with garbled colours.
     MAPPING_WRONG: Error = "lvds-mapping-wrong";
-    /// The board sends 6 bits a colour to a JEIDA panel that takes 8. The colours are right but
+    /// The board sends 6 bits per colour to a JEIDA panel that takes 8. The colours are right but
     /// coarse, and the fourth pair is not driven.
     MAPPING_SHALLOW: Warning = "lvds-mapping-shallow";
     /// The board's file gives another picture size than the datasheet's active area, so systems

@@ -107,7 +107,7 @@ pub(super) fn check(
         let Measurement { value, unit, .. } = need;
         let excess = rounded(value - link.capacity(), 3);
         let message = format!(
-            "{subject} needs {value} {unit} at {} bits a pixel, {excess} more than the {} {unit} of {link}; {}",
+            "{subject} needs {value} {unit} at {} bits per pixel, {excess} more than the {} {unit} of {link}; {}",
             budget.bits_per_pixel,
             link.capacity(),
             advice(chain, mode, budget.slowest),
@@ -164,7 +164,7 @@ fn advice(chain: &Chain, mode: &Mode, faster: Option<Link>) -> String {
     let slower = Some(Mode { pixel_clock_khz, ..*mode }).filter(|slower| helps(*chain, *slower));
     let remedies = [
         faster.map(|link| link.to_string()),
-        depth.map(|bits| format!("{bits} bits a colour")),
+        depth.map(|bits| format!("{bits} bits per colour")),
         slower.map(|slower| format!("a clock of at most {} MHz", slower.pixel_clock_mhz())),
     ];
     match remedies.into_iter().flatten().reduce(|all, remedy| format!("{all} or {remedy}")) {
