@@ -101,6 +101,10 @@ pub(crate) fn pages(pdf: &[u8]) -> Result<Vec<Page>, PdfError> {
             Failure::CannotRun(error) => PdfError::CannotRun(error),
             Failure::TimedOut => PdfError::TimedOut { program: "pdftotext" },
             Failure::Failed(reason) if reason.contains("password") => PdfError::Encrypted,
+            // This is how it says that it found no page.
+            Failure::Failed(reason) if reason.contains("Wrong page range") => {
+                PdfError::Unreadable("the PDF is broken or cut short; download it again".into())
+            }
             Failure::Failed(reason) => PdfError::Unreadable(reason),
         })?;
     let mut pages: Vec<Page> = Vec::new();

@@ -77,6 +77,8 @@ fn a_pdf_is_an_input_like_any_other() {
     let report = run_with(&["decode", "-", "--json"], &pdf).exits(0).report();
     assert_eq!(report["summary"]["manufacturer"], "CMN");
     run_with(&["decode", "-"], &pdf[..200]).refuses(&["pdftotext cannot read it"]);
+    let linearised = std::fs::read(reference("datasheets/AT070TN92.pdf")).unwrap();
+    run_with(&["decode", "-"], &linearised[..3000]).refuses(&["broken or cut short"]);
     run(&["decode", &reference("datasheets/LP097QX1-SPC1.pdf")]).refuses(&["has no EDID"]);
 }
 
