@@ -68,7 +68,13 @@ impl Finding {
 
 /// Whether `findings` hold no error. Warnings and notes fail only under a strict [`super::Policy`].
 pub fn passes(findings: &[Finding]) -> bool {
-    !findings.iter().any(Finding::is_error)
+    passes_gate(findings, false)
+}
+
+/// The same, and if `strict` no warning either.
+pub(super) fn passes_gate(findings: &[Finding], strict: bool) -> bool {
+    let failing = if strict { Severity::Warning } else { Severity::Error };
+    findings.iter().all(|finding| finding.severity < failing)
 }
 
 /// Collects findings. Fields are located together at the end, in one pass over the model.

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use serde::Serialize;
 
+use super::finding::passes_gate;
 use super::{Baseline, Finding, Rule, Severity, inspect, panel};
 use crate::document::{Document, InputError, InputProblem};
 use crate::panel::Panel;
@@ -90,7 +91,8 @@ impl Policy {
         named: Option<&Panel>,
         record: Option<&mut Baseline>,
     ) -> Result<Judgement, InputError> {
-        let (mut findings, panel) = (all_findings(unit, named)?, unit.panel_to_judge_by(named));
+        let panel = unit.panel_to_judge_by(named);
+        let mut findings = all_findings(unit, named, panel)?;
         let found = findings.len();
         let is_among =
             |rules: &[&Rule], finding: &Finding| rules.iter().any(|rule| rule.name == finding.rule);
@@ -105,10 +107,9 @@ impl Policy {
             denied.severity = Severity::Error;
         }
         findings.sort_by_key(|finding| Reverse(finding.severity));
-        let failing = if self.strict { Severity::Warning } else { Severity::Error };
         Ok(Judgement {
             panel: panel.map(|panel| panel.name.clone()),
-            passed: findings.iter().all(|finding| finding.severity < failing),
+            passed: passes_gate(&findings, self.strict),
             accepted: found - findings.len(),
             findings,
         })
@@ -117,7 +118,11 @@ impl Policy {
 
 /// The findings about the EDID of `unit`, and about its tables if nobody has reviewed them or they
 /// are all that it has.
-fn all_findings(unit: &Document, named: Option<&Panel>) -> Result<Vec<Finding>, InputError> {
+fn all_findings(
+    unit: &Document,
+    named: Option<&Panel>,
+    judged_by: Option<&Panel>,
+) -> Result<Vec<Finding>, InputError> {
     if let Some(named) = named.filter(|named| !panel::can_judge_an_edid(named)) {
         return Err(unit.error(InputProblem::PanelWithoutLimits { name: named.name.clone() }));
     }
@@ -126,7 +131,7 @@ fn all_findings(unit: &Document, named: Option<&Panel>) -> Result<Vec<Finding>, 
         Some(own) => panel::review(own).findings,
         None => {
             let (dump, edid) = unit.require_edid()?;
-            let mut findings = inspect(dump, edid, unit.panel_to_judge_by(named));
+            let mut findings = inspect(dump, edid, judged_by);
             findings.extend(
                 own.filter(|own| own.needs_review).into_iter().flat_map(panel::contradictions),
             );

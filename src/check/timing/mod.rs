@@ -20,7 +20,8 @@ pub use judgeable::Unjudgeable;
 pub use link::LinkBudget;
 use subject::Subject;
 
-use super::{Finding, Findings, Measurement, Severity, verify};
+use super::finding::passes_gate;
+use super::{Finding, Findings, Measurement, verify};
 use crate::board::{Board, Chain, Source};
 use crate::document::Document;
 use crate::dump::Dump;
@@ -223,9 +224,8 @@ impl<'a> TimingCheck<'a> {
             checks.extend(pwm::check(pwm, panel, &mut findings));
         }
         let findings = findings.finish(self.edid);
-        let failing = if self.strict { Severity::Warning } else { Severity::Error };
         let report = TimingReport {
-            passed: findings.iter().all(|finding| finding.severity < failing),
+            passed: passes_gate(&findings, self.strict),
             panel: self.panel.map(|panel| panel.name.clone()),
             checks,
             links,
