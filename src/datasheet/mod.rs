@@ -78,8 +78,8 @@ impl Panel {
     /// ```
     pub fn from_datasheet(text: &str) -> Result<Import, ImportError> {
         // This spares logs and dumps the work of being read as a datasheet.
-        let may_have_edid = text.len() <= MAX_TEXT_BYTES && edid::may_be_in(text);
-        if !may_have_edid && (text.len() > MAX_TEXT_BYTES || !table::may_have_heading(text)) {
+        if text.len() > MAX_TEXT_BYTES || !(table::may_have_heading(text) || edid::may_be_in(text))
+        {
             return Err(ImportError);
         }
         let sheet = Sheet::new(words::of_text(text));
@@ -136,10 +136,11 @@ fn read(sheet: &Sheet, text: &str) -> (Found, bool) {
     name::read(&layers, &mut found);
     let pins = pins::read(&layers, &mut found);
     pins::read_parts(sheet, &mut found);
-    let table = layers
-        .into_iter()
-        .filter(|_| edid::may_be_in(text))
-        .find_map(|lines| edid::read(lines, &mut found.doubts));
+    let table = if edid::may_be_in(text) {
+        layers.into_iter().find_map(|lines| edid::read(lines, &mut found.doubts))
+    } else {
+        None
+    };
     let has_edid_table = table.is_some();
     let edid = table.or_else(|| sound_dump(text, &sheet.lines));
     if let Some((bytes, place)) = &edid {
@@ -148,8 +149,10 @@ fn read(sheet: &Sheet, text: &str) -> (Found, bool) {
 
     features::read(sheet, &pins, &mut found);
     let preferred = edid.and_then(|(bytes, _)| preferred(&bytes));
-    let has_timing = timing::read(sheet, size::resolution(sheet), preferred.as_ref(), &mut found);
-    size::read(sheet, &mut found);
+    let areas = size::areas(sheet);
+    let resolution = size::resolution(sheet, &areas);
+    let has_timing = timing::read(sheet, resolution, preferred.as_ref(), &mut found);
+    size::read(sheet, &areas, &mut found);
     let ratings = ratings::read(sheet, &pins.all, &mut found);
     colours::read(sheet, &mut found);
     steps::read(sheet, &mut found);

@@ -57,16 +57,12 @@ fn after_caption<'a>(
 ) -> Option<&'a [Word]> {
     let mut is_captioned = false;
     let start = line.words.iter().position(|word| {
-        let key = word
-            .text
-            .split([':', '(', ' '])
-            .next()
-            .unwrap_or_default()
-            .trim_matches(['.', '#'])
-            .to_lowercase();
-        let is_caption = captions.contains(&key.as_str());
+        let key = word.text.split([':', '(', ' ']).next().unwrap_or_default();
+        let key = key.trim_matches(['.', '#']);
+        let is_among = |words: &[&str]| words.iter().any(|it| it.eq_ignore_ascii_case(key));
+        let is_caption = is_among(captions);
         let is_found = (is_captioned || is_caption) && is_wanted(value(word));
-        is_captioned = is_caption || (is_captioned && FILLERS.contains(&key.as_str()));
+        is_captioned = is_caption || (is_captioned && is_among(&FILLERS));
         is_found
     })?;
     Some(&line.words[start..])

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::found::Found;
 use super::table::{Row, Sheet};
-use super::vocabulary::{Dimension, Term, Unit, Words, vocabulary};
+use super::vocabulary::{Dimension, Term, Words, vocabulary};
 use crate::panel::{Limits, Pin, PinRole};
 
 /// No panel's temperature range starts above this. One that seems to has lost its minus sign.
@@ -79,19 +79,18 @@ pub(super) fn read(sheet: &Sheet, pins: &[Pin], found: &mut Found) -> usize {
 }
 
 fn candidates<'a>(sheet: &'a Sheet, module: &Words) -> Vec<Candidate<'a>> {
-    let unit = |term: &Term| term.unit.as_ref().and_then(|unit| vocabulary().unit(unit));
-    let terms: Vec<_> = vocabulary().rating.iter().map(|term| (term, unit(term))).collect();
     let candidate = |row: &'a Row| {
         let is_aside = row.words.has("@revision")
             || row.cells.is_none() && vocabulary().cues.aside.fits(&row.words);
         if is_aside || !row.has_numbers() {
             return None;
         }
-        let fitting: Vec<_> = terms
-            .iter()
-            .filter_map(|&(term, unit)| Some((term, limits(row, term, unit)?)))
-            .collect();
-        let context = module.and(&kind_of_rating(row));
+        let terms = vocabulary().rating.iter();
+        let fitting: Vec<_> = terms.filter_map(|term| Some((term, limits(row, term)?))).collect();
+        if fitting.is_empty() {
+            return None;
+        }
+        let context = kind_of_rating(row).and(module);
         let meaning = |words: &Words| {
             let words = words.without("@absolute").and(&context);
             fitting.iter().position(|(term, _)| term.words.fits(&words) && !term.not.fits(&words))
@@ -100,7 +99,7 @@ fn candidates<'a>(sheet: &'a Sheet, module: &Words) -> Vec<Candidate<'a>> {
         // Recognition garbles the subscripts that tell the supplies under one label apart.
         let is_safe =
             |at: &usize| !row.place.recognised || !fitting[*at].0.key.starts_with("supply");
-        let at = own.or_else(|| row.understood(meaning).filter(is_safe))?;
+        let at = own.or_else(|| row.understood_with_shared(meaning).filter(is_safe))?;
         Some(Candidate {
             term: fitting[at].0,
             limits: fitting[at].1,
@@ -122,12 +121,12 @@ fn kind_of_rating(row: &Row) -> Words {
     if is_absolute { Words::topic("absolute") } else { Words::default() }
 }
 
-/// The row's values in `wanted`, the unit of `term`, if they could be its values.
-fn limits(row: &Row, term: &Term, wanted: Option<Unit>) -> Option<Limits> {
-    let converted = wanted.and_then(|unit| row.limits_in(unit));
-    let limits = converted
-        .or((row.unit.is_none() && (term.bare || wanted.is_none())).then_some(row.limits))?;
-    let is_sound = match wanted.map(|unit| unit.dimension) {
+/// The row's values in the unit of `term`, if they could be its values.
+fn limits(row: &Row, term: &Term) -> Option<Limits> {
+    let converted = term.unit.and_then(|unit| row.limits_in(unit));
+    let needs_no_unit = term.bare || term.unit.is_none();
+    let limits = converted.or((row.unit.is_none() && needs_no_unit).then_some(row.limits))?;
+    let is_sound = match term.unit.map(|unit| unit.dimension) {
         Some(Dimension::Temperature) => {
             limits.min.is_some_and(|min| min <= MAX_COLDEST_CELSIUS) && limits.max.is_some()
         }

@@ -20,7 +20,7 @@ const PITCH_MM: Range = Range(0.02, 1.5);
 const MAX_SHAPE_RATIO: f64 = 1.3;
 
 /// An area as one place in the sheet gives it.
-struct Area {
+pub(super) struct Area {
     kind: &'static str,
     sides: Vec<(Limits, Place)>,
     thickness: Option<(Limits, Place)>,
@@ -32,27 +32,25 @@ fn usable_rows(rows: &[Row]) -> impl Iterator<Item = &Row> {
     rows.iter().filter(|row| !vocabulary().cues.aside.fits(&row.words))
 }
 
-pub(super) fn resolution(sheet: &Sheet) -> Option<([f64; 2], Place)> {
+pub(super) fn resolution(sheet: &Sheet, areas: &[Area]) -> Option<([f64; 2], Place)> {
     let stated = |row: &Row| {
-        row.understood(|words| vocabulary().cues.resolution.fits(words).then_some(()))?;
-        let counts =
-            quantity::tokens(row.phrase.split('\t').take(2).collect::<Vec<_>>().join(" ").as_str())
-                .into_iter()
-                .filter_map(|token| match token {
-                    Token::Number(count) if count >= PIXELS.0 || count.fract() != 0.0 => {
-                        Some(count)
-                    }
-                    _ => None,
-                })
-                .collect::<Vec<_>>();
-        let size: [f64; 2] = counts.try_into().ok()?;
-        size.iter()
-            .all(|count| count.fract() == 0.0 && *count <= PIXELS.1)
-            .then_some((size, row.place))
+        let phrase = row.phrase.split('\t').take(2).collect::<Vec<_>>().join(" ");
+        // The 3 of `800 x 3 (RGB) x 480` is no side, and a fraction shows a size in millimetres.
+        let counts = quantity::tokens(&phrase).into_iter().filter_map(|token| match token {
+            Token::Number(count) if count >= PIXELS.0 || count.fract() != 0.0 => Some(count),
+            _ => None,
+        });
+        let size: [f64; 2] = Vec::from_iter(counts).try_into().ok()?;
+        if size.iter().any(|count| count.fract() != 0.0 || *count > PIXELS.1) {
+            return None;
+        }
+        row.understood(|words| {
+            vocabulary().cues.resolution.fits(words).then_some((size, row.place))
+        })
     };
     let sizes = sheet.tables.iter().flat_map(|table| usable_rows(&table.rows)).filter_map(stated);
     // `2400 x 480 dots` counts the red, green and blue of each pixel.
-    let shape = best(&areas(sheet), "active").and_then(shape);
+    let shape = best(areas, "active").and_then(shape);
     let suits = |([width, height], _): &([f64; 2], Place)| {
         shape.is_none_or(|shape| is_like(shape, width / height) || is_like(shape, height / width))
     };
@@ -67,8 +65,7 @@ fn shape(area: &Area) -> Option<f64> {
     Some(area.sides[0].0.nominal()? / area.sides[1].0.nominal()?)
 }
 
-pub(super) fn read(sheet: &Sheet, found: &mut Found) {
-    let areas = areas(sheet);
+pub(super) fn read(sheet: &Sheet, areas: &[Area], found: &mut Found) {
     let [width, height] = ["timing.h_active", "timing.v_active"].map(|key| found.get(key).as_f64());
     let pixels = width.zip(height).map(|(width, height)| width / height);
     // The width runs along a line of pixels, whichever side the sheet gives first.
@@ -81,12 +78,12 @@ pub(super) fn read(sheet: &Sheet, found: &mut Found) {
             ("height", area.sides[usize::from(!is_turned)]),
         ]
     };
-    for (side, (limits, place)) in best(&areas, "active").into_iter().flat_map(sides) {
+    for (side, (limits, place)) in best(areas, "active").into_iter().flat_map(sides) {
         if let Some(typical) = limits.typ {
             found.set(&format!("mechanical.active_{side}_mm"), json!(typical), place);
         }
     }
-    let outline = best(&areas, "outline");
+    let outline = best(areas, "outline");
     for (side, (limits, place)) in outline.into_iter().flat_map(sides) {
         if limits.nominal() < found.get(&format!("mechanical.active_{side}_mm")).as_f64() {
             found.doubt(
@@ -119,7 +116,8 @@ fn best<'a>(areas: &'a [Area], kind: &str) -> Option<&'a Area> {
     })
 }
 
-fn areas(sheet: &Sheet) -> Vec<Area> {
+/// Every area that the sheet gives.
+pub(super) fn areas(sheet: &Sheet) -> Vec<Area> {
     let mut areas = Vec::new();
     for table in &sheet.tables {
         areas.extend(usable_rows(&table.rows).filter_map(in_phrase));
@@ -167,7 +165,7 @@ fn groups(rows: &[Row]) -> Vec<Vec<(&Row, bool)>> {
             .find(|it| row.words.has(it))
     };
     for row in usable_rows(rows) {
-        let side = vocabulary().sides.first(&row.words).filter(|_| is_in_mm(row));
+        let side = is_in_mm(row).then(|| vocabulary().sides.first(&row.words)).flatten();
         let starts_again = groups
             .last()
             .and_then(|group| group.first())

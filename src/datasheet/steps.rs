@@ -6,7 +6,7 @@ use super::doubt::Place;
 use super::found::Found;
 use super::quantity;
 use super::table::{Row, Sheet};
-use super::vocabulary::{Dimension, Unit, vocabulary};
+use super::vocabulary::{Dimension, Unit};
 use super::words::{Line, Word};
 use crate::panel::Limits;
 
@@ -142,7 +142,7 @@ fn inequalities(line: &Line) -> Vec<Step> {
         let text =
             text.replace(['≤', '<'], " < ").replace(['≥', '>'], " > ").replace([',', ';'], " ; ");
         for part in text.split_whitespace() {
-            let unit = vocabulary().unit(part).filter(|unit| unit.dimension == Dimension::Time);
+            let unit = Unit::parse(part).filter(|unit| unit.dimension == Dimension::Time);
             let term = match (part, terms.last_mut()) {
                 (_, Some(Term::Time(_, own @ None))) if unit.is_some() => {
                     *own = unit;

@@ -88,7 +88,7 @@ impl Layout {
 
     fn of_row(line: &Line) -> Option<Self> {
         let radix = |word: &Word| Radix::ALL.into_iter().find(|r| r.byte(&word.text) == Some(0xFF));
-        let hex = line.words.iter().rposition(|word| radix(word) == Some(Radix::Hex))?;
+        let hex = line.words.iter().rposition(|word| Radix::Hex.byte(&word.text) == Some(0xFF))?;
         let before = line.words[..hex].iter().rev().map_while(radix).count();
         let (left, right) = line.words.split_at(hex - before);
         let mut values: Vec<_> = right.iter().map_while(radix).collect();

@@ -25,8 +25,8 @@ pub(super) type Bytes = Vec<Option<u8>>;
 pub(super) fn may_be_in(text: &str) -> bool {
     let is_header_row = |line: &&str| {
         let words = line.split(|character: char| !character.is_ascii_alphanumeric());
-        (1..=2).contains(&words.filter(|word| Radix::Hex.byte(word) == Some(0xFF)).count())
-            || line.contains("1111")
+        let is_ff = |word: &&str| word.contains(['f', 'F']) && Radix::Hex.byte(word) == Some(0xFF);
+        (1..=2).contains(&words.filter(is_ff).count()) || line.contains("1111")
     };
     text.lines().nth(MIN_BYTES).is_some()
         && text.lines().filter(is_header_row).nth(MIN_HEADER_ROWS - 1).is_some()

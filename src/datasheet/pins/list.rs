@@ -43,8 +43,8 @@ pub(super) fn lists(lines: &[Line]) -> Vec<Vec<Option<Printed>>> {
         lines.iter().enumerate().flat_map(|(index, line)| numbers_in(line, index)).collect();
     let (mut lists, mut taken_to) = (Vec::new(), None);
     for (at, cell) in cells.iter().enumerate() {
-        let is_under_heading = cell.line > 0 && is_heading(&lines[cell.line - 1]);
-        if (cell.pins[0] == 1 || is_under_heading) && Some(cell.line) > taken_to {
+        let is_under_heading = || cell.line > 0 && is_heading(&lines[cell.line - 1]);
+        if Some(cell.line) > taken_to && (cell.pins[0] == 1 || is_under_heading()) {
             let chain = chain(
                 &cells[cells[..at].partition_point(|it| it.line + 1 < cell.line)..],
                 cell,

@@ -34,7 +34,7 @@ pub(crate) fn read(sheet: &Sheet, found: &mut Found) {
             );
             start = at + 1;
             if !cues.connector.fits(&lead)
-                || cues.other_connector.fits(&lead.and(topics))
+                || cues.other_connector.fits(&lead.clone().and(topics))
                 || found.get("name") == part
             {
                 continue;

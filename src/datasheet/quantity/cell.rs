@@ -2,13 +2,22 @@
 
 use super::token::Token::{self, Number, Sign, Word};
 use super::token::tokens;
-use crate::datasheet::vocabulary::{Unit, vocabulary};
+use crate::datasheet::vocabulary::{HeadingKind, Unit, vocabulary};
 use crate::panel::Limits;
 
-/// Which of minimum, typical and maximum a word names.
+// Where the three columns are in an array of cells or values.
+pub(crate) const MIN: usize = 0;
+pub(crate) const TYP: usize = 1;
+pub(crate) const MAX: usize = 2;
+
+/// Which of [`MIN`], [`TYP`] and [`MAX`] a word names.
 pub(crate) fn column(word: &str) -> Option<usize> {
-    let kind = vocabulary().heading(word)?;
-    ["min", "typ", "max"].iter().position(|name| *name == kind)
+    match vocabulary().heading(word)? {
+        HeadingKind::Min => Some(MIN),
+        HeadingKind::Typ => Some(TYP),
+        HeadingKind::Max => Some(MAX),
+        _ => None,
+    }
 }
 
 pub(crate) fn limits([min, typ, max]: [Option<f64>; 3]) -> Limits {
@@ -17,7 +26,7 @@ pub(crate) fn limits([min, typ, max]: [Option<f64>; 3]) -> Limits {
 
 /// A character that a garbled font left, which may have been a dash, a unit or a sign.
 pub(super) fn is_garbled(text: &str) -> bool {
-    text.chars().count() == 1 && !text.is_ascii() && vocabulary().unit(text).is_none()
+    text.chars().count() == 1 && !text.is_ascii() && Unit::parse(text).is_none()
 }
 
 /// Takes a number off the front, with its unit or the `:1` of a ratio.
@@ -36,7 +45,7 @@ pub(super) fn take_measure(tokens: &mut &[Token]) -> Option<(f64, Option<Unit>)>
         [Sign(':'), Number(1.0), after @ ..] => rest = after,
         [Word(word), after @ ..] if is_garbled(word) => rest = after,
         [Word(word), after @ ..] => {
-            unit = vocabulary().unit(word);
+            unit = Unit::parse(word);
             rest = if unit.is_some() { after } else { rest };
         }
         _ => {}
@@ -47,6 +56,9 @@ pub(super) fn take_measure(tokens: &mut &[Token]) -> Option<(f64, Option<Unit>)>
 
 /// The one number in a cell. Brackets mark it as provisional; a footnote may follow.
 pub(crate) fn of_cell(text: &str) -> Option<(f64, Option<Unit>)> {
+    if !text.contains(|c: char| c.is_ascii_digit()) {
+        return None;
+    }
     let is_bracketed = text.starts_with('(') && text.find(')') == Some(text.len() - 1);
     let tokens = tokens(if is_bracketed { &text[1..text.len() - 1] } else { text });
     let mut rest = &tokens[..];

@@ -1,9 +1,9 @@
 //! Values in words, where no column says which number is which.
 
-use super::cell::{column, is_garbled, limits, take_measure};
+use super::cell::{MAX, MIN, TYP, column, is_garbled, limits, take_measure};
 use super::token::Token::{self, Number, Sign, Word};
 use super::token::tokens;
-use crate::datasheet::vocabulary::{Unit, vocabulary};
+use crate::datasheet::vocabulary::Unit;
 use crate::panel::Limits;
 
 /// A minimum, a typical value and a maximum, of which at least one is given.
@@ -23,7 +23,7 @@ pub(crate) fn of_span(tokens: &[Token]) -> Option<Quantity> {
     let (second, own_unit) = take_measure(&mut rest)?;
     let limits = match link {
         Sign('~') | Word("to" | "To" | "TO") => Limits::between(Some(first), Some(second)),
-        Sign('±') if own_unit == unit || unit.is_none() && own_unit != vocabulary().unit("%") => {
+        Sign('±') if own_unit == unit || unit.is_none() && own_unit != Unit::parse("%") => {
             around(first, second)
         }
         _ => return None,
@@ -44,9 +44,7 @@ pub(crate) fn of_phrase(text: &str) -> Option<Quantity> {
     if let Some(span) = of_span(&tokens) {
         return Some(span);
     }
-    if sides(text).len() > 1
-        && tokens.iter().any(|token| matches!(token, Sign('×') | Word("x" | "X")))
-    {
+    if tokens.iter().any(Token::is_times) && sides(text).len() > 1 {
         return None;
     }
     let (mut values, mut unit, mut rest) = ([None::<f64>; 3], None, &tokens[..]);
@@ -83,8 +81,8 @@ pub(crate) fn of_phrase(text: &str) -> Option<Quantity> {
         rest = &rest[1..];
         let own_column = match token {
             Word(word) => column(word),
-            Sign('≤' | '<') if !has_number => Some(2),
-            Sign('≥' | '>') if !has_number => Some(0),
+            Sign('≤' | '<') if !has_number => Some(MAX),
+            Sign('≥' | '>') if !has_number => Some(MIN),
             _ => None,
         };
         let after = rest.strip_prefix(&[Sign('.')]).unwrap_or(rest);
@@ -96,7 +94,7 @@ pub(crate) fn of_phrase(text: &str) -> Option<Quantity> {
             (None, Word(word)) if has_number => {
                 // `(W)` and `(H)` name sides.
                 let is_side = previous == Sign('(') && ["W", "H", "V"].contains(&word);
-                unit = unit.or(vocabulary().unit(word).filter(|_| !is_remark && !is_side));
+                unit = unit.or(Unit::parse(word).filter(|_| !is_remark && !is_side));
                 is_remark = true;
             }
             (None, Word(_)) => return None,
@@ -105,7 +103,7 @@ pub(crate) fn of_phrase(text: &str) -> Option<Quantity> {
         }
         previous = token;
     }
-    values[1] = values[1].or(unnamed);
+    values[TYP] = values[TYP].or(unnamed);
     (values != [None; 3]).then_some(Quantity { limits: limits(values), unit })
 }
 
@@ -127,7 +125,7 @@ pub(crate) fn sides(text: &str) -> Vec<Limits> {
             (Sign('('), ..) => depth += 1,
             (Sign(')'), ..) => depth = depth.saturating_sub(1),
             (Sign('\t'), 2.., _) if !is_times(before.last()) && !is_times(after.first()) => break,
-            (Word(word), _, Some(last)) if column(word) == Some(2) && last.max.is_none() => {
+            (Word(word), _, Some(last)) if column(word) == Some(MAX) && last.max.is_none() => {
                 *last = Limits::between(None, last.typ);
             }
             (Number(value), _, last) if depth == 0 || is_provisional => {

@@ -9,9 +9,16 @@ pub(crate) enum Token<'a> {
 }
 use Token::{Number, Sign, Word};
 
+impl Token<'_> {
+    /// Whether it is the cross in `1366 x 768`.
+    pub fn is_times(&self) -> bool {
+        matches!(self, Sign('×') | Word("x" | "X"))
+    }
+}
+
 pub(crate) fn tokens(text: &str) -> Vec<Token<'_>> {
     let is_letter =
-        |c: char| c.is_alphabetic() || "°%℃²/".contains(c) || ('㎀'..='㏟').contains(&c);
+        |c: char| c.is_alphabetic() || matches!(c, '°' | '%' | '℃' | '²' | '/' | '㎀'..='㏟');
     let (mut tokens, mut rest, mut is_attached) = (Vec::new(), text, false);
     while let Some(first) = rest.chars().next() {
         let unsigned = rest.strip_prefix(['-', '+']).filter(|_| !is_attached).unwrap_or(rest);
@@ -45,7 +52,7 @@ pub(crate) fn tokens(text: &str) -> Vec<Token<'_>> {
 /// The number at the start of `text`, and its length. `65,000` is grouped, `72,5` has a comma
 /// for its point, and `3..2` is none.
 fn number(text: &str) -> (Option<f64>, usize) {
-    let end = text.find(|c: char| !c.is_ascii_digit() && !".,".contains(c)).unwrap_or(text.len());
+    let end = text.find(|c: char| !matches!(c, '0'..='9' | '.' | ',')).unwrap_or(text.len());
     let digits = text[..end].trim_end_matches(['.', ',']);
     let mut groups = digits.split('.').next().unwrap_or_default().split(',');
     let is_grouped = groups.next().is_some_and(|high| high.len() <= 3 && !high.starts_with('0'))

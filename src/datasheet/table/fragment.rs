@@ -3,7 +3,7 @@
 use super::heading::Heading;
 use super::row::Row;
 use crate::datasheet::quantity::{self, Quantity, Token};
-use crate::datasheet::vocabulary::{Unit, Words, vocabulary};
+use crate::datasheet::vocabulary::{Unit, Words};
 use crate::datasheet::words::{Line, joined};
 use crate::panel::Limits;
 
@@ -44,9 +44,9 @@ impl Fragment {
         let across = parted.cells.join(" ");
         let tokens = quantity::tokens(&across);
         let is_phrase = quantity::of_span(&tokens).is_some()
-            || tokens.windows(2).any(|pair| {
-                matches!(pair, [Token::Sign('×') | Token::Word("x" | "X"), Token::Number(64.0..)])
-            });
+            || tokens
+                .windows(2)
+                .any(|pair| pair[0].is_times() && matches!(pair[1], Token::Number(64.0..)));
         let cells_used = parted.cells.iter().filter(|cell| {
             quantity::of_span(&quantity::tokens(cell)).is_none()
                 && quantity::of_cell(cell).is_some()
@@ -112,7 +112,7 @@ impl Fragment {
             && [min, typ, max].iter().all(is_cell)
             && !is_cell(&unit)
         {
-            (row.label, row.unit) = (cells[..first].join(" "), vocabulary().unit(unit));
+            (row.label, row.unit) = (cells[..first].join(" "), Unit::parse(unit));
             row.cells = Some([min, typ, max].map(String::clone));
             return Self { has_values: true, ..fragment };
         }
@@ -132,7 +132,7 @@ impl Fragment {
                 .skip(1)
                 .take(2)
                 .chain(labels.iter().skip(1).filter(|it| it.len() > 2))
-                .find_map(|cell| vocabulary().unit(cell))
+                .find_map(|cell| Unit::parse(cell))
         };
         row.unit =
             stated.and_then(|it| it.unit).or_else(own_cell).or_else(|| unit_in_label(&row.label));
@@ -143,6 +143,9 @@ impl Fragment {
 
 /// `3.3`, `Typ. 120`, `(H) 216.5` or `≤ 80`, but not `5 points` or `1/Tc`.
 fn starts_as_value(cell: &str) -> bool {
+    if !cell.contains(|c: char| c.is_ascii_digit()) {
+        return false;
+    }
     let tokens = quantity::tokens(cell);
     let is_lead = |token: &&Token| match token {
         Token::Word(word) => {
@@ -155,7 +158,7 @@ fn starts_as_value(cell: &str) -> bool {
     match rest {
         [Token::Number(1.0), Token::Sign('/'), ..] => false,
         [Token::Number(value), Token::Word(word), ..] if *value < 20.0 && value.fract() == 0.0 => {
-            vocabulary().unit(word).is_some() && rest.len() < 6
+            Unit::parse(word).is_some() && rest.len() < 6
                 || quantity::column(word).is_some()
                 || word.len() < 3
         }
@@ -168,6 +171,6 @@ fn unit_in_label(label: &str) -> Option<Unit> {
     let brackets = label.split(['(', '[']).skip(1).filter_map(|rest| rest.split([')', ']']).next());
     brackets
         .filter(|text| text.len() > 1 || ["g", "%"].contains(text))
-        .filter_map(|text| vocabulary().unit(text))
+        .filter_map(|text| Unit::parse(text))
         .last()
 }

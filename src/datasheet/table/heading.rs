@@ -1,7 +1,7 @@
 //! The heading of a table: its columns, and where they stand.
 
-use crate::datasheet::quantity::{self, is_value};
-use crate::datasheet::vocabulary::{Unit, vocabulary};
+use crate::datasheet::quantity::{self, MIN, TYP, is_value};
+use crate::datasheet::vocabulary::{HeadingKind, Unit, vocabulary};
 use crate::datasheet::words::{Line, Origin, Span, Word};
 
 /// How many lines above or below Min, Typ and Max the other headings may stand.
@@ -71,7 +71,7 @@ pub(super) struct Set {
 pub(super) struct Heading {
     pub sets: Vec<Set>,
     /// The other columns, each with its kind.
-    pub others: Vec<(&'static str, Span)>,
+    pub others: Vec<(HeadingKind, Span)>,
     /// That of all values, as in `Min (ms)`.
     pub unit: Option<Unit>,
     pub is_divided: bool,
@@ -85,13 +85,13 @@ impl Heading {
         let named = |word: &Word| Some((quantity::column(&word.text)?, word.span));
         let mut columns: Vec<_> = line.words.iter().filter_map(named).collect();
         // A column of types, or a stray typical one, may come before the three.
-        if matches!(columns[..], [(1, _), (0, _), (1, _), ..]) {
+        if matches!(columns[..], [(TYP, _), (MIN, _), (TYP, _), ..]) {
             columns.remove(0);
         }
         let zone = Span { left: columns.first()?.1.left, right: columns.last()?.1.right };
         let is_foreign = |word: &&Word| {
             vocabulary().heading(&word.text).is_none()
-                && vocabulary().unit(&word.text).is_none()
+                && Unit::parse(&word.text).is_none()
                 && !quantity::is_placeholder(&word.text)
         };
         let before = line.words.iter().take_while(|word| word.span.left < zone.left).last();
@@ -118,7 +118,7 @@ impl Heading {
                 .heading(&word.text)
                 .filter(|_| quantity::column(&word.text).is_none())?;
             let is_over_values = columns.iter().any(|(_, span)| span.overlaps(word.span))
-                || kind == "other" && zone.holds(word.span);
+                || kind == HeadingKind::Other && zone.holds(word.span);
             (!is_over_values).then_some((kind, word.span))
         });
         let others = others.collect();
@@ -126,7 +126,7 @@ impl Heading {
             .words
             .iter()
             .filter(|word| word.span.right > zone.left)
-            .find_map(|word| vocabulary().unit(&word.text[word.text.find(['(', '['])?..]));
+            .find_map(|word| Unit::parse(&word.text[word.text.find(['(', '['])?..]));
         let is_aligned = line.origin != Origin::Text || line.filled_cells().count() > 1;
         let sets = sets(&columns, line.is_divided(), &lines[index.saturating_sub(2)..index]);
         (!sets.is_empty()).then_some(Self {

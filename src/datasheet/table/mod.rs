@@ -50,13 +50,14 @@ struct Part {
 
 impl Sheet {
     pub fn new(lines: Vec<Line>) -> Self {
-        let (mut outline, mut topics) = (Outline::new(&lines), Vec::new());
+        let are_headings: Vec<_> = lines.iter().map(is_heading).collect();
+        let (mut outline, mut topics) = (Outline::new(&lines, &are_headings), Vec::new());
         let (mut parts, mut part, mut gap) = (Vec::new(), Part::default(), 0);
         for (index, line) in lines.iter().enumerate() {
-            let is_title = outline.enter(&lines, index, part.heading.is_some());
+            let is_title = outline.enter(index, part.heading.is_some());
             topics.push(outline.topics());
             let heading = Heading::at(&lines, index);
-            let is_headed = heading.is_some() || is_heading(line);
+            let is_headed = heading.is_some() || are_headings[index];
             let is_sub_heading =
                 part.heading.is_some() && part.lines.is_empty() && heading.is_none();
             let is_other_origin = index > 0 && lines[index - 1].origin != line.origin;

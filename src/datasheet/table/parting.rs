@@ -2,8 +2,8 @@
 
 use super::columns::nearest;
 use super::heading::{Heading, Set};
-use crate::datasheet::quantity::{self, is_value};
-use crate::datasheet::vocabulary::{Unit, vocabulary};
+use crate::datasheet::quantity::{self, MAX, MIN, TYP, is_value};
+use crate::datasheet::vocabulary::{HeadingKind, Unit};
 use crate::datasheet::words::{Line, Span, Word, joined};
 
 /// The words of a line, by the kind of column that they stand under.
@@ -61,25 +61,27 @@ impl Heading {
                 .filter(|(_, span)| !self.is_divided || span.overlaps(word.span))
                 .map(|(kind, _)| kind);
             let may_be_unit = match kind {
-                Some("unit") if self.is_aligned => {
+                Some(HeadingKind::Unit) if self.is_aligned => {
                     is_after
                         || self.is_divided
                         || word.text.starts_with('[')
                         || has_own_cell(&words, index)
                 }
-                Some("label" | "symbol") if self.is_divided => false,
+                Some(HeadingKind::Label | HeadingKind::Symbol) if self.is_divided => false,
                 _ => is_after && parted.remark.is_empty(),
             };
             let unit =
-                vocabulary().unit(&word.text).filter(|_| may_be_unit && parted.unit.is_none());
+                (may_be_unit && parted.unit.is_none()).then(|| Unit::parse(&word.text)).flatten();
             let text = match (slot, kind) {
                 (Some((column, _)), _) => &mut parted.cells[*column],
                 _ if unit.is_some() => {
                     parted.unit = unit;
                     continue;
                 }
-                (_, Some("label" | "symbol")) if self.is_divided => &mut parted.label,
-                (_, Some("note")) if self.is_divided => &mut parted.remark,
+                (_, Some(HeadingKind::Label | HeadingKind::Symbol)) if self.is_divided => {
+                    &mut parted.label
+                }
+                (_, Some(HeadingKind::Note)) if self.is_divided => &mut parted.remark,
                 _ if is_after => &mut parted.remark,
                 _ => &mut parted.label,
             };
@@ -101,7 +103,8 @@ impl Heading {
                 .others
                 .iter()
                 .filter(|(_, span)| before.right <= span.centre() && span.centre() <= own.left);
-            let labels = between.filter(|(kind, _)| ["label", "symbol"].contains(kind));
+            let labels = between
+                .filter(|(kind, _)| [HeadingKind::Label, HeadingKind::Symbol].contains(kind));
             labels
                 .map(|(_, span)| span.left - if self.is_divided { 0.0 } else { 1.0 })
                 .reduce(f32::min)
@@ -134,8 +137,9 @@ impl Heading {
             let (at, is_between) = nearest(spans(), word.span)
                 .filter(|_| set.zone.holds(word.span) || is_just_outside(word))?;
             let (column, span) = set.columns[at];
-            let is_nearer =
-                |(_, other): &(&str, Span)| other.distance(word.span) < span.distance(word.span);
+            let is_nearer = |(_, other): &(HeadingKind, Span)| {
+                other.distance(word.span) < span.distance(word.span)
+            };
             // A long label runs on into the first column.
             let starts_outside = words
                 .iter()
@@ -181,7 +185,7 @@ impl Heading {
             slots[run]
                 .iter_mut()
                 .take(3)
-                .zip([1, 0, 2])
+                .zip([TYP, MIN, MAX])
                 .for_each(|(slot, column)| *slot = Some((column, true)));
         }
         Some(slots)
@@ -198,12 +202,13 @@ impl Heading {
             self.others.iter().any(|(kind, span)| span.left == left && *kind == wanted)
         };
         let beyond = cell(last + 1.0);
-        let spills =
-            is_kind(last + 1.0, "unit") && is_value(&beyond) && !quantity::is_placeholder(&beyond);
+        let spills = is_kind(last + 1.0, HeadingKind::Unit)
+            && is_value(&beyond)
+            && !quantity::is_placeholder(&beyond);
         let own_shift = if is_word(&cell(first)) && (spills || *shift > 0) {
             *shift = 1;
             1.0
-        } else if is_kind(first - 1.0, "symbol")
+        } else if is_kind(first - 1.0, HeadingKind::Symbol)
             && quantity::of_cell(&cell(first - 1.0)).is_some()
             && !is_value_cell(&cell(last))
         {

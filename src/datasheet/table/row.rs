@@ -47,19 +47,25 @@ impl Row {
         Some(self.limits.map(|value| value * unit.scale / wanted.scale))
     }
 
-    /// What `meaning` makes of the label. If nothing, then what it makes of the label together
-    /// with what the row shares, unless that leads two ways.
+    /// What `meaning` makes of the label, or else of the label with what the row shares.
     pub fn understood<T: PartialEq>(&self, meaning: impl Fn(&Words) -> Option<T>) -> Option<T> {
-        meaning(&self.words).or_else(|| {
-            let [above, below] = &self.shared;
-            let with = |text: &String| meaning(&self.words.and(&Words::new(text)));
-            let mut options =
-                [above, below].into_iter().filter(|text| !text.is_empty()).filter_map(with);
-            match options.next() {
-                Some(first) => options.all(|other| other == first).then_some(first),
-                None if above.is_empty() || below.is_empty() => None,
-                None => with(&format!("{above} {below}")),
-            }
-        })
+        meaning(&self.words).or_else(|| self.understood_with_shared(meaning))
+    }
+
+    /// What `meaning` makes of the label together with what the row shares, unless the text above
+    /// and the text below lead two ways.
+    pub fn understood_with_shared<T: PartialEq>(
+        &self,
+        meaning: impl Fn(&Words) -> Option<T>,
+    ) -> Option<T> {
+        let [above, below] = &self.shared;
+        let with = |text: &String| meaning(&Words::new(text).and(&self.words));
+        let mut options =
+            [above, below].into_iter().filter(|text| !text.is_empty()).filter_map(with);
+        match options.next() {
+            Some(first) => options.all(|other| other == first).then_some(first),
+            None if above.is_empty() || below.is_empty() => None,
+            None => with(&format!("{above} {below}")),
+        }
     }
 }

@@ -2,7 +2,6 @@
 
 use std::collections::HashMap;
 
-use super::heading::is_heading;
 use crate::datasheet::vocabulary::{Words, vocabulary};
 use crate::datasheet::words::{Line, joined};
 
@@ -29,20 +28,23 @@ struct Title {
 }
 
 /// The titles that the current line stands under, the outermost first.
-pub(super) struct Outline {
+pub(super) struct Outline<'a> {
+    lines: &'a [Line],
+    /// For each line, whether it is the heading of a table.
+    are_headings: &'a [bool],
     titles: Vec<Title>,
     repeats: HashMap<String, usize>,
     /// The line of the last title, and how many titles on its page had nothing under them.
     last: (usize, usize),
 }
 
-impl Outline {
-    pub fn new(lines: &[Line]) -> Self {
+impl<'a> Outline<'a> {
+    pub fn new(lines: &'a [Line], are_headings: &'a [bool]) -> Self {
         let mut repeats = HashMap::new();
         for line in lines.iter().filter(|line| line.words.len() <= MAX_TITLE_WORDS) {
             *repeats.entry(line.text()).or_default() += 1;
         }
-        Self { titles: Vec::new(), repeats, last: (0, 0) }
+        Self { lines, are_headings, titles: Vec::new(), repeats, last: (0, 0) }
     }
 
     pub fn topics(&self) -> Words {
@@ -50,8 +52,8 @@ impl Outline {
     }
 
     /// Moves on to a line, and tells whether it is a title that ends any table.
-    pub fn enter(&mut self, lines: &[Line], index: usize, is_in_table: bool) -> bool {
-        let line = &lines[index];
+    pub fn enter(&mut self, index: usize, is_in_table: bool) -> bool {
+        let line = &self.lines[index];
         // The title after a list of revisions is easily missed, and the list seldom outlasts its page.
         self.titles.retain(|title| title.page == line.page || !title.topics.has("@revision"));
         if self.titles.last().is_some_and(|title| title.page != line.page)
@@ -59,7 +61,7 @@ impl Outline {
         {
             self.titles.clear();
         }
-        let Some(title) = self.title(lines, index, is_in_table) else { return false };
+        let Some(title) = self.title(index, is_in_table) else { return false };
         let is_bare = index <= self.last.0 + 1
             && self.titles.last().is_some_and(|it| it.depth >= title.depth);
         self.last = (index, self.last.1 + usize::from(is_bare));
@@ -72,8 +74,8 @@ impl Outline {
         ends_table
     }
 
-    fn title(&self, lines: &[Line], index: usize, is_in_table: bool) -> Option<Title> {
-        let line = &lines[index];
+    fn title(&self, index: usize, is_in_table: bool) -> Option<Title> {
+        let line = &self.lines[index];
         // Test conditions, as in `Ta = 25 °C`, may stand to the right of a title.
         let mut cells: Vec<_> = line.filled_cells().map(joined).collect();
         cells.truncate(
@@ -101,7 +103,7 @@ impl Outline {
         let mut numbers =
             number.split(['.', '-']).filter(|part| !part.is_empty()).map(str::parse::<u8>);
         let chapter = numbers.next().transpose().ok()?;
-        let heads_table = lines[index + 1..].iter().take(CAPTION_REACH).any(is_heading);
+        let heads_table = self.are_headings[index + 1..].iter().take(CAPTION_REACH).any(|it| *it);
         let depth = match chapter {
             Some(_) => {
                 (1 + numbers.filter(|number| *number != Ok(0)).count()).min(CAPTION_DEPTH - 1)

@@ -40,7 +40,11 @@ pub(super) fn entries(table: &Table, size: Option<[f64; 2]>) -> Vec<Entry<'_>> {
                 && quantity::sides(&row.phrase).len() == 1
                 && !vocabulary().cues.aside.fits(&row.words)
                 && !row.words.has("@edid"));
-        let meaning = is_in_table.then(|| row.understood(|words| meaning(row, words)))??;
+        let meaning = is_in_table.then(|| {
+            row.understood(|words| {
+                meaning(row, words).filter(|_| !vocabulary().timing.foreign.fits(words))
+            })
+        })??;
         // "Width-Active" is the sync pulse to one maker, and the active part to the next.
         let sides = size.into_iter().flat_map(|size| size.into_iter().zip([Axis::H, Axis::V]));
         let mut like =
@@ -106,12 +110,10 @@ fn meaning(row: &Row, words: &Words) -> Option<Meaning> {
     let may_count = has(Dimension::Clocks)
         || has(Dimension::Lines)
         || (row.unit.is_none() && (!has(Dimension::Time) || is_unit_garbled));
-    let part = timing.parts.first(words).filter(|_| may_count);
+
     let frequency = units.iter().flatten().find(|unit| unit.dimension == Dimension::Frequency);
     let is_rate = words.has("frequency") || words.has("rate");
-    if timing.foreign.fits(words) {
-        return None;
-    }
+
     if let Some(unit) = frequency.filter(|_| row.unit.is_some() || is_rate) {
         let hz = row.limits.nominal().map_or(unit.scale, |value| value * unit.scale);
         return if hz >= 5e5 {
@@ -120,7 +122,10 @@ fn meaning(row: &Row, words: &Words) -> Option<Meaning> {
             (unit.scale == 1.0 && timing.refresh.fits(words)).then_some(Meaning::Refresh)
         };
     }
-    let part = match part? {
+    if !may_count {
+        return None;
+    }
+    let part = match timing.parts.first(words)? {
         "active" => Some(Part::Active),
         "total" => Some(Part::Total),
         "blank" => Some(Part::Blank),

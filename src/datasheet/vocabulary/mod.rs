@@ -1,8 +1,8 @@
 //! The fourth stage: what words, symbols and units mean. The files beside this one hold it all.
 
 mod pattern;
+mod unit;
 
-use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::sync::OnceLock;
 
@@ -10,10 +10,10 @@ use serde::Deserialize;
 
 use crate::panel::{Limits, PinRole};
 pub(super) use pattern::{Pattern, Words};
+pub(super) use unit::{Dimension, Unit};
 
 const FILES: &str = concat!(
     include_str!("words.toml"),
-    include_str!("units.toml"),
     include_str!("timing.toml"),
     include_str!("ratings.toml"),
     include_str!("pins.toml"),
@@ -53,8 +53,8 @@ pub(super) struct Vocabulary {
     pub sides: Choices,
     pub areas: Choices,
     pub cues: Cues,
-    headings: BTreeMap<String, Vec<String>>,
-    units: Units,
+    headings: BTreeMap<HeadingKind, Vec<String>>,
+
     pub timing: Timing,
     pub rating: Vec<Term>,
     pub colour: Vec<Colour>,
@@ -97,7 +97,7 @@ pub(super) struct Timing {
 pub(super) struct Term {
     pub key: String,
     /// That of the key. A ratio has none.
-    pub unit: Option<String>,
+    pub unit: Option<Unit>,
     /// Whether a row counts that shows no unit.
     #[serde(default)]
     pub bare: bool,
@@ -134,72 +134,30 @@ impl Range {
     }
 }
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+/// What stands in a column, by the word that heads it.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub(crate) enum Dimension {
-    Clocks,
-    Lines,
-    Frequency,
-    Time,
-    Voltage,
-    Current,
-    Power,
-    Length,
-    Mass,
-    Temperature,
-    Luminance,
-    Angle,
-    Percent,
-    /// Of what no panel file holds.
+pub(super) enum HeadingKind {
+    Min,
+    Typ,
+    Max,
+    Unit,
+    Label,
+    Symbol,
+    Note,
     Other,
 }
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) struct Unit {
-    pub dimension: Dimension,
-    pub scale: f64,
-}
-
-/// Each spelling's unit.
-#[derive(Deserialize)]
-#[serde(from = "BTreeMap<Dimension, BTreeMap<String, f64>>")]
-struct Units(BTreeMap<String, Unit>);
-
-impl From<BTreeMap<Dimension, BTreeMap<String, f64>>> for Units {
-    fn from(dimensions: BTreeMap<Dimension, BTreeMap<String, f64>>) -> Self {
-        let mut units = BTreeMap::new();
-        for (dimension, spellings) in dimensions {
-            units.extend(spellings.into_iter().map(|(it, scale)| (it, Unit { dimension, scale })));
-        }
-        Self(units)
-    }
-}
-
 impl Vocabulary {
-    /// The unit that `text` spells, as in `[mV] p-p`.
-    pub fn unit(&self, text: &str) -> Option<Unit> {
-        const MAX_BYTES: usize = 24;
-        let text = (text.len() <= MAX_BYTES).then_some(text)?;
-        let text =
-            text.split_once("\\text").map_or(text.into(), |(a, b)| Cow::Owned([a, b].concat()));
-        let is_kept = |c: &char| {
-            !matches!(
-                c,
-                ' ' | '(' | ')' | '[' | ']' | '{' | '}' | '_' | '.' | ',' | '-' | '^' | '\\'
-            )
-        };
-        let spelling: String = text.chars().filter(is_kept).flat_map(char::to_lowercase).collect();
-        self.units.0.get(&spelling).copied()
-    }
-
-    /// The kind of column that a word heads, such as `min` for `Min.(ms)`.
-    pub fn heading(&self, word: &str) -> Option<&str> {
+    /// The kind of column that a word heads, such as `Min` for `Min.(ms)`.
+    pub fn heading(&self, word: &str) -> Option<HeadingKind> {
         let word = word.trim_start_matches(['(', '[']);
         let (stem, rest) = word.split_at(word.bytes().take_while(u8::is_ascii_alphabetic).count());
+        if stem.is_empty() || rest.contains(|c: char| c.is_ascii_digit()) {
+            return None;
+        }
         let is_it = |spellings: &[String]| spellings.iter().any(|it| it.eq_ignore_ascii_case(stem));
-        let kind =
-            self.headings.iter().find(|(_, spellings)| stem.len() > 1 && is_it(spellings))?.0;
-        (!rest.contains(|c: char| c.is_ascii_digit())).then_some(kind)
+        self.headings.iter().find(|(_, spellings)| is_it(spellings)).map(|(kind, _)| *kind)
     }
 }
 
@@ -210,13 +168,12 @@ mod tests {
     use super::*;
 
     #[test]
-    fn every_term_has_a_key_of_the_panel_file_and_a_known_unit() {
+    fn every_term_has_a_key_of_the_panel_file() {
         for term in &vocabulary().rating {
             let (mut found, place) =
                 (Found::default(), Place { page: None, line: None, recognised: false });
             found.set_row(&term.key, Limits::exactly(Some(1.0)), place);
             assert!(found.panel().is_some(), "{}", term.key);
-            assert!(term.unit.iter().all(|unit| vocabulary().unit(unit).is_some()), "{}", term.key);
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The words of a label, and the patterns that the vocabulary holds against them.
 
+use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use serde::Deserialize;
@@ -34,8 +35,9 @@ impl Words {
         Self(vec![format!("@{name}")])
     }
 
-    pub fn and(&self, other: &Self) -> Self {
-        Self([&self.0[..], &other.0].concat())
+    pub fn and(mut self, other: &Self) -> Self {
+        self.0.extend_from_slice(&other.0);
+        self
     }
 
     pub fn without(&self, word: &str) -> Self {
@@ -48,7 +50,7 @@ impl Words {
 }
 
 /// A test condition, as in `Luminance (ILED = 20mA)`, does not say what a row is about.
-fn without_conditions(text: &str) -> String {
+fn without_conditions(text: &str) -> Cow<'_, str> {
     const RELATIONS: [char; 5] = ['=', '>', '<', '≥', '≤'];
     if !text.contains(RELATIONS) {
         return text.into();
@@ -56,7 +58,7 @@ fn without_conditions(text: &str) -> String {
     let text = text.replace(RELATIONS, " = ").replace(['(', ')', ','], " ");
     let words: Vec<_> = text.split_whitespace().collect();
     let is_free = |at: &usize| !words[at.saturating_sub(1)..words.len().min(at + 2)].contains(&"=");
-    (0..words.len()).filter(is_free).map(|at| words[at]).collect::<Vec<_>>().join(" ")
+    (0..words.len()).filter(is_free).map(|at| words[at]).collect::<Vec<_>>().join(" ").into()
 }
 
 /// A condition on words. The top of `words.toml` says how one is written.

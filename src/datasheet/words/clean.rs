@@ -1,5 +1,7 @@
 //! Characters as the later stages expect them.
 
+use std::borrow::Cow;
+
 use super::line::Word;
 use crate::datasheet::vocabulary::vocabulary;
 
@@ -16,7 +18,10 @@ const LOOKALIKES: (&str, &str) = (
 );
 
 /// The text without markup. A tag leaves a space, so that a footnote does not join its number.
-pub(super) fn without_markup(text: &str) -> String {
+pub(super) fn without_markup(text: &str) -> Cow<'_, str> {
+    if !text.contains(['<', '*', '`', '$']) {
+        return text.into();
+    }
     let mut parts = text.split('<');
     let mut plain = parts.next().unwrap_or_default().to_owned();
     for part in parts {
@@ -27,7 +32,7 @@ pub(super) fn without_markup(text: &str) -> String {
             _ => plain.extend(["<", part]),
         }
     }
-    plain.replace("**", "  ").replace(['`', '$'], " ")
+    plain.replace("**", "  ").replace(['`', '$'], " ").into()
 }
 
 /// Whether the character is Chinese or Japanese, which are written without spaces.

@@ -25,11 +25,10 @@ fn laid_out(text: &str) -> Vec<Line> {
     let read = |(text, number): (&str, usize)| {
         page += text.matches(PAGE_BREAK).count();
         let text = text.trim_start_matches(PAGE_BREAK);
-        let is_ruled = text.matches(RULES).count() > 2 || text.trim_start().starts_with(RULES);
-        if is_ruled && !text.contains('\t') {
-            divided(number, page, text.split(RULES))
-        } else if text.contains('\t') {
+        if text.contains('\t') {
             divided(number, page, text.split('\t'))
+        } else if text.matches(RULES).count() > 2 || text.trim_start().starts_with(RULES) {
+            divided(number, page, text.split(RULES))
         } else {
             line(number, page, None, spaced(&without_markup(text)))
         }
@@ -48,12 +47,13 @@ fn csv_delimiter(text: &str) -> Option<u8> {
     let is_divided = |line: &str, delimiter: u8| {
         let is_digit = |at: usize| line.as_bytes().get(at).is_some_and(u8::is_ascii_digit);
         let mut places = line.match_indices(char::from(delimiter)).map(|(at, _)| at);
-        let is_spaced = line.contains("  ");
-        places.any(|at| !(is_spaced && is_digit(at.wrapping_sub(1)) && is_digit(at + 1)))
+
+        places.any(|at| !(is_digit(at.wrapping_sub(1)) && is_digit(at + 1) && line.contains("  ")))
     };
-    let count = |delimiter: &u8| lines().filter(|line| is_divided(line, *delimiter)).count();
-    let commonest = b",;\t|".iter().max_by_key(|delimiter| count(delimiter))?;
-    (b",;".contains(commonest) && count(commonest) * 2 > lines().count()).then_some(*commonest)
+    let count = |delimiter| lines().filter(|line| is_divided(line, delimiter)).count();
+    let counts = b",;\t|".map(|delimiter| (delimiter, count(delimiter)));
+    let (commonest, count) = counts.into_iter().max_by_key(|(_, count)| *count)?;
+    (b",;".contains(&commonest) && count * 2 > lines().count()).then_some(commonest)
 }
 
 fn records(text: &str, delimiter: u8) -> Vec<Line> {
