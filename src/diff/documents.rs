@@ -64,7 +64,7 @@ pub fn documents(
         Some(_) => Some("add --panels to compare the whole datasheets".into()),
         None => built_in_comparison(old.edid, new.edid),
     };
-    // That is where a swap does harm.
+    // A swap does its harm through what the EDIDs do not show.
     let hint =
         |advice| format!("pins, supplies and outline are not in an EDID; before a swap, {advice}");
     difference.findings.extend(advice.map(|advice| Finding::new(NOT_COMPARED, hint(advice))));

@@ -1,19 +1,17 @@
 //! Walking two trees of fields side by side.
 
-use std::cell::OnceCell;
 use std::fmt::Write;
 
 use super::align::align;
-use super::wording::Wording;
+use super::wording::Side;
 use super::{Change, Ignore};
 use crate::edid::field::Json;
 use crate::edid::{Edid, Field};
 use crate::text::listed;
 
 pub(super) struct Comparison<'a> {
-    /// Old and new.
-    edids: [&'a Edid; 2],
-    wordings: [OnceCell<Wording>; 2],
+    old: Side<'a>,
+    new: Side<'a>,
     ignore: &'a [Ignore],
     /// The labels of the blocks that the walk is in, outermost first.
     within: Vec<&'static str>,
@@ -24,10 +22,10 @@ pub(super) struct Comparison<'a> {
 }
 
 impl<'a> Comparison<'a> {
-    pub fn new(edids: [&'a Edid; 2], ignore: &'a [Ignore]) -> Self {
+    pub fn new([old, new]: [&'a Edid; 2], ignore: &'a [Ignore]) -> Self {
         Self {
-            edids,
-            wordings: Default::default(),
+            old: Side::new(old),
+            new: Side::new(new),
             ignore,
             within: Vec::new(),
             keeps_modes_whole: false,
@@ -47,21 +45,24 @@ impl<'a> Comparison<'a> {
             (Some(old), Some(new))
                 if old.value.is_object() && new.value.is_object() && old.variant == new.variant =>
             {
-                let depth = self.within.len();
-                let is_block =
-                    new.index.is_some() && matches!(new.key, "extensions" | "data_blocks");
-                self.within.extend(is_block.then_some(new.label));
-                for field in &old.children {
-                    self.compare(Some(field), child(new, field.key));
-                }
-                for added in new.children.iter().filter(|field| child(old, field.key).is_none()) {
-                    self.compare(None, Some(added));
-                }
-                self.within.truncate(depth);
+                self.compare_records(old, new);
             }
-            _ if value(old) == value(new) => {}
+            _ if is_same_value(old, new) => {}
             _ => self.record(old, new),
         }
+    }
+
+    fn compare_records(&mut self, old: &Field, new: &Field) {
+        let depth = self.within.len();
+        let is_block = new.index.is_some() && matches!(new.key, "extensions" | "data_blocks");
+        self.within.extend(is_block.then_some(new.label));
+        for field in &old.children {
+            self.compare(Some(field), child(new, field.key));
+        }
+        for added in new.children.iter().filter(|field| child(old, field.key).is_none()) {
+            self.compare(None, Some(added));
+        }
+        self.within.truncate(depth);
     }
 
     /// What two entries must share to be one that changed.
@@ -75,26 +76,32 @@ impl<'a> Comparison<'a> {
         kind
     }
 
-    fn summary(&self, old: Option<&Field>, new: Option<&Field>) -> Option<String> {
-        let (side, entry) = (usize::from(old.is_none()), old.xor(new)?);
-        self.wordings[side].get_or_init(|| Wording::of(self.edids[side])).entry(entry)
-    }
-
     fn record(&mut self, old: Option<&Field>, new: Option<&Field>) {
         let Some(field) = new.filter(|new| !new.offsets.is_empty()).or(old).or(new) else { return };
         if self.ignore.iter().any(|ignore| ignore.covers(old, new)) {
             self.ignored += 1;
             return;
         }
+        let (summary, words) = match (old, new) {
+            (Some(old), Some(new)) => (None, [self.old.words(old), self.new.words(new)]),
+            (Some(_), None) => {
+                let summary = self.old.summary(field);
+                (summary.clone(), [summary.or_else(|| self.old.words(field)), None])
+            }
+            (None, _) => {
+                let summary = self.new.summary(field);
+                (summary.clone(), [None, summary.or_else(|| self.new.words(field))])
+            }
+        };
         self.changes.push(Change {
             path: field.path.clone(),
             label: field.label.into(),
-            old: value(old),
-            new: value(new),
+            old: old.map_or(Json::Null, Field::json),
+            new: new.map_or(Json::Null, Field::json),
             unit: field.unit(),
-            in_hex: field.in_hex,
+            words,
             within: listed(&self.within),
-            summary: self.summary(old, new),
+            summary,
             offsets: old
                 .zip(new)
                 .and_then(|(old, new)| self.differing_offsets(old, new))
@@ -107,7 +114,7 @@ impl<'a> Comparison<'a> {
         let pairs = old.offsets.iter().zip(&new.offsets);
         let differing: Vec<_> = pairs
             .filter(|(old, new)| {
-                self.edids[0].bytes().get(**old) != self.edids[1].bytes().get(**new)
+                self.old.edid.bytes().get(**old) != self.new.edid.bytes().get(**new)
             })
             .map(|(_, new)| *new)
             .collect();
@@ -115,8 +122,10 @@ impl<'a> Comparison<'a> {
     }
 }
 
-fn value(field: Option<&Field>) -> Json {
-    field.map_or(Json::Null, Field::json)
+/// A group only gets here if the other side is of another kind, so it need not be looked into.
+fn is_same_value(old: Option<&Field>, new: Option<&Field>) -> bool {
+    let [old_value, new_value] = [old, new].map(|it| it.map_or(&Json::Null, |field| &field.value));
+    old.iter().chain(&new).all(|field| field.children.is_empty()) && old_value == new_value
 }
 
 /// All that `entry` stores, in a form that is cheap to build and to compare.

@@ -23,7 +23,7 @@ pub use panels::panels;
 pub use replacement::Replacement;
 
 use crate::check::{self, Finding};
-use crate::edid::value_text::in_notation;
+use crate::edid::value_text::spelt;
 use crate::edid::{Edid, Edited, Field};
 use crate::text::listed;
 
@@ -58,7 +58,10 @@ impl Difference {
                 path: Some(change.path.clone()),
                 ..Finding::new(replacement::FIELD_CHANGED, change.to_string())
             };
-            change.offsets.first().into_iter().copied().fold(finding, Finding::at)
+            match change.offsets.first() {
+                Some(offset) => finding.at(*offset),
+                None => finding,
+            }
         });
         let mut findings: Vec<_> = self.findings.iter().cloned().chain(changes).collect();
         findings.sort_by_key(|finding| Reverse(finding.severity));
@@ -80,8 +83,9 @@ pub struct Change {
     pub new: Json,
     /// The unit of both.
     pub unit: Option<&'static str>,
+    /// The old and the new value of an EDID's field, by the labels that `decode` shows.
     #[serde(skip)]
-    pub(crate) in_hex: bool,
+    words: [Option<String>; 2],
     /// The bytes that hold the change, on the same side as `path`.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub offsets: Vec<usize>,
@@ -94,12 +98,16 @@ pub struct Change {
 }
 
 impl Change {
-    /// The old and the new value as people read them.
+    /// The old and the new value as people read them; `None` on the side that lacks the field.
+    pub(crate) fn sides(&self) -> [Option<String>; 2] {
+        let [old_words, new_words] = self.words.clone();
+        let plainly = |value: &Json| (!value.is_null()).then(|| spelt(value, self.unit));
+        [old_words.or_else(|| plainly(&self.old)), new_words.or_else(|| plainly(&self.new))]
+    }
+
+    /// The same for the cells of a table.
     pub(crate) fn spelt_values(&self) -> [String; 2] {
-        [&self.old, &self.new].map(|value| match &self.summary {
-            Some(summary) if !value.is_null() => summary.clone(),
-            _ => in_notation(value, self.unit, self.in_hex),
-        })
+        self.sides().map(|side| side.unwrap_or_else(|| "-".into()))
     }
 
     /// Of a set of flags, only those that came or went.
@@ -109,7 +117,7 @@ impl Change {
         old.iter().chain(new).all(Json::is_string).then_some(())?;
         let only_in = |verb, these: &[Json], those: &[Json]| {
             let flags: Json = these.iter().filter(|flag| !those.contains(flag)).cloned().collect();
-            flags.get(0).map(|_| format!("{verb} {}", in_notation(&flags, self.unit, self.in_hex)))
+            flags.get(0).map(|_| format!("{verb} {}", spelt(&flags, self.unit)))
         };
         let parts = [only_in("removed", old, new), only_in("added", new, old)];
         parts.into_iter().flatten().reduce(|removed, added| format!("{removed}; {added}"))
@@ -119,19 +127,21 @@ impl Change {
 /// "Year: 2012 -> 2014", "CTA-861 extension, Video: removed 1280x720 at 60 Hz (VIC 4)".
 impl fmt::Display for Change {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let subject = listed([&self.within, &self.label].into_iter().filter(|it| !it.is_empty()));
+        let is_group = self.old.is_object() || self.new.is_object();
+        let (verb, value) = match (self.flags(), self.sides()) {
+            (Some(flags), _) => ("", flags),
+            (_, [Some(old), Some(new)]) => ("", format!("{old} -> {new}")),
+            (_, [Some(old), None]) => ("removed ", old),
+            (_, [None, new]) => ("added ", new.unwrap_or_default()),
+        };
+        // Not "HDMI: removed HDMI block".
+        let is_named_by_value = is_group && self.summary.is_none() && value.starts_with(&self.label);
+        let label = if is_named_by_value { "" } else { &self.label };
+        let subject = listed([&self.within, label].into_iter().filter(|it| !it.is_empty()));
         if !subject.is_empty() {
             write!(f, "{subject}: ")?;
         }
-        if let Some(flags) = self.flags() {
-            return f.write_str(&flags);
-        }
-        let [old, new] = self.spelt_values();
-        match (self.old.is_null(), self.new.is_null()) {
-            (true, _) => write!(f, "added {new}"),
-            (_, true) => write!(f, "removed {old}"),
-            _ => write!(f, "{old} -> {new}"),
-        }
+        write!(f, "{verb}{value}")
     }
 }
 

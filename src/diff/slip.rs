@@ -8,7 +8,7 @@ use crate::edid::base::DESCRIPTOR_BYTES;
 use crate::edid::framing::{BLOCK_BYTES, checksum};
 
 /// With fewer bytes out of place, the fields that differ say it as well.
-const FEWEST_MOVED: usize = 3;
+const MIN_MOVED_BYTES: usize = 3;
 
 /// The slip that turns `old` into `new`, if that explains their difference.
 pub(super) fn between(old: &[u8], new: &[u8]) -> Option<Change> {
@@ -18,7 +18,7 @@ pub(super) fn between(old: &[u8], new: &[u8]) -> Option<Change> {
     let moved = (offset..block_end).filter(|at| old[*at] != new[*at]).count();
     // An edit to one descriptor can look like a slip, but it comes with a new checksum.
     let both_add_up = [old, new].iter().all(|edid| checksum(&edid[block_start..block_end]) == 0);
-    if moved < if both_add_up { DESCRIPTOR_BYTES } else { FEWEST_MOVED } {
+    if moved < if both_add_up { DESCRIPTOR_BYTES } else { MIN_MOVED_BYTES } {
         return None;
     }
     // The slip may end with its block, since a reader can address each block afresh.

@@ -51,9 +51,9 @@ fn change(page: &mut Page, change: &Change) {
     let Change { path, offsets, .. } = change;
     let place =
         if offsets.is_empty() { String::new() } else { format!(" at {}", offset_runs(offsets)) };
-    let tone = match (change.old.is_null(), change.new.is_null()) {
-        (true, _) => Tone::Good,
-        (_, true) => Tone::Bad,
+    let tone = match change.sides() {
+        [None, _] => Tone::Good,
+        [_, None] => Tone::Bad,
         _ => Tone::Plain,
     };
     page.paragraph(2, format!("{path}{place}"));

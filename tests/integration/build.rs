@@ -103,7 +103,7 @@ fn the_base_block_stands_in_for_a_mode_that_it_cannot_hold() {
         (&[FAST, "vic:4"], "1280x720 at 60 Hz"),
     ] {
         let run = encode(None, modes, &[]);
-        assert!(run.stderr.contains(stand_in), "{}", run.stderr);
+        assert!(run.remarks().contains(stand_in), "{}", run.stderr);
         let listed = edid_of(run).modes();
         assert_eq!(listed[0].mode.to_string(), stand_in);
         assert!(listed[1].preferred && Ok(listed[1].mode) == modes[0].parse());
@@ -120,7 +120,7 @@ fn what_changes_on_the_way_is_said() {
         (&["vic:97"], "needs an HDMI Forum block"),
     ] {
         let run = encode(None, modes, &[]).exits(0);
-        assert!(run.stderr.contains(phrase), "{}", run.stderr);
+        assert!(run.remarks().contains(phrase), "{}", run.stderr);
     }
     assert_eq!(encode(None, &["vic:16"], &[]).stderr, "");
 }
@@ -199,7 +199,7 @@ fn range_limits_widen_as_far_as_their_version_allows() {
     {
         let old = patched(sound_edid(), &[(0x13, &[revision]), (0x48, limits)]);
         let run = encode(Some(&old), &[FAST], &[]);
-        assert_eq!(run.stderr.contains("cannot reach"), is_short);
+        assert_eq!(run.remarks().contains("cannot reach"), is_short);
         assert_eq!(edid_of(run).bytes()[0x4C..0x52], expected);
     }
 }
@@ -214,7 +214,7 @@ fn a_stray_flag_does_not_raise_the_least_line_rate() {
 #[test]
 fn a_faulty_timing_is_not_repeated_as_the_preferred_one() {
     let run = encode(Some(&printed_edid("B116XTN02.3-296KC")), &[SMALL], &[]);
-    assert!(run.stderr.contains("is marked as preferred"), "{}", run.stderr);
+    assert!(run.remarks().contains("is marked as preferred"), "{}", run.stderr);
     let added = edid_of(run).modes().into_iter().filter(|listed| listed.block == 1);
     assert_eq!(added.map(|listed| listed.mode).collect::<Vec<_>>(), [SMALL.parse().unwrap()]);
 }

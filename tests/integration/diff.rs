@@ -26,6 +26,13 @@ fn an_inserted_entry_is_one_change() {
 }
 
 #[test]
+fn a_count_that_is_no_longer_computed_shows_on_both_sides() {
+    let miscounted = patched(sound_edid(), &[(126, &[1])]);
+    let table = run_with(&["diff", "panel:B116XTN02.3-3A", "-"], miscounted).exits(1).stdout;
+    assert!(table.contains("Extension count: 0 -> 1"), "{table}");
+}
+
+#[test]
 fn serial_date_and_paths_can_be_ignored() {
     let unit = || patched(sound_edid(), &[(0x0C, &[7]), (0x10, &[9]), (0x17, &[0x64])]);
     let report = diff_with(unit(), &["--ignore", "serial", "--ignore", "date"]).exits(1).report();

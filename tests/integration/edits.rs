@@ -123,7 +123,7 @@ fn a_new_vic_is_not_promised_in_4_2_0() {
 #[test]
 fn a_mode_goes_wherever_it_is_listed() {
     let run = edit(&television(), &["--remove-mode", "vic:95", "--remove-mode", "4096x2160"]);
-    assert!(run.stderr.contains("HDMI: removed 3840x2160 at 30 Hz (HDMI VIC 1)"), "{}", run.stderr);
+    assert!(run.remarks().contains("HDMI: removed 3840x2160 at 30 Hz (HDMI VIC 1)"), "{}", run.stderr);
     let new = edid_of(run);
     assert!(!names(&new).iter().any(|name| name.contains("4096") || name.contains("30 Hz")));
     assert_eq!(names(&new).len(), 6);
@@ -147,7 +147,7 @@ fn one_flag_or_rate_goes_and_its_neighbours_stay() {
 #[test]
 fn the_preferred_mode_is_succeeded_by_one_of_its_size() {
     let run = edit(&television(), &["--remove-mode", "3840x2160@60"]);
-    assert!(run.stderr.contains("3840x2160 at 30 Hz is now preferred"), "{}", run.stderr);
+    assert!(run.remarks().contains("3840x2160 at 30 Hz is now preferred"), "{}", run.stderr);
     let new = edid_of(run);
     // The front porch of 50 Hz is too long for a detailed timing.
     assert_eq!(names(&new)[0], "3840x2160 at 30 Hz");
@@ -243,7 +243,7 @@ fn link_rates_rise_with_the_modes() {
     let slow = built(&["--mode", "vic:16", "--add", "hdmi"]);
     let faster = edid_of(edit(slow.bytes(), &["--mode", "vic:95"]));
     assert_eq!(faster.summary().max_tmds_clock_mhz, Some(300));
-    assert!(edit(slow.bytes(), &["--mode", "vic:97"]).stderr.contains("needs an HDMI Forum block"));
+    assert!(edit(slow.bytes(), &["--mode", "vic:97"]).remarks().contains("needs an HDMI Forum block"));
     let forum = edid_of(edit(slow.bytes(), &["--mode", "vic:97", "--add", "hdmi"]));
     assert_eq!(forum.summary().max_tmds_clock_mhz, Some(595));
     let set = edit(&television(), &["--set", "extensions[0].data_blocks[0].formats[6]=vic:118"]);
@@ -279,7 +279,7 @@ fn a_full_block_gives_up_a_repeat_or_refuses() {
         .unwrap()
         .push(json!({ "type": "text", "text": "A" }));
     let run = edit(described.to_string().as_bytes(), &["--add", "hdr,audio"]);
-    assert!(run.stderr.contains("1280x720 at 60 Hz is now listed by its code"), "{}", run.stderr);
+    assert!(run.remarks().contains("1280x720 at 60 Hz is now listed by its code"), "{}", run.stderr);
     assert!(names(&edid_of(run)).contains(&"1280x720 at 60 Hz".into()));
 }
 
@@ -297,8 +297,8 @@ fn a_third_block_of_an_edid_1_3_brings_a_block_map() {
         run(&["encode", "--to", "hex-line", "--mode", FAST, "--add", "hdmi"]),
         edit(&television(), &["--prefer", FAST]),
     ] {
-        assert!(run.stderr.contains("needs a block map") && !run.stderr.contains("block-map"));
-        assert!(run.stderr.contains(": extensions[2].data_blocks[3].timings["), "{}", run.stderr);
+        assert!(run.remarks().contains("needs a block map") && !run.remarks().contains("block-map"));
+        assert!(run.remarks().contains(": extensions[2].data_blocks[3].timings["), "{}", run.stderr);
         let edid = edid_of(run);
         assert_eq!(edid.bytes()[128..132], [0xF0, 0x02, 0x70, 0]);
         assert_eq!(tags(edid), [0, 0xF0, 0x02, 0x70]);
@@ -353,7 +353,7 @@ fn an_edit_that_cannot_be_made_writes_nothing() {
 
 #[test]
 fn only_a_new_finding_is_named() {
-    let said = edit(&television(), &["--remove-mode", "640x480"]).exits(0).stderr;
+    let said = edit(&television(), &["--remove-mode", "640x480"]).exits(0).remarks();
     assert!(said.contains("Established timings: removed 640x480@60"), "{said}");
     assert!(
         said.contains("new finding: cta-640x480-missing") && said.matches("finding").count() == 1
@@ -361,10 +361,25 @@ fn only_a_new_finding_is_named() {
 }
 
 #[test]
+fn a_removed_block_is_named_as_decode_names_it_in_lines_that_fit() {
+    let run = edit(&television(), &["--remove", "hdr,audio,hdmi"]).exits(0);
+    assert!(run.stderr.lines().all(|line| line.len() <= 80), "{}", run.stderr);
+    let said = run.remarks();
+    for words in [
+        "CTA-861 extension: removed HDR static metadata block (Transfer functions: SDR gamma, PQ",
+        "CTA-861 extension: removed Audio block (",
+        "Sample rates: 48 kHz; ",
+    ] {
+        assert!(said.contains(words), "{said}");
+    }
+    assert!(!said.contains("hdr_static") && !said.contains("vrr_min_hz"), "{said}");
+}
+
+#[test]
 fn a_listed_mode_is_not_added_again() {
     for mode in ["vic:96", "vic:101", "dmt:0x04"] {
         let run = edit(&television(), &["--mode", mode]);
-        assert!(run.stderr.contains("is there already"), "{}", run.stderr);
+        assert!(run.remarks().contains("is there already"), "{}", run.stderr);
         assert_eq!(edid_of(run).bytes(), television());
     }
 }

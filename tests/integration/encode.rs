@@ -69,14 +69,14 @@ fn a_bad_value_refuses_with_its_path() {
 #[test]
 fn rounding_is_reported() {
     let run = encode_edited("/base/descriptors/0", "pixel_clock_khz", json!(76_304)).exits(0);
-    assert!(run.stderr.contains("76304 is stored as 76300"), "{}", run.stderr);
+    assert!(run.remarks().contains("76304 is stored as 76300"), "{}", run.stderr);
 }
 
 #[test]
 fn an_edited_summary_is_said_not_to_count() {
     let mut report = run_with(&["decode", "--json"], sound_edid()).report();
     report["summary"]["year"] = json!(2020);
-    assert!(run_with(&["encode"], report.to_string()).exits(0).stderr.contains("do not count"));
+    assert!(run_with(&["encode"], report.to_string()).exits(0).remarks().contains("do not count"));
 }
 
 /// Two blocks, with text that would end a comment or a string if a form quoted it.
@@ -138,7 +138,7 @@ fn padding_is_erased_eeprom() {
     let padded = run_with(&["encode", "--to", "hex-line", "--pad", "2k"], sound_edid()).exits(0);
     assert_eq!(padded.stdout.trim(), hex::encode(sound_edid()) + &"ff".repeat(2048 - 128));
     let binary = run_with(&["encode", "--to", "bin", "--pad", "256"], sound_edid());
-    assert!(binary.stderr.contains("Linux refuses a padded"));
+    assert!(binary.remarks().contains("Linux refuses a padded"));
     run_with(&["encode", "--pad", "128"], awkward_edid()).refuses(&["has 256 bytes"]);
     run_with(&["encode", "--pad", "256", "--to", "inf"], sound_edid()).refuses(&["--pad"]);
     run_with(&["encode", "--pad", "99999999999"], sound_edid()).refuses(&["up to 1024k"]);
@@ -248,8 +248,8 @@ fn a_wrong_checksum_outlasts_an_edit_until_it_is_removed() {
     let mut damaged = sound_edid();
     damaged[127] = 0;
     let kept = set(&damaged, &["base.year=2020"]).exits(0);
-    assert!(kept.stdout.ends_with("00\n") && kept.stderr.contains("base.wrong_checksum=null"));
+    assert!(kept.stdout.ends_with("00\n") && kept.remarks().contains("base.wrong_checksum=null"));
     let mended = set(&damaged, &["base.wrong_checksum=null"]).exits(0);
     assert_eq!(mended.stdout.trim(), hex::encode(sound_edid()));
-    assert!(mended.stderr.starts_with("changed: ") && !mended.stderr.contains("note"));
+    assert!(mended.stderr.starts_with("changed: ") && !mended.remarks().contains("note"));
 }

@@ -52,6 +52,11 @@ impl Run {
         }
     }
 
+    /// Standard error, with each wrapped remark on one line again.
+    pub fn remarks(&self) -> String {
+        self.stderr.replace("\n  ", " ")
+    }
+
     /// The JSON that was printed; of an array, its first entry.
     #[track_caller]
     pub fn report(&self) -> Json {

@@ -1,6 +1,7 @@
 //! `panelscope encode`.
 
 mod edits;
+mod remarks;
 
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
@@ -13,9 +14,8 @@ use self::edits::Edits;
 use super::inputs::Inputs;
 use super::output::{self, Output};
 use super::{Status, sourced};
-use crate::check::{self, Severity};
 use crate::document::{self, Document, Kind};
-use crate::dump::{self, Form, MonitorInstance};
+use crate::dump::{self, ERASED, Form, MonitorInstance};
 use crate::edid::{Edid, Edit, Edited};
 use crate::render::appendix;
 use crate::system::file;
@@ -54,8 +54,6 @@ const EXAMPLES: &str = "Examples:
   panelscope encode examples/dumps/B156XTK01.0.hex --mode cvt-rb:1366x768@50
   panelscope encode examples/dumps/B156XTK01.0.hex --set base.serial_number=42";
 
-/// What an EEPROM holds where nothing was written.
-const ERASED: u8 = 0xFF;
 const MAX_PAD_KIB: usize = 1024;
 const HEX_LINE: Target = Target::Bytes(Form::HexLine);
 
@@ -109,9 +107,9 @@ struct Job<'a> {
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let job = Job::new(args)?;
     let content = if args.input.is_none() && !args.edits.modes.is_empty() {
-        job.write(None, &job.edit.build()?)?
+        job.finish(None, &job.edit.build()?)?
     } else {
-        let Some(content) = convert(args, &job, out)? else { return Ok(Status::Trouble) };
+        let Some(content) = convert_all(&job, out)? else { return Ok(Status::Trouble) };
         content
     };
     out.write_to(args.output.as_deref(), content)?;
@@ -119,11 +117,11 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
 }
 
 /// What is left to write of the input's EDIDs; `None` once a failure has been reported.
-fn convert(args: &Args, job: &Job, out: &mut Output) -> Result<Option<Vec<u8>>> {
+fn convert_all(job: &Job, out: &mut Output) -> Result<Option<Vec<u8>>> {
     // Only lines of hex can be printed as they come: any other form holds a single EDID.
-    let streams = job.target == HEX_LINE && args.output.is_none();
+    let streams = job.target == HEX_LINE && job.args.output.is_none();
     let (mut content, mut count, mut has_failed) = (Vec::new(), 0, false);
-    for found in Inputs::of(args.input.as_deref()).files().flat_map(document::in_file) {
+    for found in Inputs::of(job.args.input.as_deref()).files().flat_map(document::in_file) {
         count += 1;
         match found.map_err(Into::into).and_then(|document| job.convert(&document)) {
             Ok(_) if count > 1 && job.target != HEX_LINE => bail!(
@@ -170,33 +168,21 @@ impl<'a> Job<'a> {
 
     fn convert(&self, document: &Document) -> Result<Vec<u8>> {
         sourced::print_remarks(document);
-        self.write(Some(document), &document.edit(&self.edit)?).context(document.name())
+        self.finish(Some(document), &document.edit(&self.edit)?).context(document.name())
     }
 
-    /// Nothing is said of an EDID that cannot be written.
-    fn write(&self, source: Option<&Document>, edited: &Edited) -> Result<Vec<u8>> {
+    /// The content to write. Remarks on the edit are made only once there is some.
+    fn finish(&self, source: Option<&Document>, edited: &Edited) -> Result<Vec<u8>> {
         let content = self.content(source, &edited.edid)?;
         let about = source.map(|source| format!("{}: ", source.name())).unwrap_or_default();
         let old = source.and_then(Document::edid);
-        let is_changed = old != Some(&edited.edid);
-        for change in old.filter(|_| is_changed).map(|old| edited.changes(old)).unwrap_or_default()
-        {
-            output::remark(format_args!("changed: {about}{}: {change}", change.path));
+        for change in remarks::changes(old, edited) {
+            remarks::say(&format!("changed: {about}{change}"));
         }
-        let mut notes: Vec<_> = edited.remarks.iter().map(ToString::to_string).collect();
-        if !is_changed && notes.is_empty() && self.edit != Edit::default() {
-            notes.push("the EDID was as asked already, and nothing changed".into());
+        let advice = self.advice(old.unwrap_or(&edited.edid), &edited.edid);
+        for note in remarks::notes(old, &self.edit, edited).into_iter().chain(advice) {
+            remarks::say(&format!("note: {about}{note}"));
         }
-        notes.extend(check::faults(&edited.edid));
-        let findings = if is_changed { edited.new_findings(old) } else { Vec::new() };
-        // Every error is among the faults. A new EDID has its notes by design.
-        let is_news =
-            |it: Severity| it == Severity::Warning || it == Severity::Note && old.is_some();
-        for finding in findings.iter().filter(|finding| is_news(finding.severity)) {
-            notes.push(format!("new finding: {}: {}", finding.rule, finding.message));
-        }
-        notes.extend(self.advice(old.unwrap_or(&edited.edid), &edited.edid));
-        notes.iter().for_each(|note| output::remark(format_args!("note: {about}{note}")));
         Ok(content)
     }
 

@@ -7,7 +7,7 @@ use crate::dump::text::intel_data_records;
 use crate::edid::framing::{BLOCK_BYTES, checksum};
 
 /// What flash and EEPROM hold where nothing was written.
-const ERASED: u8 = 0xFF;
+pub(crate) const ERASED: u8 = 0xFF;
 
 /// The count, the address and the type, which come before a record's data.
 const RECORD_HEAD_BYTES: usize = 4;

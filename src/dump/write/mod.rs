@@ -6,6 +6,7 @@ mod in_image;
 mod overrides;
 
 use base64::prelude::{BASE64_STANDARD, Engine};
+pub(crate) use in_image::ERASED;
 pub use in_image::ImageError;
 pub use overrides::{InstanceError, MonitorInstance, plist_path};
 

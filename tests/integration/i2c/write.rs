@@ -52,6 +52,20 @@ fn only_the_bytes_that_differ_are_written_after_a_backup_of_all() {
 }
 
 #[test]
+fn a_repair_is_shown_as_the_bytes_before_and_after() {
+    let mut damaged = rejected();
+    damaged[127] = 0;
+    let changes = plan(&mut Chip::holding(&damaged), &sound_edid()).unwrap().difference.changes;
+    let said = Vec::from_iter(changes.iter().map(ToString::to_string));
+    for line in [
+        "Header: 123456ffffffff00 (wrong) -> 00ffffffffffff00 (correct)",
+        &format!("Checksum: 0x00 (wrong) -> 0x{:02X} (correct)", sound_edid()[127]),
+    ] {
+        assert!(said.iter().any(|it| it == line), "{said:#?}");
+    }
+}
+
+#[test]
 fn a_slow_chip_is_waited_for() {
     let chip = &mut Chip { write_cycle: Duration::from_millis(45), ..Chip::holding(&[]) };
     assert!(write(chip, &two_blocks()).passed());
