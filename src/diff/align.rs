@@ -37,7 +37,8 @@ pub(super) fn align<'a, T, I: Hash + Ord, K: Hash + Ord>(
     };
     for index in 0..pairs.len() {
         let (None, Some(added)) = pairs[index] else { continue };
-        let is_removed = |pair: &_| matches!(*pair, (Some(old), None) if is_counterpart(old, added));
+        let is_removed =
+            |pair: &_| matches!(*pair, (Some(old), None) if is_counterpart(old, added));
         if let Some(removed) = pairs.iter().position(is_removed) {
             pairs[index].0 = pairs[removed].0.take();
         }

@@ -135,7 +135,8 @@ impl fmt::Display for Change {
             (_, [None, new]) => ("added ", new.unwrap_or_default()),
         };
         // Not "HDMI: removed HDMI block".
-        let is_named_by_value = is_group && self.summary.is_none() && value.starts_with(&self.label);
+        let is_named_by_value =
+            is_group && self.summary.is_none() && value.starts_with(&self.label);
         let label = if is_named_by_value { "" } else { &self.label };
         let subject = listed([&self.within, label].into_iter().filter(|it| !it.is_empty()));
         if !subject.is_empty() {

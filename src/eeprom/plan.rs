@@ -120,8 +120,9 @@ impl Plan {
             return Err(WriteError::Foreign { start: held[..HEADER.len()].into() });
         }
         let offsets = (0..wanted.len()).filter(|at| held[*at] != wanted[*at]).collect();
-        let difference = || diff::edids(&edid_in(&held)?, &edid_in(wanted)?, &[]).ok();
-        let difference = difference().unwrap_or_default();
+        let edids = edid_in(&held).zip(edid_in(wanted));
+        let difference =
+            edids.and_then(|(old, new)| diff::edids(&old, &new, &[]).ok()).unwrap_or_default();
         let replaces_another_display = is_sound(&held) && held[PRODUCT] != wanted[PRODUCT];
         Ok(Self { offsets, replaces_another_display, difference, held, wanted: wanted.into() })
     }
@@ -163,6 +164,7 @@ fn is_of_a_display(content: &[u8], other: &[u8]) -> bool {
 }
 
 /// Most of a header proves nothing, since any half-empty chip may start `01 FF FF FF FF FF FF FF`.
+/// So the header is blanked, and the rest has to look like an EDID by itself.
 fn has_edid_body(content: &[u8]) -> bool {
     is_base_block(&[&[0xFF; HEADER.len()], &content[HEADER.len()..]].concat())
 }

@@ -82,12 +82,11 @@ impl Plan {
             return Ok(self.read_back(ddc));
         }
         let file = backup.display().to_string();
-        match save(backup, &self.held) {
-            Ok(()) => {}
-            Err(cause) if cause.kind() == ErrorKind::AlreadyExists => {
-                return Err(WriteError::BackupExists { file });
-            }
-            Err(cause) => return Err(WriteError::BackupFailed { file, cause }),
+        if let Err(cause) = save(backup, &self.held) {
+            return Err(match cause.kind() {
+                ErrorKind::AlreadyExists => WriteError::BackupExists { file },
+                _ => WriteError::BackupFailed { file, cause },
+            });
         }
         // A header is the first to come and the last to go, so that after an interruption the
         // chip is still known for a display's.
@@ -118,6 +117,7 @@ impl Plan {
         Ok(())
     }
 
+    /// Whether the chip may have only 128 bytes, shown twice, while the new content needs 256.
     fn may_not_fit(&self) -> bool {
         repeats(&self.held) && !repeats(&self.wanted)
     }

@@ -123,7 +123,11 @@ fn a_new_vic_is_not_promised_in_4_2_0() {
 #[test]
 fn a_mode_goes_wherever_it_is_listed() {
     let run = edit(&television(), &["--remove-mode", "vic:95", "--remove-mode", "4096x2160"]);
-    assert!(run.remarks().contains("HDMI: removed 3840x2160 at 30 Hz (HDMI VIC 1)"), "{}", run.stderr);
+    assert!(
+        run.remarks().contains("HDMI: removed 3840x2160 at 30 Hz (HDMI VIC 1)"),
+        "{}",
+        run.stderr
+    );
     let new = edid_of(run);
     assert!(!names(&new).iter().any(|name| name.contains("4096") || name.contains("30 Hz")));
     assert_eq!(names(&new).len(), 6);
@@ -243,7 +247,9 @@ fn link_rates_rise_with_the_modes() {
     let slow = built(&["--mode", "vic:16", "--add", "hdmi"]);
     let faster = edid_of(edit(slow.bytes(), &["--mode", "vic:95"]));
     assert_eq!(faster.summary().max_tmds_clock_mhz, Some(300));
-    assert!(edit(slow.bytes(), &["--mode", "vic:97"]).remarks().contains("needs an HDMI Forum block"));
+    assert!(
+        edit(slow.bytes(), &["--mode", "vic:97"]).remarks().contains("needs an HDMI Forum block")
+    );
     let forum = edid_of(edit(slow.bytes(), &["--mode", "vic:97", "--add", "hdmi"]));
     assert_eq!(forum.summary().max_tmds_clock_mhz, Some(595));
     let set = edit(&television(), &["--set", "extensions[0].data_blocks[0].formats[6]=vic:118"]);
@@ -279,7 +285,11 @@ fn a_full_block_gives_up_a_repeat_or_refuses() {
         .unwrap()
         .push(json!({ "type": "text", "text": "A" }));
     let run = edit(described.to_string().as_bytes(), &["--add", "hdr,audio"]);
-    assert!(run.remarks().contains("1280x720 at 60 Hz is now listed by its code"), "{}", run.stderr);
+    assert!(
+        run.remarks().contains("1280x720 at 60 Hz is now listed by its code"),
+        "{}",
+        run.stderr
+    );
     assert!(names(&edid_of(run)).contains(&"1280x720 at 60 Hz".into()));
 }
 
@@ -297,8 +307,14 @@ fn a_third_block_of_an_edid_1_3_brings_a_block_map() {
         run(&["encode", "--to", "hex-line", "--mode", FAST, "--add", "hdmi"]),
         edit(&television(), &["--prefer", FAST]),
     ] {
-        assert!(run.remarks().contains("needs a block map") && !run.remarks().contains("block-map"));
-        assert!(run.remarks().contains(": extensions[2].data_blocks[3].timings["), "{}", run.stderr);
+        assert!(
+            run.remarks().contains("needs a block map") && !run.remarks().contains("block-map")
+        );
+        assert!(
+            run.remarks().contains(": extensions[2].data_blocks[3].timings["),
+            "{}",
+            run.stderr
+        );
         let edid = edid_of(run);
         assert_eq!(edid.bytes()[128..132], [0xF0, 0x02, 0x70, 0]);
         assert_eq!(tags(edid), [0, 0xF0, 0x02, 0x70]);

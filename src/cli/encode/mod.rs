@@ -176,12 +176,12 @@ impl<'a> Job<'a> {
         let content = self.content(source, &edited.edid)?;
         let about = source.map(|source| format!("{}: ", source.name())).unwrap_or_default();
         let old = source.and_then(Document::edid);
-        for change in remarks::changes(old, edited) {
-            remarks::say(&format!("changed: {about}{change}"));
+        if let Some(old) = old.filter(|old| **old != edited.edid) {
+            remarks::print_changes(&about, old, edited);
         }
         let advice = self.advice(old.unwrap_or(&edited.edid), &edited.edid);
         for note in remarks::notes(old, &self.edit, edited).into_iter().chain(advice) {
-            remarks::say(&format!("note: {about}{note}"));
+            remarks::print_note(&about, &note);
         }
         Ok(content)
     }

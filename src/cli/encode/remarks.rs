@@ -7,10 +7,18 @@ use crate::cli::output;
 use crate::edid::{Edid, Edit, Edited};
 use crate::text::printable;
 
-/// Each change from `old`, with its path.
-pub(super) fn changes(old: Option<&Edid>, edited: &Edited) -> Vec<String> {
-    let changes = old.filter(|old| **old != edited.edid).map(|old| edited.changes(old));
-    changes.iter().flatten().map(|change| format!("{}: {change}", change.path)).collect()
+const INDENT: &str = "  ";
+
+/// Lists each change from `old` under its path, as `diff` does. `about` names the input.
+pub(super) fn print_changes(about: &str, old: &Edid, edited: &Edited) {
+    for change in edited.changes(old) {
+        say("", &format!("changed: {about}{}", change.path));
+        say(INDENT, &change.to_string());
+    }
+}
+
+pub(super) fn print_note(about: &str, note: &str) {
+    say("", &format!("note: {about}{note}"));
 }
 
 /// Where the result is not simply what `edit` asked for, and what is wrong with it.
@@ -30,9 +38,10 @@ pub(super) fn notes(old: Option<&Edid>, edit: &Edit, edited: &Edited) -> Vec<Str
 }
 
 /// Says `text` in lines that fit the terminal. A long word stays whole, as it may be a path to copy.
-pub(super) fn say(text: &str) {
+fn say(indent: &str, text: &str) {
     let options = Options::new(output::style().width.into())
-        .subsequent_indent("  ")
+        .initial_indent(indent)
+        .subsequent_indent(INDENT)
         .break_words(false)
         .word_splitter(WordSplitter::NoHyphenation);
     textwrap::wrap(&printable(text), options).iter().for_each(output::remark);

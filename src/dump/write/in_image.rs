@@ -1,6 +1,7 @@
 //! Putting an EDID back at its place in the image that it came from.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use crate::dump::Dump;
 use crate::dump::text::intel_data_records;
@@ -63,56 +64,92 @@ impl Dump {
     }
 
     fn replaced_in_records(&self, text: &str, edid: &[u8]) -> Result<Vec<u8>, ImageError> {
-        let records = intel_data_records(text).into_iter().filter_map(|(digits, address)| {
-            Some((hex::decode(&text[digits.clone()]).ok()?, digits, address))
-        });
-        let records: Vec<_> = records.collect();
-        let data =
-            records.iter().map(|(it, _, address)| (*address, &it[RECORD_HEAD_BYTES..it.len() - 1]));
-        let (start, mut rest) = self.place_among(data.collect()).ok_or(ImageError::NotFound)?;
-        self.overwrite(&mut rest, edid)?;
+        let records = Record::all_in(text);
+        let mut rest = self.rest_among(&Run::all_of(&records)).ok_or(ImageError::NotFound)?;
+        self.overwrite(&mut rest.bytes, edid)?;
 
         let mut file = text.as_bytes().to_vec();
         let has_lower_case =
-            records.iter().any(|(_, digits, _)| text[digits.clone()].contains(char::is_lowercase));
-        for (old, digits, address) in records {
-            let mut record = old[..old.len() - 1].to_vec();
-            for (byte, address) in record[RECORD_HEAD_BYTES..].iter_mut().zip(address..) {
-                let offset = address.checked_sub(start).and_then(|it| usize::try_from(it).ok());
-                *byte = *offset.and_then(|offset| edid.get(offset)).unwrap_or(byte);
-            }
-            record.push(checksum(&record));
-            if record != old {
+            records.iter().any(|it| text[it.digits.clone()].contains(char::is_lowercase));
+        for record in records {
+            let bytes = record.overlaid(rest.address, edid);
+            if bytes != record.bytes {
                 let spelt =
-                    if has_lower_case { hex::encode(record) } else { hex::encode_upper(record) };
-                file[digits].copy_from_slice(spelt.as_bytes());
+                    if has_lower_case { hex::encode(bytes) } else { hex::encode_upper(bytes) };
+                file[record.digits].copy_from_slice(spelt.as_bytes());
             }
         }
         Ok(file)
     }
 
-    /// The EDID's address, and the bytes from there to the first gap.
-    fn place_among(&self, data: BTreeMap<u64, &[u8]>) -> Option<(u64, Vec<u8>)> {
-        let mut runs: Vec<(u64, Vec<u8>)> = Vec::new();
-        for (address, bytes) in data {
-            match runs.last_mut().filter(|(start, run)| address <= start + run.len() as u64) {
-                Some((start, run)) => {
-                    run.extend(bytes.iter().skip(run.len() - (address - *start) as usize))
-                }
-                None => runs.push((address, bytes.to_vec())),
+    /// The image from this dump's EDID to the first gap.
+    fn rest_among(&self, runs: &[Run]) -> Option<Run> {
+        // The dump's offset skips wide gaps, so the address is at least that far in.
+        let origin =
+            Some(runs.first()?.address).filter(|it| *it >= BLOCK_BYTES as u64).unwrap_or(0);
+        let earliest = origin + self.image_offset.unwrap_or(0) as u64;
+        runs.iter().find_map(|run| {
+            let mut offsets = memchr::memmem::find_iter(&run.bytes, self.edid_bytes());
+            let offset = offsets.find(|offset| run.address + *offset as u64 >= earliest)?;
+            Some(Run { address: run.address + offset as u64, bytes: run.bytes[offset..].into() })
+        })
+    }
+}
+
+/// A data record of Intel HEX.
+struct Record {
+    /// Where it is in the file.
+    digits: Range<usize>,
+    address: u64,
+    /// All of it, from the count to the checksum.
+    bytes: Vec<u8>,
+}
+
+impl Record {
+    fn all_in(text: &str) -> Vec<Self> {
+        let read = |(digits, address): (Range<usize>, u64)| {
+            Some(Self { bytes: hex::decode(&text[digits.clone()]).ok()?, digits, address })
+        };
+        intel_data_records(text).into_iter().filter_map(read).collect()
+    }
+
+    fn data(&self) -> &[u8] {
+        &self.bytes[RECORD_HEAD_BYTES..self.bytes.len() - 1]
+    }
+
+    /// Its bytes once `edid` is written at address `start`.
+    fn overlaid(&self, start: u64, edid: &[u8]) -> Vec<u8> {
+        let mut bytes = self.bytes[..RECORD_HEAD_BYTES].to_vec();
+        for (old, address) in self.data().iter().zip(self.address..) {
+            let offset = address.checked_sub(start).and_then(|it| usize::try_from(it).ok());
+            bytes.push(*offset.and_then(|offset| edid.get(offset)).unwrap_or(old));
+        }
+        bytes.push(checksum(&bytes));
+        bytes
+    }
+}
+
+/// A part of the image that has no gap.
+struct Run {
+    address: u64,
+    bytes: Vec<u8>,
+}
+
+impl Run {
+    /// By ascending address, in whatever order the records are.
+    fn all_of(records: &[Record]) -> Vec<Self> {
+        let by_address = BTreeMap::from_iter(records.iter().map(|it| (it.address, it.data())));
+        let mut runs: Vec<Self> = Vec::new();
+        for (address, data) in by_address {
+            match runs.last_mut().filter(|run| address <= run.end()) {
+                Some(run) => run.bytes.extend(data.iter().skip((run.end() - address) as usize)),
+                None => runs.push(Self { address, bytes: data.into() }),
             }
         }
-        let places = runs.iter().flat_map(|(start, run)| {
-            let offsets = memchr::memmem::find_iter(run, self.edid_bytes());
-            offsets.map(move |offset| (start + offset as u64, &run[offset..]))
-        });
-        // The offset skips wide gaps, so the address is at least that far in.
-        let origin =
-            runs.first().map(|run| run.0).filter(|it| *it >= BLOCK_BYTES as u64).unwrap_or(0);
-        let earliest = origin + self.image_offset.unwrap_or(0) as u64;
-        places
-            .filter(|(address, _)| *address >= earliest)
-            .map(|(at, rest)| (at, rest.to_vec()))
-            .next()
+        runs
+    }
+
+    fn end(&self) -> u64 {
+        self.address + self.bytes.len() as u64
     }
 }

@@ -11,15 +11,26 @@ const DEVICES_KEY: &str = r"HKEY_LOCAL_MACHINE\SYSTEM\CurrentControlSet\Enum";
 const ENUMERATOR: &str = r"DISPLAY\";
 const MACOS_FOLDER: &str = "/Library/Displays/Contents/Resources/Overrides";
 
-/// The manufacturer's code and the product's.
-fn identity(bytes: &[u8]) -> (u16, u16) {
-    let Some(&[first, second, low, high]) = bytes.get(8..12) else { return (0, 0) };
-    (u16::from_be_bytes([first, second]), u16::from_le_bytes([low, high]))
+/// Bytes 8 to 11 of an EDID, by which both systems know a display.
+#[derive(Default)]
+struct Identity {
+    vendor: u16,
+    product: u16,
 }
 
-/// What Windows knows a monitor by: its manufacturer's letters and its product code.
+impl Identity {
+    fn of(bytes: &[u8]) -> Self {
+        let Some(&[first, second, low, high]) = bytes.get(8..12) else { return Self::default() };
+        Self {
+            vendor: u16::from_be_bytes([first, second]),
+            product: u16::from_le_bytes([low, high]),
+        }
+    }
+}
+
+/// Windows' spelling, such as `AUO235C`. Each letter has five bits, and A is 1.
 fn hardware_id(bytes: &[u8]) -> String {
-    let (vendor, product) = identity(bytes);
+    let Identity { vendor, product } = Identity::of(bytes);
     let letters = [10, 5, 0].map(|shift| char::from(b'@' + (vendor >> shift & 0x1F_u16) as u8));
     format!("{}{product:04X}", String::from_iter(letters))
 }
@@ -39,7 +50,7 @@ pub(super) fn inf(bytes: &[u8]) -> String {
 }
 
 pub(super) fn plist(bytes: &[u8]) -> String {
-    let (vendor, product) = identity(bytes);
+    let Identity { vendor, product } = Identity::of(bytes);
     include_str!("override.plist")
         .replace("{vendor}", &vendor.to_string())
         .replace("{product}", &product.to_string())
@@ -48,7 +59,7 @@ pub(super) fn plist(bytes: &[u8]) -> String {
 
 /// Where macOS looks for the override of the display whose own EDID is `bytes`.
 pub fn plist_path(bytes: &[u8]) -> String {
-    let (vendor, product) = identity(bytes);
+    let Identity { vendor, product } = Identity::of(bytes);
     format!("{MACOS_FOLDER}/DisplayVendorID-{vendor:x}/DisplayProductID-{product:x}")
 }
 

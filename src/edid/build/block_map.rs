@@ -1,6 +1,6 @@
 //! The block map, which lists the extensions after it.
 
-use super::parts::only;
+use super::parts::has;
 use super::{EditError, Edited, Remark};
 use crate::edid::Model;
 use crate::edid::extension::{BlockMap, Extension, ExtensionTag};
@@ -10,14 +10,13 @@ use crate::edid::field::Named;
 pub(super) fn add_if_demanded(edited: &mut Edited) -> Result<(), EditError> {
     let model = edited.edid.model();
     let blocks: Vec<_> = model.extensions.iter().map(|extension| tag(extension)).collect();
-    let has_override = only!(model.cta_blocks(), ExtensionOverride).count() > 0;
     let has_map = matches!(blocks.first(), Some(ExtensionTag::BlockMap));
-    if model.base.revision != 3 || blocks.len() < 2 || has_map || has_override {
+    if model.base.revision != 3 || blocks.len() < 2 || has_map || has!(model, ExtensionOverride) {
         return Ok(());
     }
     for remark in &mut edited.remarks {
         if let Remark::Rounded(rounding) = remark
-            && let Some(path) = one_block_on(&rounding.path)
+            && let Some(path) = in_next_block(&rounding.path)
         {
             rounding.path = path;
         }
@@ -32,7 +31,7 @@ pub(super) fn add_if_demanded(edited: &mut Edited) -> Result<(), EditError> {
 }
 
 /// `extensions[1].revision` for `extensions[0].revision`.
-fn one_block_on(path: &str) -> Option<String> {
+fn in_next_block(path: &str) -> Option<String> {
     let (index, rest) = path.strip_prefix("extensions[")?.split_once(']')?;
     Some(format!("extensions[{}]{rest}", index.parse::<usize>().ok()? + 1))
 }
@@ -49,7 +48,7 @@ fn tag(extension: &Extension) -> ExtensionTag {
     }
 }
 
-/// Only a map that listed every later block is known to be meant to.
+/// Lists the blocks of `new` in its map, unless the map was edited or was incomplete before.
 pub(super) fn follow(old: &Model, new: &mut Model) {
     let (Some((before, old_rest)), Some((first, rest))) =
         (old.extensions.split_first(), new.extensions.split_first_mut())

@@ -5,6 +5,13 @@ use std::{fmt, str::FromStr};
 use crate::edid::{ListedMode, Origin};
 use crate::timing::{Mode, ModeError};
 
+/// How far a mode's rate may be from the one given, in steps of its last digit. The nearest rate is
+/// tried first, and then the one cut short: 640x480@72 runs at 72.8 Hz.
+const RATE_TOLERANCES: [f64; 2] = [0.5, 0.99];
+
+/// Clocks of one format differ by one part in 1001, and by the rounding of each.
+const SAME_FORMAT_CLOCK_PARTS: u32 = 700;
+
 /// Some of an EDID's modes: those of a size, of a size and rate, or of one timing.
 ///
 /// It is read from `4096x2160`, `3840x2160@120`, `1920x1080i@50`, `vic:97` or any other [`Mode`].
@@ -40,7 +47,8 @@ impl Rate {
     }
 }
 
-fn size(text: &str) -> Option<Kind> {
+/// `4096x2160` or `1920x1080i@50`, in lower case.
+fn read_size(text: &str) -> Option<Kind> {
     let (size, rate) = match text.split_once('@') {
         Some((size, rate)) => (size, Some(Rate::read(rate.trim_end_matches("hz").trim())?)),
         None => (text, None),
@@ -57,7 +65,7 @@ impl FromStr for ModeChoice {
 
     fn from_str(text: &str) -> Result<Self, ModeError> {
         let plain = text.trim().to_lowercase();
-        if let Some(kind) = size(&plain) {
+        if let Some(kind) = read_size(&plain) {
             return Ok(Self { text: text.into(), kind });
         }
         let mode = text.parse().map_err(|mut error: ModeError| {
@@ -102,9 +110,8 @@ impl ModeChoice {
 
     /// Those of `modes` that are meant.
     pub(super) fn among<'a>(&self, modes: &'a [ListedMode]) -> Vec<&'a ListedMode> {
-        // Failing the nearest rate, the one cut short: 640x480@72 runs at 72.8 Hz.
         let within = |steps| modes.iter().filter(|listed| self.matches(listed, steps)).collect();
-        let found = [0.5, 0.99].into_iter().map(within).find(|it: &Vec<_>| !it.is_empty());
+        let found = RATE_TOLERANCES.into_iter().map(within).find(|it: &Vec<_>| !it.is_empty());
         found.unwrap_or_default()
     }
 
@@ -154,5 +161,6 @@ fn is_same_format(one: &Mode, other: &Mode) -> bool {
         ([mode.h, mode.v].map(|it| (it.active, it.front, it.sync, it.back)), mode.interlaced)
     };
     shape(one) == shape(other)
-        && one.pixel_clock_khz.abs_diff(other.pixel_clock_khz) <= one.pixel_clock_khz / 700
+        && one.pixel_clock_khz.abs_diff(other.pixel_clock_khz)
+            <= one.pixel_clock_khz / SAME_FORMAT_CLOCK_PARTS
 }

@@ -1,11 +1,12 @@
 //! The one way in which a change reaches an EDID, so that no edit can leave a reference behind.
 
 use super::outcome::{EditError, Edited, Remark};
-use super::{parts, references, room};
+use super::{overflow, parts, references};
 use crate::edid::field::Json;
 use crate::edid::{Edid, EncodeError, Encoded, Model};
 
 impl Edited {
+    /// Takes an EDID that is finished already, and notes what was rounded in it.
     pub(super) fn accept(&mut self, encoded: Encoded) {
         self.edid = encoded.edid;
         self.remarks.extend(encoded.roundings.into_iter().map(Remark::Rounded));
@@ -14,11 +15,12 @@ impl Edited {
     /// Takes `model` for the EDID, once its references are right and its parts have room.
     pub(super) fn commit(&mut self, mut model: Model) -> Result<(), EditError> {
         references::follow(self.edid.model(), &mut model);
-        self.remarks.extend(room::make(&self.edid, &mut model)?);
+        self.remarks.extend(overflow::resolve(&self.edid, &mut model)?);
         self.accept(model.encode()?);
         Ok(())
     }
 
+    /// Commits what `change` makes of the model.
     pub(super) fn change(
         &mut self,
         change: impl FnOnce(&mut Model) -> Result<(), EditError>,

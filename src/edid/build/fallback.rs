@@ -31,7 +31,7 @@ pub(super) fn candidates(mode: Mode) -> impl Iterator<Item = Mode> {
 }
 
 /// The same blanking, with what the front porch and the sync cannot hold moved to the back porch.
-fn shifted(axis: Axis, most: i32) -> Axis {
-    let (front, sync) = (axis.front.min(most), axis.sync.min(most));
+fn shifted(axis: Axis, max: i32) -> Axis {
+    let (front, sync) = (axis.front.min(max), axis.sync.min(max));
     Axis::from_blank(axis.active, axis.blank(), front, sync, axis.sync_positive)
 }

@@ -2,12 +2,12 @@
 
 use serde_json::json;
 
-use super::parts::{self, only, switch};
+use super::parts::{self, has, only, switch};
 use super::{EditError, Edited, Remark, room};
 use crate::edid::base::{Input, Interface};
 use crate::edid::cta::{FixedRateLink, ForumFeature, MAX_HDMI_1_CLOCK_MHZ};
-use crate::edid::field::Named;
-use crate::edid::{Edid, EncodeError, ListedMode, Model, Origin};
+use crate::edid::field::{Named, Set};
+use crate::edid::{Edid, EncodeError, ListedMode, Model};
 use crate::timing::{Link, Mode};
 
 /// What every HDMI display takes, and so need not state.
@@ -39,7 +39,7 @@ struct Need {
 impl Need {
     fn of(listed: &ListedMode, bits_per_color: u8) -> Self {
         let mut mode = listed.mode;
-        mode.pixel_clock_khz /= if matches!(listed.origin, Origin::Vic420(_)) { 2 } else { 1 };
+        mode.pixel_clock_khz /= if parts::is_only_420(listed) { 2 } else { 1 };
         let mhz =
             mode.pixel_clock_mhz() * f64::from(bits_per_color) / f64::from(BASIC_BITS_PER_COLOR);
         let tmds_mhz = (mhz.ceil() as u32).next_multiple_of(TMDS_STEP_MHZ);
@@ -55,18 +55,27 @@ impl Need {
     }
 }
 
-/// The TMDS limit that the blocks state, and the fixed rate link.
-pub(super) fn rates(model: &Model) -> (Option<u16>, Option<u8>) {
-    let hdmi = only!(model.cta_blocks(), Hdmi).next().and_then(|hdmi| hdmi.tmds_limit_mhz());
-    let forum = parts::forum(model);
-    (
-        hdmi.max(forum.and_then(|it| it.max_tmds_rate_mhz)),
-        forum.and_then(|it| it.max_frl.rate_gbps()),
-    )
+/// The limits that the HDMI blocks state.
+#[derive(PartialEq)]
+pub(super) struct Rates {
+    tmds_mhz: Option<u16>,
+    frl_gbps: Option<u8>,
 }
 
-fn is_display_port(model: &Model) -> bool {
-    matches!(&*model.base.input, Input::Digital(it) if it.interface == Some(Interface::DisplayPort))
+impl Rates {
+    pub fn of(model: &Model) -> Self {
+        let hdmi = only!(model.cta_blocks(), Hdmi).next().and_then(|hdmi| hdmi.tmds_limit_mhz());
+        let forum = parts::forum(model);
+        Self {
+            tmds_mhz: hdmi.max(forum.and_then(|it| it.max_tmds_rate_mhz)),
+            frl_gbps: forum.and_then(|it| it.max_frl.rate_gbps()),
+        }
+    }
+}
+
+fn may_be_hdmi(model: &Model) -> bool {
+    has!(model, Hdmi)
+        || matches!(&*model.base.input, Input::Digital(it) if it.interface != Some(Interface::DisplayPort))
 }
 
 /// Raises the rates for the modes that were not among the `old`.
@@ -76,24 +85,21 @@ pub(super) fn cover(
     scope: Scope,
 ) -> Result<(), EditError> {
     let model = edited.edid.model();
-    let Some(fastest) = fastest(&edited.edid, if scope == Scope::Rates { old } else { &[] }) else {
-        return Ok(());
-    };
+    let old = if scope == Scope::Rates { old } else { &[] };
+    let Some(fastest) = fastest(&edited.edid, old) else { return Ok(()) };
     let deep_bits = only!(model.cta_blocks(), Hdmi).find_map(|hdmi| hdmi.deep_color_bits());
     let bits = deep_bits.filter(|_| scope == Scope::New).unwrap_or(BASIC_BITS_PER_COLOR);
     let need = Need::of(&fastest, bits);
     let lacks_forum = need.tmds_mhz > MAX_HDMI_1_CLOCK_MHZ && parts::forum(model).is_none();
     if lacks_forum && scope == Scope::Rates {
-        let is_digital = matches!(*model.base.input, Input::Digital(_));
-        let may_be_hdmi = parts::has_hdmi(model) || is_digital && !is_display_port(model);
-        edited.remarks.extend(may_be_hdmi.then_some(Remark::NeedsForumBlock(fastest.mode)));
+        edited.remarks.extend(may_be_hdmi(model).then_some(Remark::NeedsForumBlock(fastest.mode)));
         return Ok(());
     }
     // A display that states no limit takes at least the modes that it lists.
-    let listed_mhz = old.iter().filter(|_| scope == Scope::Rates);
-    let listed_mhz = listed_mhz.map(|listed| Need::of(listed, bits).tmds_mhz);
-    let limit_mhz = rates(model).0.unwrap_or_else(|| listed_mhz.fold(BASIC_TMDS_MHZ, u16::max));
-    if !parts::has_hdmi(model) || need.tmds_mhz <= limit_mhz && !lacks_forum {
+    let listed_mhz = old.iter().map(|listed| Need::of(listed, bits).tmds_mhz);
+    let limit_mhz =
+        Rates::of(model).tmds_mhz.unwrap_or_else(|| listed_mhz.fold(BASIC_TMDS_MHZ, u16::max));
+    if !has!(model, Hdmi) || need.tmds_mhz <= limit_mhz && !lacks_forum {
         return Ok(());
     }
     edited.change(|model| {
@@ -119,7 +125,8 @@ fn raise(model: &mut Model, need: Need) {
     let tmds_mhz = need.tmds_mhz;
     let has_forum_rate = parts::forum(model).is_some_and(|it| it.max_tmds_rate_mhz.is_some());
     for hdmi in only!(parts::blocks_mut(model), Hdmi).filter(|_| !has_forum_rate) {
-        hdmi.features.get_or_insert_with(|| [].into_iter().collect());
+        // The clock comes after the flags, so it cannot be stated without them.
+        hdmi.features.get_or_insert(Set::from_bits(0));
         let mhz = tmds_mhz.min(MAX_HDMI_1_CLOCK_MHZ);
         hdmi.max_tmds_clock_mhz = hdmi.max_tmds_clock_mhz.max(Some(mhz));
     }

@@ -7,7 +7,8 @@ use crate::edid::field::Json;
 use crate::edid::{EncodeError, Model, Problem};
 use crate::text::listed;
 
-/// `error`, with the other missing keys added if it is about one.
+/// `error`, with the other missing keys added if it is about one. They are found by giving each
+/// a stand-in and asking the encoder again.
 pub(super) fn with_the_rest(mut description: Json, mut error: EncodeError) -> EncodeError {
     let (mut paths, mut next) = (Vec::<String>::new(), Some(error.clone()));
     while let Some(EncodeError { path, problem }) = next {
@@ -30,18 +31,25 @@ pub(super) fn with_the_rest(mut description: Json, mut error: EncodeError) -> En
 
 /// Fills in any value that `path` takes, and gives the error that comes next.
 fn stand_in(description: &mut Json, path: &str, expected: &str) -> Option<EncodeError> {
-    // Which keys are missing depends on the type, so that is the user's to choose.
     let (outer, key) = path.rsplit_once('.')?;
-    let first_choice = expected.strip_prefix("one of: ").and_then(|names| names.split(", ").next());
+    // Which keys are missing depends on the type, so that is the user's to choose.
     if key == "type" && parts::at(description, outer)?.as_object().is_some_and(|it| !it.is_empty())
     {
         return None;
     }
-    // As in `four hex digits with dots between them, such as "1.0.0.0"`.
-    let example = first_choice.or(expected.split('"').nth(1));
-    [example.into(), json!(0), json!("AAA"), json!({})].into_iter().find_map(|value: Json| {
+    // One of these suits a name, a number, a manufacturer or a record.
+    for value in [example(expected).into(), json!(0), json!("AAA"), json!({})] {
         parts::at(description, outer)?.as_object_mut()?.insert(key.into(), value);
-        let next = parts::described::<Model>(description.clone()).err();
-        next.as_ref().is_none_or(|next| next.path != path).then_some(next)
-    })?
+        let next = parts::described::<Model>(description.clone()).err()?;
+        if next.path != path {
+            return Some(next);
+        }
+    }
+    None
+}
+
+/// `size` in `one of: size, landscape`, or `1.0.0.0` in `four hex digits, such as "1.0.0.0"`.
+fn example(expected: &str) -> Option<&str> {
+    let first_choice = expected.strip_prefix("one of: ").and_then(|names| names.split(", ").next());
+    first_choice.or(expected.split('"').nth(1))
 }

@@ -9,12 +9,15 @@ mod choice;
 mod commit;
 mod fallback;
 mod feature;
+mod first_timing;
+mod format_references;
 mod fresh;
 mod identity;
 mod link;
 mod missing;
 mod moves;
 mod outcome;
+mod overflow;
 mod parts;
 mod place;
 mod prefer;
@@ -32,8 +35,10 @@ pub use feature::{Feature, UnknownFeature};
 pub(crate) use fresh::Traits;
 pub use outcome::{EditError, Edited, Remark};
 
-use self::link::Scope;
+use self::link::{Rates, Scope};
 use self::outcome::{MAX_MODES, chosen};
+use self::parts::has;
+use self::vrr::VrrRange;
 use super::Edid;
 use crate::timing::{self, Mode};
 
@@ -105,19 +110,13 @@ impl Edit {
             feature::add(&mut edited, Feature::Hdmi)?;
         }
         self.add_features(&mut edited)?;
-        place::add_as_vic(&mut edited, &first, self.vic_of(&first))?;
-        for mode in modes.iter().filter(|mode| **mode != first) {
-            place::add(&mut edited, *mode, self.vic_of(mode), modes.first() == Some(mode))?;
-        }
-        if edited.edid.model().ctas().count() > 0 {
-            prefer::mark(&mut edited, &modes[0], self.vic_of(&modes[0]))?;
-        }
+        self.list_modes(&mut edited, &modes, &first)?;
         self.take_out(&mut edited)?;
-        self.prefer.iter().try_for_each(|choice| prefer::choice(&mut edited, choice))?;
-        let has_own_hdmi = parts::has_hdmi(edited.edid.model()) && !self.copies(Feature::Hdmi);
+        self.prefer.iter().try_for_each(|choice| prefer::apply(&mut edited, choice))?;
+        let has_own_hdmi = has!(edited.edid.model(), Hdmi) && !self.copies(Feature::Hdmi);
         link::cover(&mut edited, &[], if has_own_hdmi { Scope::New } else { Scope::Rates })?;
-        if let Some(range_hz) = self.vrr_hz {
-            edited.change(|model| vrr::introduce(model, range_hz))?;
+        if let Some(range) = self.vrr() {
+            edited.change(|model| vrr::introduce(model, range))?;
         }
         block_map::add_if_demanded(&mut edited)?;
         self.finish(edited)
@@ -133,7 +132,7 @@ impl Edit {
         let modes = self.checked_modes()?;
         self.set_identity(&mut edited)?;
         self.take_out(&mut edited)?;
-        let had_hdmi = parts::has_hdmi(edited.edid.model());
+        let had_hdmi = has!(edited.edid.model(), Hdmi);
         self.add_features(&mut edited)?;
         if edid.base().is_1_4() && !edited.edid.base().is_1_4() {
             // Only 1.4 lets a listed mode lie outside the range limits.
@@ -142,15 +141,12 @@ impl Edit {
         for mode in modes {
             place::add(&mut edited, mode, self.vic_of(&mode), false)?;
         }
-        self.prefer.iter().try_for_each(|choice| prefer::choice(&mut edited, choice))?;
+        self.prefer.iter().try_for_each(|choice| prefer::apply(&mut edited, choice))?;
         let gains_hdmi =
-            !had_hdmi && parts::has_hdmi(edited.edid.model()) && !self.copies(Feature::Hdmi);
+            !had_hdmi && has!(edited.edid.model(), Hdmi) && !self.copies(Feature::Hdmi);
         let may_add = gains_hdmi || self.add.contains(&Feature::Hdmi);
-        link::cover(
-            &mut edited,
-            &edid.modes(),
-            if may_add { Scope::Blocks } else { Scope::Rates },
-        )?;
+        let scope = if may_add { Scope::Blocks } else { Scope::Rates };
+        link::cover(&mut edited, &edid.modes(), scope)?;
         // Scripts that only add modes rely on the blocks keeping their places.
         let is_by_intent = self.prefer.is_some() || !self.add.is_empty() || !self.copy.is_empty();
         if is_by_intent && edid.model().extensions.len() <= 1 {
@@ -168,6 +164,10 @@ impl Edit {
 
     fn vic_of(&self, mode: &Mode) -> Option<u8> {
         self.vics.iter().copied().find(|vic| timing::vic(*vic) == Some(*mode))
+    }
+
+    fn vrr(&self) -> Option<VrrRange> {
+        self.vrr_hz.map(|(min_hz, max_hz)| VrrRange { min_hz, max_hz })
     }
 
     fn copies(&self, feature: Feature) -> bool {
@@ -197,19 +197,37 @@ impl Edit {
         Ok(())
     }
 
+    /// Gives a new EDID its `modes`, of which the base block spells out `first` already.
+    fn list_modes(
+        &self,
+        edited: &mut Edited,
+        modes: &[Mode],
+        first: &Mode,
+    ) -> Result<(), EditError> {
+        place::add_as_vic(edited, first, self.vic_of(first))?;
+        for mode in modes.iter().filter(|mode| *mode != first) {
+            place::add(edited, *mode, self.vic_of(mode), modes.first() == Some(mode))?;
+        }
+        if edited.edid.model().ctas().count() > 0 {
+            prefer::mark(edited, &modes[0], self.vic_of(&modes[0]))?;
+        }
+        Ok(())
+    }
+
     fn add_features(&self, edited: &mut Edited) -> Result<(), EditError> {
         for (feature, from) in &self.copy {
-            feature::copy(edited, *feature, from, self.vrr_hz)?;
+            feature::copy(edited, *feature, from, self.vrr())?;
         }
         self.add.iter().try_for_each(|feature| feature::add(edited, *feature))
     }
 
     fn finish(&self, mut edited: Edited) -> Result<Edited, EditError> {
-        self.vrr_hz.map_or(Ok(()), |range_hz| vrr::set(&mut edited, range_hz))?;
+        self.vrr().map_or(Ok(()), |range| vrr::set(&mut edited, range))?;
         if !self.assignments.is_empty() {
             let before = edited.edid.clone();
             edited.accept(assign::all(&before, &self.assignments)?);
-            if link::rates(before.model()) == link::rates(edited.edid.model()) {
+            // Link rates that the user has set are taken as meant.
+            if Rates::of(before.model()) == Rates::of(edited.edid.model()) {
                 link::cover(&mut edited, &before.modes(), Scope::Rates)?;
             }
         }

@@ -8,6 +8,7 @@ pub(super) struct Moves {
 }
 
 impl Moves {
+    /// Entries are matched by place and content, then by content alone, then by their neighbours.
     pub fn between<T: PartialEq>(old: &[T], new: &[T]) -> Self {
         let stayed = |(index, entry)| (new.get(index) == Some(entry)).then_some(index);
         let mut places: Vec<_> = old.iter().enumerate().map(stayed).collect();
@@ -33,8 +34,17 @@ impl Moves {
         !self.has_moved() && self.places.len() == self.new_length
     }
 
+    /// The new index of an entry, if it is left.
     pub fn of(&self, index: u8) -> Option<u8> {
         self.places.get(usize::from(index)).copied()??.try_into().ok()
+    }
+
+    /// The same for a number that counts from 1. One beyond the old list stays as it is.
+    pub fn of_number(&self, number: u8) -> Option<usize> {
+        match self.places.get(usize::from(number) - 1) {
+            Some(place) => place.map(|place| place + 1),
+            None => Some(number.into()),
+        }
     }
 
     /// The new places of those of `indexes` that are left, ascending.

@@ -3,11 +3,12 @@
 use std::fmt;
 
 use super::{Feature, ModeChoice};
+use crate::edid::cta::MAX_HDMI_1_CLOCK_MHZ;
 use crate::edid::{Edid, EncodeError, ListedMode, Rounding};
 use crate::text::listed;
 use crate::timing::Mode;
 
-/// The most that rounds to the 255 cm which the base block holds.
+/// The maximum that rounds to the 255 cm which the base block holds.
 pub(super) const MAX_SIZE_MM: u16 = 2554;
 
 /// Each mode is tried against all before it, so the time grows with the square of their number.
@@ -77,7 +78,7 @@ impl fmt::Display for Remark {
             ),
             Self::NeedsForumBlock(mode) => write!(
                 f,
-                "{mode} is above 340 MHz, for which HDMI needs an HDMI Forum block; --add hdmi adds one"
+                "{mode} is above {MAX_HDMI_1_CLOCK_MHZ} MHz, for which HDMI needs an HDMI Forum block; --add hdmi adds one"
             ),
             Self::NowPreferred(mode) => {
                 write!(f, "{mode} is now preferred; --prefer chooses another")

@@ -1,12 +1,12 @@
 //! Reaching the parts of a model that edits work on, in whichever block they are.
 
 use crate::edid::base::{Descriptor, DetailedTiming};
-use crate::edid::cta::{Cta, DataBlock, HdmiForum, VideoCode};
+use crate::edid::cta::{Cta, CtaFeatures, DataBlock, HdmiForum, VideoCode};
 use crate::edid::displayid::{self, DisplayId};
 use crate::edid::extension::Extension;
 use crate::edid::field::{Json, Named, Set, Slot, Value, locate};
-use crate::edid::{Edid, EncodeError, ListedMode, Model};
-use crate::timing::Mode;
+use crate::edid::{Edid, EncodeError, ListedMode, Model, Origin};
+use crate::timing::{self, Mode};
 
 /// The records of some variants among `blocks`, shared or mutable as those are.
 macro_rules! only {
@@ -18,13 +18,25 @@ macro_rules! only {
     };
 }
 
-pub(super) use only;
+/// Whether `model` has a data block of one of these variants.
+macro_rules! has {
+    ($model:expr, $($variant:ident)|+) => {
+        $model.cta_blocks().any(|it| matches!(it, $($crate::edid::cta::DataBlock::$variant(_))|+))
+    };
+}
+
+pub(super) use {has, only};
 
 pub(super) fn ctas_mut(model: &mut Model) -> impl Iterator<Item = &mut Cta> {
     model.extensions.iter_mut().filter_map(|extension| match &mut extension.content {
         Extension::Cta(cta) => Some(cta),
         _ => None,
     })
+}
+
+/// The flags of each CTA-861 block, which all have to agree.
+pub(super) fn features_mut(model: &mut Model) -> impl Iterator<Item = &mut CtaFeatures> {
+    ctas_mut(model).filter_map(|cta| cta.features.as_mut())
 }
 
 pub(super) fn sections_mut(model: &mut Model) -> impl Iterator<Item = &mut DisplayId> {
@@ -79,10 +91,6 @@ pub(super) fn retain_blocks(model: &mut Model, mut keep: impl FnMut(&mut DataBlo
     }
 }
 
-pub(super) fn has_hdmi(model: &Model) -> bool {
-    only!(model.cta_blocks(), Hdmi).next().is_some()
-}
-
 pub(super) fn forum(model: &Model) -> Option<&HdmiForum> {
     only!(model.cta_blocks(), HdmiForum | HdmiSink).next()
 }
@@ -93,16 +101,31 @@ pub(super) fn forums_mut(model: &mut Model) -> impl Iterator<Item = &mut HdmiFor
 
 /// The entries of the video blocks, in the order that indexes into them count.
 pub(super) fn vics(model: &Model) -> Vec<u8> {
-    only!(model.cta_blocks(), Video).flat_map(|video| &video.formats).map(|code| code.vic).collect()
+    video_codes(model).map(|code| code.vic).collect()
+}
+
+pub(super) fn video_codes(model: &Model) -> impl Iterator<Item = &VideoCode> {
+    only!(model.cta_blocks(), Video).flat_map(|video| &video.formats)
 }
 
 pub(super) fn video_codes_mut(model: &mut Model) -> impl Iterator<Item = &mut VideoCode> {
     only!(blocks_mut(model), Video).flat_map(|video| &mut video.formats)
 }
 
-/// The 18-byte timings, in the order that CTA-861 numbers them.
-pub(super) fn timings(model: &Model) -> impl Iterator<Item = &DetailedTiming> {
-    model.base.detailed_timings().chain(model.ctas().flat_map(Cta::detailed_timings))
+pub(super) fn is_only_420(listed: &ListedMode) -> bool {
+    matches!(listed.origin, Origin::Vic420(_))
+}
+
+/// The VICs of the formats that HDMI's own codes for 4K offer.
+pub(super) fn vics_of_hdmi_codes(model: &Model) -> impl Iterator<Item = u8> {
+    let codes = only!(model.cta_blocks(), Hdmi).flat_map(|hdmi| hdmi.hdmi_vics());
+    codes.filter_map(|code| timing::vic_of_hdmi_vic(*code))
+}
+
+/// The modes of the 18-byte timings, in the order that CTA-861 numbers them.
+pub(super) fn timing_modes(model: &Model) -> Vec<Mode> {
+    let later = model.ctas().flat_map(Cta::detailed_timings);
+    model.base.detailed_timings().chain(later).map(DetailedTiming::mode).collect()
 }
 
 /// Whether `mode` is progressive, and has the native resolution that DisplayID states, if it states one.

@@ -1,5 +1,7 @@
 //! Finding room for one more mode.
 
+use std::ops::Range;
+
 use serde_json::json;
 
 use super::commit::changed;
@@ -18,7 +20,7 @@ use crate::timing::{self, Mode};
 const MAX_VICS_IN_BLOCK: usize = 31;
 
 /// edid-decode takes a detailed timing with a slower clock for junk.
-const LEAST_USUAL_CLOCK_KHZ: u32 = 10_000;
+const MIN_USUAL_CLOCK_KHZ: u32 = 10_000;
 
 /// The result of putting the mode in one place; `None` where there is no such place.
 type Attempt = Option<Result<Encoded, EncodeError>>;
@@ -36,7 +38,7 @@ pub(super) fn add(
     };
     let listed: Vec<_> = edited.edid.modes().into_iter().filter(is_it).collect();
     if !listed.is_empty() {
-        let is_420 = listed.iter().all(|listed| matches!(listed.origin, Origin::Vic420(_)));
+        let is_420 = listed.iter().all(parts::is_only_420);
         edited.remarks.push(if is_420 {
             Remark::OfferedAs420(mode)
         } else {
@@ -81,7 +83,7 @@ pub(super) fn add_detailed(
     mode: Mode,
     is_preferred: bool,
 ) -> Result<(), EditError> {
-    let placed = Placing { edid: &edited.edid, mode, is_preferred, needs_flag: false }.anywhere();
+    let placed = Placing { edid: &edited.edid, mode, is_preferred }.anywhere();
     accept(edited, mode, placed)?;
     let is_marked = |new: ListedMode| new.preferred && new.block > 0;
     if !is_preferred && timings::find(&edited.edid, &mode).is_some_and(is_marked) {
@@ -92,8 +94,7 @@ pub(super) fn add_detailed(
 
 /// Spells `mode` out in DisplayID, as its preferred timing.
 pub(super) fn add_to_displayid(edited: &mut Edited, mode: Mode) -> Result<(), EditError> {
-    let placed =
-        Placing { edid: &edited.edid, mode, is_preferred: true, needs_flag: true }.anywhere();
+    let placed = Placing { edid: &edited.edid, mode, is_preferred: true }.in_any_displayid();
     accept(edited, mode, placed)
 }
 
@@ -113,7 +114,7 @@ fn accept(
 /// Does what follows from `mode` having been added.
 pub(super) fn settle(edited: &mut Edited, mode: &Mode) -> Result<(), EncodeError> {
     let stored = timings::find(&edited.edid, mode).map_or(*mode, |listed| listed.mode);
-    if stored.pixel_clock_khz < LEAST_USUAL_CLOCK_KHZ {
+    if stored.pixel_clock_khz < MIN_USUAL_CLOCK_KHZ {
         edited.remarks.push(Remark::SlowClock(stored));
     }
     range::widen(edited, &stored)
@@ -123,22 +124,30 @@ struct Placing<'a> {
     edid: &'a Edid,
     mode: Mode,
     is_preferred: bool,
-    /// Only DisplayID flags a timing as preferred.
-    needs_flag: bool,
 }
 
 impl Placing<'_> {
     fn anywhere(&self) -> Result<Encoded, String> {
-        let blocks = || 0..self.extensions().count();
         let mut attempts = std::iter::once_with(|| self.in_base())
-            .chain(blocks().map(|index| self.in_cta(index)))
-            .take(if self.needs_flag { 0 } else { usize::MAX })
-            .chain(blocks().map(|index| self.in_displayid(index)));
-        if let Some(encoded) = attempts.find_map(|attempt| self.sound(attempt?).ok()) {
-            return Ok(encoded);
+            .chain(self.indexes().map(|index| self.in_cta(index)))
+            .chain(self.indexes().map(|index| self.in_displayid(index)));
+        match attempts.find_map(|attempt| self.sound(attempt?).ok()) {
+            Some(encoded) => Ok(encoded),
+            None => self.in_new_block(self.new_cta().into_iter().chain(self.new_sections())),
         }
+    }
+
+    fn in_any_displayid(&self) -> Result<Encoded, String> {
+        match self.indexes().find_map(|index| self.sound(self.in_displayid(index)?).ok()) {
+            Some(encoded) => Ok(encoded),
+            None => self.in_new_block(self.new_sections()),
+        }
+    }
+
+    /// Appends the first of `blocks` that holds the mode.
+    fn in_new_block(&self, blocks: impl IntoIterator<Item = Json>) -> Result<Encoded, String> {
         room::wrong_count(self.edid.model()).map_or(Ok(()), Err)?;
-        let outcomes = self.new_blocks().into_iter().map(|block| self.sound(self.appended(block)));
+        let outcomes = blocks.into_iter().map(|block| self.sound(self.appended(block)));
         outcomes.reduce(Result::or).unwrap_or_else(|| Err("no kind of block holds it".into()))
     }
 
@@ -155,8 +164,9 @@ impl Placing<'_> {
         Ok(encoded)
     }
 
-    fn extensions(&self) -> impl Iterator<Item = &Extension> {
-        self.edid.model().extensions.iter().map(|slot| &slot.content)
+    /// The places of the extensions in their list.
+    fn indexes(&self) -> Range<usize> {
+        0..self.edid.model().extensions.len()
     }
 
     fn detailed(&self) -> Json {
@@ -178,7 +188,7 @@ impl Placing<'_> {
 
     /// Bytes in the padding may mean something to someone, so such a block is left alone.
     fn in_cta(&self, index: usize) -> Attempt {
-        let Extension::Cta(cta) = self.extensions().nth(index)? else { return None };
+        let Extension::Cta(cta) = &*self.edid.model().extensions[index] else { return None };
         let has_room = room::used_bytes(cta) + DESCRIPTOR_BYTES <= MAX_DESCRIPTORS_START;
         (has_room && cta.padding_hex.is_empty()).then(|| {
             changed(self.edid, |description| {
@@ -201,26 +211,23 @@ impl Placing<'_> {
         })
     }
 
-    /// The blocks that could be added, best first. A CTA block only joins others of its kind,
-    /// since it promises more than its timings, such as 640x480.
-    fn new_blocks(&self) -> Vec<Json> {
-        let cta = self.edid.model().ctas().next().filter(|_| !self.needs_flag).map(|first| {
-            let mut further = room::further_cta(first);
-            further["descriptors"] = json!([self.detailed()]);
-            further
-        });
-        let sections =
-            match self.extensions().find(|block| matches!(block, Extension::DisplayId(_))) {
-                Some(Extension::DisplayId(first)) => {
-                    vec![section::further(first, timings::displayid(&self.mode, self.is_preferred))]
-                }
-                _ => self.first_sections(),
-            };
-        cta.into_iter().chain(sections).collect()
+    /// A CTA block only joins others of its kind, since it promises more than its timings, such
+    /// as 640x480.
+    fn new_cta(&self) -> Option<Json> {
+        let mut further = room::further_cta(self.edid.model().ctas().next()?);
+        further["descriptors"] = json!([self.detailed()]);
+        Some(further)
     }
 
-    /// DisplayID must prefer a timing: the one that the EDID prefers already, if that fits.
-    fn first_sections(&self) -> Vec<Json> {
+    /// The DisplayID sections that could be added, best first.
+    fn new_sections(&self) -> Vec<Json> {
+        if let Some(first) = self.edid.model().displayids().next() {
+            return vec![section::further(
+                first,
+                timings::displayid(&self.mode, self.is_preferred),
+            )];
+        }
+        // The first must prefer a timing: the one that the EDID prefers already, if that fits.
         let old = self.edid.modes().into_iter().find(|listed| listed.preferred);
         let old = old.map(|listed| listed.mode.without_borders());
         let old = old.filter(|old| !self.is_preferred && old.defect().is_none());

@@ -10,7 +10,9 @@ use crate::edid::field::{Json, Value};
 use crate::text::rounded;
 use crate::timing::Mode;
 
+/// The byte of the descriptor whose flags add 255 to a rate.
 const RATE_FLAGS: usize = 4;
+/// In Hz for the refresh rate, and in kHz for the line rate.
 const MAX_RATE_BEFORE_1_4: u16 = 255;
 const MAX_RATE: u16 = 510;
 const MAX_CLOCK_MHZ: u16 = 2550;
@@ -18,7 +20,7 @@ const CLOCK_STEP_MHZ: u32 = 10;
 const CVT_WIDTH_STEP: u32 = 8;
 const MAX_CVT_WIDTH: u32 = 8184;
 
-/// The least limits that admit one mode.
+/// The tightest limits that admit one mode.
 struct Need {
     refresh_hz: (u16, u16),
     line_rate_khz: (u16, u16),
@@ -99,7 +101,7 @@ fn cover(limits: &mut RangeLimits, mode: &Mode, max_rate: u16) {
     }
     if let Formula::Cvt(cvt) = &mut limits.formula {
         let width = mode.h.active.unsigned_abs().next_multiple_of(CVT_WIDTH_STEP);
-        cvt.max_h_active = cvt.max_h_active.map(|most| most.max(width.min(MAX_CVT_WIDTH) as u16));
+        cvt.max_h_active = cvt.max_h_active.map(|max| max.max(width.min(MAX_CVT_WIDTH) as u16));
         if is_too_slow {
             cvt.clock_reduction_khz = 0;
         }

@@ -1,13 +1,11 @@
 //! Keeping what refers to an entry by its place in step with that entry.
 
-use super::block_map;
 use super::moves::Moves;
-use super::parts::{self, only};
+use super::parts::{self, has, only, timing_modes};
+use super::{block_map, format_references};
 use crate::edid::Model;
-use crate::edid::cta::{
-    DataBlock, FormatReference, Formats3d, Listed3d, Masked3d, Referent, VideoIndex, Ycbcr420Map,
-};
-use crate::edid::field::{Json, Named, Value};
+use crate::edid::cta::{DataBlock, Formats3d, Listed3d, Masked3d, VideoIndex, Ycbcr420Map};
+use crate::edid::field::Named;
 use crate::timing::{self, Mode};
 
 /// How many entries of the video blocks the 3D formats can refer to.
@@ -27,7 +25,7 @@ pub(super) fn follow(old: &Model, new: &mut Model) {
     if vics.has_moved() || timings.has_moved() {
         follow_native_interlaced(old, new);
     }
-    follow_formats(old, new, &vics, &timings);
+    format_references::follow(old, new, &vics, &timings);
     follow_uhd_flag(old, new);
     if old.extensions.len() != new.extensions.len() {
         block_map::follow(old, new);
@@ -36,10 +34,7 @@ pub(super) fn follow(old: &Model, new: &mut Model) {
     follow_override(old, new);
 }
 
-fn timing_modes(model: &Model) -> Vec<Mode> {
-    parts::timings(model).map(|timing| timing.mode()).collect()
-}
-
+/// The 4:2:0 map and HDMI's 3D formats, which name VICs by their places in the video blocks.
 fn follow_video_indexes(old: &Model, new: &mut Model, vics: &Moves) {
     let old_hdmis = || only!(old.cta_blocks(), Hdmi).filter_map(|hdmi| hdmi.video.as_ref());
     parts::retain_blocks(new, |block| {
@@ -97,7 +92,7 @@ fn follow_native_count(old: &Model, new: &mut Model, timings: &Moves) {
     let Some(before) = old.ctas().find_map(|cta| cta.features.as_ref()) else { return };
     let natives = timings.of_all(0..before.native_timings);
     let count = (0..before.native_timings).take_while(|place| natives.contains(place)).count();
-    for features in parts::ctas_mut(new).filter_map(|cta| cta.features.as_mut()) {
+    for features in parts::features_mut(new) {
         if features.native_timings == before.native_timings {
             features.native_timings = count as u8;
         }
@@ -108,8 +103,8 @@ fn follow_native_count(old: &Model, new: &mut Model, timings: &Moves) {
 fn native_modes(model: &Model) -> Vec<Mode> {
     let features = model.ctas().find_map(|cta| cta.features.as_ref());
     let count = features.map_or(0, |features| features.native_timings.into());
-    let codes = only!(model.cta_blocks(), Video).flat_map(|video| &video.formats);
-    let flagged = codes.filter(|code| code.native).filter_map(|code| timing::vic(code.vic));
+    let codes = parts::video_codes(model).filter(|code| code.native);
+    let flagged = codes.filter_map(|code| timing::vic(code.vic));
     timing_modes(model).into_iter().take(count).chain(flagged).collect()
 }
 
@@ -118,87 +113,23 @@ fn follow_native_interlaced(old: &Model, new: &mut Model) {
     let has_progressive = |model: &Model| native_modes(model).iter().any(|mode| !mode.interlaced);
     let has_interlaced = native_modes(new).iter().any(|mode| mode.interlaced);
     if has_interlaced && has_progressive(old) && !has_progressive(new) {
-        parts::ctas_mut(new).flat_map(|cta| &mut cta.features).for_each(|it| it.native_timings = 0);
+        parts::features_mut(new).for_each(|it| it.native_timings = 0);
         parts::video_codes_mut(new).for_each(|code| code.native = false);
     }
-}
-
-/// The timings that a reference of the kind "VTDB 1" counts.
-fn block_timings(model: &Model) -> Vec<Json> {
-    let of_block = |block: &DataBlock| match block {
-        DataBlock::TypeVii(block) => vec![block.timing.to_json()],
-        DataBlock::TypeX(block) => block.timings.iter().map(Value::to_json).collect(),
-        _ => Vec::new(),
-    };
-    model.cta_blocks().flat_map(of_block).collect()
-}
-
-/// The format preference and the native resolution.
-fn follow_formats(old: &Model, new: &mut Model, vics: &Moves, timings: &Moves) {
-    if only!(old.cta_blocks(), FormatPreference).count() == 0
-        && only!(old.cta_blocks(), NativeResolution).count() == 0
-    {
-        return;
-    }
-    let in_blocks = Moves::between(&block_timings(old), &block_timings(new));
-    let (old_vics, new_vics, old_modes) = (parts::vics(old), parts::vics(new), timing_modes(old));
-    let [old_420, new_420] = [old, new].map(|model| {
-        let codes = only!(model.cta_blocks(), Ycbcr420Video).flat_map(|video| &video.formats);
-        codes.map(|code| code.vic).collect::<Vec<_>>()
-    });
-    let renumbered = |moves: &Moves, number: u8| match moves.places.get(usize::from(number) - 1) {
-        Some(place) => place.map(|place| place + 1),
-        None => Some(number.into()),
-    };
-    let moved = |reference: FormatReference| -> Option<FormatReference> {
-        let text = match reference.referent() {
-            Referent::Vic(vic) if !new_vics.contains(&vic) && !new_420.contains(&vic) => {
-                match old_vics.iter().position(|listed| *listed == vic) {
-                    Some(index) => format!("VIC {}", new_vics[vics.places[index]?]),
-                    None => return (!old_420.contains(&vic)).then_some(reference),
-                }
-            }
-            Referent::Detailed(number) => match renumbered(timings, number) {
-                Some(number) => format!("DTD {number}"),
-                None => {
-                    let mode = old_modes.get(usize::from(number) - 1).copied();
-                    format!("VIC {}", new_vics.iter().find(|vic| timing::vic(**vic) == mode)?)
-                }
-            },
-            Referent::DisplayIdTiming(number) => {
-                format!("VTDB {}", renumbered(&in_blocks, number)?)
-            }
-            _ => return Some(reference),
-        };
-        text.parse().ok()
-    };
-    parts::retain_blocks(new, |block| {
-        let is_untouched = old.cta_blocks().any(|before| before == block);
-        match block {
-            DataBlock::FormatPreference(it) if is_untouched && !it.formats.is_empty() => {
-                it.formats = it.formats.iter().copied().filter_map(moved).collect();
-                !it.formats.is_empty()
-            }
-            DataBlock::NativeResolution(native) if is_untouched => {
-                moved(native.format).inspect(|format| native.format = *format).is_some()
-            }
-            _ => true,
-        }
-    });
 }
 
 /// The flag says that a 4K format is listed both as an HDMI VIC and as a VIC.
 fn follow_uhd_flag(old: &Model, new: &mut Model) {
     let [was_paired, is_paired] = [old, new].map(|model| {
         let vics = parts::vics(model);
-        let codes = only!(model.cta_blocks(), Hdmi).flat_map(|hdmi| hdmi.hdmi_vics());
-        codes.filter_map(|code| timing::vic_of_hdmi_vic(*code)).any(|vic| vics.contains(&vic))
+        parts::vics_of_hdmi_codes(model).any(|vic| vics.contains(&vic))
     });
     if was_paired && !is_paired {
         parts::forums_mut(new).for_each(|forum| forum.uhd_vic = false);
     }
 }
 
+/// The first DisplayID section counts those that follow it.
 fn follow_section_count(old: &Model, new: &mut Model) {
     let [before, now] = [old, new].map(|model| model.displayids().count());
     let declared = old.displayids().next().map(|first| first.extension_sections);
@@ -212,8 +143,7 @@ fn follow_section_count(old: &Model, new: &mut Model) {
 
 /// Beside HDMI's override of the extension count, the base block declares one extension.
 fn follow_override(old: &Model, new: &mut Model) {
-    let [had, has] =
-        [old, new].map(|model| only!(model.cta_blocks(), ExtensionOverride).count() > 0);
+    let [had, has] = [old, new].map(|model| has!(model, ExtensionOverride));
     let declared = &mut new.base.content.declared_extensions;
     if had && *declared == old.base.declared_extensions {
         if !has {

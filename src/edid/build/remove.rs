@@ -4,9 +4,9 @@ use serde_json::json;
 
 use super::outcome::chosen;
 use super::parts::{self, at};
-use super::{EditError, Edited, ModeChoice, Remark, place, prefer, timings};
+use super::{EditError, Edited, ModeChoice, Remark, first_timing, place, prefer, timings};
 use crate::edid::field::{Json, Value};
-use crate::edid::{ListedMode, Origin};
+use crate::edid::{Edid, ListedMode, Origin};
 use crate::timing::{self, ESTABLISHED, ESTABLISHED_III, EstablishedMode, Mode};
 
 /// How far a CVT timing's rate can be from the one that its code names.
@@ -19,7 +19,7 @@ pub(super) fn modes(
     heir: Option<Mode>,
 ) -> Result<(), EditError> {
     let all = edited.edid.modes();
-    let mut doomed = chosen(choice, &all)?;
+    let doomed = chosen(choice, &all)?;
     let left_count = all.len() - doomed.len();
     if left_count == 0 && heir.is_none() {
         return Err(EditError::LastMode { choice: choice.clone() });
@@ -29,24 +29,12 @@ pub(super) fn modes(
         doomed.iter().find(|listed| listed.preferred && listed.block > 0).map(|it| it.mode);
     let had_marked_section = prefer::is_marked_in_displayid(&edited.edid);
 
-    // One entry may offer several modes, as a CVT code does.
-    let is_kept = |listed: &&ListedMode| !doomed.iter().any(|it| std::ptr::eq(*it, *listed));
-    let kept_entries: Vec<_> = all.iter().filter(is_kept).map(|listed| listed.entry).collect();
-    doomed.dedup_by(|one, other| one.entry == other.entry && !kept_entries.contains(&one.entry));
-
     let mut model = edited.edid.model().clone();
     if loses_first {
-        prefer::copy_borrowed_signal(&mut model);
+        first_timing::copy_borrowed_signal(&mut model);
     }
     let mut description = model.to_json();
-    // From the end, so that the paths still to come stay right.
-    for (listed, path) in doomed.iter().zip(parts::paths(&edited.edid, &doomed)).rev() {
-        if kept_entries.contains(&listed.entry) {
-            clear_flag(&mut description, &path, &listed.mode);
-        } else {
-            take_out(&mut description, &path);
-        }
-    }
+    strike_out(&mut description, &edited.edid, &all, doomed.clone());
     edited.commit(parts::described(description)?)?;
     if edited.edid.modes().len() != left_count {
         let reason = "its entry offers other modes too; change that entry with --set".into();
@@ -58,6 +46,27 @@ pub(super) fn modes(
     match marked.filter(|_| had_marked_section && !prefer::is_marked_in_displayid(&edited.edid)) {
         Some(lost) => replace_marked(edited, &lost),
         None => Ok(()),
+    }
+}
+
+/// Takes the `doomed`, which are some of `all` the modes of `edid`, out of its `description`.
+fn strike_out(
+    description: &mut Json,
+    edid: &Edid,
+    all: &[ListedMode],
+    mut doomed: Vec<&ListedMode>,
+) {
+    // One entry may offer several modes, as a CVT code does.
+    let is_kept = |listed: &&ListedMode| !doomed.iter().any(|it| std::ptr::eq(*it, *listed));
+    let kept_entries: Vec<_> = all.iter().filter(is_kept).map(|listed| listed.entry).collect();
+    doomed.dedup_by(|one, other| one.entry == other.entry && !kept_entries.contains(&one.entry));
+    // From the end, so that the paths still to come stay right.
+    for (listed, path) in doomed.iter().zip(parts::paths(edid, &doomed)).rev() {
+        if kept_entries.contains(&listed.entry) {
+            clear_flag(description, &path, &listed.mode);
+        } else {
+            take_out(description, &path);
+        }
     }
 }
 
@@ -93,11 +102,12 @@ fn clear_flag(description: &mut Json, path: &str, mode: &Mode) -> Option<()> {
             EstablishedMode::Dmt(id) => timing::dmt(id) == Some(*mode),
             EstablishedMode::Legacy(legacy) => legacy == *mode,
         };
-        for (_, name, _) in ESTABLISHED.iter().chain(ESTABLISHED_III).filter(|row| is_it(&row.2)) {
-            flags.retain(|flag| flag != name);
+        for (_, name, meaning) in ESTABLISHED.iter().chain(ESTABLISHED_III) {
+            flags.retain(|flag| flag != name || !is_it(meaning));
         }
         return Some(());
     }
+    // A rate is spelt as in "60 Hz".
     let hz = |rate: &Json| rate.as_str()?.split(' ').next()?.parse::<u8>().ok();
     let own_hz = mode.refresh_hz()?;
     let rates = entry.get_mut("rates")?.as_array_mut()?;
@@ -115,7 +125,7 @@ fn clear_flag(description: &mut Json, path: &str, mode: &Mode) -> Option<()> {
 /// largest.
 fn successors(edited: &Edited, lost: &Mode) -> Vec<ListedMode> {
     let mut modes = edited.edid.modes();
-    modes.retain(|it| !matches!(it.origin, Origin::Vic420(_)) && it.mode.defect().is_none());
+    modes.retain(|it| !parts::is_only_420(it) && it.mode.defect().is_none());
     modes.sort_by_key(|ListedMode { mode, origin, block, .. }| {
         let rate_gap_hz =
             (mode.refresh_hz().unwrap_or(0.0) - lost.refresh_hz().unwrap_or(0.0)).abs();
@@ -134,12 +144,12 @@ fn successors(edited: &Edited, lost: &Mode) -> Vec<ListedMode> {
 /// An EDID must start with a timing, and that is the preferred one.
 fn replace_first(edited: &mut Edited, lost: &Mode, heir: Option<Mode>) -> Result<(), EditError> {
     if let Some(heir) = heir.as_ref().map(timings::checked).transpose()?
-        && prefer::put_first(edited, &heir)?
+        && first_timing::put(edited, &heir)?
     {
         return Ok(place::settle(edited, &heir)?);
     }
     for ListedMode { mode, .. } in successors(edited, lost) {
-        if prefer::put_first(edited, &mode)? {
+        if first_timing::put(edited, &mode)? {
             edited.remarks.push(Remark::NowPreferred(mode));
             return Ok(());
         }

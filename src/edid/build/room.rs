@@ -2,17 +2,15 @@
 
 use serde_json::json;
 
-use super::parts::{self, described, only};
-use super::{EditError, Remark, references};
+use super::EditError;
+use super::parts::{self, described, has, only};
 use crate::edid::base::{Base, DESCRIPTOR_BYTES, DESCRIPTOR_PLACES, Descriptor};
-use crate::edid::cta::{Cta, DATA_BLOCKS_START, DataBlock, Entry, MAX_DESCRIPTORS_START};
-use crate::edid::extension::Extension;
+use crate::edid::cta::{Cta, DATA_BLOCKS_START, DataBlock, Entry};
 use crate::edid::field::{Codec, Json, Slot, Value, Writer};
-use crate::edid::{Edid, EncodeError, Model, Origin};
-use crate::timing;
+use crate::edid::{EncodeError, Model};
 
 /// The first revision of CTA-861 that has data blocks.
-const CTA_REVISION: u8 = 3;
+pub(super) const CTA_REVISION: u8 = 3;
 
 /// The standards put timings before all other descriptors.
 pub(super) fn after_timings(descriptors: &[Slot<Descriptor>]) -> usize {
@@ -31,7 +29,7 @@ pub(super) fn free_descriptor(base: &Base) -> Option<usize> {
 }
 
 /// Puts `timing` after the base block's other timings, or gives it back for want of room.
-pub(super) fn in_base(base: &mut Base, timing: Slot<Descriptor>) -> Option<Slot<Descriptor>> {
+pub(super) fn put_in_base(base: &mut Base, timing: Slot<Descriptor>) -> Option<Slot<Descriptor>> {
     let Some(free) = free_descriptor(base) else { return Some(timing) };
     if free < base.descriptors.len() {
         base.descriptors.remove(free);
@@ -40,7 +38,7 @@ pub(super) fn in_base(base: &mut Base, timing: Slot<Descriptor>) -> Option<Slot<
     None
 }
 
-/// With the header, and without the checksum.
+/// How much of its block `cta` fills, with the header and without the checksum.
 pub(super) fn used_bytes(cta: &Cta) -> usize {
     let length = |block| {
         let mut writer = Writer::new();
@@ -65,7 +63,7 @@ pub(super) fn wrong_count(model: &Model) -> Option<String> {
 
 /// Refuses a further block where sources would not find it.
 pub(super) fn check_growth(model: &Model) -> Result<(), EditError> {
-    let has_override = only!(model.cta_blocks(), ExtensionOverride).count() > 0;
+    let has_override = has!(model, ExtensionOverride);
     let needs_map = !model.base.is_1_4() && model.extensions.len() == 1 && !has_override;
     let full = "the EDID is full, and version 1.3 allows no third block without a block map; remove a mode or a feature as well";
     let reason = wrong_count(model).or_else(|| needs_map.then(|| full.into()));
@@ -109,85 +107,4 @@ pub(super) fn add_block(model: &mut Model, block: Slot<DataBlock>) {
 
 pub(super) fn add_described(model: &mut Model, block: Json) -> Result<(), EncodeError> {
     described(block).map(|block| add_block(model, block))
-}
-
-/// Moves what overflows a CTA-861 block of `new`, with as little change as will do.
-pub(super) fn make(old: &Edid, new: &mut Model) -> Result<Vec<Remark>, EditError> {
-    let mut remarks = Vec::new();
-    let first_overfull =
-        |model: &Model| model.ctas().position(|cta| used_bytes(cta) > MAX_DESCRIPTORS_START);
-    while let Some(number) = first_overfull(new) {
-        let before = new.clone();
-        if number > 0 || !lift_timing(new) {
-            match drop_repeat(old, new, number) {
-                Some(remark) => remarks.push(remark),
-                None => spill(new, number)?,
-            }
-        }
-        references::follow(&before, new);
-    }
-    for (cta, before) in parts::ctas_mut(new).zip(old.model().ctas()) {
-        // Stray bytes after the timings could be read as one more, once they have moved.
-        if used_bytes(cta) != used_bytes(before) {
-            (cta.padding_hex, cta.declared_offset) = Default::default();
-        }
-    }
-    Ok(remarks)
-}
-
-/// Moves the first timing of CTA-861 into a free descriptor, where it keeps its number.
-fn lift_timing(model: &mut Model) -> bool {
-    let first = model.ctas().next().and_then(|cta| cta.descriptors.first());
-    let Some(timing) = first.filter(|first| parts::is_timing(first)).cloned() else { return false };
-    let is_lifted = in_base(&mut model.base.content, timing).is_none();
-    if let Some(cta) = parts::ctas_mut(model).next().filter(|_| is_lifted) {
-        cta.descriptors.remove(0);
-    }
-    is_lifted
-}
-
-/// Removes a timing that only spells out a mode which a code lists too. One in the base block
-/// makes room for the first CTA-861 block, whose timings can move there.
-fn drop_repeat(old: &Edid, new: &mut Model, number: usize) -> Option<Remark> {
-    let dmts = old.modes().into_iter().filter(|it| matches!(it.origin, Origin::Dmt(_)));
-    let vics = parts::vics(new).into_iter().filter_map(timing::vic);
-    let by_code: Vec<_> = vics.chain(dmts.map(|listed| listed.mode)).collect();
-    let drop_from = |descriptors: &mut Vec<Slot<Descriptor>>, kept: usize| {
-        let repeat = |(index, slot): (usize, &Slot<Descriptor>)| match &slot.content {
-            Descriptor::DetailedTiming(it) => {
-                by_code.contains(&it.mode()).then(|| (index, it.mode()))
-            }
-            _ => None,
-        };
-        let (index, mode) = descriptors.iter().enumerate().skip(kept).rev().find_map(repeat)?;
-        descriptors.remove(index);
-        Some(Remark::RepeatDropped(mode))
-    };
-    let cta = parts::ctas_mut(new).nth(number)?;
-    let can_lift = number == 0 && cta.descriptors.first().is_some_and(parts::is_timing);
-    drop_from(&mut cta.descriptors, 0)
-        .or_else(|| can_lift.then(|| drop_from(&mut new.base.content.descriptors, 1))?)
-}
-
-/// Moves the last part of a block to the start of the next, which keeps every order.
-fn spill(model: &mut Model, number: usize) -> Result<(), EditError> {
-    if model.ctas().count() == number + 1 {
-        check_growth(model)?;
-        let further = model.ctas().last().map(further_cta).unwrap_or_default();
-        let mut further: Slot<Extension> = described(further)?;
-        if let Extension::Cta(cta) = &mut further.content {
-            cta.data_blocks = (cta.revision >= CTA_REVISION).then(Vec::new);
-        }
-        model.extensions.push(further);
-    }
-    let mut ctas = parts::ctas_mut(model).skip(number);
-    let Some((full, next)) = ctas.next().zip(ctas.next()) else { return Ok(()) };
-    match full.descriptors.pop() {
-        Some(descriptor) => next.descriptors.insert(0, descriptor),
-        None => {
-            let block = full.data_blocks.as_mut().and_then(Vec::pop);
-            next.data_blocks.get_or_insert_default().splice(..0, block);
-        }
-    }
-    Ok(())
 }

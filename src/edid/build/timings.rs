@@ -10,6 +10,9 @@ use crate::timing::{self, Axis, Mode};
 /// The step of the pixel clock in the coarsest descriptor.
 pub(super) const CLOCK_STEP_KHZ: u32 = 10;
 
+/// CTA-861's 1080i with 1250 lines: the one format whose two fields are of equal length.
+const EQUAL_FIELDS_VIC: u8 = 39;
+
 /// `mode` as it is stored. Linux ignores a timing's borders, so they are made part of the porches.
 pub(super) fn checked(mode: &Mode) -> Result<Mode, EditError> {
     match mode.defect().or_else(|| obstacle(mode)) {
@@ -21,7 +24,7 @@ pub(super) fn checked(mode: &Mode) -> Result<Mode, EditError> {
 /// Why no descriptor can hold `mode`, where the refusal of a single field would not tell.
 fn obstacle(mode: &Mode) -> Option<String> {
     let has_equal_fields = mode.interlaced && !mode.half_line;
-    if has_equal_fields && Some(*mode) != timing::vic(39) {
+    if has_equal_fields && Some(*mode) != timing::vic(EQUAL_FIELDS_VIC) {
         let lines = mode.v_total();
         Some(format!("an EDID's interlaced frame has an odd number of lines, not {lines}"))
     } else if mode.h.active.min(mode.v.active) <= 2 {
@@ -36,6 +39,11 @@ pub(super) fn is_same(one: &Mode, other: &Mode) -> bool {
     let pixel_clock_khz = one.pixel_clock_khz;
     one.without_borders() == Mode { pixel_clock_khz, ..other.without_borders() }
         && pixel_clock_khz.abs_diff(other.pixel_clock_khz) <= CLOCK_STEP_KHZ / 2
+}
+
+/// Whether `edid` offers `mode`, in whatever way.
+pub(super) fn is_listed(edid: &Edid, mode: &Mode) -> bool {
+    edid.modes().iter().any(|listed| is_same(&listed.mode, mode))
 }
 
 /// Where `edid` spells out `mode`.

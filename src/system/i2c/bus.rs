@@ -146,7 +146,7 @@ fn attribute(device: &Path, name: &str) -> Option<String> {
     file::read_text(&device.join(name)).ok().map(|text| text.trim().into())
 }
 
-/// A kernel without I2C or without graphics lacks the folder, which is to have no entries.
+/// A kernel without I2C or without graphics lacks the folder, and that counts as empty.
 fn entries(folder: &Path) -> Vec<PathBuf> {
     let found = fs::read_dir(folder).into_iter().flatten().flatten();
     let mut paths: Vec<_> = found.map(|entry| entry.path()).collect();

@@ -54,13 +54,9 @@ impl Reading {
         self.cells.iter().map(|cell| cell.unwrap_or(0)).collect()
     }
 
-    pub fn unread(&self) -> Vec<usize> {
-        (0..self.cells.len()).filter(|offset| self.cells[*offset].is_none()).collect()
-    }
-
     pub fn dump(&self) -> Dump {
         let mut dump = Dump::exact(self.bytes(), "i2c");
-        dump.unread = self.unread();
+        dump.unread = (0..self.cells.len()).filter(|at| self.cells[*at].is_none()).collect();
         dump
     }
 

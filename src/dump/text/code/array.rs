@@ -51,12 +51,15 @@ fn continuation(
     names: &Names,
 ) -> Option<Vec<Cell>> {
     let length = whole.len();
-    let declared = declared_length(&zero_filled(&whole[..length.min(2 * BLOCK_BYTES)]));
+    if length >= declared_length(&zero_filled(&whole[..length.min(2 * BLOCK_BYTES)])) {
+        return None;
+    }
     let mut ahead = tokens.clone();
-    for count in 0..if length < declared { MAX_DECLARATION_TOKENS } else { 0 } {
+    for count in 0..MAX_DECLARATION_TOKENS {
         let token = ahead.find(|token| *token != "\n")?;
         let is_row = count <= 1;
         if nesting(token) <= 0 {
+            // Only the next row or a joined list can go on in the middle of a block.
             if !length.is_multiple_of(BLOCK_BYTES) && !matches!((count, token), (0, "," | "+")) {
                 return None;
             }
@@ -98,7 +101,9 @@ fn declared_size(text: &str, bracket: usize, names: &Names) -> usize {
 fn list(tokens: &mut Tokens, text: &str, names: &Names, needs_header: bool) -> Option<Vec<Cell>> {
     let bracket = tokens.at - 1;
     let (mut bytes, mut conditionals) = (Bytes::default(), Conditionals::default());
-    let (mut element, mut depth, mut others) = (Vec::new(), 0, None);
+    let (mut element, mut depth) = (Vec::new(), 0);
+    // The value after VHDL's `others =>`, if the list has one.
+    let mut others = None;
     loop {
         let token = tokens.next().filter(|token| *token != ";")?;
         let directive = token::directive(token);
@@ -164,7 +169,10 @@ fn place(element: &[&str], bytes: &mut Bytes, others: &mut Option<Cell>) {
     let value = Element::of(value);
     let places = match designator {
         [] => Some(bytes.next..=bytes.next),
-        [word] if word.eq_ignore_ascii_case("others") => return *others = Some(value.cell()),
+        [word] if word.eq_ignore_ascii_case("others") => {
+            *others = Some(value.cell());
+            return;
+        }
         ["[", range @ .., "]"] | range => {
             let mut ends = range
                 .split(|token| matches!(*token, "..." | "to"))

@@ -120,7 +120,8 @@ fn repeat(count: Option<i64>, cells: Option<Vec<Cell>>, bytes: &mut Bytes) {
     let Some((count, cells)) = count.and_then(|count| usize::try_from(count).ok()).zip(cells)
     else {
         bytes.lose_count();
-        return bytes.put(None);
+        bytes.put(None);
+        return;
     };
     let length = count.saturating_mul(cells.len()).min(MAX_EDID_BYTES - bytes.next);
     cells.iter().cycle().take(length).for_each(|cell| bytes.put(*cell));

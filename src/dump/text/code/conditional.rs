@@ -25,6 +25,7 @@ impl Conditionals {
         self.0.last().is_some_and(|open| open.is_skipping)
     }
 
+    /// Takes in a directive. At `#endif`, only the bytes that all possible branches share are left.
     pub fn obey(&mut self, keyword: &str, argument: &str, bytes: &mut Bytes, names: &Names) {
         if keyword.starts_with("if") {
             let is_settled = self.is_skipping();

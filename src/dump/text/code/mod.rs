@@ -29,7 +29,8 @@ const MAX_ELEMENT_BYTES: usize = 240;
 /// After so many places that were no header, the rest is left to the reader of rows.
 const MAX_MISSES: usize = 2000;
 
-/// A reader is given the text and the end of the header's first FF.
+/// A reader is given the text and the end of the header's first FF. It gives the part of the text
+/// that holds the EDID, and its bytes.
 type Reader = fn(&str, usize, &Names) -> Option<(Range<usize>, Vec<Cell>)>;
 
 const READERS: [(Reader, &str); 3] =
@@ -43,7 +44,8 @@ pub(super) fn read(text: &str) -> Vec<Passage> {
     for header in headers {
         if misses > MAX_MISSES || bytes > text.len() + MAX_UNSPELT_BYTES {
             break;
-        } else if passages.last().is_none_or(|passage| header >= passage.span.end) {
+        }
+        if passages.last().is_none_or(|passage| header >= passage.span.end) {
             let passage = passage_at(text, header, &names);
             misses += usize::from(passage.is_none());
             bytes += passage.as_ref().map_or(0, |passage| passage.cells.len());
@@ -65,27 +67,34 @@ fn passage_at(text: &str, header: usize, names: &Names) -> Option<Passage> {
 
 /// Where a header may be, in order. This is all the work that a text with no such code costs.
 fn headers(text: &str) -> Vec<usize> {
-    let items = memchr3_iter(b',', b';', b')', text.as_bytes()).enumerate();
-    let mut ones: Vec<_> = items
-        .filter_map(|(item, end)| Some((item, end_of_ones(&text.as_bytes()[..end])?)))
-        .collect();
-    ones.dedup_by_key(|(_, end)| *end);
-    // Of neighbours in a list only the first can start a header, and a longer run is a bitmap.
-    let runs = ones
-        .chunk_by(|(item, _), (next, _)| item + 1 == *next)
-        .filter(|run| run.len() <= HEADER_ONES + 1);
-    let ones: Vec<_> =
-        runs.flat_map(|run| run.iter().map(|(_, end)| (*end, *end == run[0].1))).collect();
-    let starts_header = |ones: &&[(usize, bool)]| {
-        ones[0].1 && ones.windows(2).all(|pair| pair[1].0 - pair[0].0 <= MAX_ELEMENT_BYTES)
-    };
-    let mut headers: Vec<_> =
-        ones.windows(HEADER_ONES).filter(starts_header).map(|ones| ones[0].0).collect();
+    let all_ones = elements_of_ones(text);
+    // A run of neighbours that is longer than a header's is a bitmap.
+    let runs = all_ones.chunk_by(|one, next| one.number + 1 == next.number);
+    let ones: Vec<_> = runs.filter(|run| run.len() <= HEADER_ONES + 1).flatten().collect();
+    // Of neighbours in a list only the first can start a header.
+    let starts_run = |at: usize| at == 0 || ones[at - 1].number + 1 != ones[at].number;
+    let is_close = |pair: &[&Ones]| pair[1].end - pair[0].end <= MAX_ELEMENT_BYTES;
+    let sixes = ones.windows(HEADER_ONES).enumerate();
+    let sixes = sixes.filter(|(at, six)| starts_run(*at) && six.windows(2).all(is_close));
+    let mut headers: Vec<_> = sixes.map(|(_, six)| six[0].end).collect();
     if let Some(name) = headers.iter().find_map(|header| macro_around(text, *header)) {
         headers.extend(memmem::find_iter(text.as_bytes(), name).map(|start| start + name.len()));
         headers.sort_unstable();
     }
     headers
+}
+
+/// An element that is FF.
+struct Ones {
+    /// Its place among all the elements of the text, which a `,`, `;` or `)` ends.
+    number: usize,
+    end: usize,
+}
+
+fn elements_of_ones(text: &str) -> Vec<Ones> {
+    let separators = memchr3_iter(b',', b';', b')', text.as_bytes()).enumerate();
+    let ones = |(number, at)| Some(Ones { number, end: end_of_ones(&text.as_bytes()[..at])? });
+    separators.filter_map(ones).collect()
 }
 
 /// Where the number is over, if `before` ends in an FF: `0xFFu`, `x"ff"`, `0FFh `.

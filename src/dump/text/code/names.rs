@@ -35,19 +35,16 @@ impl<'a> Names<'a> {
     fn macros(&self) -> &Macros {
         self.macros.get_or_init(|| {
             let mut macros = Macros::of(self.preamble);
-            let undefined = self
-                .preamble
-                .lines()
-                .filter_map(|line| line.strip_prefix("#undef")?.split_whitespace().next());
-            for (name, value) in
-                constants(self.text).into_iter().chain(undefined.map(|name| (name, None)))
-            {
-                match value {
-                    Some(value) if !macros.defined.contains_key(name) => {
-                        _ = macros.define(&format!("{name} ({value})"))
-                    }
-                    _ => _ = macros.defined.remove(name),
+            // A name that has two meanings in the file gets neither.
+            for (name, value) in constants(self.text) {
+                match value.filter(|_| !macros.defined.contains_key(name)) {
+                    Some(value) => _ = macros.define(&format!("{name} ({value})")),
+                    None => _ = macros.defined.remove(name),
                 }
+            }
+            let undefined = self.preamble.lines().filter_map(|line| line.strip_prefix("#undef"));
+            for name in undefined.filter_map(|rest| rest.split_whitespace().next()) {
+                macros.defined.remove(name);
             }
             macros
         })

@@ -37,42 +37,78 @@ pub(super) fn read(text: &str, header: usize, names: &Names) -> Option<(Range<us
     let (second, later) = near.split_first()?;
     let pattern = later.iter().find_map(|third| Pattern::of(&second.tokens, &third.tokens))?;
     let first = above.iter().rfind(|statement| pattern.split(&statement.tokens).is_some())?;
-    let (base, _) = pattern.split(&first.tokens)?;
+    let (first_address, _) = pattern.split(&first.tokens)?;
+    let mut writes = Writes {
+        pattern,
+        first_address,
+        bytes: Bytes::default(),
+        span: first.span.clone(),
+        others: 0,
+        block_start: 0,
+        default: None,
+    };
+    let mut add = |statement: &Statement| writes.add(statement, names);
+    let _ = add(first) && near.iter().all(&mut add) && statements.all(|statement| add(&statement));
+    writes.finish()
+}
 
-    let (mut bytes, mut span, mut others, mut page) = (Bytes::default(), first.span.clone(), 0, 0);
-    let mut default = None;
-    let mut add = |statement: &Statement| {
+/// The statements of one pattern that were read so far.
+struct Writes<'a> {
+    pattern: Pattern<'a>,
+    first_address: Option<i64>,
+    bytes: Bytes,
+    span: Range<usize>,
+    /// How many statements of another kind have come since the last.
+    others: usize,
+    /// The place in the EDID that the first address now stands for.
+    block_start: usize,
+    /// The value of every address that is not listed, if one is given.
+    default: Option<Cell>,
+}
+
+impl Writes<'_> {
+    /// Says whether the EDID may go on after `statement`.
+    fn add(&mut self, statement: &Statement, names: &Names) -> bool {
         if let Some(value) = default_value(&statement.tokens) {
-            default = Some(value_of(value, names));
+            self.default = Some(value_of(value, names));
             return false;
         }
-        let Some((address, value)) = pattern.split(&statement.tokens) else {
-            others += 1;
-            return pattern.address.is_some() && others <= MAX_OTHERS;
+        let Some((address, value)) = self.pattern.split(&statement.tokens) else {
+            self.others += 1;
+            return self.pattern.address.is_some() && self.others <= MAX_OTHERS;
         };
-        let value = value_of(value, names);
-        if let Some(offset) =
-            address.zip(base).map(|(address, base)| usize::try_from(address - base))
+        if let Some((address, first)) = address.zip(self.first_address)
+            && !self.seek(address - first)
         {
-            let Ok(offset @ ..MAX_EDID_BYTES) = offset else { return false };
-            // Addresses start again for the next block, or for another EDID.
-            if offset == 0 && bytes.next > 0 {
-                page = bytes.next;
-                if !page.is_multiple_of(BLOCK_BYTES) || page >= bytes.declared_length() {
-                    return false;
-                }
-            }
-            bytes.next = page + offset;
+            return false;
         }
-        bytes.put(value);
-        (span.end, others) = (statement.span.end, 0);
-        !bytes.lacks_header() && !bytes.is_full()
-    };
-    let _ = add(first) && near.iter().all(&mut add) && statements.all(|statement| add(&statement));
-    // A program that builds an EDID sets the header so, and the rest in other ways.
-    let is_edid = !bytes.lacks_header() && bytes.known() >= BLOCK_BYTES / 2;
-    let size = if default.is_some() { bytes.declared_length() } else { 0 };
-    is_edid.then(|| (span, bytes.finish(size, default.flatten())))
+        self.bytes.put(value_of(value, names));
+        (self.span.end, self.others) = (statement.span.end, 0);
+        !self.bytes.lacks_header() && !self.bytes.is_full()
+    }
+
+    /// Goes to the byte at `offset` from the first address, and says whether that is this EDID's.
+    fn seek(&mut self, offset: i64) -> bool {
+        let Ok(offset @ ..MAX_EDID_BYTES) = usize::try_from(offset) else { return false };
+        let next = self.bytes.next;
+        // Addresses start again for the next block, or for another EDID.
+        if offset == 0 && next > 0 {
+            if !next.is_multiple_of(BLOCK_BYTES) || next >= self.bytes.declared_length() {
+                return false;
+            }
+            self.block_start = next;
+        }
+        self.bytes.next = self.block_start + offset;
+        true
+    }
+
+    fn finish(self) -> Option<(Range<usize>, Vec<Cell>)> {
+        let Self { bytes, span, default, .. } = self;
+        // A program that builds an EDID sets the header so, and the rest in other ways.
+        let is_edid = !bytes.lacks_header() && bytes.known() >= BLOCK_BYTES / 2;
+        let size = if default.is_some() { bytes.declared_length() } else { 0 };
+        is_edid.then(|| (span, bytes.finish(size, default.flatten())))
+    }
 }
 
 /// What a `case` gives every address that it does not list.

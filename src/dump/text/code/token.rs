@@ -24,8 +24,8 @@ pub(super) struct Tokens<'a> {
 impl<'a> Tokens<'a> {
     pub fn new(text: &'a str, at: usize) -> Self {
         let line = text[line_start(text, at, 0)..at].trim_start();
-        let margin = &line
-            [..line.len() - line.trim_start_matches(['/', '*', '>', '+', '-', '#', ' ']).len()];
+        let code = line.trim_start_matches(['/', '*', '>', '+', '-', '#', ' ']);
+        let margin = &line[..line.len() - code.len()];
         let is_code = margin.starts_with("/*") || line.starts_with("#define");
         Self { text, at, margin: if is_code { "" } else { margin.trim_end() } }
     }
@@ -49,62 +49,78 @@ impl<'a> Iterator for Tokens<'a> {
             if starts_line {
                 rest = rest.strip_prefix(self.margin).unwrap_or(rest).trim_start_matches(is_blank);
             }
-            let (length, is_comment) = first_token(rest)?;
+            let comment = comment_length(rest);
+            let length = comment.or_else(|| token_length(rest))?;
             self.at = self.text.len() - rest.len() + length;
-            if !is_comment {
+            if comment.is_none() {
                 return Some(&rest[..length]);
             }
         }
     }
 }
 
-/// The length of what `text` starts with, and whether that is a comment.
-fn first_token(text: &str) -> Option<(usize, bool)> {
-    let near = &text.as_bytes()[..(0..=MAX_REACH_BYTES)
-        .rfind(|end| text.is_char_boundary((*end).min(text.len())))?
-        .min(text.len())];
-    let line = || memchr(b'\n', near).unwrap_or(near.len());
-    let word =
-        |from: usize| from + near[from..].iter().take_while(|byte| is_in_word(**byte)).count();
-    let length = match near {
+/// As much of the start of `text` as one token or comment may take.
+fn within_reach(text: &str) -> &str {
+    let end = (0..=MAX_REACH_BYTES.min(text.len())).rfind(|end| text.is_char_boundary(*end));
+    &text[..end.unwrap_or(0)]
+}
+
+fn first_line(text: &str) -> &str {
+    &text[..memchr(b'\n', text.as_bytes()).unwrap_or(text.len())]
+}
+
+/// The length of the comment that `text` starts with, if it does.
+fn comment_length(text: &str) -> Option<usize> {
+    let near = within_reach(text);
+    match near.as_bytes() {
         [b'/', b'*', rest @ ..] => {
-            return Some((
-                memmem::find(rest, b"*/").map_or(near.len(), |end| end + "/**/".len()),
-                true,
-            ));
+            Some(memmem::find(rest, b"*/").map_or(near.len(), |end| end + "/**/".len()))
         }
-        [b'/', b'/', ..] | [b'-', b'-', ..] => return Some((line(), true)),
+        [b'/', b'/', ..] | [b'-', b'-', ..] => Some(first_line(near).len()),
+        [b'#', ..] => Some(first_line(near)).filter(|line| directive(line).is_none()).map(str::len),
         // A terminal's colour code.
-        [0x1B, b'[', ..] => {
-            return Some((near.iter().position(u8::is_ascii_alphabetic)? + 1, true));
-        }
-        [b'#', ..] => return Some((line(), directive(&text[..line()]).is_none())),
-        [b'"', ..] => quoted(near).unwrap_or(1),
+        [0x1B, b'[', ..] => Some(near.find(|mark: char| mark.is_ascii_alphabetic())? + 1),
+        _ => None,
+    }
+}
+
+/// The length of the token that `text` starts with; `None` at its end.
+fn token_length(text: &str) -> Option<usize> {
+    let text = within_reach(text);
+    Some(match text.as_bytes() {
+        [b'#', ..] => first_line(text).len(),
         [b'b' | b'x' | b'X', rest @ ..] if quoted(rest).is_some() => 1 + quoted(rest)?,
-        // Verilog's `'hFF` and `'{`, or a character.
-        [b'\'', b'h' | b'd' | b'b', digit, ..] if digit.is_ascii_hexdigit() => word(1),
+        // Verilog's `'hFF` and `'{`.
+        near @ [b'\'', b'h' | b'd' | b'b', digit, ..] if digit.is_ascii_hexdigit() => {
+            word_end(near, 1)
+        }
         [b'\'', b'{', next, ..] if *next != b'\'' => 1,
-        [b'\'', ..] => quoted(near).unwrap_or(1),
-        [first, ..] if is_in_word(*first) => match near[word(0)..] {
-            // `8'hFF`, `2.2` and `16#FF#`
-            [b'\'' | b'.', next, ..]
-                if first.is_ascii_digit()
-                    && next.is_ascii_alphanumeric()
-                    && !near[word(0)..].starts_with(b".to") =>
-            {
-                word(word(0) + 1)
-            }
-            [b'#', ..] if near.starts_with(b"16#") && near.get(word(3)) == Some(&b'#') => {
-                word(3) + 1
-            }
-            _ => word(0),
-        },
+        near @ [b'"' | b'\'', ..] => quoted(near).unwrap_or(1),
+        near @ [b'0'..=b'9', ..] => number_length(near),
+        near @ [first, ..] if is_in_word(*first) => word_end(near, 0),
         _ => match OPERATORS.iter().find(|operator| text.starts_with(**operator)) {
             Some(operator) => operator.len(),
             None => text.chars().next()?.len_utf8(),
         },
-    };
-    Some((length, false))
+    })
+}
+
+/// `8'hFF`, `2.2` and `16#FF#` are one token each, and Kotlin's `255.toByte` is not.
+fn number_length(text: &[u8]) -> usize {
+    let end = word_end(text, 0);
+    match &text[end..] {
+        [b'.', b't', b'o', ..] => end,
+        [b'\'' | b'.', next, ..] if next.is_ascii_alphanumeric() => word_end(text, end + 1),
+        [b'#', ..] if text.starts_with(b"16#") => {
+            let digits_end = word_end(text, end + 1);
+            if text.get(digits_end) == Some(&b'#') { digits_end + 1 } else { end }
+        }
+        _ => end,
+    }
+}
+
+fn word_end(text: &[u8], start: usize) -> usize {
+    start + text[start..].iter().take_while(|byte| is_in_word(**byte)).count()
 }
 
 fn is_in_word(byte: u8) -> bool {

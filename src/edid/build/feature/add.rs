@@ -6,7 +6,7 @@ use super::kind::Feature;
 use crate::edid::base::{
     ColorType, Descriptor, Established, Formula, Input, Interface, Screen, Week,
 };
-use crate::edid::build::parts::{self, described, only, switch};
+use crate::edid::build::parts::{self, described, has, only, switch};
 use crate::edid::build::{EditError, Edited, range, room};
 use crate::edid::cta::ColorSpace;
 use crate::edid::extension::Extension;
@@ -31,7 +31,7 @@ pub(in crate::edid::build) fn add(edited: &mut Edited, feature: Feature) -> Resu
 /// Adds a CTA-861 block, and HDMI's where a source would otherwise send DVI.
 pub(super) fn prepare(edited: &mut Edited, feature: Feature) -> Result<(), EditError> {
     let model = edited.edid.model();
-    if matches!(*model.base.input, Input::Analog(_)) && !parts::has_hdmi(model) {
+    if matches!(*model.base.input, Input::Analog(_)) && !has!(model, Hdmi) {
         return Err(EditError::Feature { feature, reason: "the input is analog".into() });
     }
     if model.ctas().count() == 0 {
@@ -43,7 +43,8 @@ pub(super) fn prepare(edited: &mut Edited, feature: Feature) -> Result<(), EditE
     })
 }
 
-/// DisplayPort and eDP came with EDID 1.4, and many eDP panels leave their interface undefined.
+/// Whether the link is DVI or HDMI. Before EDID 1.4 every digital link was; from then on an
+/// undefined interface is often an eDP panel's.
 fn is_tmds(model: &Model) -> bool {
     use Interface::{Dvi, HdmiA, HdmiB};
     matches!(&*model.base.input, Input::Digital(it) if matches!(it.interface, None | Some(Dvi | HdmiA | HdmiB)))
@@ -54,11 +55,11 @@ fn add_cta(edited: &mut Edited) -> Result<(), EditError> {
     let has_vga = edited.edid.modes().iter().any(|listed| listed.origin == Origin::Dmt(VGA_DMT));
     edited.change(|model| {
         room::check_growth(model)?;
-        let first = parts::timings(model).next();
-        let is_native = first.is_some_and(|first| parts::may_be_native(model, &first.mode()));
+        let is_native =
+            parts::timing_modes(model).first().is_some_and(|it| parts::may_be_native(model, it));
         let scan = "always underscanned";
         let cta = json!({
-            "type": "cta", "revision": 3,
+            "type": "cta", "revision": room::CTA_REVISION,
             "features": { "underscan": true, "native_timings": u8::from(is_native) },
             "data_blocks": [{
                 "type": "video_capability", "rgb_range_selectable": true,
@@ -72,20 +73,22 @@ fn add_cta(edited: &mut Edited) -> Result<(), EditError> {
         switch(&mut model.base.content.established_timings, &[vga], true);
         Ok(())
     })?;
-    let vga = timing::dmt(VGA_DMT).filter(|_| !has_vga);
-    Ok(vga.map_or(Ok(()), |vga| range::widen(edited, &vga))?)
+    if let Some(vga) = timing::dmt(VGA_DMT).filter(|_| !has_vga) {
+        range::widen(edited, &vga)?;
+    }
+    Ok(())
 }
 
 fn audio(model: &mut Model) -> Result<(), EditError> {
-    parts::ctas_mut(model).flat_map(|cta| &mut cta.features).for_each(|it| it.basic_audio = true);
-    if only!(model.cta_blocks(), Audio).count() == 0 {
+    parts::features_mut(model).for_each(|it| it.basic_audio = true);
+    if !has!(model, Audio) {
         let stereo = json!({
             "type": "lpcm", "max_channels": 2,
             "sample_rates": ["32 kHz", "44.1 kHz", "48 kHz"],
             "sample_sizes": ["16 bits", "20 bits", "24 bits"],
         });
         room::add_described(model, json!({ "type": "audio", "formats": [stereo] }))?;
-        if only!(model.cta_blocks(), Speakers).count() == 0 {
+        if !has!(model, Speakers) {
             let front =
                 json!({ "type": "speaker_allocation", "speakers": ["front left and right"] });
             room::add_described(model, front)?;
@@ -97,7 +100,7 @@ fn audio(model: &mut Model) -> Result<(), EditError> {
 /// HDR10 and HLG. The luminance is left unstated, since nothing is known of it.
 fn hdr(model: &mut Model) -> Result<(), EditError> {
     use crate::edid::cta::{StaticMetadata, TransferFunction::*};
-    if only!(model.cta_blocks(), HdrStatic).count() == 0 {
+    if !has!(model, HdrStatic) {
         room::add_described(model, json!({ "type": "hdr_static" }))?;
     }
     for hdr in only!(parts::blocks_mut(model), HdrStatic) {
@@ -117,7 +120,7 @@ pub(super) fn offer_color_spaces(
     if !model.ctas().flat_map(|cta| &cta.features).any(|it| it.ycbcr_444 || it.ycbcr_422) {
         switch(&mut spaces, super::remove::YCBCR_SPACES, false);
     }
-    if !spaces.is_empty() && only!(model.cta_blocks(), Colorimetry).count() == 0 {
+    if !spaces.is_empty() && !has!(model, Colorimetry) {
         room::add_described(model, json!({ "type": "colorimetry" }))?;
     }
     for block in only!(parts::blocks_mut(model), Colorimetry) {
@@ -128,7 +131,7 @@ pub(super) fn offer_color_spaces(
 
 /// The link rates follow once all the modes are in.
 fn hdmi(model: &mut Model) -> Result<(), EditError> {
-    if parts::has_hdmi(model) {
+    if has!(model, Hdmi) {
         return Ok(());
     }
     let bits = match &*model.base.input {
@@ -142,8 +145,8 @@ fn hdmi(model: &mut Model) -> Result<(), EditError> {
     lower_to_1_3(model)
 }
 
-/// HDMI requires EDID 1.3. An EDID that 1.3 cannot express stays 1.4, which most sources take.
-pub(super) fn lower_to_1_3(model: &mut Model) -> Result<(), EditError> {
+/// Whether EDID 1.3 can say all that `model` does, and `model` has all that 1.3 demands.
+fn suits_1_3(model: &Model) -> bool {
     let base = &model.base;
     let has_name = base.descriptors().any(|it| matches!(it, Descriptor::Name(_)));
     let has_plain_limits = base.range_limits().is_some_and(|it| {
@@ -156,12 +159,18 @@ pub(super) fn lower_to_1_3(model: &mut Model) -> Result<(), EditError> {
         || model.adaptive_limits().is_some()
         || base.descriptors().any(is_newer)
         || !matches!(base.screen, Screen::Size(_));
-    if !base.is_1_4() || !has_name || !has_plain_limits || needs_1_4 {
+    has_name && has_plain_limits && !needs_1_4
+}
+
+/// HDMI requires EDID 1.3. An EDID that 1.3 cannot express stays 1.4, which most sources take.
+pub(super) fn lower_to_1_3(model: &mut Model) -> Result<(), EditError> {
+    if !model.base.is_1_4() || !suits_1_3(model) {
         return Ok(());
     }
     let base = &mut model.base.content;
     base.revision = 3;
     base.input = described(json!({ "type": "digital", "dfp_compatible": false }))?;
+    // Both came with 1.4.
     if matches!(base.week, Week::ModelYear | Week::Other(54)) {
         base.week = Week::Unspecified;
     }

@@ -2,18 +2,25 @@
 
 use super::kind::Feature;
 use super::{add, remove};
+use crate::edid::base::ColorEncodings;
 use crate::edid::build::parts::{self, only, switch};
-use crate::edid::build::{EditError, Edited, range, room, vrr};
+use crate::edid::build::vrr::{self, VrrRange};
+use crate::edid::build::{EditError, Edited, range, room};
 use crate::edid::cta::{ColorSpace, DataBlock, HdmiFeature, Ycbcr420Map};
-use crate::edid::field::{Named, Set, Slot};
-use crate::edid::{Edid, Model, Origin};
+use crate::edid::field::{Set, Slot};
+use crate::edid::{Edid, Model};
 
-/// `own_vrr_hz` replaces the donor's range at once, since range limits that widen never narrow.
+const HDR_SPACES: &[ColorSpace] = {
+    use ColorSpace::*;
+    &[Bt2020Rgb, Bt2020Ycc, Bt2020CYcc, ICtCp, St2113Rgb]
+};
+
+/// `own_vrr` replaces the donor's range at once, since range limits that widen never narrow.
 pub(in crate::edid::build) fn copy(
     edited: &mut Edited,
     feature: Feature,
     donor: &Edid,
-    own_vrr_hz: Option<(u16, u16)>,
+    own_vrr: Option<VrrRange>,
 ) -> Result<(), EditError> {
     let refusal = |reason: &str| EditError::Feature { feature, reason: reason.into() };
     let from = donor.model();
@@ -21,6 +28,7 @@ pub(in crate::edid::build) fn copy(
         return Err(refusal("the EDID to copy it from does not have it"));
     }
     let blocks: Vec<_> = parts::slots(from).filter(|slot| feature.owns(slot)).cloned().collect();
+    // DisplayPort's range is in the base block, and needs no CTA-861 block.
     if feature != Feature::Vrr || !blocks.is_empty() {
         add::prepare(edited, feature)?;
     }
@@ -30,38 +38,34 @@ pub(in crate::edid::build) fn copy(
     for block in blocks.into_iter().filter_map(|block| adapted(block, from, &old)) {
         room::add_block(&mut model, block);
     }
-    let vrr_hz = donor.summary().vrr_range_hz;
-    let vrr_hz = vrr_hz.map(|range| range.map(|hz| hz.try_into().unwrap_or(u16::MAX)).into());
-    let vrr_hz = own_vrr_hz.or(vrr_hz).filter(|_| feature == Feature::Vrr);
+    let vrr = own_vrr.or_else(|| vrr_of(donor)).filter(|_| feature == Feature::Vrr);
     match feature {
         Feature::Audio => audio(from, &mut model),
-        Feature::Hdr => {
-            use ColorSpace::{Bt2020CYcc, Bt2020Rgb, Bt2020Ycc, ICtCp, St2113Rgb};
-            let wide = [Bt2020Rgb, Bt2020Ycc, Bt2020CYcc, ICtCp, St2113Rgb];
-            add::offer_color_spaces(&mut model, color_spaces(from, &wide))?;
-        }
+        Feature::Hdr => add::offer_color_spaces(&mut model, color_spaces(from, HDR_SPACES))?,
         Feature::DolbyVision => {}
         Feature::Ycbcr => ycbcr(from, &mut model)?,
         Feature::Ycbcr420 => deep_color_420(from, &mut model),
-        Feature::Vrr => vrr_hz.map_or(Ok(()), |range_hz| vrr::introduce(&mut model, range_hz))?,
-        Feature::Dsc => {
-            let both = parts::forum(from).zip(parts::forums_mut(&mut model).next());
-            let (from, to) = both.ok_or_else(|| refusal("both EDIDs need an HDMI Forum block"))?;
-            to.timing_features.get_or_insert_with(|| [].into_iter().collect());
-            (to.vrr_min_hz, to.vrr_max_hz) = (to.vrr_min_hz.or(Some(0)), to.vrr_max_hz.or(Some(0)));
-            to.dsc = from.dsc.clone();
-        }
+        Feature::Vrr => vrr.map_or(Ok(()), |range| vrr::introduce(&mut model, range))?,
+        Feature::Dsc => compression(from, &mut model)
+            .ok_or_else(|| refusal("both EDIDs need an HDMI Forum block"))?,
         Feature::Hdmi => add::lower_to_1_3(&mut model)?,
     }
     if !remove::is_in(&model, feature) {
         return Err(refusal("this EDID has no block that could take it"));
     }
     edited.commit(model)?;
-    let modes = edited.edid.modes().into_iter().filter(|it| matches!(it.origin, Origin::Vic420(_)));
-    for listed in modes.filter(|_| matches!(feature, Feature::Ycbcr | Feature::Ycbcr420)) {
-        range::widen(edited, &listed.mode)?;
+    if matches!(feature, Feature::Ycbcr | Feature::Ycbcr420) {
+        for listed in edited.edid.modes().into_iter().filter(parts::is_only_420) {
+            range::widen(edited, &listed.mode)?;
+        }
     }
-    vrr_hz.map_or(Ok(()), |range_hz| vrr::set(edited, range_hz))
+    vrr.map_or(Ok(()), |range| vrr::set(edited, range))
+}
+
+fn vrr_of(donor: &Edid) -> Option<VrrRange> {
+    let [min_hz, max_hz] =
+        donor.summary().vrr_range_hz?.map(|hz| hz.try_into().unwrap_or(u16::MAX));
+    Some(VrrRange { min_hz, max_hz })
 }
 
 /// `block` of `from` as it has to be in `to`, which lists other formats and is on another port.
@@ -98,20 +102,26 @@ fn adapted(mut block: Slot<DataBlock>, from: &Model, to: &Model) -> Option<Slot<
 
 fn audio(from: &Model, to: &mut Model) {
     // CTA-861 requires basic audio of every display that has any.
-    parts::ctas_mut(to).flat_map(|cta| &mut cta.features).for_each(|it| it.basic_audio = true);
+    parts::features_mut(to).for_each(|it| it.basic_audio = true);
     hdmi_flag(from, to, HdmiFeature::AudioInformation);
 }
 
 fn ycbcr(from: &Model, to: &mut Model) -> Result<(), EditError> {
-    let code = from.base.features.color_encodings.map_or(0, Named::code);
+    use ColorEncodings::{Both, Rgb, Ycbcr422, Ycbcr444};
+    let in_base = from.base.features.color_encodings;
     let flags = || from.ctas().flat_map(|cta| &cta.features);
-    let takes_444 = code & 1 != 0 || flags().any(|it| it.ycbcr_444);
-    let takes_422 = code & 2 != 0 || flags().any(|it| it.ycbcr_422);
-    for features in parts::ctas_mut(to).flat_map(|cta| &mut cta.features) {
+    let takes_444 = matches!(in_base, Some(Ycbcr444 | Both)) || flags().any(|it| it.ycbcr_444);
+    let takes_422 = matches!(in_base, Some(Ycbcr422 | Both)) || flags().any(|it| it.ycbcr_422);
+    for features in parts::features_mut(to) {
         (features.ycbcr_444, features.ycbcr_422) = (takes_444, takes_422);
     }
     if let Some(encodings) = &mut to.base.content.features.color_encodings {
-        *encodings = Named::from_code(u8::from(takes_444) | u8::from(takes_422) << 1);
+        *encodings = match (takes_444, takes_422) {
+            (false, false) => Rgb,
+            (true, false) => Ycbcr444,
+            (false, true) => Ycbcr422,
+            (true, true) => Both,
+        };
     }
     let is_selectable =
         only!(from.cta_blocks(), VideoCapability).any(|it| it.ycbcr_range_selectable);
@@ -121,6 +131,16 @@ fn ycbcr(from: &Model, to: &mut Model) -> Result<(), EditError> {
     hdmi_flag(from, to, HdmiFeature::DeepColorYcbcr);
     deep_color_420(from, to);
     add::offer_color_spaces(to, color_spaces(from, remove::YCBCR_SPACES))
+}
+
+fn compression(from: &Model, to: &mut Model) -> Option<()> {
+    let (from, to) = (parts::forum(from)?, parts::forums_mut(to).next()?);
+    // The fields that come before those of DSC cannot be left out.
+    to.timing_features.get_or_insert(Set::from_bits(0));
+    to.vrr_min_hz.get_or_insert(0);
+    to.vrr_max_hz.get_or_insert(0);
+    to.dsc = from.dsc.clone();
+    Some(())
 }
 
 fn deep_color_420(from: &Model, to: &mut Model) {

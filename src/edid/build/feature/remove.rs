@@ -21,8 +21,8 @@ pub(in crate::edid::build) fn remove(
     edited: &mut Edited,
     feature: Feature,
 ) -> Result<(), EditError> {
-    let old = edited.edid.model().clone();
-    let mut model = old.clone();
+    let mut model = edited.edid.model().clone();
+    let uhd_vics = Vec::from_iter(parts::vics_of_hdmi_codes(&model));
     strip(&mut model, feature);
     if feature != Feature::Hdmi {
         return edited.commit(model);
@@ -30,8 +30,7 @@ pub(in crate::edid::build) fn remove(
     parts::retain_blocks(&mut model, |block| !matches!(block, DataBlock::ExtensionOverride(_)));
     edited.commit(model)?;
     // The formats that only HDMI's own codes offered stay on offer.
-    let codes = only!(old.cta_blocks(), Hdmi).flat_map(|hdmi| hdmi.hdmi_vics());
-    for mode in codes.filter_map(|code| timing::vic(timing::vic_of_hdmi_vic(*code)?)) {
+    for mode in uhd_vics.into_iter().filter_map(timing::vic) {
         if !edited.edid.modes().iter().any(|listed| listed.mode == mode) {
             place::add(edited, mode, None, false)?;
         }
@@ -39,6 +38,7 @@ pub(in crate::edid::build) fn remove(
     Ok(())
 }
 
+/// Whether there is any trace of `feature` to remove.
 pub(in crate::edid::build) fn is_in(model: &Model, feature: Feature) -> bool {
     let mut stripped = model.clone();
     strip(&mut stripped, feature);
@@ -69,11 +69,11 @@ pub(super) fn strip(model: &mut Model, feature: Feature) {
 }
 
 fn clear<T: Named>(flags: &mut Set<T>) {
-    *flags = [].into_iter().collect();
+    *flags = Set::from_bits(0);
 }
 
 fn audio(model: &mut Model) {
-    parts::ctas_mut(model).flat_map(|cta| &mut cta.features).for_each(|it| it.basic_audio = false);
+    parts::features_mut(model).for_each(|it| it.basic_audio = false);
     for hdmi in only!(parts::blocks_mut(model), Hdmi) {
         hdmi.features.iter_mut().for_each(|it| switch(it, &[HdmiFeature::AudioInformation], false));
     }
@@ -111,7 +111,7 @@ fn hdr(model: &mut Model) {
 
 fn ycbcr(model: &mut Model) {
     model.base.content.features.color_encodings.iter_mut().for_each(|it| *it = ColorEncodings::Rgb);
-    for features in parts::ctas_mut(model).flat_map(|cta| &mut cta.features) {
+    for features in parts::features_mut(model) {
         (features.ycbcr_444, features.ycbcr_422) = (false, false);
     }
     for block in parts::blocks_mut(model) {
@@ -199,7 +199,7 @@ fn compression(model: &mut Model) {
                 let Some(dsc) = forum.dsc.as_mut().filter(|dsc| dsc.supported) else { continue };
                 (dsc.supported, dsc.native_420, dsc.any_bits_per_pixel) = (false, false, false);
                 clear(&mut dsc.deep_color);
-                // The block keeps its length, so these become the codes of zero.
+                // The block keeps its length, so these get the code 0, which for chunks is 1 KiB.
                 dsc.max_frl = dsc.max_frl.map(|_| Named::from_code(0));
                 dsc.max_slices = dsc.max_slices.map(|_| Named::from_code(0));
                 dsc.max_chunks_kib = dsc.max_chunks_kib.map(|_| 1);
