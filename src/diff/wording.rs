@@ -86,7 +86,10 @@ fn by_labels(field: &Field) -> String {
     let facts = Vec::from_iter(facts).join("; ");
     match (name(field), &stated[..]) {
         (Some(name), []) => name,
-        (Some(name), [only]) => format!("{name} ({})", by_labels(only)),
+        // "Product name (Bench)" needs no label, and "digital (no)" would.
+        (Some(name), [only]) if field.index.is_some() && !only.value.is_boolean() => {
+            format!("{name} ({})", by_labels(only))
+        }
         (Some(name), _) => format!("{name} ({facts})"),
         (None, _) => format!("({facts})"),
     }

@@ -1,5 +1,7 @@
 //! `diff` of two EDIDs.
 
+use panelscope::edid::Edid;
+
 use crate::support::*;
 
 fn diff_with(new: Vec<u8>, options: &[&str]) -> Run {
@@ -30,6 +32,18 @@ fn a_count_that_is_no_longer_computed_shows_on_both_sides() {
     let miscounted = patched(sound_edid(), &[(126, &[1])]);
     let table = run_with(&["diff", "panel:B116XTN02.3-3A", "-"], miscounted).exits(1).stdout;
     assert!(table.contains("Extension count: 0 -> 1"), "{table}");
+}
+
+#[test]
+fn a_field_of_another_kind_is_spelt_by_its_labels() {
+    let old = patched(sound_edid(), &[(0x13, &[3, 0x80])]);
+    let [old, new] =
+        [old.clone(), patched(old, &[(0x14, &[0])])].map(|it| Edid::parse(&it).unwrap());
+    let said = panelscope::diff::edids(&old, &new, &[]).unwrap().changes[0].to_string();
+    assert!(
+        said.starts_with("Input: digital (DFP 1.x compatible: no) -> analog (Signal"),
+        "{said}"
+    );
 }
 
 #[test]
