@@ -77,13 +77,17 @@ pub(super) fn passes_gate(findings: &[Finding], strict: bool) -> bool {
     findings.iter().all(|finding| finding.severity < failing)
 }
 
+/// Sorts by severity, and otherwise keeps the order.
+pub(crate) fn gravest_first(findings: &mut [Finding]) {
+    findings.sort_by_key(|finding| std::cmp::Reverse(finding.severity));
+}
+
 /// Collects findings. Fields are located together at the end, in one pass over the model.
 #[derive(Default)]
 pub(crate) struct Findings {
     found: Vec<Finding>,
-    /// The findings that wait for a place, and the field of each.
-    waiting: Vec<usize>,
-    fields: Vec<FieldRef>,
+    /// The index of each finding that waits for a place, and its field.
+    waiting: Vec<(usize, FieldRef)>,
 }
 
 impl Findings {
@@ -94,8 +98,7 @@ impl Findings {
 
     pub fn report_ref(&mut self, rule: &Rule, field: Option<FieldRef>, message: impl Into<String>) {
         if let Some(field) = field {
-            self.waiting.push(self.found.len());
-            self.fields.push(field);
+            self.waiting.push((self.found.len(), field));
         }
         self.push(Finding::new(rule, message));
     }
@@ -120,19 +123,19 @@ impl Findings {
 
     /// The findings with their places in `edid`, the gravest first.
     pub fn finish(mut self, edid: Option<&Edid>) -> Vec<Finding> {
-        debug_assert!(edid.is_some() || self.fields.is_empty(), "a field needs its EDID");
-        if let Some(edid) = edid.filter(|_| !self.fields.is_empty()) {
-            for (index, location) in
-                self.waiting.into_iter().zip(locate(edid.model(), edid.bytes(), &self.fields))
-            {
-                debug_assert!(location.is_some(), "{} points at a copy", self.found[index].rule);
+        debug_assert!(edid.is_some() || self.waiting.is_empty(), "a field needs its EDID");
+        if let Some(edid) = edid.filter(|_| !self.waiting.is_empty()) {
+            let fields = self.waiting.iter().map(|(_, field)| field);
+            let locations = locate(edid.model(), edid.bytes(), fields);
+            for ((index, _), location) in self.waiting.into_iter().zip(locations) {
                 let finding = &mut self.found[index];
+                debug_assert!(location.is_some(), "{} points at a copy", finding.rule);
                 finding.offset = location.as_ref().map(|location| location.offset);
                 finding.block = finding.offset.map(|offset| offset / BLOCK_BYTES);
                 finding.path = location.map(|location| location.path);
             }
         }
-        self.found.sort_by_key(|finding| std::cmp::Reverse(finding.severity));
+        gravest_first(&mut self.found);
         self.found
     }
 }

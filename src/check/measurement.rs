@@ -5,7 +5,7 @@ use std::fmt;
 use serde::Serialize;
 
 use crate::panel::Limits;
-use crate::text::rounded;
+use crate::text::{Number, rounded};
 
 /// How a value fared.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -60,9 +60,7 @@ impl Measurement {
         limits: Limits,
         unit: &'static str,
     ) -> Self {
-        // Judged as printed, so that the table never shows a value failing a limit that it equals.
-        let value = rounded(value, 3);
-        let margin = limits.margin(value).map(|margin| rounded(margin, 6));
+        let (value, margin) = as_printed(value, limits);
         let verdict = match margin {
             Some(0.0..) => Verdict::Pass,
             Some(_) => Verdict::Fail,
@@ -92,18 +90,47 @@ impl Measurement {
     /// For a failure: "is 1400 px, 26 below the minimum of 1426 px".
     pub(crate) fn breach(&self) -> Option<String> {
         let by = -self.margin.filter(|_| self.verdict == Verdict::Fail)?;
-        let gap = if ["", "%"].contains(&self.unit) { "" } else { " " };
-        let spelt = |number: f64| format!("{number}{gap}{}", self.unit);
-        let value = spelt(self.value);
-        Some(match (self.limits.min, self.limits.max) {
-            _ if by == 0.0 => format!("is {value}, just on the limit"),
-            (Some(min), Some(max)) if min == max => {
-                format!("is {value} and must be {}", spelt(min))
-            }
+        Some(Breach { value: self.value, limits: self.limits, unit: self.unit, by }.to_string())
+    }
+}
+
+/// The value and its margin as they are printed, so that the table never shows a value failing a
+/// limit that it equals.
+fn as_printed(value: f64, limits: Limits) -> (f64, Option<f64>) {
+    let value = rounded(value, 3);
+    (value, limits.margin(value).map(|margin| rounded(margin, 6)))
+}
+
+/// A value that fails its limits.
+pub(super) struct Breach {
+    value: f64,
+    limits: Limits,
+    unit: &'static str,
+    /// How far it is outside them.
+    pub by: f64,
+}
+
+impl Breach {
+    pub fn of(value: f64, limits: Limits, unit: &'static str) -> Option<Self> {
+        let (value, margin) = as_printed(value, limits);
+        Some(Self { value, limits, unit, by: -margin.filter(|margin| *margin < 0.0)? })
+    }
+}
+
+impl fmt::Display for Breach {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self { limits, unit, .. } = self;
+        let gap = if ["", "%"].contains(unit) { "" } else { " " };
+        let (value, by) = (Number(self.value), Number(self.by));
+        write!(f, "is {value}{gap}{unit}")?;
+        match (limits.min, limits.max) {
+            _ if self.by == 0.0 => return f.write_str(", just on the limit"),
+            (Some(min), Some(max)) if min == max => write!(f, " and must be {}", Number(min)),
             (Some(min), _) if self.value < min => {
-                format!("is {value}, {by} below the minimum of {}", spelt(min))
+                write!(f, ", {by} below the minimum of {}", Number(min))
             }
-            (_, max) => format!("is {value}, {by} above the maximum of {}", spelt(max?)),
-        })
+            (_, max) => write!(f, ", {by} above the maximum of {}", Number(max.unwrap_or(0.0))),
+        }?;
+        write!(f, "{gap}{unit}")
     }
 }

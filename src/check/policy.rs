@@ -1,10 +1,8 @@
 //! Which findings fail a unit: strictness, allowed and denied rules, and a baseline.
 
-use std::cmp::Reverse;
-
 use serde::Serialize;
 
-use super::finding::passes_gate;
+use super::finding::{gravest_first, passes_gate};
 use super::{Baseline, Finding, Rule, Severity, inspect, panel};
 use crate::document::{Document, InputError, InputProblem};
 use crate::panel::Panel;
@@ -106,7 +104,7 @@ impl Policy {
         for denied in findings.iter_mut().filter(|finding| is_among(&self.denied, finding)) {
             denied.severity = Severity::Error;
         }
-        findings.sort_by_key(|finding| Reverse(finding.severity));
+        gravest_first(&mut findings);
         Ok(Judgement {
             panel: panel.map(|panel| panel.name.clone()),
             passed: passes_gate(&findings, self.strict),

@@ -146,7 +146,8 @@ fn read(file: &Path) -> Result<Documents, InputError> {
     if let Some(bus) = source.strip_prefix(i2c::INPUT_PREFIX) {
         return on_bus(&source, bus).map(one).map_err(error);
     }
-    if let Some(empty) = displays::without_edid(file) {
+    let connector = displays::connector(file).map(str::to_owned);
+    if let Some(empty) = connector.as_ref().and_then(|_| displays::without_edid(file)) {
         return Err(error(empty.into()));
     }
     let mut stream = match Stream::open(file) {
@@ -165,9 +166,7 @@ fn read(file: &Path) -> Result<Documents, InputError> {
         return Err(error(InputProblem::EmptyPipe));
     }
     let documents = content::read(&source, stream);
-    let Some(connector) = displays::connector(file).map(str::to_owned) else {
-        return Ok(documents);
-    };
+    let Some(connector) = connector else { return Ok(documents) };
     Ok(Box::new(documents.map(move |mut document| {
         if let Some(dump) = document.as_mut().ok().and_then(Document::dump_mut) {
             dump.connector = Some(connector.clone());

@@ -108,7 +108,7 @@ impl Dump {
         let (edid, rest) = self.image.split_at(self.edid_length);
         let first = *rest.first()?;
         let is_repeat = |block: &[u8]| edid.chunks(BLOCK_BYTES).any(|own| own.starts_with(block));
-        Some(if rest.iter().all(|byte| *byte == first) {
+        Some(if rest[1..] == rest[..rest.len() - 1] {
             Surplus::Padding(first)
         } else if rest.chunks(BLOCK_BYTES).all(is_repeat) {
             Surplus::Repeats

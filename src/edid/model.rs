@@ -69,9 +69,11 @@ impl Whole for Model {
                 ));
             }
             for (index, extension) in self.extensions.iter().enumerate() {
-                writer.field(Step::Index(index), "", extension, |writer| {
-                    BLOCK.write(extension, writer)
-                })?;
+                if !writer.passes_over(FieldRef::to(extension), Some(0..BLOCK_BYTES)) {
+                    writer.field(Step::Index(index), "", extension, |writer| {
+                        BLOCK.write(extension, writer)
+                    })?;
+                }
                 writer.finish_block();
             }
             Ok(())

@@ -72,4 +72,9 @@ impl Codec<PnpId> for Bits {
     fn write(&self, id: &PnpId, writer: &mut Writer) -> Written {
         self.write(&id.0, writer)
     }
+
+    #[inline]
+    fn extent(&self, _: &PnpId, _: &Block, start: usize) -> Extent {
+        self.bytes_at(start)
+    }
 }

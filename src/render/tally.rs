@@ -1,7 +1,6 @@
 //! The count by verdict and by rule that ends a batch.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 
 use super::{Cell, Page, findings};
 use crate::check::{Finding, Severity};
@@ -13,8 +12,15 @@ pub(crate) struct Tally {
     warned: usize,
     pub failed: usize,
     pub unreadable: usize,
-    /// In how many inputs each rule fired.
-    rules: BTreeMap<(Reverse<Severity>, &'static str), usize>,
+    rules: Vec<RuleCount>,
+}
+
+/// In how many inputs a rule fired.
+#[derive(Clone, Copy)]
+struct RuleCount {
+    rule: &'static str,
+    severity: Severity,
+    inputs: usize,
 }
 
 impl Tally {
@@ -25,9 +31,13 @@ impl Tally {
             (false, true) => self.warned += 1,
             (false, false) => self.clean += 1,
         }
-        for (index, finding) in findings.iter().enumerate() {
-            if findings[..index].iter().all(|earlier| earlier.rule != finding.rule) {
-                *self.rules.entry((Reverse(finding.severity), finding.rule)).or_default() += 1;
+        for (index, &Finding { rule, severity, .. }) in findings.iter().enumerate() {
+            if findings[..index].iter().any(|earlier| earlier.rule == rule) {
+                continue;
+            }
+            match self.rules.iter_mut().find(|it| it.rule == rule && it.severity == severity) {
+                Some(count) => count.inputs += 1,
+                None => self.rules.push(RuleCount { rule, severity, inputs: 1 }),
             }
         }
     }
@@ -44,14 +54,10 @@ impl Tally {
         let Self { clean, warned, failed, unreadable, .. } = self;
         let total = counted(self.total(), "input");
         page.heading(&format!("{total}: {clean} passed, {warned} passed with warnings, {failed} failed, {unreadable} unreadable"));
-        let mut rules: Vec<_> = self
-            .rules
-            .iter()
-            .map(|((severity, rule), count)| (*severity, Reverse(*count), *rule))
-            .collect();
-        rules.sort();
-        let row = |(Reverse(severity), Reverse(count), rule)| {
-            [Cell::from(count), findings::tone(severity).cell(severity), Cell::from(rule)]
+        let mut rules = self.rules.clone();
+        rules.sort_by_key(|count| (Reverse(count.severity), Reverse(count.inputs), count.rule));
+        let row = |RuleCount { rule, severity, inputs }| {
+            [Cell::from(inputs), findings::tone(severity).cell(severity), Cell::from(rule)]
         };
         if !rules.is_empty() {
             page.table(&[">Inputs", "Severity", "Rule"], rules.into_iter().map(row));

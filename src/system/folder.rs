@@ -16,8 +16,9 @@ pub(crate) fn files(
     for entry in WalkDir::new(&folder).follow_links(true) {
         match entry {
             Ok(entry) if entry.file_type().is_file() => {
-                let name = entry.path().strip_prefix(&folder).unwrap_or(entry.path());
-                names.push(name.as_os_str().into());
+                let (path, is_in_top) = (entry.path(), entry.depth() == 1);
+                let below = || path.strip_prefix(&folder).unwrap_or(path).as_os_str();
+                names.push(if is_in_top { entry.file_name() } else { below() }.into());
             }
             Ok(entry) if entry.file_type().is_dir() => {}
             // Opening a pipe would wait for ever, and leaving it out could pass a lot with a gap.

@@ -4,7 +4,7 @@ mod encoding;
 mod typed;
 
 use std::borrow::Cow;
-use std::fmt::Display;
+use std::fmt::{self, Display, Write};
 
 pub(crate) use encoding::{decode_text, legacy_encoding, looks_like_text};
 pub(crate) use typed::{fenced, strict_json, strict_toml};
@@ -42,17 +42,44 @@ pub(crate) fn nearest<'a>(
         .map(|(_, candidate)| candidate)
 }
 
+/// As `format!`, with room for a whole sentence from the start: growing costs more than writing.
+macro_rules! message {
+    ($($arguments:tt)+) => { $crate::text::sentence(format_args!($($arguments)+)) };
+}
+
+pub(crate) use message;
+
+pub(crate) fn sentence(arguments: fmt::Arguments) -> String {
+    let mut text = String::with_capacity(160);
+    let _ = text.write_fmt(arguments);
+    text
+}
+
+/// Prints as the number does, but a whole one far more quickly.
+pub(crate) struct Number(pub f64);
+
+impl Display for Number {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let whole = self.0 as i32;
+        if f64::from(whole) == self.0 { whole.fmt(f) } else { self.0.fmt(f) }
+    }
+}
+
 /// "1 block", "2 blocks".
 pub(crate) fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+    [itoa::Buffer::new().format(count), " ", noun, plural_ending(count)].concat()
+}
+
+fn plural_ending(count: usize) -> &'static str {
+    if count == 1 { "" } else { "s" }
 }
 
 /// Folds the repeats of one mistake into the message about the first.
-pub(crate) fn and_more(message: String, more: usize, noun: &str) -> String {
-    if more == 0 {
-        return message;
+pub(crate) fn and_more(mut message: String, more: usize, noun: &str) -> String {
+    if more > 0 {
+        let _ = write!(message, " (likewise {more} more {noun}{})", plural_ending(more));
     }
-    format!("{message} (likewise {})", counted(more, &format!("more {noun}")))
+    message
 }
 
 /// The items with commas between them.

@@ -134,12 +134,12 @@ fn stale_checksum(number: usize, block: &Block) -> Option<Damage> {
 /// i2cdump prints them as `XX`.
 fn unread(dump: &Dump) -> Option<Damage> {
     let end = dump.held_length().min(dump.edid_bytes().len());
-    let offsets: Vec<_> = dump.unread.iter().copied().filter(|offset| *offset < end).collect();
+    let offsets = &dump.unread[..dump.unread.partition_point(|offset| *offset < end)];
     let (first, last) = (*offsets.first()?, *offsets.last()?);
     let message = format!(
         "{} could not be read ({}); zero stands in, and the checksum cannot be tested",
         counted(offsets.len(), "byte"),
-        offset_runs(&offsets)
+        offset_runs(offsets)
     );
     let advice = "Check the cable and the supply, and read it again with `i2c test`";
     Some(

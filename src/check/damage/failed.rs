@@ -47,10 +47,11 @@ pub(super) fn find(earlier: &[Block], block: &[u8]) -> Option<Damage> {
 /// That is `00 FF` for `00 FF 00 FF ...`.
 fn pattern(block: &[u8]) -> Option<&[u8]> {
     // The scrap of a block is too little to go by.
-    let periods = if block.len() < BLOCK_BYTES / 4 { 0 } else { block.len() / 2 };
-    let repeats_after =
-        |period: &usize| block[*period] == block[0] && block.starts_with(&block[*period..]);
-    (1..=periods).find(repeats_after).map(|period| &block[..period])
+    let (last, before) = block.split_last().filter(|_| block.len() >= BLOCK_BYTES / 4)?;
+    // The last byte of a sound block is its checksum, which seldom stands in it twice.
+    let periods = memchr::memrchr_iter(*last, before).map(|earlier| before.len() - earlier);
+    let mut periods = periods.take_while(|period| *period <= block.len() / 2);
+    periods.find(|period| block.starts_with(&block[*period..])).map(|period| &block[..period])
 }
 
 /// What is seen, and the advice.

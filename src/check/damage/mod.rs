@@ -17,7 +17,6 @@ mod repair;
 mod slip;
 mod structure;
 
-use std::cmp::Reverse;
 use std::ops::Range;
 
 use serde::Serialize;
@@ -25,11 +24,12 @@ use serde::Serialize;
 pub use repair::{ByteChange, Repair, repair};
 pub(crate) use slip::MAX_SLIP;
 
+use super::finding::gravest_first;
 use super::{Finding, Findings, Rule, Severity, rules};
 use crate::dump::{Dump, Surplus};
 use crate::edid::framing::{BLOCK_BYTES, HEADER, checksum};
 use crate::edid::{Edid, EncodeError};
-use crate::text::counted;
+use crate::text::{counted, message};
 
 pub(crate) static RULE_SETS: super::RuleSets = &[RULES, structure::RULES];
 
@@ -183,6 +183,9 @@ pub(super) struct Garbled(Vec<Range<usize>>);
 impl Garbled {
     /// Keeps the findings that may merely follow from the damage from counting as further faults.
     pub fn withhold(&self, mut findings: Vec<Finding>) -> Vec<Finding> {
+        if self.0.is_empty() {
+            return findings;
+        }
         let is_damage = |finding: &Finding| RULES.iter().any(|rule| rule.name == finding.rule);
         let before = findings.len();
         // Every other block is read by the light of the base block.
@@ -201,7 +204,7 @@ impl Garbled {
             finding.severity = Severity::Note;
             finding.message += "; this may only follow from the damage";
         }
-        findings.sort_by_key(|finding| Reverse(finding.severity));
+        gravest_first(&mut findings);
         findings
     }
 
@@ -288,11 +291,12 @@ fn check_surplus(dump: &Dump, edid: &Edid, findings: &mut Findings) {
         Some(Surplus::Repeats) => "repeat it".into(),
         Some(Surplus::Other) => format!("{verb} no part of it"),
     };
-    let mut message = format!("the {} after the EDID {what}", counted(count, "byte"));
     // Only a binary file can be an override as it is.
-    if dump.form == "binary" {
-        message +=
-            "; Linux refuses such a file as an override, so write the EDID alone with `encode -o`";
-    }
+    let advice = if dump.form == "binary" {
+        "; Linux refuses such a file as an override, so write the EDID alone with `encode -o`"
+    } else {
+        ""
+    };
+    let message = message!("the {} after the EDID {what}{advice}", counted(count, "byte"));
     findings.push(Finding::new(BYTES_AFTER_EDID, message).at(length));
 }

@@ -1,12 +1,15 @@
 //! A timing against the EDID's own range limits.
 
+use std::fmt::Write;
+
 use super::Subject;
+use crate::check::measurement::Breach;
 use crate::check::{Findings, Measurement, rules};
 use crate::edid::base::RangeLimits;
 use crate::edid::field::FieldRef;
 use crate::edid::{ListedMode, Origin};
 use crate::panel::Limits;
-use crate::text::and_more;
+use crate::text::{and_more, message};
 use crate::timing::Mode;
 
 rules! {
@@ -19,36 +22,35 @@ rules! {
     MODE_OUTSIDE_RANGE: Error = "mode-outside-range";
 }
 
-/// A name, a value, its limits and their unit.
-type Figure = (&'static str, f64, Limits, &'static str);
+/// The name and unit of each figure that the range limits bound.
+const FIGURES: [(&str, &str); 3] =
+    [("range.refresh", "Hz"), ("range.line_rate", "kHz"), ("range.pixel_clock", "MHz")];
 
-/// Each figure of a timing that the range limits bound.
-fn figures(subject: Subject, range: &RangeLimits) -> [Option<Figure>; 3] {
+fn limits(range: &RangeLimits) -> [Limits; 3] {
+    let between = |min: u16, max: u16| Limits::between(Some(min.into()), Some(max.into()));
+    let max_clock_mhz = f64::from(range.max_pixel_clock_khz()) / 1000.0;
+    [
+        between(range.min_refresh_hz, range.max_refresh_hz),
+        between(range.min_line_rate_khz, range.max_line_rate_khz),
+        Limits::between(None, Some(max_clock_mhz).filter(|mhz| *mhz > 0.0)),
+    ]
+}
+
+fn values(subject: Subject) -> [Option<f64>; 3] {
     let mode = subject.mode();
     // YCbCr 4:2:0 carries two pixels a clock.
     let is_halved =
         matches!(subject, Subject::Listed(ListedMode { origin: Origin::Vic420(_), .. }));
-    let clock_mhz = mode.pixel_clock_mhz() / if is_halved { 2.0 } else { 1.0 };
+    let clock_mhz = mode.pixel_clock_mhz() * if is_halved { 0.5 } else { 1.0 };
     // The limits are whole numbers, so 59.94 Hz meets a minimum of 60.
-    let rate = |parameter, rate: Option<f64>, min: u16, max: u16, unit| {
-        Some((parameter, rate?.round(), Limits::between(Some(min.into()), Some(max.into())), unit))
-    };
-    let max_clock_mhz =
-        Some(f64::from(range.max_pixel_clock_khz()) / 1000.0).filter(|mhz| *mhz > 0.0);
-    let RangeLimits { min_line_rate_khz, max_line_rate_khz, .. } = *range;
-    [
-        rate("range.refresh", mode.refresh_hz(), range.min_refresh_hz, range.max_refresh_hz, "Hz"),
-        rate("range.line_rate", mode.line_rate_khz(), min_line_rate_khz, max_line_rate_khz, "kHz"),
-        Some(("range.pixel_clock", clock_mhz, Limits::between(None, max_clock_mhz), "MHz")),
-    ]
+    let whole = |rate: f64| (rate + 0.5) as i64 as f64;
+    [mode.refresh_hz().map(whole), mode.line_rate_khz().map(whole), Some(clock_mhz)]
 }
 
-fn is_breach((_, value, limits, _): &Figure) -> bool {
-    !limits.admits(*value)
-}
-
-fn is_outside(subject: Subject, range: &RangeLimits) -> bool {
-    figures(subject, range).iter().any(|figure| figure.as_ref().is_some_and(is_breach))
+/// Which of the figures of `subject` are outside `limits`.
+fn are_outside(subject: Subject, limits: &[Limits; 3]) -> [bool; 3] {
+    let values = values(subject);
+    std::array::from_fn(|figure| values[figure].is_some_and(|it| !limits[figure].admits(it)))
 }
 
 /// Holds every mode of an EDID against its limits. Limits that are too narrow are one mistake, so
@@ -58,10 +60,10 @@ pub(in crate::check) fn check_own(
     range: &RangeLimits,
     findings: &mut Findings,
 ) {
-    let mut outside = modes.iter().map(Subject::Listed).filter(|it| is_outside(*it, range));
-    if let Some((message, excess)) =
-        outside.next().and_then(|first| complaint(&measure(first, range, is_breach)))
-    {
+    let limits = limits(range);
+    let is_outside = |subject: &Subject| are_outside(*subject, &limits) != [false; 3];
+    let mut outside = modes.iter().map(Subject::Listed).filter(is_outside);
+    if let Some((message, excess)) = outside.next().and_then(|first| complaint(first, &limits)) {
         let message = and_more(message, outside.count(), "mode");
         findings.report_excess(RANGE_EXCLUDES_OWN_MODE, Some(FieldRef::to(range)), excess, message);
     }
@@ -74,8 +76,8 @@ pub(super) fn check(
     own: &[ListedMode],
     findings: &mut Findings,
 ) -> Vec<Measurement> {
-    let measurements = measure(subject, range, |_| true);
-    if let Some((message, excess)) = complaint(&measurements) {
+    let limits = limits(range);
+    if let Some((message, excess)) = complaint(subject, &limits) {
         let twin = own.iter().find(|listed| is_same_signal(&listed.mode, subject.mode()));
         let (rule, message) = match (subject, twin) {
             (Subject::Listed(_), _) => (RANGE_EXCLUDES_OWN_MODE, message),
@@ -87,7 +89,11 @@ pub(super) fn check(
         };
         findings.report_excess(rule, Some(FieldRef::to(range)), excess, message);
     }
-    measurements
+    let figures = FIGURES.into_iter().zip(values(subject)).zip(limits);
+    let measured = |(((name, unit), value), limits): ((_, Option<f64>), _)| {
+        Some(Measurement::new(subject, name, value?, limits, unit))
+    };
+    figures.filter_map(measured).collect()
 }
 
 /// A display takes 59.94 Hz for 60, and a modeline often leaves out the polarities.
@@ -105,27 +111,21 @@ fn is_same_signal(one: &Mode, other: &Mode) -> bool {
 
 /// The figures of `mode` that are outside `range`.
 pub(super) fn breaches(mode: &Mode, range: &RangeLimits) -> Vec<&'static str> {
-    let all = figures(Subject::Given(1, mode), range).into_iter().flatten();
-    all.filter(is_breach).map(|(name, ..)| name).collect()
-}
-
-fn measure(
-    subject: Subject,
-    range: &RangeLimits,
-    is_wanted: fn(&Figure) -> bool,
-) -> Vec<Measurement> {
-    let measured =
-        |(name, value, limits, unit)| Measurement::new(subject, name, value, limits, unit);
-    figures(subject, range).into_iter().flatten().filter(is_wanted).map(measured).collect()
+    let figures = FIGURES.into_iter().zip(are_outside(Subject::Given(1, mode), &limits(range)));
+    figures.filter(|(_, is_outside)| *is_outside).map(|((name, _), _)| name).collect()
 }
 
 /// The message, and the furthest that any figure is outside.
-fn complaint(measurements: &[Measurement]) -> Option<(String, f64)> {
-    let breaches = measurements.iter().filter_map(|found| {
-        Some(format!("{} {}", found.parameter.strip_prefix("range.")?, found.breach()?))
-    });
-    let breaches = breaches.reduce(|all, breach| all + "; " + &breach)?;
-    let subject = &measurements.first()?.subject;
-    let excess = measurements.iter().map(Measurement::excess).fold(0.0, f64::max);
-    Some((format!("{subject} is outside the EDID's range limits: {breaches}"), excess))
+fn complaint(subject: Subject, limits: &[Limits; 3]) -> Option<(String, f64)> {
+    let (mut message, mut excess) =
+        (message!("{subject} is outside the EDID's range limits"), None);
+    for (((name, unit), value), limits) in FIGURES.into_iter().zip(values(subject)).zip(limits) {
+        let Some(breach) = value.and_then(|value| Breach::of(value, *limits, unit)) else {
+            continue;
+        };
+        let mark = if excess.is_none() { ':' } else { ';' };
+        let _ = write!(message, "{mark} {} {breach}", name.trim_start_matches("range."));
+        excess = Some(breach.by.max(excess.unwrap_or(0.0)));
+    }
+    Some((message, excess?))
 }

@@ -61,7 +61,7 @@ record! {
         /// Standard timings
         standard_timings: Vec<StandardEntry> = at(0x26, fixed(16, standard_timings(8))),
         /// Descriptors
-        descriptors: Vec<Slot<Descriptor>> = at(DESCRIPTORS, padded(DESCRIPTOR_PLACES, &DUMMY, DESCRIPTOR)),
+        descriptors: Vec<Slot<Descriptor>> = at(DESCRIPTORS, fixed(DESCRIPTOR_PLACES * DESCRIPTOR_BYTES, padded(DESCRIPTOR_PLACES, &DUMMY, DESCRIPTOR))),
         /// Extension count
         declared_extensions: Option<u8> = ExtensionCount(byte(0x7E)),
         /// Checksum

@@ -146,6 +146,11 @@ impl Codec<u16> for Rate {
         }
     }
 
+    #[inline]
+    fn extent(&self, _: &u16, _: &Block, start: usize) -> Extent {
+        Some(start + self.index..start + self.index + 1)
+    }
+
     fn range(&self) -> Option<Range> {
         Codec::<u16>::range(&le(0, 2).codes(0, 510))
     }

@@ -226,4 +226,10 @@ impl Codec<Slot<DataBlock>> for Entry {
             _ => sized(LENGTH, slot()).write(block, writer),
         }
     }
+
+    #[inline]
+    fn extent(&self, entry: &Slot<DataBlock>, block: &Block, start: usize) -> Extent {
+        let overruns = matches!(entry.content, DataBlock::Overrun(_));
+        sized(LENGTH, slot()).extent(entry, block, start).filter(|_| !overruns)
+    }
 }

@@ -32,6 +32,10 @@ impl<T, C: Codec<T>> Codec<T> for Collection<C> {
         writer.window(DATA_BLOCKS_START, None, |writer| self.0.write(value, writer))?;
         spare_the_checksum(writer)
     }
+
+    fn extent(&self, _: &T, block: &Block, _: usize) -> Extent {
+        Some(DATA_BLOCKS_START..descriptors_start(block)?)
+    }
 }
 
 /// The codec of byte 2: `Some` only when it is not where the data blocks end.

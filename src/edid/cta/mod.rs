@@ -36,7 +36,7 @@ record! {
         /// Revision
         revision: u8 = byte(REVISION),
         /// Features
-        features: Option<CtaFeatures> = only(FROM_REVISION_2, at(3, Nested)),
+        features: Option<CtaFeatures> = only(FROM_REVISION_2, at(3, fixed(1, Nested))),
         /// Data blocks
         data_blocks: Option<Vec<Slot<DataBlock>>> = only(FROM_REVISION_3, Collection(DATA_BLOCKS)),
         /// Reserved data

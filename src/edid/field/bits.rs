@@ -1,6 +1,6 @@
 //! Numbers and flags, in bits that may be scattered over several bytes.
 
-use super::{Codec, EncodeError, Problem, Range, Reader, Writer, Written, refuse};
+use super::{Block, Codec, EncodeError, Extent, Problem, Range, Reader, Writer, Written, refuse};
 use crate::text::listed;
 
 /// A run of bits, numbered from bit 0 of the record's first byte.
@@ -28,6 +28,8 @@ pub(crate) struct Bits {
     /// Least significant first.
     runs: [Run; 4],
     run_count: usize,
+    first_index: usize,
+    end_index: usize,
     min_code: i64,
     max_code: i64,
     bias: i64,
@@ -42,6 +44,8 @@ const fn run(first: usize, width: usize) -> Bits {
     Bits {
         runs: [Run { first, width }; 4],
         run_count: 1,
+        first_index: first / 8,
+        end_index: (first + width).div_ceil(8),
         min_code: 0,
         max_code: i64::MAX >> (63 - width),
         bias: 0,
@@ -77,6 +81,11 @@ impl Bits {
     pub const fn high(mut self, upper: Self) -> Self {
         self.runs[self.run_count] = upper.runs[0];
         self.run_count += 1;
+        if upper.first_index < self.first_index {
+            self.first_index = upper.first_index;
+        } else if upper.end_index > self.end_index {
+            self.end_index = upper.end_index;
+        }
         self.max_code = ((self.max_code + 1) << upper.runs[0].width) - 1;
         self
     }
@@ -202,8 +211,13 @@ impl Bits {
 
     /// The index just past the last byte that holds any of the bits.
     pub(super) fn end(&self) -> usize {
-        let runs = self.runs[..self.run_count].iter();
-        runs.map(|run| (run.first + run.width).div_ceil(8)).max().unwrap_or(0)
+        self.end_index
+    }
+
+    /// The bytes from the first that holds any of the bits to the last, in a record at `start`.
+    #[inline]
+    pub fn bytes_at(&self, start: usize) -> Extent {
+        Some(start + self.first_index..start + self.end_index)
     }
 
     pub(super) fn span(&self) -> Range {
@@ -231,6 +245,11 @@ macro_rules! whole_number_codecs {
                 self.write_whole(*value as i64, writer)
             }
 
+            #[inline]
+            fn extent(&self, _: &$number, _: &Block, start: usize) -> Extent {
+                self.bytes_at(start)
+            }
+
             fn range(&self) -> Option<Range> {
                 Some(self.span())
             }
@@ -249,6 +268,11 @@ impl Codec<f64> for Bits {
         self.rounding().write_number(*value, writer)
     }
 
+    #[inline]
+    fn extent(&self, _: &f64, _: &Block, start: usize) -> Extent {
+        self.bytes_at(start)
+    }
+
     fn range(&self) -> Option<Range> {
         Some(self.span())
     }
@@ -262,6 +286,11 @@ impl Codec<bool> for Bits {
 
     fn write(&self, value: &bool, writer: &mut Writer) -> Written {
         self.write_code(i64::from(*value), writer)
+    }
+
+    #[inline]
+    fn extent(&self, _: &bool, _: &Block, start: usize) -> Extent {
+        self.bytes_at(start)
     }
 }
 
@@ -298,6 +327,11 @@ where
             Some(value) => self.given().write(value, writer),
             None => self.bits.write_code(self.code, writer),
         }
+    }
+
+    #[inline]
+    fn extent(&self, _: &Option<T>, _: &Block, start: usize) -> Extent {
+        self.bits.bytes_at(start)
     }
 
     fn range(&self) -> Option<Range> {

@@ -2,7 +2,7 @@
 
 use std::{fmt, ops::Deref, str::FromStr};
 
-use super::{Bits, Codec, Reader, Writer, Written, refuse, spelled};
+use super::{Bits, Block, Codec, Extent, Reader, Writer, Written, refuse, spelled};
 use crate::edid::framing;
 
 /// Raw bytes. A field of this type has a name that ends in `_hex`, and is left out when empty.
@@ -82,6 +82,11 @@ impl Codec<Bytes> for Raw {
             length if length == self.length => writer.put_bytes(self.index, value),
             length => refuse(format!("has {length} bytes; it takes exactly {}", self.length)),
         }
+    }
+
+    #[inline]
+    fn extent(&self, _: &Bytes, _: &Block, start: usize) -> Extent {
+        Some(start + self.index..start + self.index + self.length)
     }
 }
 

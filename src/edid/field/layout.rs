@@ -1,6 +1,6 @@
 //! Codecs that say where a part is, how long it is, and whether it is there.
 
-use super::{Bits, Block, Codec, Layout, Range, Reader, Writer, Written, refuse};
+use super::{Bits, Block, Codec, Extent, Layout, Range, Reader, Writer, Written, refuse};
 
 /// The codec of a type that is itself a `record!` or a `choice!`, sharing its parent's indexes.
 pub(crate) struct Nested;
@@ -51,6 +51,14 @@ impl<T, C: Codec<T>> Codec<T> for Placed<C> {
         writer.window(self.index.unwrap_or(writer.used()), self.length, |writer| {
             self.codec.write(value, writer)
         })
+    }
+
+    #[inline]
+    fn extent(&self, value: &T, block: &Block, start: usize) -> Extent {
+        let start = start + self.index?;
+        self.length
+            .map(|length| start..start + length)
+            .or_else(|| self.codec.extent(value, block, start))
     }
 
     fn range(&self) -> Option<Range> {
@@ -110,6 +118,11 @@ impl<T, C: Codec<T>> Codec<Option<T>> for Only<C> {
             Some(value) if (self.0.holds)(writer.block()) => self.1.write(value, writer),
             Some(_) => refuse(format!("exists only {}; leave it out", self.0.wording)),
         }
+    }
+
+    #[inline]
+    fn extent(&self, value: &Option<T>, block: &Block, start: usize) -> Extent {
+        value.as_ref().map_or(Some(start..start), |value| self.1.extent(value, block, start))
     }
 
     fn range(&self) -> Option<Range> {
@@ -199,11 +212,6 @@ impl<T, C: Codec<T>> Codec<T> for Measured<C> {
     }
 
     fn write(&self, value: &T, writer: &mut Writer) -> Written {
-        if !self.at_cursor
-            && let Some(length) = writer.skimmed(&self.length)
-        {
-            return writer.window(0, Some(length), |writer| self.codec.write(value, writer));
-        }
         let header_bytes = self.length.end();
         let (index, min) =
             if self.at_cursor { (writer.used().max(header_bytes), 0) } else { (0, header_bytes) };
@@ -220,5 +228,11 @@ impl<T, C: Codec<T>> Codec<T> for Measured<C> {
             return refuse(format!("takes {length} bytes; allowed: {range}"));
         }
         self.length.write(&length, writer)
+    }
+
+    #[inline]
+    fn extent(&self, _: &T, block: &Block, start: usize) -> Extent {
+        let length: usize = Reader::new(block, 0).window(start, None, |it| self.length.read(it))?;
+        (!self.at_cursor).then_some(start..start + length)
     }
 }

@@ -1,6 +1,6 @@
 //! Lists of entries, each starting where the one before it ended.
 
-use super::{Bits, Codec, Range, Reader, Step, Value, Writer, Written, refuse};
+use super::{Bits, Codec, FieldRef, Range, Reader, Step, Value, Writer, Written, refuse};
 
 enum Length {
     /// As many entries as can be read.
@@ -66,10 +66,18 @@ impl<T: Value, C: Codec<T>> Codec<Vec<T>> for List<C> {
     #[inline]
     fn read(&self, reader: &mut Reader) -> Option<Vec<T>> {
         match self.length {
-            Length::Open => Some(
-                std::iter::from_fn(|| reader.attempt(|reader| self.read_entry(None, reader)))
-                    .collect(),
-            ),
+            Length::Open => {
+                let mut entries = Vec::new();
+                let start = reader.used();
+                while let Some(entry) = reader.attempt(|reader| self.read_entry(None, reader)) {
+                    // Entries are mostly of one length, and a list that grows is copied.
+                    if entries.is_empty() {
+                        entries.reserve_exact(1 + reader.remaining() / (reader.used() - start));
+                    }
+                    entries.push(entry);
+                }
+                Some(entries)
+            }
             Length::Counted(count) => self.read_entries(count.read(reader)?, None, reader),
             Length::Padded { places, filler } => {
                 let bytes = reader.peek().get(reader.used()..)?.get(..places * filler.len())?;
@@ -94,11 +102,16 @@ impl<T: Value, C: Codec<T>> Codec<Vec<T>> for List<C> {
             Length::Padded { places, .. } if entries.len() > places => return too_many(places),
             Length::Padded { places, filler } => (places, Some(filler)),
         };
+        let length = filler.map(<[u8]>::len);
         for (index, entry) in entries.iter().enumerate() {
+            let start = writer.start() + writer.used();
+            let place = length.map(|length| start..start + length);
+            let extent = place.or_else(|| self.entry.extent(entry, writer.block(), start));
+            if writer.passes_over(FieldRef::to(entry), extent) {
+                continue;
+            }
             writer.field(Step::Index(index), "", entry, |writer| {
-                writer.window(writer.used(), filler.map(<[u8]>::len), |writer| {
-                    self.entry.write(entry, writer)
-                })
+                writer.window(writer.used(), length, |writer| self.entry.write(entry, writer))
             })?;
         }
         (entries.len()..places)

@@ -50,6 +50,12 @@ pub(crate) trait Codec<T> {
     /// Writes exactly the bits that `read` claims.
     fn write(&self, value: &T, writer: &mut Writer) -> Written;
 
+    /// The bytes of `block` that the field takes in a record at `start`, if that is quicker to tell
+    /// than to write them.
+    fn extent(&self, _value: &T, _block: &Block, _start: usize) -> Extent {
+        None
+    }
+
     /// The numbers that fit, for error messages and the schema.
     fn range(&self) -> Option<Range> {
         None
@@ -75,6 +81,9 @@ pub(crate) trait Whole: Value {
 
 /// One block of an EDID.
 pub(crate) type Block = [u8; BLOCK_BYTES];
+
+/// See [`Codec::extent`].
+pub(crate) type Extent = Option<std::ops::Range<usize>>;
 
 /// The outcome of writing a field.
 pub(crate) type Written = Result<(), EncodeError>;

@@ -3,8 +3,8 @@
 use std::marker::PhantomData;
 
 use super::{
-    Bits, Codec, Described, EncodeError, Json, Problem, Range, Reader, Step, Value, Visit, Writer,
-    Written, number_in, refuse, wrong_type,
+    Bits, Block, Codec, Described, EncodeError, Extent, Json, Problem, Range, Reader, Step, Value,
+    Visit, Writer, Written, number_in, refuse, wrong_type,
 };
 use crate::text::listed;
 
@@ -110,6 +110,11 @@ impl<T: Named> Codec<T> for Bits {
     fn write(&self, value: &T, writer: &mut Writer) -> Written {
         self.write_code(value.code().into(), writer)
     }
+
+    #[inline]
+    fn extent(&self, _: &T, _: &Block, start: usize) -> Extent {
+        self.bytes_at(start)
+    }
 }
 
 /// Flags, described as a list of names. A name's code is the number of its bit.
@@ -165,6 +170,11 @@ impl<T: Named> Codec<Set<T>> for Bits {
             return refuse(format!("has no flag number {}", flags.0.ilog2()));
         }
         self.write_code(flags.0 as i64, writer)
+    }
+
+    #[inline]
+    fn extent(&self, _: &Set<T>, _: &Block, start: usize) -> Extent {
+        self.bytes_at(start)
     }
 }
 

@@ -3,8 +3,8 @@
 use std::ops::Deref;
 
 use super::{
-    Bytes, Codec, EncodeError, FieldRef, JsonMap, Layout, Object, Reader, Rest, Step, Visit,
-    Writer, Written, load_field, save_field, write_field,
+    Block, Bytes, Codec, EncodeError, Extent, FieldRef, JsonMap, Layout, Object, Reader, Rest,
+    Step, Visit, Writer, Written, load_field, save_field, write_field,
 };
 
 pub(super) const RESERVED: &str = "reserved_hex";
@@ -74,6 +74,11 @@ impl<T: Layout> Codec<Slot<T>> for SlotCodec {
             slot.content.write(writer)?;
             write_leftovers(&slot.trailing, &slot.reserved, writer)
         })
+    }
+
+    #[inline]
+    fn extent(&self, _: &Slot<T>, _: &Block, start: usize) -> Extent {
+        Some(start..start + self.length?)
     }
 }
 

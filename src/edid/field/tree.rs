@@ -1,6 +1,6 @@
 //! The model as a tree of labelled fields, each with the bytes that hold it.
 
-use super::{Interest, Json, JsonMap, Observer, Step, TYPE_KEY, Value, Whole, Writer, path_text};
+use super::{Json, JsonMap, Observer, Step, TYPE_KEY, Value, Whole, Writer, path_text};
 
 /// The endings of field names that are units, longest first where one ends in another.
 const UNITS: [(&str, &str); 17] = [
@@ -113,9 +113,8 @@ struct Builder {
 }
 
 impl Observer for Builder {
-    fn enter(&mut self, label: &'static str, _: &dyn Value) -> Interest {
+    fn enter(&mut self, label: &'static str) {
         self.open.push(Field { label: label.trim_ascii(), ..Field::default() });
-        Interest::Fields
     }
 
     fn name_variant(&mut self, key: &'static str, label: &'static str) {

@@ -1,8 +1,9 @@
 //! Writing fields into blocks, with an observer that learns where each one went.
 
 use std::fmt;
+use std::ops::Range;
 
-use super::{Bits, Block, Codec, Problem, Reader, Rounding, Scope, Value, Written};
+use super::{Block, Codec, Extent, FieldRef, Problem, Rounding, Scope, Value, Written};
 use crate::edid::framing::{BLOCK_BYTES, checksum};
 
 /// One step of a field's path.
@@ -40,28 +41,20 @@ pub(super) fn path_text(steps: &[Step]) -> String {
     for step in steps {
         match *step {
             Step::Key(key) if text.is_empty() => text += key,
-            Step::Key(key) => text.extend([".", key]),
-            Step::Index(index) => text.extend(["[", itoa::Buffer::new().format(index), "]"]),
+            Step::Key(key) => text = text + "." + key,
+            Step::Index(index) => text = text + "[" + itoa::Buffer::new().format(index) + "]",
         }
     }
     text
 }
 
-/// How much of a field an [`Observer`] wants to see.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Interest {
-    /// The field and those inside it.
-    Fields,
-    /// Only where its bytes start and end.
-    Extent,
-    /// Nothing, of this field or any later one.
-    Over,
-}
-
 /// Watches a parsed model being written.
 pub(super) trait Observer {
-    /// `leave` follows only if the answer is [`Interest::Fields`].
-    fn enter(&mut self, label: &'static str, value: &dyn Value) -> Interest;
+    /// Whether the field can go unwritten. `offsets` are those of its bytes, if they are known.
+    fn passes_over(&mut self, _field: FieldRef, _offsets: Extent) -> bool {
+        false
+    }
+    fn enter(&mut self, label: &'static str);
     fn name_variant(&mut self, _key: &'static str, _label: &'static str) {}
     fn show_in_hex(&mut self) {}
     fn touch(&mut self, offset: usize);
@@ -71,17 +64,19 @@ pub(super) trait Observer {
 /// Builds an EDID block by block.
 pub(crate) struct Writer<'a> {
     finished: Vec<u8>,
+    /// The offset of `block` in the EDID.
+    block_start: usize,
     block: Block,
     claimed: Block,
     scope: Scope,
     /// Byte ranges to sum once the block is complete, inner ones first.
-    checksums: Vec<std::ops::Range<usize>>,
+    checksums: Vec<Range<usize>>,
     extension_count: usize,
     path: Vec<Step>,
     roundings: Vec<Rounding>,
     observer: Option<&'a mut dyn Observer>,
-    interest: Interest,
-    /// What an observed model was parsed from.
+    /// What an observed model was parsed from. Each block starts out as a copy of it, so that
+    /// fields can be passed over.
     source: &'a [u8],
 }
 
@@ -89,6 +84,7 @@ impl<'a> Writer<'a> {
     pub fn new() -> Self {
         Self {
             finished: Vec::new(),
+            block_start: 0,
             block: [0; BLOCK_BYTES],
             claimed: [0; BLOCK_BYTES],
             scope: Scope::BLOCK,
@@ -97,14 +93,14 @@ impl<'a> Writer<'a> {
             path: Vec::with_capacity(8),
             roundings: Vec::new(),
             observer: None,
-            interest: Interest::Fields,
             source: &[],
         }
     }
 
     pub(super) fn observed(observer: &'a mut dyn Observer, source: &'a [u8]) -> Self {
-        let finished = Vec::with_capacity(source.len());
-        Self { observer: Some(observer), source, finished, ..Self::new() }
+        let mut writer = Self { observer: Some(observer), source, ..Self::new() };
+        writer.start_block();
+        writer
     }
 
     /// The current block as far as it is written.
@@ -139,7 +135,7 @@ impl<'a> Writer<'a> {
     /// Sets the bits of byte `index` that are in `mask`.
     pub fn put(&mut self, index: usize, mask: u8, bits: u8) -> Written {
         let Some(at) = self.scope.touch(index) else { return no_room() };
-        let offset = self.finished.len() + at;
+        let offset = self.block_start + at;
         if (self.block[at] ^ bits) & mask & self.claimed[at] != 0 {
             return Err(Problem::Conflict { offset }.into());
         }
@@ -159,7 +155,9 @@ impl<'a> Writer<'a> {
 
     /// Makes byte `index` the checksum of the bytes from `first` up to it.
     pub fn put_checksum(&mut self, first: usize, index: usize) -> Written {
-        self.checksums.push(self.scope.start + first..self.scope.start + index);
+        if self.observer.is_none() {
+            self.checksums.push(self.scope.start + first..self.scope.start + index);
+        }
         self.put(index, 0xFF, 0)
     }
 
@@ -173,8 +171,7 @@ impl<'a> Writer<'a> {
         let outer = self.scope;
         let Some(inner) = outer.narrowed(index, length) else { return no_room() };
         self.scope = inner;
-        let is_skipped = self.interest == Interest::Extent && length.is_some();
-        let written = if is_skipped { self.copy_scope() } else { write(self) };
+        let written = write(self);
         self.scope = outer.resumed(self.scope, length.is_some());
         written
     }
@@ -184,23 +181,17 @@ impl<'a> Writer<'a> {
         self.window(index, None, |_| Ok(()))
     }
 
-    /// What `bits` of the record hold in the source, if only the record's extent is of interest.
-    pub(super) fn skimmed(&self, bits: &Bits) -> Option<usize> {
-        let source = self.source.get(self.finished.len()..)?.first_chunk();
-        let mut reader = Reader::new(source.filter(|_| self.interest == Interest::Extent)?, 0);
-        reader.window(self.scope.start, None, |reader| bits.read(reader))
-    }
-
-    /// Fills the scope from the source, which is far quicker than writing its fields.
-    fn copy_scope(&mut self) -> Written {
-        let (Scope { start, end, .. }, before) = (self.scope, self.finished.len());
-        let Some(bytes) = self.source.get(before + start..before + end) else { return no_room() };
-        self.block[start..end].copy_from_slice(bytes);
-        if let Some(observer) = self.observer.as_mut().filter(|_| start < end) {
-            observer.touch(before + start);
-            observer.touch(before + end - 1);
+    /// Whether the observer has no use for `field`. Its `extent` then counts as written.
+    #[inline(never)]
+    pub fn passes_over(&mut self, field: FieldRef, extent: Extent) -> bool {
+        let Some(observer) = &mut self.observer else { return false };
+        let offsets =
+            extent.clone().map(|it| self.block_start + it.start..self.block_start + it.end);
+        let is_passed = observer.passes_over(field, offsets);
+        if let Some(extent) = extent.filter(|_| is_passed) {
+            self.scope.cursor = self.scope.cursor.max(extent.end);
         }
-        Ok(())
+        is_passed
     }
 
     /// Writes `value` as one step of the path. It must be the model's own value, not a copy.
@@ -223,33 +214,12 @@ impl<'a> Writer<'a> {
         value: &dyn Value,
         write: &dyn Fn(&mut Self) -> Written,
     ) -> Written {
-        match self.interest {
-            Interest::Over => return Ok(()),
-            Interest::Extent => return write(self),
-            Interest::Fields => {}
-        }
-        let observer = self.observer.as_mut();
-        match observer.map_or(Interest::Fields, |observer| observer.enter(label, value)) {
-            Interest::Over => {
-                self.interest = Interest::Over;
-                Ok(())
-            }
-            Interest::Extent => {
-                self.interest = Interest::Extent;
-                let written = write(self);
-                self.interest = Interest::Fields;
-                written
-            }
-            Interest::Fields => {
-                self.path.push(step);
-                let written = write(self);
-                if let Some(observer) = &mut self.observer {
-                    observer.leave(&self.path, value);
-                }
-                self.path.pop();
-                written.map_err(|error| error.within(step))
-            }
-        }
+        self.observer.iter_mut().for_each(|observer| observer.enter(label));
+        self.path.push(step);
+        let written = write(self);
+        self.observer.iter_mut().for_each(|observer| observer.leave(&self.path, value));
+        self.path.pop();
+        written.map_err(|error| error.within(step))
     }
 
     /// Says which variant the current field holds.
@@ -275,8 +245,17 @@ impl<'a> Writer<'a> {
         for summed in self.checksums.drain(..) {
             self.block[summed.end] = checksum(&self.block[summed.clone()]);
         }
-        self.finished.extend(self.block);
-        (self.block, self.claimed, self.scope) = ([0; BLOCK_BYTES], [0; BLOCK_BYTES], Scope::BLOCK);
+        if self.observer.is_none() {
+            self.finished.extend(self.block);
+        }
+        self.block_start += BLOCK_BYTES;
+        self.start_block();
+    }
+
+    fn start_block(&mut self) {
+        let source = self.source.get(self.block_start..).and_then(<[u8]>::first_chunk);
+        self.block = *source.unwrap_or(&[0; BLOCK_BYTES]);
+        (self.claimed, self.scope) = ([0; BLOCK_BYTES], Scope::BLOCK);
     }
 
     pub fn finish(self) -> (Vec<u8>, Vec<Rounding>) {
@@ -290,6 +269,7 @@ fn no_room() -> Written {
 }
 
 /// Writes one field of a `record!`.
+#[inline]
 pub(crate) fn write_field<T: Value>(
     writer: &mut Writer,
     key: &'static str,
@@ -297,5 +277,9 @@ pub(crate) fn write_field<T: Value>(
     value: &T,
     codec: &impl Codec<T>,
 ) -> Written {
+    if writer.passes_over(FieldRef::to(value), codec.extent(value, writer.block(), writer.start()))
+    {
+        return Ok(());
+    }
     writer.field(Step::Key(key), label, value, |writer| codec.write(value, writer))
 }

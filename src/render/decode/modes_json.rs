@@ -12,13 +12,24 @@ use serde_json::value::{RawValue, to_raw_value};
 use crate::edid::{ListedMode, Origin};
 
 /// Few EDIDs have more blocks, and the limit keeps the store small whatever the input.
-const KEPT_BLOCKS: usize = 4;
+const KEPT_BLOCKS: u8 = 4;
 
-/// All that the JSON of a standard mode depends on: its code, its block, and whether it is preferred.
-type Key = (Origin, usize, bool);
+/// All that the JSON of a standard mode depends on: its table and code, its block, and whether it
+/// is preferred. One number is quicker to hash than four.
+fn key(listed: &ListedMode) -> Option<u32> {
+    let (table, code) = match listed.origin {
+        Origin::Dmt(id) => (0, id),
+        Origin::Vic(code) => (1, code),
+        Origin::Vic420(code) => (2, code),
+        Origin::HdmiVic(code) => (3, code),
+        Origin::Detailed(_) | Origin::Named(_) => return None,
+    };
+    let block = u8::try_from(listed.block).ok().filter(|block| *block < KEPT_BLOCKS)?;
+    Some(u32::from_le_bytes([table, code, block, listed.preferred.into()]))
+}
 
 thread_local! {
-    static SPELT: RefCell<HashMap<Key, Box<RawValue>>> = RefCell::default();
+    static SPELT: RefCell<HashMap<u32, Box<RawValue>>> = RefCell::default();
 }
 
 pub(crate) struct ModesJson {
@@ -31,13 +42,12 @@ impl Serialize for ModesJson {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut list = serializer.serialize_seq(Some(self.modes.len()))?;
         for listed in &self.modes {
-            let is_standard = !matches!(listed.origin, Origin::Detailed(_) | Origin::Named(_));
-            if self.is_indented || !is_standard || listed.block >= KEPT_BLOCKS {
+            let Some(key) = key(listed).filter(|_| !self.is_indented) else {
                 list.serialize_element(listed)?;
                 continue;
-            }
+            };
             SPELT.with_borrow_mut(|spelt| {
-                let text = match spelt.entry((listed.origin, listed.block, listed.preferred)) {
+                let text = match spelt.entry(key) {
                     Entry::Occupied(known) => known.into_mut(),
                     Entry::Vacant(new) => {
                         new.insert(to_raw_value(listed).map_err(S::Error::custom)?)

@@ -1,5 +1,8 @@
 //! VESA Display Monitor Timings (DMT 1.13).
 
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
 use super::{Mode, NN, NP, PN, PP, row};
 
 /// The mode with this DMT id.
@@ -14,7 +17,9 @@ pub(crate) fn dmts() -> impl Iterator<Item = (u8, &'static Mode)> {
 
 /// The DMT id that a two-byte standard timing code stands for.
 pub(crate) fn dmt_of_standard_code(code: u16) -> Option<u8> {
-    DMTS.iter().find(|(_, standard_code, _)| *standard_code == Some(code)).map(|(id, _, _)| *id)
+    static BY_CODE: LazyLock<BTreeMap<u16, u8>> =
+        LazyLock::new(|| DMTS.iter().filter_map(|(id, code, _)| Some(((*code)?, *id))).collect());
+    BY_CODE.get(&code).copied()
 }
 
 /// Id, standard timing code and mode, in the order of the ids.

@@ -4,8 +4,13 @@ use super::{Mode, NN, PN, PP, row};
 
 /// The mode with this VIC.
 pub fn vic(code: u8) -> Option<Mode> {
-    let index = VICS.binary_search_by_key(&code, |(code, _)| *code).ok()?;
-    Some(VICS[index].1)
+    // The codes from 128 to 192 stand for native formats, and have no rows.
+    let index = match code {
+        1..=127 => code - 1,
+        193.. => code - 66,
+        _ => return None,
+    };
+    VICS.get(usize::from(index)).map(|(_, mode)| *mode)
 }
 
 /// Every VIC with its mode.
@@ -175,3 +180,15 @@ static VICS: [(u8, Mode); 154] = [
     (218, row(1188000, [4096, 800, 88, 296], [2160, 8, 10, 72], PP)),
     (219, row(1188000, [4096, 88, 88, 128], [2160, 8, 10, 72], PP)),
 ];
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_code_finds_its_own_row_or_none() {
+        for code in 0..=u8::MAX {
+            assert_eq!(vic(code), vics().find(|row| row.0 == code).map(|row| *row.1), "{code}");
+        }
+    }
+}

@@ -1,5 +1,6 @@
 //! Detailed timings as descriptors. Whether one can be driven is judged in `check::timing`.
 
+use std::collections::BTreeMap;
 use std::sync::LazyLock;
 
 use crate::check::timing::geometry::PART_ZERO;
@@ -76,15 +77,14 @@ fn near_miss(mode: &Mode) -> Option<(Origin, &'static Mode)> {
 }
 
 fn standards_with_clock(clock_khz: u32) -> &'static [(Origin, &'static Mode)] {
-    static BY_CLOCK: LazyLock<Vec<(Origin, &Mode)>> = LazyLock::new(|| {
+    static BY_CLOCK: LazyLock<BTreeMap<u32, Vec<(Origin, &Mode)>>> = LazyLock::new(|| {
         let vics = timing::vics().map(|(code, standard)| (Origin::Vic(code), standard));
         let dmts = timing::dmts().map(|(id, standard)| (Origin::Dmt(id), standard));
-        let mut all: Vec<_> = vics.chain(dmts).collect();
-        all.sort_by_key(|(_, standard)| standard.pixel_clock_khz);
+        let mut all = BTreeMap::<_, Vec<_>>::new();
+        vics.chain(dmts).for_each(|it| all.entry(it.1.pixel_clock_khz).or_default().push(it));
         all
     });
-    let below = |limit_khz| BY_CLOCK.partition_point(|(_, it)| it.pixel_clock_khz < limit_khz);
-    &BY_CLOCK[below(clock_khz)..below(clock_khz.saturating_add(1))]
+    BY_CLOCK.get(&clock_khz).map_or(&[], |standards| standards)
 }
 
 /// "88/44+/148 by 4/5+/36".

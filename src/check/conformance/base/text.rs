@@ -45,7 +45,7 @@ pub(super) fn wrong_padding(padding: &[u8]) -> String {
 fn check_line(text: &String, padding: &Bytes, room: usize, findings: &mut Findings) {
     check_characters(text, findings);
     // What holds 0xFF is no text, so how it ends is no further defect.
-    if text.contains('\u{FF}') {
+    if !text.is_ascii() && text.contains('\u{FF}') {
         return;
     }
     if padding.first() == Some(&0) {

@@ -8,7 +8,7 @@ use crate::edid::field::*;
 record! {
     pub struct Video {
         /// Formats
-        formats: Vec<VideoCode> = list(Nested),
+        formats: Vec<VideoCode> = list(fixed(1, Nested)),
     }
 
     /// A short video descriptor.
@@ -22,7 +22,7 @@ record! {
     /// Formats that the display takes in no other encoding.
     pub struct Ycbcr420Video {
         /// Formats
-        formats: Vec<VideoCode> = list(Nested),
+        formats: Vec<VideoCode> = list(fixed(1, Nested)),
     }
 
     pub struct Ycbcr420All {}
@@ -66,7 +66,7 @@ impl Codec<bool> for NativeFlag {
 
     fn write(&self, native: &bool, writer: &mut Writer) -> Written {
         let vic = writer.block()[writer.start()];
-        if *native && !NATIVE_CODES.contains(&(vic ^ NATIVE_BIT)) {
+        if *native && !NATIVE_CODES.contains(&(vic | NATIVE_BIT)) {
             return refuse(format!("VIC {vic} cannot be marked native; only VICs 1 to 64 can"));
         }
         writer.put(0, NATIVE_BIT, if *native { NATIVE_BIT } else { vic })
