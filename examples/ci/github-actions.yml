@@ -16,4 +16,4 @@ jobs:
       - name: Fail on new findings in the EDIDs
         run: panelscope check edid/ --strict --baseline edid-baseline.json --format github
       - name: Check the board's timing against the datasheet
-        run: panelscope timing-check --panel panel.toml --mode board.dts --format github
+        run: panelscope timing-check --panel panel.toml --board board.dts --strict --format github

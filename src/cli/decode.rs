@@ -79,7 +79,12 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     if status? == Status::Trouble {
         bail!("{} was not written, because an input could not be read", path.display());
     }
-    output::write_file(path, &content).map(|()| Status::Clean)
+    output::write_file(path, &content)?;
+    if args.format.get() == Format::Table {
+        let names = Args::FORMATS.iter().filter(|format| **format != Format::Table);
+        output::note_other_format(path, "--format", names.map(|format| format.name()));
+    }
+    Ok(Status::Clean)
 }
 
 fn print(args: &Args, style: Style, out: &mut Output) -> Result<Status> {

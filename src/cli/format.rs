@@ -76,6 +76,11 @@ impl<O: Offer> FormatArgs<O> {
 }
 
 impl Format {
+    /// As `--format` takes it.
+    pub fn name(self) -> String {
+        self.to_possible_value().map(|value| value.get_name().into()).unwrap_or_default()
+    }
+
     /// `value` as JSON, indented or on one line, with no line end.
     pub fn json(self, value: &impl Serialize) -> Result<String> {
         thread_local! {

@@ -28,7 +28,8 @@ use std::env;
 use std::ffi::OsStr;
 use std::process::ExitCode;
 
-use anyhow::Result;
+use anyhow::{Result, bail};
+use clap::error::{ContextKind, ErrorKind};
 use clap::{Parser, Subcommand};
 
 use output::Output;
@@ -139,6 +140,10 @@ fn dispatch(command: Command, out: &mut Output) -> Result<Status> {
 
 /// Prints the help, the version, or what is wrong with the arguments.
 fn explain(usage: &clap::Error) -> Result<Status> {
+    let argument = usage.get(ContextKind::InvalidArg).map(ToString::to_string);
+    if usage.kind() == ErrorKind::UnknownArgument && argument.as_deref() == Some("-o") {
+        bail!("this command has no -o; choose a --format, and save what it prints with > FILE");
+    }
     let printed = usage.print();
     if usage.use_stderr() {
         return Ok(Status::Trouble);

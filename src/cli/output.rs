@@ -116,6 +116,20 @@ pub(super) fn protect_inputs(path: &Path, inputs: &[impl AsRef<Path>]) -> Result
     Ok(())
 }
 
+/// Warns if `path` ends in the name of one of `choices`, which `flag` would have written. A file's
+/// name never decides its format.
+pub(super) fn note_other_format(
+    path: &Path,
+    flag: &str,
+    choices: impl IntoIterator<Item = String>,
+) {
+    let is_ending =
+        |name: &String| path.extension().is_some_and(|it| it.eq_ignore_ascii_case(name));
+    if let Some(name) = choices.into_iter().find(is_ending) {
+        remark(format_args!("note: {} is not {name}; for that, add {flag} {name}", path.display()));
+    }
+}
+
 /// Replaces `path` all at once, so that a failed write leaves the old file whole.
 pub(super) fn write_file(path: &Path, content: &[u8]) -> Result<()> {
     // A file of that name would pass for a programmed chip.

@@ -24,7 +24,8 @@ pub(super) struct Args {
 
 const EXAMPLES: &str = "Examples:
   panelscope report panel:B140XW02-V4 -o report.html
-  panelscope report examples/dumps/B156XTK01.0.hex --panel B156XTK01.0 -o report.html";
+  panelscope report examples/dumps/B156XTK01.0.hex --panel B156XTK01.0 \\
+    -o report.html";
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     match &args.output {

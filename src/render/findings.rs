@@ -4,6 +4,8 @@ use super::{Cell, Page, Tone};
 use crate::check::{Finding, Judgement, Severity, passes};
 use crate::text::{counted, listed};
 
+pub(super) const NO_PANEL: &str = "not known, so no datasheet limits were applied";
+
 pub(crate) fn tone(severity: Severity) -> Tone {
     match severity {
         Severity::Error => Tone::Bad,
@@ -73,13 +75,7 @@ pub(crate) fn judgement(page: &mut Page, judgement: &Judgement) {
         Some(counts) if !passed => Tone::Bad.cell(format!("FAIL: {counts}")),
         _ => verdict(findings, "PASS", "FAIL"),
     };
-    let mut rows = vec![
-        ("Result", result),
-        (
-            "Panel",
-            panel.as_deref().unwrap_or("none fits, so no datasheet limits were applied").into(),
-        ),
-    ];
+    let mut rows = vec![("Result", result), ("Panel", panel.as_deref().unwrap_or(NO_PANEL).into())];
     if accepted > 0 {
         rows.push((
             "Accepted",

@@ -292,3 +292,11 @@ fn no_sound_edid_of_the_corpus_is_called_damaged() {
     let accused: Vec<_> = accused.filter(|error| error.path.is_none()).collect();
     assert_eq!(accused, []);
 }
+
+#[test]
+fn noise_after_a_sound_header_is_not_repaired() {
+    let mut bytes = sound_edid();
+    let noise = (0..).map(|index: u8| [0xA1, 0xFF, 0xA0, index][usize::from(index % 4)]);
+    bytes[0x34..].iter_mut().zip(noise).for_each(|(byte, noise)| *byte = noise);
+    refused_as("read-failed", &bytes);
+}

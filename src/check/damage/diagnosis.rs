@@ -67,7 +67,9 @@ fn garbling(dump: &Dump, earlier: &[Block], block: &Block) -> Option<Damage> {
             && erased.finding.offset == Some(LAST_DESCRIPTOR)
             && block[LAST_DESCRIPTOR..].iter().all(|byte| *byte == 0)
     };
-    slip.map(|slip| slip.damage(held)).or(erased.filter(|erased| !is_left_blank(erased)))
+    let noise = || (number == 0 && is_whole).then(|| failed::noise(block)).flatten();
+    let slip = slip.map(|slip| slip.damage(held));
+    slip.or(erased.filter(|erased| !is_left_blank(erased))).or_else(noise)
 }
 
 /// Whether the checksum is right, or would be with the header restored.
@@ -124,7 +126,7 @@ fn stale_checksum(number: usize, block: &Block) -> Option<Damage> {
         ("the block does not start as it should either", READ_AGAIN)
     };
     let message = format!(
-        "block {number} has checksum 0x{stored:02X}, and its bytes call for 0x{:02X}; {outlook}",
+        "block {number} has checksum 0x{stored:02X}, expected 0x{:02X}; {outlook}",
         checksum(summed)
     );
     Some(Damage::new(CHECKSUM_WRONG, number * BLOCK_BYTES + summed.len(), message).advising(advice))

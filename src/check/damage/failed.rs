@@ -1,4 +1,4 @@
-//! A block that is not the one that was asked for: a blank, a pattern, or another block.
+//! A block that is not the one that was asked for: a blank, a pattern, noise, or another block.
 
 use super::landmarks::{self, CTA_DESCRIPTORS, VERSION, is_extension_tag};
 use super::{BLOCK_MISSING, BLOCK_REPEATED, Damage, READ_FAILED};
@@ -41,6 +41,15 @@ pub(super) fn find(earlier: &[Block], block: &[u8]) -> Option<Damage> {
     // A read that has lost its place does not find it again.
     let end = if number > 0 && rule == READ_FAILED { start + BLOCK_BYTES } else { usize::MAX };
     Some(Damage::new(rule, start, message).advising(advice).garbling(start..end))
+}
+
+/// Noise in a base block that fails its checksum. No edit leaves all four descriptors meaningless.
+pub(super) fn noise(base: &Block) -> Option<Damage> {
+    let message = "block 0 is noise: it fails its checksum, and none of its descriptors is one";
+    let advice = "Check the cable and any adapter, and read it again with `i2c test`";
+    landmarks::has_no_descriptor(base).then(|| {
+        Damage::new(READ_FAILED, 0, message.into()).advising(advice).garbling(0..usize::MAX)
+    })
 }
 
 /// The shortest run of bytes that, repeated, makes up a whole block.

@@ -86,6 +86,12 @@ pub(super) fn has_odd_count(base: &Block) -> bool {
     base[EXTENSION_COUNT] > USUAL_EXTENSIONS
 }
 
+/// Whether none of the four descriptors is a display descriptor or the timing of any display.
+pub(super) fn has_no_descriptor(base: &Block) -> bool {
+    let is_descriptor = |bytes: &[u8]| bytes.starts_with(&[0, 0]) || starts_timing(bytes);
+    !descriptor_starts(true, base).any(|start| is_descriptor(&base[start..start + 10]))
+}
+
 /// Where each 18-byte descriptor of a block starts.
 pub(super) fn descriptor_starts(is_base: bool, block: &Block) -> impl Iterator<Item = usize> {
     // An impossible offset, as in `02 03 EA 22`, may have pushed the real one along.

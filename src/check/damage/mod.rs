@@ -64,7 +64,7 @@ rules! {
     /// EEPROM is smaller than the EDID declares, or an adapter ignores the address. Read it again
     /// without the adapter.
     BLOCK_REPEATED: Error = "block-repeated";
-    /// A block holds no EDID data: it is all 00, all FF, one pattern over and over, or an
+    /// A block holds no EDID data: it is all 00, all FF, one pattern over and over, noise, or an
     /// extension where the base block belongs. Check the supply, the cable and the bus number, and
     /// read it again.
     READ_FAILED: Error = "read-failed";

@@ -51,8 +51,8 @@ fn check_section(section: &DisplayId, number: usize, bytes: &Block, findings: &m
     } else if let (Some(stored), None) = (section.wrong_section_checksum, section.wrong_checksum) {
         // One wrong byte upsets both checksums, and the block's own has a finding already.
         let message = format!(
-            "the DisplayID section in block {number} has checksum 0x{stored:02X}, and its bytes call \
-             for 0x{:02X}; Linux ignores such a section. Repair it with verify-checksum --fix",
+            "the DisplayID section in block {number} has checksum 0x{stored:02X}, expected \
+             0x{:02X}; Linux ignores such a section. Repair it with verify-checksum --fix",
             displayid::section_checksum(bytes)
         );
         findings.report(CHECKSUM_WRONG, &section.wrong_section_checksum, message);

@@ -13,6 +13,7 @@ mod code;
 mod context;
 mod literal;
 mod lot;
+mod mail;
 mod passage;
 mod records;
 mod reflowed;
@@ -35,8 +36,8 @@ const READERS: [fn(&str) -> Vec<Passage>; 5] =
 
 /// Every EDID in `text`, in order. The list is never empty.
 pub(super) fn find(text: &str) -> Result<Vec<Dump>, FindError> {
-    let as_hex = characters::as_hex(text);
-    let text = as_hex.as_deref().unwrap_or(text);
+    let plain = mail::decoded(text).or_else(|| characters::as_hex(text));
+    let text = plain.as_deref().unwrap_or(text);
     let passages =
         records::read(text)?.into_iter().chain(READERS.iter().flat_map(|read| read(text)));
     let passages = passage::settle(passages.collect(), text);

@@ -153,7 +153,7 @@ mod tests {
     /// Small numbers are the tags and lengths that give a block its structure.
     fn block(start: &[u8]) -> impl Strategy<Value = Vec<u8>> {
         let byte = prop_oneof![2 => any::<u8>(), 2 => 0..6u8, 1 => 0xF7..=0xFFu8];
-        prop::collection::vec(byte, 128 - start.len()).prop_map(|rest| [start, &rest].concat())
+        prop::collection::vec(byte, 128 - start.len()).prop_map(move |rest| [start, &rest].concat())
     }
 
     proptest! {

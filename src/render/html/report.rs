@@ -43,13 +43,13 @@ impl Report<'_> {
         let name = self.unit.name();
         match (self.unit.dump(), self.panel) {
             (None, _) => {
-                format!("{name}. It has no EDID, so its tables were held against each other.")
+                format!("{name}. It has no EDID, so its tables were checked against each other.")
             }
             (Some(dump), Some(panel)) => {
-                format!("{name} ({}). Held against the datasheet of {}.", dump.form, panel.name)
+                format!("{name} ({}). Checked against the datasheet of {}.", dump.form, panel.name)
             }
             (Some(dump), None) => format!(
-                "{name} ({}). No panel fits, so no datasheet limits were applied.",
+                "{name} ({}). No built-in panel matches, so no datasheet limits were applied.",
                 dump.form
             ),
         }
@@ -77,7 +77,7 @@ impl Report<'_> {
         html! {
             h2 { "Timing" }
             @if !withheld.is_empty() {
-                p { "The timings in the damaged bytes are left out, as they would be nonsense." }
+                p { "The timings of a damaged block are left out, as they cannot be trusted." }
             } @else if detailed.is_empty() {
                 p { "The EDID has no detailed timing." }
             }

@@ -127,3 +127,20 @@ fn decoded_text_gets_advice() {
     let decoded = "EDID version: 1.4\nManufacturer: AUO Model 235c Serial Number 0\n";
     assert!(refusal(decoded).contains("xrandr --verbose"));
 }
+
+#[test]
+fn rows_that_a_mail_program_broke_are_joined() {
+    let edid = sound_edid();
+    let broken = |line: &str| match line.split_at_checked(75) {
+        Some((start, rest)) => format!("{start}=\n{rest}\n"),
+        None => format!("{line}\n"),
+    };
+    let log = rows(&edid, 16, |_, row| format!("> [    7.356220] =09[00] BAD  {}", pairs(row)));
+    let indented = rows(&edid, 16, |_, row| format!("=09=09{}", hex::encode(row)));
+    for mail in [
+        log.lines().map(broken).collect(),
+        format!("Content-Transfer-Encoding: quoted-printable\n\nEDID:=20\n{indented}"),
+    ] {
+        assert_eq!(dump::find(mail.as_bytes()).unwrap()[0].image(), edid, "{mail}");
+    }
+}
