@@ -3,13 +3,16 @@
 mod catalogue;
 mod chain;
 mod fit;
+mod parameter;
 mod scope;
-mod search;
 mod settings;
 mod signal;
 mod source;
+mod source_row;
+mod wiring;
 
-pub(crate) use chain::{Chain, HDMI_1_MAX_KHZ, PLAUSIBLE_REFRESH_HZ, SourceRow};
+pub(crate) use chain::{Chain, PLAUSIBLE_REFRESH_HZ};
 pub use fit::{Fit, FitError, Fitted};
 pub use settings::Board;
 pub use source::{Source, SourceError};
+pub(crate) use source_row::SourceRow;

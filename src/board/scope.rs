@@ -1,9 +1,12 @@
 //! The keys of a board's file that bear on one panel.
 
-use crate::timing::{Key, Mistake, ModeFile, NodeId, Place, State, Timing, Tree};
+use crate::timing::{Key, Mistake, ModeFile, NodeId, Notation, Place, State, Timing, Tree};
 
 /// Parts of the `compatible` of bridges that take DSI.
 const DSI_BRIDGES: [&str; 2] = ["sn65dsi8", "tc358775"];
+
+/// A setting, and where the file has it.
+pub(super) type Stated<T> = Option<(T, Place)>;
 
 /// Keys, those nearest to the panel first.
 pub(super) struct Scope<'a> {
@@ -23,7 +26,7 @@ impl<'a> Scope<'a> {
     /// there is no other timing that they could belong to.
     pub fn of_text(file: &'a ModeFile, timing: &'a Timing, is_alone: bool) -> Self {
         // ESP-IDF sets the bus up in a structure of its own.
-        let is_spread = timing.keys.is_empty() || timing.notation == "esp-dsi";
+        let is_spread = timing.keys.is_empty() || timing.notation == Notation::EspDsi.name();
         let others = file.keys().all.iter().filter(|_| is_alone && is_spread);
         let keys = timing.keys.iter().rev().chain(others.rev()).collect();
         let branch = timing.place.branch;
@@ -32,46 +35,18 @@ impl<'a> Scope<'a> {
 
     /// The timing or panel at `start`, its ports, its backlight, and all that they hang on.
     pub fn of_tree(tree: &'a Tree, start: NodeId) -> Self {
-        let name = |id: NodeId| &tree.nodes[id].name;
-        let is_timing = |id: &NodeId| {
-            name(*id).contains("timing") || name(tree.nodes[*id].parent).ends_with("timings")
-        };
-        let panel = tree.ancestors(start).find(|id| !is_timing(id)).unwrap_or(Tree::ROOT);
-        let children = |ids: &[NodeId], prefix: &str| -> Vec<NodeId> {
-            let all = ids.iter().flat_map(|id| tree.nodes[*id].children.values().copied());
-            all.filter(|id| name(*id).starts_with(prefix) && tree.state(*id) != State::Deleted)
-                .collect()
-        };
-        let ports_of = |device| {
-            let mut ports = children(&[device], "port");
-            ports.extend(children(&ports, "port"));
-            ports.retain(|id| name(*id) != "ports");
-            ports
-        };
-        let ports = ports_of(panel);
-        let endpoints = children(&ports, "endpoint");
-        let referred =
-            |id: NodeId, key| tree.referred(tree.nodes[id].get(key)?.cell_texts().first()?);
-        let remotes = endpoints.iter().filter_map(|id| referred(*id, "remote-endpoint"));
-        let starts =
-            [start].into_iter().chain(ports.iter().chain(&endpoints).copied()).chain(remotes);
-        let mut ids: Vec<_> = starts.flat_map(|id| tree.ancestors(id)).collect();
-        let is_bridge = |id: &NodeId| {
-            DSI_BRIDGES.iter().any(|it| is_compatible(tree, *id, it) || name(*id).contains(it))
-        };
-        let bridge = ids.iter().copied().find(is_bridge);
-        let is_on_dsi = bridge.is_some() || ids.iter().any(|id| name(*id).contains("dsi"));
-        let mut inputs = bridge.map(ports_of).unwrap_or_default();
-        inputs.retain(|id| name(*id) == "port@0");
-        let inputs = children(&inputs, "endpoint");
-        let hosts = inputs.iter().filter_map(|id| referred(*id, "remote-endpoint"));
-        let before_bridge = inputs.iter().copied().chain(hosts.flat_map(|id| tree.ancestors(id)));
+        let panel = tree.ancestors(start).find(|id| !is_timing(tree, *id)).unwrap_or(Tree::ROOT);
+        let ports = ports_of(tree, panel);
+        let endpoints = children(tree, &ports, "endpoint");
+        let own = [start].into_iter().chain(ports.iter().chain(&endpoints).copied());
+        let mut ids: Vec<_> =
+            own.flat_map(|id| tree.ancestors(id)).chain(remotes(tree, &endpoints)).collect();
+        let bridge = ids.iter().copied().find(|id| is_dsi_bridge(tree, *id));
+        let is_on_dsi =
+            bridge.is_some() || ids.iter().any(|id| tree.nodes[*id].name.contains("dsi"));
+        let before_bridge = bridge.into_iter().flat_map(|bridge| input_of(tree, bridge));
+        ids.extend(backlight_of(tree, panel));
 
-        let lights = enabled(tree).filter(|id| is_compatible(tree, *id, "pwm-backlight"));
-        ids.extend(match (tree.nodes[panel].get("backlight"), &lights.collect::<Vec<_>>()[..]) {
-            (None, [only]) => Some(*only),
-            _ => referred(panel, "backlight"),
-        });
         let keys_of = |id: NodeId| tree.nodes[id].properties.values();
         // Lanes after a bridge are those of LVDS or eDP.
         let is_wanted = |key: &&Key| bridge.is_none() || key.name != "data-lanes";
@@ -91,18 +66,67 @@ impl<'a> Scope<'a> {
         key.map(|key| self.certain(key)).transpose()
     }
 
+    /// The key, unless it stands under another undecided `#if` than the timing.
     pub fn certain(&self, key: &'a Key) -> Result<&'a Key, Mistake> {
         if key.place.branch == self.branch { Ok(key) } else { key.certain() }
     }
 
     /// The value of [`Self::get`], and where it stands.
-    pub fn number(&self, names: &[&str]) -> Result<Option<(f64, Place)>, Mistake> {
+    pub fn number(&self, names: &[&str]) -> Result<Stated<f64>, Mistake> {
         self.get(names)?.map(|key| Ok((key.number()?, key.place.clone()))).transpose()
     }
 }
 
+/// `panel-timing`, `display-timings`, or a child of the latter.
+fn is_timing(tree: &Tree, id: NodeId) -> bool {
+    let node = &tree.nodes[id];
+    node.name.contains("timing") || tree.nodes[node.parent].name.ends_with("timings")
+}
+
+fn is_dsi_bridge(tree: &Tree, id: NodeId) -> bool {
+    DSI_BRIDGES.iter().any(|it| is_compatible(tree, id, it) || tree.nodes[id].name.contains(it))
+}
+
+fn children(tree: &Tree, parents: &[NodeId], prefix: &str) -> Vec<NodeId> {
+    let all = parents.iter().flat_map(|id| tree.nodes[*id].children.values().copied());
+    all.filter(|id| tree.nodes[*id].name.starts_with(prefix) && tree.state(*id) != State::Deleted)
+        .collect()
+}
+
+/// Each `port` of a device, whether or not a `ports` node is around them.
+fn ports_of(tree: &Tree, device: NodeId) -> Vec<NodeId> {
+    let mut ports = children(tree, &[device], "port");
+    ports.extend(children(tree, &ports, "port"));
+    ports.retain(|id| tree.nodes[*id].name != "ports");
+    ports
+}
+
+/// The other end of each endpoint, and all that it hangs on.
+fn remotes(tree: &Tree, endpoints: &[NodeId]) -> Vec<NodeId> {
+    let ends = endpoints.iter().filter_map(|id| tree.target(*id, "remote-endpoint"));
+    ends.flat_map(|id| tree.ancestors(id)).collect()
+}
+
+/// The endpoints of a bridge's first port, and the host that they lead to.
+fn input_of(tree: &Tree, bridge: NodeId) -> Vec<NodeId> {
+    let mut ports = ports_of(tree, bridge);
+    ports.retain(|id| tree.nodes[*id].name == "port@0");
+    let mut ids = children(tree, &ports, "endpoint");
+    ids.extend(remotes(tree, &ids));
+    ids
+}
+
+/// The backlight that the panel names, or else the only one that there is.
+fn backlight_of(tree: &Tree, panel: NodeId) -> Option<NodeId> {
+    if tree.nodes[panel].get("backlight").is_some() {
+        return tree.target(panel, "backlight");
+    }
+    let mut lights = enabled(tree).filter(|id| is_compatible(tree, *id, "pwm-backlight"));
+    lights.next().filter(|_| lights.next().is_none())
+}
+
 fn enabled(tree: &Tree) -> impl Iterator<Item = NodeId> {
-    (0..tree.nodes.len()).filter(|id| tree.state(*id) == State::Enabled)
+    tree.ids().filter(|id| tree.state(*id) == State::Enabled)
 }
 
 fn is_compatible(tree: &Tree, id: NodeId, word: &str) -> bool {

@@ -2,12 +2,14 @@
 
 use std::ffi::OsStr;
 
-use super::scope::{Scope, panel_node};
+use super::scope::{Scope, Stated, panel_node};
 use super::signal;
 use crate::document::{self, InputError};
 use crate::panel::Pwm;
 use crate::text::counted;
-use crate::timing::{Key, Link, Mistake, Mode, ModeFile, ModeFileError, Place, State};
+use crate::timing::{
+    Key, Link, Mistake, Mode, ModeFile, ModeFileError, NO_CLOCK, Notation, Place, State,
+};
 
 /// The keys that set each parameter of a timing, in a device tree and in a Pi's overlays.
 const TIMING_KEYS: [(&str, [&str; 2]); 9] = [
@@ -31,10 +33,8 @@ const HEIGHT_KEYS: [&str; 5] = [
     "qcom,mdss-pan-physical-height-dimension",
 ];
 
+/// No backlight is slower, so a lower `lcd_pwm_freq` may count kHz.
 const MIN_PWM_IN_HZ: f64 = 100.0;
-
-/// A setting, and where the file has it.
-type Stated<T> = Option<(T, Place)>;
 
 /// How a board drives its panel, as far as one file says.
 ///
@@ -111,14 +111,14 @@ impl Board {
         let place = |(parameter, names): (_, [&str; 2])| {
             Some((parameter, scope.get(&names).ok()??.place.clone()))
         };
-        let default_dsi = (timing.notation == "dsi-generic").then_some(&timing.place);
+        let pi_dsi = (timing.notation == Notation::DsiGeneric.name()).then_some(&timing.place);
         let mut board = Self {
             mode: Some(timing.mode),
             // A missing clock has a rule of its own.
-            warnings: timing.remarks().filter(|it| !it.reason.contains("no pixel clock")).collect(),
+            warnings: timing.remarks().filter(|it| !it.reason.ends_with(NO_CLOCK)).collect(),
             timing_place: timing.place.clone(),
             parameter_places: TIMING_KEYS.into_iter().filter_map(place).collect(),
-            ..Self::of_scope(&scope, default_dsi)?
+            ..Self::of_scope(&scope, pi_dsi)?
         };
         if timings.len() > 1 {
             let others = counted(timings.len() - 1, "other timing");
@@ -129,24 +129,11 @@ impl Board {
 
     /// `pi_dsi` is the place of a Pi's DSI overlay, whose flags have defaults.
     fn of_scope(scope: &Scope, pi_dsi: Option<&Place>) -> Result<Self, Mistake> {
-        let number = |names: &[&str]| scope.number(names);
-        // Outside Allwinner's files, `lcd_width` counts pixels.
-        let is_allwinner = scope.get(&["lcd_x"])?.is_some();
-        let size = |mut names: Vec<&str>| {
-            names.retain(|name| is_allwinner || !name.starts_with("lcd_"));
-            number(&names)
-        };
-        // Without HPD the driver sleeps for the longer delay. With it, it gives up after this one.
-        let mut waits = vec![number(&["hpd-absent-delay-ms"])?];
-        if scope.get(&["no-hpd"])?.is_some() {
-            waits.push(number(&["hpd-reliable-delay-ms"])?);
-        }
-        let is_given = |(value, _): &(f64, Place)| *value > 0.0;
         let mirror =
             scope.get(&["data-mirror"])?.map(|_| "data-mirror, which no panel file states".into());
         // Allwinner's oldest drivers count kHz, and have no `lcd_pwm_used`.
         let has_no_unit = scope.get(&["lcd_pwm_used"])?.is_none()
-            && number(&["lcd_pwm_freq"])?.is_some_and(|(rate, _)| rate < MIN_PWM_IN_HZ);
+            && scope.number(&["lcd_pwm_freq"])?.is_some_and(|(rate, _)| rate < MIN_PWM_IN_HZ);
         let unit = has_no_unit.then(|| "lcd_pwm_freq, which may count Hz or kHz here".into());
         Ok(Self {
             data_mapping: signal::data_mapping(scope)?,
@@ -154,13 +141,9 @@ impl Board {
             dsi: pi_dsi.map_or_else(|| signal::dsi(scope), |place| signal::pi_dsi(scope, place))?,
             is_bridged: scope.is_bridged,
             pwm: if has_no_unit { None } else { pwm(scope)? },
-            width_mm: size(WIDTH_KEYS.into())?.filter(is_given),
-            height_mm: size(HEIGHT_KEYS.into())?.filter(is_given),
-            hpd_wait_ms: waits
-                .into_iter()
-                .flatten()
-                .filter(is_given)
-                .max_by(|a, b| a.0.total_cmp(&b.0)),
+            width_mm: size_mm(scope, &WIDTH_KEYS)?,
+            height_mm: size_mm(scope, &HEIGHT_KEYS)?,
+            hpd_wait_ms: hpd_wait_ms(scope)?,
             left_out: mirror.into_iter().chain(unit).collect(),
             ..Self::default()
         })
@@ -171,6 +154,23 @@ impl Board {
         let own = self.parameter_places.iter().find(|(name, _)| *name == parameter);
         own.map_or(&self.timing_place, |(_, place)| place)
     }
+}
+
+fn size_mm(scope: &Scope, names: &[&str]) -> Result<Stated<f64>, Mistake> {
+    // Outside Allwinner's files, `lcd_width` counts pixels.
+    let is_allwinner = scope.get(&["lcd_x"])?.is_some();
+    let mut names = names.to_vec();
+    names.retain(|name| is_allwinner || !name.starts_with("lcd_"));
+    Ok(scope.number(&names)?.filter(|(mm, _)| *mm > 0.0))
+}
+
+/// With HPD the driver gives up after the first delay. Without it, it sleeps for the longer of both.
+fn hpd_wait_ms(scope: &Scope) -> Result<Stated<f64>, Mistake> {
+    let mut waits = Vec::from_iter(scope.number(&["hpd-absent-delay-ms"])?);
+    if scope.get(&["no-hpd"])?.is_some() {
+        waits.extend(scope.number(&["hpd-reliable-delay-ms"])?);
+    }
+    Ok(waits.into_iter().filter(|(ms, _)| *ms > 0.0).max_by(|(a, _), (b, _)| a.total_cmp(b)))
 }
 
 fn pwm(scope: &Scope) -> Result<Stated<Pwm>, Mistake> {

@@ -1,10 +1,10 @@
 //! How a board's file sets up LVDS or DSI, in the words of Linux and of each vendor.
 
-use super::scope::Scope;
+use super::scope::{Scope, Stated};
 use crate::timing::link_keys::{PI_FORMATS, PI_LANES, lvds_mapping};
 use crate::timing::{DsiFormat, Key, Link, Mistake, Place};
 
-type Reading<T> = Result<Option<(T, Place)>, Mistake>;
+type Reading<T> = Result<Stated<T>, Mistake>;
 
 const LANE_COUNTS: [&str; 5] =
     ["dsi,lanes", "dsi-lanes", "ti,dsi-lanes", "rockchip,dsi_lane", "num_data_lanes"];
@@ -30,6 +30,7 @@ pub(super) fn data_mapping(scope: &Scope) -> Reading<String> {
     if is_allwinner(scope, ALLWINNER_LVDS)? {
         let depth = scope.number(&["lcd_lvds_colordepth", "lcd_lvds_bitwidth"])?;
         return Ok(match (depth, scope.number(&["lcd_lvds_mode"])?) {
+            // A depth of 1 is 6 bits per colour.
             (Some((1.0, place)), _) => Some(("jeida-18".into(), place)),
             (_, Some((0.0, place))) => Some(("vesa-24".into(), place)),
             (_, Some((1.0, place))) => Some(("jeida-24".into(), place)),
@@ -62,24 +63,26 @@ pub(super) fn lvds_channels(scope: &Scope) -> Reading<u8> {
         key.name == "fsl,data-mapping" || (key.name == "rockchip,output" && key.value == "\"lvds\"")
     };
     let has_one = scope.has_one_port || scope.keys.iter().any(is_single);
-    Ok(
-        match scope
-            .keys
-            .iter()
-            .find(is_dual)
-            .filter(|_| mapping.is_some() || scope.is_bridged || !scope.is_on_dsi)
-        {
-            Some(key) => Some((2, key.certain()?.place.clone())),
-            None => mapping.filter(|_| has_one).map(|(_, place)| (1, place)),
-        },
-    )
+    // Two bonded DSI links are called `dual-channel` too.
+    let may_be_lvds = mapping.is_some() || scope.is_bridged || !scope.is_on_dsi;
+    Ok(match scope.keys.iter().find(is_dual).filter(|_| may_be_lvds) {
+        Some(key) => Some((2, key.certain()?.place.clone())),
+        None => mapping.filter(|_| has_one).map(|(_, place)| (1, place)),
+    })
 }
 
 pub(super) fn dsi(scope: &Scope) -> Reading<Link> {
     let Some((lanes, key)) = dsi_lanes(scope)? else { return Ok(None) };
+    let lane_mbps = dsi_lane_mbps(scope, key)?;
+    let link =
+        Link::dsi(lanes as u8, lane_mbps, dsi_format(scope)?).map_err(|why| key.mistake(why))?;
+    Ok(Some((link, key.place.clone())))
+}
+
+fn dsi_lane_mbps(scope: &Scope, lanes: &Key) -> Result<Option<u32>, Mistake> {
     // An ESP32's camera has a `lane_bit_rate_mbps` too, so the one nearest to the lanes counts.
     let rates = scope.keys.iter().filter(|rate| LANE_RATES.contains(&rate.name.as_str()));
-    let distance = |rate: &&&Key| rate.place.line.zip(key.place.line).map(|(a, b)| a.abs_diff(b));
+    let distance = |rate: &&&Key| rate.place.line.zip(lanes.place.line).map(|(a, b)| a.abs_diff(b));
     let rate = rates.min_by_key(distance).map(|rate| scope.certain(rate)).transpose()?;
     let lane_mbps = match (rate, scope.get(&["samsung,burst-clock-frequency"])?) {
         (Some(key), _) => {
@@ -88,10 +91,7 @@ pub(super) fn dsi(scope: &Scope) -> Reading<Link> {
         (_, Some(hz)) => Some(hz.number()? / 1e6),
         _ => None,
     };
-    let lane_mbps = lane_mbps.filter(|mbps| *mbps > 0.0).map(|mbps| mbps.round() as u32);
-    let link =
-        Link::dsi(lanes as u8, lane_mbps, dsi_format(scope)?).map_err(|why| key.mistake(why))?;
-    Ok(Some((link, key.place.clone())))
+    Ok(lane_mbps.filter(|mbps| *mbps > 0.0).map(|mbps| mbps.round() as u32))
 }
 
 fn dsi_lanes<'a>(scope: &Scope<'a>) -> Result<Option<(f64, &'a Key)>, Mistake> {
@@ -127,7 +127,7 @@ fn dsi_format(scope: &Scope) -> Result<Option<DsiFormat>, Mistake> {
         Some(name) => DsiFormat::named(name),
         None if key.name.ends_with("format") => DsiFormat::ALL.get(key.length()? as usize).copied(),
         None => {
-            DsiFormat::ALL.into_iter().find(|format| key.cell(0) == Ok(format.name_and_bits().1))
+            DsiFormat::ALL.into_iter().find(|format| key.cell(0) == Ok(format.bits_per_pixel()))
         }
     };
     format

@@ -5,32 +5,15 @@ use std::num::NonZeroU8;
 use std::str::FromStr;
 
 use serde::de::{Error as _, IntoDeserializer};
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::{Deserialize, Deserializer, Serialize};
+use toml::de::DeTable;
 
+use super::parameter::Parameter;
 use crate::SCHEMA;
-use crate::panel::InterfaceKind;
+use crate::panel::{InterfaceKind, Limits};
 use crate::system::FileError;
-use crate::text::{fenced, line_at, listed, strict_toml};
-
-/// What a source can limit: its key in the file, its name as a check, and its unit.
-const PARAMETERS: [(&str, &str, &str); 16] = [
-    ("pixel_clock_mhz", "pixel_clock", "MHz"),
-    ("tmds_clock_mhz", "tmds_clock", "MHz"),
-    ("lane_rate_mbps", "lane_rate", "Mbit/s"),
-    ("active_mpixels_per_s", "active_rate", "Mpx/s"),
-    ("h_active", "h_active", "px"),
-    ("h_total", "h_total", "px"),
-    ("h_blank", "h_blank", "px"),
-    ("h_front", "h_front", "px"),
-    ("h_sync", "h_sync", "px"),
-    ("h_back", "h_back", "px"),
-    ("v_active", "v_active", "lines"),
-    ("v_total", "v_total", "lines"),
-    ("v_blank", "v_blank", "lines"),
-    ("v_front", "v_front", "lines"),
-    ("v_sync", "v_sync", "lines"),
-    ("v_back", "v_back", "lines"),
-];
+use crate::text::{fenced, line_at, strict_toml};
+use crate::timing::units::is_length;
 
 /// The limits of what drives a panel: a display controller, or a bridge behind one.
 ///
@@ -83,37 +66,6 @@ pub struct Source {
     /// The file as it was written.
     #[serde(skip)]
     pub(crate) text: String,
-}
-
-/// A row of [`PARAMETERS`].
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Parameter(usize);
-
-impl Parameter {
-    pub const LANE_RATE: Self = Self(2);
-
-    pub fn name(self) -> &'static str {
-        PARAMETERS[self.0].1
-    }
-
-    pub fn unit(self) -> &'static str {
-        PARAMETERS[self.0].2
-    }
-}
-
-impl Serialize for Parameter {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(PARAMETERS[self.0].0)
-    }
-}
-
-impl<'de> Deserialize<'de> for Parameter {
-    fn deserialize<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
-        let (key, keys) = (String::deserialize(source)?, PARAMETERS.map(|(key, ..)| key));
-        let unknown =
-            || D::Error::custom(format!("no limit is called {key}; there are {}", listed(keys)));
-        keys.iter().position(|known| *known == key).map(Self).ok_or_else(unknown)
-    }
 }
 
 /// What a source allows of one parameter.
@@ -194,10 +146,16 @@ impl Source {
         let source: Self = toml::from_str(text).map_err(|error| {
             mistake(error.span().map_or(0, |span| span.start), error.message().into())
         })?;
-        for (parameter, bounds) in source.limits.iter().chain(&source.dual_channel) {
-            if let Some(defect) = bounds.defect(*parameter) {
-                let key = PARAMETERS[parameter.0].0;
-                return Err(mistake(text.find(key).unwrap_or(0), format!("{key} {defect}")));
+        for (table, limits) in [("limits", &source.limits), ("dual_channel", &source.dual_channel)]
+        {
+            for (parameter, bounds) in limits {
+                if let Some(defect) = bounds.defect(*parameter) {
+                    let key = parameter.key();
+                    return Err(mistake(
+                        offset_of(text, table, key).unwrap_or(0),
+                        format!("{key} {defect}"),
+                    ));
+                }
             }
         }
         Ok(Self { text: text.into(), ..source })
@@ -206,16 +164,32 @@ impl Source {
     pub(super) fn handles(&self, kind: InterfaceKind) -> bool {
         [self.takes, self.sends].contains(&Some(kind))
     }
+
+    /// The bounds on the rate of a DSI lane, which are open if the source has none.
+    pub(super) fn lane_rate(&self) -> Bounds {
+        self.limits.get(&Parameter::LANE_RATE).copied().unwrap_or_default()
+    }
+}
+
+/// Where `key` of `table` stands. Its name may also be in another table, a note or a comment.
+fn offset_of(text: &str, table: &str, key: &str) -> Option<usize> {
+    Some(DeTable::parse(text).ok()?.get_ref().get(table)?.get_ref().get(key)?.span().start)
 }
 
 impl Bounds {
+    /// Those whose breach is an error.
+    pub fn limits(&self) -> Limits {
+        Limits::between(self.min, self.max)
+    }
+
     fn defect(&self, parameter: Parameter) -> Option<&'static str> {
-        let name = parameter.name();
         if self.min.zip(self.max).is_some_and(|(min, max)| min > max) {
             Some("has a min above its max")
-        } else if self.multiple_of.is_some() && !["px", "lines"].contains(&parameter.unit()) {
+        } else if self.multiple_of.is_some() && !is_length(parameter.unit()) {
             Some("is no length, so it takes no multiple_of")
-        } else if self.min.is_some() && ["tmds_clock", "active_rate"].contains(&name) {
+        } else if self.min.is_some()
+            && [Parameter::TMDS_CLOCK, Parameter::ACTIVE_RATE].contains(&parameter)
+        {
             Some("takes no min")
         } else {
             None

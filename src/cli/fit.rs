@@ -8,11 +8,12 @@ use serde::Serialize;
 use super::format::{Format, FormatArgs, Plain, versioned};
 use super::output::{self, Output};
 use super::source::ChainArgs;
-use super::{Status, inputs};
+use super::{Status, inputs, mode};
 use crate::board::{Fit, FitError, Fitted};
-use crate::check::TimingCheck;
+use crate::check::{TimingCheck, TimingReport};
 use crate::render::{self, Page};
 use crate::timing::Notation;
+use crate::timing::units::times_1000;
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -60,7 +61,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let (panel, sources, format) =
         (inputs::panel(&args.panel)?, args.chain.sources()?, args.format.get());
     let ChainArgs { link, bits_per_color, .. } = args.chain;
-    let pixel_clock_khz = args.clock.map(|mhz| (mhz * 1000.0).round() as u32);
+    let pixel_clock_khz = args.clock.and_then(times_1000);
     let fit = Fit {
         panel: &panel,
         sources: &sources,
@@ -92,28 +93,20 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     }
     match (args.notation, format) {
         (Some(notation), _) => {
-            fitted
-                .not_judged
-                .iter()
-                .for_each(|gap| output::remark(format_args!("note: not judged: {gap}")));
-            let spelt = notation.spell(&fitted.timing())?;
-            spelt.losses.iter().for_each(|loss| output::remark(format_args!("note: {loss}")));
-            out.write(spelt.text)?;
+            for gap in &fitted.not_judged {
+                output::remark(format_args!("note: not judged: {gap}"));
+            }
+            out.write(mode::spelt(notation, &fitted.timing())?)?;
         }
-        (None, Format::Table) => {
-            let (panel, modes, sources) = (Some(&panel), &[fitted.mode], &sources);
-            let check = TimingCheck {
-                panel,
-                modes,
-                sources,
-                link,
-                bits_per_color,
-                ..TimingCheck::default()
-            };
-            render::fit::found(&mut page, &fitted, &check.measure());
-        }
+        (None, Format::Table) => render::fit::found(&mut page, &fitted, &margins(&fit, &fitted)),
         (None, _) => out.write(json(Some(&fitted), &[])?)?,
     }
     out.write(page.finish())?;
     Ok(Status::Clean)
+}
+
+fn margins(fit: &Fit, fitted: &Fitted) -> TimingReport {
+    let Fit { panel, sources, link, bits_per_color, .. } = *fit;
+    let (panel, modes) = (Some(panel), &[fitted.mode]);
+    TimingCheck { panel, modes, sources, link, bits_per_color, ..TimingCheck::default() }.measure()
 }

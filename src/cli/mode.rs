@@ -13,6 +13,7 @@ use crate::document::{self, InputError};
 use crate::render::{self, Page};
 use crate::text::listed;
 use crate::timing::notation::TABLE;
+use crate::timing::units::times_1000;
 use crate::timing::{Notation, Timing};
 
 /// How many of a file's other modes a note names.
@@ -127,15 +128,16 @@ fn all(args: &Args, source: &str, out: &mut Output) -> Result<Status> {
 /// The timing with the clock that was asked for. Its warnings are printed.
 fn prepared(args: &Args, source: &str, mut timing: Timing) -> Result<Timing> {
     if let Some(mhz) = args.clock {
-        let khz = (mhz * 1000.0).round();
-        ensure!((1.0..=u32::MAX.into()).contains(&khz), "--clock: {mhz} MHz is not a pixel clock");
-        timing = timing.with_clock(khz as u32);
+        let khz =
+            times_1000(mhz).with_context(|| format!("--clock: {mhz} MHz is not a pixel clock"))?;
+        timing = timing.with_clock(khz);
     }
     inputs::warn(source, slice::from_ref(&timing));
     Ok(timing)
 }
 
-fn spelt(notation: Notation, timing: &Timing) -> Result<String> {
+/// The text of the timing. What the notation loses is printed.
+pub(super) fn spelt(notation: Notation, timing: &Timing) -> Result<String> {
     let resolution = timing.mode.resolution();
     ensure!(
         timing.mode.pixel_clock_khz > 0,

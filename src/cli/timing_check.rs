@@ -72,12 +72,14 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let board = args.board.as_deref().map(Board::open).transpose()?;
     let sources = args.chain.sources()?;
     let Args { chain: ChainArgs { link, bits_per_color, .. }, pwm, strict, .. } = *args;
-    let judges_board = !power.is_empty() || pwm.is_some();
+    let has_power_or_pwm = !power.is_empty() || pwm.is_some();
     let has_own_timing = !modes.is_empty() || board.is_some();
 
     let judge = |unit: Option<&Document>| {
         let against = match unit {
-            Some(unit) if has_own_timing || judges_board => TimingCheck::of(unit, named.as_ref()),
+            Some(unit) if has_own_timing || has_power_or_pwm => {
+                TimingCheck::of(unit, named.as_ref())
+            }
             Some(unit) => unit.require_edid().map(|_| TimingCheck::of(unit, named.as_ref()))?,
             None => TimingCheck { panel: named.as_ref(), ..TimingCheck::default() },
         };
@@ -102,8 +104,8 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         let text = match (format, unit) {
             (Format::Table, _) => {
                 let mut page = unit.map_or(Page::new(style), |unit| sourced::page(unit, style));
-                let panel = named.is_some() || unit.and_then(Document::own_limits).is_some();
-                render::timing::report(&mut page, &report, panel);
+                let is_named = named.is_some() || unit.and_then(Document::own_limits).is_some();
+                render::timing::report(&mut page, &report, is_named);
                 page.finish()
             }
             (_, Some(unit)) => sourced::json(unit, format, &report)?,
@@ -118,7 +120,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         })
     };
 
-    let needs_no_edid = has_own_timing || (judges_board && named.is_some() && link.is_none());
+    let needs_no_edid = has_own_timing || (has_power_or_pwm && named.is_some() && link.is_none());
     if args.inputs.is_empty() && needs_no_edid {
         let mut printer = Printer::new(out, format);
         printer.print(judge(None))?;

@@ -2,9 +2,8 @@
 
 use super::decode::mode_line;
 use super::{Cell, Page, Tone, findings, measurements};
-use crate::board::HDMI_1_MAX_KHZ;
 use crate::check::{self, LinkBudget, TimingReport};
-use crate::timing::Link;
+use crate::timing::{HDMI_1_MAX_KHZ, Link};
 
 pub(crate) fn report(page: &mut Page, report: &TimingReport, is_panel_named: bool) {
     let panel = match &report.panel {

@@ -4,7 +4,7 @@ use super::{Axis, Mode};
 
 /// The width of a character cell, in pixels.
 pub(super) const CELL: f64 = 8.0;
-/// The least time for vertical sync and back porch on a CRT.
+/// The minimum time for vertical sync and back porch on a CRT.
 pub(super) const MIN_SYNC_AND_BACK_US: f64 = 550.0;
 const MIN_REDUCED_V_BLANK_US: f64 = 460.0;
 const V_FRONT: i32 = 3;

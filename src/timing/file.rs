@@ -3,11 +3,11 @@
 use std::collections::HashSet;
 use std::str::FromStr;
 
-use super::notation::{self, Entry, Notation, Rank, dts, formula, modeline};
+use super::notation::{self, Entry, Notation, Rank, dts, formula, in_use, modeline};
 use super::stated::Timing;
 use super::syntax::{Mistake, ModeFile};
 use super::{DeviceTreeError, Mode};
-use crate::text::{and_more, listed, nearest};
+use crate::text::{listed, nearest};
 
 /// How many of a file's names a message offers.
 const MAX_CHOICES: usize = 12;
@@ -71,7 +71,10 @@ fn choices(wanted: &str, known: &[String]) -> String {
 impl ModeFile {
     /// All the timings, the native one first, or only those that `name` stands for. Never empty.
     pub(crate) fn timings(&self, name: Option<&str>) -> Result<Vec<Timing>, ModeFileError> {
-        let mut entries = self.entries(name)?;
+        self.timings_of(self.entries(name)?)
+    }
+
+    fn timings_of(&self, mut entries: Vec<Entry>) -> Result<Vec<Timing>, ModeFileError> {
         entries.sort_by_key(|entry| entry.rank != Rank::Native);
         let timing = |entry: Entry| entry.timing.map_err(|why| self.error(entry.notation, why));
         entries.into_iter().map(timing).collect()
@@ -86,19 +89,21 @@ impl ModeFile {
             entries = vec![Entry::bare(notation, timing)];
         }
         if entries.is_empty() {
-            let is_tree = |file: &&String| file.contains(".dts");
-            let mut files: Vec<_> =
-                self.missing_includes().iter().filter(is_tree).cloned().collect();
-            files.truncate(MAX_CHOICES);
-            return Err(if files.is_empty() {
-                ModeFileError::NoMode
-            } else {
-                ModeFileError::MissingIncludes { files }
-            });
+            return Err(self.why_empty());
         }
         match name {
             Some(name) => self.chosen(entries, name),
             None => Ok(in_use(entries)),
+        }
+    }
+
+    fn why_empty(&self) -> ModeFileError {
+        let trees = self.missing_includes().iter().filter(|file| file.contains(".dts"));
+        let files: Vec<_> = trees.take(MAX_CHOICES).cloned().collect();
+        if files.is_empty() {
+            ModeFileError::NoMode
+        } else {
+            ModeFileError::MissingIncludes { files }
         }
     }
 
@@ -129,6 +134,7 @@ impl ModeFile {
         }
     }
 
+    /// Mistakes in a modeline and in a device tree have variants of their own.
     fn error(&self, notation: &str, mistake: Mistake) -> ModeFileError {
         match mistake.place.line.filter(|_| mistake.place.file.is_none()) {
             Some(line) if notation == Notation::Modeline.name() => {
@@ -146,21 +152,6 @@ impl ModeFile {
     }
 }
 
-/// Leaves out what is switched off or cannot be held, unless there is nothing else.
-fn in_use(mut entries: Vec<Entry>) -> Vec<Entry> {
-    let best = entries.iter().map(|entry| entry.rank.min(Rank::Ordinary)).max();
-    let left_out: Vec<_> = entries.extract_if(.., |entry| Some(entry.rank) < best).collect();
-    let unsupported = left_out.into_iter().filter(|entry| entry.rank == Rank::Unsupported);
-    let mut reasons = unsupported.filter_map(|entry| entry.timing.err());
-    if let Some((reason, first)) =
-        reasons.next().zip(entries.iter_mut().find_map(|it| it.timing.as_mut().ok()))
-    {
-        let message = format!("another mode is left out: {reason}");
-        first.warnings.push(and_more(message, reasons.count(), "mode"));
-    }
-    entries
-}
-
 /// The spellings that nothing marks, so they must be the whole text: `vic:16`, or nine numbers.
 fn bare(text: &str) -> Result<(&'static str, Timing), String> {
     match formula::read(text) {
@@ -171,18 +162,28 @@ fn bare(text: &str) -> Result<(&'static str, Timing), String> {
 
 /// The text of an argument as a file, if it holds a timing in any notation.
 pub(crate) fn typed(text: &str) -> Result<ModeFile, ModeError> {
+    typed_entries(text).map(|(file, _)| file)
+}
+
+fn typed_entries(text: &str) -> Result<(ModeFile, Vec<Entry>), ModeError> {
     let error = |reason| ModeError { text: text.into(), reason };
     let file = ModeFile::alone(text).map_err(|mistake| error(mistake.reason))?;
-    let has_numbers =
-        text.split_whitespace().filter(|word| word.parse::<f64>().is_ok()).count() > 2;
-    match (file.entries(None), bare(text)) {
-        (Ok(entries), _) => match &entries[..] {
-            [Entry { timing: Err(mistake), .. }] => Err(error(mistake.reason.clone())),
-            _ => Ok(file),
-        },
-        (_, Err(reason)) if formula::read(text).is_some() => Err(error(reason)),
-        (_, Err(reason)) if has_numbers => Err(error(format!("{reason}; {}", spellings()))),
-        _ => Err(error(spellings())),
+    let entries = file.entries(None).map_err(|_| error(why_no_mode(text)))?;
+    match &entries[..] {
+        [Entry { timing: Err(mistake), .. }] => Err(error(mistake.reason.clone())),
+        _ => Ok((file, entries)),
+    }
+}
+
+/// What is wrong with a formula, or with numbers that may be meant as a modeline.
+fn why_no_mode(text: &str) -> String {
+    if let Some(Err(reason)) = formula::read(text) {
+        return reason;
+    }
+    let numbers = text.split_whitespace().filter(|word| word.parse::<f64>().is_ok());
+    match (numbers.count() > 2).then(|| modeline::parse(text)) {
+        Some(Err(reason)) => format!("{reason}; {}", spellings()),
+        _ => spellings(),
     }
 }
 
@@ -203,7 +204,8 @@ impl FromStr for Mode {
     /// is 0 if the text states none.
     fn from_str(text: &str) -> Result<Self, ModeError> {
         let error = |reason| ModeError { text: text.into(), reason };
-        match &typed(text)?.timings(None).map_err(|why| error(why.to_string()))?[..] {
+        let (file, entries) = typed_entries(text)?;
+        match &file.timings_of(entries).map_err(|why| error(why.to_string()))?[..] {
             [timing] => Ok(timing.mode),
             several => Err(error(format!("it holds {} modes", several.len()))),
         }

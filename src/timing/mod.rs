@@ -11,19 +11,21 @@ mod ovt;
 mod stated;
 pub(crate) mod syntax;
 mod tables;
+pub(crate) mod units;
 
 pub use cvt::{Blanking, cvt};
 pub(crate) use cvt::{Reduced3Options, cvt_interlaced, cvt_reduced_3};
 pub(crate) use file::typed;
 pub use file::{ModeError, ModeFileError};
 pub use gtf::gtf;
+pub(crate) use link::HDMI_1_MAX_KHZ;
 pub use link::{DsiFormat, Link, LinkError};
 pub use mode::{Axis, Mode};
 pub use notation::dts::{DeviceTreeError, TimingNode, from_device_tree};
 pub use notation::{Notation, NotationError};
 pub(crate) use ovt::ovt;
-pub(crate) use stated::{Ranges, Signals, Timing};
-pub(crate) use syntax::{Key, Mistake, ModeFile, NodeId, Place, State, Tree};
+pub(crate) use stated::{NO_CLOCK, Ranges, Signals, Timing};
+pub(crate) use syntax::{Key, MinTypMax, Mistake, ModeFile, NodeId, Place, State, Tree};
 pub(crate) use tables::{
     ESTABLISHED, ESTABLISHED_III, EstablishedMode, EstablishedTable, VGA_DMT, dmt_of_standard_code,
     dmts, vic_of_hdmi_vic, vics,

@@ -42,23 +42,23 @@ impl Family {
         Self { fastest_hz, v_step }
     }
 
-    /// The smallest frame from `least` on whose clock is a whole step and can be cut into chunks.
-    fn smallest_frame(&self, (least_h, least_v): (u64, u64), h_step: u64) -> (u64, u64) {
+    /// The smallest frame from these totals on whose clock is a whole step and can be cut into chunks.
+    fn smallest_frame(&self, (min_h, min_v): (u64, u64), h_step: u64) -> (u64, u64) {
         let fits = |h: u64, v: u64| {
             let clock_hz = self.fastest_hz * h * v;
             clock_hz.is_multiple_of(CLOCK_STEP_HZ)
                 && clock_hz >> h.trailing_zeros() <= MAX_CHUNK_RATE_HZ
         };
         let narrowest = |v| {
-            let mut h = least_h;
+            let mut h = min_h;
             while !fits(h, v) {
                 h += h_step;
             }
             (h, v)
         };
         let area = |(h, v): (u64, u64)| h * v;
-        let (mut best, mut v) = (narrowest(least_v), least_v + self.v_step);
-        while least_h * v < area(best) {
+        let (mut best, mut v) = (narrowest(min_v), min_v + self.v_step);
+        while min_h * v < area(best) {
             best = std::cmp::min_by_key(best, narrowest(v), |frame| area(*frame));
             v += self.v_step;
         }
@@ -74,18 +74,18 @@ pub(crate) fn ovt(width: u16, height: u16, refresh_hz: u16) -> Option<Mode> {
 
     let blank_share = MIN_V_BLANK_US * rate_hz;
     let v_blank = (v_active * blank_share).div_ceil(MICROSECONDS - blank_share);
-    let least_v = (v_active + v_blank.max(MIN_V_BLANK_LINES)).next_multiple_of(family.v_step);
-    let audio_packets = AUDIO_PACKET_RATE_HZ.div_ceil(rate_hz * least_v);
+    let min_v = (v_active + v_blank.max(MIN_V_BLANK_LINES)).next_multiple_of(family.v_step);
+    let audio_packets = AUDIO_PACKET_RATE_HZ.div_ceil(rate_hz * min_v);
     let audio_pixels = LINE_OVERHEAD_PIXELS + AUDIO_PACKET_PIXELS * audio_packets;
-    let least_h = h_active + audio_pixels.max(MIN_H_BLANK);
-    let chunks = (rate_hz * least_h * least_v).div_ceil(MAX_CHUNK_RATE_HZ);
+    let min_h = h_active + audio_pixels.max(MIN_H_BLANK);
+    let chunks = (rate_hz * min_h * min_v).div_ceil(MAX_CHUNK_RATE_HZ);
     let h_step = chunks.next_power_of_two().max(MIN_H_STEP);
-    let frame_from = |h: u64| family.smallest_frame((h.next_multiple_of(h_step), least_v), h_step);
+    let frame_from = |h: u64| family.smallest_frame((h.next_multiple_of(h_step), min_v), h_step);
 
-    let (mut h_total, mut v_total) = frame_from(least_h);
-    let least_h_420 = h_active + (2 * audio_pixels).max(MIN_H_BLANK_420);
-    if rate_hz * h_total * v_total >= MIN_420_CLOCK_HZ && h_total < least_h_420 {
-        (h_total, v_total) = frame_from(least_h_420);
+    let (mut h_total, mut v_total) = frame_from(min_h);
+    let min_h_420 = h_active + (2 * audio_pixels).max(MIN_H_BLANK_420);
+    if rate_hz * h_total * v_total >= MIN_420_CLOCK_HZ && h_total < min_h_420 {
+        (h_total, v_total) = frame_from(min_h_420);
     }
     let clock_hz = rate_hz * h_total * v_total;
     let v_lead = (MIN_V_LEAD_US * rate_hz * v_total).div_ceil(MICROSECONDS).max(MIN_V_LEAD_LINES);

@@ -1,10 +1,11 @@
 //! A mode with all else that a notation says about it.
 
-use super::syntax::{Key, Mistake, NodeId, Place};
+use super::syntax::{Key, MinTypMax, Mistake, NodeId, Place, Record};
+use super::units::{KHZ, is_length};
 use super::{Axis, Mode};
 use crate::text::rounded;
 
-const NO_CLOCK: &str = "it states no pixel clock, so its rates are unknown";
+pub(crate) const NO_CLOCK: &str = "it states no pixel clock, so its rates are unknown";
 
 /// The levels and the edge of a parallel interface. Each is `None` where it is not stated.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -31,9 +32,24 @@ impl Signals {
 /// The minimum, typical and maximum value of each part. An axis is active, front, sync, back.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub(crate) struct Ranges {
-    pub pixel_clock_hz: [u32; 3],
-    pub h: [[u32; 3]; 4],
-    pub v: [[u32; 3]; 4],
+    pub pixel_clock_hz: MinTypMax,
+    pub h: [MinTypMax; 4],
+    pub v: [MinTypMax; 4],
+}
+
+impl Ranges {
+    /// The clock, the horizontal axis, and the vertical one.
+    pub fn all(&self) -> impl Iterator<Item = MinTypMax> + use<> {
+        [self.pixel_clock_hz].into_iter().chain(self.h).chain(self.v)
+    }
+}
+
+impl Mode {
+    /// Whether values in this unit are known: lengths always are, and rates take a clock, which
+    /// some notations leave to other code.
+    pub(crate) fn states(&self, unit: &str) -> bool {
+        self.pixel_clock_khz > 0 || is_length(unit)
+    }
 }
 
 /// A timing as a file or an argument states it.
@@ -75,7 +91,7 @@ impl Timing {
     /// Each axis is active, front porch, sync and back porch. What is left of a kHz is dropped, as
     /// Linux drops it.
     pub(super) fn new(clock_hz: f64, h: [i32; 4], v: [i32; 4]) -> Result<Self, String> {
-        let clock_khz = (clock_hz.round() / 1000.0).floor();
+        let clock_khz = (clock_hz.round() / KHZ).floor();
         if clock_hz != 0.0 && !(1.0..=u32::MAX.into()).contains(&clock_khz) {
             return Err(format!("{clock_hz} Hz is not a pixel clock; check its unit"));
         }
@@ -97,9 +113,9 @@ impl Timing {
 
     /// The typical values.
     pub(super) fn from_ranges(ranges: Ranges) -> Result<Self, String> {
-        let typical = |axis: [[u32; 3]; 4]| axis.map(|[_, typ, _]| typ.cast_signed());
+        let typical = |axis: [MinTypMax; 4]| axis.map(|range| range.typ.cast_signed());
         let timing =
-            Self::new(ranges.pixel_clock_hz[1].into(), typical(ranges.h), typical(ranges.v))?;
+            Self::new(ranges.pixel_clock_hz.typ.into(), typical(ranges.h), typical(ranges.v))?;
         Ok(Self { ranges: Some(ranges.into()), ..timing })
     }
 
@@ -109,11 +125,15 @@ impl Timing {
         self
     }
 
+    pub(super) fn with_keys_of(self, record: &Record) -> Self {
+        Self { keys: record.keys.iter().copied().cloned().collect(), ..self }
+    }
+
     /// Takes the levels in the order of [`Signals`].
     pub(super) fn with_levels(mut self, levels: [Option<bool>; 4]) -> Self {
         self.signals = Signals::from_levels(levels);
-        self.mode.h.sync_positive = levels[0] == Some(true);
-        self.mode.v.sync_positive = levels[1] == Some(true);
+        self.mode.h.sync_positive = self.signals.h_sync_positive == Some(true);
+        self.mode.v.sync_positive = self.signals.v_sync_positive == Some(true);
         self
     }
 
@@ -121,7 +141,7 @@ impl Timing {
         self.with_levels([h_positive, v_positive, None, None])
     }
 
-    /// The lines that it was made with are those of both fields.
+    /// If it is interlaced, the lines that it was made with are those of both fields.
     pub(super) fn interlaced_if(mut self, is_interlaced: bool) -> Self {
         if is_interlaced {
             self.mode = self.mode.into_fields();

@@ -68,6 +68,8 @@ fn a_source_is_a_file_that_users_can_write() {
     check("162", "nan").refuses(&["s.toml", "line 8"]);
     check("tmds_clock_mhz", "clock").refuses(&["line 8", "pixel_clock_mhz"]);
     check("max", "multiple_of").refuses(&["line 8", "no length"]);
+    let later = "162 }\n[dual_channel]\ntmds_clock_mhz = { multiple_of = 2";
+    check("162", later).refuses(&["line 10", "no length"]);
     check("schema = 1", "schema = 2").refuses(&["schema 2"]);
     run(&["source", "show", "am355x"]).refuses(&["did you mean am335x"]);
 }

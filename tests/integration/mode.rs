@@ -167,6 +167,14 @@ fn includes_beside_the_file_are_read_and_a_loop_ends() {
 }
 
 #[test]
+fn an_include_may_have_the_name_of_the_file_that_was_given() {
+    let scratch = Scratch::new();
+    scratch.file("common/lcd.dtsi", format!("/ {{ panel-timing {{ {} }}; }};", timing("800")));
+    scratch.file("lcd.dtsi", "#include \"lcd.dtsi\"\n#include \"common/lcd.dtsi\"");
+    command().current_dir(scratch.path("")).args(["mode", "lcd.dtsi"]).assert().success();
+}
+
+#[test]
 fn a_compiled_tree_and_a_folder_give_what_source_gives() {
     let cells = [
         ("clock-frequency", 33_300_000u32),

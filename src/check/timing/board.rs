@@ -4,7 +4,7 @@ use super::link::LINK_MISMATCH;
 use super::subject::placed;
 use super::{power, pwm};
 use crate::board::Board;
-use crate::check::{Finding, Findings, Measurement, rules};
+use crate::check::{Finding, Findings, Measurement, Rule, rules};
 use crate::panel::{InterfaceKind, Limits, Panel};
 use crate::text::{counted, listed, rounded};
 use crate::timing::Place;
@@ -48,72 +48,19 @@ pub(super) fn check(
     judges_pwm: bool,
     findings: &mut Findings,
 ) -> Vec<Measurement> {
-    let mut report =
-        |rule, place, message| findings.push(placed(Finding::new(rule, message), board, place));
     for warning in &board.warnings {
-        report(BOARD_DOUBTFUL, &warning.place, warning.reason.clone());
+        findings.push(finding(board, &warning.place, BOARD_DOUBTFUL, warning.reason.clone()));
     }
-    let Some(panel @ Panel { name, interface, mechanical, .. }) = panel else { return Vec::new() };
-    let is_lvds = interface.kind == Some(InterfaceKind::Lvds);
-    if let Some((sent, place)) = &board.data_mapping {
-        match (interface.kind, mapping_of(panel), &*canonical(sent)) {
-            (Some(kind), ..) if !is_lvds => {
-                report(
-                    LINK_MISMATCH,
-                    place,
-                    format!("the board sends LVDS, and {name} takes {kind}"),
-                );
-            }
-            (_, Some(taken), "jeida-18") if taken == "jeida-24" => {
-                report(
-                    MAPPING_SHALLOW,
-                    place,
-                    format!("the board sends {sent}, and {name} takes {taken}"),
-                );
-            }
-            // The first three pairs of jeida-24 are jeida-18 with the top six bits.
-            (_, Some(taken), "jeida-24") if taken == "jeida-18" => {}
-            (_, Some(taken), same) if taken != same => {
-                let message = format!(
-                    "the board sends {sent}, which garbles the colours on {name}; use {taken}"
-                );
-                report(MAPPING_WRONG, place, message);
-            }
-            _ => {}
-        }
+    let Some(panel) = panel else { return Vec::new() };
+    if let Some((sent, place)) = &board.data_mapping
+        && let Some((rule, message)) = mapping_fault(sent, panel)
+    {
+        findings.push(finding(board, place, rule, message));
     }
-
-    let mut checks = Vec::new();
-    let channels = board.lvds_channels.as_ref().filter(|_| is_lvds);
-    if let Some((count, place)) = channels {
-        let own = Limits::exactly(interface.lanes.map(|own| own.get().into()));
-        let check = Measurement::new(SUBJECT, "lvds_channels", (*count).into(), own, "");
-        if let Some(own) = interface.lanes.filter(|own| own.get() != *count) {
-            let sent = counted((*count).into(), "LVDS channel");
-            report(LINK_MISMATCH, place, format!("the board drives {sent}, and {name} has {own}"));
-        }
-        checks.push(check);
-    }
-    for (parameter, stated, own) in [
-        ("width", &board.width_mm, mechanical.active_width_mm),
-        ("height", &board.height_mm, mechanical.active_height_mm),
-    ] {
-        let Some((mm, place)) = stated else { continue };
-        let off = |by| own.map(|own| rounded(own + by, 3));
-        let limits =
-            Limits { min: off(-SIZE_TOLERANCE_MM), typ: off(0.0), max: off(SIZE_TOLERANCE_MM) };
-        let check = Measurement::new(SUBJECT, parameter, *mm, limits, "mm");
-        if let Some(own) = own.filter(|_| check.breach().is_some()) {
-            report(
-                BOARD_SIZE,
-                place,
-                format!("the {parameter} is {mm} mm, and that of {name} is {own} mm"),
-            );
-        }
-        checks.push(check);
-    }
+    let mut checks = Vec::from_iter(check_channels(board, panel, findings));
+    checks.extend(check_size(board, panel, findings));
     if let Some((wait_ms, place)) =
-        board.hpd_wait_ms.as_ref().filter(|_| interface.kind == Some(InterfaceKind::Edp))
+        board.hpd_wait_ms.as_ref().filter(|_| panel.interface.kind == Some(InterfaceKind::Edp))
     {
         let check =
             at(board, place, findings, |findings| power::check_hpd_wait(*wait_ms, panel, findings));
@@ -125,6 +72,65 @@ pub(super) fn check(
         checks.extend(at(board, place, findings, |findings| pwm::check(*pwm, panel, findings)));
     }
     checks
+}
+
+fn finding(board: &Board, place: &Place, rule: &Rule, message: String) -> Finding {
+    placed(Finding::new(rule, message), board, place)
+}
+
+fn check_channels(board: &Board, panel: &Panel, findings: &mut Findings) -> Option<Measurement> {
+    let Panel { name, interface, .. } = panel;
+    let (count, place) =
+        board.lvds_channels.as_ref().filter(|_| interface.kind == Some(InterfaceKind::Lvds))?;
+    if let Some(own) = interface.lanes.filter(|own| own.get() != *count) {
+        let sent = counted((*count).into(), "LVDS channel");
+        let message = format!("the board drives {sent}, and {name} has {own}");
+        findings.push(finding(board, place, LINK_MISMATCH, message));
+    }
+    let limits = Limits::exactly(interface.lanes.map(|own| own.get().into()));
+    Some(Measurement::new(SUBJECT, "lvds_channels", (*count).into(), limits, ""))
+}
+
+fn check_size(board: &Board, panel: &Panel, findings: &mut Findings) -> Vec<Measurement> {
+    let Panel { name, mechanical, .. } = panel;
+    let mut checks = Vec::new();
+    for (parameter, stated, own) in [
+        ("width", &board.width_mm, mechanical.active_width_mm),
+        ("height", &board.height_mm, mechanical.active_height_mm),
+    ] {
+        let Some((mm, place)) = stated else { continue };
+        let off = |by| own.map(|own| rounded(own + by, 3));
+        let limits =
+            Limits { min: off(-SIZE_TOLERANCE_MM), typ: off(0.0), max: off(SIZE_TOLERANCE_MM) };
+        let check = Measurement::new(SUBJECT, parameter, *mm, limits, "mm");
+        if let Some(own) = own.filter(|_| check.breach().is_some()) {
+            let message = format!("the {parameter} is {mm} mm, and that of {name} is {own} mm");
+            findings.push(finding(board, place, BOARD_SIZE, message));
+        }
+        checks.push(check);
+    }
+    checks
+}
+
+/// The rule that a board breaks by sending the mapping `sent`, and the message.
+fn mapping_fault(sent: &str, panel: &Panel) -> Option<(&'static Rule, String)> {
+    let name = &panel.name;
+    if let Some(kind) = panel.interface.kind.filter(|kind| *kind != InterfaceKind::Lvds) {
+        return Some((LINK_MISMATCH, format!("the board sends LVDS, and {name} takes {kind}")));
+    }
+    let taken = mapping_of(panel)?;
+    match (&*canonical(sent), &*taken) {
+        (same, taken) if same == taken => None,
+        // The first three pairs of jeida-24 are jeida-18 with the top six bits.
+        ("jeida-24", "jeida-18") => None,
+        ("jeida-18", "jeida-24") => {
+            Some((MAPPING_SHALLOW, format!("the board sends {sent}, and {name} takes {taken}")))
+        }
+        _ => Some((
+            MAPPING_WRONG,
+            format!("the board sends {sent}, which garbles the colours on {name}; use {taken}"),
+        )),
+    }
 }
 
 /// Three pairs have only one order, whatever it is called, and SPWG is VESA's.

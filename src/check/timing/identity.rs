@@ -13,24 +13,27 @@ rules! {
 
 pub(in crate::check) fn check(edid: &Edid, panel: &Panel, findings: &mut Findings) {
     let (base, name) = (edid.base(), &panel.name);
-    let Some(printed) = panel.whole_edid() else {
-        let mut models = base.texts().filter_map(|text| Some((text, series(text)?)));
-        if let Some((own, (model, first))) =
-            series(panel.model.as_ref().unwrap_or(name)).zip(models.next())
-            && first != own
-            && models.all(|(_, other)| other != own)
-        {
-            let message = format!("the EDID names the model \"{model}\", and the panel is {name}");
-            findings.report(DATASHEET_IDENTITY, &base.descriptors, message);
-        }
-        return;
-    };
+    let Some(printed) = panel.whole_edid() else { return check_model(edid, panel, findings) };
     let (found, stated) = (base.product_id(), printed.base().product_id());
     if found != stated {
         let message = format!("the EDID is of {found}, and {name} is {stated}");
         findings.report(DATASHEET_IDENTITY, &base.product_code, message);
     } else if let Some(text) = printed.base().text_missing_from(base) {
         let message = format!("the EDID has the id of {name}, and lacks its text \"{text}\"");
+        findings.report(DATASHEET_IDENTITY, &base.descriptors, message);
+    }
+}
+
+/// Where the datasheet prints no EDID, only a model number in the EDID's text can tell.
+fn check_model(edid: &Edid, panel: &Panel, findings: &mut Findings) {
+    let (base, name) = (edid.base(), &panel.name);
+    let mut models = base.texts().filter_map(|text| Some((text, series(text)?)));
+    if let Some(own) = series(panel.model.as_ref().unwrap_or(name))
+        && let Some((model, first)) = models.next()
+        && first != own
+        && models.all(|(_, other)| other != own)
+    {
+        let message = format!("the EDID names the model \"{model}\", and the panel is {name}");
         findings.report(DATASHEET_IDENTITY, &base.descriptors, message);
     }
 }

@@ -3,7 +3,6 @@
 use std::collections::HashSet;
 
 use super::{TimingCheck, TimingReport, board};
-use crate::board::Board;
 use crate::check::{Finding, Verdict, passes, rules};
 use crate::panel::{InterfaceKind, Panel, PowerTime};
 use crate::text::listed;
@@ -63,18 +62,18 @@ pub(super) fn obstacle(
     report: &TimingReport,
     is_damaged: bool,
 ) -> Option<Unjudgeable> {
-    let judges_board = !check.power.is_empty() || check.pwm.is_some();
-    if judges_board {
+    let has_power_or_pwm = !check.power.is_empty() || check.pwm.is_some();
+    if has_power_or_pwm {
         let Some(panel) = check.panel else { return Some(Unjudgeable::NoPanel) };
         if let Some(obstacle) = check.power.iter().find_map(|time| power_obstacle(time, panel)) {
             return Some(obstacle);
         }
     }
-    let judges_board = judges_board || check.board.is_some();
+    let has_settings = has_power_or_pwm || check.board.is_some();
     match check.edid {
         _ if is_damaged => None,
         Some(_) if report.subjects.is_empty() => Some(Unjudgeable::NoTiming),
-        None if report.subjects.is_empty() && !judges_board => Some(Unjudgeable::NothingGiven),
+        None if report.subjects.is_empty() && !has_settings => Some(Unjudgeable::NothingGiven),
         None if report.subjects.is_empty() && check.panel.is_none() => Some(Unjudgeable::NoPanel),
         _ => idle_part(check, report).filter(|_| passes(&report.findings)),
     }
@@ -82,33 +81,32 @@ pub(super) fn obstacle(
 
 /// The panel or a source, if it gave no limit at all.
 fn idle_part(check: &TimingCheck, report: &TimingReport) -> Option<Unjudgeable> {
-    let chain = check.chain();
-    if let Some(panel) = check.panel {
-        let mut rows = report
-            .subjects
-            .iter()
-            .flat_map(|(_, mode)| panel.timing.rows(mode).filter(|row| mode.states(row.unit)));
-        let is_timing = |subject: &str| report.subjects.iter().any(|(name, _)| name == subject);
-        let has_limit = rows.any(|row| row.limits.margin(0.0).is_some())
-            || check.board.is_some_and(|it| board::judges_mapping(it, panel))
-            || (chain.has_panel_rate() && !report.links.is_empty())
-            || report
-                .checks
-                .iter()
-                .any(|it| it.verdict != Verdict::Unspecified && !is_timing(&it.subject));
-        if !has_limit {
-            let panel = panel.name.clone();
-            return Some(match check.board.filter(|_| report.subjects.is_empty()) {
-                Some(_) => Unjudgeable::NothingStated { panel },
-                None => Unjudgeable::NoLimit { panel },
-            });
-        }
+    if let Some(panel) = check.panel.filter(|panel| !gave_limit(panel, check, report)) {
+        let panel = panel.name.clone();
+        return Some(match check.board.filter(|_| report.subjects.is_empty()) {
+            Some(_) => Unjudgeable::NothingStated { panel },
+            None => Unjudgeable::NoLimit { panel },
+        });
     }
     let idle = match report.subjects.first() {
-        Some((_, mode)) => chain.idle_source(mode)?,
+        Some((_, mode)) => check.chain().idle_source(mode)?,
         None => return check.sources.first().map(|_| Unjudgeable::NoTimingForSource),
     };
     Some(Unjudgeable::NoSourceLimit { name: idle.name.clone() })
+}
+
+/// A timing's checks do not tell, since they hold the limits of the EDID and the sources too.
+fn gave_limit(panel: &Panel, check: &TimingCheck, report: &TimingReport) -> bool {
+    let mut rows = report
+        .subjects
+        .iter()
+        .flat_map(|(_, mode)| panel.timing.rows(mode).filter(|row| mode.states(row.unit)));
+    let is_timing = |subject: &str| report.subjects.iter().any(|(name, _)| name == subject);
+    let mut settings = report.checks.iter().filter(|it| !is_timing(&it.subject));
+    rows.any(|row| row.limits.min.or(row.limits.max).is_some())
+        || check.board.is_some_and(|it| board::judges_mapping(it, panel))
+        || (check.chain().has_panel_rate() && !report.links.is_empty())
+        || settings.any(|it| it.verdict != Verdict::Unspecified)
 }
 
 /// What `report` leaves open, each as a phrase.
@@ -138,26 +136,26 @@ pub(super) fn gaps(check: &TimingCheck, report: &TimingReport) -> Vec<String> {
         (report.subjects.iter().any(|(_, mode)| mode.pixel_clock_khz == 0))
             .then(|| "the rates and the link, as no pixel clock is stated".into()),
         (!steps.is_empty()).then(|| format!("the steps not given: {}", listed(steps))),
+        (check.board.is_some_and(|board| board.dsi.is_some()) && check.chain().asked.is_none())
+            .then(|| "the DSI link, as its bridge is no --source".into()),
     ];
     let of_board = check
         .board
         .map(|it| board::gaps(it, check.panel, check.link.is_some(), check.pwm.is_some()));
-    let is_unused = |it: &&Board| it.dsi.is_some() && check.chain().asked.is_none();
-    let bridge = check.board.filter(is_unused);
     gaps.into_iter()
         .flatten()
-        .chain(bridge.map(|_| "the DSI link, as its bridge is no --source".into()))
         .chain(of_board.into_iter().flatten())
         .chain(check.chain().gaps())
         .collect()
 }
 
-fn power_obstacle(time: &PowerTime, of: &Panel) -> Option<Unjudgeable> {
-    let (panel, sequence) = (of.name.clone(), &of.power_sequence);
+fn power_obstacle(time: &PowerTime, panel: &Panel) -> Option<Unjudgeable> {
+    let Panel { name, interface, power_sequence: sequence, .. } = panel;
+    let panel = name.clone();
     if sequence.steps.is_empty() {
         Some(Unjudgeable::NoPowerSequence { panel })
     } else if time.is_edp_delay {
-        (of.interface.kind != Some(InterfaceKind::Edp)).then_some(Unjudgeable::NotEdp { panel })
+        (interface.kind != Some(InterfaceKind::Edp)).then_some(Unjudgeable::NotEdp { panel })
     } else {
         sequence.step(&time.step).is_none().then(|| Unjudgeable::UnknownStep {
             panel,

@@ -3,12 +3,11 @@
 use serde::Serialize;
 
 use super::Subject;
-use crate::board::{Chain, HDMI_1_MAX_KHZ};
+use crate::board::Chain;
 use crate::check::{Finding, Findings, Measurement, Verdict, rules};
 use crate::panel::Limits;
 use crate::text::rounded;
-use crate::timing::Mode;
-use crate::timing::link::Link;
+use crate::timing::{HDMI_1_MAX_KHZ, Link, Mode};
 
 rules! {
     /// The mode needs more than the link carries. Use a faster link or more lanes, or lower the
@@ -121,47 +120,50 @@ pub(super) fn check(
 fn breaches(chain: &Chain, mode: &Mode) -> Vec<&'static str> {
     let panel = chain.panel.into_iter().flat_map(|panel| panel.timing.rows(mode));
     let panel = panel.filter(|row| row.value.is_some_and(|value| !row.limits.admits(value)));
-    let sources = chain.source_rows(mode).into_iter().filter(|row| !row.limits().admits(row.value));
+    let sources =
+        chain.source_rows(mode).into_iter().filter(|row| !row.bounds.limits().admits(row.value));
     let range = chain.edid.and_then(|edid| edid.base().range_limits());
-    (panel.map(|row| row.parameter).chain(sources.map(|row| row.parameter)))
+    (panel.map(|row| row.parameter).chain(sources.map(|row| row.parameter.name())))
         .chain(range.into_iter().flat_map(|range| super::range::breaches(mode, range)))
         .chain(super::geometry::has_absurd_refresh(mode).then_some("refresh"))
         .collect()
 }
 
 /// Whether a change makes the link carry the mode, and breaks nothing that held.
-fn is_remedy((chain, mode): (&Chain, &Mode), (new_chain, new_mode): (Chain, Mode)) -> bool {
-    new_chain.mismatches().is_empty() && new_chain.carries(&new_mode) && {
+fn is_remedy(chain: &Chain, mode: &Mode, new_chain: &Chain, new_mode: &Mode) -> bool {
+    new_chain.mismatches().is_empty() && new_chain.carries(new_mode) && {
         let before = breaches(chain, mode);
-        breaches(&new_chain, &new_mode).iter().all(|breach| before.contains(breach))
+        breaches(new_chain, new_mode).iter().all(|breach| before.contains(breach))
     }
 }
 
-fn slowest(chain: &Chain, mode: &Mode) -> Option<Link> {
-    let kin = chain.link()?.kin_for(mode, chain.bits_per_color());
-    kin.into_iter()
-        .find(|link| is_remedy((chain, mode), (Chain { asked: Some(*link), ..*chain }, *mode)))
+fn link_helps(chain: &Chain, mode: &Mode, link: Link) -> bool {
+    is_remedy(chain, mode, &Chain { asked: Some(link), ..*chain }, mode)
 }
 
-/// Where the DSI host chooses the rate, the advice leaves that to it.
+fn slowest(chain: &Chain, mode: &Mode) -> Option<Link> {
+    let links = chain.link()?.alternatives_for(mode, chain.bits_per_color());
+    links.into_iter().find(|link| link_helps(chain, mode, *link))
+}
+
+/// The link to use instead. Where the DSI host chooses the rate, the advice leaves that to it.
 fn rewired(chain: &Chain, mode: &Mode) -> Option<Link> {
     match (chain.asked, slowest(chain, mode)?) {
         (Some(Link::Dsi { lane_mbps: None, .. }), rated @ Link::Dsi { lanes, format, .. }) => {
             let open = Link::Dsi { lanes, lane_mbps: None, format };
-            let helps = is_remedy((chain, mode), (Chain { asked: Some(open), ..*chain }, *mode));
-            Some(if helps { open } else { rated })
+            Some(if link_helps(chain, mode, open) { open } else { rated })
         }
         (_, link) => Some(link),
     }
 }
 
 fn advice(chain: &Chain, mode: &Mode, faster: Option<Link>) -> String {
-    let helps = |new_chain, new_mode| is_remedy((chain, mode), (new_chain, new_mode));
     let depth = FALLBACK_BITS_PER_COLOR
         .into_iter()
-        .find(|bits| helps(Chain { asked_bits: Some(*bits), ..*chain }, *mode));
+        .find(|bits| is_remedy(chain, mode, &Chain { asked_bits: Some(*bits), ..*chain }, mode));
     let pixel_clock_khz = mode.max_clock_khz(mode.pixel_clock_khz, &|mode| chain.carries(mode));
-    let slower = Some(Mode { pixel_clock_khz, ..*mode }).filter(|slower| helps(*chain, *slower));
+    let slower = Some(Mode { pixel_clock_khz, ..*mode })
+        .filter(|slower| is_remedy(chain, mode, chain, slower));
     let remedies = [
         faster.map(|link| link.to_string()),
         depth.map(|bits| format!("{bits} bits per colour")),

@@ -37,8 +37,7 @@ pub(super) fn check(pwm: Pwm, panel: &Panel, findings: &mut Findings) -> Vec<Mea
         }
         check
     };
-    [Some(judge(frequency, &reason)), duty.map(|duty| judge(duty, ""))]
-        .into_iter()
-        .flatten()
-        .collect()
+    let mut checks = vec![judge(frequency, &reason)];
+    checks.extend(duty.map(|duty| judge(duty, "")));
+    checks
 }

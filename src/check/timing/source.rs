@@ -2,7 +2,7 @@
 
 use super::Subject;
 use crate::board::{Chain, Source, SourceRow};
-use crate::check::{Findings, Measurement, rules};
+use crate::check::{Findings, Measurement, Rule, rules};
 use crate::panel::Limits;
 
 rules! {
@@ -14,64 +14,96 @@ rules! {
     SOURCE_DOUBTFUL: Warning = "source-doubtful";
 }
 
+/// For a remainder, and for a flag that must not be set.
+const ONLY_ZERO: Limits = Limits::between(None, Some(0.0));
+
 pub(super) fn check(subject: Subject, chain: &Chain, findings: &mut Findings) -> Vec<Measurement> {
+    let mut judge = Judge { subject, has_one_source: chain.sources.len() == 1, findings };
     let mut checks = Vec::new();
-    let mut judge = |source: &Source, parameter: &str, value, limits, unit| {
-        let prefix = if chain.sources.len() == 1 { "source" } else { &source.name };
-        let check = Measurement::new(subject, format!("{prefix}.{parameter}"), value, limits, unit);
-        let miss = check.breach().map(|breach| (breach, check.excess()));
-        checks.push(check);
-        miss
-    };
-    let mut report = |rule, parameter, excess, message| {
-        subject.report(findings, rule, parameter, excess, format!("{subject}: {message}"));
-    };
-    for row @ SourceRow { source, owner, parameter, value, unit, bounds } in
-        chain.source_rows(subject.mode()).into_iter().filter(|row| subject.knows(row.unit))
-    {
-        let doubtful =
-            bounds.warn_above.filter(|above| value > *above && row.limits().admits(value));
-        let limits = Limits::between(bounds.min, doubtful.or(bounds.max).or(bounds.warn_above));
-        if (limits != Limits::NONE || bounds.multiple_of.is_none())
-            && let Some((breach, excess)) = judge(source, parameter, value, limits, unit)
-        {
-            let name = &source.name;
-            let margin = source.lane_margin_percent.filter(|_| parameter == "lane_rate");
-            let margin = margin.map(|percent| format!("; {name} adds {percent}% to the need"));
-            let (rule, remark) = match doubtful {
-                Some(_) => (SOURCE_DOUBTFUL, "; it may work, see `panelscope source show`".into()),
-                None => (SOURCE_OUTSIDE_LIMITS, margin.unwrap_or_default()),
-            };
-            let owner = if doubtful.is_some() { name } else { owner };
-            report(
-                rule,
-                parameter,
-                Some(excess),
-                format!("{parameter} {breach} for {owner}{remark}"),
-            );
-        }
-        if let Some(factor) = bounds.multiple_of {
-            let (rest, none) =
-                (value.rem_euclid(factor.get().into()), Limits::between(None, Some(0.0)));
-            if judge(source, &format!("{parameter}%{factor}"), rest, none, unit).is_some() {
-                let message = format!(
-                    "{parameter} is {value} {unit}, and {} takes only multiples of {factor}",
-                    source.name
-                );
-                report(SOURCE_OUTSIDE_LIMITS, parameter, None, message);
-            }
+    for row in chain.source_rows(subject.mode()) {
+        if subject.knows(row.parameter.unit()) {
+            checks.extend(judge.range(row));
+            checks.extend(judge.multiple(row));
         }
     }
-    for source in chain.sources.iter().filter(|source| source.interlace == Some(false)) {
-        let interlaced = u8::from(subject.mode().interlaced).into();
-        if judge(source, "interlaced", interlaced, Limits::between(None, Some(0.0)), "").is_some() {
-            report(
-                SOURCE_OUTSIDE_LIMITS,
-                "interlaced",
-                None,
-                format!("{} cannot send an interlaced mode", source.name),
-            );
-        }
-    }
+    let progressive = chain.sources.iter().filter(|source| source.interlace == Some(false));
+    checks.extend(progressive.map(|source| judge.interlace(source)));
     checks
+}
+
+struct Judge<'a> {
+    subject: Subject<'a>,
+    has_one_source: bool,
+    findings: &'a mut Findings,
+}
+
+impl Judge<'_> {
+    /// `None` for a row that only asks for a multiple.
+    fn range(&mut self, row: SourceRow) -> Option<Measurement> {
+        let SourceRow { source, owner, parameter, value, bounds } = row;
+        let doubtful =
+            bounds.warn_above.filter(|above| value > *above && bounds.limits().admits(value));
+        let limits = Limits::between(bounds.min, doubtful.or(bounds.max).or(bounds.warn_above));
+        if limits == Limits::NONE && bounds.multiple_of.is_some() {
+            return None;
+        }
+        let (name, unit) = (parameter.name(), parameter.unit());
+        let check = self.measure(source, name, value, limits, unit);
+        if let Some(breach) = check.breach() {
+            let sender = &source.name;
+            let (rule, limiter) = match (doubtful, row.margin_percent()) {
+                (Some(_), _) => (
+                    SOURCE_DOUBTFUL,
+                    format!("{sender}; it may work, see `panelscope source show`"),
+                ),
+                (None, Some(percent)) => (
+                    SOURCE_OUTSIDE_LIMITS,
+                    format!("{owner}; {sender} adds {percent}% to the need"),
+                ),
+                (None, None) => (SOURCE_OUTSIDE_LIMITS, owner.into()),
+            };
+            self.report(rule, name, Some(check.excess()), format!("{name} {breach} for {limiter}"));
+        }
+        Some(check)
+    }
+
+    fn multiple(&mut self, row: SourceRow) -> Option<Measurement> {
+        let SourceRow { source, parameter, value, bounds, .. } = row;
+        let (name, unit, factor) = (parameter.name(), parameter.unit(), bounds.multiple_of?);
+        let rest = value.rem_euclid(factor.get().into());
+        if rest > 0.0 {
+            let message = format!(
+                "{name} is {value} {unit}, and {} takes only multiples of {factor}",
+                source.name
+            );
+            self.report(SOURCE_OUTSIDE_LIMITS, name, None, message);
+        }
+        Some(self.measure(source, &format!("{name}%{factor}"), rest, ONLY_ZERO, unit))
+    }
+
+    fn interlace(&mut self, source: &Source) -> Measurement {
+        let is_interlaced = self.subject.mode().interlaced;
+        if is_interlaced {
+            let message = format!("{} cannot send an interlaced mode", source.name);
+            self.report(SOURCE_OUTSIDE_LIMITS, "interlaced", None, message);
+        }
+        self.measure(source, "interlaced", u8::from(is_interlaced).into(), ONLY_ZERO, "")
+    }
+
+    fn measure(
+        &self,
+        source: &Source,
+        name: &str,
+        value: f64,
+        limits: Limits,
+        unit: &'static str,
+    ) -> Measurement {
+        let prefix = if self.has_one_source { "source" } else { &source.name };
+        Measurement::new(self.subject, format!("{prefix}.{name}"), value, limits, unit)
+    }
+
+    fn report(&mut self, rule: &Rule, parameter: &str, excess: Option<f64>, message: String) {
+        let subject = self.subject;
+        subject.report(self.findings, rule, parameter, excess, format!("{subject}: {message}"));
+    }
 }

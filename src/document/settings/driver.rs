@@ -6,7 +6,9 @@ use super::mode_file;
 use crate::document::error::InputError;
 use crate::panel::{InterfaceKind, Limits, Panel};
 use crate::text::listed;
-use crate::timing::{ModeFile, ModeFileError, Place, Ranges, Timing, link_keys};
+use crate::timing::{
+    MinTypMax, ModeFile, ModeFileError, Notation, Place, Ranges, Timing, link_keys,
+};
 
 /// The panel of `FILE#NAME`, or of a file with one timing. `None` if the file is something else.
 pub(in crate::document) fn panel(
@@ -18,7 +20,11 @@ pub(in crate::document) fn panel(
         return None;
     }
     let file = mode_file::open(path).ok()?;
-    let is_code = |notation| matches!(notation, "display-timing" | "drm" | "dts");
+    let is_code = |name| {
+        [Notation::DisplayTiming, Notation::Drm, Notation::DeviceTree]
+            .map(Notation::name)
+            .contains(&name)
+    };
     if !file.entries(None).ok()?.iter().any(|entry| is_code(entry.notation)) {
         return None;
     }
@@ -44,21 +50,16 @@ fn mapping_behind(file: &ModeFile, name: &str) -> Option<&'static str> {
 
 fn of_timings(timings: &[Timing], name: Option<&str>, path: &Path) -> Result<Panel, ModeFileError> {
     const MAX_NAMED: usize = 4;
-    let has_ranges = |timing: &&Timing| {
-        let Some(Ranges { pixel_clock_hz, h, v }) = timing.ranges.as_deref() else { return false };
-        // A node of single values is what one board sends, and not what the panel takes.
-        timing.node.is_none()
-            || h.iter().chain(v).chain([pixel_clock_hz]).any(|[min, _, max]| min != max)
-    };
-    let (timing, ranges) = match timings.iter().filter(has_ranges).collect::<Vec<_>>()[..] {
-        [timing @ Timing { ranges: Some(ranges), .. }] => (timing, ranges),
+    let (timing, ranges) = match timings.iter().filter_map(with_ranges).collect::<Vec<_>>()[..] {
+        [only] => only,
         [] => {
             let reason =
                 "a fixed mode states no limits; give it as a MODE, or name a display_timing";
             return Err(timings[0].place.mistake(reason).into());
         }
         ref several => {
-            let names = several.iter().filter_map(|timing| timing.name.as_deref()).take(MAX_NAMED);
+            let names =
+                several.iter().filter_map(|(timing, _)| timing.name.as_deref()).take(MAX_NAMED);
             let reason = format!(
                 "it holds {} timings with ranges ({}); choose one with FILE#NAME, or by its number in `panelscope mode FILE --all`",
                 several.len(),
@@ -76,16 +77,22 @@ fn of_timings(timings: &[Timing], name: Option<&str>, path: &Path) -> Result<Pan
     Ok(panel)
 }
 
+fn with_ranges(timing: &Timing) -> Option<(&Timing, &Ranges)> {
+    let ranges = timing.ranges.as_deref()?;
+    // A node of single values is what one board sends, and not what the panel takes.
+    (timing.node.is_none() || ranges.all().any(|it| it.min != it.max)).then_some((timing, ranges))
+}
+
 fn of_ranges(name: &str, ranges: &Ranges) -> Panel {
     // A few drivers list a back porch from high to low.
-    let limits = |[first, typ, last]: [u32; 3]| {
+    let limits = |MinTypMax { min: first, typ, max: last }| {
         let [min, typ, max] = [first.min(last), typ, first.max(last)].map(|it| Some(it.into()));
         Limits { min, typ, max }
     };
     let mut panel = Panel::new(name);
     let table = &mut panel.timing;
-    (table.h_active, table.v_active) = (Some(ranges.h[0][1]), Some(ranges.v[0][1]));
-    if ranges.pixel_clock_hz != [0; 3] {
+    (table.h_active, table.v_active) = (Some(ranges.h[0].typ), Some(ranges.v[0].typ));
+    if ranges.pixel_clock_hz != MinTypMax::default() {
         // A mode's clock is whole kHz, so the limits are cut in the same way.
         table.pixel_clock_mhz = limits(ranges.pixel_clock_hz).map(|hz| (hz / 1e3).floor() / 1e3);
     }

@@ -40,16 +40,19 @@ pub(crate) fn mode_file(argument: &OsStr) -> Result<(ModeFile, Option<String>), 
         Ok(file) => return Ok((file, None)),
         Err(mistake) => mistake,
     };
-    let has_extension = text.split('.').skip(1).any(|end| end.starts_with(char::is_alphabetic));
-    let is_like_path = has_extension && !text.contains(['\n', ':', '=']);
     match split_choice(whole) {
         _ if is_readable(whole) => Ok((mode_file::open(whole)?, None)),
         Some((path, name)) if is_readable(path) => Ok((mode_file::open(path)?, Some(name.into()))),
-        _ if is_like_path || (text.contains(['/', '\\']) && !text.contains(['\n', '='])) => {
-            Err(InputError::new(text, FileError::NotFound))
-        }
+        _ if looks_like_path(&text) => Err(InputError::new(text, FileError::NotFound)),
         _ => Err(InputError::new(text, mistake)),
     }
+}
+
+/// `board.dts` and `C:\boards` do, and `cvt:800x480@60.x` and `clock=50/2` do not.
+fn looks_like_path(text: &str) -> bool {
+    let has_extension = text.split('.').skip(1).any(|end| end.starts_with(char::is_alphabetic));
+    !text.contains(['\n', '='])
+        && (text.contains(['/', '\\']) || (has_extension && !text.contains(':')))
 }
 
 /// What messages call a MODE: its file, or `MODE` if it is text.

@@ -7,14 +7,11 @@ use crate::document::error::{InputError, InputProblem};
 use crate::system::FileError;
 use crate::system::file::{self, STANDARD_INPUT};
 use crate::text::decode_text;
-use crate::timing::syntax::{DTB_MAGIC, add_compiled_property, read_dtb};
+use crate::timing::syntax::{DTB_MAGIC, MAX_PROPERTY_BYTES, add_compiled_property, read_dtb};
 use crate::timing::{ModeFile, ModeFileError, Place, Tree};
 
 /// A board's tree has a few thousand nodes and properties. A larger folder is something else.
 const MAX_FOLDER_ENTRIES: usize = 200_000;
-
-/// No property that is of use here is longer.
-const MAX_PROPERTY_BYTES: u64 = 4096;
 
 pub(super) fn open(path: &Path) -> Result<ModeFile, InputError> {
     let file = if path.is_dir() { of_folder(path) } else { of_file(path) };
@@ -27,16 +24,27 @@ fn of_file(path: &Path) -> Result<ModeFile, InputProblem> {
         return Ok(ModeFile::of_tree(read_dtb(&content).ok_or(ModeFileError::Compiled)?));
     }
     let beside = |including: Option<&str>, name: &str| {
-        let including = including.map_or(path, Path::new);
-        let is_relative = !Path::new(name).has_root() && including != Path::new(STANDARD_INPUT);
-        let steps = including.with_file_name(name);
-        let included: PathBuf = steps.components().filter(|it| *it != Component::CurDir).collect();
-        // The first file is open already, and a pipe or a device might never end.
-        let is_wanted = is_relative && included.is_file() && !included.ends_with(path);
-        let text = is_wanted.then(|| file::read_text(&included).ok())??;
-        Some((included.display().to_string(), text))
+        included(path, including.map_or(path, Path::new), name)
     };
     Ok(ModeFile::of_text(&decode_text(&content), &beside).map_err(ModeFileError::from)?)
+}
+
+/// The path and the text of the file that `including` calls `name`. `first` is the file that was named.
+fn included(first: &Path, including: &Path, name: &str) -> Option<(String, String)> {
+    if Path::new(name).has_root() || including == Path::new(STANDARD_INPUT) {
+        return None;
+    }
+    let steps = including.with_file_name(name);
+    let path: PathBuf = steps.components().filter(|it| *it != Component::CurDir).collect();
+    // A pipe or a device might never end, and the first file is open already.
+    if !path.is_file() || is_same_file(&path, first) {
+        return None;
+    }
+    Some((path.display().to_string(), file::read_text(&path).ok()?))
+}
+
+fn is_same_file(one: &Path, other: &Path) -> bool {
+    matches!([one, other].map(fs::canonicalize), [Ok(one), Ok(other)] if one == other)
 }
 
 /// A tree as Linux shows it in /proc/device-tree: a folder a node, and a file a property.
@@ -46,17 +54,18 @@ fn of_folder(root: &Path) -> Result<ModeFile, InputProblem> {
     let entries = walkdir::WalkDir::new(root).min_depth(1).sort_by_file_name();
     for (count, entry) in entries.into_iter().enumerate() {
         if count > MAX_FOLDER_ENTRIES {
-            return Err(ModeFileError::from(
-                Place::default().mistake("the folder is too large for a device tree"),
-            )
-            .into());
+            let mistake = Place::default().mistake("the folder is too large for a device tree");
+            return Err(ModeFileError::from(mistake).into());
         }
         let entry = entry.map_err(|error| FileError::Read(error.into()))?;
         parents.truncate(entry.depth());
         let (parent, name) = (parents[parents.len() - 1], entry.file_name().to_string_lossy());
         if entry.file_type().is_dir() {
             parents.push(tree.add_node(parent, &name, Place::default()));
-        } else if entry.metadata().is_ok_and(|it| it.is_file() && it.len() <= MAX_PROPERTY_BYTES) {
+        } else if entry
+            .metadata()
+            .is_ok_and(|it| it.is_file() && it.len() <= MAX_PROPERTY_BYTES as u64)
+        {
             // Only root may read the properties whose names start with `security-`.
             let bytes = match fs::read(entry.path()) {
                 Err(_) if name.starts_with("security-") => continue,

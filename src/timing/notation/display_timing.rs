@@ -3,7 +3,7 @@
 use super::entry::{Entry, Reading};
 use super::parts::{c_flags, c_structure, clock_hz, level, levels, named};
 use crate::timing::stated::{Ranges, Timing};
-use crate::timing::syntax::{Mistake, ModeFile, Record};
+use crate::timing::syntax::{MinTypMax, Mistake, ModeFile, Record};
 
 const CLOCK: &str = "pixelclock";
 const LENGTHS: [[&str; 4]; 2] = [
@@ -26,7 +26,7 @@ const INTERLACED: usize = 8;
 const UNSUPPORTED: [usize; 2] = [9, 10];
 
 pub(super) fn read(file: &ModeFile) -> Vec<Entry> {
-    // The front porch comes first, as other structures have an `hactive` too.
+    // The first name marks the notation. That is the front porch, as other structures have an `hactive` too.
     let mut names = [LENGTHS.as_flattened(), &[CLOCK]].concat();
     names.swap(0, 1);
     // U-Boot's drivers write `.hactive.typ = 800`.
@@ -35,15 +35,19 @@ pub(super) fn read(file: &ModeFile) -> Vec<Entry> {
     [names, typical].iter().flat_map(|names| Entry::of_keys(file, names, timing)).collect()
 }
 
-fn range(record: &Record, name: &str, limit: u32) -> Result<[u32; 3], Mistake> {
+fn range(record: &Record, name: &str, limit: u32) -> Result<MinTypMax, Mistake> {
     let column = |column| record.get(&format!("{name}.{column}"));
     let Some(typical) = column("typ")? else {
-        let is_open = name == CLOCK && record.get(name)?.is_none();
-        return if is_open { Ok([0; 3]) } else { record.required(name)?.range(limit) };
+        let lacks_clock = name == CLOCK && record.get(name)?.is_none();
+        return if lacks_clock {
+            Ok(MinTypMax::default())
+        } else {
+            record.required(name)?.range(limit)
+        };
     };
     let [min, typ, max] =
         ["min", "typ", "max"].map(|name| column(name)?.unwrap_or(typical).range(limit));
-    Ok([min?[1], typ?[1], max?[1]])
+    Ok(MinTypMax { min: min?.typ, typ: typ?.typ, max: max?.typ })
 }
 
 fn timing(record: &Record) -> Reading {
@@ -65,12 +69,13 @@ fn timing(record: &Record) -> Reading {
 
 pub(super) fn write(timing: &Timing) -> Vec<String> {
     let mode = &timing.mode;
-    let lengths = named(mode, LENGTHS).into_iter().map(|(name, length)| (name, length as u64));
-    let stated = timing.ranges.as_ref().map(|it| [&[it.pixel_clock_hz][..], &it.h, &it.v].concat());
+    let lengths =
+        named(mode, LENGTHS).into_iter().flatten().map(|(name, length)| (name, length as u64));
+    let mut ranges = timing.ranges.iter().flat_map(|ranges| ranges.all());
     let mut members = Vec::new();
-    for (index, (name, typ)) in [(CLOCK, clock_hz(mode))].into_iter().chain(lengths).enumerate() {
+    for (name, value) in [(CLOCK, clock_hz(mode))].into_iter().chain(lengths) {
         let [min, typ, max] =
-            stated.as_ref().map_or([typ; 3], |ranges| ranges[index].map(u64::from));
+            ranges.next().map_or([value; 3], |it| [it.min, it.typ, it.max].map(u64::from));
         members.push(format!(".{name} = {{ {min}, {typ}, {max} }},"));
     }
     let stated = levels(timing).into_iter().zip(LEVEL_BITS);

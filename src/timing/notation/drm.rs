@@ -1,9 +1,10 @@
 //! Linux's `struct drm_display_mode`.
 
 use super::entry::{Entry, Reading};
-use super::parts::{KHZ, c_flags, c_structure, lengths, level};
+use super::parts::{NO_DOUBLESCAN, c_flags, c_structure, lengths, level};
 use crate::timing::stated::Timing;
 use crate::timing::syntax::{ModeFile, Record};
+use crate::timing::units::KHZ;
 
 const EDGES: [[&str; 4]; 2] = [
     ["hdisplay", "hsync_start", "hsync_end", "htotal"],
@@ -29,16 +30,16 @@ fn timing(record: &Record) -> Reading {
         Timing::from_edges(clock_hz, record.lengths(EDGES[0])?, record.lengths(EDGES[1])?)?;
     let (bits, warning) = c_flags(record, "flags", PREFIX, &FLAGS)?;
     timing.warnings.extend(warning);
-    timing.keys = record.keys.iter().copied().cloned().collect();
+    let timing = with_flags(timing, bits)?.with_keys_of(record);
     // Linux had this member until 5.8.
-    Ok(with_flags(timing, bits)?.said_to_run_at(record.number("vrefresh").ok().flatten()))
+    Ok(timing.said_to_run_at(record.number("vrefresh").ok().flatten()))
 }
 
 /// Follows the bits of [`FLAGS`].
 pub(super) fn with_flags(mut timing: Timing, bits: u32) -> Result<Timing, String> {
     let has = |flag| FLAGS.iter().zip(0..).any(|(name, bit)| *name == flag && bits >> bit & 1 == 1);
     if has("DBLSCAN") {
-        return Err("doublescan is not supported".into());
+        return Err(NO_DOUBLESCAN.into());
     }
     for flag in
         ["CSYNC", "PCSYNC", "NCSYNC", "DBLCLK", "CLKDIV2"].into_iter().filter(|flag| has(flag))

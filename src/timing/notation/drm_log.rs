@@ -3,11 +3,15 @@
 
 use super::drm::with_flags;
 use super::entry::Entry;
-use super::parts::{KHZ, from_edge_words, number};
+use super::parts::{from_edge_words, number};
 use crate::timing::syntax::ModeFile;
+use crate::timing::units::KHZ;
+
+/// From the name to the flags.
+const WORD_COUNT: usize = 13;
 
 pub(super) fn read(file: &ModeFile) -> Vec<Entry> {
-    let words = if file.text.contains(" 0x") { file.words() } else { Vec::new() };
+    let words = file.words_if(" 0x");
     let hex = |word: &str| {
         u32::from_str_radix(word.strip_prefix("0x")?.trim_end_matches([',', ';', ')']), 16).ok()
     };
@@ -24,5 +28,5 @@ pub(super) fn read(file: &ModeFile) -> Vec<Entry> {
         // A CRTC that is off has a mode of zeros.
         (edges[0] != "0").then(|| Entry::at(*line, name, timing).logged())
     };
-    words.windows(13).filter_map(entry).collect()
+    words.windows(WORD_COUNT).filter_map(entry).collect()
 }

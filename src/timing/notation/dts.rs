@@ -1,10 +1,12 @@
 //! The `panel-timing` and `display-timings` nodes of a device tree.
 
-use super::entry::{Entry, Rank, Reading};
-use super::parts::{clock_hz, lengths, levels};
+use std::array;
+
+use super::entry::{Entry, Rank, Reading, in_use};
+use super::parts::{clock_hz, levels, named};
 use crate::timing::Mode;
 use crate::timing::stated::{Ranges, Timing};
-use crate::timing::syntax::{Mistake, ModeFile, NodeId, Record, Tree};
+use crate::timing::syntax::{MinTypMax, Mistake, ModeFile, NodeId, Record, Tree};
 
 const PANEL_TIMING: &str = "panel-timing";
 pub(super) const DISPLAY_TIMINGS: &str = "display-timings";
@@ -63,10 +65,10 @@ impl From<Mistake> for DeviceTreeError {
 /// The list is never empty, and starts with what `native-mode` names. Timings under a disabled
 /// node count only if there are no others.
 pub fn from_device_tree(text: &str) -> Result<Vec<TimingNode>, DeviceTreeError> {
-    let mut entries = read(&ModeFile::alone(text)?);
-    let best = entries.iter().map(|entry| entry.rank.min(Rank::Ordinary)).max();
-    let best = best.ok_or(DeviceTreeError::NoTiming)?;
-    entries.retain(|entry| entry.rank >= best);
+    let mut entries = in_use(read(&ModeFile::alone(text)?));
+    if entries.is_empty() {
+        return Err(DeviceTreeError::NoTiming);
+    }
     entries.sort_by_key(|entry| entry.rank != Rank::Native);
     let node = |Entry { names, place, timing, .. }| {
         let (Timing { mode, warnings, .. }, mut names) = (timing?, names.into_iter());
@@ -79,9 +81,7 @@ pub fn from_device_tree(text: &str) -> Result<Vec<TimingNode>, DeviceTreeError> 
 pub(super) fn read(file: &ModeFile) -> Vec<Entry> {
     let entries = Entry::of_nodes(file, MARKS, is_timing, |_, _, node| timing(node, None));
     let Ok(Some(tree)) = file.tree_with(MARKS) else { return entries };
-    let native =
-        |list: NodeId| tree.referred(tree.nodes[list].get("native-mode")?.cell_texts().first()?);
-    let natives: Vec<_> = (0..tree.nodes.len()).map(native).collect();
+    let natives: Vec<_> = (0..tree.nodes.len()).map(|id| tree.target(id, "native-mode")).collect();
     let ranked = |entry: Entry| {
         let is_native = entry.node.is_some_and(|id| natives[tree.nodes[id].parent] == Some(id));
         entry.ranked_if(is_native, Rank::Native)
@@ -103,17 +103,18 @@ pub(super) fn timing(node: &Record, size: Option<[u32; 2]>) -> Reading {
             return Err(key.place.mistake(format!("{flag} is not supported")));
         }
     }
-    let pixel_clock_hz = node.get(CLOCK)?.map_or(Ok([0; 3]), |key| key.range(u32::MAX))?;
+    let pixel_clock_hz =
+        node.get(CLOCK)?.map_or(Ok(MinTypMax::default()), |key| key.range(u32::MAX))?;
     let axis = |axis: usize| -> Result<_, Mistake> {
         let [active, front, sync, back] =
             LENGTHS[axis].map(|name| node.required(name)?.range(u16::MAX.into()));
-        Ok([size.map_or(active, |size| Ok([size[axis]; 3]))?, front?, sync?, back?])
+        Ok([size.map_or(active, |size| Ok(MinTypMax::exactly(size[axis])))?, front?, sync?, back?])
     };
     let mut timing = Timing::from_ranges(Ranges { pixel_clock_hz, h: axis(0)?, v: axis(1)? })?;
     let mut levels = [None; 4];
     for (level, name) in levels.iter_mut().zip(LEVELS) {
         let Some(key) = node.get(name)? else { continue };
-        let [_, value, _] = key.range(u32::MAX)?;
+        let value = key.range(u32::MAX)?.typ;
         *level = Some(value != 0);
         if value > 1 {
             timing
@@ -124,26 +125,24 @@ pub(super) fn timing(node: &Record, size: Option<[u32; 2]>) -> Reading {
     Ok(timing.with_levels(levels).interlaced_if(node.get(INTERLACED)?.is_some()))
 }
 
-/// The lines within a node. `skipped` is 1 to leave out the active size.
-pub(super) fn properties(timing: &Timing, skipped: usize) -> Vec<String> {
+/// The lines within a node, with or without `hactive` and `vactive`.
+pub(super) fn properties(timing: &Timing, has_size: bool) -> Vec<String> {
     let (mode, levels) = (&timing.mode, levels(timing));
-    let level = |signal: usize| {
+    let [h_level, v_level, others @ ..]: [_; 4] = array::from_fn(|signal| {
         levels[signal].map(|level| format!("\t{} = <{}>;", LEVELS[signal], u8::from(level)))
-    };
+    });
     let mut lines = vec![format!("\t/* {mode} */"), format!("\t{CLOCK} = <{}>;", clock_hz(mode))];
-    for (axis, lengths) in lengths(mode).into_iter().enumerate() {
-        let named = LENGTHS[axis].iter().zip(lengths).skip(skipped);
-        lines.extend(
-            named.map(|(name, length)| format!("\t{name} = <{length}>;")).chain(level(axis)),
-        );
+    for (axis, level) in named(mode, LENGTHS).into_iter().zip([h_level, v_level]) {
+        let [size, blanking @ ..] = axis.map(|(name, length)| format!("\t{name} = <{length}>;"));
+        lines.extend(has_size.then_some(size).into_iter().chain(blanking).chain(level));
     }
-    lines.extend((2..LEVELS.len()).filter_map(level));
+    lines.extend(others.into_iter().flatten());
     lines
 }
 
 pub(super) fn write(timing: &Timing) -> Vec<String> {
     let mut lines = vec![format!("{PANEL_TIMING} {{")];
-    lines.extend(properties(timing, 0));
+    lines.extend(properties(timing, true));
     lines.extend(timing.mode.interlaced.then(|| format!("\t{INTERLACED};")));
     lines.push("};".into());
     lines

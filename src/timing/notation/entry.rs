@@ -1,5 +1,6 @@
 //! What a notation finds in a file: a timing, or why that one cannot be read.
 
+use crate::text::and_more;
 use crate::timing::stated::Timing;
 use crate::timing::syntax::{Mistake, ModeFile, NodeId, Place, Record, State, Tree};
 
@@ -73,13 +74,15 @@ impl Entry {
                 return vec![Self::new(Vec::new(), mistake.place.clone(), Err(mistake))];
             }
         };
-        let ids = (0..tree.nodes.len()).filter(|id| tree.state(*id) != State::Deleted);
         let entry = |id| {
             let record = tree.record(id);
-            let entry = Self { node: Some(id), ..Self::of(&record, read(tree, id, &record)) };
-            entry.ranked_if(tree.state(id) == State::Disabled, Rank::Disabled)
+            Self::of(&record, read(tree, id, &record)).in_node(tree, id)
         };
-        ids.filter(|id| is_timing(tree, *id)).map(entry).collect()
+        tree.ids().filter(|id| is_timing(tree, *id)).map(entry).collect()
+    }
+
+    pub(super) fn in_node(self, tree: &Tree, id: NodeId) -> Self {
+        Self { node: Some(id), ..self }.ranked_if(tree.state(id) == State::Disabled, Rank::Disabled)
     }
 
     /// The first rank that it is given holds.
@@ -112,4 +115,19 @@ impl Entry {
         }
         self
     }
+}
+
+/// Leaves out what is switched off or cannot be held, unless there is nothing else.
+pub(in crate::timing) fn in_use(mut entries: Vec<Entry>) -> Vec<Entry> {
+    let best = entries.iter().map(|entry| entry.rank.min(Rank::Ordinary)).max();
+    let left_out: Vec<_> = entries.extract_if(.., |entry| Some(entry.rank) < best).collect();
+    let unsupported = left_out.into_iter().filter(|entry| entry.rank == Rank::Unsupported);
+    let mut reasons = unsupported.filter_map(|entry| entry.timing.err());
+    if let Some((reason, first)) =
+        reasons.next().zip(entries.iter_mut().find_map(|it| it.timing.as_mut().ok()))
+    {
+        let message = format!("another mode is left out: {reason}");
+        first.warnings.push(and_more(message, reasons.count(), "mode"));
+    }
+    entries
 }

@@ -1,9 +1,10 @@
 //! ESP-IDF's esp_lcd: the timing of an RGB panel, and that of a DSI panel.
 
 use super::entry::{Entry, Reading};
-use super::parts::{MHZ, c_structure, clock_hz, levels, named};
+use super::parts::{c_structure, clock_hz, levels, named, whole_clock_mhz};
 use crate::timing::stated::Timing;
 use crate::timing::syntax::{ModeFile, Record};
+use crate::timing::units::MHZ;
 
 const fn names(width: &'static str, height: &'static str) -> [[&'static str; 4]; 2] {
     [
@@ -38,7 +39,7 @@ pub(super) fn read_rgb(file: &ModeFile) -> Vec<Entry> {
 pub(super) fn read_dsi(file: &ModeFile) -> Vec<Entry> {
     Entry::of_keys(file, &[DSI.as_flattened(), &[DSI_CLOCK]].concat(), |record| {
         let timing = timing(record, DSI, record.number(DSI_CLOCK)?.map(|mhz| mhz * MHZ))?;
-        Ok(Timing { keys: record.keys.iter().copied().cloned().collect(), ..timing })
+        Ok(timing.with_keys_of(record))
     })
 }
 
@@ -48,9 +49,10 @@ fn timing(record: &Record, [h, v]: [[&str; 4]; 2], clock_hz: Option<f64>) -> Rea
 
 /// The members in the order of their declaration, which C++ insists on.
 fn members(timing: &Timing, names: [[&str; 4]; 2], indent: &str) -> Vec<String> {
-    let values = named(&timing.mode, names);
-    let member = |index: usize| format!("{indent}.{} = {},", values[index].0, values[index].1);
-    [0, 4, 2, 3, 1, 6, 7, 5].map(member).into()
+    let [[width, h_front, h_sync, h_back], [height, v_front, v_sync, v_back]] =
+        named(&timing.mode, names);
+    let members = [width, height, h_sync, h_back, h_front, v_sync, v_back, v_front];
+    members.map(|(name, length)| format!("{indent}.{name} = {length},")).into()
 }
 
 pub(super) fn write_rgb(timing: &Timing) -> Vec<String> {
@@ -66,7 +68,7 @@ pub(super) fn write_rgb(timing: &Timing) -> Vec<String> {
 
 /// The clock is whole, since most releases of ESP-IDF hold it in an integer.
 pub(super) fn write_dsi(timing: &Timing) -> Vec<String> {
-    let mhz = timing.mode.pixel_clock_mhz().round().max(1.0);
+    let mhz = whole_clock_mhz(&timing.mode);
     let mut lines = vec![format!(".{DSI_CLOCK} = {mhz},"), ".video_timing = {".into()];
     lines.extend(members(timing, DSI, "\t"));
     lines.push("},".into());

@@ -2,41 +2,37 @@
 
 use super::entry::{Entry, Rank};
 use super::parts::{
-    clock_hz_of_period, four_lengths, lengths, name, number, period_ps, rate_in_name,
+    NO_DOUBLESCAN, clock_hz_of_period, four_lengths, lengths, name, number, period_ps, rate_in_name,
 };
 use crate::timing::stated::Timing;
 use crate::timing::syntax::ModeFile;
 
 pub(super) fn read(file: &ModeFile) -> Vec<Entry> {
-    if !file.text.contains("geometry") {
-        return Vec::new();
-    }
-    let words =
-        file.lines().flat_map(|(line, number)| line.split_whitespace().map(move |it| (it, number)));
+    let words = file
+        .lines_if("geometry")
+        .flat_map(|(line, number)| line.split_whitespace().map(move |it| (it, number)));
     let (words, lines): (Vec<_>, Vec<_>) = words.unzip();
-    let is_geometry = |at: &usize| matches!(words[*at..], ["geometry", width, height, ..] if number(width).and(number(height)).is_some());
+    let is_geometry = |at: &usize| match words[*at..] {
+        ["geometry", width, height, ..] => number(width).and(number(height)).is_some(),
+        _ => false,
+    };
     let starts: Vec<_> = (0..words.len()).filter(is_geometry).collect();
-    let mut entries = Vec::new();
-    for (index, &start) in starts.iter().enumerate() {
+    let entry = |(index, &start): (usize, &usize)| {
         let options = &words[start..starts.get(index + 1).copied().unwrap_or(words.len())];
-        let options = options.split(|word| *word == "endmode").next().unwrap_or_default();
+        let options = options.split(|word| *word == "endmode").next()?;
+        let timings = &options[options.iter().position(|word| *word == "timings")? + 1..];
+        // The name stands before the geometry: `mode "640x480-60"`.
         let earlier = index.checked_sub(1).map_or(0, |index| starts[index]);
         let head =
             (earlier..start).rfind(|at| words[*at] == "mode" && words[at + 1].starts_with('"'));
         let name = head.map(|head| words[head + 1..start].join(" ")).unwrap_or_default();
         let name = name.split('"').nth(1).unwrap_or_default();
-        if let Some(timings) = options.iter().position(|word| *word == "timings") {
-            let timing = timing(options, &options[timings + 1..]);
-            let entry = Entry::at(
-                lines[head.unwrap_or(start)],
-                name,
-                timing.map(|it| it.said_to_run_at(rate_in_name(name))),
-            );
-            // The file that comes with fbset has such modes among its many.
-            entries.push(entry.ranked_if(is_on(options, "double"), Rank::Unsupported));
-        }
-    }
-    entries
+        let timing = timing(options, timings).map(|it| it.said_to_run_at(rate_in_name(name)));
+        let entry = Entry::at(lines[head.unwrap_or(start)], name, timing);
+        // The file that comes with fbset has such modes among its many.
+        Some(entry.ranked_if(is_on(options, "double"), Rank::Unsupported))
+    };
+    starts.iter().enumerate().filter_map(entry).collect()
 }
 
 fn is_on(options: &[&str], name: &str) -> bool {
@@ -45,7 +41,7 @@ fn is_on(options: &[&str], name: &str) -> bool {
 
 fn timing(options: &[&str], timings: &[&str]) -> Result<Timing, String> {
     if is_on(options, "double") {
-        return Err("doublescan is not supported".into());
+        return Err(NO_DOUBLESCAN.into());
     }
     let ([_, width, height, ..], [period, left, right, upper, lower, h_sync, v_sync, ..]) =
         (options, timings)

@@ -21,9 +21,11 @@ pub(in crate::timing) fn read(text: &str) -> Option<Result<Mode, String>> {
         "gtf" => computed(request, &gtf),
         "ovt" => computed(request, &any_ovt)
             .map_err(|why| why + "; OVT has whole rates from 24 to 480 Hz"),
-        "vic" => listed(request, vic, "VICs are 1 to 127 and 193 to 219"),
-        "hdmi-vic" => listed(request, |code| vic(vic_of_hdmi_vic(code)?), "HDMI VICs are 1 to 4"),
-        "dmt" => listed(request, dmt, "DMT ids are 0x01 to 0x58"),
+        "vic" => from_table(request, vic, "VICs are 1 to 127 and 193 to 219"),
+        "hdmi-vic" => {
+            from_table(request, |code| vic(vic_of_hdmi_vic(code)?), "HDMI VICs are 1 to 4")
+        }
+        "dmt" => from_table(request, dmt, "DMT ids are 0x01 to 0x58"),
         _ => return None,
     })
 }
@@ -50,7 +52,7 @@ fn computed(
     })
 }
 
-fn listed(code: &str, table: fn(u8) -> Option<Mode>, known: &str) -> Result<Mode, String> {
+fn from_table(code: &str, table: fn(u8) -> Option<Mode>, known: &str) -> Result<Mode, String> {
     let code = code.trim().to_lowercase();
     let number = code.strip_prefix("0x").map_or(code.parse(), |hex| u8::from_str_radix(hex, 16));
     number.ok().and_then(table).ok_or_else(|| known.into())

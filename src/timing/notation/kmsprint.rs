@@ -2,14 +2,16 @@
 //! MHz; and what `kmstest` takes, `30000000,800/44/6/70/-,480/18/3/24/-`, with the clock in Hz.
 
 use super::entry::Entry;
-use super::parts::{MHZ, four_lengths, level, number};
+use super::parts::{four_lengths, level, number};
 use crate::timing::stated::Timing;
 use crate::timing::syntax::ModeFile;
+use crate::timing::units::MHZ;
 
 pub(super) fn read(file: &ModeFile) -> Vec<Entry> {
     let mut entries = Vec::new();
     for (line, line_number) in file.text.lines().zip(1..).filter(|(line, _)| line.contains('/')) {
         let words = line.split([' ', '\t', ',', '"', '\'']).filter(|word| !word.is_empty());
+        // A mode may have no word before it, or none after it.
         let words: Vec<_> = [""].into_iter().chain(words).chain([""]).collect();
         entries.extend(words.windows(5).filter_map(|window| entry(window, line_number)));
     }

@@ -25,6 +25,7 @@ mod write;
 mod xrandr;
 mod zephyr;
 
+pub(super) use entry::in_use;
 pub(crate) use entry::{Entry, Rank};
 pub(crate) use table::TABLE;
 pub(super) use table::{names, read};

@@ -1,11 +1,13 @@
 //! X's modeline: `Modeline "name" 76.3 1366 1404 1426 1592 768 771 777 798 -hsync -vsync`.
 
 use super::entry::Entry;
-use super::parts::{KHZ, from_edge_words, lengths, name, number, rate_in_name};
+use super::parts::{from_edge_words, lengths, name, number, rate_in_name};
 use crate::timing::stated::Timing;
 use crate::timing::syntax::ModeFile;
+use crate::timing::units::{KHZ, times_1000};
 
-const KEYWORDS: [&str; 2] = ["modeline", "--newmode"];
+const KEYWORD: &str = "modeline";
+const XRANDR_OPTION: &str = "--newmode";
 
 pub(super) fn read(file: &ModeFile) -> Vec<Entry> {
     file.lines().filter_map(|(line, number)| entry(line, number)).collect()
@@ -13,7 +15,8 @@ pub(super) fn read(file: &ModeFile) -> Vec<Entry> {
 
 fn entry(line: &str, line_number: usize) -> Option<Entry> {
     let lowercase = line.to_ascii_lowercase();
-    let (start, keyword) = KEYWORDS.iter().find_map(|it| Some((lowercase.rfind(it)?, it)))?;
+    let (start, keyword) =
+        [KEYWORD, XRANDR_OPTION].into_iter().find_map(|it| Some((lowercase.rfind(it)?, it)))?;
     let rest = line[start + keyword.len()..].strip_prefix(char::is_whitespace)?.trim_start();
     let (name, after_name) = match rest.strip_prefix('"') {
         Some(quoted) => quoted.split_once('"').unwrap_or_default(),
@@ -30,7 +33,8 @@ fn entry(line: &str, line_number: usize) -> Option<Entry> {
         return None;
     }
     let entry = Entry::at(line_number, name, parse(rest));
-    Some(if is_alone || *keyword != KEYWORDS[0] { entry } else { entry.logged() })
+    // Xorg's log has the time and the driver before each modeline.
+    Some(if is_alone || keyword == XRANDR_OPTION { entry } else { entry.logged() })
 }
 
 /// One modeline, with or without its keyword and its name.
@@ -50,10 +54,9 @@ pub(in crate::timing) fn parse(text: &str) -> Result<Timing, String> {
     let (&[clock_mhz, ref edges @ ..], flags, 9) = (&words[..count], &words[count..], count) else {
         return Err(format!("a modeline has 9 numbers, not {count}"));
     };
-    let clock_khz = number(clock_mhz).map(|mhz| (mhz * 1000.0).round());
-    let clock_khz = clock_khz.filter(|khz| (1.0..=u32::MAX.into()).contains(khz));
+    let clock_khz = number(clock_mhz).and_then(times_1000);
     let clock_khz = clock_khz.ok_or_else(|| format!("{clock_mhz} MHz is not a pixel clock"))?;
-    let timing = with_flags(from_edge_words(clock_khz * KHZ, edges)?, flags)?;
+    let timing = with_flags(from_edge_words(f64::from(clock_khz) * KHZ, edges)?, flags)?;
     Ok(timing.said_to_run_at(logged_hz.or(rate_in_name(name))))
 }
 

@@ -3,20 +3,22 @@
 
 use super::drm::{FLAGS, with_flags};
 use super::entry::Entry;
-use super::parts::{KHZ, from_edge_words, number};
+use super::parts::{from_edge_words, number};
 use crate::timing::syntax::ModeFile;
+use crate::timing::units::KHZ;
 
 /// The rate, the eight sizes and the clock.
 const MAX_NUMBERS: usize = 10;
 
 pub(super) fn read(file: &ModeFile) -> Vec<Entry> {
-    let words = if file.text.contains("flags:") { file.words() } else { Vec::new() };
+    let words = file.words_if("flags:");
     let entry = |at: usize| {
         let before = words[..at].iter().rev().take(MAX_NUMBERS);
         let start = at - before.take_while(|(word, _)| number(word).is_some()).count();
         let numbers: Vec<_> = words[start..at].iter().map(|(word, _)| *word).collect();
         // Old versions print no clock.
-        let (&[rate, ref edges @ ..], clock_khz) = numbers.split_first_chunk::<9>()?;
+        let (&[rate, ref edges @ ..], clock_khz) =
+            numbers.split_first_chunk::<{ MAX_NUMBERS - 1 }>()?;
         let clock_khz = clock_khz.first().and_then(|word| number(word)).unwrap_or_default();
         let bit = |(word, _): &(&str, usize)| {
             FLAGS

@@ -1,12 +1,15 @@
 //! Numbers and words that several notations have in common.
 
+use std::array;
+
 use crate::text::{listed, rounded};
 use crate::timing::stated::Timing;
 use crate::timing::syntax::{Mistake, Record};
+use crate::timing::units::KHZ;
 use crate::timing::{Axis, Mode};
 
-pub(super) const KHZ: f64 = 1e3;
-pub(super) const MHZ: f64 = 1e6;
+pub(super) const NO_DOUBLESCAN: &str = "doublescan is not supported";
+
 const PICOSECONDS: f64 = 1e12;
 
 pub(super) fn number(word: &str) -> Option<f64> {
@@ -45,6 +48,11 @@ pub(super) fn clock_hz(mode: &Mode) -> u64 {
     u64::from(mode.pixel_clock_khz) * 1000
 }
 
+/// For a notation that counts whole MHz, in which 0 would be no clock.
+pub(super) fn whole_clock_mhz(mode: &Mode) -> f64 {
+    mode.pixel_clock_mhz().round().max(1.0)
+}
+
 /// The rate in a name such as `1920x1080_60.00`, `640x480-60` or `800x480@60`.
 pub(super) fn rate_in_name(name: &str) -> Option<f64> {
     /// Less is a serial number, as in `800x480_2`.
@@ -63,9 +71,10 @@ pub(super) fn lengths(mode: &Mode) -> [[i32; 4]; 2] {
     mode.frame_axes().map(|Axis { active, front, sync, back, .. }| [active, front, sync, back])
 }
 
-/// Each length of both axes, after its name.
-pub(super) fn named<'a>(mode: &Mode, names: [[&'a str; 4]; 2]) -> Vec<(&'a str, i32)> {
-    names.into_iter().flatten().zip(lengths(mode).into_iter().flatten()).collect()
+/// Each of the [`lengths`], after its name.
+pub(super) fn named<'a>(mode: &Mode, names: [[&'a str; 4]; 2]) -> [[(&'a str, i32); 4]; 2] {
+    let lengths = lengths(mode);
+    array::from_fn(|axis| array::from_fn(|part| (names[axis][part], lengths[axis][part])))
 }
 
 /// What a writer puts down for each signal. The syncs are always stated.

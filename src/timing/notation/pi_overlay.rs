@@ -22,6 +22,14 @@ struct Overlay {
     inverts: &'static [&'static str],
 }
 
+/// One `dtoverlay` line, with the `dtparam` lines that belong to it.
+struct Loading {
+    line: usize,
+    keys: Vec<Key>,
+    /// The numbers of the lines that the firmware cuts off.
+    long_lines: Vec<usize>,
+}
+
 const DPI: Overlay = Overlay {
     name: "vc4-kms-dpi-generic",
     default_clock_hz: 29_500_000.0,
@@ -58,43 +66,44 @@ pub(super) fn write_dsi(timing: &Timing) -> Vec<String> {
 }
 
 impl Overlay {
-    /// Parameters follow the overlay's name, or come on `dtparam` lines before the next overlay.
     fn read(&self, file: &ModeFile) -> Vec<Entry> {
-        let (mut uses, mut is_open) = (Vec::<(usize, Vec<Key>, Vec<String>)>::new(), false);
-        for (line, number) in file.lines() {
+        let entry = |Loading { line, keys, long_lines }| {
+            let (names, place) = (vec![self.name.into()], Place::line(line));
+            let record = Record { names, place, keys: keys.iter().collect() };
+            Entry::of(&record, self.timing(&record, &long_lines))
+        };
+        self.loadings(file).into_iter().map(entry).collect()
+    }
+
+    /// Parameters follow the overlay's name, or come on `dtparam` lines before the next overlay.
+    fn loadings(&self, file: &ModeFile) -> Vec<Loading> {
+        let (mut loadings, mut is_open) = (Vec::new(), false);
+        for (line, number) in file.lines_if(self.name) {
             let Some((before, mut parameters)) = line.split_once('=') else { continue };
             if before.trim_end().ends_with("dtoverlay") {
                 let (name, rest) = parameters.split_once([',', ':']).unwrap_or((parameters, ""));
                 (is_open, parameters) = (name.trim() == self.name, rest);
-                uses.extend(is_open.then(|| (number, Vec::new(), Vec::new())));
+                if is_open {
+                    loadings.push(Loading {
+                        line: number,
+                        keys: Vec::new(),
+                        long_lines: Vec::new(),
+                    });
+                }
             } else if !before.trim_end().ends_with("dtparam") {
                 continue;
             }
-            let Some((_, keys, cuts)) = uses.last_mut().filter(|_| is_open) else { continue };
-            if line.trim().len() > MAX_LINE_BYTES {
-                cuts.push(format!(
-                    "the firmware reads only {MAX_LINE_BYTES} characters of line {number}; move the rest to a dtparam line"
-                ));
-            }
+            let Some(loading) = loadings.last_mut().filter(|_| is_open) else { continue };
+            loading.long_lines.extend((line.trim().len() > MAX_LINE_BYTES).then_some(number));
             for parameter in parameters.split(',').filter(|it| !it.trim().is_empty()) {
                 let (name, value) = parameter.split_once('=').unwrap_or((parameter, ""));
-                keys.push(Key::new(name.trim(), value, Place::line(number)));
+                loading.keys.push(Key::new(name.trim(), value, Place::line(number)));
             }
         }
-        let entry = |(line, keys, cuts): (usize, Vec<Key>, Vec<String>)| {
-            let (names, place) = (vec![self.name.into()], Place::line(line));
-            let record = Record { names, place, keys: keys.iter().collect() };
-            let with_keys = |timing: Timing| Timing {
-                keys: keys.clone(),
-                warnings: [cuts, timing.warnings].concat(),
-                ..timing
-            };
-            Entry::of(&record, self.timing(&record).map(with_keys))
-        };
-        uses.into_iter().map(entry).collect()
+        loadings
     }
 
-    fn timing(&self, record: &Record) -> Reading {
+    fn timing(&self, record: &Record, long_lines: &[usize]) -> Reading {
         let [h, v] = [0, 1].map(|axis| -> Result<_, Mistake> {
             let mut lengths = self.default_lengths[axis];
             for (length, name) in lengths.iter_mut().zip(LENGTHS[axis]) {
@@ -109,32 +118,41 @@ impl Overlay {
         }
         let clock_hz = record.number(CLOCK)?.unwrap_or(self.default_clock_hz);
         let mut timing = Timing::new(clock_hz, h?, v?)?.with_levels(levels);
+        let cut_off = |line| {
+            format!(
+                "the firmware reads only {MAX_LINE_BYTES} characters of line {line}; move the rest to a dtparam line"
+            )
+        };
+        timing.warnings.splice(..0, long_lines.iter().map(cut_off));
+        timing.warnings.extend(self.misspelt_or_missing(record));
+        Ok(timing.with_keys_of(record))
+    }
 
+    fn misspelt_or_missing(&self, record: &Record) -> Vec<String> {
         let numbers = [LENGTHS.as_flattened(), &[CLOCK]].concat();
         let known = [&numbers, self.inverts].concat();
+        let mut warnings = Vec::new();
         for key in record.keys.iter().filter(|key| !known.contains(&key.name.as_str())) {
             if let Some(meant) = nearest(&key.name, known.iter().copied()) {
-                timing
-                    .warnings
-                    .push(format!("{} is no parameter; did you mean {meant}?", key.name));
+                warnings.push(format!("{} is no parameter; did you mean {meant}?", key.name));
             }
         }
         let unset: Vec<_> = numbers.iter().filter(|name| record.get(name) == Ok(None)).collect();
         if !unset.is_empty() {
-            timing.warnings.push(format!("the overlay's defaults stand in for {}", listed(unset)));
+            warnings.push(format!("the overlay's defaults stand in for {}", listed(unset)));
         }
-        Ok(timing)
+        warnings
     }
 
     /// The firmware cuts off long lines, so there are several.
     fn write(&self, timing: &Timing) -> Vec<String> {
-        let values = named(&timing.mode, LENGTHS);
-        let values: Vec<_> = values.iter().map(|(name, value)| format!("{name}={value}")).collect();
+        let axes = named(&timing.mode, LENGTHS)
+            .map(|axis| axis.map(|(name, length)| format!("{name}={length}")));
         let low =
             levels(timing).into_iter().zip(self.inverts).filter(|(level, _)| *level == Some(false));
         let flags: Vec<_> = low.map(|(_, flag)| *flag).collect();
         let mut lines = vec![format!("dtoverlay={},{CLOCK}={}", self.name, clock_hz(&timing.mode))];
-        lines.extend(values.chunks(4).map(|axis| format!("dtparam={}", axis.join(","))));
+        lines.extend(axes.map(|axis| format!("dtparam={}", axis.join(","))));
         lines.extend((!flags.is_empty()).then(|| format!("dtparam={}", flags.join(","))));
         lines
     }

@@ -7,6 +7,7 @@ use crate::timing::stated::Timing;
 use crate::timing::syntax::ModeFile;
 
 const COUNT: usize = 17;
+const KMS: &str = "dtoverlay=vc4-kms-v3d";
 
 /// The aspect ratios, from code 1.
 const ASPECTS: [(i32, i32); 8] =
@@ -32,7 +33,7 @@ pub(super) fn settings(
     key: &str,
     read: fn(&[&str]) -> Result<Timing, String>,
 ) -> Vec<Entry> {
-    let has_kms = file.lines().any(|(line, _)| line.contains("dtoverlay=vc4-kms-v3d"));
+    let has_kms = file.lines_if(key).any(|(line, _)| line.contains(KMS));
     let read = |numbers: &[&str]| {
         let mut timing = read(numbers)?;
         let unused = || format!("this file loads vc4-kms-v3d, which does not use {key}");
@@ -52,7 +53,7 @@ pub(super) fn settings(
         (is_set && is_setting)
             .then(|| Entry::at(line_number, &format!("{key}{port}"), read(&numbers)))
     };
-    file.lines().filter_map(entry).collect()
+    file.lines_if(key).filter_map(entry).collect()
 }
 
 fn timing(words: &[&str]) -> Result<Timing, String> {
@@ -85,18 +86,12 @@ pub(super) fn write_dpi(timing: &Timing) -> Vec<String> {
 
 /// Group 2, mode 87 selects the timings.
 fn write(port: &str, mode: &Mode) -> Vec<String> {
-    let [h, v] = [0, 1].map(|axis| {
-        let [active, front, sync, back] = lengths(mode)[axis];
-        format!(
-            "{active} {} {front} {sync} {back}",
-            u8::from(![mode.h, mode.v][axis].sync_positive)
-        )
-    });
-    let distance = |(wide, high): (i32, i32)| {
-        (mode.h.active * high * 1000 / mode.v.active - wide * 1000).abs() / high
+    let axis = |[active, front, sync, back]: [i32; 4], is_positive: bool| {
+        format!("{active} {} {front} {sync} {back}", u8::from(!is_positive))
     };
-    let aspect =
-        (1..).zip(ASPECTS).min_by_key(|(_, aspect)| distance(*aspect)).map_or(1, |(code, _)| code);
+    let [h, v] = lengths(mode);
+    let (h, v) = (axis(h, mode.h.sync_positive), axis(v, mode.v.sync_positive));
+    let aspect = nearest_aspect_code(mode);
     let (rate, interlaced) =
         (mode.refresh_hz().unwrap_or_default().round(), u8::from(mode.interlaced));
     vec![
@@ -104,4 +99,11 @@ fn write(port: &str, mode: &Mode) -> Vec<String> {
         format!("{port}_mode=87"),
         format!("{port}_timings={h} {v} 0 0 0 {rate} {interlaced} {} {aspect}", clock_hz(mode)),
     ]
+}
+
+fn nearest_aspect_code(mode: &Mode) -> u8 {
+    let distance = |(wide, high): (i32, i32)| {
+        (mode.h.active * high * 1000 / mode.v.active - wide * 1000).abs() / high
+    };
+    (1..).zip(ASPECTS).min_by_key(|(_, aspect)| distance(*aspect)).map_or(1, |(code, _)| code)
 }

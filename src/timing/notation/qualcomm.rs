@@ -8,6 +8,9 @@ const PREFIX: &str = "qcom,mdss-dsi-";
 const MARK: &str = "qcom,mdss-dsi-h-front-porch";
 const DEFAULT: &str = "qcom,mdss-dsi-timing-default";
 
+/// A timing's node, the `qcom,mdss-dsi-display-timings` above it, and the panel above that.
+const NESTED_NODES: usize = 3;
+
 /// Active, front porch, sync, back porch, and the borders beside those porches.
 const AXES: [[&str; 6]; 2] = [
     [
@@ -40,11 +43,11 @@ pub(super) fn read(file: &ModeFile) -> Vec<Entry> {
 }
 
 fn timing(tree: &Tree, id: NodeId, node: &Record) -> Reading {
-    // A child of `qcom,mdss-dsi-display-timings` may leave a property to the panel above that.
+    // A timing may leave a property to its panel.
     let get = |name: &str| {
         let name = format!("{PREFIX}{name}");
         tree.ancestors(id)
-            .take(3)
+            .take(NESTED_NODES)
             .find_map(|id| tree.nodes[id].get(&name))
             .map(Key::certain)
             .transpose()

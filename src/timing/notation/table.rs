@@ -22,6 +22,12 @@ pub(crate) struct Row {
     pub write: Option<Write>,
 }
 
+impl Row {
+    pub(super) fn entries(&self, file: &ModeFile) -> impl Iterator<Item = Entry> {
+        (self.read)(file).into_iter().map(|entry| entry.written_in(self.name))
+    }
+}
+
 const fn row(name: &'static str, read: Read, write: Option<Write>, about: &'static str) -> Row {
     Row { name, about, read, write }
 }
@@ -83,11 +89,7 @@ pub(in crate::timing) fn names() -> String {
 
 /// Every timing of every notation, in the file's order.
 pub(in crate::timing) fn read(file: &ModeFile) -> Vec<Entry> {
-    let of_row = |row: &Row| {
-        let name = row.name;
-        (row.read)(file).into_iter().map(move |entry| entry.written_in(name))
-    };
-    let mut entries: Vec<_> = TABLE.iter().flat_map(of_row).collect();
+    let mut entries: Vec<_> = TABLE.iter().flat_map(|row| row.entries(file)).collect();
     // The order of a tree is that of its nodes, whichever file each is in.
     entries.sort_by_key(|entry| entry.node.map_or((0, entry.place.line), |node| (node, None)));
     entries.iter_mut().zip(1..).for_each(|(entry, number)| entry.number = number);

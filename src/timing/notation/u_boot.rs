@@ -1,10 +1,13 @@
 //! U-Boot's video mode: `x:800,y:480,pclk_khz:30000,le:70,ri:44,up:24,lo:18,hs:6,vs:3,sync:0`.
 
 use super::entry::Entry;
-use super::parts::{KHZ, clock_hz_of_period, four_lengths, length, named, number, period_ps};
+use super::parts::{
+    NO_DOUBLESCAN, clock_hz_of_period, four_lengths, length, lengths, number, period_ps,
+};
 use crate::text::listed;
 use crate::timing::stated::Timing;
 use crate::timing::syntax::ModeFile;
+use crate::timing::units::KHZ;
 
 const LENGTHS: [[&str; 4]; 2] = [["x", "ri", "hs", "le"], ["y", "lo", "vs", "up"]];
 
@@ -26,7 +29,7 @@ pub(super) fn read(file: &ModeFile) -> Vec<Entry> {
             ["x", "y"].iter().all(has) && ["pclk", "pclk_khz", "le", "hs", "depth"].iter().any(has);
         is_mode.then(|| Entry::at(line_number, "", timing(&pairs)))
     };
-    file.lines().filter(|(line, _)| line.contains("x:")).filter_map(entry).collect()
+    file.lines_if("x:").filter(|(line, _)| line.contains("x:")).filter_map(entry).collect()
 }
 
 /// The key and the value in `video=ctfb:x:800` or `vmode:0"`.
@@ -63,7 +66,7 @@ fn timing(pairs: &[(&str, &str)]) -> Result<Timing, String> {
     let [sync, vmode] = ["sync", "vmode"].map(|key| get(key).map_or(Ok(0), length));
     let (sync, vmode) = (sync?, vmode?);
     if vmode & VMODE_DOUBLE != 0 {
-        return Err("doublescan is not supported".into());
+        return Err(NO_DOUBLESCAN.into());
     }
     let mut timing = Timing::new(clock_hz.unwrap_or(DEFAULT_CLOCK_KHZ * KHZ), h?, v?)?
         .with_syncs(Some(sync & SYNC_H_HIGH != 0), Some(sync & SYNC_V_HIGH != 0))
@@ -78,18 +81,13 @@ fn timing(pairs: &[(&str, &str)]) -> Result<Timing, String> {
 
 /// Some drivers read the clock in kHz and some as a period, so both are written.
 pub(super) fn write(Timing { mode, .. }: &Timing) -> Vec<String> {
-    let values = named(mode, LENGTHS);
-    let pairs = |indices: &[usize]| -> String {
-        indices.iter().map(|index| format!("{}:{},", values[*index].0, values[*index].1)).collect()
-    };
+    let [[x, ri, hs, le], [y, lo, vs, up]] = lengths(mode);
+    let (period_ps, khz) = (period_ps(mode), mode.pixel_clock_khz);
+    let vmode = i32::from(mode.interlaced) * VMODE_INTERLACED;
     let sync = i32::from(mode.h.sync_positive) * SYNC_H_HIGH
         + i32::from(mode.v.sync_positive) * SYNC_V_HIGH;
     vec![format!(
-        "{}depth:24,pclk:{},pclk_khz:{},{}sync:{sync},vmode:{}",
-        pairs(&[0, 4]),
-        period_ps(mode),
-        mode.pixel_clock_khz,
-        pairs(&[3, 1, 7, 5, 2, 6]),
-        i32::from(mode.interlaced) * VMODE_INTERLACED
+        "x:{x},y:{y},depth:24,pclk:{period_ps},pclk_khz:{khz},\
+         le:{le},ri:{ri},up:{up},lo:{lo},hs:{hs},vs:{vs},sync:{sync},vmode:{vmode}"
     )]
 }

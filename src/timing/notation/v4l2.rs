@@ -13,6 +13,7 @@ const SECOND_FIELD: [&str; 3] = ["il_vfrontporch", "il_vsync", "il_vbackporch"];
 const POLARITIES: [&str; 2] = ["V4L2_DV_VSYNC_POS_POL", "V4L2_DV_HSYNC_POS_POL"];
 
 pub(super) fn read(file: &ModeFile) -> Vec<Entry> {
+    // The first name marks the notation, and any structure may have a `width`.
     Entry::of_keys(file, &[&H[1..], &V, &[H[0], "pixelclock"]].concat(), timing)
 }
 
@@ -30,7 +31,8 @@ fn timing(record: &Record) -> Reading {
     let mut timing = Timing::new(clock_hz, record.lengths(H)?, v)?;
     let (bits, warning) = c_flags(record, "polarities", "", &POLARITIES)?;
     timing.warnings.extend(warning);
-    Ok(timing.with_syncs(Some(bits & 2 != 0), Some(bits & 1 != 0)).interlaced_if(is_interlaced))
+    let [v_positive, h_positive] = [0, 1].map(|bit| Some(bits >> bit & 1 == 1));
+    Ok(timing.with_syncs(h_positive, v_positive).interlaced_if(is_interlaced))
 }
 
 pub(super) fn write(Timing { mode, .. }: &Timing) -> Vec<String> {

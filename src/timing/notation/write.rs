@@ -1,7 +1,7 @@
 //! Writing a timing, and finding what that loses by reading it back.
 
 use super::parts::{clock_hz, lengths};
-use super::table::{self, Row, TABLE};
+use super::table::{Row, TABLE};
 use crate::timing::Mode;
 use crate::timing::stated::Timing;
 use crate::timing::syntax::ModeFile;
@@ -134,7 +134,7 @@ impl Notation {
 
     fn read_back(self, text: &str) -> Result<Timing, String> {
         let file = ModeFile::alone(text).map_err(|mistake| mistake.reason)?;
-        let entry = table::read(&file).into_iter().find(|entry| entry.notation == self.name());
+        let entry = self.row().entries(&file).next();
         let entry = entry.ok_or("its numbers would be read as another notation")?;
         entry.timing.map_err(|mistake| mistake.reason)
     }

@@ -8,12 +8,12 @@
 
 use super::entry::{Entry, Rank};
 use super::modeline::with_flags;
-use super::parts::{MHZ, from_edge_words, number};
+use super::parts::{from_edge_words, number};
 use crate::timing::syntax::ModeFile;
+use crate::timing::units::MHZ;
 
 pub(super) fn read(file: &ModeFile) -> Vec<Entry> {
-    let lines: Vec<_> =
-        if file.text.contains("h: width") { file.lines().collect() } else { Vec::new() };
+    let lines: Vec<_> = file.lines_if("h: width").collect();
     let entry = |window: &[(&str, usize)]| {
         let &[(head, line), (h, _), (v, _)] = window else { return None };
         let (h, v) = (h.split_once("h: width")?.1, v.split_once("v: height")?.1);

@@ -33,7 +33,7 @@ pub(super) fn write(timing: &Timing) -> Vec<String> {
         format!("{DISPLAY_TIMINGS} {{"),
         "\tcompatible = \"zephyr,panel-timing\";".into(),
     ];
-    lines.extend(dts::properties(timing, 1));
+    lines.extend(dts::properties(timing, false));
     let unstated = LEVELS.iter().zip(levels(timing)).filter(|(_, level)| level.is_none());
     lines.extend(
         unstated.map(|(name, _)| format!("\t/* Zephyr requires {name}: see the datasheet. */")),

@@ -18,7 +18,7 @@ const END: usize = 9;
 const MAX_NAME_BYTES: usize = 256;
 
 /// A longer value is firmware or a picture, and is left empty.
-const MAX_VALUE_BYTES: usize = 4096;
+pub(crate) const MAX_PROPERTY_BYTES: usize = 4096;
 
 /// `None` if the blob is cut short or damaged.
 pub(crate) fn read_dtb(blob: &[u8]) -> Option<Tree> {
@@ -40,6 +40,7 @@ pub(crate) fn read_dtb(blob: &[u8]) -> Option<Tree> {
                 at += (name.len() + 1).next_multiple_of(4);
             }
             END_NODE => _ = open.pop()?,
+            // The length of the value, the offset of the name, and the value.
             PROPERTY => {
                 let value = blob.get(at + 8..)?.get(..word(at)?)?;
                 let name = name(strings.checked_add(word(at + 4)?)?)?;
@@ -58,7 +59,7 @@ pub(crate) fn add_compiled_property(tree: &mut Tree, node: NodeId, name: &str, b
     let is_text =
         |part: &[u8]| !part.is_empty() && part.iter().all(|byte| matches!(byte, b' '..=b'~'));
     let value = match (bytes, bytes.as_chunks::<4>()) {
-        _ if bytes.is_empty() || bytes.len() > MAX_VALUE_BYTES => String::new(),
+        _ if bytes.is_empty() || bytes.len() > MAX_PROPERTY_BYTES => String::new(),
         ([text @ .., 0], _) if text.split(|byte| *byte == 0).all(is_text) => {
             let strings = text.split(|byte| *byte == 0).map(String::from_utf8_lossy);
             strings.map(|string| format!("{string:?}")).collect::<Vec<_>>().join(", ")

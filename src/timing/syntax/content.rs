@@ -40,9 +40,16 @@ impl ModeFile {
         lines.zip(1..).filter(|(line, _)| !line.trim().is_empty())
     }
 
+    /// The [`Self::lines`], or none if the file lacks `mark` and so is in another notation.
+    pub fn lines_if(&self, mark: &str) -> impl Iterator<Item = (&str, usize)> + use<'_> {
+        self.text.contains(mark).then(|| self.lines()).into_iter().flatten()
+    }
+
     /// Each word with the number of its line, for notations whose lines a mail may have wrapped.
-    pub fn words(&self) -> Vec<(&str, usize)> {
-        let lines = self.text.lines().map(|line| line.trim_start_matches(['>', ' '])).zip(1..);
+    /// There are none if the file lacks `mark`.
+    pub fn words_if(&self, mark: &str) -> Vec<(&str, usize)> {
+        let text = if self.text.contains(mark) { self.text.as_str() } else { "" };
+        let lines = text.lines().map(|line| line.trim_start_matches(['>', ' '])).zip(1..);
         lines
             .flat_map(|(line, number)| line.split_whitespace().map(move |word| (word, number)))
             .collect()
@@ -72,14 +79,14 @@ impl ModeFile {
         self.tree.get_or_init(read).as_ref().map(Option::as_ref).map_err(Mistake::clone)
     }
 
-    /// The tree, for a notation that has one of these `words`. Other text may be a faulty tree.
+    /// The tree, if it is compiled or has one of `words`. A fault in it counts only if such a word
+    /// stands as a node or a property, since prose and C have them too.
     pub fn tree_with(&self, words: &[&str]) -> Result<Option<&Tree>, Mistake> {
-        let is_stated =
-            |word: &&str| self.has(word, "{") || self.has(word, "= <") || self.has(word, "=<");
-        if self.text.is_empty() || words.iter().any(is_stated) {
-            return self.tree();
+        if !self.text.is_empty() && !words.iter().any(|word| self.mentions(word)) {
+            return Ok(None);
         }
-        Ok(words.iter().any(|word| self.mentions(word)).then(|| self.tree().ok()?).flatten())
+        let is_stated = |word: &&str| ["{", "= <", "=<"].iter().any(|next| self.has(word, next));
+        self.tree().or_else(|fault| if words.iter().any(is_stated) { Err(fault) } else { Ok(None) })
     }
 
     /// Whether the code has `word` somewhere before `next`, with only space between them.

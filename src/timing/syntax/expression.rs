@@ -3,7 +3,7 @@
 use std::iter::Peekable;
 use std::vec;
 
-use super::tokens::{is_name, is_space, tokens};
+use super::tokens::{is_name, words};
 
 /// Bounds the depth of recursion.
 const MAX_TOKENS: usize = 400;
@@ -42,8 +42,7 @@ impl Number {
 
 /// The value of `text`, or why it has none.
 pub(crate) fn evaluate(text: &str) -> Result<f64, String> {
-    let words = tokens(text).map(|(_, token)| token).filter(|token| !is_space(token));
-    let words: Vec<_> = words.take(MAX_TOKENS + 1).collect();
+    let words: Vec<_> = words(text).take(MAX_TOKENS + 1).collect();
     if words.len() > MAX_TOKENS {
         return Err("the value is too long".into());
     }

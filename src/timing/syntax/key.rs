@@ -13,6 +13,20 @@ pub(crate) struct Key {
     pub place: Place,
 }
 
+/// What `<min typ max>` or `{ min, typ, max }` states.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) struct MinTypMax {
+    pub min: u32,
+    pub typ: u32,
+    pub max: u32,
+}
+
+impl MinTypMax {
+    pub const fn exactly(value: u32) -> Self {
+        Self { min: value, typ: value, max: value }
+    }
+}
+
 type Result<T> = std::result::Result<T, Mistake>;
 
 impl Key {
@@ -83,17 +97,17 @@ impl Key {
         self.numbers()?.into_iter().map(|number| self.whole(number, u32::MAX)).collect()
     }
 
-    /// The minimum, typical and maximum value, of three values or of one.
-    pub fn range(&self, limit: u32) -> Result<[u32; 3]> {
+    /// Three values, or one for all three. The typical one must not exceed `limit`.
+    pub fn range(&self, limit: u32) -> Result<MinTypMax> {
         let range = match self.cells()?[..] {
-            [value] => [value; 3],
-            [min, typ, max] => [min, typ, max],
+            [value] => MinTypMax::exactly(value),
+            [min, typ, max] => MinTypMax { min, typ, max },
             ref cells => {
                 let count = cells.len();
                 return Err(self.mistake(format!("has {count} cells; give typ, or min typ max")));
             }
         };
-        self.whole(range[1].into(), limit).map(|_| range)
+        self.whole(range.typ.into(), limit).map(|_| range)
     }
 
     /// A number of pixels or lines.

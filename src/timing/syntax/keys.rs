@@ -59,15 +59,11 @@ impl Keys {
                     let (name, value) = (last_name(&text[..start]), value(&text[next..]));
                     assigned = value.is_none().then_some(name);
                     if let Some(value) =
-                        value.filter(|value| !(name.is_empty() || value.trim().is_empty()))
+                        value.filter(|it| !name.is_empty() && !it.trim().is_empty())
                     {
-                        keys.scopes[scope].keys.push(keys.all.len());
                         let place = source.place(start);
-                        keys.all.push(Key::new(
-                            name,
-                            &constants.replaced(value, place.branch),
-                            place,
-                        ));
+                        let value = constants.replaced(value, place.branch);
+                        keys.add(scope, Key::new(name, &value, place));
                     }
                 }
                 "{" => open.push(match assigned.take() {
@@ -84,6 +80,12 @@ impl Keys {
         keys
     }
 
+    fn add(&mut self, scope: usize, key: Key) {
+        self.scopes[scope].keys.push(self.all.len());
+        self.all.push(key);
+    }
+
+    /// Starts a scope, and gives its index.
     fn open(&mut self, symbol: Option<&str>, place: Place) -> usize {
         /// Each scope holds a copy.
         const MAX_SYMBOL_BYTES: usize = 200;
@@ -101,9 +103,11 @@ impl Keys {
                 let (length, own) = self.first_record(rest, names);
                 if let Some(&first) = own.first().filter(|_| own.len() >= MIN_KEYS) {
                     let mut place = self.all[first].place.clone();
+                    // An `#if` around only some of the keys is not the record's.
                     if own.iter().any(|key| self.all[*key].place.branch != place.branch) {
                         place.branch = scope.place.branch;
                     }
+                    // A record that fills its scope starts at the brace or the heading.
                     if length == scope.keys.len() && scope.place.file == place.file {
                         place.line = scope.place.line.or(place.line);
                     }

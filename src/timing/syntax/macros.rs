@@ -134,17 +134,7 @@ impl Macros {
         let (mut replaced, mut is_pasted) = (String::new(), false);
         for (offset, token) in tokens(body) {
             self.spend(token.len() + parameters.len())?;
-            let argument =
-                parameters.iter().zip(0..).find_map(|(parameter, index)| {
-                    match parameter.strip_suffix("...") {
-                        Some(name) if name == token || token == "__VA_ARGS__" => {
-                            Some(arguments.get(index..)?.join(", "))
-                        }
-                        _ if parameter == token => Some(arguments.get(index)?.to_string()),
-                        _ => None,
-                    }
-                });
-            match argument {
+            match argument_of(token, parameters, &arguments) {
                 _ if token == "##" => replaced.truncate(replaced.trim_end().len()),
                 _ if is_pasted && is_space(token) => continue,
                 None => replaced += token,
@@ -166,12 +156,20 @@ impl Macros {
     }
 
     fn spend(&self, bytes: usize) -> Result<()> {
-        self.bytes_left
-            .get()
-            .checked_sub(bytes)
-            .map(|left| self.bytes_left.set(left))
-            .ok_or(TOO_MUCH)
+        self.bytes_left.set(self.bytes_left.get().checked_sub(bytes).ok_or(TOO_MUCH)?);
+        Ok(())
     }
+}
+
+/// What a call gives for `token`, if that is a parameter. `name...` takes all that are left.
+fn argument_of(token: &str, parameters: &[String], arguments: &[&str]) -> Option<String> {
+    parameters.iter().zip(0..).find_map(|(parameter, index)| match parameter.strip_suffix("...") {
+        Some(name) if name == token || token == "__VA_ARGS__" => {
+            Some(arguments.get(index..)?.join(", "))
+        }
+        _ if parameter == token => Some(arguments.get(index)?.to_string()),
+        _ => None,
+    })
 }
 
 #[cfg(test)]

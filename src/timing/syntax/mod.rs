@@ -14,8 +14,8 @@ mod tokens;
 mod tree;
 mod tree_source;
 
-pub(crate) use compiled::{DTB_MAGIC, add_compiled_property, read_dtb};
+pub(crate) use compiled::{DTB_MAGIC, MAX_PROPERTY_BYTES, add_compiled_property, read_dtb};
 pub(crate) use content::ModeFile;
-pub(crate) use key::{Key, Record};
+pub(crate) use key::{Key, MinTypMax, Record};
 pub(crate) use place::{Mistake, Place};
 pub(crate) use tree::{NodeId, State, Tree};

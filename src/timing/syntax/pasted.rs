@@ -1,11 +1,19 @@
 //! What a mail, a web page or a patch does to text.
 
+use std::borrow::Cow;
+
 /// The text as it was before. Of a patch that is the new side. Every line keeps its number.
 pub(super) fn restored(text: &str) -> String {
-    let text = text.replace(['\u{A0}', '\u{FEFF}'], " ").replace(['“', '”'], "\"");
-    let text = if text.contains(" =3D ") { unescaped(&text) } else { text };
+    let mut text = Cow::from(text);
+    if !text.is_ascii() {
+        text = text.replace(['\u{A0}', '\u{FEFF}'], " ").replace(['“', '”'], "\"").into();
+    }
+    if text.contains(" =3D ") {
+        text = unescaped(&text).into();
+    }
     let (mut restored, mut is_in_hunk) = (String::with_capacity(text.len()), false);
     let is_quoted = |line: &&str| line.starts_with("> ") || line.starts_with(">\t");
+    // A reply quotes more than a quarter of its lines. In code a `>` starts a line only by chance.
     let is_mail = text.lines().filter(is_quoted).count() * 4 > text.lines().count();
     let lines = text.lines().map(|mut line| {
         while is_mail && line.starts_with('>') {

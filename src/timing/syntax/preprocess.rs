@@ -21,7 +21,7 @@ pub(super) struct Source {
     /// The code, and then `NAME = { ... };` for each unused macro that holds keys. That is how
     /// a header offers a timing.
     pub text: String,
-    pub code_length: usize,
+    code_length: usize,
     /// The includes in quotes that were not found.
     pub missing: Vec<String>,
     /// The offset and the place of each line that is not blank.
@@ -34,7 +34,7 @@ impl Source {
         reader.read(text)?;
         let Reader { mut source, macros, templates, .. } = reader;
         source.code_length = source.text.len();
-        for (name, body, place) in templates {
+        for Template { name, body, place } in templates {
             if !macros.defined.get(&name).is_some_and(|found| found.is_used.get()) {
                 // It may name macros that are defined further down.
                 let body = macros.expand(&body).map_err(|why| place.mistake(why))?;
@@ -42,6 +42,11 @@ impl Source {
             }
         }
         Ok(source)
+    }
+
+    /// The text without the unused macros at its end.
+    pub fn code(&self) -> &str {
+        &self.text[..self.code_length]
     }
 
     /// Where the byte at `offset` was written.
@@ -68,7 +73,7 @@ impl Macros {
     }
 }
 
-/// Whether the lines of a branch count. A nested branch is the least of itself and its parent.
+/// Whether the lines of a branch count. A nested branch counts no more than its parent.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Taken {
     No,
@@ -87,14 +92,20 @@ struct Condition {
     macros: Vec<String>,
 }
 
+/// A macro that holds keys, such as `#define PANEL_TIMING { .h_res = 800, ... }`.
+struct Template {
+    name: String,
+    body: String,
+    place: Place,
+}
+
 struct Reader<'a> {
     source: Source,
     includes: Includes<'a>,
     macros: Macros,
     conditions: Vec<Condition>,
     open_files: Vec<Arc<str>>,
-    /// The name, body and place of each macro that holds keys.
-    templates: Vec<(String, String, Place)>,
+    templates: Vec<Template>,
     branch_count: usize,
     include_count: usize,
     included_bytes: usize,
@@ -136,14 +147,13 @@ impl<'a> Reader<'a> {
                 code_start += 1;
             }
             let next = lines.peek().and_then(|(line, _)| directive(line));
-            // An include guard, or a default.
             let defines_it = |(next, rest)| next == "define" && first_token(rest) == argument;
-            let keyword = match keyword {
-                "ifndef" if next.is_some_and(defines_it) => "default",
-                _ => keyword,
-            };
-            let place = self.place(number);
-            self.obey(keyword, &argument, &place)?;
+            if keyword == "ifndef" && next.is_some_and(defines_it) {
+                // An include guard or a default, which is taken not to be defined elsewhere.
+                self.open(Some(!self.macros.defined.contains_key(&argument)), self.taken());
+            } else {
+                self.obey(keyword, &argument, &self.place(number))?;
+            }
         }
         self.add_code(&code, code_start)
     }
@@ -171,7 +181,6 @@ impl<'a> Reader<'a> {
             "if" => self.open(self.test(argument), self.taken()),
             "ifdef" => self.open(is_defined.then_some(true), self.taken()),
             "ifndef" => self.open(is_defined.then_some(false), self.taken()),
-            "default" => self.open(Some(!is_defined), self.taken()),
             "elif" | "else" => {
                 let left = self.close();
                 self.open(if keyword == "else" { Some(true) } else { self.test(argument) }, left);
@@ -227,7 +236,7 @@ impl<'a> Reader<'a> {
         let (name, body) = self.macros.define(definition);
         if place.file.is_none() && body.contains('=') {
             let body = self.macros.expand(body).map_err(|why| place.mistake(why))?;
-            self.templates.push((name.into(), body, place.clone()));
+            self.templates.push(Template { name: name.into(), body, place: place.clone() });
         }
         if let Some(condition) = self.conditions.last_mut().filter(|it| it.branch.is_some()) {
             condition.macros.push(name.into());

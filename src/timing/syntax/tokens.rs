@@ -42,6 +42,11 @@ pub(super) fn tokens(text: &str) -> impl Iterator<Item = (usize, &str)> {
     })
 }
 
+/// Each token but white space.
+pub(super) fn words(text: &str) -> impl Iterator<Item = &str> {
+    tokens(text).map(|(_, token)| token).filter(|token| !is_space(token))
+}
+
 /// A string ends with its line at the latest, so the quote in `7" panel` hides little.
 fn string_length(text: &str) -> usize {
     let mut is_escaped = false;
@@ -78,7 +83,7 @@ pub(super) fn split_at_commas(text: &str) -> Vec<&str> {
     parts
 }
 
-/// Every line keeps its number.
+/// The text without C's comments. Every line keeps its number.
 pub(super) fn without_comments(mut rest: &str) -> String {
     let mut kept = String::with_capacity(rest.len());
     while !rest.is_empty() {
@@ -90,9 +95,12 @@ pub(super) fn without_comments(mut rest: &str) -> String {
         } else if rest.starts_with("//") {
             rest.find('\n').unwrap_or(rest.len())
         } else {
-            let token = first_token(rest);
-            kept += token;
-            token.len()
+            // A string or a character is kept whole, since no comment starts within one.
+            let plain =
+                rest.bytes().take_while(|byte| !matches!(byte, b'/' | b'"' | b'\'')).count();
+            let length = if plain > 0 { plain } else { first_token(rest).len() };
+            kept += &rest[..length];
+            length
         };
         rest = &rest[length..];
     }
@@ -100,6 +108,7 @@ pub(super) fn without_comments(mut rest: &str) -> String {
 }
 
 /// Each piece of text before a `{`, `}` or `;`, with that character and the offset where it starts.
+/// The braces of a device tree's `&{/path}` end nothing.
 pub(super) fn statements(text: &str) -> impl Iterator<Item = (&str, &str, usize)> {
     let (mut start, mut is_in_path) = (0, false);
     tokens(text).filter_map(move |(offset, token)| {

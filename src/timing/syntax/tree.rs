@@ -30,7 +30,7 @@ impl Node {
     }
 }
 
-/// Whether a node counts. A child is the least of itself and its parent.
+/// Whether a node counts. A child counts no more than its parent.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum State {
     Deleted,
@@ -91,12 +91,17 @@ impl Tree {
         self
     }
 
+    /// Every node that is not deleted.
+    pub fn ids(&self) -> impl Iterator<Item = NodeId> {
+        (0..self.nodes.len()).filter(|id| self.state(*id) != State::Deleted)
+    }
+
     pub fn state(&self, id: NodeId) -> State {
         self.nodes[id].state
     }
 
     /// The node that a cell names: `&label`, `&{/path}`, or the number of a `phandle`.
-    pub fn referred(&self, cell: &str) -> Option<NodeId> {
+    pub(super) fn referred(&self, cell: &str) -> Option<NodeId> {
         let Some(name) = cell.strip_prefix('&') else {
             return self.phandles.get(&(evaluate(cell).ok()? as u32)).copied();
         };
@@ -106,6 +111,11 @@ impl Tree {
         };
         // A file may add to a node that it does not declare.
         found.or_else(|| self.nodes[Self::ROOT].children.get(cell).copied())
+    }
+
+    /// The node that the first cell of a property names, as in `backlight = <&light>`.
+    pub fn target(&self, id: NodeId, property: &str) -> Option<NodeId> {
+        self.referred(self.nodes[id].get(property)?.cell_texts().first()?)
     }
 
     fn at_path(&self, path: &str) -> Option<NodeId> {

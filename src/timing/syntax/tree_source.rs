@@ -10,7 +10,7 @@ use super::tree::{NodeId, State, Tree};
 pub(super) fn read(source: &Source) -> Result<Tree, Mistake> {
     let mut tree = Tree::new(Place::line(1));
     let mut open: Vec<(NodeId, Place)> = Vec::new();
-    for (statement, end, offset) in statements(&source.text[..source.code_length]) {
+    for (statement, end, offset) in statements(source.code()) {
         let current = open.last().map_or(Tree::ROOT, |(node, _)| *node);
         let place = source.place(offset);
         // Outside all nodes, a line of prose may have an `=` too.

@@ -5,7 +5,8 @@
 
 use std::iter;
 
-use crate::panel::{Limits, TimingTable};
+use super::demand::{Bound, Demand};
+use crate::panel::Limits;
 use crate::text::rounded;
 use crate::timing::{Axis, Mode};
 
@@ -19,60 +20,12 @@ const BLANKING_WEIGHT: f64 = 0.01;
 const REFRESH_SLACK: f64 = 1e-4;
 /// Lengths that must be multiples repeat their remainders well within so many steps.
 const MAX_TRIES: usize = 256;
-
-/// One demand on one parameter, which is named as in [`TimingTable::rows`].
-#[derive(Debug, Clone, PartialEq)]
-pub(super) struct Demand {
-    pub parameter: &'static str,
-    pub bound: Bound,
-    /// Who makes it.
-    pub owner: String,
-}
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Bound {
-    Min(f64),
-    Max(f64),
-    MultipleOf(u8),
-}
-
-impl Demand {
-    pub fn between(parameter: &'static str, limits: Limits, owner: &str) -> Vec<Self> {
-        let bounds = [limits.min.map(Bound::Min), limits.max.map(Bound::Max)];
-        bounds
-            .into_iter()
-            .flatten()
-            .map(|bound| Self { parameter, bound, owner: owner.into() })
-            .collect()
-    }
-
-    /// The minimum and maximum that `demands` leave for `parameter`.
-    pub fn limits(demands: &[Self], parameter: &str) -> Limits {
-        let own = demands.iter().filter(|demand| demand.parameter == parameter);
-        own.fold(Limits::NONE, |all, demand| match demand.bound {
-            Bound::Min(min) => all.and(Limits::between(Some(min), None)),
-            Bound::Max(max) => all.and(Limits::between(None, Some(max))),
-            Bound::MultipleOf(_) => all,
-        })
-    }
-}
-
-impl TimingTable {
-    /// All that the table demands, in the name of `owner`.
-    pub(super) fn demands(&self, owner: &str) -> Vec<Demand> {
-        let nothing = Axis::new(0, 0, 0, 0, false);
-        let any = Mode::new(0, nothing, nothing);
-        let rows = self.rows(&any).flat_map(|row| {
-            let parameter = match row.parameter {
-                "h_back" if self.back_includes_sync => "h_sync+h_back",
-                "v_back" if self.back_includes_sync => "v_sync+v_back",
-                other => other,
-            };
-            Demand::between(parameter, row.limits, owner)
-        });
-        rows.collect()
-    }
-}
+/// The refresh rate is judged as it is printed, so it may be half a digit outside its limits.
+const HALF_DIGIT_HZ: f64 = 0.0005;
+/// The nearest value, and one on each side of it.
+const CLOCKS_TRIED: usize = 3;
+/// The best line length may lie between two that are allowed.
+const LINES_TRIED: usize = 2;
 
 /// The multiples of `step` from `min` to `max`.
 #[derive(Clone, Copy)]
@@ -210,7 +163,7 @@ impl Search {
             if best.is_some_and(|(cost, _)| cost <= search.v.cost(v)) {
                 break;
             }
-            for mode in search.modes_of(v).take(2) {
+            for mode in search.modes_of(v).take(LINES_TRIED) {
                 let cost = search.cost(&mode);
                 best = best.filter(|(lowest, _)| *lowest <= cost).or(Some((cost, mode)));
             }
@@ -230,29 +183,25 @@ impl Search {
             .within_real(mhz.min.unwrap_or(0.0), mhz.max.unwrap_or(f64::MAX));
         let refresh_hz = Demand::limits(demands, "refresh");
         let aim_hz = refresh_hz.nearest(aim_hz);
-        (clock_khz.min <= clock_khz.max && refresh_hz.admits(aim_hz) && aim_hz > 0.0)
-            .then_some(())?;
+        if clock_khz.min > clock_khz.max || !refresh_hz.admits(aim_hz) || aim_hz <= 0.0 {
+            return None;
+        }
         let (h, v) = (Room::new(demands, 'h', aim.h)?, Room::new(demands, 'v', aim.v)?);
         Some(Self { h, v, clock_khz, refresh_hz, aim_khz: aim.pixel_clock_khz.into(), aim_hz })
     }
 
-    /// The refresh rate is judged as it is printed, so it may be half a digit outside.
-    fn refresh_range(&self) -> [f64; 2] {
-        let Limits { min, max, .. } = self.refresh_hz;
-        [(min.unwrap_or(0.0) - 0.0005).max(1e-9), max.unwrap_or(1e9) + 0.0005]
-    }
-
-    /// The totals of one direction that can go with `others` of the other.
-    fn totals(&self, own: &Room, others: [i64; 2]) -> Span {
-        let [slowest_hz, fastest_hz] = self.refresh_range();
+    /// The totals of one direction that can go with one from `shortest` to `longest` of the other.
+    fn totals(&self, own: &Room, shortest: i64, longest: i64) -> Span {
+        let slowest_hz = (self.refresh_hz.min.unwrap_or(0.0) - HALF_DIGIT_HZ).max(1e-9);
+        let fastest_hz = self.refresh_hz.max.unwrap_or(1e9) + HALF_DIGIT_HZ;
         own.total.within_real(
-            self.clock_khz.min as f64 * 1e3 / fastest_hz / others[1] as f64,
-            self.clock_khz.max as f64 * 1e3 / slowest_hz / others[0] as f64,
+            self.clock_khz.min as f64 * 1e3 / fastest_hz / longest as f64,
+            self.clock_khz.max as f64 * 1e3 / slowest_hz / shortest as f64,
         )
     }
 
     fn heights(&self) -> impl Iterator<Item = Axis> {
-        let totals = self.totals(&self.v, [self.h.total.min, self.h.total.max]);
+        let totals = self.totals(&self.v, self.h.total.min, self.h.total.max);
         totals.around(self.v.aim.total().into()).filter_map(|total| self.v.axis(total))
     }
 
@@ -262,10 +211,10 @@ impl Search {
         let line_at = |khz: i64| khz as f64 * 1e3 / self.aim_hz / lines as f64;
         let best = f64::from(self.h.aim.total())
             .clamp(line_at(self.clock_khz.min), line_at(self.clock_khz.max));
-        self.totals(&self.h, [lines; 2]).around(best.round() as i64).filter_map(move |total| {
-            let (h, khz_a_hz) = (self.h.axis(total)?, (total * lines) as f64 / 1e3);
-            let clocks = self.clock_khz.around((self.aim_hz * khz_a_hz).round() as i64);
-            clocks.take(3).map(|khz| Mode::new(khz as u32, h, v)).find(|mode| {
+        self.totals(&self.h, lines, lines).around(best.round() as i64).filter_map(move |total| {
+            let (h, khz_per_hz) = (self.h.axis(total)?, (total * lines) as f64 / 1e3);
+            let clocks = self.clock_khz.around((self.aim_hz * khz_per_hz).round() as i64);
+            clocks.take(CLOCKS_TRIED).map(|khz| Mode::new(khz as u32, h, v)).find(|mode| {
                 mode.refresh_hz().is_some_and(|hz| self.refresh_hz.admits(rounded(hz, 3)))
             })
         })

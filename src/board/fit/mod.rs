@@ -1,0 +1,195 @@
+//! The timing nearest to a panel's typical one that its sources and link can send.
+
+mod demand;
+mod search;
+mod terms;
+
+use serde::Serialize;
+
+use demand::Demand;
+use search::{Search, USUAL_REFRESH_HZ};
+
+use super::Source;
+use super::chain::{Chain, PLAUSIBLE_REFRESH_HZ};
+use crate::panel::{Limits, Panel};
+use crate::timing::units::over_1000;
+use crate::timing::{Link, Mode, Signals, Timing, link_keys};
+
+/// How far the refresh rate may be from the one asked for, as CTA-861 allows of its formats.
+const REFRESH_TOLERANCE: f64 = 0.005;
+/// A margin is worth this share of the refresh rate, and no more.
+const PRICE_OF_MARGIN: f64 = 0.001;
+
+/// What a timing is to meet.
+///
+/// ```
+/// use panelscope::board::{Fit, Source};
+/// use panelscope::panel::Panel;
+///
+/// let sources = [Source::open("stm32-ltdc-1.2".as_ref())?];
+/// let mut fit = Fit::new(Panel::named("B133XW01-V7")?);
+/// fit.sources = &sources;
+/// assert!(fit.find()?.mode.pixel_clock_mhz() <= 65.0);
+/// fit.refresh_hz = Some(60.0);
+/// assert!(fit.find().is_err(), "the smallest frame takes 66.7 MHz");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct Fit<'a> {
+    /// Gives the typical timing, and the limits around it.
+    pub panel: &'a Panel,
+    /// The display controller, and any bridge.
+    pub sources: &'a [Source],
+    /// The link, if not the panel's own.
+    pub link: Option<Link>,
+    /// The depth on that link, if not the panel's.
+    pub bits_per_color: Option<u8>,
+    /// The refresh rate, to within 0.5%.
+    pub refresh_hz: Option<f64>,
+    /// The pixel clock, exactly.
+    pub pixel_clock_khz: Option<u32>,
+}
+
+/// The outcome of a [`Fit`].
+#[derive(Debug, Clone, PartialEq, Serialize)]
+#[non_exhaustive]
+pub struct Fitted {
+    /// The timing that meets every limit.
+    #[serde(flatten)]
+    pub mode: Mode,
+    /// The panel's own, from its printed EDID or its timing table. `None` if they give no
+    /// blanking, so that a usual one was taken.
+    pub typical: Option<Mode>,
+    /// The limits that are not known, and so could not be met.
+    pub not_judged: Vec<String>,
+    #[serde(skip)]
+    link: Option<Link>,
+    /// Only a printed EDID states them.
+    #[serde(skip)]
+    has_polarities: bool,
+}
+
+impl Fitted {
+    /// The timing to write, with the link for a notation that holds one.
+    pub(crate) fn timing(&self) -> Timing {
+        let mut timing = Timing::from(self.mode);
+        timing.keys = self.link.map(link_keys::pi_flags).unwrap_or_default();
+        if !self.has_polarities {
+            timing.signals = Signals::default();
+        }
+        timing
+    }
+}
+
+/// Why no timing fits.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each variant's message documents it")]
+pub enum FitError {
+    #[error("the timing table says too little: it needs h_active and v_active")]
+    NoResolution,
+    #[error("{name} has no limit for this timing; for DSI, give the lanes and rate with --link")]
+    #[non_exhaustive]
+    NoSourceLimit { name: String },
+    #[error("no timing of {resolution} meets these together: {}", limits.join("; "))]
+    #[non_exhaustive]
+    Conflict { resolution: String, limits: Vec<String> },
+}
+
+impl<'a> Fit<'a> {
+    /// A fit to `panel` alone.
+    pub fn new(panel: &'a Panel) -> Self {
+        Self {
+            panel,
+            sources: &[],
+            link: None,
+            bits_per_color: None,
+            refresh_hz: None,
+            pixel_clock_khz: None,
+        }
+    }
+
+    /// The timing, or else limits that cannot all be met, though any fewer of them could.
+    pub fn find(&self) -> Result<Fitted, FitError> {
+        let (panel, chain) = (self.panel, self.chain());
+        let printed = panel.sound_printed_mode().filter(|mode| !mode.interlaced);
+        let column = || panel.typical_mode().or_else(|| panel.typical_column(0.0));
+        let aim = printed.or_else(column).ok_or(FitError::NoResolution)?.without_borders();
+        let typical = (printed.is_some() || panel.has_blanking()).then_some(aim);
+        let conflict = |limits| FitError::Conflict { resolution: aim.resolution(), limits };
+        let mismatches = chain.mismatches();
+        if !mismatches.is_empty() {
+            return Err(conflict(mismatches));
+        }
+        if let Some(idle) = chain.idle_source(&aim) {
+            return Err(FitError::NoSourceLimit { name: idle.name.clone() });
+        }
+        let demands = self.demands(&chain, &aim);
+        if !Search::is_possible(&demands, &aim) {
+            return Err(conflict(culprits(demands, &aim)));
+        }
+        let mode = self.best(demands, aim, printed.is_some()).ok_or(FitError::NoResolution)?;
+        let mut not_judged = chain.gaps();
+        not_judged
+            .extend(typical.is_none().then(|| "the blanking, as the panel gives none".into()));
+        let (link, has_polarities) = (chain.link(), panel.whole_edid().is_some());
+        Ok(Fitted { mode, typical, not_judged, link, has_polarities })
+    }
+
+    fn chain(&self) -> Chain<'a> {
+        let Self { panel, sources, link: asked, bits_per_color: asked_bits, .. } = *self;
+        Chain { sources, asked, asked_bits, stated_channels: None, panel: Some(panel), edid: None }
+    }
+
+    /// All that must be met. Of limits that would do equally to explain a conflict, the later one
+    /// is named.
+    fn demands(&self, chain: &Chain, aim: &Mode) -> Vec<Demand> {
+        let tolerance =
+            Limits::between(Some(1.0 - REFRESH_TOLERANCE), Some(1.0 + REFRESH_TOLERANCE));
+        let refresh = self.refresh_hz.map_or(Limits::NONE, |hz| tolerance.map(|share| share * hz));
+        let clock = Limits::exactly(self.pixel_clock_khz.map(over_1000));
+        let mut demands = Demand::between("refresh", PLAUSIBLE_REFRESH_HZ, "any display");
+        demands.extend(terms::of_panel(self.panel, aim).into_iter().rev());
+        demands.extend(terms::of_chain(chain, aim));
+        demands.extend(Demand::between("refresh", refresh, "--refresh"));
+        demands.extend(Demand::between("pixel_clock", clock, "--clock"));
+        demands
+    }
+
+    /// The mode nearest to `aim` that meets `demands`, and such wishes and margins as can be had.
+    fn best(&self, mut demands: Vec<Demand>, mut aim: Mode, is_printed: bool) -> Option<Mode> {
+        let own_hz = aim.refresh_hz().filter(|hz| PLAUSIBLE_REFRESH_HZ.admits(*hz));
+        let aim_hz = self.refresh_hz.or(own_hz).unwrap_or(USUAL_REFRESH_HZ);
+        let frame_px = f64::from(aim.h.total()) * f64::from(aim.v_total());
+        aim.pixel_clock_khz = (aim_hz * frame_px / 1e3).round() as u32;
+
+        for wish in terms::wishes(&self.chain(), &self.panel.timing, &aim) {
+            demands.push(wish);
+            if !Search::is_possible(&demands, &aim) {
+                demands.pop();
+            }
+        }
+        let tight = Search::nearest(&demands, &aim, aim_hz)?;
+        demands.extend(terms::margins(&demands, &self.panel.timing, &aim, is_printed));
+        let error = |mode: &Mode| (mode.refresh_hz().unwrap_or(0.0) / aim_hz - 1.0).abs();
+        // A rate that is well missed anyway is no reason to go without margins.
+        let is_out_of_reach = error(&tight) > terms::MARGIN;
+        let roomy = Search::nearest(&demands, &aim, aim_hz)
+            .filter(|roomy| is_out_of_reach || error(roomy) <= error(&tight) + PRICE_OF_MARGIN);
+        Some(roomy.unwrap_or(tight))
+    }
+}
+
+/// Of demands that no mode meets, drops each one without which that is still so.
+fn culprits(mut demands: Vec<Demand>, aim: &Mode) -> Vec<String> {
+    let mut index = 0;
+    while index < demands.len() {
+        let demand = demands.remove(index);
+        if Search::is_possible(&demands, aim) {
+            demands.insert(index, demand);
+            index += 1;
+        }
+    }
+    demands.iter().map(Demand::to_string).collect()
+}
