@@ -1,8 +1,8 @@
 //! Colour coordinates: a row for x and a row for y, with the colour's name in or between them.
 
 use super::found::Found;
-use super::quantity::{self, Token, around};
-use super::table::{Row, Sheet};
+use super::quantity::{self, MAX, MIN, Token, around};
+use super::table::{ABOVE, BELOW, Row, Sheet};
 use super::vocabulary::{Colour, Words, vocabulary};
 use crate::panel::Limits;
 
@@ -13,32 +13,30 @@ pub(super) fn read(sheet: &Sheet, found: &mut Found) {
     let mut tables: Vec<_> = sheet.tables.iter().map(|table| &table.rows).collect();
     tables.sort_by_key(|rows| (rows[0].place.recognised, !rows[0].words.has("@optical")));
     for rows in tables.into_iter().filter(|rows| !rows[0].words.has("@revision")) {
-        let is_coordinate = |row: &&Row| {
-            row.limits.typ.is_some_and(|typ| (0.0..1.0).contains(&typ))
-                || row.limits.typ.is_none()
-                    && row
-                        .limits
-                        .min
-                        .zip(row.limits.max)
-                        .is_some_and(|(min, max)| MAX_TOLERANCE < min && max < 1.0)
-        };
-        let coordinates: Vec<_> = rows.iter().filter(is_coordinate).collect();
+        let coordinates: Vec<_> = rows.iter().filter(|row| is_coordinate(row.limits)).collect();
         let tolerance = tolerance(rows, &coordinates);
         for pair in coordinates.windows(2) {
-            let values = [pair[0], pair[1]].map(|row| match row.limits {
-                limits if is_whole(limits) => limits,
-                Limits { typ, .. } => typ
-                    .zip(tolerance)
-                    .map_or(Limits { typ, ..Limits::NONE }, |(typ, by)| around(typ, by)),
-            });
             let Some(colour) = colour(pair[0], pair[1], rows) else { continue };
-            for ((axis, row), limits) in ["x", "y"].iter().zip(pair).zip(values) {
+            for (axis, row) in ["x", "y"].iter().zip(pair) {
                 let key = format!("optical.{}_{axis}", colour.name);
+                let limits = match row.limits.typ.zip(tolerance) {
+                    _ if is_whole(row.limits) => row.limits,
+                    Some((typ, tolerance)) => around(typ, tolerance),
+                    None => Limits { typ: row.limits.typ, ..Limits::NONE },
+                };
                 if !row.is_astray && limits != Limits::NONE && !found.has(&key) {
                     found.set_row(&key, limits, row.place);
                 }
             }
         }
+    }
+}
+
+fn is_coordinate(limits: Limits) -> bool {
+    match limits {
+        Limits { typ: Some(typ), .. } => (0.0..1.0).contains(&typ),
+        Limits { min: Some(min), max: Some(max), .. } => MAX_TOLERANCE < min && max < 1.0,
+        _ => false,
     }
 }
 
@@ -52,6 +50,7 @@ fn is_whole(limits: Limits) -> bool {
 
 /// The colour of two neighbouring rows, if they are its x and its y.
 fn colour(x: &Row, y: &Row, rows: &[Row]) -> Option<&'static Colour> {
+    // As `x`, `Rx`, `xR` or `Rcx`.
     let names = |row: &Row, axis: &str| {
         let symbols = ["", "r", "g", "b", "w", "rc", "gc", "bc", "wc"].into_iter();
         symbols
@@ -63,10 +62,11 @@ fn colour(x: &Row, y: &Row, rows: &[Row]) -> Option<&'static Colour> {
     }
     // Rows for u' and v' may follow, so that the name stands below both.
     let between = rows.iter().filter(|row| (x.index..=y.index).contains(&row.index));
-    let own = between
-        .fold(format!("{} {}", x.shared[1], y.shared[0]), |text, row| text + " " + &row.label);
+    let own = between.fold(format!("{} {}", x.shared[BELOW], y.shared[ABOVE]), |text, row| {
+        text + " " + &row.label
+    });
     let nominal = |row: &Row| Limits::exactly(row.limits.nominal());
-    [&own, &y.shared[1], &x.shared[0]].into_iter().find_map(|text| {
+    [&own, &y.shared[BELOW], &x.shared[ABOVE]].into_iter().find_map(|text| {
         let words = Words::new(text);
         let mut colours = vocabulary().colour.iter();
         colours.find(|it| it.words.fits(&words) && it.x.holds(nominal(x)) && it.y.holds(nominal(y)))
@@ -76,7 +76,7 @@ fn colour(x: &Row, y: &Row, rows: &[Row]) -> Option<&'static Colour> {
 /// `Typ -0.03` and `Typ +0.03`, printed once in the minimum and the maximum column.
 fn tolerance(rows: &[Row], coordinates: &[&Row]) -> Option<f64> {
     let beside = coordinates.first()?.index..=coordinates.last()?.index;
-    let [below, above] = [0, 2].map(|column| {
+    let [below, above] = [MIN, MAX].map(|column| {
         let open = rows.iter().filter(|row| beside.contains(&row.index) && !is_whole(row.limits));
         let cells = open.filter_map(|row| Some(&row.cells.as_ref()?[column]));
         let mut numbers =

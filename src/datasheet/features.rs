@@ -8,7 +8,7 @@ use super::pins::Pins;
 use super::quantity::{self, Token};
 use super::table::Sheet;
 use super::vocabulary::{Choices, Pattern, Words, vocabulary};
-use super::words::joined;
+use super::words::{Line, joined};
 use crate::panel::PinRole;
 
 /// A longer first cell is a sentence, and no label.
@@ -22,48 +22,53 @@ struct Statement {
 }
 
 pub(super) fn read(sheet: &Sheet, pins: &Pins, found: &mut Found) {
-    let video_pins = pins.all.iter().filter(|pin| pin.role == PinRole::Video).count();
     let (statements, vocabulary) = (statements(sheet), vocabulary());
-    let stated = |cue: &Pattern, choices: &'static Choices| {
-        let mut about = statements.iter().filter(|it| cue.fits(&it.label));
-        about.find_map(|it| Some((choices.first(&Words::new(&it.value))?, it)))
-    };
-    if let Some((surface, statement)) = stated(&vocabulary.cues.surface, &vocabulary.surfaces) {
-        found.set("optical.surface", surface.into(), statement.place);
+    let cues = &vocabulary.cues;
+    let stated = |cue, choices| stated(&statements, cue, choices).map(|(it, by)| (it, by.place));
+    if let Some((surface, place)) = stated(&cues.surface, &vocabulary.surfaces) {
+        found.set("optical.surface", surface.into(), place);
     }
-    let interface = stated(&vocabulary.cues.interface, &vocabulary.interfaces);
-    // The pins are surer than a summary, which is often left over from another model.
-    let of_pins = vocabulary.interfaces.first(&pins.video_words).zip(pins.video_place);
-    let kind = of_pins.or(interface.map(|(kind, statement)| (kind, statement.place)));
-    if let Some((kind, place)) = kind {
-        found.set("interface.type", kind.into(), place);
-        let said = interface
-            .filter(|(own, _)| *own == kind)
-            .and_then(|(_, it)| Some((lanes(&it.value)?, it.place)));
-        if let Some((lanes, place)) = said
-            .or(lanes_of_pins(kind, video_pins).map(|lanes| (lanes, place)))
-            .filter(|_| kind != "rgb")
-        {
-            found.set("interface.lanes", lanes.into(), place);
-        }
-    }
-    let depth =
-        stated(&vocabulary.cues.depth, &vocabulary.depths).map(|(bits, it)| (bits, it.place));
-    let of_bus = || {
-        stated(&vocabulary.cues.interface, &vocabulary.depths)
-            .filter(|_| kind.is_some_and(|(kind, _)| kind == "rgb"))
-    };
-    let depth = depth
+    read_interface(&statements, pins, found);
+    // The width of a parallel bus, as in `RGB 18 bit`, gives the depth too.
+    let is_parallel = found.get("interface.type") == "rgb";
+    let depth = stated(&cues.depth, &vocabulary.depths)
         .or_else(|| depth_in_prose(sheet))
-        .or_else(|| of_bus().map(|(bits, it)| (bits, it.place)));
+        .or_else(|| stated(&cues.interface, &vocabulary.depths).filter(|_| is_parallel));
     if let Some((bits, place)) = depth {
         found.set("optical.bits_per_color", json!(bits.parse::<u8>().ok()), place);
     }
 }
 
+/// The first statement whose label fits `cue` and whose value names one of `choices`, with that.
+fn stated<'a>(
+    statements: &'a [Statement],
+    cue: &Pattern,
+    choices: &'static Choices,
+) -> Option<(&'static str, &'a Statement)> {
+    let mut about = statements.iter().filter(|it| cue.fits(&it.label));
+    about.find_map(|it| Some((choices.first(&Words::new(&it.value))?, it)))
+}
+
+fn read_interface(statements: &[Statement], pins: &Pins, found: &mut Found) {
+    let kinds = &vocabulary().interfaces;
+    let summary = stated(statements, &vocabulary().cues.interface, kinds);
+    // The pins are surer than a summary, which is often left over from another model.
+    let of_pins = kinds.first(&pins.video_words).zip(pins.video_place);
+    let Some((kind, place)) = of_pins.or(summary.map(|(kind, it)| (kind, it.place))) else {
+        return;
+    };
+    found.set("interface.type", kind.into(), place);
+    let summary = summary.filter(|(own, _)| *own == kind && kind != "rgb");
+    let said = summary.and_then(|(_, it)| Some((lanes(&it.value)?, it.place)));
+    let video_pins = pins.all.iter().filter(|pin| pin.role == PinRole::Video).count();
+    if let Some((lanes, place)) = said.or(lanes_of_pins(kind, video_pins).zip(Some(place))) {
+        found.set("interface.lanes", lanes.into(), place);
+    }
+}
+
 fn statements(sheet: &Sheet) -> Vec<Statement> {
     let mut statements = Vec::new();
-    for (line, topics) in sheet.lines.iter().zip(&sheet.topics) {
+    for (line, topics) in sheet.lines_with_topics() {
         let mut cells =
             line.filled_cells().map(joined).skip_while(|cell| quantity::of_cell(cell).is_some());
         let Some(first) = cells.next().filter(|_| !vocabulary().cues.aside.fits(topics)) else {
@@ -95,19 +100,15 @@ fn statements(sheet: &Sheet) -> Vec<Statement> {
 
 /// `... can display 262,144 colors`.
 fn depth_in_prose(sheet: &Sheet) -> Option<(&'static str, Place)> {
-    let mut general =
-        sheet.lines.iter().zip(&sheet.topics).filter(|(_, topics)| topics.has("@general"));
-    general.find_map(|(line, _)| {
+    let depth = |line: &Line| {
         let is_colours = |at: &usize| line.words[*at].text.to_lowercase().starts_with("colo");
-        let counts = (0..line.words.len())
-            .filter(is_colours)
-            .map(|at| joined(&line.words[at.saturating_sub(2)..at]));
+        let words_before = |at: usize| joined(&line.words[at.saturating_sub(2)..at]);
+        let counts = (0..line.words.len()).filter(is_colours).map(words_before);
         let mut counts = counts.filter(|count| !count.contains("bit"));
-        Some((
-            counts.find_map(|count| vocabulary().depths.first(&Words::new(&count)))?,
-            line.place(),
-        ))
-    })
+        counts.find_map(|count| vocabulary().depths.first(&Words::new(&count)))
+    };
+    let mut general = sheet.lines_with_topics().filter(|(_, topics)| topics.has("@general"));
+    general.find_map(|(line, _)| Some((depth(line)?, line.place())))
 }
 
 /// `4 lanes`, `2-ch` or `dual channel`.

@@ -24,16 +24,16 @@ impl Found {
         }
     }
 
-    /// Enters a row, unless it has a fault.
+    /// Enters a row, unless it is out of order.
     pub fn set_row(&mut self, key: &str, limits: Limits, place: Place) {
-        if self.is_rising(key, limits, place) {
+        if self.check_order(key, limits, place) {
             self.set(key, json!(limits), place);
         }
     }
 
     /// Whether the row is in order. If not, it is noted as left out.
-    pub fn is_rising(&mut self, key: &str, limits: Limits, place: Place) -> bool {
-        let is_rising = limits.values().is_sorted();
+    pub fn check_order(&mut self, key: &str, limits: Limits, place: Place) -> bool {
+        let is_rising = limits.is_rising();
         if !is_rising {
             let message =
                 format!("{key} ({limits}) is left out: its values are not in rising order");

@@ -22,18 +22,14 @@ mod timing;
 mod vocabulary;
 mod words;
 
-use crate::dump::{self};
-use crate::edid::Edid;
-use crate::edid::framing::{BLOCK_BYTES, checksum};
 use crate::panel::{Panel, PrintedEdid};
 use crate::system::poppler::Page;
-use crate::text::listed;
-use crate::timing::Mode;
+
 pub use doubt::{Doubt, DoubtKind, Place};
 use found::Found;
-use pictures::{PARTS, Pages};
+use pictures::Pages;
 use table::Sheet;
-use words::{Line, Origin};
+use words::Origin;
 
 /// A datasheet of a hundred pages has a tenth of this.
 const MAX_TEXT_BYTES: usize = 4 << 20;
@@ -88,7 +84,7 @@ impl Panel {
     }
 }
 
-/// What the text of a PDF gives, with the words that were `recognised` on some of its pages.
+/// What a PDF gives.
 pub(crate) struct PdfImport {
     /// `None` if nothing but a name was found.
     pub import: Option<Import>,
@@ -104,6 +100,7 @@ pub(crate) fn preparing<T>(job: impl FnOnce() -> T) -> T {
     })
 }
 
+/// `recognised` holds the words of some pages, each with its number.
 pub(crate) fn of_pdf(pages: &[Page], recognised: &[(usize, Page)]) -> PdfImport {
     let mut lines = Vec::new();
     for (page, number) in pages.iter().zip(1..) {
@@ -116,17 +113,11 @@ pub(crate) fn of_pdf(pages: &[Page], recognised: &[(usize, Page)]) -> PdfImport 
     let text: String = lines.iter().map(|line| line.text() + "\n").collect();
     let sheet = Sheet::new(lines);
     let (found, _) = read(&sheet, &text);
-    let looks = Pages::new(&sheet, pages.len());
-    let mut pictured = looks.illegible();
-    for (_, _, topics) in PARTS.iter().filter(|(_, key, _)| !pictures::is_found(key, &found)) {
-        pictured.extend(looks.under(topics));
-    }
-    pictured.sort_unstable();
-    pictured.dedup();
-    let has_value = found.places.iter().any(|(key, _)| key.contains(['.', '_']));
-    let import =
-        has_value.then(|| import(found, Some(&looks).filter(|_| recognised.is_empty()))).flatten();
-    PdfImport { import, pictured }
+    let pages = Pages::new(&sheet, pages.len());
+    let pictured = pages.worth_recognising(&found);
+    let has_value = found.places.iter().any(|(key, _)| key != "name" && key != "manufacturer");
+    let unrecognised = recognised.is_empty().then_some(&pages);
+    PdfImport { import: has_value.then(|| import(found, unrecognised)).flatten(), pictured }
 }
 
 /// Runs the readers, and tells whether they met a table that only a datasheet has.
@@ -142,13 +133,13 @@ fn read(sheet: &Sheet, text: &str) -> (Found, bool) {
         None
     };
     let has_edid_table = table.is_some();
-    let edid = table.or_else(|| sound_dump(text, &sheet.lines));
+    let edid = table.or_else(|| edid::sound_dump(text, &sheet.lines));
     if let Some((bytes, place)) = &edid {
         found.set("edid_hex", String::from(PrintedEdid::new(bytes.clone())).into(), *place);
     }
 
     features::read(sheet, &pins, &mut found);
-    let preferred = edid.and_then(|(bytes, _)| preferred(&bytes));
+    let preferred = edid.and_then(|(bytes, _)| edid::first_timing(&bytes));
     let areas = size::areas(sheet);
     let resolution = size::resolution(sheet, &areas);
     let has_timing = timing::read(sheet, resolution, preferred.as_ref(), &mut found);
@@ -157,62 +148,20 @@ fn read(sheet: &Sheet, text: &str) -> (Found, bool) {
     colours::read(sheet, &mut found);
     steps::read(sheet, &mut found);
     let has_summary = found.has("mechanical.active") && sheet.tables.iter().any(|it| it.is_headed);
-    (
-        found,
-        has_edid_table
-            || has_summary
-            || has_timing
-            || !pins.all.is_empty()
-            || ratings >= MIN_RATINGS,
-    )
+    let has_table = has_edid_table
+        || has_summary
+        || has_timing
+        || !pins.all.is_empty()
+        || ratings >= MIN_RATINGS;
+    (found, has_table)
 }
 
-/// Adds what is missing, and for a PDF the pages on which it may stand as a picture.
+/// Adds what is missing. With `pages` it also says where that may stand as a picture.
 fn import(mut found: Found, pages: Option<&Pages>) -> Option<Import> {
-    for (part, key, topics) in PARTS {
-        if pictures::is_found(key, &found) {
-            continue;
-        }
-        let titled = pages.map(|pages| pages.under(topics)).unwrap_or_default();
-        let hint = match pages {
-            _ if !titled.is_empty() => {
-                format!(
-                    "; it may be a picture on {} {}, which --ocr reads",
-                    if titled.len() == 1 { "page" } else { "pages" },
-                    listed(titled)
-                )
-            }
-            Some(pages) if !topics.is_empty() && pages.illegible().len() > 2 => {
-                format!(
-                    "; {} pages are scans or in a garbled font, which --ocr reads",
-                    pages.illegible().len()
-                )
-            }
-            _ => String::new(),
-        };
-        found.doubts.push(Doubt::new(DoubtKind::Missing, format!("no {part} was found{hint}")));
+    for part in pictures::missing_parts(&found) {
+        let hint = pages.and_then(|pages| pages.hint(part)).unwrap_or_default();
+        let message = format!("no {} was found{hint}", part.name);
+        found.doubts.push(Doubt::new(DoubtKind::Missing, message));
     }
     Some(Import { panel: found.panel()?, doubts: found.doubts, places: found.places })
-}
-
-/// An EDID that is printed as a hex dump. Only its checksums can vouch for it.
-fn sound_dump(text: &str, lines: &[Line]) -> Option<(edid::Bytes, Place)> {
-    let has_header = |line: &&Line| {
-        let digits = line.text().to_lowercase().replace("0x", "").replace([' ', ','], "");
-        digits.contains("00ffffffffffff00")
-    };
-    let may_have =
-        |line: &&Line| line.words.iter().any(|it| it.text.contains("FF") || it.text.contains("ff"));
-    let place = lines.iter().filter(may_have).find(has_header)?.place();
-    let dump = dump::find(text.as_bytes()).ok()?.into_iter().next()?;
-    let is_sound = dump.edid_bytes().chunks(BLOCK_BYTES).all(|block| checksum(block) == 0);
-    (is_sound && dump.unread.is_empty())
-        .then(|| (dump.edid_bytes().iter().copied().map(Some).collect(), place))
-}
-
-/// The first detailed timing of an EDID whose base block is whole.
-fn preferred(bytes: &[Option<u8>]) -> Option<Mode> {
-    let base: Vec<_> = bytes.iter().take(BLOCK_BYTES).copied().collect::<Option<_>>()?;
-    let modes = Edid::parse(&base).ok()?.modes();
-    modes.into_iter().find(|listed| listed.is_detailed()).map(|listed| listed.mode)
 }

@@ -20,6 +20,9 @@ const FILLERS: [&str; 5] = ["", "name", "no", "number", "code"];
 /// A name without a caption must be on the cover, or be printed this often.
 const MIN_REPEATS: usize = 2;
 
+/// A name on the cover counts this many times, and so outweighs one in the header of every page.
+const COVER_WEIGHT: usize = 150;
+
 /// `layers` are the lines of the text, and those that were recognised.
 pub(super) fn read(layers: &[Vec<Line>; 2], found: &mut Found) {
     let captioned = layers.iter().find_map(|lines| captioned_model(lines));
@@ -93,6 +96,7 @@ fn is_suffix(word: &str) -> bool {
     (2..=6).contains(&word.len()) && is_code(word) && word != "SUFFIX"
 }
 
+/// `V3` or `V.3`.
 fn is_version(word: &str) -> bool {
     word.strip_prefix('V')
         .is_some_and(|rest| rest.trim_start_matches('.').len() == 1 && is_code(rest))
@@ -109,21 +113,24 @@ fn is_shaped_as_panel(word: &str) -> bool {
         && rest.starts_with(|c: char| c.is_ascii_uppercase())
 }
 
+struct Mentions {
+    first_line: usize,
+    count: usize,
+}
+
 fn most_repeated(lines: &[Line]) -> Option<(String, Place)> {
-    let mut counts = BTreeMap::<_, (usize, usize, Place)>::new();
+    let mut names = BTreeMap::<_, Mentions>::new();
     for (index, line) in lines.iter().enumerate() {
         let is_cover = line.page == 1 && line.origin != Origin::Text;
         for word in line.words.iter().map(value).filter(|word| is_shaped_as_panel(word)) {
-            counts.entry(word).or_insert((0, index, line.place())).0 +=
-                if is_cover { FRONT_LINES } else { 1 };
+            let mentions = names.entry(word).or_insert(Mentions { first_line: index, count: 0 });
+            mentions.count += if is_cover { COVER_WEIGHT } else { 1 };
         }
     }
-    let in_front = counts
-        .into_iter()
-        .filter(|(_, (count, first, _))| *count >= MIN_REPEATS && *first < 2 * FRONT_LINES);
-    let (name, (.., place)) =
-        in_front.min_by_key(|(_, (count, first, _))| (Reverse(*count), *first))?;
-    Some((name.into(), place))
+    names.retain(|_, it| it.count >= MIN_REPEATS && it.first_line < 2 * FRONT_LINES);
+    let (name, mentions) =
+        names.into_iter().min_by_key(|(_, it)| (Reverse(it.count), it.first_line))?;
+    Some((name.into(), lines[mentions.first_line].place()))
 }
 
 #[cfg(test)]

@@ -3,6 +3,7 @@
 use super::found::Found;
 use super::table::Sheet;
 use super::words::{Line, Origin};
+use crate::text::listed;
 
 /// A page with fewer words than this holds a picture, or nothing.
 const MAX_SCAN_WORDS: usize = 12;
@@ -13,28 +14,41 @@ const MAX_PICTURE_WORDS: usize = 260;
 /// A page is garbled if this share of its words have characters that no text has.
 const GARBLED_SHARE: f32 = 0.12;
 
-/// A part of a panel, the key that shows that it was found, and the topics that it stands under.
-pub(super) const PARTS: [(&str, &str, &[&str]); 10] = [
-    ("model name", "name", &[]),
-    ("EDID", "edid_hex", &[]),
-    ("timing table", "timing.v_", &["@timing"]),
-    ("pin table", "connector.pins", &["@pins"]),
-    ("power sequence", "power_sequence", &["@sequence"]),
-    ("supply voltage", "supply.voltage_v", &["@electrical"]),
-    ("backlight rating", "backlight", &["@backlight"]),
-    ("optical table", "optical.contrast", &["@optical"]),
-    ("outline", "mechanical.outline", &["@general"]),
-    ("temperature range", "environment", &["@absolute"]),
+/// Any sheet may have this many pages without legible text: a cover and a drawing.
+const USUAL_ILLEGIBLE_PAGES: usize = 2;
+
+/// A part of a panel whose absence is worth a note.
+pub(super) struct Part {
+    pub name: &'static str,
+    /// It was found if a key starts with this.
+    key_start: &'static str,
+    /// The topic of the section that it stands in.
+    topic: Option<&'static str>,
+}
+
+static PARTS: [Part; 10] = [
+    Part { name: "model name", key_start: "name", topic: None },
+    Part { name: "EDID", key_start: "edid_hex", topic: None },
+    Part { name: "timing table", key_start: "timing.v_", topic: Some("@timing") },
+    Part { name: "pin table", key_start: "connector.pins", topic: Some("@pins") },
+    Part { name: "power sequence", key_start: "power_sequence", topic: Some("@sequence") },
+    Part { name: "supply voltage", key_start: "supply.voltage_v", topic: Some("@electrical") },
+    Part { name: "backlight rating", key_start: "backlight", topic: Some("@backlight") },
+    Part { name: "optical table", key_start: "optical.contrast", topic: Some("@optical") },
+    Part { name: "outline", key_start: "mechanical.outline", topic: Some("@general") },
+    Part { name: "temperature range", key_start: "environment", topic: Some("@absolute") },
 ];
 
-pub(super) fn is_found(key: &str, found: &Found) -> bool {
+pub(super) fn missing_parts(found: &Found) -> Vec<&'static Part> {
     // The resolution alone is no timing table.
-    found.places.iter().any(|(own, _)| own.starts_with(key) && own != "timing.v_active")
+    let keys = || found.places.iter().map(|(key, _)| key).filter(|key| *key != "timing.v_active");
+    PARTS.iter().filter(|part| !keys().any(|key| key.starts_with(part.key_start))).collect()
 }
 
 /// How each page of a PDF looks, from 1 up.
 pub(super) struct Pages<'a> {
     sheet: &'a Sheet,
+    /// For each page, how many words it has and how many of them are garbled.
     words: Vec<usize>,
     garbled: Vec<usize>,
 }
@@ -49,8 +63,30 @@ impl<'a> Pages<'a> {
         Self { sheet, words, garbled }
     }
 
+    /// The pages on which text recognition might add to `found`.
+    pub fn worth_recognising(&self, found: &Found) -> Vec<usize> {
+        let mut pages = self.illegible();
+        let topics = missing_parts(found).into_iter().filter_map(|part| part.topic);
+        pages.extend(topics.flat_map(|topic| self.under(topic)));
+        pages.sort_unstable();
+        pages.dedup();
+        pages
+    }
+
+    /// The end of the note on a missing part, if text recognition might find it.
+    pub fn hint(&self, part: &Part) -> Option<String> {
+        let (titled, illegible) = (self.under(part.topic?), self.illegible().len());
+        let place = match titled[..] {
+            [] if illegible <= USUAL_ILLEGIBLE_PAGES => return None,
+            [] => format!("{illegible} pages are scans or in a garbled font"),
+            [page] => format!("it may be a picture on page {page}"),
+            _ => format!("it may be a picture on pages {}", listed(titled)),
+        };
+        Some(format!("; {place}, which --ocr reads"))
+    }
+
     /// Scans, and pages in a garbled font.
-    pub fn illegible(&self) -> Vec<usize> {
+    fn illegible(&self) -> Vec<usize> {
         let is_illegible = |page: &usize| {
             let (words, garbled) = (self.words[*page], self.garbled[*page]);
             words < MAX_SCAN_WORDS || garbled as f32 >= GARBLED_SHARE * words as f32
@@ -58,12 +94,10 @@ impl<'a> Pages<'a> {
         (1..self.words.len()).filter(is_illegible).collect()
     }
 
-    /// The pages under a title with one of `topics` that have room for a picture.
-    pub fn under(&self, topics: &[&str]) -> Vec<usize> {
-        let lines = self.sheet.lines.iter().zip(&self.sheet.topics);
-        let titled = lines.filter(|(line, own)| {
-            line.origin == Origin::Pdf && topics.iter().any(|topic| own.has(topic))
-        });
+    /// The pages under a title with `topic` that have room for a picture.
+    fn under(&self, topic: &str) -> Vec<usize> {
+        let lines = self.sheet.lines_with_topics();
+        let titled = lines.filter(|(line, own)| line.origin == Origin::Pdf && own.has(topic));
         let mut pages: Vec<_> = titled.map(|(line, _)| line.page).collect();
         pages.dedup();
         pages.retain(|page| self.words[*page] <= MAX_PICTURE_WORDS && !self.is_contents(*page));
@@ -82,18 +116,15 @@ impl<'a> Pages<'a> {
 /// A font without a map to Unicode gives control codes, private codes or letters of any script.
 fn garbled_words(line: &Line) -> usize {
     let is_stray = |c: char| {
-        c.is_control()
-            || matches!(c, '\u{100}'..='\u{36F}' | '\u{500}'..='\u{1FFF}' | '\u{3200}'..='\u{337F}' | '\u{3400}'..='\u{4DBF}' | '\u{E000}'..='\u{F8FF}' | '\u{FFFD}')
+        let is_rare_script = matches!(c, '\u{100}'..='\u{36F}' | '\u{500}'..='\u{1FFF}');
+        let is_rare_ideograph = matches!(c, '\u{3200}'..='\u{337F}' | '\u{3400}'..='\u{4DBF}');
+        let is_private = matches!(c, '\u{E000}'..='\u{F8FF}' | char::REPLACEMENT_CHARACTER);
+        c.is_control() || is_rare_script || is_rare_ideograph || is_private
     };
-    // Shifted letters show as capitals within a word, as in `wGz`.
+    // Shifted letters show as capitals within a word, as in `wGzGuv`.
     let is_shifted = |text: &str| {
-        text.len() > 5
-            && text
-                .as_bytes()
-                .windows(2)
-                .filter(|pair| pair[0].is_ascii_lowercase() && pair[1].is_ascii_uppercase())
-                .count()
-                > 1
+        let is_rise = |pair: &&[u8]| pair[0].is_ascii_lowercase() && pair[1].is_ascii_uppercase();
+        text.len() > 5 && text.as_bytes().windows(2).filter(is_rise).count() > 1
     };
     line.words.iter().filter(|word| word.text.contains(is_stray) || is_shifted(&word.text)).count()
 }

@@ -10,6 +10,9 @@ use crate::panel::{Limits, Pin, PinRole};
 /// No panel's temperature range starts above this. One that seems to has lost its minus sign.
 const MAX_COLDEST_CELSIUS: f64 = 10.0;
 
+const SUPPLY_VOLTAGE: &str = "supply.voltage_v";
+
+/// A row that may give the key of `term`.
 struct Candidate<'a> {
     term: &'static Term,
     limits: Limits,
@@ -17,67 +20,79 @@ struct Candidate<'a> {
     is_by_own_label: bool,
 }
 
+impl Candidate<'_> {
+    /// Whether the row is about the supply pin `rail`, as `VDD` and `IVDD` are about `vdd`.
+    fn names(&self, rail: &str) -> bool {
+        self.row.words.has(rail) || self.row.words.has(&format!("i{rail}"))
+    }
+
+    /// Of the rows for one key, that of the lowest rank is taken. `rails` name the supply pins.
+    fn rank(&self, rails: &[String]) -> impl Ord + use<> {
+        let (key, row) = (&self.term.key, self.row);
+        let section = key.split('.').next().unwrap_or_default();
+        let is_on_connector = section == "supply" && rails.iter().any(|rail| self.names(rail));
+        // Temperatures are mostly printed among the absolute ratings.
+        let suits_title =
+            section == "environment" || row.words.has("@absolute") == key.contains("absolute");
+        let merits = [
+            !row.place.recognised,
+            row.cells.is_some(),
+            is_on_connector,
+            row.words.has(&format!("@{section}")),
+            self.is_by_own_label || section != "optical",
+            suits_title,
+        ];
+        let values_in_phrase = if row.cells.is_some() { 0 } else { self.limits.values().count() };
+        Reverse((merits, values_in_phrase))
+    }
+}
+
 /// Reads the ratings, and tells how many stand in columns of limits.
 pub(super) fn read(sheet: &Sheet, pins: &[Pin], found: &mut Found) -> usize {
-    let has_pin = |role| pins.iter().any(|pin| pin.role == role);
-    let is_driven = has_pin(PinRole::BacklightSupply);
-    let driver = Words::topic("driver");
-    let mut rows = candidates(sheet, &if is_driven { driver.clone() } else { Words::default() });
-    let is_dimmed = rows.iter().any(|it| {
-        it.term.key.starts_with("backlight.pwm") || it.term.key.starts_with("backlight.enable")
-    });
-    if !is_driven && is_dimmed && !has_pin(PinRole::LedAnode) {
-        rows = candidates(sheet, &driver);
-    }
-    // Bare LEDs have no input to switch them. This module feeds its driver from another supply.
-    if has_pin(PinRole::BacklightEnable) && !has_pin(PinRole::LedAnode) {
-        rows.retain(|it| !it.term.key.starts_with("backlight.led_"));
-    }
+    let mut candidates = candidates_for_pins(sheet, pins);
     // Of several supplies, the one on the connector is meant, and then the same one throughout.
     let supplies = pins.iter().filter(|pin| pin.role == PinRole::LogicSupply);
     let mut rails: Vec<_> = supplies.map(|pin| pin.name.to_lowercase()).collect();
-    let names =
-        |row: &Row, rail: &String| row.words.has(rail) || row.words.has(&format!("i{rail}"));
-    rows.sort_by_key(|it| (it.term.key != "supply.voltage_v", &it.term.key));
+    candidates.sort_by_key(|it| (it.term.key != SUPPLY_VOLTAGE, &it.term.key));
     let mut placed = 0;
-    for rivals in rows.chunk_by(|a, b| a.term.key == b.term.key) {
-        let key = &rivals[0].term.key;
-        let best =
-            rivals.iter().min_by_key(|Candidate { row, limits, is_by_own_label, .. }| {
-                let is_on_connector =
-                    key.starts_with("supply") && rails.iter().any(|rail| names(row, rail));
-                let is_in_section = key
-                    .split_once('.')
-                    .is_some_and(|(table, _)| row.words.has(&format!("@{table}")));
-                let values = if row.cells.is_some() { 0 } else { limits.values().count() };
-                (
-                    row.place.recognised,
-                    row.cells.is_none(),
-                    !is_on_connector,
-                    !is_in_section,
-                    !is_by_own_label && key.starts_with("optical"),
-                    row.words.has("@absolute") != key.contains("absolute")
-                        && !key.starts_with("env"),
-                    Reverse(values),
-                )
-            });
-        let Some(Candidate { row, limits, .. }) = best else { continue };
-        if key == "supply.voltage_v" && rails.iter().any(|rail| names(row, rail)) {
-            rails.retain(|rail| names(row, rail));
+    for rivals in candidates.chunk_by(|a, b| a.term.key == b.term.key) {
+        let Some(best) = rivals.iter().min_by_key(|it| it.rank(&rails)) else { continue };
+        let (key, row) = (&best.term.key, best.row);
+        if key == SUPPLY_VOLTAGE && rails.iter().any(|rail| best.names(rail)) {
+            rails.retain(|rail| best.names(rail));
         }
         if row.is_astray {
-            found.doubt(
-                row.place,
-                format!("{key} is left out: its numbers do not line up with the columns"),
-            );
+            let message = format!("{key} is left out: its numbers do not line up with the columns");
+            found.doubt(row.place, message);
         } else {
-            found.set_row(key, *limits, row.place);
+            found.set_row(key, best.limits, row.place);
             placed += usize::from(row.cells.is_some());
         }
     }
     placed
 }
 
+/// The same words mean the input of an LED driver on one module, and bare LEDs on another. The
+/// pins tell which, or else a row on dimming does.
+fn candidates_for_pins<'a>(sheet: &'a Sheet, pins: &[Pin]) -> Vec<Candidate<'a>> {
+    let (is_driven, is_bare) =
+        (PinRole::BacklightSupply.is_among(pins), PinRole::LedAnode.is_among(pins));
+    let driver = Words::topic("driver");
+    let mut rows = candidates(sheet, &if is_driven { driver.clone() } else { Words::default() });
+    let is_dimmed = rows.iter().any(|it| {
+        it.term.key.starts_with("backlight.pwm") || it.term.key.starts_with("backlight.enable")
+    });
+    if is_dimmed && !is_driven && !is_bare {
+        rows = candidates(sheet, &driver);
+    }
+    // Bare LEDs have no input to switch them. This module feeds its driver from another supply.
+    if PinRole::BacklightEnable.is_among(pins) && !is_bare {
+        rows.retain(|it| !it.term.key.starts_with("backlight.led_"));
+    }
+    rows
+}
+
+/// `module` has the topics that hold for every row.
 fn candidates<'a>(sheet: &'a Sheet, module: &Words) -> Vec<Candidate<'a>> {
     let candidate = |row: &'a Row| {
         let is_aside = row.words.has("@revision")
@@ -99,13 +114,9 @@ fn candidates<'a>(sheet: &'a Sheet, module: &Words) -> Vec<Candidate<'a>> {
         // Recognition garbles the subscripts that tell the supplies under one label apart.
         let is_safe =
             |at: &usize| !row.place.recognised || !fitting[*at].0.key.starts_with("supply");
-        let at = own.or_else(|| row.understood_with_shared(meaning).filter(is_safe))?;
-        Some(Candidate {
-            term: fitting[at].0,
-            limits: fitting[at].1,
-            row,
-            is_by_own_label: own.is_some(),
-        })
+        let (term, limits) =
+            fitting[own.or_else(|| row.understood_with_shared(meaning).filter(is_safe))?];
+        Some(Candidate { term, limits, row, is_by_own_label: own.is_some() })
     };
     sheet.rows().filter_map(candidate).collect()
 }
@@ -130,16 +141,15 @@ fn limits(row: &Row, term: &Term) -> Option<Limits> {
         Some(Dimension::Temperature) => {
             limits.min.is_some_and(|min| min <= MAX_COLDEST_CELSIUS) && limits.max.is_some()
         }
-        // A lone number in a phrase is the maximum, but the sheet does not say so.
+        // A lone number in a phrase may be the maximum, but the sheet does not say so. A recognised
+        // minimum above zero has lost its minus sign.
         _ if term.key.contains("absolute") => {
             limits.max.is_some() && !(row.place.recognised && limits.min > Some(0.0))
         }
-        // Free text is trusted only in a summary, since notes and figures are full of numbers.
+        // Free text is not trusted in sections whose notes and figures are full of numbers.
         _ => {
             row.cells.is_some()
-                || !row.words.has("@sequence")
-                    && !row.words.has("@timing")
-                    && !row.words.has("@pins")
+                || !["@sequence", "@timing", "@pins"].iter().any(|it| row.words.has(it))
         }
     };
     // A minimum of zero says that there is none.

@@ -7,20 +7,21 @@ use serde_json::json;
 use super::doubt::Place;
 use super::found::Found;
 use super::quantity::{self, Token};
-use super::table::{Row, Sheet};
+use super::table::{ABOVE, BELOW, Row, Sheet};
 use super::vocabulary::{Dimension, Range, Words, vocabulary};
 use crate::panel::Limits;
 
-const PIXELS: Range = Range(64.0, 16384.0);
-const SIDE_MM: Range = Range(5.0, 3000.0);
-const THICKNESS_MM: Range = Range(0.3, 150.0);
-const PITCH_MM: Range = Range(0.02, 1.5);
+const PIXELS: Range = Range::new(64.0, 16384.0);
+const SIDE_MM: Range = Range::new(5.0, 3000.0);
+const THICKNESS_MM: Range = Range::new(0.3, 150.0);
+const PITCH_MM: Range = Range::new(0.02, 1.5);
 
 /// Pixels are seldom quite square, but an area and a resolution differ in shape by less than this.
 const MAX_SHAPE_RATIO: f64 = 1.3;
 
 /// An area as one place in the sheet gives it.
 pub(super) struct Area {
+    /// One of `areas` in `words.toml`.
     kind: &'static str,
     sides: Vec<(Limits, Place)>,
     thickness: Option<(Limits, Place)>,
@@ -37,11 +38,11 @@ pub(super) fn resolution(sheet: &Sheet, areas: &[Area]) -> Option<([f64; 2], Pla
         let phrase = row.phrase.split('\t').take(2).collect::<Vec<_>>().join(" ");
         // The 3 of `800 x 3 (RGB) x 480` is no side, and a fraction shows a size in millimetres.
         let counts = quantity::tokens(&phrase).into_iter().filter_map(|token| match token {
-            Token::Number(count) if count >= PIXELS.0 || count.fract() != 0.0 => Some(count),
+            Token::Number(count) if count >= PIXELS.min || count.fract() != 0.0 => Some(count),
             _ => None,
         });
         let size: [f64; 2] = Vec::from_iter(counts).try_into().ok()?;
-        if size.iter().any(|count| count.fract() != 0.0 || *count > PIXELS.1) {
+        if size.iter().any(|count| count.fract() != 0.0 || *count > PIXELS.max) {
             return None;
         }
         row.understood(|words| {
@@ -61,6 +62,7 @@ fn is_like(a: f64, b: f64) -> bool {
     (a / b).max(b / a) < MAX_SHAPE_RATIO
 }
 
+/// The first side over the second.
 fn shape(area: &Area) -> Option<f64> {
     Some(area.sides[0].0.nominal()? / area.sides[1].0.nominal()?)
 }
@@ -100,10 +102,11 @@ pub(super) fn read(sheet: &Sheet, areas: &[Area], found: &mut Found) {
     let is_pitch = |row: &&Row| vocabulary().cues.pitch.fits(&row.words);
     for row in sheet.rows().filter(is_pitch) {
         if let [across, down] = quantity::sides(&row.phrase)[..]
+            && let Some(pitch) = across.typ
             && across == down
             && PITCH_MM.holds(across)
         {
-            found.set("mechanical.pixel_pitch_mm", json!(across.typ), row.place);
+            found.set("mechanical.pixel_pitch_mm", json!(pitch), row.place);
         }
     }
 }
@@ -128,7 +131,7 @@ pub(super) fn areas(sheet: &Sheet) -> Vec<Area> {
     });
     for area in &mut areas {
         // A lone minimum is a cell that spans the columns.
-        area.thickness.take_if(|(it, _)| !THICKNESS_MM.holds(*it) || it.typ.or(it.max).is_none());
+        area.thickness.take_if(|(it, _)| !THICKNESS_MM.holds(*it) || it.highest().is_none());
     }
     areas
 }
@@ -156,43 +159,46 @@ fn in_phrase(row: &Row) -> Option<Area> {
     Some(Area { kind, sides, thickness, is_tabled: false })
 }
 
-/// Neighbouring rows that each give one side, with whether that is the thickness.
-fn groups(rows: &[Row]) -> Vec<Vec<(&Row, bool)>> {
-    let mut groups: Vec<Vec<(&Row, bool)>> = vec![Vec::new()];
-    let first_word = |row: &Row| {
-        ["horizontal", "length", "width", "vertical", "height"]
-            .into_iter()
-            .find(|it| row.words.has(it))
+/// A row that gives one side of an area.
+struct SideRow<'a> {
+    row: &'a Row,
+    is_thickness: bool,
+}
+
+/// The runs of rows that each give one side. A run ends where its first side comes round again.
+fn groups(rows: &[Row]) -> Vec<Vec<SideRow<'_>>> {
+    let side_name = |row: &Row| {
+        let names = ["horizontal", "length", "width", "vertical", "height"];
+        names.into_iter().find(|it| row.words.has(it))
     };
+    let (mut groups, mut group) = (Vec::new(), Vec::<SideRow>::new());
     for row in usable_rows(rows) {
         let side = is_in_mm(row).then(|| vocabulary().sides.first(&row.words)).flatten();
-        let starts_again = groups
-            .last()
-            .and_then(|group| group.first())
-            .is_some_and(|(first, _)| first_word(first) == first_word(row));
-        if side.is_none() || starts_again {
-            groups.push(Vec::new());
+        if group
+            .first()
+            .is_some_and(|first| side.is_none() || side_name(first.row) == side_name(row))
+        {
+            groups.push(std::mem::take(&mut group));
         }
-        if let Some((group, side)) = groups.last_mut().zip(side) {
-            group.push((row, side == "thickness"));
-        }
+        group.extend(side.map(|side| SideRow { row, is_thickness: side == "thickness" }));
     }
+    groups.push(group);
     groups
 }
 
-fn in_rows(group: &[(&Row, bool)]) -> Option<Area> {
-    let (last, _) = group.last()?;
-    let texts = group
-        .iter()
-        .flat_map(|(row, _)| [&row.label, &row.shared[usize::from(row.index != last.index)]]);
+fn in_rows(group: &[SideRow]) -> Option<Area> {
+    let last = group.last()?.row;
+    // The name of the area stands in any of the rows, or between them.
+    let texts = group.iter().flat_map(|SideRow { row, .. }| {
+        [&row.label, &row.shared[if row.index == last.index { ABOVE } else { BELOW }]]
+    });
     let words = texts.fold(last.words.clone(), |words, text| words.and(&Words::new(text)));
     let sides = |is_thickness: bool| {
-        let rows = group.iter().filter(move |(_, own)| *own == is_thickness);
-        rows.map(|(row, _)| (if row.is_astray { Limits::NONE } else { row.limits }, row.place))
+        let rows = group.iter().filter(move |it| it.is_thickness == is_thickness).map(|it| it.row);
+        rows.map(|row| (if row.is_astray { Limits::NONE } else { row.limits }, row.place))
     };
     let thickness = sides(true).next();
-    let has_thickness = thickness.map(|_| "outline");
-    let kind = vocabulary().areas.first(&words).or(has_thickness)?;
+    let kind = vocabulary().areas.first(&words).or(thickness.map(|_| "outline"))?;
     let sides = sides(false).take(2).filter(|(limits, _)| *limits != Limits::NONE).collect();
     Some(Area { kind, sides, thickness, is_tabled: last.cells.is_some() })
 }

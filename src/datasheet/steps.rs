@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::doubt::Place;
 use super::found::Found;
-use super::quantity;
+use super::quantity::{self, MAX, MIN};
 use super::table::{Row, Sheet};
 use super::vocabulary::{Dimension, Unit};
 use super::words::{Line, Word};
@@ -22,37 +22,23 @@ struct Step {
     place: Place,
 }
 
+impl Step {
+    fn key(&self) -> String {
+        format!("power_sequence.steps.{}", self.name)
+    }
+}
+
 pub(super) fn read(sheet: &Sheet, found: &mut Found) {
-    let mut steps: Vec<_> = sheet.rows().filter_map(of_row).collect();
-    for (line, topics) in sheet.lines.iter().zip(&sheet.topics) {
-        // `If T3 < 200 ms, the picture may flicker` states no limit.
-        let is_condition =
-            |word: &Word| ["if", "when", "case"].contains(&&*word.text.to_lowercase());
-        if topics.has("@sequence") && !line.words.iter().any(is_condition) {
-            steps.extend(inequalities(line));
-        }
-    }
-    if steps.iter().any(|step| !step.place.recognised) {
-        steps.retain(|step| !step.place.recognised);
-    }
-    steps.retain(|step| !step.place.recognised || step.time_ms.values().all(is_round));
     let mut kept: Vec<Step> = Vec::new();
-    for step in steps.into_iter().take(MAX_STEPS) {
-        match kept.iter().find(|old| old.name.eq_ignore_ascii_case(&step.name)) {
-            Some(old) if old.time_ms == step.time_ms => {}
-            Some(old) => found.doubt(
-                step.place,
-                format!("step {} is given again; only {} is read", step.name, old.place),
-            ),
-            None if found.is_rising(
-                &format!("power_sequence.steps.{}", step.name),
-                step.time_ms,
-                step.place,
-            ) =>
-            {
-                kept.push(step)
+    for step in steps(sheet).into_iter().take(MAX_STEPS) {
+        if let Some(old) = kept.iter().find(|old| old.name.eq_ignore_ascii_case(&step.name)) {
+            if old.time_ms != step.time_ms {
+                let message =
+                    format!("step {} is given again; only {} is read", step.name, old.place);
+                found.doubt(step.place, message);
             }
-            None => {}
+        } else if found.check_order(&step.key(), step.time_ms, step.place) {
+            kept.push(step);
         }
     }
     let number = |step: &Step| step.name[1..].parse::<u8>().ok();
@@ -64,9 +50,25 @@ pub(super) fn read(sheet: &Sheet, found: &mut Found) {
         .iter()
         .map(|it| json!({ "name": it.name, "time_ms": it.time_ms, "meaning": it.meaning }));
     found.set("power_sequence.steps", entries.collect(), first.place);
-    found.places.extend(
-        kept.iter().map(|step| (format!("power_sequence.steps.{}", step.name), step.place)),
-    );
+    found.places.extend(kept.iter().map(|step| (step.key(), step.place)));
+}
+
+/// The steps in the text, or else those that were recognised in pictures.
+fn steps(sheet: &Sheet) -> Vec<Step> {
+    let mut steps: Vec<_> = sheet.rows().filter_map(of_row).collect();
+    for (line, topics) in sheet.lines_with_topics() {
+        // `If T3 < 200 ms, the picture may flicker` states no limit.
+        let is_condition =
+            |word: &Word| ["if", "when", "case"].contains(&&*word.text.to_lowercase());
+        if topics.has("@sequence") && !line.words.iter().any(is_condition) {
+            steps.extend(inequalities(line));
+        }
+    }
+    let has_printed = steps.iter().any(|step| !step.place.recognised);
+    steps.retain(|step| {
+        !step.place.recognised || (!has_printed && step.time_ms.values().all(is_round))
+    });
+    steps
 }
 
 /// Delays are round numbers, which is the only check that a recognised one can be put to.
@@ -126,6 +128,7 @@ fn of_row(row: &Row) -> Option<Step> {
     Some(Step { name, time_ms: row.limits_in(MS)?, meaning, place: row.place })
 }
 
+/// A piece of an inequality.
 enum Term {
     Name(String),
     Time(f64, Option<Unit>),
@@ -134,8 +137,8 @@ enum Term {
     Other,
 }
 
-/// `0.5 ms ≤ T1 ≤ 10 ms` or `T3 ≥ 200 ms`. In the Symbol font, ≤ and ≥ come out as `d` and `t`.
-fn inequalities(line: &Line) -> Vec<Step> {
+/// In the Symbol font, ≤ and ≥ come out as `d` and `t`.
+fn terms(line: &Line) -> Vec<Term> {
     let mut terms = Vec::new();
     for word in &line.words {
         let text = word.text.replace("<=", "<").replace(">=", ">");
@@ -159,16 +162,22 @@ fn inequalities(line: &Line) -> Vec<Step> {
             terms.push(term);
         }
     }
+    terms
+}
+
+/// `0.5 ms ≤ T1 ≤ 10 ms` or `T3 ≥ 200 ms`.
+fn inequalities(line: &Line) -> Vec<Step> {
+    let terms = terms(line);
     let step = |(at, term): (usize, &Term)| {
         let Term::Name(name) = term else { return None };
         let before = match terms[..at] {
-            [.., Term::Time(value, unit), Term::Less] => Some((0, value, unit)),
-            [.., Term::Time(value, unit), Term::More] => Some((2, value, unit)),
+            [.., Term::Time(value, unit), Term::Less] => Some((MIN, value, unit)),
+            [.., Term::Time(value, unit), Term::More] => Some((MAX, value, unit)),
             _ => None,
         };
         let after = match terms[at + 1..] {
-            [Term::Less, Term::Time(value, unit), ..] => Some((2, value, unit)),
-            [Term::More, Term::Time(value, unit), ..] => Some((0, value, unit)),
+            [Term::Less, Term::Time(value, unit), ..] => Some((MAX, value, unit)),
+            [Term::More, Term::Time(value, unit), ..] => Some((MIN, value, unit)),
             _ => None,
         };
         let shared = [before, after].into_iter().flatten().find_map(|(.., unit)| unit);
@@ -177,7 +186,7 @@ fn inequalities(line: &Line) -> Vec<Step> {
             let unit = unit.or(shared).or((value == 0.0).then_some(MS))?;
             values[column] = Some(value * unit.scale).filter(|_| unit.dimension == Dimension::Time);
         }
-        let time_ms = quantity::limits(values).map(|value| value);
+        let time_ms = quantity::limits(values).rounded();
         (time_ms != Limits::NONE).then(|| Step {
             name: name.clone(),
             time_ms,

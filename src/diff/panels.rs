@@ -12,7 +12,7 @@ const PRINTED_EDID: &str = "edid_hex";
 
 /// Compares all that two datasheets state, and judges whether `new` can replace `old`.
 ///
-/// `ignore` takes changes out of the list. It has no say in the verdict, so it cannot hide a hazard.
+/// `ignore` takes changes out of the list. It has no say in the verdict, so it hides no hazard.
 pub fn panels(old: &Panel, new: &Panel, ignore: &[Ignore]) -> Result<Difference, UnknownPath> {
     let facts = [old, new].map(Panel::facts);
     let edids = old.whole_edid().zip(new.whole_edid());

@@ -7,6 +7,7 @@ use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize};
 
 use super::limits::finite;
+use crate::text::listed;
 
 /// How video reaches the panel.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -24,6 +25,13 @@ pub struct Interface {
     pub max_lane_rate_gbps: Option<f64>,
     /// The order of bits on LVDS, as a device tree names it, such as `jeida-18`.
     pub data_mapping: Option<String>,
+}
+
+/// One name for each order of bits on LVDS, however it is typed. Three pairs have only one order,
+/// whatever it is called, and SPWG is VESA's.
+pub(crate) fn canonical_mapping(name: &str) -> String {
+    let name = name.to_lowercase().replace([' ', '_'], "-");
+    name.replace("spwg", "vesa").replace("vesa-18", "jeida-18")
 }
 
 /// A standard for sending video to a panel.
@@ -92,6 +100,13 @@ pub struct Pin {
     pub role: PinRole,
 }
 
+/// The pins whose role is not known, as "7 (VPROG), 9 (?)", if there are any.
+pub(crate) fn unknown_pins(pins: &[Pin]) -> Option<String> {
+    let unknown = pins.iter().filter(|pin| pin.role == PinRole::Unknown);
+    Some(listed(unknown.map(|pin| format!("{} ({})", pin.number, pin.name))))
+        .filter(|list| !list.is_empty())
+}
+
 /// What a pin carries, in words that hold for every vendor.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -123,6 +138,12 @@ pub enum PinRole {
     BiasSupply,
     /// What an import could not tell. No replacement is judged safe with one.
     Unknown,
+}
+
+impl PinRole {
+    pub(crate) fn is_among(self, pins: &[Pin]) -> bool {
+        pins.iter().any(|pin| pin.role == self)
+    }
 }
 
 impl fmt::Display for PinRole {

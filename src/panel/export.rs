@@ -5,9 +5,7 @@ use crate::edid::{Edid, ListedMode};
 use crate::timing::Mode;
 
 /// The members of Linux's `struct panel_delay`.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct EdpDelays {
+pub(crate) struct EdpDelays {
     /// The longest T3.
     pub hpd_absent_ms: u32,
     /// The shortest T6, and then the longest T7 or the shortest T8, whichever is more.
@@ -19,14 +17,11 @@ pub struct EdpDelays {
 }
 
 /// Why a panel has no eDP delays.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "each variant's message documents it")]
-pub enum DelayError {
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum DelayError {
     #[error("its interface is not eDP, and other interfaces number their steps differently")]
     NotEdp,
     #[error("its power sequence has no {limit}")]
-    #[non_exhaustive]
     Missing { limit: &'static str },
 }
 
@@ -45,7 +40,7 @@ impl Panel {
         (is_intact && self.timing.admits(&mode.without_borders())).then_some(mode)
     }
 
-    /// A mode to drive the panel with: the printed EDID's if that is sound, or else the typical one.
+    /// A mode to drive the panel with: the printed EDID's if it is sound, or else the typical one.
     pub(crate) fn working_mode(&self) -> Option<Mode> {
         self.sound_printed_mode().or_else(|| self.typical_mode())
     }
@@ -56,12 +51,12 @@ impl Panel {
             return Err(DelayError::NotEdp);
         }
         let step = |name| self.power_sequence.step(name).map_or(Limits::NONE, |step| step.time_ms);
-        let least = |name| step(name).min.unwrap_or(0.0);
+        let minimum = |name| step(name).min.unwrap_or(0.0);
         let needed = |time: Option<f64>, limit| time.ok_or(DelayError::Missing { limit });
         let [hpd_absent_ms, enable_ms, disable_ms, unprepare_ms] = [
             needed(step("T3").max, "maximum for T3")?,
-            least("T6") + needed(step("T7").max, "maximum for T7")?.max(least("T8")),
-            least("T9"),
+            minimum("T6") + needed(step("T7").max, "maximum for T7")?.max(minimum("T8")),
+            minimum("T9"),
             needed(step("T12").min, "minimum for T12")?,
         ]
         .map(|ms| ms.ceil() as u32);

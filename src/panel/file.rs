@@ -1,18 +1,14 @@
 //! The panel file: a panel as TOML.
 
 use std::borrow::Cow;
-use std::fmt::Write as _;
 
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer};
 use serde_json::Value as Json;
 
-use super::{Panel, PanelError, typed};
+use super::{Panel, PanelError, PrintedEdid, typed};
 use crate::SCHEMA;
 use crate::text::{line_at, listed};
-
-/// Sixteen bytes.
-const DIGITS_A_ROW: usize = 32;
 
 type Comment<'a> = dyn Fn(&str) -> Option<String> + 'a;
 
@@ -30,8 +26,7 @@ pub(super) fn not_blank<'de, D: Deserializer<'de>>(source: D) -> Result<String, 
 impl Panel {
     /// Reads a panel file.
     pub fn from_toml(text: &str) -> Result<Self, PanelError> {
-        let text = text.trim_start_matches('\u{FEFF}');
-        let mut text = Cow::Borrowed(text);
+        let mut text = Cow::Borrowed(text.trim_start_matches('\u{FEFF}'));
         let parsed = toml::from_str::<Self>(&text).or_else(|_| {
             text = typed::respelt(&text).into();
             toml::from_str(&text)
@@ -60,24 +55,19 @@ impl Panel {
     pub(crate) fn to_commented_toml(&self, comment: &Comment) -> String {
         let (mut keys, mut tables) = (String::new(), String::new());
         for (key, value) in stated(&self.to_json()) {
-            let _ = match value {
-                Json::Object(_) => {
-                    let lines: String = stated(value)
-                        .map(|(own, value)| assignment(&format!("{key}."), own, value, comment))
-                        .collect();
-                    write!(tables, "\n[{key}]\n{lines}")
-                }
-                Json::String(digits) if key == "edid_hex" => {
-                    let rows = digits.as_bytes().chunks(DIGITS_A_ROW).map(String::from_utf8_lossy);
-                    writeln!(
-                        keys,
-                        "{key} = \"\"\"\n{}\n\"\"\"{}",
-                        rows.collect::<Vec<_>>().join("\n"),
-                        remark(key, comment)
-                    )
-                }
-                _ => keys.write_str(&assignment("", key, value, comment)),
-            };
+            if value.is_object() {
+                tables += &format!("\n[{key}]\n");
+                tables.extend(
+                    stated(value)
+                        .map(|(own, value)| assignment(&format!("{key}."), own, value, comment)),
+                );
+            } else if key == "edid_hex" {
+                let rows: Vec<_> = self.edid.iter().flat_map(PrintedEdid::rows).collect();
+                let (rows, remark) = (rows.join("\n"), remark(key, comment));
+                keys += &format!("{key} = \"\"\"\n{rows}\n\"\"\"{remark}\n");
+            } else {
+                keys += &assignment("", key, value, comment);
+            }
         }
         keys + &tables
     }
@@ -152,6 +142,17 @@ mod tests {
         assert_eq!(Panel::from_toml(typed).unwrap(), Panel::from_toml(proper).unwrap());
         let mistake = Panel::from_toml(&typed.replace("3.0", "low"));
         assert!(matches!(mistake, Err(PanelError::Mistake { line: 8, .. })), "{mistake:?}");
+    }
+
+    #[test]
+    fn a_no_break_space_is_kept_only_in_text() {
+        let digits = "00\u{A0}".repeat(128);
+        let typed = format!(
+            "name\u{202F}= 'A\u{A0}B'\nedid_hex = '{digits}'\noptical.surface = 'anti\u{A0}glare'"
+        );
+        let panel = Panel::from_toml(&typed).unwrap();
+        assert_eq!(panel.name, "A\u{A0}B");
+        assert!(panel.edid.is_some() && panel.optical.surface.is_some());
     }
 
     #[test]

@@ -70,6 +70,22 @@ impl Limits {
         self.typ.or(self.max).or(self.min)
     }
 
+    /// The maximum, or else the typical value.
+    pub(crate) fn highest(&self) -> Option<f64> {
+        self.max.or(self.typ)
+    }
+
+    /// Whether the values that are given are in order.
+    pub(crate) fn is_rising(&self) -> bool {
+        self.values().is_sorted()
+    }
+
+    /// Without the noise that arithmetic leaves, as in 3.5999999999999996.
+    pub(crate) fn rounded(self) -> Self {
+        self.map(|value| value)
+    }
+
+    /// Converts each value, and rounds it to six decimals.
     pub(crate) fn map(self, convert: impl Fn(f64) -> f64) -> Self {
         let convert = |value: Option<f64>| value.map(|value| rounded(convert(value), 6));
         Self { min: convert(self.min), typ: convert(self.typ), max: convert(self.max) }

@@ -18,6 +18,7 @@ mod typical;
 use serde::{Deserialize, Serialize};
 
 pub use connector::{Connector, Interface, InterfaceKind, Pin, PinRole};
+pub(crate) use connector::{canonical_mapping, unknown_pins};
 pub(crate) use export::EdpDelays;
 pub(crate) use facts::Fact;
 pub use limits::Limits;

@@ -3,8 +3,9 @@
 use serde::{Deserialize, Serialize};
 
 use crate::dump::Dump;
-use crate::edid::framing::BLOCK_BYTES;
-use crate::edid::framing::MAX_BLOCKS;
+use crate::edid::framing::{BLOCK_BYTES, MAX_BLOCKS};
+
+const BYTES_A_ROW: usize = 16;
 
 /// Whole blocks of bytes, spelt in hex with `??` for one that could not be read.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
@@ -14,6 +15,11 @@ pub struct PrintedEdid(Vec<Option<u8>>);
 impl PrintedEdid {
     pub(crate) fn new(whole_blocks: Vec<Option<u8>>) -> Self {
         Self(whole_blocks)
+    }
+
+    /// The digits, a row at a time.
+    pub(crate) fn rows(&self) -> impl Iterator<Item = String> {
+        self.0.chunks(BYTES_A_ROW).map(digits)
     }
 
     /// The bytes as a dump, which lists those that are unread.
@@ -26,7 +32,7 @@ impl TryFrom<String> for PrintedEdid {
     type Error = String;
 
     fn try_from(text: String) -> Result<Self, String> {
-        let digits: Vec<_> = text.bytes().filter(|digit| !digit.is_ascii_whitespace()).collect();
+        let digits: Vec<_> = text.split_whitespace().flat_map(str::bytes).collect();
         let byte = |(offset, pair): (usize, &[u8])| {
             let mut byte = [0];
             match hex::decode_to_slice(pair, &mut byte) {
@@ -52,6 +58,10 @@ impl TryFrom<String> for PrintedEdid {
 
 impl From<PrintedEdid> for String {
     fn from(edid: PrintedEdid) -> Self {
-        edid.0.iter().map(|byte| byte.map_or("??".into(), |byte| format!("{byte:02x}"))).collect()
+        digits(&edid.0)
     }
+}
+
+fn digits(bytes: &[Option<u8>]) -> String {
+    bytes.iter().map(|byte| byte.map_or("??".into(), |byte| format!("{byte:02x}"))).collect()
 }

@@ -5,6 +5,8 @@ use std::ops::Range;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
+use crate::text::strict_toml;
+
 /// Keys whose value is one of a few words.
 const WORD_KEYS: [&str; 3] = ["type", "role", "surface"];
 
@@ -30,7 +32,7 @@ const NUMBER_KEYS: [&str; 16] = [
 
 /// The file in the format's own spelling, with every line where it was.
 pub(super) fn respelt(text: &str) -> String {
-    let mut text = text.replace(['\u{A0}', '\u{202F}'], " ");
+    let text = strict_toml(text);
     let mut edits = Vec::new();
     if let Ok(file) = DeTable::parse(&text) {
         file.get_ref().iter().for_each(|(key, value)| collect(key.get_ref(), value, &mut edits));
@@ -41,9 +43,10 @@ pub(super) fn respelt(text: &str) -> String {
         respelt.extend([&text[end..span.start], &spelling]);
         end = span.end;
     }
-    respelt + &text.split_off(end)
+    respelt + &text[end..]
 }
 
+/// Adds the place and the proper spelling of each string that stands for a word or a number.
 fn collect(key: &str, value: &Spanned<DeValue>, edits: &mut Vec<(Range<usize>, String)>) {
     match value.get_ref() {
         DeValue::Table(table) => {
@@ -51,7 +54,8 @@ fn collect(key: &str, value: &Spanned<DeValue>, edits: &mut Vec<(Range<usize>, S
         }
         DeValue::Array(entries) => entries.iter().for_each(|entry| collect(key, entry, edits)),
         DeValue::String(text) if WORD_KEYS.contains(&key) => {
-            let word = text.trim().to_lowercase().replace([' ', '-'], "_");
+            let word =
+                text.trim().to_lowercase().replace(|c: char| c.is_whitespace() || c == '-', "_");
             edits.push((value.span(), toml::Value::from(word).to_string()));
         }
         DeValue::String(text) if NUMBER_KEYS.iter().any(|ending| key.ends_with(ending)) => {

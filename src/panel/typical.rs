@@ -5,6 +5,11 @@ use super::timing_table::AxisLimits;
 use super::{Limits, Panel, TimingTable};
 use crate::timing::{Axis, Mode};
 
+// The parts of the blanking, as places in an array.
+const FRONT: usize = 0;
+const SYNC: usize = 1;
+const BACK: usize = 2;
+
 /// Front porch, sync and back porch where the table leaves them open: those of reduced blanking.
 const USUAL_H: [f64; 3] = [48.0, 32.0, 80.0];
 const USUAL_V: [f64; 3] = [3.0, 6.0, 21.0];
@@ -34,6 +39,7 @@ impl Panel {
     }
 
     /// The typical column made whole with usual values. It may still break a limit.
+    /// `extra_px` is added to the horizontal total.
     pub(crate) fn typical_column(&self, extra_px: f64) -> Option<Mode> {
         let table = &self.timing;
         let (h, v) = (Room::new(table, table.h(), USUAL_H)?, Room::new(table, table.v(), USUAL_V)?);
@@ -71,8 +77,9 @@ impl Room {
         let some_length = Limits::between(Some(1.0), Some(LONGEST_TOTAL));
         let (mut sync, mut back) = (axis.sync, axis.back);
         if table.back_includes_sync {
-            let pulse =
-                sync.typ.unwrap_or(sync.nearest(usual[1].min(back.min.unwrap_or(f64::MAX) / 2.0)));
+            let pulse = sync
+                .typ
+                .unwrap_or(sync.nearest(usual[SYNC].min(back.min.unwrap_or(f64::MAX) / 2.0)));
             let pulse = pulse.floor().max(1.0);
             (sync, back) = (Limits::exactly(Some(pulse)), back.map(|length| length - pulse));
         }
@@ -95,11 +102,11 @@ impl Room {
     /// Shares out the blanking. The back porch takes up the slack first, and the sync last.
     fn axis(&self, total: f64) -> Axis {
         let blank = total - self.active;
-        let mut lengths = [0, 1, 2].map(|index| {
+        let mut lengths = [FRONT, SYNC, BACK].map(|index| {
             let usual = self.usual[index].min((blank / 3.0).floor());
             self.parts[index].nearest(self.parts[index].typ.unwrap_or(usual))
         });
-        for index in [2, 0, 1] {
+        for index in [BACK, FRONT, SYNC] {
             let slack = blank - lengths.iter().sum::<f64>();
             lengths[index] = self.parts[index].nearest(lengths[index] + slack);
         }

@@ -4,11 +4,8 @@ use super::{Cell, Page, Style, Tone, findings, measurements};
 use crate::check::Review;
 use crate::document::Document;
 use crate::edid::value_text::{number, spelt};
-use crate::panel::{DoubtKind, Fact, InterfaceKind, Limits, Panel, Place, PowerStep};
+use crate::panel::{DoubtKind, Fact, InterfaceKind, Limits, Panel, Pin, Place, PowerStep};
 use crate::text::{counted, listed};
-
-/// Sixteen bytes.
-const DIGITS_A_ROW: usize = 32;
 
 /// Where each value of an imported panel stands. Any other panel has none.
 type Places = [(String, Place)];
@@ -51,11 +48,10 @@ pub(crate) fn show(page: &mut Page, panel: &Panel, review: &Review, places: &Pla
         }
     }
     page.heading("EDID as printed");
-    let digits = panel.edid.clone().map_or("none".into(), String::from);
-    digits
-        .as_bytes()
-        .chunks(DIGITS_A_ROW)
-        .for_each(|row| page.paragraph(2, String::from_utf8_lossy(row)));
+    match &panel.edid {
+        Some(edid) => edid.rows().for_each(|row| page.paragraph(2, row)),
+        None => page.paragraph(2, "none"),
+    }
     if !review.checks.is_empty() {
         page.heading("Its colours against the optical table");
         measurements::table(page, &review.checks);
@@ -85,12 +81,11 @@ fn section(page: &mut Page, panel: &Panel, name: &str, facts: &[Fact], places: &
     // Pins and steps have tables of their own.
     let facts = || facts.iter().filter(|fact| !fact.key.contains('.'));
     plain_facts(page, places, facts().filter(|fact| fact.limits().is_none()));
-    let titles =
-        |own: &[&'static str]| [own, if places.is_empty() { &[] } else { &["Where"] }].concat();
+    // Only an imported panel has a column of places.
+    let has_places = !places.is_empty();
+    let titles = |own: &[&'static str]| [own, if has_places { &["Where"] } else { &[] }].concat();
     let at = |key: &str| {
-        place(places, &format!("{name}.{key}"))
-            .map(Cell::from)
-            .or((!places.is_empty()).then(|| "".into()))
+        has_places.then(|| Cell::from(place(places, &format!("{name}.{key}")).unwrap_or_default()))
     };
     let row =
         |fact: &Fact| Some(limits_row(&fact.key, fact.limits()?).into_iter().chain(at(&fact.key)));
@@ -104,16 +99,8 @@ fn section(page: &mut Page, panel: &Panel, name: &str, facts: &[Fact], places: &
             );
         }
         "connector" if !pins.is_empty() => {
-            let runs = pins.chunk_by(|a, b| (&a.name, a.role) == (&b.name, b.role)).map(|run| {
-                let (first, last) = (&run[0], run[run.len() - 1].number);
-                let numbers = if run.len() == 1 {
-                    last.to_string()
-                } else {
-                    format!("{}-{last}", first.number)
-                };
-                let cells = [numbers.into(), Cell::from(&first.name), first.role.into()];
-                cells.into_iter().chain(at(&format!("pins.{}", first.number)))
-            });
+            let runs = pins.chunk_by(|a, b| (&a.name, a.role) == (&b.name, b.role));
+            let runs = runs.map(|run| pins_row(run).chain(at(&format!("pins.{}", run[0].number))));
             page.table(&titles(&["Pin", "~Name", "Role"]), runs);
         }
         _ if !rows.is_empty() => page.table(&titles(&["", ">Min", ">Typ", ">Max"]), rows),
@@ -135,11 +122,17 @@ fn limits_row(name: &str, limits: Limits) -> [Cell; 4] {
 }
 
 fn step_row(step: &PowerStep) -> impl Iterator<Item = Cell> {
-    limits_row(&step.name, step.time_ms).into_iter().chain([step
-        .meaning
-        .as_deref()
-        .unwrap_or("")
-        .into()])
+    let meaning = step.meaning.as_deref().unwrap_or_default();
+    limits_row(&step.name, step.time_ms).into_iter().chain([meaning.into()])
+}
+
+/// Neighbouring pins with one name and role.
+fn pins_row(run: &[Pin]) -> impl Iterator<Item = Cell> {
+    let numbers = match run {
+        [first, .., last] => format!("{}-{}", first.number, last.number),
+        _ => run[0].number.to_string(),
+    };
+    [numbers.into(), Cell::from(&run[0].name), run[0].role.into()].into_iter()
 }
 
 /// The panel file of a datasheet. Its comments are for whoever reviews it.
@@ -152,10 +145,10 @@ pub(crate) fn file(panel: &Panel, sheet: &Document) -> String {
     format!("# {ADVICE}\n\n{}\n{ending}", panel.to_commented_toml(&|key| place(&sheet.places, key)))
 }
 
-/// What an import found, what is doubtful and what is missing.
-pub(crate) fn outcome(page: &mut Page, sheet: &Document) {
+/// The parts that have values, as "name, EDID, timing (7)".
+fn found_parts(places: &Places) -> String {
     let mut parts: Vec<(&str, usize)> = Vec::new();
-    for (key, _) in &sheet.places {
+    for (key, _) in places {
         let part = match key.split('.').collect::<Vec<_>>()[..] {
             [_, "pins" | "steps"] => continue,
             [_, "pins", _, ..] => "pins",
@@ -168,11 +161,17 @@ pub(crate) fn outcome(page: &mut Page, sheet: &Document) {
             None => parts.push((part, 1)),
         }
     }
-    page.heading("Found");
+
     let spelt = |(part, count): (&str, usize)| {
         if count == 1 { part.into() } else { format!("{part} ({count})") }
     };
-    page.paragraph(2, listed(parts.into_iter().map(spelt)));
+    listed(parts.into_iter().map(spelt))
+}
+
+/// What an import found, what is doubtful and what is missing.
+pub(crate) fn outcome(page: &mut Page, sheet: &Document) {
+    page.heading("Found");
+    page.paragraph(2, found_parts(&sheet.places));
     if sheet.places.iter().any(|(_, place)| place.recognised) {
         page.paragraph(
             2,

@@ -83,32 +83,34 @@ pub(crate) fn is_pdf(content: &[u8]) -> bool {
 }
 
 pub(crate) fn pages(pdf: &[u8]) -> Result<Vec<Page>, PdfError> {
+    let pages = pages_in(&String::from_utf8_lossy(&listing(pdf)?));
+    if pages.len() > MAX_PAGES {
+        return Err(PdfError::TooManyPages { pages: "its pages", limit: MAX_PAGES });
+    }
+    Ok(pages)
+}
+
+/// XHTML with an element for each page and each word.
+fn listing(pdf: &[u8]) -> Result<Vec<u8>, PdfError> {
     let mut command = Command::new("pdftotext");
+    let last_page = (MAX_PAGES + 1).to_string();
     // Diagonal text is a watermark.
-    command.args([
-        "-bbox",
-        "-nodiag",
-        "-enc",
-        "UTF-8",
-        "-l",
-        &(MAX_PAGES + 1).to_string(),
-        "-",
-        "-",
-    ]);
-    let listing =
-        program::output(&mut command, pdf, TIME_LIMIT).map_err(|failure| match failure {
-            Failure::NotFound => PdfError::NoPoppler,
-            Failure::CannotRun(error) => PdfError::CannotRun(error),
-            Failure::TimedOut => PdfError::TimedOut { program: "pdftotext" },
-            Failure::Failed(reason) if reason.contains("password") => PdfError::Encrypted,
-            // This is how it says that it found no page.
-            Failure::Failed(reason) if reason.contains("Wrong page range") => {
-                PdfError::Unreadable("the PDF is broken or cut short; download it again".into())
-            }
-            Failure::Failed(reason) => PdfError::Unreadable(reason),
-        })?;
+    command.args(["-bbox", "-nodiag", "-enc", "UTF-8", "-l", &last_page, "-", "-"]);
+    program::output(&mut command, pdf, TIME_LIMIT).map_err(|failure| match failure {
+        Failure::NotFound => PdfError::NoPoppler,
+        Failure::CannotRun(error) => PdfError::CannotRun(error),
+        Failure::TimedOut => PdfError::TimedOut { program: "pdftotext" },
+        Failure::Failed(reason) if reason.contains("password") => PdfError::Encrypted,
+        // This is how it says that it found no page.
+        Failure::Failed(reason) if reason.contains("Wrong page range") => {
+            PdfError::Unreadable("the PDF is broken or cut short; download it again".into())
+        }
+        Failure::Failed(reason) => PdfError::Unreadable(reason),
+    })
+}
+
+fn pages_in(listing: &str) -> Vec<Page> {
     let mut pages: Vec<Page> = Vec::new();
-    let listing = String::from_utf8_lossy(&listing);
     let mut start = 0;
     for end in memchr::memchr_iter(b'<', listing.as_bytes()) {
         let element = &listing[std::mem::replace(&mut start, end)..end];
@@ -118,10 +120,7 @@ pub(crate) fn pages(pdf: &[u8]) -> Result<Vec<Page>, PdfError> {
             page.extend(word(element));
         }
     }
-    if pages.len() > MAX_PAGES {
-        return Err(PdfError::TooManyPages { pages: "its pages", limit: MAX_PAGES });
-    }
-    Ok(pages)
+    pages
 }
 
 /// `xMin="51.7" yMin="224.8" xMax="77.9" yMax="237.1">Logic`

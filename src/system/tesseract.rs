@@ -92,6 +92,16 @@ fn pixels(picture: &mut [u8]) -> Option<(usize, &mut [u8])> {
     (width > 0).then(|| (width, &mut picture[start..]))
 }
 
+/// A straight run of ink, in offsets into the pixels.
+struct Rule {
+    /// Just after its last pixel.
+    end: usize,
+    length: usize,
+    /// From one of its pixels to the next, and to the one beside it.
+    step: usize,
+    aside: usize,
+}
+
 /// Tesseract reads next to nothing in a ruled or shaded table.
 fn blank_rules(pixels: &mut [u8], width: usize) {
     let (mut rules, mut across, mut down) = (Vec::new(), 0, vec![0; width]);
@@ -103,18 +113,18 @@ fn blank_rules(pixels: &mut [u8], width: usize) {
                 continue;
             }
             *pixel = u8::MAX;
+            let end = row * width + column;
             if across >= RULE_PIXELS {
-                rules.push((row * width + column, across, 1));
+                rules.push(Rule { end, length: across, step: 1, aside: width });
             }
             if *run >= RULE_PIXELS {
-                rules.push((row * width + column, *run, width));
+                rules.push(Rule { end, length: *run, step: width, aside: 1 });
             }
             (across, *run) = (0, 0);
         }
     }
     // The pixels on either side go too, or the ragged edge of a scanned rule is read as dashes.
-    for (end, length, step) in rules {
-        let aside = if step == 1 { width } else { 1 };
+    for Rule { end, length, step, aside } in rules {
         for at in (1..=length).map(|back| end - back * step) {
             for at in [at.saturating_sub(aside), at, at + aside] {
                 pixels.get_mut(at).into_iter().for_each(|pixel| *pixel = u8::MAX);
@@ -147,14 +157,19 @@ fn words(table: &str) -> Page {
         })
     };
     let mut words: Page = table.lines().filter_map(word).collect();
-    // These boxes hug the ink, so a dash is flat. Give all the height of the page's usual type.
+    even_out_heights(&mut words);
+    words
+}
+
+/// Tesseract's boxes hug the ink, so a dash is flat. This gives all the height of a line of the
+/// page's usual type, which is one and a half times that of its ink.
+fn even_out_heights(words: &mut [WordBox]) {
     let mut heights: Vec<_> = words.iter().map(WordBox::height).collect();
     heights.sort_by(f32::total_cmp);
     let half = heights.get(heights.len() / 2).map_or(0.0, |usual| 0.75 * usual).max(1.0);
-    for word in &mut words {
+    for word in words {
         (word.top, word.bottom) = (word.middle() - half, word.middle() + half);
     }
-    words
 }
 
 /// The letter O beside a digit, or alone before a unit, is a zero: `HANO7`, `Oms`.

@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use memchr::memmem;
 
-const NO_BREAK_SPACE: &[u8] = "\u{A0}".as_bytes();
+/// Web pages and word processors put these where a space was typed.
+const NO_BREAK_SPACES: [char; 2] = ['\u{A0}', '\u{202F}'];
 const FENCE: &str = "```";
 
 /// `text` with its comments, trailing commas and no-break spaces blanked. Strings are left alone.
@@ -16,7 +17,7 @@ pub(crate) fn strict_json(text: &str) -> Cow<'_, str> {
             [b'/', b'*', inside @ ..] => {
                 memmem::find(inside, b"*/").map_or(rest.len(), |end| end + 4)
             }
-            _ if rest.starts_with(NO_BREAK_SPACE) => NO_BREAK_SPACE.len(),
+            [0x80..=0xFF, ..] => text.get(at..).map_or(0, no_break_space_bytes),
             _ => 0,
         };
         if loose_bytes > 0 {
@@ -36,6 +37,11 @@ pub(crate) fn strict_json(text: &str) -> Cow<'_, str> {
     }
 }
 
+/// The length of the no-break space that `text` starts with, or else 0.
+fn no_break_space_bytes(text: &str) -> usize {
+    text.strip_prefix(NO_BREAK_SPACES).map_or(0, |rest| text.len() - rest.len())
+}
+
 /// The length of the string that `text` starts with, quotes and all. It ends with its line.
 fn string_bytes(text: &[u8]) -> usize {
     let mut at = 1;
@@ -50,24 +56,17 @@ fn string_bytes(text: &[u8]) -> usize {
 
 /// `text` with plain spaces for the no-break ones outside its strings.
 pub(crate) fn strict_toml(text: &str) -> Cow<'_, str> {
-    if !text.contains('\u{A0}') {
+    if !NO_BREAK_SPACES.iter().any(|space| text.contains(*space)) {
         return text.into();
     }
-    let (mut plain, mut rest) = (Vec::new(), text.as_bytes());
-    while let [first, ..] = rest {
-        let length = if matches!(first, b'"' | b'\'') { string_bytes(rest) } else { 1 };
-        rest = match rest.strip_prefix(NO_BREAK_SPACE) {
-            Some(after) => {
-                plain.push(b' ');
-                after
-            }
-            None => {
-                plain.extend(&rest[..length]);
-                &rest[length..]
-            }
-        };
+    let (mut plain, mut rest) = (String::new(), text);
+    while let Some(start) = rest.find(['"', '\'']) {
+        let end = start + string_bytes(&rest.as_bytes()[start..]);
+        plain += &rest[..start].replace(NO_BREAK_SPACES, " ");
+        plain += &rest[start..end];
+        rest = &rest[end..];
     }
-    String::from_utf8_lossy(&plain).into_owned().into()
+    (plain + &rest.replace(NO_BREAK_SPACES, " ")).into()
 }
 
 /// Only what stands between Markdown's fences, if `text` has any.
@@ -88,11 +87,12 @@ mod tests {
 
     #[test]
     fn only_what_is_outside_strings_is_blanked() {
-        let typed = "{ // a\n\"b\\\"//\u{A0},]\":\u{A0}[1, /* é\n*/ ],\n}";
+        let typed = "{ // a\n\"b\\\"//\u{A0},]\":\u{A0}\u{202F}[1, /* é\n*/ ],\n}";
         let strict = strict_json(typed);
         assert_eq!(strict.lines().count(), typed.lines().count());
         let read: serde_json::Value = serde_json::from_str(&strict).unwrap();
         assert_eq!(read, serde_json::json!({ "b\"//\u{A0},]": [1] }));
-        assert_eq!(strict_toml("a\u{A0}= '\u{A0}'"), "a = '\u{A0}'");
+        assert_eq!(strict_toml("a\u{A0}= '\u{A0}'\u{202F}"), "a = '\u{A0}' ");
+        assert_eq!(strict_toml("\u{A0}\"\\é"), " \"\\é");
     }
 }

@@ -97,6 +97,23 @@ fn each_obstacle_has_its_rule_and_verdict() {
 }
 
 #[test]
+fn a_bit_order_is_the_same_under_another_name() {
+    let panel = |mapping: &str| {
+        let file =
+            format!("name = 'P'\ninterface = {{ type = 'lvds', data_mapping = '{mapping}' }}");
+        panelscope::panel::Panel::from_toml(&file).unwrap()
+    };
+    for (old, new, differs) in [
+        ("vesa-24", "SPWG 24", false),
+        ("jeida-18", "vesa-18", false),
+        ("jeida-24", "vesa-24", true),
+    ] {
+        let findings = panelscope::diff::panels(&panel(old), &panel(new), &[]).unwrap().findings;
+        assert_eq!(findings.iter().any(|it| it.rule == "replacement-interface"), differs, "{new}");
+    }
+}
+
+#[test]
 fn a_panel_that_states_nothing_is_no_proven_replacement() {
     let scratch = Scratch::new();
     let run = run(&["diff", "panel:B116XTN02.3-3A", &scratch.file("bare", "name = 'P'"), "--json"]);

@@ -26,7 +26,6 @@ rules! {
     DATASHEET_CHROMATICITY: Warning = "datasheet-chromaticity";
 }
 
-/// Makers round up or down, so a size may be off by less than one of its units.
 const MM_A_CM: f64 = 10.0;
 const COORDINATES: [&str; 8] =
     ["red_x", "red_y", "green_x", "green_y", "blue_x", "blue_y", "white_x", "white_y"];
@@ -39,7 +38,11 @@ pub(in crate::check) fn check(edid: &Edid, panel: &Panel, findings: &mut Finding
     resolution(base, panel, findings);
     size(base, panel, findings);
     input(base, panel, findings);
-    for (check, field) in chromaticity(edid, panel).iter().zip(coordinates(base)) {
+    colours(edid, panel, findings);
+}
+
+fn colours(edid: &Edid, panel: &Panel, findings: &mut Findings) {
+    for (check, field) in chromaticity(edid, panel).iter().zip(coordinates(edid.base())) {
         if let Some(breach) = check.breach() {
             let message = format!("{} {breach} for {}", check.parameter, panel.name);
             let excess = -check.margin.unwrap_or_default();
@@ -99,6 +102,7 @@ fn size(base: &Base, panel: &Panel, findings: &mut Findings) {
     let area = panel.mechanical.active_width_mm.zip(panel.mechanical.active_height_mm);
     let Some((width_mm, height_mm)) = area else { return };
     let complaint = |place: &str, found: [u32; 2], unit: &str, unit_mm: f64| {
+        // Makers round up or down, so a size may be off by one of its units.
         let is_off = |found: u32, mm: f64| (f64::from(found) - mm / unit_mm).abs() > 1.0;
         (is_off(found[0], width_mm) || is_off(found[1], height_mm)).then(|| {
             format!(

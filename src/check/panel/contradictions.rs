@@ -55,8 +55,8 @@ pub(in crate::check) fn contradiction_in_import(doubt: &Doubt) -> Option<Finding
 fn disorder(panel: &Panel) -> impl Iterator<Item = Contradiction> {
     panel.facts().into_iter().filter_map(|fact| {
         let limits = fact.limits()?;
-        let is_ordered = limits.columns().iter().filter_map(|(_, value)| *value).is_sorted();
-        (!is_ordered).then(|| (fact.path(), format!("the columns are out of order: {limits}")))
+        (!limits.is_rising())
+            .then(|| (fact.path(), format!("the columns are out of order: {limits}")))
     })
 }
 
@@ -85,7 +85,8 @@ fn totals(letter: &str, axis: AxisLimits) -> impl Iterator<Item = Contradiction>
     columns.filter_map(move |((column, total), (_, blank))| {
         let (total, active, blank) = (total?, axis.active?, blank?);
         let sum = rounded(active + blank, 6);
-        let message = format!("{letter}_total {column} is {total}, but active and blanking give {active} + {blank} = {sum}");
+        let parts = format!("active and blanking give {active} + {blank} = {sum}");
+        let message = format!("{letter}_total {column} is {total}, but {parts}");
         (total != sum).then(|| (format!("timing.{letter}_total"), message))
     })
 }
@@ -116,6 +117,7 @@ fn is_off(derived: f64, stated: f64) -> bool {
     (derived - stated).abs() > ROUNDING * stated.abs()
 }
 
+/// One side of the active area against the pixels and the outline.
 fn side(
     panel: &Panel,
     name: &str,
@@ -140,7 +142,7 @@ fn side(
 }
 
 fn overvoltage(section: &str, working: Limits, absolute: Limits) -> Option<Contradiction> {
-    let (volts, absolute) = (working.max.or(working.typ)?, absolute.max?);
+    let (volts, absolute) = (working.highest()?, absolute.max?);
     let message = format!("{volts} V is allowed, but the absolute maximum is {absolute} V");
     (volts > absolute).then(|| (format!("{section}.voltage_v"), message))
 }

@@ -7,7 +7,6 @@ use serde::Serialize;
 
 pub(super) use agreement::check;
 pub(crate) use agreement::chromaticity;
-
 pub(super) use contradictions::{contradiction_in_import, contradictions};
 
 use super::{Finding, Findings, Measurement, RuleSets, timing};

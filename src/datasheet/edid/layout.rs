@@ -1,6 +1,7 @@
 //! Which columns an EDID table has, learnt from the rows of FF that every EDID starts with.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 
 use crate::datasheet::words::{Line, Word};
 
@@ -12,6 +13,9 @@ pub(super) const MAX_MERGED_ROWS: usize = 3;
 
 /// An address has no more characters than `0x0000`.
 const MAX_ADDRESS_LENGTH: usize = 6;
+
+/// Where an EDID's header has FF.
+const FF_ADDRESSES: RangeInclusive<u16> = 1..=6;
 
 const NIBBLE_DIGITS: usize = 4;
 pub(super) const BYTE_DIGITS: usize = 8;
@@ -29,10 +33,10 @@ impl Radix {
     /// The digits of `word`, if it is a number in this radix.
     pub fn digits(self, word: &str) -> Option<&str> {
         let word = word.trim_matches(['"', '\'']).trim_end_matches(':');
-        let (prefixes, suffixes) = match self {
-            Self::Hex => (["0x", "0X"], ['h', 'H']),
-            Self::Binary => (["0b", "0B"], ['b', 'B']),
-            Self::Decimal => (["#", "#"], ['.', '.']),
+        let (prefixes, suffixes): (&[&str], &[char]) = match self {
+            Self::Hex => (&["0x", "0X"], &['h', 'H']),
+            Self::Binary => (&["0b", "0B"], &['b', 'B']),
+            Self::Decimal => (&["#"], &['.']),
         };
         let unprefixed = prefixes.iter().find_map(|prefix| word.strip_prefix(prefix));
         let digits = unprefixed.or_else(|| word.strip_suffix(suffixes)).unwrap_or(word);
@@ -98,12 +102,13 @@ impl Layout {
         (hex_words <= MAX_MERGED_ROWS && values.len() <= Radix::ALL.len()).then(|| Self {
             values,
             has_address_pair: address_pair(left)
-                .is_some_and(|(_, address)| (1..=6).contains(&address)),
+                .is_some_and(|(_, address)| FF_ADDRESSES.contains(&address)),
         })
     }
 }
 
-/// The first two neighbours that spell one number in decimal and in hex: where they end, and it.
+/// The first two neighbours that spell one number in decimal and in hex, as `26 1A`. Gives the
+/// index of the word after them, and the number.
 pub(super) fn address_pair(words: &[Word]) -> Option<(usize, u16)> {
     let same = |decimal: &Word, hex: &Word| {
         let is_short = decimal.text.len().max(hex.text.len()) <= MAX_ADDRESS_LENGTH;

@@ -10,8 +10,11 @@ use std::cmp::Reverse;
 
 use super::doubt::{Doubt, DoubtKind, Place};
 use super::words::Line;
-use crate::edid::framing::{BLOCK_BYTES, EXTENSION_COUNT, checksum};
+use crate::dump;
+use crate::edid::Edid;
+use crate::edid::framing::{BLOCK_BYTES, EXTENSION_COUNT, MAX_BLOCKS, checksum};
 use crate::text::{counted, offset_runs};
+use crate::timing::Mode;
 use layout::{Layout, MIN_HEADER_ROWS, Radix};
 use order::Addressed;
 
@@ -21,7 +24,8 @@ const MIN_BYTES: usize = 24;
 /// The bytes of an EDID, `None` where they could not be read.
 pub(super) type Bytes = Vec<Option<u8>>;
 
-/// A quick test that most files without such a table fail: some lines hold one FF, or two.
+/// A quick test that most files without such a table fail: some lines hold one FF or two, or
+/// its binary digits. A hex dump has six on a line.
 pub(super) fn may_be_in(text: &str) -> bool {
     let is_header_row = |line: &&str| {
         let words = line.split(|character: char| !character.is_ascii_alphanumeric());
@@ -43,7 +47,7 @@ pub(super) fn read(mut lines: Vec<Line>, doubts: &mut Vec<Doubt>) -> Option<(Byt
     let mut edids: Vec<_> = tables.iter().filter_map(|table| settle(table, columns)).collect();
     edids.sort_by_key(|edid| Reverse(edid.bytes.iter().take(BLOCK_BYTES).flatten().count()));
     let mut edids = edids.into_iter();
-    let Edid { bytes, doubts: own, place } = edids.next()?;
+    let Printed { bytes, doubts: own, place } = edids.next()?;
     doubts.extend(own);
     doubts.extend(edids.filter(|other| other.bytes != bytes).map(|other| {
         let message = format!("another EDID table starts here; only the one at {place} is read");
@@ -53,23 +57,44 @@ pub(super) fn read(mut lines: Vec<Line>, doubts: &mut Vec<Doubt>) -> Option<(Byt
     Some((bytes, place))
 }
 
-struct Edid {
+/// An EDID that is printed as a hex dump. Only its checksums can vouch for it.
+pub(super) fn sound_dump(text: &str, lines: &[Line]) -> Option<(Bytes, Place)> {
+    let may_have_header =
+        |line: &&Line| line.words.iter().any(|it| it.text.contains("FF") || it.text.contains("ff"));
+    let has_header = |line: &&Line| {
+        let digits = line.text().to_lowercase().replace("0x", "").replace([' ', ','], "");
+        digits.contains("00ffffffffffff00")
+    };
+    let place = lines.iter().filter(may_have_header).find(has_header)?.place();
+    let dump = dump::find(text.as_bytes()).ok()?.into_iter().next()?;
+    let is_sound = dump.edid_bytes().chunks(BLOCK_BYTES).all(|block| checksum(block) == 0);
+    (is_sound && dump.unread.is_empty())
+        .then(|| (dump.edid_bytes().iter().copied().map(Some).collect(), place))
+}
+
+/// The first detailed timing of an EDID whose base block is whole.
+pub(super) fn first_timing(bytes: &[Option<u8>]) -> Option<Mode> {
+    let base: Vec<_> = bytes.iter().take(BLOCK_BYTES).copied().collect::<Option<_>>()?;
+    let modes = Edid::parse(&base).ok()?.modes();
+    modes.into_iter().find(|listed| listed.is_detailed()).map(|listed| listed.mode)
+}
+
+/// What one table gives.
+struct Printed {
     place: Place,
     bytes: Bytes,
     doubts: Vec<Doubt>,
 }
 
-fn settle(table: &Addressed, columns: usize) -> Option<Edid> {
+fn settle(table: &Addressed, columns: usize) -> Option<Printed> {
     if !order::matches_header(|address| table.get(&address)?.reading.majority()) {
         return None;
     }
     let mut doubts = Vec::new();
     let mut bytes = block::settle(table, 0, columns, &mut doubts);
-    for block in 1..=usize::from(u8::MAX) {
-        let start = block * BLOCK_BYTES;
-        let mut rows = table.range(start..start + BLOCK_BYTES);
-        let is_declared = bytes[EXTENSION_COUNT].is_some_and(|count| count > 0);
-        if !is_declared || rows.nth(MIN_BYTES).is_none() {
+    let has_extensions = bytes[EXTENSION_COUNT].is_some_and(|count| count > 0);
+    for start in (1..MAX_BLOCKS).map(|block| block * BLOCK_BYTES) {
+        if !has_extensions || table.range(start..start + BLOCK_BYTES).count() <= MIN_BYTES {
             break;
         }
         bytes.extend(block::settle(table, start, columns, &mut doubts));
@@ -78,7 +103,7 @@ fn settle(table: &Addressed, columns: usize) -> Option<Edid> {
         bytes.truncate(bytes.len() - BLOCK_BYTES);
     }
     let place = table.values().next()?.reading.place;
-    (bytes.iter().flatten().count() >= MIN_BYTES).then_some(Edid { place, bytes, doubts })
+    (bytes.iter().flatten().count() >= MIN_BYTES).then_some(Printed { place, bytes, doubts })
 }
 
 fn damage(bytes: &[Option<u8>]) -> Vec<Doubt> {

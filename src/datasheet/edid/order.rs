@@ -18,7 +18,7 @@ const MAX_STRAY_ROWS: usize = 8;
 /// More rows than this are placed by counting only if the checksum bears them out.
 const MAX_COUNTED_ROWS: usize = 4;
 
-/// Fewer steps in count than this are chance.
+/// A run in which fewer addresses count on from the one before is chance.
 const MIN_STEPS: usize = 6;
 
 /// A reading at its address.
@@ -75,6 +75,7 @@ pub(super) fn tables(readings: &[Reading], columns: usize) -> Vec<Addressed<'_>>
     tables.iter().enumerate().map(table).collect()
 }
 
+/// How many anchors count on from the one before.
 fn steps(chain: &[Anchor]) -> usize {
     chain.windows(2).filter(|pair| pair[1].counts_on_from(pair[0])).count()
 }
@@ -95,7 +96,7 @@ fn chains(readings: &[Reading], radix: fn(&Address) -> Option<u16>) -> Vec<Vec<A
     chains
 }
 
-/// The first run of rising addresses, taking the path through them with the most steps in count.
+/// The first run of rising addresses, by the path through them with the most [`steps`].
 fn first_chain(candidates: &[Anchor]) -> Option<Vec<Anchor>> {
     // For each candidate: the most steps on a path that ends there, and the candidate before.
     let mut paths: Vec<(usize, Option<usize>)> = Vec::new();
@@ -157,6 +158,7 @@ pub(super) fn matches_header(byte_at: impl Fn(usize) -> Option<u8>) -> bool {
     matching.count() >= HEADER.len() / 2
 }
 
+/// Places the anchors, and by counting the rows between, before and after them.
 fn fill<'a>(anchors: &[Anchor], readings: &'a [Reading], columns: usize) -> Addressed<'a> {
     let mut table = Addressed::new();
     let mut place = |first: usize, rows: Vec<&'a Reading>, is_sure| {

@@ -51,6 +51,7 @@ pub(super) fn read(lines: &[Line], layout: &Layout) -> Vec<Reading> {
     readings
 }
 
+/// Whether the address of `reading` is at least `rows` beyond that of `other`.
 fn is_ahead(reading: &Reading, other: &Reading, rows: u16) -> bool {
     let address = |reading: &Reading| reading.addresses.iter().filter_map(|it| it.hex).max();
     address(reading)
@@ -87,15 +88,20 @@ fn whole_row(line: &Line, from: usize, layout: &Layout) -> Option<WholeRow> {
     };
     let mut rows = (first_value..line.words.len()).filter_map(row);
     if columns == 1 {
-        // With nothing to bear it out, a value counts only if it has no rival.
-        // The address and the value of a second half are none.
-        let (row, rivals) = (rows.next()?, Vec::from_iter(rows));
-        let own_address = row.reading.addresses.first().and_then(|address| address.hex);
-        let is_half = matches!(&rivals[..], [address, _] if address.words.start == row.words.end
-            && address.reading.majority().zip(own_address).is_some_and(|(next, own)| u16::from(next) >= own.saturating_add(MIN_HALF_ROWS)));
-        return (rivals.is_empty() || is_half).then_some(row);
+        return unrivalled(rows.next()?, &Vec::from_iter(rows));
     }
     rows.min_by_key(|row| (row.reading.addresses.is_empty(), Reverse(row.reading.agreement())))
+}
+
+/// With no second column to bear it out, a value counts only if no later word could be it too. In
+/// `01 FF   41 0A` the later two are no rivals, but the address and the value of a second half.
+fn unrivalled(row: WholeRow, later: &[WholeRow]) -> Option<WholeRow> {
+    let [next, _] = later else { return later.is_empty().then_some(row) };
+    let own_address = row.reading.addresses.first()?.hex?;
+    let next_address = u16::from(next.reading.majority()?);
+    let is_second_half = next.words.start == row.words.end
+        && next_address >= own_address.saturating_add(MIN_HALF_ROWS);
+    is_second_half.then_some(row)
 }
 
 fn has_shape(radix: Radix, word: &str) -> bool {

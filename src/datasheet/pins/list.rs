@@ -44,12 +44,10 @@ pub(super) fn lists(lines: &[Line]) -> Vec<Vec<Option<Printed>>> {
     let (mut lists, mut taken_to) = (Vec::new(), None);
     for (at, cell) in cells.iter().enumerate() {
         let is_under_heading = || cell.line > 0 && is_heading(&lines[cell.line - 1]);
-        if Some(cell.line) > taken_to && (cell.pins[0] == 1 || is_under_heading()) {
-            let chain = chain(
-                &cells[cells[..at].partition_point(|it| it.line + 1 < cell.line)..],
-                cell,
-                lines,
-            );
+        let is_free = taken_to.is_none_or(|line| cell.line > line);
+        if is_free && (cell.pins[0] == 1 || is_under_heading()) {
+            let line_above = cells[..at].partition_point(|it| it.line + 1 < cell.line);
+            let chain = chain(&cells[line_above..], cell, lines);
             if chain.len() > MAX_LOST_PINS {
                 taken_to = chain.iter().map(|cell| cell.line).max();
                 lists.push(printed(&chain, lines));
@@ -59,6 +57,7 @@ pub(super) fn lists(lines: &[Line]) -> Vec<Vec<Option<Printed>>> {
     lists
 }
 
+/// The cells of a line that hold numbers, which may be set with spaces: `5 - 12` or `1, 3`.
 fn numbers_in(line: &Line, index: usize) -> Vec<Numbers> {
     let is_link = |word: &Word| word.text.chars().all(|c| "-~,".contains(c)) || word.text == "to";
     let cell = |start: usize| {
@@ -168,52 +167,53 @@ fn printed(chain: &[&Numbers], lines: &[Line]) -> Vec<Option<Printed>> {
     let mut pins = vec![None; count.map_or(0, |count| *count)];
     for cell in chain {
         let line = &lines[cell.line];
-        let halves = chain.iter().filter(|it| {
-            lines[it.line].page == line.page
-                && it.span.left
-                    > cell.span.right + if line.is_divided() { 0.5 } else { 2.0 * COLUMN_SLACK }
-        });
-        let room = Span {
-            left: cell.span.right,
-            right: halves.map(|it| it.span.left).fold(f32::MAX, f32::min),
+        let Some((name, description)) = name_and_description(texts(cell, chain, lines), line)
+        else {
+            continue;
         };
-        let around = cell.line.saturating_sub(2)..lines.len().min(cell.line + 3);
-        let wraps = around.filter(|at| {
-            lines[*at].distance(line) <= WRAP_REACH
-                && chain
-                    .iter()
-                    .all(|it| it.line != *at || it.span.distance(cell.span) > COLUMN_SLACK)
-                && *at != cell.line
-        });
-        let own =
-            std::iter::once(&line.words[cell.end..]).chain(wraps.map(|at| &lines[at].words[..]));
-        let mut cells: Vec<_> = own
-            .flat_map(|words| words.chunk_by(|a, b| a.cell == b.cell))
-            .filter(|words| room.holds(words[0].span))
-            .collect();
-        cells.sort_by(|a, b| a[0].span.left.total_cmp(&b[0].span.left));
-        let mut texts: Vec<_> = cells.into_iter().map(joined).collect();
-        // A column of directions may come before the names.
-        if texts.len() > 1 && (["I", "O", "P", "I/O"].contains(&texts[0].as_str())) {
-            texts.remove(0);
-        }
-        let Some((name, rest)) = texts.split_first() else { continue };
-        // A long name leaves no gap before its description.
-        let is_run_on = name.split(' ').count() > 3
-            || (rest.is_empty()
-                && (name.split(' ').count() > 2 || line.filled_cells().count() == 1));
-        let (name, start) = name.split_once(' ').filter(|_| is_run_on).unwrap_or((name, ""));
-        let description = rest
-            .iter()
-            .filter(|it| it.len() > 1 || !is_placeholder(it))
-            .fold(start.to_owned(), |all, text| all + " " + text);
         for (offset, pin) in cell.pins.iter().enumerate() {
-            let name = member(name, offset, cell.pins.len()).unwrap_or(name.into());
+            let name = member(&name, offset, cell.pins.len()).unwrap_or_else(|| name.clone());
             pins[pin - 1] =
                 Some(Printed { place: line.place(), name, description: description.clone() });
         }
     }
     pins
+}
+
+/// The cells between a pin's number and the next half of the table, with those that wrap onto
+/// the lines above and below, from left to right.
+fn texts(cell: &Numbers, chain: &[&Numbers], lines: &[Line]) -> Vec<String> {
+    let line = &lines[cell.line];
+    let beyond = cell.span.right + if line.is_divided() { 0.5 } else { 2.0 * COLUMN_SLACK };
+    let halves =
+        chain.iter().filter(|it| lines[it.line].page == line.page && it.span.left > beyond);
+    let right = halves.map(|it| it.span.left).fold(f32::MAX, f32::min);
+    let room = Span { left: cell.span.right, right };
+    let has_own_pin = |at: usize| {
+        chain.iter().any(|it| it.line == at && it.span.distance(cell.span) <= COLUMN_SLACK)
+    };
+    let around = cell.line.saturating_sub(2)..lines.len().min(cell.line + 3);
+    let wraps = around.filter(|at| lines[*at].distance(line) <= WRAP_REACH && !has_own_pin(*at));
+    let own = line.words[cell.end..].chunk_by(|a, b| a.cell == b.cell);
+    let mut cells: Vec<_> = own.chain(wraps.flat_map(|at| lines[at].filled_cells())).collect();
+    cells.retain(|words| room.holds(words[0].span));
+    cells.sort_by(|a, b| a[0].span.left.total_cmp(&b[0].span.left));
+    cells.into_iter().map(joined).collect()
+}
+
+fn name_and_description(mut texts: Vec<String>, line: &Line) -> Option<(String, String)> {
+    // A column of directions may come before the names.
+    if texts.len() > 1 && ["I", "O", "P", "I/O"].contains(&texts[0].as_str()) {
+        texts.remove(0);
+    }
+    let (name, rest) = texts.split_first()?;
+    // A long name leaves no gap before its description.
+    let words = name.split(' ').count();
+    let is_run_on =
+        words > 3 || (rest.is_empty() && (words > 2 || line.filled_cells().count() == 1));
+    let (name, start) = name.split_once(' ').filter(|_| is_run_on).unwrap_or((name, ""));
+    let rest = rest.iter().filter(|it| it.len() > 1 || !is_placeholder(it));
+    Some((name.into(), rest.fold(start.to_owned(), |all, text| all + " " + text)))
 }
 
 /// The name of one of `count` pins that are printed as `R0-R7` or `B7~B0`.

@@ -9,14 +9,16 @@ use super::doubt::Place;
 use super::found::Found;
 use super::vocabulary::{Pattern, PinRule, Words, vocabulary};
 use super::words::Line;
-use crate::panel::{Pin, PinRole};
-use crate::text::listed;
+use crate::panel::{Pin, PinRole, unknown_pins};
 use list::Printed;
 pub(super) use parts::read as read_parts;
 
 /// A later list is taken over the first only if it has this many times as many known pins. The
 /// drawing at the end often repeats the pins, without their descriptions.
 const CLEARLY_MORE: f32 = 1.3;
+
+/// No video connector has fewer.
+const MIN_KNOWN_PINS: usize = 8;
 
 #[derive(Default)]
 pub(super) struct Pins {
@@ -29,35 +31,30 @@ pub(super) struct Pins {
 
 /// `layers` are the lines of the text, and those that were recognised.
 pub(super) fn read(layers: &[Vec<Line>; 2], found: &mut Found) -> Pins {
-    let lists =
-        layers.iter().flat_map(|lines| list::lists(lines)).map(|list| (with_roles(&list), list));
-    let lists = lists.filter(|(pins, _)| carries_video(pins));
-    let start = |list: &[Option<Printed>]| list.iter().flatten().next().map(|it| it.place);
-    let best = lists.reduce(|best, next| {
-        if known(&next.0) as f32 > CLEARLY_MORE * known(&best.0) as f32 { next } else { best }
-    });
+    let lists = layers.iter().flat_map(|lines| list::lists(lines));
+    let lists = lists.map(|list| (with_roles(&list), list)).filter(|(pins, _)| carries_video(pins));
+    let is_better =
+        |next: &[Pin], best: &[Pin]| known(next) as f32 > CLEARLY_MORE * known(best) as f32;
+    let best = lists.reduce(|best, next| if is_better(&next.0, &best.0) { next } else { best });
+    best.and_then(|(pins, list)| enter(pins, &list, found)).unwrap_or_default()
+}
 
-    let Some((start, (pins, list))) = best.and_then(|best| Some((start(&best.1)?, best))) else {
-        return Pins::default();
-    };
+fn enter(pins: Vec<Pin>, list: &[Option<Printed>], found: &mut Found) -> Option<Pins> {
+    let start = list.iter().flatten().next()?.place;
     found.set("connector.pins", json!(pins), start);
     let (mut video_words, mut video_place) = (Words::default(), None);
-    for (pin, printed) in
-        pins.iter().zip(&list).filter_map(|(pin, printed)| Some((pin, printed.as_ref()?)))
-    {
-        found.places.push((format!("connector.pins.{}", pin.number), printed.place));
+    for (pin, printed) in pins.iter().zip(list) {
+        let Some(Printed { place, name, description }) = printed else { continue };
+        found.places.push((format!("connector.pins.{}", pin.number), *place));
         if [PinRole::Video, PinRole::Aux].contains(&pin.role) {
-            video_place = video_place.or(Some(printed.place));
-            video_words =
-                video_words.and(&Words::new(&format!("{} {}", printed.name, printed.description)));
+            video_place = video_place.or(Some(*place));
+            video_words = video_words.and(&Words::new(&format!("{name} {description}")));
         }
     }
-    let unknown: Vec<_> = pins.iter().filter(|pin| pin.role == PinRole::Unknown).collect();
-    if !unknown.is_empty() {
-        let names = listed(unknown.iter().map(|pin| format!("{} ({})", pin.number, pin.name)));
-        found.doubt(start, format!("the role of these pins is unknown: {names}"));
+    if let Some(unknown) = unknown_pins(&pins) {
+        found.doubt(start, format!("the role of these pins is unknown: {unknown}"));
     }
-    Pins { all: pins, video_words, video_place }
+    Some(Pins { all: pins, video_words, video_place })
 }
 
 fn known(pins: &[Pin]) -> usize {
@@ -66,10 +63,9 @@ fn known(pins: &[Pin]) -> usize {
 
 /// Other lists count too: contents, tests, a transmitter's pins, the backlight's connector.
 fn carries_video(pins: &[Pin]) -> bool {
-    let count = |roles: &[PinRole]| pins.iter().filter(|pin| roles.contains(&pin.role)).count();
-    count(&[PinRole::Ground]) > 0
-        && count(&[PinRole::Video, PinRole::HotPlug]) > 0
-        && known(pins) >= 8
+    PinRole::Ground.is_among(pins)
+        && (PinRole::Video.is_among(pins) || PinRole::HotPlug.is_among(pins))
+        && known(pins) >= MIN_KNOWN_PINS
         && known(pins) * 2 >= pins.len()
 }
 
@@ -79,7 +75,7 @@ fn with_roles(list: &[Option<Printed>]) -> Vec<Pin> {
         None => Pin { number, name: "?".into(), role: PinRole::Unknown },
     };
     let mut pins: Vec<_> = list.iter().zip(1..).map(pin).collect();
-    let has = |role| pins.iter().any(|pin| pin.role == role);
+    let has = |role: PinRole| role.is_among(&pins);
     let lacks_anode = has(PinRole::LedCathode) && !has(PinRole::LedAnode);
     let lacks_logic = !has(PinRole::LogicSupply);
     for pin in &mut pins {

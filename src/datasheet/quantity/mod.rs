@@ -5,7 +5,7 @@ mod phrase;
 mod token;
 
 pub(super) use cell::{MAX, MIN, TYP, column, is_placeholder, is_value, limits, of_cell};
-pub(super) use phrase::{Quantity, around, of_phrase, of_span, sides};
+pub(super) use phrase::{around, of_phrase, of_span, sides};
 pub(super) use token::{Token, tokens};
 
 #[cfg(test)]

@@ -19,6 +19,7 @@ impl Token<'_> {
 pub(crate) fn tokens(text: &str) -> Vec<Token<'_>> {
     let is_letter =
         |c: char| c.is_alphabetic() || matches!(c, '°' | '%' | '℃' | '²' | '/' | '㎀'..='㏟');
+    // A sign that is attached to what stands before it, as in `VDD-0.3`, is not the number's.
     let (mut tokens, mut rest, mut is_attached) = (Vec::new(), text, false);
     while let Some(first) = rest.chars().next() {
         let unsigned = rest.strip_prefix(['-', '+']).filter(|_| !is_attached).unwrap_or(rest);
@@ -32,6 +33,7 @@ pub(crate) fn tokens(text: &str) -> Vec<Token<'_>> {
             tokens.push(Sign('±'));
         } else if is_letter(first) && first != '/' {
             length = rest.find(|c| !is_letter(c)).unwrap_or(rest.len());
+            // The 2 of `cd/m2` is no number.
             length +=
                 usize::from(rest[..length].ends_with("/m") && rest[length..].starts_with('2'));
             tokens.push(Word(&rest[..length]));

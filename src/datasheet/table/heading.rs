@@ -16,7 +16,7 @@ const MAX_SETS: usize = 6;
 /// A quick test that dumps and logs fail, without the cost of loading the vocabulary: some line
 /// has two of the commonest headings, and no digit before them.
 pub(crate) fn may_have_heading(text: &str) -> bool {
-    const COMMON: [&str; 16] = [
+    const COMMON: [&str; 14] = [
         "min",
         "max",
         "typ",
@@ -31,17 +31,16 @@ pub(crate) fn may_have_heading(text: &str) -> bool {
         "pin",
         "description",
         "function",
-        "最",
-        "最小",
     ];
     text.lines().any(|line| {
         let start =
             &line[..line.bytes().position(|byte| byte.is_ascii_digit()).unwrap_or(line.len())];
         let words = start.split(|c: char| !c.is_alphabetic()).filter(|word| word.len() > 2);
+        // The Chinese and Japanese for minimum and maximum both start with 最.
         let mut common = words.filter(|word| {
             COMMON.iter().any(|it| it.eq_ignore_ascii_case(word)) || word.starts_with('最')
         });
-        start.len() > 6 && common.nth(1).is_some()
+        common.nth(1).is_some()
     })
 }
 
@@ -51,16 +50,18 @@ pub(crate) fn is_heading(line: &Line) -> bool {
         return false;
     }
     let is_known = |word: &Word| vocabulary().heading(&word.text).is_some();
-    let cells = line.filled_cells().count();
-    let known = line.filled_cells().filter(|cell| is_known(&cell[0])).count();
-    (known >= 2 && known * 2 >= cells)
-        || line.words.iter().filter(|word| is_known(word)).count() * 4
-            >= 3 * line.words.len().max(4)
+    let known_cells = line.filled_cells().filter(|cell| is_known(&cell[0])).count();
+    if known_cells >= 2 && known_cells * 2 >= line.filled_cells().count() {
+        return true;
+    }
+    // Text with single spaces has no cells. It takes three words in four, and at least three.
+    let known_words = line.words.iter().filter(|word| is_known(word)).count();
+    known_words >= 3 && known_words * 4 >= line.words.len() * 3
 }
 
 /// Minimum, typical and maximum columns, or two of them.
 pub(super) struct Set {
-    /// Each with its number among the three.
+    /// Each as `MIN`, `TYP` or `MAX`, with where its heading stands.
     pub columns: Vec<(usize, Span)>,
     /// Where its values stand.
     pub zone: Span,
@@ -72,14 +73,16 @@ pub(super) struct Heading {
     pub sets: Vec<Set>,
     /// The other columns, each with its kind.
     pub others: Vec<(HeadingKind, Span)>,
-    /// That of all values, as in `Min (ms)`.
+    /// The unit of all values, as in `Min (ms)`.
     pub unit: Option<Unit>,
+    /// Whether tabs, bars or commas divide it into cells.
     pub is_divided: bool,
     /// Whether positions mean anything, which they do not in text with single spaces.
     pub is_aligned: bool,
 }
 
 impl Heading {
+    /// The heading on line `index`, if that names at least two of Min, Typ and Max.
     pub fn at(lines: &[Line], index: usize) -> Option<Self> {
         let line = &lines[index];
         let named = |word: &Word| Some((quantity::column(&word.text)?, word.span));
@@ -89,39 +92,20 @@ impl Heading {
             columns.remove(0);
         }
         let zone = Span { left: columns.first()?.1.left, right: columns.last()?.1.right };
-        let is_foreign = |word: &&Word| {
+        let is_foreign = |word: &Word| {
             vocabulary().heading(&word.text).is_none()
                 && Unit::parse(&word.text).is_none()
                 && !quantity::is_placeholder(&word.text)
         };
         let before = line.words.iter().take_while(|word| word.span.left < zone.left).last();
         if columns.len() < 2
-            || line.words.iter().filter(|word| zone.holds(word.span)).any(|word| is_foreign(&word))
+            || line.words.iter().filter(|word| zone.holds(word.span)).any(is_foreign)
             || before.is_some_and(|word| quantity::of_cell(&word.text).is_some())
             || (line.filled_cells().count() == 1 && !is_heading(line))
         {
             return None;
         }
-        let near =
-            lines[index.saturating_sub(3)..lines.len().min(index + 3)].iter().filter(|other| {
-                let has_number =
-                    other.words.iter().any(|word| quantity::of_cell(&word.text).is_some());
-                let is_alike = other.is_divided() == line.is_divided();
-                other.number == line.number
-                    || (other.distance(line) <= HEADING_REACH
-                        && is_alike
-                        && !has_number
-                        && other.filled_cells().count() + other.words.len().min(2) != 3)
-            });
-        let others = near.flat_map(|line| &line.words).filter_map(|word| {
-            let kind = vocabulary()
-                .heading(&word.text)
-                .filter(|_| quantity::column(&word.text).is_none())?;
-            let is_over_values = columns.iter().any(|(_, span)| span.overlaps(word.span))
-                || kind == HeadingKind::Other && zone.holds(word.span);
-            (!is_over_values).then_some((kind, word.span))
-        });
-        let others = others.collect();
+        let others = other_columns(lines, index, &columns, zone);
         let unit = line
             .words
             .iter()
@@ -138,6 +122,7 @@ impl Heading {
         })
     }
 
+    /// Whether `line` is laid out in the same way, with cells or with gaps.
     pub fn fits(&self, line: &Line) -> bool {
         line.is_divided() == self.is_divided
     }
@@ -148,6 +133,36 @@ impl Heading {
     }
 }
 
+/// The headings beside `columns`, which span `zone` on line `index`. They may stand a little
+/// higher or lower, as they do when `Value` is printed above Min, Typ and Max.
+fn other_columns(
+    lines: &[Line],
+    index: usize,
+    columns: &[(usize, Span)],
+    zone: Span,
+) -> Vec<(HeadingKind, Span)> {
+    let line = &lines[index];
+    let is_of_heading = |other: &&Line| {
+        let is_caption = other.filled_cells().count() == 1 && other.words.len() > 1;
+        let has_number = || other.words.iter().any(|word| quantity::of_cell(&word.text).is_some());
+        other.number == line.number
+            || (other.distance(line) <= HEADING_REACH
+                && other.is_divided() == line.is_divided()
+                && !is_caption
+                && !has_number())
+    };
+    let column = |word: &Word| {
+        let kind = vocabulary().heading(&word.text)?;
+        let is_over_values = matches!(kind, HeadingKind::Min | HeadingKind::Typ | HeadingKind::Max)
+            || columns.iter().any(|(_, span)| span.overlaps(word.span))
+            || (kind == HeadingKind::Other && zone.holds(word.span));
+        (!is_over_values).then_some((kind, word.span))
+    };
+    let near = &lines[index.saturating_sub(3)..lines.len().min(index + 3)];
+    near.iter().filter(is_of_heading).flat_map(|line| &line.words).filter_map(column).collect()
+}
+
+/// A new set starts where a column comes round again: `Min Typ Max Min Typ Max`.
 fn sets(columns: &[(usize, Span)], is_divided: bool, above: &[Line]) -> Vec<Set> {
     let mut groups: Vec<Vec<(usize, Span)>> = Vec::new();
     for &(column, span) in columns {

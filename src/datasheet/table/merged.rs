@@ -1,12 +1,13 @@
 //! From lines to rows, where cells wrap onto several lines or are shared by several rows.
 
 use super::fragment::Fragment;
-use super::row::Row;
-use crate::datasheet::quantity;
+use super::row::{ABOVE, BELOW, Row};
+use crate::datasheet::quantity::{self, MAX, MIN, TYP};
 use crate::datasheet::vocabulary::Unit;
 use crate::datasheet::words::Line;
 
-// These count in lines of text.
+// How many lines of text from a row there may be more of its values, more of its label, and a
+// label that it shares with the next row.
 const SAME_ROW_REACH: f32 = 0.65;
 const WRAP_REACH: f32 = 1.25;
 const SHARE_REACH: f32 = 2.6;
@@ -14,58 +15,71 @@ const SHARE_REACH: f32 = 2.6;
 /// A line wraps from a row if it is at most this share as far from it as from the next.
 const WRAP_SHARE: f32 = 0.62;
 
+/// A line that has only a label or a unit.
+struct Between {
+    /// The number of the row below it.
+    below: usize,
+    line: Row,
+}
+
 pub(super) fn rows(fragments: Vec<Fragment>, lines: &[Line]) -> Vec<Row> {
-    let distance = |a: &Row, b: &Row| lines[a.index].distance(&lines[b.index]);
     let (mut rows, mut others) = (Vec::<Row>::new(), Vec::new());
     for Fragment { row, has_values } in fragments {
+        let is_level = |last: &&mut Row| distance(last, &row, lines) < SAME_ROW_REACH;
         if !has_values {
-            others.push((rows.len(), row));
-        } else if !rows
-            .last_mut()
-            .is_some_and(|last| distance(last, &row) < SAME_ROW_REACH && absorb(last, &row))
-        {
+            others.push(Between { below: rows.len(), line: row });
+        } else if !rows.last_mut().filter(is_level).is_some_and(|last| absorb(last, &row)) {
             rows.push(row);
         }
     }
     stack(&mut rows, &mut others);
     rows.iter_mut().for_each(read_cells);
-    let mut units: Vec<_> = rows.iter().filter_map(|row| Some((row.index, row.unit?))).collect();
-    for (below, other) in others {
-        let near = [below.wrapping_sub(1), below];
-        let distances =
-            near.map(|at| rows.get(at).map_or(f32::INFINITY, |row| distance(row, &other)));
-        units.extend(other.unit.map(|unit| (other.index, unit)));
-        for side in (0..2).filter(|side| distances[*side] <= SHARE_REACH) {
-            let row = &mut rows[near[side]];
-            let reach = if row.cells.is_some() && !lines[row.index].is_divided() {
-                WRAP_REACH
-            } else {
-                SAME_ROW_REACH
-            };
-            let wraps_from = |side: usize| {
-                distances[side] <= reach && distances[side] < WRAP_SHARE * distances[1 - side]
-            };
-            if wraps_from(side) {
-                row.label = format!("{} {}", row.label, other.label).trim().into();
-                row.unit = row.unit.or(other.unit);
-            } else if !wraps_from(1 - side) {
-                row.shared[1 - side] =
-                    format!("{} {}", row.shared[1 - side], other.label).trim().into();
-            }
-        }
-    }
+    let all = rows.iter().chain(others.iter().map(|it| &it.line));
+    let mut units: Vec<_> = all.filter_map(|row| Some((row.index, row.unit?))).collect();
     units.sort_by_key(|(index, _)| *index);
+    others.iter().for_each(|other| attach(other, &mut rows, lines));
     for at in 0..rows.len() {
+        let row = &mut rows[at];
         // Text with single spaces has lost its merged cells, and a unit may be anywhere.
-        let is_laid_out = lines[rows[at].index].filled_cells().count() > 1;
-        if rows[at].unit.is_none() && rows[at].cells.is_some() && is_laid_out {
-            let next = units.partition_point(|(index, _)| *index < rows[at].index);
-            rows[at].near_units =
+        let is_laid_out = lines[row.index].filled_cells().count() > 1;
+        if row.unit.is_none() && row.cells.is_some() && is_laid_out {
+            let next = units.partition_point(|(index, _)| *index < row.index);
+            row.near_units =
                 [next.wrapping_sub(1), next].map(|at| units.get(at).map(|(_, unit)| *unit));
         }
         borrow_labels(&mut rows, at, lines);
     }
     rows
+}
+
+fn distance(a: &Row, b: &Row, lines: &[Line]) -> f32 {
+    lines[a.index].distance(&lines[b.index])
+}
+
+fn append(text: &mut String, more: &str) {
+    *text = format!("{text} {more}").trim().into();
+}
+
+/// Gives a line to the row that it wraps from, or else to both neighbours as a shared cell.
+fn attach(Between { below, line }: &Between, rows: &mut [Row], lines: &[Line]) {
+    let neighbours = [below.wrapping_sub(1), *below];
+    let distances =
+        neighbours.map(|at| rows.get(at).map_or(f32::INFINITY, |row| distance(row, line, lines)));
+    for (side, opposite) in [(ABOVE, BELOW), (BELOW, ABOVE)] {
+        let Some(row) = rows.get_mut(neighbours[side]).filter(|_| distances[side] <= SHARE_REACH)
+        else {
+            continue;
+        };
+        let may_wrap = row.cells.is_some() && !lines[row.index].is_divided();
+        let reach = if may_wrap { WRAP_REACH } else { SAME_ROW_REACH };
+        let wraps = |own: f32, other: f32| own <= reach && own < WRAP_SHARE * other;
+        if wraps(distances[side], distances[opposite]) {
+            append(&mut row.label, &line.label);
+            row.unit = row.unit.or(line.unit);
+        } else if !wraps(distances[opposite], distances[side]) {
+            append(&mut row.shared[opposite], &line.label);
+        }
+    }
 }
 
 /// Takes in a line that holds the rest of the row's values, a little higher or lower.
@@ -74,16 +88,15 @@ fn absorb(row: &mut Row, rest: &Row) -> bool {
     let is_rest = cells.iter().zip(more).all(|(own, other)| own.is_empty() || other.is_empty());
     if is_rest {
         cells.iter_mut().zip(more).for_each(|(own, other)| *own += other);
-        row.label = format!("{} {}", row.label, rest.label).trim().into();
+        append(&mut row.label, &rest.label);
         row.unit = row.unit.or(rest.unit);
         row.is_astray |= rest.is_astray;
     }
     is_rest
 }
 
-/// Makes one row of three that are labelled Min, Typ and Max, each with one value. `others` are
-/// the lines between rows, each with the number of the row below it.
-fn stack(rows: &mut Vec<Row>, others: &mut [(usize, Row)]) {
+/// Makes one row of three that are labelled Min, Typ and Max, each with one value.
+fn stack(rows: &mut Vec<Row>, others: &mut [Between]) {
     let value = |row: &Row, column: usize| {
         let mut filled = row.cells.iter().flatten().filter(|cell| !cell.is_empty());
         let is_named = row.label.split(' ').any(|word| quantity::column(word) == Some(column));
@@ -91,7 +104,7 @@ fn stack(rows: &mut Vec<Row>, others: &mut [(usize, Row)]) {
     };
     for at in (0..rows.len().saturating_sub(2)).rev() {
         let Some([Some(min), Some(typ), Some(max)]) =
-            rows.get(at..at + 3).map(|it| [0, 1, 2].map(|column| value(&it[column], column)))
+            rows.get(at..at + 3).map(|it| [MIN, TYP, MAX].map(|column| value(&it[column], column)))
         else {
             continue;
         };
@@ -100,11 +113,18 @@ fn stack(rows: &mut Vec<Row>, others: &mut [(usize, Row)]) {
         let unit = three.iter().find_map(|row| row.unit);
         rows.insert(
             at,
-            Row { label, unit, cells: Some([min, typ, max]), is_astray: false, ..three[1].clone() },
+            Row {
+                label,
+                unit,
+                cells: Some([min, typ, max]),
+                is_astray: false,
+                ..three[TYP].clone()
+            },
         );
-        for (below, other) in others.iter_mut().filter(|(below, _)| *below > at) {
-            *below =
-                (*below - 1).saturating_sub(1).max(at + usize::from(other.index > three[1].index));
+        // There are two rows fewer. A line among the three is now above or below the one.
+        for other in others.iter_mut().filter(|it| it.below > at) {
+            let is_under = other.line.index > three[TYP].index;
+            other.below = other.below.saturating_sub(2).max(at + usize::from(is_under));
         }
     }
 }
@@ -127,7 +147,7 @@ fn read_cells(row: &mut Row) {
 
 /// One label may stand beside the middle one of rows that give one thing in several units.
 fn borrow_labels(rows: &mut [Row], at: usize, lines: &[Line]) {
-    for (side, other) in [at.wrapping_sub(1), at + 1].into_iter().enumerate() {
+    for (side, other) in [(ABOVE, at.wrapping_sub(1)), (BELOW, at + 1)] {
         let (row, Some(other)) = (&rows[at], rows.get(other)) else { continue };
         let lends = row.cells.is_some()
             && row.shared[side].is_empty()
@@ -136,7 +156,7 @@ fn borrow_labels(rows: &mut [Row], at: usize, lines: &[Line]) {
                 .unit
                 .zip(other.unit)
                 .is_some_and(|(own, other)| own.dimension != other.dimension)
-            && lines[row.index].distance(&lines[other.index]) <= SHARE_REACH;
+            && distance(row, other, lines) <= SHARE_REACH;
         if lends {
             rows[at].shared[side] = other.label.clone();
         }

@@ -17,7 +17,7 @@ pub(super) use columns::cell_under;
 use fragment::Fragment;
 use heading::Heading;
 pub(super) use heading::{is_heading, may_have_heading};
-pub(super) use row::Row;
+pub(super) use row::{ABOVE, BELOW, Row};
 use section::Outline;
 
 /// A table has ended after this many lines without a row.
@@ -36,14 +36,16 @@ pub(super) struct Table {
 pub(super) struct Sheet {
     pub lines: Vec<Line>,
     /// For each line, the topics of its section.
-    pub topics: Vec<Words>,
+    topics: Vec<Words>,
     pub tables: Vec<Table>,
 }
 
 /// The lines that are to become one table.
 #[derive(Default)]
 struct Part {
+    /// Its heading, if that has columns such as Min and Max.
     heading: Option<Heading>,
+    /// Whether it has a heading of any kind.
     is_headed: bool,
     lines: Vec<usize>,
 }
@@ -66,11 +68,8 @@ impl Sheet {
             if is_headed && is_sub_heading {
                 continue;
             } else if is_title || is_headed || ends {
-                parts.push(std::mem::replace(
-                    &mut part,
-                    Part { heading, is_headed, lines: Vec::new() },
-                ));
-                gap = 0;
+                parts.push(part);
+                (part, gap) = (Part { heading, is_headed, lines: Vec::new() }, 0);
             } else {
                 let is_row = part.heading.as_ref().is_some_and(|heading| heading.has_values(line));
                 gap = if is_row { 0 } else { gap + 1 };
@@ -90,6 +89,11 @@ impl Sheet {
         [printed, recognised]
     }
 
+    /// Each line with the topics of its section.
+    pub fn lines_with_topics(&self) -> impl Iterator<Item = (&Line, &Words)> {
+        self.lines.iter().zip(&self.topics)
+    }
+
     pub fn rows(&self) -> impl Iterator<Item = &Row> {
         self.tables.iter().flat_map(|table| &table.rows)
     }
@@ -98,15 +102,17 @@ impl Sheet {
     fn tables_of(&self, part: &Part) -> Vec<Table> {
         let sets = part.heading.as_ref().map_or(1, |heading| heading.sets.len());
         let table = |set: usize| {
-            let mut shift = 0;
+            let mut is_shifted = false;
             let fragments = part.lines.iter().map(|&index| match &part.heading {
                 Some(heading) => {
-                    Fragment::under(heading, set, &self.lines[index], index, &mut shift)
+                    Fragment::under(heading, set, &self.lines[index], index, &mut is_shifted)
                 }
                 None => Fragment::loose(&self.lines[index], index),
             });
             let mut rows = merged::rows(fragments.collect(), &self.lines);
-            rows.iter_mut().for_each(|row| row.settle(&self.topics[row.index]));
+            for row in &mut rows {
+                row.words = Words::new(&row.label).and(&self.topics[row.index]);
+            }
             Table { is_headed: part.is_headed, has_more_sets: set + 1 < sets, rows }
         };
         (0..sets).map(table).filter(|table| !table.rows.is_empty()).collect()

@@ -17,55 +17,36 @@ pub(super) struct Parted {
     pub is_astray: bool,
 }
 
+/// Where a word stands that is among the values.
+#[derive(Clone, Copy)]
+struct Slot {
+    column: usize,
+    /// Whether it may as well belong to another column.
+    is_between: bool,
+}
+
+/// For each word of a line, its slot if it has one.
+type Slots = Vec<Option<Slot>>;
+
 impl Heading {
-    /// Divides a line for one set of columns. `shift` carries from row to row how many cells a
-    /// converter has moved them to the right.
-    pub fn part(&self, set: usize, line: &Line, shift: &mut i8) -> Parted {
+    /// Divides a line for one set of columns. `is_shifted` carries from row to row whether a
+    /// converter has moved the cells one to the right.
+    pub fn part(&self, set: usize, line: &Line, is_shifted: &mut bool) -> Parted {
         let own = &self.sets[set];
         let words = self.words_for(set, line);
-        let mut slots = match (self.is_divided, self.is_aligned) {
-            (true, _) => self.by_cell(own, &words, shift),
-            (false, true) => self.by_position(own, &words),
-            (false, false) => vec![None; words.len()],
-        };
-        let numbers_in = |column| {
-            words
-                .iter()
-                .zip(&slots)
-                .filter(|(word, slot)| {
-                    slot.is_some_and(|(own, _)| own == column) && is_value(&word.text)
-                })
-                .count()
-        };
-        let is_astray = |slots: &[Slot]| {
-            words.iter().zip(slots).any(|(word, slot)| {
-                slot.is_some_and(|(_, is_between)| is_between)
-                    && quantity::of_cell(&word.text).is_some()
-            })
-        };
-        if !self.is_divided
-            && (!self.is_aligned
-                || is_astray(&slots)
-                || (0..3).any(|column| numbers_in(column) > 1))
-        {
-            slots = self.in_order(own, &words).unwrap_or(slots);
-        }
-        let mut parted = Parted { is_astray: is_astray(&slots), ..Parted::default() };
+        let slots = self.slots(own, &words, is_shifted);
+        let mut parted = Parted { is_astray: is_astray(&words, &slots), ..Parted::default() };
         let first_value = slots.iter().position(Option::is_some);
         for (index, (word, slot)) in words.iter().zip(&slots).enumerate() {
             let is_after = first_value
                 .map_or(self.is_aligned && word.span.left > own.zone.left, |first| index > first);
-            let kind = nearest(self.others.iter().map(|(_, span)| *span), word.span)
-                .map(|(at, _)| self.others[at]);
-            let kind = kind
-                .filter(|(_, span)| !self.is_divided || span.overlaps(word.span))
-                .map(|(kind, _)| kind);
+            let kind = self.kind_over(word);
             let may_be_unit = match kind {
                 Some(HeadingKind::Unit) if self.is_aligned => {
                     is_after
                         || self.is_divided
                         || word.text.starts_with('[')
-                        || has_own_cell(&words, index)
+                        || has_own_cell(&words, word)
                 }
                 Some(HeadingKind::Label | HeadingKind::Symbol) if self.is_divided => false,
                 _ => is_after && parted.remark.is_empty(),
@@ -73,7 +54,7 @@ impl Heading {
             let unit =
                 (may_be_unit && parted.unit.is_none()).then(|| Unit::parse(&word.text)).flatten();
             let text = match (slot, kind) {
-                (Some((column, _)), _) => &mut parted.cells[*column],
+                (Some(slot), _) => &mut parted.cells[slot.column],
                 _ if unit.is_some() => {
                     parted.unit = unit;
                     continue;
@@ -92,6 +73,35 @@ impl Heading {
             parted.label += &own.caption;
         }
         parted
+    }
+
+    /// The kind of the nearest column that holds no values.
+    fn kind_over(&self, word: &Word) -> Option<HeadingKind> {
+        let (at, _) = nearest(self.others.iter().map(|(_, span)| *span), word.span)?;
+        let (kind, span) = self.others[at];
+        (!self.is_divided || span.overlaps(word.span)).then_some(kind)
+    }
+
+    /// Finds the values by their cells or positions, and by their order where those tell nothing.
+    fn slots(&self, set: &Set, words: &[&Word], is_shifted: &mut bool) -> Slots {
+        if self.is_divided {
+            return self.by_cell(set, words, is_shifted);
+        }
+        if !self.is_aligned {
+            return self.in_order(set, words).unwrap_or(vec![None; words.len()]);
+        }
+        let slots = self.by_position(set, words);
+        let is_crowded = |column| {
+            let own = words
+                .iter()
+                .zip(&slots)
+                .filter(|(_, slot)| slot.is_some_and(|it| it.column == column));
+            own.filter(|(word, _)| is_value(&word.text)).count() > 1
+        };
+        if is_astray(words, &slots) || [MIN, TYP, MAX].into_iter().any(is_crowded) {
+            return self.in_order(set, words).unwrap_or(slots);
+        }
+        slots
     }
 
     /// A table in two halves has labels in each. Otherwise the sets share the labels and the unit.
@@ -113,14 +123,14 @@ impl Heading {
             left: start(set).unwrap_or(f32::MIN),
             right: start(set + 1).unwrap_or(f32::MAX),
         };
-        let is_another_s = |word: &Word| {
+        let is_of_another_set = |word: &Word| {
             self.sets.iter().enumerate().any(|(other, it)| other != set && it.zone.holds(word.span))
                 && !self.sets[set].zone.holds(word.span)
         };
-        line.words.iter().filter(|word| half.holds(word.span) && !is_another_s(word)).collect()
+        line.words.iter().filter(|word| half.holds(word.span) && !is_of_another_set(word)).collect()
     }
 
-    fn by_position(&self, set: &Set, words: &[&Word]) -> Vec<Slot> {
+    fn by_position(&self, set: &Set, words: &[&Word]) -> Slots {
         let spans = || set.columns.iter().map(|(_, span)| *span);
         // Numbers may be set to the left of a wide column whose heading is centred.
         let slack = (set.zone.right - set.zone.left) / 8.0;
@@ -128,7 +138,7 @@ impl Heading {
         let is_just_outside = |word: &Word| {
             wider.holds(word.span)
                 && quantity::of_cell(&word.text).is_some()
-                && words.iter().filter(|it| it.cell == word.cell).count() == 1
+                && has_own_cell(words, word)
                 && !words
                     .iter()
                     .any(|it| set.zone.holds(it.span) && it.span.overlaps(set.columns[0].1))
@@ -147,13 +157,13 @@ impl Heading {
                 .is_some_and(|first| !set.zone.holds(first.span) && !is_just_outside(first));
             let is_label = starts_outside && !(is_value(&word.text) && span.overlaps(word.span));
             let is_other = self.others.iter().any(is_nearer) && !span.overlaps(word.span);
-            (!is_label && !is_other).then_some((column, is_between))
+            (!is_label && !is_other).then_some(Slot { column, is_between })
         };
         words.iter().map(slot).collect()
     }
 
     /// As many values in a row as there are columns need no alignment.
-    fn in_order(&self, set: &Set, words: &[&Word]) -> Option<Vec<Slot>> {
+    fn in_order(&self, set: &Set, words: &[&Word]) -> Option<Slots> {
         let mut runs = Vec::new();
         let mut start = 0;
         for run in words.chunk_by(|a, b| is_value(&a.text) == is_value(&b.text)) {
@@ -175,29 +185,26 @@ impl Heading {
                 && !self.is_aligned
                 && quantity::is_placeholder(&words[run.start].text))
         {
-            slots[run.end - count..run.end]
-                .iter_mut()
-                .zip(&set.columns)
-                .for_each(|(slot, (column, _))| *slot = Some((*column, false)));
+            for (slot, &(column, _)) in slots[run.end - count..].iter_mut().zip(&set.columns) {
+                *slot = Some(Slot { column, is_between: false });
+            }
         } else if self.is_aligned {
             return None;
         } else {
-            slots[run]
-                .iter_mut()
-                .take(3)
-                .zip([TYP, MIN, MAX])
-                .for_each(|(slot, column)| *slot = Some((column, true)));
+            // There is no telling which is which. The row is kept, so that it gets a note.
+            for (slot, column) in slots[run].iter_mut().zip([TYP, MIN, MAX]) {
+                *slot = Some(Slot { column, is_between: true });
+            }
         }
         Some(slots)
     }
 
     /// Where a converter has split or merged cells, a row stands beside its headings. A value
     /// under `Unit` shows that, and so does one under `Symbol` when the last column is empty.
-    fn by_cell(&self, set: &Set, words: &[&Word], shift: &mut i8) -> Vec<Slot> {
+    fn by_cell(&self, set: &Set, words: &[&Word], is_shifted: &mut bool) -> Slots {
         let cell = |left: f32| joined(words.iter().copied().filter(|word| word.span.left == left));
         let (first, last) = (set.zone.left, set.zone.right - 1.0);
-        let is_word =
-            |text: &str| !text.is_empty() && !is_value(text) && quantity::of_cell(text).is_none();
+        let is_word = |text: &str| !text.is_empty() && !is_value(text);
         let is_kind = |left: f32, wanted| {
             self.others.iter().any(|(kind, span)| span.left == left && *kind == wanted)
         };
@@ -205,8 +212,8 @@ impl Heading {
         let spills = is_kind(last + 1.0, HeadingKind::Unit)
             && is_value(&beyond)
             && !quantity::is_placeholder(&beyond);
-        let own_shift = if is_word(&cell(first)) && (spills || *shift > 0) {
-            *shift = 1;
+        let shift = if is_word(&cell(first)) && (spills || *is_shifted) {
+            *is_shifted = true;
             1.0
         } else if is_kind(first - 1.0, HeadingKind::Symbol)
             && quantity::of_cell(&cell(first - 1.0)).is_some()
@@ -217,22 +224,24 @@ impl Heading {
             0.0
         };
         let slot = |word: &&Word| {
-            let found =
-                set.columns.iter().find(|(_, span)| span.left + own_shift == word.span.left);
-            found.map(|(column, _)| (*column, false))
+            let found = set.columns.iter().find(|(_, span)| span.left + shift == word.span.left);
+            found.map(|&(column, _)| Slot { column, is_between: false })
         };
         words.iter().map(slot).collect()
     }
 }
 
-/// The column of a word, if it is a value, and whether it stands between that and another.
-type Slot = Option<(usize, bool)>;
-
 fn is_value_cell(text: &str) -> bool {
     !text.is_empty() && is_value(text)
 }
 
-/// Whether word `index` has its cell to itself.
-fn has_own_cell(words: &[&Word], index: usize) -> bool {
-    words.iter().filter(|word| word.cell == words[index].cell).count() == 1
+/// Whether a number stands between two columns.
+fn is_astray(words: &[&Word], slots: &[Option<Slot>]) -> bool {
+    let mut between =
+        words.iter().zip(slots).filter(|(_, slot)| slot.is_some_and(|it| it.is_between));
+    between.any(|(word, _)| quantity::of_cell(&word.text).is_some())
+}
+
+fn has_own_cell(words: &[&Word], word: &Word) -> bool {
+    words.iter().filter(|other| other.cell == word.cell).count() == 1
 }

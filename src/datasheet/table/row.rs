@@ -4,6 +4,10 @@ use crate::datasheet::doubt::Place;
 use crate::datasheet::vocabulary::{Unit, Words};
 use crate::panel::Limits;
 
+// The two sides in [`Row::shared`] and [`Row::near_units`].
+pub(crate) const ABOVE: usize = 0;
+pub(crate) const BELOW: usize = 1;
+
 #[derive(Clone)]
 pub(crate) struct Row {
     /// Which of the sheet's lines holds its values.
@@ -19,6 +23,7 @@ pub(crate) struct Row {
     pub cells: Option<[String; 3]>,
     /// Otherwise all that follows the label, with a tab between cells.
     pub phrase: String,
+    /// What follows the values and the unit, under such headings.
     pub remark: String,
     /// The numbers as they are printed.
     pub limits: Limits,
@@ -30,8 +35,10 @@ pub(crate) struct Row {
 }
 
 impl Row {
-    pub(super) fn settle(&mut self, topics: &Words) {
-        self.words = Words::new(&self.label).and(topics);
+    /// Its own unit, or else those that it may share.
+    pub fn units(&self) -> impl Iterator<Item = Unit> {
+        let units = if self.unit.is_some() { [self.unit, None] } else { self.near_units };
+        units.into_iter().flatten()
     }
 
     pub fn has_numbers(&self) -> bool {
@@ -40,9 +47,7 @@ impl Row {
 
     /// The numbers in `wanted`, if the row's own unit or else the one that it shares converts.
     pub fn limits_in(&self, wanted: Unit) -> Option<Limits> {
-        let units = if self.unit.is_some() { [self.unit, None] } else { self.near_units };
-        let mut units =
-            units.into_iter().flatten().filter(|unit| unit.dimension == wanted.dimension);
+        let mut units = self.units().filter(|unit| unit.dimension == wanted.dimension);
         let unit = units.next().filter(|first| units.all(|other| other == *first))?;
         Some(self.limits.map(|value| value * unit.scale / wanted.scale))
     }

@@ -6,8 +6,9 @@ use super::rows::{Channels, Rows};
 /// How many pixels a clock may carry, if not one.
 pub(super) const COUNTS: [u8; 3] = [2, 4, 8];
 
-/// It takes an active part that is an exact share of the stated width, or the sheet's word that
-/// there are so many LVDS channels and a total that holds only one channel's pixels.
+/// The channels, if the horizontal rows count the clocks of one. That shows in an active part that
+/// is an exact share of the `stated` width, as 960 of 1920. Or the sheet says that there are so
+/// many LVDS channels, and the total holds only one channel's pixels.
 pub(super) fn of_counts(
     rows: &Rows,
     stated: Option<[f64; 2]>,

@@ -10,8 +10,10 @@ use super::rows::{Channels, Rows};
 use crate::panel::Limits;
 use crate::text::rounded;
 
-/// How far a total may be from the sum of its parts, as a share of it.
+/// How far a total may be from active part plus blanking, and from the sum with the porches and
+/// the sync, as a share of it.
 const SUM_SLACK: f64 = 0.02;
+const PORCH_SLACK: f64 = 0.01;
 
 /// How many times its active part a typical total may be.
 const MAX_TOTAL_RATIO: f64 = 2.5;
@@ -27,6 +29,10 @@ const CLOCK_EXACT: f64 = 0.005;
 const PLAUSIBLE_HZ: std::ops::RangeInclusive<f64> = 23.0..=250.0;
 const USUAL_HZ: f64 = 47.0;
 
+/// The highest rate that is assumed of a table with neither a rate nor totals.
+const MAX_ASSUMED_HZ: f64 = 70.5;
+
+/// Leaves out or remarks on rows that do not agree, and enters how the table counts.
 /// `stated` is the resolution that the sheet gives elsewhere.
 pub(super) fn settle(
     rows: &mut Rows,
@@ -34,48 +40,51 @@ pub(super) fn settle(
     stated: Option<[f64; 2]>,
     lvds_channels: Option<u64>,
 ) {
-    let in_clocks = channels.map_or(1.0, |channels| channels.count.into());
-    let h_printed = channels.map(|channels| channels.width / in_clocks).or(rows.active(Axis::H));
-    let h_active = active(rows, Axis::H, h_printed, stated.map(|[width, _]| width / in_clocks));
+    let pixels_a_count = channels.map_or(1.0, |channels| channels.count.into());
+    let h_printed = channels.map(|it| it.width / pixels_a_count).or(rows.active(Axis::H));
+    let h_stated = stated.map(|[width, _]| width / pixels_a_count);
+    let h_active = active(rows, Axis::H, h_printed, h_stated);
     let v_active = active(rows, Axis::V, rows.active(Axis::V), stated.map(|[_, height]| height));
-    let backs =
-        [(Axis::H, h_active), (Axis::V, v_active)].map(|(axis, active)| sums(rows, axis, active?));
-    if backs.contains(&Some(true)) && backs.contains(&Some(false)) {
-        for axis in [Axis::H, Axis::V] {
-            rows.leave_out(
-                Count(axis, Part::Back),
-                "only one of the back porches includes the sync pulse",
-            );
-        }
-    } else if let Some(axis) = backs.iter().position(|back| *back == Some(true)) {
-        rows.set_convention(
-            "back_includes_sync",
-            true.into(),
-            Count([Axis::H, Axis::V][axis], Part::Back),
-        );
+    blankings(rows, h_active, v_active);
+
+    let size = h_active.zip(v_active);
+    let counts_a_clock = if channels.is_some() {
+        None
+    } else {
+        size.and_then(|size| clock_share(rows, size, lvds_channels))
+    };
+    clock(rows, counts_a_clock.map_or(1.0, f64::from));
+    if let Some((width, height)) = size {
+        clock_without_totals(rows, width * height);
     }
-    let shared = channels.map(|channels| channels.count);
-    let shared = shared.or_else(|| clock_share(rows, h_active.zip(v_active)?, lvds_channels));
-    clock(rows, if channels.is_some() { 1.0 } else { shared.map_or(1.0, f64::from) });
-    if let Some((pixels, mhz)) = h_active.zip(v_active).map(|(h, v)| h * v).zip(rows.get(Clock).typ)
-        && implied_hz(rows).is_none()
-        && mhz * 1e6
-            > pixels * MAX_TOTAL_RATIO * rows.get(Refresh).nominal().unwrap_or(1.5 * USUAL_HZ)
-    {
-        rows.leave_out(
-            Clock,
-            "it is too fast for the resolution, and may be the clock of the link",
-        );
-    }
-    if let Some(count) = shared {
-        let basis = [Clock, Count(Axis::H, Part::Total), Count(Axis::H, Part::Active)];
-        for parameter in basis {
+    if let Some(count) = channels.map(|it| it.count).or(counts_a_clock) {
+        // The convention gets the place of the first of these that the table has.
+        for parameter in [Clock, Count(Axis::H, Part::Total), Count(Axis::H, Part::Active)] {
             rows.set_convention("pixels_per_clock", count.into(), parameter);
             if channels.is_some() {
                 rows.set_convention("h_in_clocks", true.into(), parameter);
             }
         }
         rows.remark(Clock, &format!("the clock is taken to be that of each of {count} channels"));
+    }
+}
+
+/// Sets each typical total against its parts. Both must count their back porch in the same way.
+fn blankings(rows: &mut Rows, h_active: Option<f64>, v_active: Option<f64>) {
+    let includes_sync = [(Axis::H, h_active), (Axis::V, v_active)].map(|(axis, active)| {
+        blanking(rows, axis, active?);
+        porches(rows, axis, active?)
+    });
+    let [h_back, v_back] = [Axis::H, Axis::V].map(|axis| Count(axis, Part::Back));
+    match includes_sync {
+        [Some(h), Some(v)] if h != v => {
+            for back in [h_back, v_back] {
+                rows.leave_out(back, "only one of the back porches includes the sync pulse");
+            }
+        }
+        [Some(true), _] => rows.set_convention("back_includes_sync", true.into(), h_back),
+        [_, Some(true)] => rows.set_convention("back_includes_sync", true.into(), v_back),
+        _ => {}
     }
 }
 
@@ -116,56 +125,53 @@ fn active(rows: &mut Rows, axis: Axis, printed: Option<f64>, stated: Option<f64>
     Some(active)
 }
 
-/// Sets the typical total against its parts. Tells whether the back porch includes the sync pulse.
-fn sums(rows: &mut Rows, axis: Axis, active: f64) -> Option<bool> {
-    let typical = |rows: &Rows, part| rows.count(axis, part).typ;
-    let (blank_row, back_row) = (Count(axis, Part::Blank), Count(axis, Part::Back));
-    let Some(total) = typical(rows, Part::Total) else {
-        if rows.has_row(Count(axis, Part::Front)) && !rows.has_row(back_row) {
-            rows.leave_out(
-                blank_row,
-                "without a total there is no telling whether it is the back porch",
-            );
+/// Sets the typical blanking against the total. Some makers call the back porch the blanking.
+fn blanking(rows: &mut Rows, axis: Axis, active: f64) {
+    let [total_row, blank_row, front_row, back_row] =
+        [Part::Total, Part::Blank, Part::Front, Part::Back].map(|part| Count(axis, part));
+    let Some(total) = rows.get(total_row).typ else {
+        if rows.has_row(front_row) && !rows.has_row(back_row) {
+            let reason = "without a total there is no telling whether it is the back porch";
+            rows.leave_out(blank_row, reason);
         }
-        return None;
+        return;
     };
-    let (room, front) = (total - active, typical(rows, Part::Front));
-    if let Some(blank) = typical(rows, Part::Blank).filter(|blank| *blank != room) {
-        let gap =
-            format!("{active} + {blank} is not the typical {}, {total}", Count(axis, Part::Total));
-        if front == Some(room - blank) && !rows.has_row(back_row) {
-            rows.rename(blank_row, back_row);
-            rows.remark(
-                back_row,
-                &format!("this blanking leaves out the front porch, so it is taken as {back_row}"),
-            );
-        } else if (blank - room).abs() <= total * SUM_SLACK
-            && front != Some(room - blank)
-            && !rows.is_recognised(blank_row)
-        {
-            rows.remark(blank_row, &format!("{gap}; both are kept as printed"));
-        } else {
-            rows.leave_out(blank_row, &gap);
-        }
+    let room = total - active;
+    let Some(blank) = rows.get(blank_row).typ.filter(|blank| *blank != room) else { return };
+    let lacks_front = rows.get(front_row).typ == Some(room - blank);
+    let is_close = (blank - room).abs() <= total * SUM_SLACK;
+    let gap = format!("{active} + {blank} is not the typical {total_row}, {total}");
+    if lacks_front && !rows.has_row(back_row) {
+        rows.rename(blank_row, back_row);
+        let message =
+            format!("this blanking leaves out the front porch, so it is taken as {back_row}");
+        rows.remark(back_row, &message);
+    } else if is_close && !lacks_front && !rows.is_recognised(blank_row) {
+        rows.remark(blank_row, &format!("{gap}; both are kept as printed"));
+    } else {
+        rows.leave_out(blank_row, &gap);
     }
-    let for_sync = room - front? - typical(rows, Part::Back)?;
-    if for_sync == 0.0 || typical(rows, Part::Sync).map_or(for_sync > 0.0, |sync| sync == for_sync)
-    {
+}
+
+/// Sets the typical porches and sync against the total. If they add up, tells whether the back
+/// porch includes the sync pulse.
+fn porches(rows: &mut Rows, axis: Axis, active: f64) -> Option<bool> {
+    let [total, front, sync, back] =
+        [Part::Total, Part::Front, Part::Sync, Part::Back].map(|part| rows.count(axis, part).typ);
+    let room = total? - active;
+    let for_sync = room - front? - back?;
+    if for_sync == 0.0 || sync.map_or(for_sync > 0.0, |sync| sync == for_sync) {
         return Some(for_sync == 0.0);
     }
-    let parts = typical(rows, Part::Sync).unwrap_or(0.0) - for_sync;
-    if parts.abs() <= total * SUM_SLACK / 2.0 && !rows.is_recognised(back_row) {
-        rows.remark(
-            back_row,
-            &format!("the porches and the pulse do not add up to {room}; they are kept as printed"),
-        );
-        return None;
-    }
-    for part in [Part::Front, Part::Sync, Part::Back] {
-        rows.leave_out(
-            Count(axis, part),
-            &format!("the porches and the pulse do not add up to {room}"),
-        );
+    let back_row = Count(axis, Part::Back);
+    let is_close = (sync.unwrap_or(0.0) - for_sync).abs() <= total? * PORCH_SLACK;
+    let gap = format!("the porches and the pulse do not add up to {room}");
+    if is_close && !rows.is_recognised(back_row) {
+        rows.remark(back_row, &format!("{gap}; they are kept as printed"));
+    } else {
+        for part in [Part::Front, Part::Sync, Part::Back] {
+            rows.leave_out(Count(axis, part), &gap);
+        }
     }
     None
 }
@@ -176,8 +182,8 @@ fn implied_hz(rows: &Rows) -> Option<f64> {
     Some(rows.get(Clock).typ? * 1e6 / (h_total? * v_total?))
 }
 
-/// How many pixels a clock carries where the rows count pixels. It takes an exact product with the
-/// stated rate, or the sheet's word on its channels and a clock too slow for a picture on one.
+/// How many pixels a clock carries where the rows count pixels. That shows in an exact product
+/// with the stated rate, or in the sheet's word on its channels and a clock too slow for one.
 fn clock_share(rows: &Rows, (width, height): (f64, f64), lvds_channels: Option<u64>) -> Option<u8> {
     let rate = rows.get(Refresh).typ;
     let hz = implied_hz(rows).or(rows.get(Clock).typ.map(|mhz| mhz * 1e6 / (width * height)))?;
@@ -213,5 +219,15 @@ fn clock(rows: &mut Rows, counts: f64) {
         [Clock, Refresh].into_iter().for_each(|row| rows.leave_out(row, &outcome));
     } else if gap > CLOCK_ROUNDING {
         rows.remark(Clock, &format!("{outcome}, not {nearest}; they are kept as printed"));
+    }
+}
+
+/// Without totals, a clock can only be held against the number of active `pixels`.
+fn clock_without_totals(rows: &mut Rows, pixels: f64) {
+    let hz = rows.get(Refresh).nominal().unwrap_or(MAX_ASSUMED_HZ);
+    let is_too_fast = |mhz: f64| mhz * 1e6 > pixels * MAX_TOTAL_RATIO * hz;
+    if implied_hz(rows).is_none() && rows.get(Clock).typ.is_some_and(is_too_fast) {
+        let reason = "it is too fast for the resolution, and may be the clock of the link";
+        rows.leave_out(Clock, reason);
     }
 }

@@ -2,7 +2,7 @@
 
 use super::parameter::{Axis, Parameter, Part};
 use crate::datasheet::quantity;
-use crate::datasheet::table::{Row, Table};
+use crate::datasheet::table::{ABOVE, Row, Table};
 use crate::datasheet::vocabulary::{Choices, Dimension, Unit, Words, vocabulary};
 use crate::panel::Limits;
 
@@ -19,63 +19,42 @@ pub(super) struct Entry<'a> {
 enum Meaning {
     Clock,
     Refresh,
-    /// A count of clocks or lines. The axis may be left to a cell that several rows share. No part
-    /// stands for a symbol such as `thb`, which is the blanking or the back porch.
+    /// A count of clocks or lines. The axis may be left to a cell that several rows share. The
+    /// part is `None` for a symbol such as `thb`, which is the blanking or the back porch.
     Count(Option<Axis>, Option<Part>),
 }
 
 /// After this many lines of other things, a timing table has ended.
 const MAX_FOREIGN_LINES: usize = 20;
 
+/// A lower frequency is a line rate or a frame rate.
+const MIN_CLOCK_HZ: f64 = 5e5;
+
+/// A row that is less than this share of the panel's shorter side is not its active part.
+const MAX_PULSE_SHARE: f64 = 0.45;
+
 const HZ: Unit = Unit { dimension: Dimension::Frequency, scale: 1.0 };
 const MHZ: Unit = Unit { scale: 1e6, ..HZ };
 
 /// `size` is the resolution that the sheet states elsewhere.
 pub(super) fn entries(table: &Table, size: Option<[f64; 2]>) -> Vec<Entry<'_>> {
-    let meaning = |row: &Row| {
-        let is_in_table = row.cells.is_some()
-            || row.words.has("@timing")
-            || (table.is_headed
-                && row.unit.is_some()
-                && quantity::sides(&row.phrase).len() == 1
-                && !vocabulary().cues.aside.fits(&row.words)
-                && !row.words.has("@edid"));
-        let meaning = is_in_table.then(|| {
-            row.understood(|words| {
-                meaning(row, words).filter(|_| !vocabulary().timing.foreign.fits(words))
-            })
-        })??;
-        // "Width-Active" is the sync pulse to one maker, and the active part to the next.
-        let sides = size.into_iter().flat_map(|size| size.into_iter().zip([Axis::H, Axis::V]));
-        let mut like =
-            sides.filter(|(side, _)| row.limits.typ == Some(*side)).map(|(_, axis)| axis);
-        let is_narrow = size
-            .zip(row.limits.typ)
-            .is_some_and(|([width, height], typ)| 2.0 * typ < width.min(height) * 0.9);
-        Some(match (meaning, like.next(), like.next()) {
-            (Meaning::Count(own, Some(Part::Sync | Part::Active)), Some(axis), other) => {
-                Meaning::Count(own.or(Some(axis).filter(|_| other.is_none())), Some(Part::Active))
-            }
-            (Meaning::Count(own, Some(Part::Active)), None, _)
-                if is_narrow && row.words.has("width") =>
-            {
-                Meaning::Count(own, Some(Part::Sync))
-            }
-            _ => meaning,
-        })
+    let own_meaning = |row: &Row| {
+        let is_foreign = |words: &Words| vocabulary().timing.foreign.fits(words);
+        let meaning = row.understood(|words| meaning(row, words).filter(|_| !is_foreign(words)))?;
+        Some(size.map_or(meaning, |size| corrected_by_size(meaning, row, size)))
     };
-    let mut understood: Vec<_> =
-        table.rows.iter().filter_map(|row| Some((row, meaning(row)?))).collect();
+    let rows = table.rows.iter().filter(|row| may_be_timing(row, table));
+    let mut understood: Vec<_> = rows.filter_map(|row| Some((row, own_meaning(row)?))).collect();
     let is_apart = |pair: &[Understood]| {
         matches!(pair[0].1, Meaning::Count(..))
             && pair[1].0.index > pair[0].0.index + MAX_FOREIGN_LINES
     };
     understood
         .truncate(understood.windows(2).position(is_apart).map_or(usize::MAX, |last| last + 1));
-    let has_front =
-        understood.iter().any(|(_, it)| matches!(it, Meaning::Count(_, Some(Part::Front))));
-    let has_back =
-        understood.iter().any(|(_, it)| matches!(it, Meaning::Count(_, Some(Part::Back))));
+    let has = |part| {
+        understood.iter().any(|(_, it)| matches!(it, Meaning::Count(_, own) if *own == Some(part)))
+    };
+    let back_or_blank = if has(Part::Front) && !has(Part::Back) { Part::Back } else { Part::Blank };
     let mut entries = Vec::new();
     for group in groups(&understood) {
         let shared = shared_axis(group);
@@ -84,11 +63,7 @@ pub(super) fn entries(table: &Table, size: Option<[f64; 2]>) -> Vec<Entry<'_>> {
                 Meaning::Clock => (Parameter::Clock, row.limits_in(MHZ)?),
                 Meaning::Refresh => (Parameter::Refresh, row.limits_in(HZ)?),
                 Meaning::Count(axis, part) => {
-                    let part = part.unwrap_or(if has_front && !has_back {
-                        Part::Back
-                    } else {
-                        Part::Blank
-                    });
+                    let part = part.unwrap_or(back_or_blank);
                     let shared =
                         shared.filter(|axis| part != Part::Total || suits_total(*axis, row, size));
                     (Parameter::Count(axis.or(shared)?, part), row.limits)
@@ -100,10 +75,54 @@ pub(super) fn entries(table: &Table, size: Option<[f64; 2]>) -> Vec<Entry<'_>> {
     entries
 }
 
+/// Outside columns of limits and a section on timing, it takes one number with a unit in a table.
+fn may_be_timing(row: &Row, table: &Table) -> bool {
+    row.cells.is_some()
+        || row.words.has("@timing")
+        || (table.is_headed
+            && row.unit.is_some()
+            && quantity::sides(&row.phrase).len() == 1
+            && !vocabulary().cues.aside.fits(&row.words)
+            && !row.words.has("@edid"))
+}
+
+/// "Width-Active" is the sync pulse to one maker, and the active part to the next. The resolution
+/// tells which, and also the axis.
+fn corrected_by_size(meaning: Meaning, row: &Row, [width, height]: [f64; 2]) -> Meaning {
+    let (Meaning::Count(axis, Some(Part::Sync | Part::Active)), Some(typ)) =
+        (meaning, row.limits.typ)
+    else {
+        return meaning;
+    };
+    match (typ == width, typ == height) {
+        (true, true) => Meaning::Count(axis, Some(Part::Active)),
+        (true, false) => Meaning::Count(axis.or(Some(Axis::H)), Some(Part::Active)),
+        (false, true) => Meaning::Count(axis.or(Some(Axis::V)), Some(Part::Active)),
+        _ if typ < MAX_PULSE_SHARE * width.min(height) && row.words.has("width") => {
+            Meaning::Count(axis, Some(Part::Sync))
+        }
+        _ => meaning,
+    }
+}
+
 fn meaning(row: &Row, words: &Words) -> Option<Meaning> {
     let timing = &vocabulary().timing;
-    let units = if row.unit.is_some() { [row.unit, None] } else { row.near_units };
-    let has = |wanted: Dimension| units.iter().flatten().any(|unit| unit.dimension == wanted);
+    let frequency = row.units().find(|unit| unit.dimension == Dimension::Frequency);
+    let is_rate = words.has("frequency") || words.has("rate");
+    let Some(unit) = frequency.filter(|_| row.unit.is_some() || is_rate) else {
+        return count_meaning(row, words);
+    };
+    let hz = row.limits.nominal().map_or(unit.scale, |value| value * unit.scale);
+    if hz >= MIN_CLOCK_HZ {
+        timing.clock.fits(words).then_some(Meaning::Clock)
+    } else {
+        (unit == HZ && timing.refresh.fits(words)).then_some(Meaning::Refresh)
+    }
+}
+
+fn count_meaning(row: &Row, words: &Words) -> Option<Meaning> {
+    let timing = &vocabulary().timing;
+    let has = |wanted: Dimension| row.units().any(|unit| unit.dimension == wanted);
     let is_unit_garbled = row.place.recognised
         && !row.remark.is_empty()
         && only_axis(&timing.axis_words, words).is_some();
@@ -111,17 +130,6 @@ fn meaning(row: &Row, words: &Words) -> Option<Meaning> {
         || has(Dimension::Lines)
         || (row.unit.is_none() && (!has(Dimension::Time) || is_unit_garbled));
 
-    let frequency = units.iter().flatten().find(|unit| unit.dimension == Dimension::Frequency);
-    let is_rate = words.has("frequency") || words.has("rate");
-
-    if let Some(unit) = frequency.filter(|_| row.unit.is_some() || is_rate) {
-        let hz = row.limits.nominal().map_or(unit.scale, |value| value * unit.scale);
-        return if hz >= 5e5 {
-            timing.clock.fits(words).then_some(Meaning::Clock)
-        } else {
-            (unit.scale == 1.0 && timing.refresh.fits(words)).then_some(Meaning::Refresh)
-        };
-    }
     if !may_count {
         return None;
     }
@@ -132,6 +140,7 @@ fn meaning(row: &Row, words: &Words) -> Option<Meaning> {
         "front" => Some(Part::Front),
         "sync" => Some(Part::Sync),
         "back" => Some(Part::Back),
+        // This is `back_or_blank`, which only the other rows can settle.
         _ => None,
     };
     let counted =
@@ -178,13 +187,13 @@ fn groups<'a, 'b>(rows: &'b [Understood<'a>]) -> Vec<&'b [Understood<'a>]> {
 fn shared_axis(group: &[Understood]) -> Option<Axis> {
     let counts = || {
         group.iter().filter_map(|(row, meaning)| match meaning {
-            Meaning::Count(axis, part) => Some((*row, *axis, *part)),
+            Meaning::Count(axis, _) => Some((*row, *axis)),
             _ => None,
         })
     };
-    let mut axes: Vec<_> = counts().filter_map(|(_, axis, _)| axis).collect();
+    let mut axes: Vec<_> = counts().filter_map(|(_, axis)| axis).collect();
     if axes.is_empty() {
-        let between = counts().map(|(row, ..)| Words::new(&row.shared[0]));
+        let between = counts().map(|(row, _)| Words::new(&row.shared[ABOVE]));
         axes.extend(between.filter_map(|words| only_axis(&vocabulary().timing.axis_words, &words)));
     }
     axes.first().filter(|first| axes.iter().all(|axis| axis == *first)).copied()

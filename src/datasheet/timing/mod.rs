@@ -8,7 +8,7 @@ mod rows;
 
 use std::cmp::Reverse;
 
-use super::doubt::{Doubt, DoubtKind, Place};
+use super::doubt::Place;
 use super::found::Found;
 use super::table::{Sheet, Table};
 use super::vocabulary::vocabulary;
@@ -23,6 +23,13 @@ const ENOUGH_PARAMETERS: usize = 4;
 /// Tables that are further apart than this are not parts of one.
 const MAX_GAP_LINES: usize = 25;
 
+/// A table that lacks one of these gets a note.
+const EXPECTED: [Parameter; 3] = [
+    Parameter::Clock,
+    Parameter::Count(Axis::H, Part::Total),
+    Parameter::Count(Axis::V, Part::Total),
+];
+
 /// A timing table, which may be printed in parts.
 struct Candidate<'a> {
     table: &'a Table,
@@ -34,8 +41,13 @@ impl Candidate<'_> {
         self.entries[0].row.place
     }
 
-    fn has_axis(&self, axis: Option<Axis>) -> bool {
-        self.entries.iter().any(|entry| entry.parameter.axis() == axis)
+    /// Whether it stands in the list of revisions, which quotes old tables.
+    fn is_quoted(&self) -> bool {
+        self.entries[0].row.words.has("@revision")
+    }
+
+    fn has_axis(&self, axis: Axis) -> bool {
+        self.entries.iter().any(|entry| entry.parameter.axis() == Some(axis))
     }
 
     fn has(&self, parameter: Parameter) -> bool {
@@ -49,10 +61,8 @@ impl Candidate<'_> {
             old.is_none_or(|old| old.limits == entry.limits)
         };
         let end = self.entries[self.entries.len() - 1].row.index;
-        let is_other_axis = [Axis::H, Axis::V]
-            .map(Some)
-            .iter()
-            .all(|axis| self.has_axis(*axis) != next.has_axis(*axis));
+        let is_other_axis =
+            [Axis::H, Axis::V].iter().all(|axis| self.has_axis(*axis) != next.has_axis(*axis));
         self.place().recognised == next.place().recognised
             && next.entries.iter().all(agrees)
             && (is_other_axis || next.entries[0].row.index <= end + MAX_GAP_LINES)
@@ -63,7 +73,7 @@ impl Candidate<'_> {
             |entry: &Entry| entry.parameter.axis().is_some() && !entry.parameter.is_active();
         self.entries.len() >= 2
             && (self.entries.iter().any(is_blanking)
-                || self.has(Parameter::Clock) && self.has_axis(Some(Axis::H)))
+                || self.has(Parameter::Clock) && self.has_axis(Axis::H))
     }
 }
 
@@ -75,76 +85,68 @@ pub(super) fn read(
     preferred: Option<&Mode>,
     found: &mut Found,
 ) -> bool {
-    let (mut tables, others): (Vec<_>, Vec<_>) = candidates(sheet, size.map(|(size, _)| size))
-        .into_iter()
-        .partition(Candidate::is_timing_table);
+    let stated = size.map(|(size, _)| size);
+    let (mut tables, others): (Vec<_>, Vec<_>) =
+        candidates(sheet, stated).into_iter().partition(Candidate::is_timing_table);
     tables.sort_by_key(|it| {
-        let is_quoted = it.entries[0].row.words.has("@revision");
-        (is_quoted, Reverse(it.entries.len().min(ENOUGH_PARAMETERS)), it.place().recognised)
+        (it.is_quoted(), Reverse(it.entries.len().min(ENOUGH_PARAMETERS)), it.place().recognised)
     });
+    let has_table = !tables.is_empty();
     let lvds_channels =
         found.get("interface.lanes").as_u64().filter(|_| found.get("interface.type") == "lvds");
     let mut rows = Rows::new(found);
     if let Some((table, rest)) = tables.split_first() {
-        let is_rival = |other: &&Candidate| other.place().recognised == table.place().recognised;
-        for other in rest
-            .iter()
-            .filter(is_rival)
-            .filter(|other| table.table.has_more_sets || !table.goes_on_in(other))
-        {
-            let message = format!(
-                "another timing table starts here; only the one at {} is read",
-                table.place()
-            );
-            rows.found.doubts.push(Doubt::new(DoubtKind::Timing, message).at(other.place()));
-        }
-        let is_pixel_clock = |it: &&Entry| {
-            it.parameter == Parameter::Clock && vocabulary().timing.pixel_clock.fits(&it.row.words)
-        };
-        table
-            .entries
-            .iter()
-            .find(is_pixel_clock)
-            .into_iter()
-            .chain(&table.entries)
-            .for_each(|entry| rows.enter(entry));
+        enter_table(table, rest, &mut rows);
     }
-    // Some makers give the clock and the frame rate among the electrical characteristics.
-    for other in others.iter().filter(|it| !it.entries[0].row.words.has("@revision")) {
+    enter_stray_rates(&others, has_table, &mut rows);
+
+    let of_edid = preferred.filter(|_| has_table).map(|mode| [mode.h.active, mode.v.active]);
+    let stated = stated.or(of_edid.map(|size| size.map(f64::from)));
+    let channels = channels::of_counts(&rows, stated, lvds_channels);
+    cross_check::settle(&mut rows, channels, stated, lvds_channels);
+    for parameter in EXPECTED {
+        if has_table && !rows.has_row(parameter) {
+            rows.remark(parameter, &format!("no row was found for {parameter}"));
+        }
+    }
+    rows.finish(channels);
+    if let Some(([width, height], place)) = size.or(stated.zip(found.place_of("edid_hex"))) {
+        found.set("timing.h_active", (width as u32).into(), place);
+        found.set("timing.v_active", (height as u32).into(), place);
+    }
+    tables.iter().any(|it| it.table.is_headed)
+}
+
+/// Enters the rows of `table`, and notes those of the `rest` that are passed over for it.
+fn enter_table(table: &Candidate, rest: &[Candidate], rows: &mut Rows) {
+    let is_rival = |other: &&Candidate| {
+        other.place().recognised == table.place().recognised
+            && (table.table.has_more_sets || !table.goes_on_in(other))
+    };
+    for other in rest.iter().filter(is_rival) {
+        let message =
+            format!("another timing table starts here; only the one at {} is read", table.place());
+        rows.doubt(other.place(), message);
+    }
+    // The first row for a parameter counts, so the pixel clock goes before that of a link.
+    let pixel_clock = table.entries.iter().find(|it| {
+        it.parameter == Parameter::Clock && vocabulary().timing.pixel_clock.fits(&it.row.words)
+    });
+    pixel_clock.into_iter().chain(&table.entries).for_each(|entry| rows.enter(entry));
+}
+
+/// Some makers give the clock and the frame rate among the electrical characteristics.
+fn enter_stray_rates(others: &[Candidate], has_table: bool, rows: &mut Rows) {
+    for other in others.iter().filter(|it| !it.is_quoted()) {
         let is_pair = other.has(Parameter::Clock) && other.has(Parameter::Refresh);
         for entry in other.entries.iter().filter(|entry| entry.parameter.axis().is_none()) {
             let is_credible = is_pair
-                || (entry.limits.typ.is_some()
-                    && (entry.row.words.has("@timing") || !tables.is_empty()));
+                || (entry.limits.typ.is_some() && (has_table || entry.row.words.has("@timing")));
             if is_credible && !rows.has_row(entry.parameter) {
                 rows.enter(entry);
             }
         }
     }
-    let preferred = preferred.filter(|_| !tables.is_empty());
-    let stated = size
-        .map(|(size, _)| size)
-        .or(preferred.map(|mode| [mode.h.active, mode.v.active].map(f64::from)));
-    let channels = channels::of_counts(&rows, stated, lvds_channels);
-    cross_check::settle(&mut rows, channels, stated, lvds_channels);
-    if !tables.is_empty() {
-        for parameter in [
-            Parameter::Clock,
-            Parameter::Count(Axis::H, Part::Total),
-            Parameter::Count(Axis::V, Part::Total),
-        ] {
-            if !rows.has_row(parameter) {
-                rows.remark(parameter, &format!("no row was found for {parameter}"));
-            }
-        }
-    }
-    rows.finish(channels);
-    let edid_place = found.place_of("edid_hex");
-    if let Some((size, place)) = size.or(stated.zip(edid_place)) {
-        found.set("timing.h_active", (size[0] as u32).into(), place);
-        found.set("timing.v_active", (size[1] as u32).into(), place);
-    }
-    tables.iter().any(|it| it.table.is_headed)
 }
 
 fn candidates(sheet: &Sheet, size: Option<[f64; 2]>) -> Vec<Candidate<'_>> {

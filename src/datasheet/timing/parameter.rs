@@ -41,10 +41,10 @@ impl fmt::Display for Parameter {
 impl Parameter {
     pub fn plausible(self) -> Range {
         match self {
-            Self::Clock => Range(1.0, 5000.0),
-            Self::Refresh => Range(1.0, 1000.0),
-            Self::Count(_, Part::Active | Part::Total) => Range(64.0, 65535.0),
-            Self::Count(..) => Range(0.0, 65535.0),
+            Self::Clock => Range::new(1.0, 5000.0),
+            Self::Refresh => Range::new(1.0, 1000.0),
+            Self::Count(_, Part::Active | Part::Total) => Range::new(64.0, 65535.0),
+            Self::Count(..) => Range::new(0.0, 65535.0),
         }
     }
 

@@ -14,17 +14,19 @@ use crate::panel::Limits;
 /// value, or this many times less.
 const MAX_RECOGNISED_RATIO: f64 = 5.0;
 
-/// The panel's width, where the horizontal rows count clocks rather than pixels.
+/// How the pixels of a line are shared out, where the horizontal rows count clocks.
 #[derive(Clone, Copy)]
 pub(super) struct Channels {
+    /// How many pixels each clock carries.
     pub count: u8,
+    /// The panel's width in pixels.
     pub width: f64,
 }
 
 pub(super) struct Rows<'a> {
     /// Each parameter's place and values. A row that is dropped keeps its place, without values.
     rows: BTreeMap<Parameter, (Place, Limits)>,
-    pub found: &'a mut Found,
+    found: &'a mut Found,
 }
 
 impl<'a> Rows<'a> {
@@ -36,14 +38,14 @@ impl<'a> Rows<'a> {
         if let Some((first, known)) = self.rows.get(&parameter) {
             if *known != limits {
                 let message = format!("{parameter} is given again; only {first} is read");
-                self.found.doubts.push(Doubt::new(DoubtKind::Timing, message).at(row.place));
+                self.doubt(row.place, message);
             }
             return;
         }
         self.rows.insert(parameter, (row.place, limits));
         if row.is_astray && !parameter.is_active() {
             self.leave_out(parameter, "its numbers do not line up with the columns");
-        } else if !limits.values().is_sorted() {
+        } else if !limits.is_rising() {
             self.leave_out(parameter, "its values are not in rising order");
             if let Some(doubt) = self.found.doubts.last_mut().filter(|_| !row.place.recognised) {
                 doubt.contradicted = Some(format!("timing.{parameter}"));
@@ -78,6 +80,10 @@ impl<'a> Rows<'a> {
         self.rows.extend(row.map(|row| (to, row)));
     }
 
+    pub fn doubt(&mut self, place: Place, message: String) {
+        self.found.doubts.push(Doubt::new(DoubtKind::Timing, message).at(place));
+    }
+
     /// Says something about a row, and keeps it.
     pub fn remark(&mut self, parameter: Parameter, message: &str) {
         let doubt = Doubt::new(DoubtKind::Timing, message);
@@ -102,6 +108,7 @@ impl<'a> Rows<'a> {
         }
     }
 
+    /// Hands the rows that are left to the panel file.
     pub fn finish(self, channels: Option<Channels>) {
         for (parameter, (place, limits)) in self.rows {
             let Some(nominal) = limits.nominal() else { continue };
@@ -115,9 +122,11 @@ impl<'a> Rows<'a> {
     }
 }
 
+/// Why a row cannot be right, whatever the others say.
 fn fault(parameter: Parameter, limits: Limits, is_recognised: bool) -> Option<&'static str> {
     let is_spread = |ratio: f64| limits.values().any(|a| limits.values().any(|b| a > b * ratio));
-    let is_large = !matches!(
+    // Blanking may span a wide range. Clocks, rates and totals do not.
+    let is_narrow = !matches!(
         parameter,
         Parameter::Count(_, Part::Blank | Part::Front | Part::Sync | Part::Back)
     );
@@ -127,7 +136,7 @@ fn fault(parameter: Parameter, limits: Limits, is_recognised: bool) -> Option<&'
         Some("it is not a whole number of clocks or lines")
     } else if parameter.is_active() && limits.typ.is_none() && is_spread(1.0) {
         Some("it is not one number")
-    } else if is_recognised && is_large && is_spread(MAX_RECOGNISED_RATIO) {
+    } else if is_recognised && is_narrow && is_spread(MAX_RECOGNISED_RATIO) {
         Some("its values are too far apart to have been recognised rightly")
     } else {
         None

@@ -27,7 +27,7 @@ pub(super) fn vocabulary() -> &'static Vocabulary {
 
 /// Names with their patterns. The first that fits counts.
 #[derive(Deserialize)]
-pub(super) struct Choices(pub Vec<(String, Pattern)>);
+pub(super) struct Choices(Vec<(String, Pattern)>);
 
 impl Choices {
     pub fn first(&self, words: &Words) -> Option<&str> {
@@ -96,7 +96,7 @@ pub(super) struct Timing {
 #[serde(deny_unknown_fields)]
 pub(super) struct Term {
     pub key: String,
-    /// That of the key. A ratio has none.
+    /// The unit that the key is in. A ratio has none.
     pub unit: Option<Unit>,
     /// Whether a row counts that shows no unit.
     #[serde(default)]
@@ -126,11 +126,18 @@ pub(super) struct PinRule {
 
 /// What any panel might have. A number beyond it is in another unit, or is misread.
 #[derive(Clone, Copy, Deserialize)]
-pub(super) struct Range(pub f64, pub f64);
+pub(super) struct Range {
+    pub min: f64,
+    pub max: f64,
+}
 
 impl Range {
+    pub const fn new(min: f64, max: f64) -> Self {
+        Self { min, max }
+    }
+
     pub fn holds(self, limits: Limits) -> bool {
-        limits.values().all(|value| (self.0..=self.1).contains(&value))
+        limits.values().all(|value| (self.min..=self.max).contains(&value))
     }
 }
 

@@ -72,7 +72,7 @@ struct Need {
     choices: Vec<&'static str>,
 }
 
-/// The lists that `$name` stands for, one a line as `name: a b c`.
+/// The words that `$name` stands for. `lists.txt` has them in lines such as `name: a b c`.
 fn list(name: &str) -> impl Iterator<Item = &'static str> {
     static LISTS: OnceLock<Vec<(&str, &str)>> = OnceLock::new();
     let lists = LISTS.get_or_init(|| {
@@ -86,16 +86,19 @@ fn list(name: &str) -> impl Iterator<Item = &'static str> {
         .flat_map(|(_, words)| words.split_whitespace())
 }
 
+/// Adds a word to `choices`, or all the words of a `$list`.
+fn expand(choice: &'static str, choices: &mut Vec<&'static str>) {
+    match choice.strip_prefix('$') {
+        Some(name) => list(name).for_each(|choice| expand(choice, choices)),
+        None => choices.push(choice),
+    }
+}
+
 impl From<String> for Pattern {
     fn from(text: String) -> Self {
         let need = |text: &'static str| {
             let mut choices = Vec::new();
-            for choice in text.trim_start_matches('!').split('|') {
-                match choice.strip_prefix('$') {
-                    Some(name) => choices.extend(list(name)),
-                    None => choices.push(choice),
-                }
-            }
+            text.trim_start_matches('!').split('|').for_each(|choice| expand(choice, &mut choices));
             Need { is_veto: text.starts_with('!'), choices }
         };
         // The vocabulary is parsed once, and lives as long as the program.

@@ -1,5 +1,7 @@
 //! Words from the boxes that Poppler or text recognition finds on a page.
 
+use std::ops::Range;
+
 use super::clean::plain_words;
 use super::line::{Line, Origin, Span, Word};
 use crate::system::poppler::WordBox;
@@ -10,14 +12,22 @@ const POINTS_A_LINE: f32 = 12.0;
 /// How many boxes before or after it, from the top down, a subscript's letter may be.
 const HOST_REACH: usize = 40;
 
-// These are shares of the height of a word.
+// The rest are shares of the height of a word.
+
+/// How far below the one before, and below the first, a word of the same line may be.
 const LINE_STEP: f32 = 0.25;
 const LINE_SPREAD: f32 = 0.6;
+
+/// Boxes that are closer than this are one word, and those that are further apart two cells.
 const WORD_GAP: f32 = 0.1;
-const SUBSCRIPT_GAP: f32 = 0.35;
 const CELL_GAP: f32 = 0.62;
 
+/// How far from its letter a subscript may start, and how high it is.
+const SUBSCRIPT_GAP: f32 = 0.35;
+const SUBSCRIPT_HEIGHT: Range<f32> = 0.4..0.9;
+
 pub(crate) fn of_page(boxes: &[WordBox], page: usize, origin: Origin) -> Vec<Line> {
+    // A word of four letters or more that is this tall runs up the side of a drawing.
     let is_upright = |it: &&WordBox| {
         it.text.chars().nth(3).is_none() || it.height() < 1.5 * (it.right - it.left)
     };
@@ -51,7 +61,7 @@ fn level_subscript(boxes: &mut [WordBox], index: usize) {
     let near = &boxes[index.saturating_sub(HOST_REACH)..boxes.len().min(index + HOST_REACH)];
     let host = near.iter().find(|host| {
         (small.left - host.right).abs() < SUBSCRIPT_GAP * host.height()
-            && (0.4..0.9).contains(&(small.height() / host.height()))
+            && SUBSCRIPT_HEIGHT.contains(&(small.height() / host.height()))
             && (small.middle() - host.middle()).abs() < LINE_SPREAD * host.height()
     });
     let Some(host) = host else { return };

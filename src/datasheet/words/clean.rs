@@ -10,12 +10,19 @@ const MAX_LINE_WORDS: usize = 500;
 
 const TAGS: [&str; 9] = ["b", "i", "u", "br", "em", "sub", "sup", "span", "strong"];
 
-/// Characters that stand in for others, and those: letters that text recognition mistakes for
-/// Latin ones, and the private codes of the Symbol font.
-const LOOKALIKES: (&str, &str) = (
-    "АВСЕНМТХаеорсухΑΒΕΗΜΤ≦≧⩽⩾〜∼μº˚【】、\u{F0A3}\u{F0B3}\u{F03C}\u{F03E}\u{F0B1}\u{F0B4}\u{F0B0}\u{F06D}\u{F071}\u{F02D}\u{F02B}\u{F03D}\u{F07E}",
-    "ABCEHMTXaeopcyxABEHMT≤≥≤≥~~µ°°().≤≥<>±×°µθ-+=~",
-);
+/// Characters that stand in for others, each string beside the characters that are meant.
+const LOOKALIKES: [(&str, &str); 4] = [
+    // Text recognition gives Cyrillic and Greek letters for Latin ones.
+    ("АВСЕНМТХаеорсух", "ABCEHMTXaeopcyx"),
+    ("ΑΒΕΗΜΤ", "ABEHMT"),
+    // Other forms of signs, mostly Chinese and Japanese.
+    ("≦≧⩽⩾〜∼μº˚【】、", "≤≥≤≥~~µ°°()."),
+    // The private codes of the Symbol font.
+    (
+        "\u{F0A3}\u{F0B3}\u{F03C}\u{F03E}\u{F0B1}\u{F0B4}\u{F0B0}\u{F06D}\u{F071}\u{F02D}\u{F02B}\u{F03D}\u{F07E}",
+        "≤≥<>±×°µθ-+=~",
+    ),
+];
 
 /// The text without markup. A tag leaves a space, so that a footnote does not join its number.
 pub(super) fn without_markup(text: &str) -> Cow<'_, str> {
@@ -92,8 +99,9 @@ fn folded(character: char) -> char {
             char::from_u32(u32::from(character) - FULL_WIDTH_SHIFT).unwrap_or(character)
         }
         _ => {
-            let mut pairs = LOOKALIKES.0.chars().zip(LOOKALIKES.1.chars());
-            pairs.find(|(foreign, _)| *foreign == character).map_or(character, |(_, latin)| latin)
+            let rows = LOOKALIKES.iter().filter(|(printed, _)| printed.contains(character));
+            let mut pairs = rows.flat_map(|(printed, meant)| printed.chars().zip(meant.chars()));
+            pairs.find(|(printed, _)| *printed == character).map_or(character, |(_, meant)| meant)
         }
     }
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::{Swap, leds};
 use crate::check::rules;
-use crate::panel::{InterfaceKind, Limits, Panel, PowerStep};
+use crate::panel::{InterfaceKind, Limits, Panel, PowerStep, canonical_mapping};
 use crate::text::listed;
 
 rules! {
@@ -98,7 +98,7 @@ fn interface(swap: &mut Swap) {
     if is == InterfaceKind::Lvds
         && let Some((old, new)) =
             swap.both("LVDS bit order", |panel| panel.interface.data_mapping.as_ref())
-        && old != new
+        && canonical_mapping(old) != canonical_mapping(new)
     {
         let message = format!("the bit order goes from {old} to {new}");
         swap.report(REPLACEMENT_INTERFACE, "interface.data_mapping", message);

@@ -15,9 +15,9 @@ rules! {
 
 const CURRENT: &str = "backlight.led_current_ma";
 
-/// Whether the LEDs are bare, if the datasheet tells. Some with a driver print the LEDs' values too.
+/// Whether the LEDs are bare, if the datasheet tells. Some with a driver rate the LEDs too.
 pub(super) fn are_bare(panel: &Panel) -> Option<bool> {
-    let has_pin = |role| panel.connector.pins.iter().any(|pin| pin.role == role);
+    let has_pin = |role: PinRole| role.is_among(&panel.connector.pins);
     let backlight = &panel.backlight;
     if has_pin(PinRole::LedAnode) {
         Some(true)
@@ -56,7 +56,7 @@ fn drive(swap: &mut Swap) {
             swap.report(REPLACEMENT_LED_DRIVE, CURRENT, message);
         }
     }
-    let highest = |it: &Panel| it.backlight.led_voltage_v.max.or(it.backlight.led_voltage_v.typ);
+    let highest = |it: &Panel| it.backlight.led_voltage_v.highest();
     if let Some((old, new)) = swap.both("LED voltage", highest).filter(|(old, new)| new > old) {
         let message = format!("the new panel's LEDs need up to {new} V against {old}");
         swap.report(REPLACEMENT_LED_DRIVE, "backlight.led_voltage_v", message);

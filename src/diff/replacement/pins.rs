@@ -2,7 +2,7 @@
 
 use super::Swap;
 use crate::check::{Rule, rules};
-use crate::panel::{Connector, Limits, Panel, Pin, PinRole};
+use crate::panel::{Connector, Limits, Panel, Pin, PinRole, unknown_pins};
 use crate::text::listed;
 
 rules! {
@@ -37,14 +37,9 @@ const BIAS_RAILS: [&[&str]; 5] = [
 
 pub(super) fn check_unknown(swap: &mut Swap) {
     for (side, panel) in [("old", swap.old), ("new", swap.new)] {
-        let unknown = panel.connector.pins.iter().filter(|pin| pin.role == PinRole::Unknown);
-        let pins = listed(unknown.map(|pin| format!("{} ({})", pin.number, pin.name)));
-        if !pins.is_empty() {
-            swap.report(
-                PIN_UNKNOWN,
-                PINS,
-                format!("these pins of the {side} panel have no known role: {pins}"),
-            );
+        if let Some(pins) = unknown_pins(&panel.connector.pins) {
+            let message = format!("these pins of the {side} panel have no known role: {pins}");
+            swap.report(PIN_UNKNOWN, PINS, message);
         }
     }
 }
@@ -73,7 +68,7 @@ pub(super) fn check(swap: &mut Swap) {
     let pairs: Vec<_> = old.pins.iter().zip(&new.pins).collect();
     hazards(swap, &pairs);
     // A panel file does not hold them, and they differ from glass to glass.
-    if new.pins.iter().any(|pin| pin.role == PinRole::BiasSupply) {
+    if PinRole::BiasSupply.is_among(&new.pins) {
         swap.leave_open("bias voltages");
     }
     for (rule, lead) in [
@@ -116,6 +111,7 @@ fn supply(panel: &Panel, role: PinRole) -> Option<[Limits; 2]> {
     }
 }
 
+/// The rule that is broken where the wire for pin `old` meets pin `new`.
 fn consequence(swap: &Swap, old: &Pin, new: &Pin) -> Option<&'static Rule> {
     use PinRole::{BiasSupply, DdcSupply, Ground, LogicSupply, NotConnected, Unknown, Video};
     match (old.role, new.role, supply(swap.old, old.role), supply(swap.new, new.role)) {

@@ -2,7 +2,7 @@
 
 use super::Swap;
 use crate::check::rules;
-use crate::panel::{Limits, Panel, Surface};
+use crate::panel::{Panel, Surface};
 use crate::text::rounded;
 
 rules! {
@@ -25,14 +25,10 @@ type Length = (&'static str, fn(&Panel) -> Option<f64>, bool);
 const LENGTHS: [Length; 5] = [
     ("outline_width_mm", |panel| panel.mechanical.outline_width_mm.nominal(), false),
     ("outline_height_mm", |panel| panel.mechanical.outline_height_mm.nominal(), false),
-    ("thickness_mm", |panel| maximum(panel.mechanical.thickness_mm), true),
+    ("thickness_mm", |panel| panel.mechanical.thickness_mm.highest(), true),
     ("active_width_mm", |panel| panel.mechanical.active_width_mm, false),
     ("active_height_mm", |panel| panel.mechanical.active_height_mm, false),
 ];
-
-fn maximum(limits: Limits) -> Option<f64> {
-    limits.max.or(limits.typ)
-}
 
 pub(super) fn check(swap: &mut Swap) {
     if let Some((old, new)) =
@@ -46,7 +42,8 @@ pub(super) fn check(swap: &mut Swap) {
     for (key, length, less_fits) in LENGTHS {
         let Some((old, new)) = swap.both("size", length) else { continue };
         let growth = rounded(new - old, 2);
-        if if less_fits { growth > 0.0 } else { growth.abs() > SLACK_MM } {
+        let may_not_fit = if less_fits { growth > 0.0 } else { growth.abs() > SLACK_MM };
+        if may_not_fit {
             let message = format!("the new panel measures {new} mm against {old} ({growth:+} mm)");
             swap.report(REPLACEMENT_SIZE, format!("mechanical.{key}"), message);
         }
@@ -56,24 +53,21 @@ pub(super) fn check(swap: &mut Swap) {
 
 fn look(swap: &mut Swap) {
     let (old, new) = (&swap.old.optical, &swap.new.optical);
-    let surface = old.surface.zip(new.surface).filter(|(old, new)| old != new).map(|(_, new)| {
+    if let Some((_, new)) = old.surface.zip(new.surface).filter(|(old, new)| old != new) {
         let change =
             if new == Surface::Glare { "anti-glare to glare" } else { "glare to anti-glare" };
-        ("optical.surface", format!("the surface goes from {change}"))
-    });
-    let depth = old.bits_per_color.zip(new.bits_per_color).filter(|(old, new)| old != new).map(
-        |(old, new)| {
-            (
-                "optical.bits_per_color",
-                format!("the new panel has {new} bits per colour against {old}"),
-            )
-        },
-    );
-    let nits = old.luminance_nits.nominal().zip(new.luminance_nits.nominal());
-    let luminance = nits.filter(|(old, new)| new < old).map(|(old, new)| {
-        ("optical.luminance_nits", format!("the new panel gives {new} cd/m2 against {old}"))
-    });
-    for (path, message) in [surface, depth, luminance].into_iter().flatten() {
-        swap.report(REPLACEMENT_LOOK, path, message);
+        swap.report(REPLACEMENT_LOOK, "optical.surface", format!("the surface goes from {change}"));
+    }
+    if let Some((old, new)) = old.bits_per_color.zip(new.bits_per_color)
+        && old != new
+    {
+        let message = format!("the new panel has {new} bits per colour against {old}");
+        swap.report(REPLACEMENT_LOOK, "optical.bits_per_color", message);
+    }
+    if let Some((old, new)) = old.luminance_nits.nominal().zip(new.luminance_nits.nominal())
+        && new < old
+    {
+        let message = format!("the new panel gives {new} cd/m2 against {old}");
+        swap.report(REPLACEMENT_LOOK, "optical.luminance_nits", message);
     }
 }

@@ -159,6 +159,16 @@ Weight                     12                             kg",
 }
 
 #[test]
+fn a_pitch_without_a_typical_value_is_not_listed_as_found() {
+    let is_listed = |pitch: &str| {
+        let places = import(&format!("Pixel pitch   {pitch}   mm")).places;
+        places.iter().any(|(key, _)| key == "mechanical.pixel_pitch_mm")
+    };
+    assert!(is_listed("0.2 x 0.2"));
+    assert!(!is_listed("0.2 (max) x 0.2 (max)"));
+}
+
+#[test]
 fn colours_may_share_a_name_and_a_tolerance() {
     assert_gives(
         "
