@@ -89,7 +89,7 @@ impl<'a> Chain<'a> {
         Some(self.asked_lane_mbps().map_or(chosen, f64::from))
     }
 
-    /// A source that has no limit to hold `mode` against.
+    /// A source that has no limit to check `mode` against.
     pub fn idle_source(&self, mode: &Mode) -> Option<&'a Source> {
         let mut rows = self.source_rows(mode);
         rows.retain(|row| mode.states(row.parameter.unit()) && row.bounds != Bounds::default());

@@ -1,4 +1,4 @@
-//! One value held against its limits.
+//! One value checked against its limits.
 
 use std::fmt;
 

@@ -13,8 +13,8 @@ pub(crate) mod timing;
 
 pub use baseline::{Baseline, BaselineError};
 pub use damage::{BlockChecksum, ByteChange, Repair, Verification, repair, verify};
-pub(crate) use finding::Findings;
 pub use finding::{Finding, passes};
+pub(crate) use finding::{Findings, gravest_first};
 pub(crate) use inspection::faults;
 pub use inspection::inspect;
 pub use measurement::{Measurement, Verdict};

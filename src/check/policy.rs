@@ -68,7 +68,7 @@ impl Policy {
         }
     }
 
-    /// Runs every rule on `unit`. Without a `named` panel, it is held against its own.
+    /// Runs every rule on `unit`. Without a `named` panel, it is checked against its own.
     pub fn judge(&self, unit: &Document, named: Option<&Panel>) -> Result<Judgement, InputError> {
         self.judge_recording(unit, named, None)
     }

@@ -36,7 +36,8 @@ const EXAMPLES: &str = "Examples:
   panelscope diff panel:B140XW02-V4 panel:B156XTK01.0
   panelscope diff --panels B116XTN02.3-3A examples/datasheet.txt
   panelscope diff panel:B133XW01-V7 panel:B140XW02-V4 --ignore date --json
-  panelscope diff panel:B133XW01-V7 panel:B140XW02-V4 --format html > diff.html";
+  panelscope diff panel:B133XW01-V7 panel:B140XW02-V4 --format html \\
+    > diff.html";
 
 impl Offer for Args {
     const FORMATS: &[Format] =

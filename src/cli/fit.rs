@@ -39,7 +39,8 @@ pub(super) struct Args {
 
 const EXAMPLES: &str = "Examples:
   panelscope fit --panel B156XTK01.0 --clock 75
-  panelscope fit --panel examples/panel.toml --source imx8mp-lvds --refresh 50 --as dts
+  panelscope fit --panel examples/panel.toml --source imx8mp-lvds \\
+    --refresh 50 --as dts
   panelscope fit --panel B116XTN02.3-3A --link edp:1x1.62";
 
 fn rate(text: &str, unit: &str, max: f64) -> Result<f64> {

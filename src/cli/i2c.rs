@@ -27,7 +27,7 @@ const EXAMPLES: &str = "Examples:
   sudo panelscope i2c test eDP-1
   sudo panelscope i2c write eDP-1 fixed.bin
 
-These need Linux and its module i2c-dev. Every command takes i2c:BUS as an INPUT.";
+These need Linux and its module i2c-dev. Every command takes i2c:BUS as INPUT.";
 
 #[derive(clap::Subcommand)]
 enum Command {

@@ -43,7 +43,8 @@ const EXAMPLES: &str = "Examples:
   panelscope mode vic:16 --as dts
   panelscope mode examples/board.dts --all
   panelscope mode examples/board.dts --as dpi-generic
-  panelscope mode '76.3 1366 1404 1426 1592 768 771 777 798 -hsync -vsync' --as drm";
+  panelscope mode '76.3 1366 1404 1426 1592 768 771 777 798 -hsync -vsync' \\
+    --as drm";
 
 fn after_help() -> String {
     let only_read = TABLE.iter().filter(|row| row.write.is_none());

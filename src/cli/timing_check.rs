@@ -53,7 +53,7 @@ const EXAMPLES: &str = "Examples:
   panelscope timing-check panel:B116XTN02.3-3A --link edp:1x2.7
   panelscope timing-check --panel B140XW02-V4 --board examples/board.dts
   panelscope timing-check --mode vic:16 --source rockchip-dsi --link dsi:4
-  panelscope timing-check --panel B116XTN02.3-3A --power T12=500ms --pwm 200Hz,3%";
+  panelscope timing-check --panel B116XTN02.3-3A --power T12=500ms --pwm 200Hz";
 
 /// The JSON of a check that had no EDID.
 #[derive(Serialize)]

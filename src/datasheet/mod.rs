@@ -43,7 +43,7 @@ const MIN_RATINGS: usize = 3;
 pub struct Import {
     /// All that was found. The name is empty if none was.
     pub panel: Panel,
-    /// What a person should hold against the datasheet.
+    /// What a person should check against the datasheet.
     pub doubts: Vec<Doubt>,
     /// Where each value stands, by its key in a panel file, such as `supply.voltage_v`,
     /// `connector.pins.12` or `power_sequence.steps.T3`.

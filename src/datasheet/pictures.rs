@@ -26,9 +26,13 @@ pub(super) struct Part {
     topic: Option<&'static str>,
 }
 
-static PARTS: [Part; 10] = [
+const RESOLUTION_KEY: &str = "timing.v_active";
+
+static PARTS: [Part; 12] = [
     Part { name: "model name", key_start: "name", topic: None },
     Part { name: "EDID", key_start: "edid_hex", topic: None },
+    Part { name: "horizontal resolution", key_start: "timing.h_active", topic: None },
+    Part { name: "vertical resolution", key_start: RESOLUTION_KEY, topic: None },
     Part { name: "timing table", key_start: "timing.v_", topic: Some("@timing") },
     Part { name: "pin table", key_start: "connector.pins", topic: Some("@pins") },
     Part { name: "power sequence", key_start: "power_sequence", topic: Some("@sequence") },
@@ -41,8 +45,10 @@ static PARTS: [Part; 10] = [
 
 pub(super) fn missing_parts(found: &Found) -> Vec<&'static Part> {
     // The resolution alone is no timing table.
-    let keys = || found.places.iter().map(|(key, _)| key).filter(|key| *key != "timing.v_active");
-    PARTS.iter().filter(|part| !keys().any(|key| key.starts_with(part.key_start))).collect()
+    let is_of = |part: &Part, key: &str| {
+        key.starts_with(part.key_start) && (key != RESOLUTION_KEY || key == part.key_start)
+    };
+    PARTS.iter().filter(|part| !found.places.iter().any(|(key, _)| is_of(part, key))).collect()
 }
 
 /// How each page of a PDF looks, from 1 up.

@@ -10,7 +10,6 @@ pub(crate) mod replacement;
 mod slip;
 mod wording;
 
-use std::cmp::Reverse;
 use std::fmt;
 
 use serde::Serialize;
@@ -64,7 +63,7 @@ impl Difference {
             }
         });
         let mut findings: Vec<_> = self.findings.iter().cloned().chain(changes).collect();
-        findings.sort_by_key(|finding| Reverse(finding.severity));
+        check::gravest_first(&mut findings);
         findings
     }
 }

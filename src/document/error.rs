@@ -69,11 +69,15 @@ pub enum InputProblem {
         "the datasheet has no EDID that can be read; `panelscope panel import` reads its other tables"
     )]
     DatasheetWithoutEdid,
-    #[error("{name} gives no limit to hold the EDID against")]
+    #[error("{name} gives no limit to check the EDID against")]
     #[non_exhaustive]
     PanelWithoutLimits { name: String },
     #[error("it is no panel file, and no datasheet that can be read")]
     NoPanel,
+    #[error(
+        "it is an EDID, which holds no pins or ratings; give the panel's datasheet or panel file"
+    )]
+    EdidForPanel,
     #[error("bytes {} could not be read, and are never guessed", offset_runs(offsets))]
     #[non_exhaustive]
     Unread { offsets: Vec<usize> },

@@ -127,7 +127,7 @@ impl Document {
 
     /// The panel, for a job that cannot be done without.
     pub fn require_panel(&self) -> Result<&Panel, InputError> {
-        self.panel().ok_or_else(|| self.error(InputProblem::NoPanel))
+        self.panel().ok_or_else(|| self.error(InputProblem::EdidForPanel))
     }
 
     /// The document's own panel, unless it is a datasheet that gave nothing to judge by.
@@ -138,7 +138,7 @@ impl Document {
         self.panel().filter(|panel| self.kind == Kind::PanelFile || has_limit(panel))
     }
 
-    /// The panel to hold the EDID against: the `named` one, else the document's own, else the
+    /// The panel to check the EDID against: the `named` one, else the document's own, else the
     /// built-in one that the EDID comes from.
     pub fn panel_to_judge_by<'a>(&'a self, named: Option<&'a Panel>) -> Option<&'a Panel> {
         named.or_else(|| self.own_limits()).or_else(|| Panel::matching(self.edid()?))

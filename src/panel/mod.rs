@@ -54,7 +54,7 @@ pub struct Panel {
     /// The model, with its revision if that matters.
     #[serde(deserialize_with = "file::not_blank")]
     pub name: String,
-    /// Whether the file was imported and nobody has yet held it against the datasheet.
+    /// Whether the file was imported and nobody has yet checked it against the datasheet.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub needs_review: bool,
     /// Who makes the panel.

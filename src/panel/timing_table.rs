@@ -55,6 +55,9 @@ pub(crate) struct TimingRow {
     pub unit: &'static str,
 }
 
+/// No maker's limit: it is to catch a gross slip, and leave room for what a PLL can make.
+const FAR_ABOVE_TYPICAL: f64 = 1.25;
+
 const H_PARAMETERS: [&str; 6] = ["h_active", "h_total", "h_blank", "h_front", "h_sync", "h_back"];
 const V_PARAMETERS: [&str; 6] = ["v_active", "v_total", "v_blank", "v_front", "v_sync", "v_back"];
 
@@ -111,6 +114,19 @@ impl TimingTable {
         .into_iter()
         .chain(axis(H_PARAMETERS, mode.h, mode.h.total(), self.h(), "px"))
         .chain(axis(V_PARAMETERS, mode.v, mode.v_total(), self.v(), "lines"))
+    }
+
+    /// The clock or else the refresh rate of `mode`, if no maximum bounds it and it is far above
+    /// the typical one.
+    pub(crate) fn far_above_typical(&self, mode: &Mode) -> Option<TimingRow> {
+        let is_far = |row: &TimingRow| match (row.value, row.limits) {
+            (Some(value), Limits { typ: Some(typ), max: None, .. }) => {
+                ["pixel_clock", "refresh"].contains(&row.parameter)
+                    && value > FAR_ABOVE_TYPICAL * typ
+            }
+            _ => false,
+        };
+        self.rows(mode).find(is_far).filter(|_| self.pixel_clock_mhz.max.is_none())
     }
 
     /// Whether `mode` can be sent, and meets every limit.

@@ -54,14 +54,17 @@ pub(crate) fn show(page: &mut Page, panel: &Panel, review: &Review, places: &Pla
     }
     if !review.checks.is_empty() {
         page.heading("Its colours against the optical table");
-        measurements::table(page, &review.checks);
+        measurements::table(page, &review.checks, &review.findings);
     }
 }
 
 fn head(page: &mut Page, panel: &Panel, facts: &[Fact], review: &Review, places: &Places) {
     page.heading(&panel.name);
     if panel.needs_review {
-        page.paragraph(2, Tone::Doubtful.cell("Imported, and not yet held against the datasheet."));
+        page.paragraph(
+            2,
+            Tone::Doubtful.cell("Imported, and not yet checked against the datasheet."),
+        );
     }
     plain_facts(
         page,
@@ -137,7 +140,7 @@ fn pins_row(run: &[Pin]) -> impl Iterator<Item = Cell> {
 
 /// The panel file of a datasheet. Its comments are for whoever reviews it.
 pub(crate) fn file(panel: &Panel, sheet: &Document) -> String {
-    const ADVICE: &str = "Hold each value against the datasheet, then delete needs_review.";
+    const ADVICE: &str = "Check each value against the datasheet, then delete needs_review.";
     let mut page = Page::new(Style { width: 78, color: false });
     outcome(&mut page, sheet);
     let comment = |line: &str| format!("# {line}").trim_end().to_owned() + "\n";

@@ -9,8 +9,7 @@ pub(crate) fn report(page: &mut Page, report: &TimingReport, is_panel_named: boo
     let panel = match &report.panel {
         Some(name) if is_panel_named => Cell::from(name),
         Some(name) => format!("{name}, found from the EDID's id and text").into(),
-        None => Tone::Doubtful
-            .cell("none fits, so no datasheet limits were applied; name one with --panel"),
+        None => Tone::Doubtful.cell(format!("{}; name one with --panel", findings::NO_PANEL)),
     };
     let result = match report.passed == check::passes(&report.findings) {
         true => findings::verdict(&report.findings, "PASS", "FAIL"),
@@ -34,7 +33,7 @@ pub(crate) fn report(page: &mut Page, report: &TimingReport, is_panel_named: boo
         page.heading(
             &mode.map_or(subject.clone(), |(_, mode)| format!("{subject}: {}", mode_line(mode))),
         );
-        measurements::table(page, checks);
+        measurements::table(page, checks, &report.findings);
         if let Some(budget) = report.links.iter().find(|budget| budget.subject == *subject) {
             page.paragraph(2, link_line(budget));
         }

@@ -78,7 +78,7 @@ fn a_link_is_judged_without_a_panel() {
 }
 
 #[test]
-fn a_power_step_is_held_against_its_limits() {
+fn a_power_step_is_checked_against_its_limits() {
     let short = alone(EDP, &["--power", "T12=400ms", "--power", "t8=1s"]).exits(1);
     assert_says(&short, &["100 below the minimum of 500 ms"]);
     assert_eq!(check(&short, "power.T12")["verdict"], "fail");

@@ -91,7 +91,7 @@ fn a_baseline_accepts_a_value_and_no_worse_one() {
 }
 
 #[test]
-fn a_panel_with_no_edid_is_held_against_itself() {
+fn a_panel_with_no_edid_is_checked_against_itself() {
     let panel = "name = 'P'\n[timing]\nh_active = 800\nv_active = 480\n\
                  h_total.typ = 525\nv_total.typ = 1056\n\
                  [backlight]\nvoltage_v.typ = 24\nabsolute_v.max = 21\n";

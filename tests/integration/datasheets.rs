@@ -1,4 +1,4 @@
-//! What is known of the five built-in panels, and EDIDs held against them.
+//! What is known of the five built-in panels, and EDIDs checked against them.
 
 use panelscope::edid::Edid;
 use panelscope::panel::{InterfaceKind, Panel};

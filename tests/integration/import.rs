@@ -49,7 +49,7 @@ fn every_command_reports_columns_that_disagree() {
 }
 
 #[test]
-fn a_datasheet_is_held_against_its_own_timing_table() {
+fn a_datasheet_is_checked_against_its_own_timing_table() {
     let sheet = example().replace("80.0", "75.0").replace("76.3", "72.0");
     let report = run_with(&["timing-check", "-", "--json"], sheet).exits(1).report();
     assert_eq!(report["panel"], "XY116AB01");

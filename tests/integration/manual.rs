@@ -114,7 +114,7 @@ fn section<'a>(help: &'a str, heading: &str) -> impl Iterator<Item = &'a str> + 
 }
 
 fn check_examples(words: &[&str]) {
-    let help = command().env("COLUMNS", "100").args(words).arg("--help").output().unwrap().stdout;
+    let help = command().env("COLUMNS", "80").args(words).arg("--help").output().unwrap().stdout;
     let help = String::from_utf8(help).unwrap();
     let examples = section(&help, "Examples").collect::<Vec<_>>().join("\n").replace("\\\n", "");
     assert!(!examples.is_empty(), "{words:?} has no example");

@@ -78,7 +78,7 @@ fn a_dash_for_the_output_is_standard_output() {
 #[test]
 fn the_wrong_kind_of_input_gets_advice() {
     run(&["decode"]).refuses(&["standard input is empty; name an INPUT"]);
-    run(&["panel", "show", "examples/dumps/B140XW02-V4.hex"]).refuses(&["no panel file"]);
+    run(&["panel", "show", "examples/dumps/B140XW02-V4.hex"]).refuses(&["it is an EDID"]);
     let introduced = format!("Here it is:\n{}", description(&sound_edid()));
     run_with(&["encode"], introduced).refuses(&["other text before a description"]);
     let several = run(&["decode", "examples/dumps", "--format", "toml"]).exits(2);
@@ -111,4 +111,23 @@ fn a_newcomers_first_words_lead_somewhere() {
     for (word, command) in instead {
         run(&[word, dump]).refuses(&[command]);
     }
+}
+
+#[test]
+fn an_ending_that_names_another_format_gets_a_note() {
+    let scratch = Scratch::new();
+    let notes = |command, name, flags: &[&str]| {
+        run(&[&[command, "panel:B140XW02-V4", "-o", &scratch.path(name)], flags].concat())
+            .exits(0)
+            .remarks()
+    };
+    assert!(notes("decode", "a.json", &[]).contains("add --format json"));
+    assert!(notes("encode", "a.HEX", &[]).contains("add --to hex"));
+    assert_eq!(notes("decode", "b.json", &["--json"]) + &notes("encode", "b.bin", &[]), "");
+}
+
+#[test]
+fn a_near_miss_is_pointed_the_right_way() {
+    run(&["check", "panel:B140XW02-V4", "-o", "out"]).refuses(&["> FILE"]);
+    run(&["timing-check", "examples/board.dts"]).refuses(&["--board"]);
 }

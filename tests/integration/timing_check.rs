@@ -11,7 +11,7 @@ fn the_296kc_as_printed_cannot_be_driven() {
 }
 
 #[test]
-fn a_mode_is_held_against_the_datasheet() {
+fn a_mode_is_checked_against_the_datasheet() {
     let check = |mode| run(&["timing-check", "--panel", "b133xw01 v7", "--mode", mode, "--json"]);
     assert!(check("69.3 1366 1414 1446 1456 768 771 777 793").exits(0).rules().is_empty());
     assert_eq!(
@@ -102,7 +102,7 @@ fn a_panel_with_no_limit_for_what_was_asked_is_refused() {
 fn every_format_says_what_was_not_judged() {
     for format in ["table", "json", "junit", "github"] {
         let run = run(&["timing-check", "panel:B156XTK01.0", "--format", format]).exits(0);
-        assert!(run.stdout.contains("refresh, link, for want of a limit"), "{}", run.stdout);
+        assert!(run.stdout.contains("refresh, link, as no limit is stated"), "{}", run.stdout);
     }
 }
 
@@ -181,4 +181,26 @@ fn a_sheet_without_an_edid_judges_a_mode_by_its_panel() {
     assert_eq!(check("vic:16").exits(0).report()["panel"], "EXAMPLE-215");
     check("vic:4").exits(1);
     run(&["timing-check", "examples/panel.toml"]).refuses(&["no EDID"]);
+}
+
+#[test]
+fn a_clock_far_above_the_typical_one_is_a_warning_where_there_is_no_maximum() {
+    let check = |panel, mhz| {
+        let mode = format!("{mhz} 1366 1404 1426 1606 768 771 777 808");
+        run(&["timing-check", "--panel", panel, "--mode", &mode, "--strict", "--json"])
+    };
+    assert_eq!(check("B140XW02-V4", 300).exits(1).rules(), ["timing-far-above-typical"]);
+    assert!(check("B140XW02-V4", 80).exits(0).rules().is_empty());
+    assert_eq!(check("B133XW01-V7", 300).exits(1).rules(), ["timing-outside-limits"]);
+
+    let fit = run(&["fit", "--panel", "B140XW02-V4", "--refresh", "240", "--as", "modeline"]);
+    assert!(fit.exits(0).remarks().contains("pixel_clock far above the typical one"));
+}
+
+#[test]
+fn no_row_says_fail_under_a_pass() {
+    let board = r#"/ { panel { compatible = "panel-lvds"; width-mm = <100>; }; };"#;
+    let table =
+        run_with(&["timing-check", "--panel", "B140XW02-V4", "--board", "-"], board).exits(0);
+    assert!(table.stdout.contains("  warn") && !table.stdout.contains("fail"), "{}", table.stdout);
 }

@@ -87,7 +87,9 @@ impl Fitted {
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each variant's message documents it")]
 pub enum FitError {
-    #[error("the timing table says too little: it needs h_active and v_active")]
+    #[error(
+        "the timing table says too little: it needs h_active and v_active. Add them under [timing] in a panel file, which `panel import` writes"
+    )]
     NoResolution,
     #[error("{name} has no limit for this timing; for DSI, give the lanes and rate with --link")]
     #[non_exhaustive]
@@ -133,6 +135,9 @@ impl<'a> Fit<'a> {
         let mut not_judged = chain.gaps();
         not_judged
             .extend(typical.is_none().then(|| "the blanking, as the panel gives none".into()));
+        not_judged.extend(panel.timing.far_above_typical(&mode).map(|row| {
+            format!("a {} far above the typical one, as the panel gives no maximum", row.parameter)
+        }));
         let (link, has_polarities) = (chain.link(), panel.whole_edid().is_some());
         Ok(Fitted { mode, typical, not_judged, link, has_polarities })
     }

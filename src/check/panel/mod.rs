@@ -26,7 +26,7 @@ pub struct Review {
     pub findings: Vec<Finding>,
 }
 
-/// Holds a datasheet's tables against each other, and its EDID against them if all of it was read.
+/// Checks a datasheet's tables against each other, and its EDID against them if all of it was read.
 ///
 /// ```
 /// use panelscope::{check, panel::Panel};

@@ -149,7 +149,7 @@ fn mapping_of(panel: &Panel) -> Option<String> {
         .then_some(mapping)
 }
 
-/// Whether the board's mapping was held against one of the panel's.
+/// Whether the board's mapping was checked against one of the panel's.
 pub(super) fn judges_mapping(board: &Board, panel: &Panel) -> bool {
     board.data_mapping.is_some() && mapping_of(panel).is_some()
 }

@@ -5,12 +5,15 @@ use crate::check::{Findings, Measurement, rules};
 use crate::panel::{Limits, Panel, TimingRow, TimingTable};
 
 rules! {
-    /// The limits were read from a datasheet by a program, and nobody has confirmed them. Hold the
+    /// The limits were read from a datasheet by a program, and nobody has confirmed them. Check the
     /// panel file against the datasheet, then delete its needs_review.
     PANEL_NOT_REVIEWED: Warning = "panel-not-reviewed";
     /// A timing lies outside the minimum or maximum in the panel's datasheet, so the maker does
     /// not promise a picture.
     TIMING_OUTSIDE_LIMITS: Error = "timing-outside-limits";
+    /// The datasheet has no maximum clock, and a timing that is not the EDID's own is more than
+    /// 25% faster than the typical one. Ask the panel's maker, or stay near the typical value.
+    TIMING_FAR_ABOVE_TYPICAL: Warning = "timing-far-above-typical";
 }
 
 const PORCHES_AND_SYNC: [&str; 3] = ["_front", "_sync", "_back"];
@@ -49,6 +52,24 @@ pub(super) fn check(subject: Subject, panel: &Panel, findings: &mut Findings) {
                 advice(subject, miss, panel)
             ),
         );
+    }
+    // The maker vouches for the EDID's own timings.
+    if !matches!(subject, Subject::Listed(_)) {
+        check_typical(subject, panel, findings);
+    }
+}
+
+fn check_typical(subject: Subject, panel: &Panel, findings: &mut Findings) {
+    if let Some(TimingRow { parameter, value: Some(value), limits, unit }) =
+        panel.timing.far_above_typical(subject.mode())
+        && let Some(typ) = limits.typ
+    {
+        let message = format!(
+            "{subject}: {parameter} is {value} {unit}, far above the typical {typ} {unit} of {}, \
+             which states no maximum",
+            panel.name
+        );
+        subject.report(findings, TIMING_FAR_ABOVE_TYPICAL, parameter, None, message);
     }
 }
 

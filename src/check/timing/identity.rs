@@ -1,4 +1,4 @@
-//! Whether an EDID is from the panel that it is held against.
+//! Whether an EDID is from the panel that it is checked against.
 
 use crate::check::{Findings, rules};
 use crate::edid::Edid;

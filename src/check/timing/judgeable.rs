@@ -1,4 +1,4 @@
-//! Whether a question can be answered at all. What is held against nothing must not pass.
+//! Whether a question can be answered at all. What is checked against nothing must not pass.
 
 use std::collections::HashSet;
 
@@ -8,7 +8,7 @@ use crate::panel::{InterfaceKind, Panel, PowerTime};
 use crate::text::listed;
 
 rules! {
-    /// What was asked cannot be judged, for want of a timing or of a limit to hold it against. The
+    /// What was asked cannot be judged, as there is no timing or no limit to check it against. The
     /// command exits with status 2 instead; only the library reports this as a finding.
     NOT_JUDGEABLE: Error = "not-judgeable";
 }
@@ -131,7 +131,7 @@ pub(super) fn gaps(check: &TimingCheck, report: &TimingReport) -> Vec<String> {
     let gaps = [
         check.panel.is_none().then(|| "a datasheet's limits, as no panel is known".into()),
         (check.panel.is_some() && !open.is_empty())
-            .then(|| format!("{}, for want of a limit", listed(open))),
+            .then(|| format!("{}, as no limit is stated", listed(open))),
         timing.map(String::from),
         (report.subjects.iter().any(|(_, mode)| mode.pixel_clock_khz == 0))
             .then(|| "the rates and the link, as no pixel clock is stated".into()),

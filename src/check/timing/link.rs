@@ -32,7 +32,7 @@ const FALLBACK_BITS_PER_COLOR: [u8; 3] = [10, 8, 6];
 pub struct LinkBudget {
     /// The timing, as `checks` names it.
     pub subject: String,
-    /// The link that it was held against; `None` if neither it nor the panel names a rate.
+    /// The link that it was checked against; `None` if neither it nor the panel names a rate.
     pub link: Option<Link>,
     /// The depth that the need was worked out for.
     pub bits_per_pixel: u32,

@@ -53,7 +53,7 @@ pub(super) fn check(modes: &[ListedMode], panel: Option<&Panel>, findings: &mut 
     }
 }
 
-/// What to judge, and what to hold it against.
+/// What to judge, and what to check it against.
 ///
 /// ```
 /// use panelscope::check::{self, TimingCheck};
@@ -121,7 +121,7 @@ pub struct TimingReport {
 }
 
 impl<'a> TimingCheck<'a> {
-    /// A check of the timings of `unit`. Without a `named` panel, it is held against its own.
+    /// A check of the timings of `unit`. Without a `named` panel, it is checked against its own.
     pub fn of(unit: &'a Document, named: Option<&'a Panel>) -> Self {
         let panel = unit.panel_to_judge_by(named);
         Self { edid: unit.edid(), dump: unit.dump(), panel, ..Self::default() }

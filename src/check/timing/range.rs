@@ -53,7 +53,7 @@ fn are_outside(subject: Subject, limits: &[Limits; 3]) -> [bool; 3] {
     std::array::from_fn(|figure| values[figure].is_some_and(|it| !limits[figure].admits(it)))
 }
 
-/// Holds every mode of an EDID against its limits. Limits that are too narrow are one mistake, so
+/// Checks every mode of an EDID against its limits. Limits that are too narrow are one mistake, so
 /// one finding names the first mode outside them and counts the others.
 pub(in crate::check) fn check_own(
     modes: &[ListedMode],

@@ -48,7 +48,8 @@ pub(super) struct Args {
 const EXAMPLES: &str = "Examples:
   panelscope encode panel:B140XW02-V4 -o panel.bin
   panelscope encode panel:B140XW02-V4 --to ihex --pad 256
-  panelscope encode --mode cvt-rb:1920x1200@60 --name 'Bench panel' --size 518x324
+  panelscope encode --mode cvt-rb:1920x1200@60 --name 'Bench panel' \\
+    --size 518x324
   panelscope encode --mode vic:118 --add hdmi,hdr,audio -o tv.bin
   panelscope encode tv.bin --prefer vic:16 --remove hdr --to plist
   panelscope encode examples/dumps/B156XTK01.0.hex --mode cvt-rb:1366x768@50
@@ -113,6 +114,10 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         content
     };
     out.write_to(args.output.as_deref(), content)?;
+    if let Some(path) = args.output.as_deref().filter(|_| args.to.is_none() && !args.in_image) {
+        let others = Form::ALL.iter().filter(|form| **form != Form::Bin);
+        output::note_other_format(path, "--to", others.map(|form| form.name().into()));
+    }
     Ok(Status::Clean)
 }
 

@@ -82,7 +82,7 @@ fn mixtures(readings: &[&Reading]) -> Vec<Vec<u8>> {
 fn dispute(reading: &Reading, offset: usize, taken: Option<u8>, is_proven: bool) -> Doubt {
     let printed = listed(reading.values.iter().map(|(radix, byte)| radix.spell(*byte)));
     let outcome = match taken {
-        Some(byte) if is_proven => format!("the checksum bears out 0x{byte:02X}"),
+        Some(byte) if is_proven => format!("the checksum confirms 0x{byte:02X}"),
         Some(byte) => format!("two of them give 0x{byte:02X}, which is taken"),
         None => "it is left unread".into(),
     };

@@ -222,7 +222,7 @@ fn clock(rows: &mut Rows, counts: f64) {
     }
 }
 
-/// Without totals, a clock can only be held against the number of active `pixels`.
+/// Without totals, a clock can only be checked against the number of active `pixels`.
 fn clock_without_totals(rows: &mut Rows, pixels: f64) {
     let hz = rows.get(Refresh).nominal().unwrap_or(MAX_ASSUMED_HZ);
     let is_too_fast = |mhz: f64| mhz * 1e6 > pixels * MAX_TOTAL_RATIO * hz;

@@ -1,4 +1,4 @@
-//! The words of a label, and the patterns that the vocabulary holds against them.
+//! The words of a label, and the patterns that the vocabulary checks against them.
 
 use std::borrow::Cow;
 use std::sync::OnceLock;

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::line::Word;
 use crate::datasheet::vocabulary::vocabulary;
 
-/// No row of a table has more, and later stages hold the words of a line against each other.
+/// No row of a table has more, and later stages check the words of a line against each other.
 const MAX_LINE_WORDS: usize = 500;
 
 const TAGS: [&str; 9] = ["b", "i", "u", "br", "em", "sub", "sup", "span", "strong"];

@@ -14,7 +14,7 @@ rules! {
     /// No value meets the limits of both panels, so a board that suits the old one is outside the
     /// limits of the new one.
     REPLACEMENT_LIMITS_DISJOINT: Error = "replacement-limits-disjoint";
-    /// The new panel allows less than the old one. Hold what the board really does against it,
+    /// The new panel allows less than the old one. Check what the board really does against it,
     /// with timing-check for PWM and the power sequence.
     REPLACEMENT_LIMITS_NARROWER: Warning = "replacement-limits-narrower";
     /// The new panel may draw more than the old one. See that the board can supply it.

@@ -22,7 +22,7 @@ rules! {
     /// read. Compare it yourself before you rely on the result.
     NOT_COMPARED: Warning = "not-compared";
     /// One of the panels was read from its datasheet by a program, so the verdict is never yes.
-    /// Import it, hold the panel file against the datasheet, and delete its needs_review.
+    /// Import it, check the panel file against the datasheet, and delete its needs_review.
     REPLACEMENT_NOT_REVIEWED: Warning = "replacement-not-reviewed";
 }
 

@@ -72,7 +72,7 @@ pub(super) fn check(swap: &mut Swap) {
         swap.leave_open("bias voltages");
     }
     for (rule, lead) in [
-        (PIN_MISMATCH, "these pins have another job"),
+        (PIN_MISMATCH, "these pins have another function"),
         (PIN_UNCERTAIN, "the old cable may not serve these pins"),
         (PIN_UNUSED, "the new panel leaves these pins open"),
     ] {

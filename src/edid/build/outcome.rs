@@ -36,7 +36,7 @@ pub enum Remark {
     BlockAdded(Mode),
     /// The base block cannot hold the preferred mode, and offers this one in its place.
     Fallback(Mode),
-    /// This mode was added as a preferred one, for want of a sound timing that is.
+    /// This mode was added as a preferred one, as no sound timing was.
     MadePreferred(Mode),
     /// The range limits cannot be widened as far as this mode.
     BeyondRangeLimits(Mode),

@@ -28,7 +28,7 @@ pub(super) fn free_descriptor(base: &Base) -> Option<usize> {
     base.descriptors().position(is_free).or(past_end)
 }
 
-/// Puts `timing` after the base block's other timings, or gives it back for want of room.
+/// Puts `timing` after the base block's other timings, or gives it back if there is no room.
 pub(super) fn put_in_base(base: &mut Base, timing: Slot<Descriptor>) -> Option<Slot<Descriptor>> {
     let Some(free) = free_descriptor(base) else { return Some(timing) };
     if free < base.descriptors.len() {
