@@ -60,7 +60,6 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
             sourced::json(unit, format, &judgement)?
         };
         Ok(Outcome {
-            name: unit.name(),
             text,
             passed: judgement.passed,
             findings: judgement.findings,

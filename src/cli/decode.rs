@@ -90,9 +90,9 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
 fn print(args: &Args, style: Style, out: &mut Output) -> Result<Status> {
     let format = args.format.get();
     batch::run_into(Printer::describing(out, format), &args.inputs, |unit| {
-        let (name, (dump, edid)) = (unit.name(), unit.require_edid()?);
+        let (dump, edid) = unit.require_edid()?;
         let verification = check::verify(dump, edid);
-        let hide = || verification.hide_serials(edid).context(name.clone());
+        let hide = || verification.hide_serials(edid).context(unit.name());
         let hidden = args.hide_serials.then(hide).transpose()?;
         let (edid, damage) = (hidden.as_ref().unwrap_or(edid), &verification.findings);
         let text = match format {
@@ -101,7 +101,7 @@ fn print(args: &Args, style: Style, out: &mut Output) -> Result<Status> {
             Format::Csv => {
                 let is_no_edid = verification.holds_no_edid();
                 inventory::row(&Unit {
-                    source: &name,
+                    source: &unit.name(),
                     summary: &edid.summary(),
                     damage,
                     is_no_edid,
@@ -109,13 +109,7 @@ fn print(args: &Args, style: Style, out: &mut Output) -> Result<Status> {
             }
             _ => sourced::json(unit, format, report(edid, damage, args))?,
         };
-        Ok(Outcome {
-            name,
-            text,
-            passed: true,
-            findings: verification.findings,
-            ..Outcome::default()
-        })
+        Ok(Outcome { text, passed: true, findings: verification.findings, ..Outcome::default() })
     })
 }
 

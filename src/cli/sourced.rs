@@ -38,7 +38,7 @@ pub(super) fn json(document: &Document, format: Format, result: impl Serialize) 
         source: &document.source,
         form: form(document),
         number: document.number,
-        line: dump.and_then(|dump| dump.line),
+        line: document.line(),
         image_offset: dump.and_then(|dump| dump.image_offset),
         connector: dump.and_then(|dump| dump.connector.as_deref()),
         result,

@@ -75,6 +75,11 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let has_power_or_pwm = !power.is_empty() || pwm.is_some();
     let has_own_timing = !modes.is_empty() || board.is_some();
 
+    let name = match (&board, &args.panel.given) {
+        (Some(board), _) => board.file.clone(),
+        (_, Some(panel)) => panel.display().to_string(),
+        _ => "--mode".into(),
+    };
     let judge = |unit: Option<&Document>| {
         let against = match unit {
             Some(unit) if has_own_timing || has_power_or_pwm => {
@@ -82,12 +87,6 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
             }
             Some(unit) => unit.require_edid().map(|_| TimingCheck::of(unit, named.as_ref()))?,
             None => TimingCheck { panel: named.as_ref(), ..TimingCheck::default() },
-        };
-        let name = match (unit, &board, &args.panel.given) {
-            (Some(unit), ..) => unit.name(),
-            (_, Some(board), _) => board.file.clone(),
-            (.., Some(panel)) => panel.display().to_string(),
-            _ => "--mode".into(),
         };
         let check = TimingCheck {
             modes: &modes,
@@ -100,7 +99,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
             strict,
             ..against
         };
-        let report = check.try_run().context(name.clone())?;
+        let report = check.try_run().with_context(|| unit.map_or(name.clone(), Document::name))?;
         let text = match (format, unit) {
             (Format::Table, _) => {
                 let mut page = unit.map_or(Page::new(style), |unit| sourced::page(unit, style));
@@ -112,7 +111,6 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
             (_, None) => format.json(&versioned(Sourceless { source: (), report: &report }))?,
         };
         Ok(Outcome {
-            name,
             text,
             passed: report.passed,
             findings: report.findings,
@@ -123,7 +121,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let needs_no_edid = has_own_timing || (has_power_or_pwm && named.is_some() && link.is_none());
     if args.inputs.is_empty() && needs_no_edid {
         let mut printer = Printer::new(out, format);
-        printer.print(judge(None))?;
+        printer.print(name.clone(), judge(None))?;
         return printer.finish();
     }
     batch::run(&args.inputs, format, out, |unit| judge(Some(unit)))

@@ -12,6 +12,7 @@ use super::inputs::{self, Inputs};
 use super::output::{self, Output};
 use super::{Status, sourced};
 use crate::check::{self, ByteChange, Repair, Verification};
+use crate::document::Document;
 use crate::dump::Dump;
 use crate::render;
 
@@ -52,9 +53,14 @@ struct FixReport<'a> {
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let (format, style) = (args.format.get(), output::style());
     if let Some(target) = &args.output {
-        let outcome = fix(args, target)?;
+        if target == Path::new("-") {
+            bail!("standard output carries the report; give -o a file");
+        }
+        let source = only_file(&args.inputs)?;
+        let unit = inputs::single(&source)?;
+        let outcome = fix(args, &source, &unit, target)?;
         let mut printer = Printer::new(out, format);
-        printer.print(Ok(outcome))?;
+        printer.print(unit.name(), Ok(outcome))?;
         return printer.finish();
     }
     batch::run(&args.inputs, format, out, |unit| {
@@ -68,27 +74,16 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
             sourced::json(unit, format, judged(&verification.findings, &verification))?
         };
         let passed = check::passes(&verification.findings);
-        Ok(Outcome {
-            name: unit.name(),
-            text,
-            passed,
-            findings: verification.findings,
-            ..Outcome::default()
-        })
+        Ok(Outcome { text, passed, findings: verification.findings, ..Outcome::default() })
     })
 }
 
-fn fix(args: &Args, target: &Path) -> Result<Outcome> {
-    if target == Path::new("-") {
-        bail!("standard output carries the report; give -o a file");
-    }
-    let source = only_file(&args.inputs)?;
-    let unit = &inputs::single(&source)?;
+fn fix(args: &Args, source: &Path, unit: &Document, target: &Path) -> Result<Outcome> {
     let (dump, edid) = unit.require_edid()?;
     let repair = check::repair(dump);
     let is_written = repair.is_complete() || args.force;
     if is_written {
-        write(dump, &repair, &source, target)?;
+        write(dump, &repair, source, target)?;
     }
 
     let verification = check::verify(dump, edid);
@@ -115,7 +110,7 @@ fn fix(args: &Args, target: &Path) -> Result<Outcome> {
         }
     };
     let findings = if is_written { Vec::new() } else { repair.unmended };
-    Ok(Outcome { name: unit.name(), text, passed: is_written, findings, ..Outcome::default() })
+    Ok(Outcome { text, passed: is_written, findings, ..Outcome::default() })
 }
 
 fn only_file(inputs: &Inputs) -> Result<PathBuf> {

@@ -177,8 +177,12 @@ fn foreign_text(source: &str, content: &[u8], text: &str) -> Found {
 }
 
 fn dumps(source: &str, content: &[u8]) -> Found {
-    let found = dump::find(content)?.into_iter();
-    found.map(|dump| Document::new(source, Kind::Dump, Some(dump))).collect()
+    let dumps = dump::find(content)?;
+    let mut documents = Vec::with_capacity(dumps.len());
+    for dump in dumps {
+        documents.push(Document::new(source, Kind::Dump, Some(dump))?);
+    }
+    Ok(documents)
 }
 
 fn described(source: &str, value: &Json) -> Result<Document, InputProblem> {

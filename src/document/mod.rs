@@ -162,13 +162,17 @@ impl Document {
 
     /// The source, and what tells this document from others in it: `dmesg.log:212 eDP-1`.
     pub fn name(&self) -> String {
-        let mut name = match (self.dump().and_then(|dump| dump.line), self.number) {
+        let mut name = match (self.line(), self.number) {
             (Some(line), _) => format!("{}:{line}", self.source),
             (None, Some(number)) => format!("{}#{number}", self.source),
             (None, None) => self.source.clone(),
         };
         name.extend(self.connector().into_iter().flat_map(|connector| [" ", connector]));
         name
+    }
+
+    pub(crate) fn line(&self) -> Option<usize> {
+        self.dump()?.line
     }
 
     fn connector(&self) -> Option<&str> {
@@ -183,7 +187,7 @@ impl Document {
         let marks = [
             self.connector().map(String::from),
             product.or_else(|| Some(self.panel()?.name.clone())),
-            self.dump().and_then(|dump| dump.line).map(|line| format!("line {line}")),
+            self.line().map(|line| format!("line {line}")),
         ];
         format!("{}{number} ({})", self.source, listed(marks.into_iter().flatten()))
     }

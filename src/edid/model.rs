@@ -27,13 +27,12 @@ impl Model {
             return None;
         }
         let reader = |block| Reader::new(block, extensions.len());
-        Some(Self {
-            base: BLOCK.read(&mut reader(base))?,
-            extensions: extensions
-                .iter()
-                .map(|block| BLOCK.read(&mut reader(block)))
-                .collect::<Option<_>>()?,
-        })
+        let base = BLOCK.read(&mut reader(base))?;
+        let mut model = Self { base, extensions: Vec::with_capacity(extensions.len()) };
+        for block in extensions {
+            model.extensions.push(BLOCK.read(&mut reader(block))?);
+        }
+        Some(model)
     }
 
     /// The CTA-861 extensions.

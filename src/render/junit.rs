@@ -49,6 +49,14 @@ impl Suite {
         );
     }
 
+    pub fn append(&mut self, later: Self) {
+        self.cases += &later.cases;
+        self.tests += later.tests;
+        self.failures += later.failures;
+        self.errors += later.errors;
+        self.skipped += later.skipped;
+    }
+
     fn add_case(&mut self, name: &str, content: &str) {
         self.tests += 1;
         self.cases += &format!(

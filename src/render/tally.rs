@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 
 use super::{Cell, Page, findings};
-use crate::check::{Finding, Severity};
+use crate::check::Severity;
 use crate::text::counted;
 
 #[derive(Default)]
@@ -24,15 +24,16 @@ struct RuleCount {
 }
 
 impl Tally {
-    pub fn add(&mut self, findings: &[Finding], failed: bool) {
-        let is_warned = findings.iter().any(|finding| finding.severity > Severity::Note);
+    /// Counts an input, given the rule and the severity of each of its findings.
+    pub fn add(&mut self, fired: &[(&'static str, Severity)], failed: bool) {
+        let is_warned = fired.iter().any(|(_, severity)| *severity > Severity::Note);
         match (failed, is_warned) {
             (true, _) => self.failed += 1,
             (false, true) => self.warned += 1,
             (false, false) => self.clean += 1,
         }
-        for (index, &Finding { rule, severity, .. }) in findings.iter().enumerate() {
-            if findings[..index].iter().any(|earlier| earlier.rule == rule) {
+        for (index, &(rule, severity)) in fired.iter().enumerate() {
+            if fired[..index].iter().any(|(earlier, _)| *earlier == rule) {
                 continue;
             }
             match self.rules.iter_mut().find(|it| it.rule == rule && it.severity == severity) {

@@ -1,5 +1,6 @@
 //! Running a command over many inputs, past any that are bad.
 
+mod entry;
 mod printer;
 mod progress;
 mod workers;
@@ -8,6 +9,7 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 
+use entry::entries;
 pub(super) use printer::Printer;
 pub(super) use progress::Progress;
 
@@ -21,8 +23,6 @@ use crate::document::{self, Document, InputError};
 /// What a command made of one EDID.
 #[derive(Default)]
 pub(super) struct Outcome {
-    /// What it is about.
-    pub name: String,
     /// The result in the chosen format. JSON has no line end; CI formats do not use it.
     pub text: String,
     /// The library's verdict, which decides the exit status.
@@ -36,38 +36,11 @@ pub(super) struct Outcome {
 /// A file to read, or what stood in the way of listing it.
 type File = Result<PathBuf, InputError>;
 
+/// A document, or what stood in the way of reading it.
+type Found = Result<Document, InputError>;
+
 /// What is done with each EDID, on any thread.
 type Command<'a> = &'a (dyn Fn(&Document) -> Result<Outcome> + Sync);
-
-/// An outcome on its way to the printer, with what is needed of the document that it came from.
-struct Entry {
-    outcome: Result<Outcome>,
-    file: Option<String>,
-    line: Option<usize>,
-    remarks: Vec<String>,
-}
-
-impl From<Result<Outcome>> for Entry {
-    fn from(outcome: Result<Outcome>) -> Self {
-        Self { outcome, file: None, line: None, remarks: Vec::new() }
-    }
-}
-
-fn entries(file: File, command: Command) -> impl Iterator<Item = Entry> {
-    document::in_file(file).map(move |found| match found {
-        Ok(document) => Entry {
-            outcome: command(&document),
-            remarks: document
-                .remarks
-                .iter()
-                .map(|it| format!("{}: {it}", document.name()))
-                .collect(),
-            line: document.dump().and_then(|dump| dump.line),
-            file: Some(document.source),
-        },
-        Err(error) => Err(error.into()).into(),
-    })
-}
 
 /// Runs `command`, which passes or fails each EDID of `inputs`.
 pub(super) fn run(
@@ -92,8 +65,8 @@ pub(super) fn run_into(
         workers::run(first.into_iter().chain(files), &command, &mut printer)?;
     } else {
         // Too few files to repay starting threads.
-        for entry in first.into_iter().flat_map(|file| entries(file, &command)) {
-            printer.print_entries([entry])?;
+        for found in first.into_iter().flat_map(document::in_file) {
+            printer.print_entries(entries(vec![found], printer.format, &command))?;
             if printer.is_pointless() {
                 break;
             }

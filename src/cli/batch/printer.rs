@@ -3,19 +3,19 @@
 use anyhow::{Result, bail};
 use serde_json::json;
 
+use super::Outcome;
+use super::entry::{Entry, Record};
 use super::progress::Progress;
-use super::{Entry, Outcome};
 use crate::cli::Status;
 use crate::cli::format::{Format, versioned};
 use crate::cli::output::{self, Output};
-use crate::document::InputError;
 use crate::render::junit::Suite;
 use crate::render::tally::Tally;
 use crate::render::{self, Page, github};
 
 pub(in crate::cli) struct Printer<'a> {
     out: &'a mut Output,
-    format: Format,
+    pub(super) format: Format,
     /// Whether the command passes and fails its inputs, as `decode` does not.
     judges: bool,
     /// Whether JSON has a record for an input that cannot be used. Scripts that expect only
@@ -59,21 +59,19 @@ impl<'a> Printer<'a> {
         self.out.is_closed() && !self.judges
     }
 
-    pub fn print(&mut self, outcome: Result<Outcome>) -> Result<()> {
-        self.print_entries([outcome.into()])
+    /// Prints an outcome that comes of no batch, and is about `name`.
+    pub fn print(&mut self, name: String, outcome: Result<Outcome>) -> Result<()> {
+        self.print_entries(vec![Entry::new(outcome, self.format, None, || name)])
     }
 
-    pub(super) fn print_entries(&mut self, entries: impl IntoIterator<Item = Entry>) -> Result<()> {
-        for Entry { outcome, file, line, remarks } in entries {
-            let is_in_table = |remark: &&String| {
-                let mut shown = outcome.iter().flat_map(|outcome| &outcome.findings);
-                self.format == Format::Table && shown.any(|found| remark.ends_with(&found.message))
-            };
-            let remarks: Vec<_> = remarks.iter().filter(|remark| !is_in_table(remark)).collect();
-            remarks.iter().try_for_each(|remark| self.aside(&format!("note: {remark}")))?;
-            match outcome {
-                Ok(outcome) => self.print_outcome(outcome, file.as_deref(), line)?,
-                Err(error) => self.print_trouble(&error, file.as_deref(), line)?,
+    pub(super) fn print_entries(&mut self, entries: Vec<Entry>) -> Result<()> {
+        for entry in entries {
+            match entry {
+                Entry::Remark(remark) => self.aside(&remark)?,
+                Entry::Record(record) => self.print_record(record)?,
+                Entry::Trouble { error, source, line } => {
+                    self.print_trouble(&error, source.as_deref(), line)?;
+                }
             }
         }
         if let Some(progress) = &mut self.progress {
@@ -82,35 +80,22 @@ impl<'a> Printer<'a> {
         self.out.flush()
     }
 
-    fn print_outcome(
-        &mut self,
-        outcome: Outcome,
-        source: Option<&str>,
-        line: Option<usize>,
-    ) -> Result<()> {
-        let Outcome { name, text, passed, findings, not_judged } = outcome;
-        self.tally.add(&findings, !passed);
-        match self.format {
-            Format::Junit => {
-                self.suite.add(&name, &findings, !passed, &not_judged);
-                Ok(())
-            }
-            Format::Github => {
-                let place = github::Place::new(source.map(AsRef::as_ref), line);
-                self.out.write(github::annotations(&name, &place, &findings, &not_judged))
-            }
-            _ => self.print_record(text),
-        }
+    fn print_record(&mut self, Record { text, cases, passed, fired }: Record) -> Result<()> {
+        self.tally.add(&fired, !passed);
+        self.suite.append(cases);
+        self.print_text(text)
     }
 
     /// Prints `text` with what its format needs between one record and the next.
-    fn print_record(&mut self, text: String) -> Result<()> {
+    fn print_text(&mut self, text: String) -> Result<()> {
         let is_first = !std::mem::replace(&mut self.has_printed, true);
         let (before, text, after) = match self.format {
             Format::Json => {
                 (if is_first { "[\n  " } else { ",\n  " }, text.replace('\n', "\n  "), "")
             }
             Format::Jsonl => ("", text, "\n"),
+            Format::Github => ("", text, ""),
+            Format::Junit => return Ok(()),
             Format::Csv => (if is_first { render::inventory::header() } else { "" }, text, ""),
             Format::Toml if !is_first => {
                 bail!("TOML holds one description; choose one as in FILE#2, or use --format jsonl")
@@ -124,7 +109,6 @@ impl<'a> Printer<'a> {
         [before, &text, after].iter().try_for_each(|part| self.out.write(part))
     }
 
-    /// `source` and `line` are known if the input was read, and the command could not use it.
     fn print_trouble(
         &mut self,
         error: &anyhow::Error,
@@ -132,9 +116,7 @@ impl<'a> Printer<'a> {
         line: Option<usize>,
     ) -> Result<()> {
         self.tally.add_unreadable();
-        let (message, unread) = (format!("{error:#}"), error.downcast_ref::<InputError>());
-        let (source, line) =
-            (source.or(unread.map(|it| &*it.input)), line.or(unread.and_then(|it| it.line)));
+        let message = format!("{error:#}");
         match self.format {
             Format::Junit => self.suite.add_unreadable(source.unwrap_or("input"), &message),
             Format::Github => {
@@ -143,7 +125,7 @@ impl<'a> Printer<'a> {
             }
             Format::Json | Format::Jsonl if self.records_unreadable => {
                 let record = json!({ "source": source, "line": line, "passed": false, "unreadable": message });
-                self.print_record(self.format.json(&versioned(record))?)?;
+                self.print_text(self.format.json(&versioned(record))?)?;
             }
             _ => {}
         }

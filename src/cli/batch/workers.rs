@@ -5,7 +5,10 @@ use std::sync::mpsc::{SyncSender, sync_channel};
 
 use anyhow::Result;
 
-use super::{Command, Entry, File, Printer, entries};
+use super::entry::{Entry, entries};
+use super::{Command, File, Found, Printer};
+use crate::cli::format::Format;
+use crate::document::{self, Document};
 
 /// Enough that handing a job over costs nothing beside doing it.
 pub(super) const FILES_A_JOB: usize = 128;
@@ -13,12 +16,16 @@ pub(super) const FILES_A_JOB: usize = 128;
 /// How many jobs each thread may be ahead of the printer.
 const JOBS_A_THREAD: usize = 3;
 
+/// A dump keeps all of the image that it was found in, which may be a whole firmware.
+const MAX_HELD_BYTES: usize = 1 << 20;
+
 pub(super) fn run(
     mut files: impl Iterator<Item = File>,
     command: Command,
     printer: &mut Printer,
 ) -> Result<()> {
     printer.show_progress();
+    let format = printer.format;
     // First in, first out: the job that the printer waits for is never stuck behind a later one.
     rayon::in_place_scope_fifo(|scope| {
         let mut running = VecDeque::new();
@@ -29,7 +36,7 @@ pub(super) fn run(
                     break;
                 }
                 let (sender, receiver) = sync_channel(2);
-                scope.spawn_fifo(move |_| work(job, command, &sender));
+                scope.spawn_fifo(move |_| work(job, format, command, &sender));
                 running.push_back(receiver);
             }
             let Some(oldest) = running.pop_front() else { break };
@@ -40,12 +47,26 @@ pub(super) fn run(
 }
 
 /// Sends the outcomes in parcels, since one file may hold any number of EDIDs.
-fn work(job: Vec<File>, command: Command, sender: &SyncSender<Vec<Entry>>) {
-    let mut entries = job.into_iter().flat_map(|file| entries(file, command));
+fn work(job: Vec<File>, format: Format, command: Command, sender: &SyncSender<Vec<Entry>>) {
+    let mut documents = job.into_iter().flat_map(document::in_file);
     loop {
-        let parcel: Vec<_> = entries.by_ref().take(FILES_A_JOB).collect();
+        let parcel = entries(next_few(&mut documents), format, command);
         if parcel.is_empty() || sender.send(parcel).is_err() {
             return;
         }
     }
+}
+
+/// Reads many documents before any is judged, so that each stage's code stays in the CPU's cache.
+fn next_few(documents: &mut impl Iterator<Item = Found>) -> Vec<Found> {
+    let (mut few, mut held_bytes) = (Vec::with_capacity(FILES_A_JOB), 0);
+    while few.len() < FILES_A_JOB
+        && held_bytes < MAX_HELD_BYTES
+        && let Some(found) = documents.next()
+    {
+        let dump = found.as_ref().ok().and_then(Document::dump);
+        held_bytes += dump.map_or(0, |dump| dump.image().len());
+        few.push(found);
+    }
+    few
 }
