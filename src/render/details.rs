@@ -79,9 +79,9 @@ fn add_rows(field: &Field, depth: usize, rows: &mut Vec<(String, Cell)>) {
         }
         _ => {
             let variant = field.variant.filter(|_| position.is_none()).unwrap_or_default();
-            rows.push((label, variant.replace('_', " ").into()));
+            rows.push((label, Cell::plain(variant.replace('_', " "))));
             return inner.into_iter().for_each(|field| add_rows(field, depth + 1, rows));
         }
     };
-    rows.push((label, value.into()));
+    rows.push((label, Cell::plain(value)));
 }

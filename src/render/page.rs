@@ -62,6 +62,13 @@ pub(crate) struct Cell {
     pub(super) tone: Tone,
 }
 
+impl Cell {
+    /// As `from`, without a copy of the text.
+    pub fn plain(text: String) -> Self {
+        Self { text, tone: Tone::Plain }
+    }
+}
+
 impl<T: ToString> From<T> for Cell {
     fn from(text: T) -> Self {
         Tone::Plain.cell(text)
@@ -109,7 +116,7 @@ impl Page {
         let room = usize::from(self.style.width) / 2;
         let lengths = pairs.iter().map(|(label, _)| label.as_ref().chars().count());
         let column = lengths.filter(|length| *length < room).max().unwrap_or(0);
-        let mut lead = String::new();
+        let (mut lead, spaces) = (String::new(), " ".repeat(column + 2));
         for (label, value) in pairs {
             let label = label.as_ref();
             let overhangs = label.chars().count() > column;
@@ -119,8 +126,7 @@ impl Page {
             if !value.text.is_empty() {
                 let label = printable(if overhangs { "" } else { label });
                 lead.clear();
-                lead.extend(["  ", &label]);
-                lead.extend(iter::repeat_n(' ', 2 + column.saturating_sub(label.chars().count())));
+                lead.extend(["  ", &label, &spaces[label.chars().count().min(column)..]]);
                 self.wrapped(&lead, &value.text, value.tone.style());
             }
         }
@@ -163,8 +169,8 @@ impl Page {
         self.text.push('\n');
     }
 
-    /// With nothing to wrap or colour, padding does it. The general layout would be a tenth of the
-    /// time that a whole `decode` takes.
+    /// With nothing to wrap or colour, padding does it. The general layout would add a twentieth to
+    /// the time that a whole `decode` takes.
     fn plain_table(&mut self, titles: &[&str], rows: &[Vec<Cell>]) {
         let header = titles.iter().map(|title| title.trim_start_matches('>').into()).collect();
         let texts = rows.iter().map(|row| row.iter().map(|cell| printable(&cell.text)).collect());

@@ -124,6 +124,11 @@ pub(crate) fn soundness(page: &mut Page, mut rows: Vec<(&str, Cell)>, damage: &[
     }
 }
 
+/// "148.500". Whole numbers print several times as fast as `{:.3}` does.
+fn thousandths(count: u64) -> String {
+    format!("{}.{:03}", count / 1000, count % 1000)
+}
+
 pub(crate) fn modes(page: &mut Page, modes: &[ListedMode]) {
     if modes.is_empty() {
         return;
@@ -142,12 +147,12 @@ pub(crate) fn modes(page: &mut Page, modes: &[ListedMode]) {
         [
             format!("{}{}", listed.origin, if listed.preferred { " *" } else { "" }),
             mode.resolution(),
-            mode.refresh_hz().map_or("-".into(), |hz| format!("{hz:.3}")),
-            format!("{:.3}", mode.pixel_clock_mhz()),
+            mode.refresh_hz().map_or("-".into(), |hz| thousandths((hz * 1000.0).round() as u64)),
+            thousandths(mode.pixel_clock_khz.into()),
             porches(mode.h),
             porches(mode.v),
         ]
-        .map(Cell::from)
+        .map(Cell::plain)
     };
     page.heading("Modes (* preferred; porches are front/sync/back and sync polarity)");
     page.table(
