@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use serde::Serialize;
 
-use super::format::{Format, FormatArgs, Offer, versioned};
+use super::format::{Format, FormatArgs, JudgingOrPage, versioned};
 use super::output::{self, Output};
 use super::{Status, sourced};
 use crate::diff::{self, Difference, Ignore};
@@ -28,7 +28,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "PATH|serial|date|port", value_delimiter = ',')]
     ignore: Vec<Ignore>,
     #[command(flatten)]
-    format: FormatArgs<Self>,
+    format: FormatArgs<JudgingOrPage>,
 }
 
 const EXAMPLES: &str = "Examples:
@@ -38,11 +38,6 @@ const EXAMPLES: &str = "Examples:
   panelscope diff panel:B133XW01-V7 panel:B140XW02-V4 --ignore date --json
   panelscope diff panel:B133XW01-V7 panel:B140XW02-V4 --format html \\
     > diff.html";
-
-impl Offer for Args {
-    const FORMATS: &[Format] =
-        &[Format::Table, Format::Json, Format::Jsonl, Format::Junit, Format::Github, Format::Html];
-}
 
 #[derive(Serialize)]
 struct Report<'a> {

@@ -52,6 +52,14 @@ impl Offer for Judging {
         &[Format::Table, Format::Json, Format::Jsonl, Format::Junit, Format::Github];
 }
 
+/// The same, for those that can also draw their result.
+pub(super) struct JudgingOrPage;
+
+impl Offer for JudgingOrPage {
+    const FORMATS: &[Format] =
+        &[Format::Table, Format::Json, Format::Jsonl, Format::Junit, Format::Github, Format::Html];
+}
+
 #[derive(clap::Args)]
 pub(super) struct FormatArgs<O: Offer> {
     /// How to print the result

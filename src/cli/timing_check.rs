@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 use serde::Serialize;
 
 use super::batch::{self, Outcome, Printer};
-use super::format::{Format, FormatArgs, Judging, versioned};
+use super::format::{Format, FormatArgs, JudgingOrPage, versioned};
 use super::inputs::{self, Inputs, PanelArg};
 use super::output::{self, Output};
 use super::source::ChainArgs;
@@ -44,7 +44,7 @@ pub(super) struct Args {
     #[arg(long)]
     strict: bool,
     #[command(flatten)]
-    format: FormatArgs<Judging>,
+    format: FormatArgs<JudgingOrPage>,
 }
 
 const EXAMPLES: &str = "Examples:
@@ -99,14 +99,16 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
             strict,
             ..against
         };
-        let report = check.try_run().with_context(|| unit.map_or(name.clone(), Document::name))?;
+        let name = || unit.map_or(name.clone(), Document::name);
+        let report = check.try_run().with_context(name)?;
+        let is_named = named.is_some() || unit.and_then(Document::own_limits).is_some();
         let text = match (format, unit) {
             (Format::Table, _) => {
                 let mut page = unit.map_or(Page::new(style), |unit| sourced::page(unit, style));
-                let is_named = named.is_some() || unit.and_then(Document::own_limits).is_some();
                 render::timing::report(&mut page, &report, is_named);
                 page.finish()
             }
+            (Format::Html, _) => render::html::timing::page(&name(), &report, is_named),
             (_, Some(unit)) => sourced::json(unit, format, &report)?,
             (_, None) => format.json(&versioned(Sourceless { source: (), report: &report }))?,
         };

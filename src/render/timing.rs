@@ -2,22 +2,11 @@
 
 use super::decode::mode_line;
 use super::{Cell, Page, Tone, findings, measurements};
-use crate::check::{self, LinkBudget, TimingReport};
-use crate::timing::{HDMI_1_MAX_KHZ, Link};
+use crate::check::{self, LinkBudget, Measurement, TimingReport};
+use crate::timing::{HDMI_1_MAX_KHZ, Link, Mode};
 
 pub(crate) fn report(page: &mut Page, report: &TimingReport, is_panel_named: bool) {
-    let panel = match &report.panel {
-        Some(name) if is_panel_named => Cell::from(name),
-        Some(name) => format!("{name}, found from the EDID's id and text").into(),
-        None => Tone::Doubtful.cell(format!("{}; name one with --panel", findings::NO_PANEL)),
-    };
-    let result = match report.passed == check::passes(&report.findings) {
-        true => findings::verdict(&report.findings, "PASS", "FAIL"),
-        false => {
-            Tone::Bad.cell(findings::verdict(&report.findings, "FAIL under --strict", "").text)
-        }
-    };
-    let mut rows = vec![("Result", result), ("Panel", panel)];
+    let mut rows = vec![("Result", result(report)), ("Panel", panel(report, is_panel_named))];
     rows.extend(
         (!report.not_judged.is_empty())
             .then(|| ("Not judged", report.not_judged.join("; ").into())),
@@ -27,17 +16,47 @@ pub(crate) fn report(page: &mut Page, report: &TimingReport, is_panel_named: boo
         page.gap();
         findings::list(page, &report.findings);
     }
-    for checks in report.checks.chunk_by(|a, b| a.subject == b.subject) {
-        let subject = &checks[0].subject;
-        let mode = report.subjects.iter().find(|(name, _)| name == subject);
-        page.heading(
-            &mode.map_or(subject.clone(), |(_, mode)| format!("{subject}: {}", mode_line(mode))),
-        );
+    for Section { title, checks, link, .. } in sections(report) {
+        page.heading(&title);
         measurements::table(page, checks, &report.findings);
-        if let Some(budget) = report.links.iter().find(|budget| budget.subject == *subject) {
+        if let Some(budget) = link {
             page.paragraph(2, link_line(budget));
         }
     }
+}
+
+pub(super) fn result(report: &TimingReport) -> Cell {
+    if report.passed == check::passes(&report.findings) {
+        findings::verdict(&report.findings, "PASS", "FAIL")
+    } else {
+        Tone::Bad.cell(findings::verdict(&report.findings, "FAIL under --strict", "").text)
+    }
+}
+
+pub(super) fn panel(report: &TimingReport, is_named: bool) -> Cell {
+    match &report.panel {
+        Some(name) if is_named => name.into(),
+        Some(name) => format!("{name}, found from the EDID's id and text").into(),
+        None => Tone::Doubtful.cell(format!("{}; name one with --panel", findings::NO_PANEL)),
+    }
+}
+
+/// The values of one timing, or of one group of settings.
+pub(super) struct Section<'a> {
+    pub title: String,
+    pub mode: Option<&'a Mode>,
+    pub checks: &'a [Measurement],
+    pub link: Option<&'a LinkBudget>,
+}
+
+pub(super) fn sections(report: &TimingReport) -> impl Iterator<Item = Section<'_>> {
+    report.checks.chunk_by(|a, b| a.subject == b.subject).map(|checks| {
+        let subject = &checks[0].subject;
+        let mode = report.subjects.iter().find(|(name, _)| name == subject).map(|(_, mode)| mode);
+        let title = mode.map_or(subject.clone(), |mode| format!("{subject}: {}", mode_line(mode)));
+        let link = report.links.iter().find(|budget| budget.subject == *subject);
+        Section { title, mode, checks, link }
+    })
 }
 
 pub(super) fn link_line(budget: &LinkBudget) -> String {

@@ -118,3 +118,18 @@ fn garbled_and_unchanged_timings_are_not_drawn() {
     let page = run_with(&args, other_gamma).exits(1).stdout;
     assert!(!page.contains("DTD 1:") && page.contains("Unchanged: DTD 1"));
 }
+
+#[test]
+fn a_timing_check_is_drawn_with_its_verdict() {
+    let html = ["timing-check", "--format", "html"];
+    let board = ["--panel", "B133XW01-V7", "--board", "examples/board.dts", "--pwm", "50Hz"];
+    let page = run(&[&html[..], &board].concat()).exits(1).stdout;
+    assert_inert(&page);
+    for part in ["FAIL: 1 error", "pwm-outside-limits", "Horizontal", "pwm_frequency", "Not judged"]
+    {
+        assert!(page.contains(part), "{part} is not in {page}");
+    }
+    assert_inert(&run_with(&html, hostile_edid()).stdout);
+    let several = run(&[&html[..], &["examples/dumps"]].concat()).exits(2);
+    assert!(several.stdout.is_empty() && several.stderr.contains("FILE#2"));
+}

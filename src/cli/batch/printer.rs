@@ -24,8 +24,8 @@ pub(in crate::cli) struct Printer<'a> {
     has_printed: bool,
     tally: Tally,
     suite: Suite,
-    /// TOML, held back until it is known to be the only one.
-    description: String,
+    /// TOML or a web page, held back until it is known to be the only one.
+    only: String,
     progress: Option<Progress>,
 }
 
@@ -44,7 +44,7 @@ impl<'a> Printer<'a> {
             has_printed: false,
             tally: Tally::default(),
             suite: Suite::default(),
-            description: String::new(),
+            only: String::new(),
             progress: None,
         }
     }
@@ -100,8 +100,9 @@ impl<'a> Printer<'a> {
             Format::Toml if !is_first => {
                 bail!("TOML holds one description; choose one as in FILE#2, or use --format jsonl")
             }
-            Format::Toml => {
-                self.description = text;
+            Format::Html if !is_first => bail!("a page is about one EDID; choose one as in FILE#2"),
+            Format::Toml | Format::Html => {
+                self.only = text;
                 return Ok(());
             }
             _ => (if is_first { "" } else { "\n" }, text, ""),
@@ -148,7 +149,7 @@ impl<'a> Printer<'a> {
         match self.format {
             Format::Json => self.out.write(if self.has_printed { "\n]\n" } else { "[]\n" })?,
             Format::Junit => self.out.write(self.suite.document())?,
-            Format::Toml => self.out.write(&self.description)?,
+            Format::Toml | Format::Html => self.out.write(&self.only)?,
             _ => {}
         }
         if self.tally.total() > 1 && self.judges {

@@ -6,6 +6,7 @@ mod gamut;
 mod ranges;
 pub(crate) mod report;
 mod spectrum;
+pub(crate) mod timing;
 mod waveform;
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};

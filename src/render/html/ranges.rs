@@ -18,7 +18,7 @@ const TYPICAL_SPAN: f64 = 0.25;
 /// that a value is outside its limits.
 pub(super) fn table<'a>(
     checks: impl IntoIterator<Item = &'a Measurement>,
-    failure: fn(&Measurement) -> Tone,
+    failure: impl Fn(&Measurement) -> Tone,
 ) -> Markup {
     let (open, judged): (Vec<_>, Vec<_>) =
         checks.into_iter().partition(|check| check.verdict == Verdict::Unspecified);
