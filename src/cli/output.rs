@@ -5,6 +5,7 @@ use std::path::Path;
 use std::{env, fmt, fs};
 
 use anyhow::{Context, Result};
+use textwrap::{Options, WordSplitter};
 
 use crate::render::Style;
 use crate::system::i2c::INPUT_PREFIX;
@@ -97,9 +98,24 @@ pub(super) fn style() -> Style {
     }
 }
 
-/// Says something on standard error. If that fails there is nobody left to tell.
+/// Says something on standard error. For a script or a log it stays on one line.
 pub(super) fn remark(message: impl fmt::Display) {
-    let _ = writeln!(io::stderr(), "{}", printable(&message.to_string()));
+    let text = message.to_string();
+    if io::stderr().is_terminal() { wrapped_remark(&text) } else { say(&printable(&text)) }
+}
+
+/// The same in lines that fit the terminal. A long word stays whole, as it may be a path to copy.
+pub(super) fn wrapped_remark(text: &str) {
+    let options = Options::new(style().width.into())
+        .subsequent_indent("  ")
+        .break_words(false)
+        .word_splitter(WordSplitter::NoHyphenation);
+    say(&textwrap::fill(&printable(text), options));
+}
+
+/// If this fails there is nobody left to tell.
+fn say(text: &str) {
+    let _ = writeln!(io::stderr(), "{text}");
 }
 
 pub(super) fn complain(error: &anyhow::Error) {

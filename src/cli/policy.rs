@@ -7,7 +7,7 @@ use anyhow::{Context, Result, bail};
 
 use super::{Status, output};
 use crate::check::{Baseline, Judgement, Policy, Rule};
-use crate::system::file;
+use crate::system::{FileError, file};
 use crate::text::counted;
 
 #[derive(clap::Args)]
@@ -79,5 +79,8 @@ impl Recording<'_> {
 }
 
 fn read_baseline(path: &Path) -> Result<Baseline> {
-    Ok(Baseline::from_json(&file::read_text(path)?)?)
+    match file::read_text(path) {
+        Err(FileError::NotFound) => bail!("no such file; write one with --write-baseline"),
+        text => Ok(Baseline::from_json(&text?)?),
+    }
 }

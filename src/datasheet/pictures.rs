@@ -28,7 +28,7 @@ pub(super) struct Part {
 
 const RESOLUTION_KEY: &str = "timing.v_active";
 
-static PARTS: [Part; 12] = [
+static PARTS: [Part; 13] = [
     Part { name: "model name", key_start: "name", topic: None },
     Part { name: "EDID", key_start: "edid_hex", topic: None },
     Part { name: "horizontal resolution", key_start: "timing.h_active", topic: None },
@@ -39,8 +39,13 @@ static PARTS: [Part; 12] = [
     Part { name: "supply voltage", key_start: "supply.voltage_v", topic: Some("@electrical") },
     Part { name: "backlight rating", key_start: "backlight", topic: Some("@backlight") },
     Part { name: "optical table", key_start: "optical.contrast", topic: Some("@optical") },
+    Part { name: "active area", key_start: "mechanical.active", topic: None },
     Part { name: "outline", key_start: "mechanical.outline", topic: Some("@general") },
-    Part { name: "temperature range", key_start: "environment", topic: Some("@absolute") },
+    Part {
+        name: "temperature range",
+        key_start: "environment.operating",
+        topic: Some("@absolute"),
+    },
 ];
 
 pub(super) fn missing_parts(found: &Found) -> Vec<&'static Part> {

@@ -78,7 +78,10 @@ pub enum InputProblem {
         "it is an EDID, which holds no pins or ratings; give the panel's datasheet or panel file"
     )]
     EdidForPanel,
-    #[error("bytes {} could not be read, and are never guessed", offset_runs(offsets))]
+    #[error(
+        "bytes {} could not be read, and are never guessed; `verify-checksum` says how to get them",
+        offset_runs(offsets)
+    )]
     #[non_exhaustive]
     Unread { offsets: Vec<usize> },
     #[error(transparent)]

@@ -28,7 +28,10 @@ pub struct ModeError {
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each variant's message documents it")]
 pub enum ModeFileError {
-    #[error("it holds no timing in a notation that is read: {}", notation::names())]
+    #[error(
+        "it holds no timing in a notation that is read: {}. Give its numbers as a modeline",
+        notation::names()
+    )]
     NoMode,
     #[error(
         "it is a compiled device tree that is cut short or damaged; see what `dtc -I dtb` says"

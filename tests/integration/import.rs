@@ -116,3 +116,31 @@ fn a_pdf_without_poppler_says_what_to_install() {
         assert!(String::from_utf8_lossy(&output.stderr).contains("poppler-utils"), "{output:?}");
     }
 }
+
+#[test]
+fn a_table_without_the_resolution_says_what_it_cannot_tell() {
+    let sheet = "\
+        | Item | Min | Typ | Max | Unit |\n|---|---|---|---|---|\n\
+        | DCLK frequency | 23 | 25 | 27 | MHz |\n\
+        | H period | 810 | 820 | 900 | DCLK |\n\
+        | H back porch | 4 | 10 | 50 | DCLK |\n\
+        | H front porch | 4 | 10 | 50 | DCLK |\n\
+        | H sync width | 2 | 4 | 8 | DCLK |\n\
+        | V period | 490 | 500 | 510 | HSYNC |\n";
+    let import = run_with(&["panel", "import", "-"], sheet).exits(0);
+    for phrase in ["set back_includes_sync", "no horizontal resolution", "no active area"] {
+        assert!(import.remarks().contains(phrase), "{}", import.stderr);
+    }
+    let completed = import.stdout.replace("[timing]", "[timing]\nh_active = 800");
+    let review = run_with(&["check", "-", "--json"], completed).report();
+    assert!(review["findings"].to_string().contains("is 20; set back_includes_sync"), "{review}");
+}
+
+#[test]
+fn a_reviewed_file_is_kept_when_it_is_imported_again() {
+    let (scratch, reviewed) = (Scratch::new(), "name = 'Reviewed'");
+    let file = scratch.file("panel.toml", reviewed);
+    let import = || run(&["panel", "import", EXAMPLE, "-o", &file]).exits(0).remarks();
+    assert!(import().contains("panel.toml.bak") && !import().contains("panel.toml.bak"));
+    assert_eq!(fs::read_to_string(scratch.path("panel.toml.bak")).unwrap(), reviewed);
+}

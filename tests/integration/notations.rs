@@ -384,3 +384,14 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn the_dpi_overlay_has_interlace() {
+    let overlay = "dtoverlay=vc4-kms-dpi-generic,clock-frequency=13500000\n\
+        dtparam=hactive=720,hfp=12,hsync=64,hbp=68\n\
+        dtparam=vactive=576,vfp=4,vsync=6,vbp=39\n\
+        dtparam=interlaced\n";
+    let mode = run_with(&["mode", "-", "--json"], overlay).exits(0).report();
+    assert_eq!((&mode["interlaced"], mode["refresh_hz"].as_f64()), (&true.into(), Some(50.0)));
+    assert_eq!(run_with(&["mode", "-", "--as", "dpi-generic"], overlay).exits(0).stdout, overlay);
+}

@@ -189,3 +189,12 @@ fn the_sheets_alone_show_the_hazard_and_the_wrong_blue() {
         "datasheet-chromaticity"
     );
 }
+
+#[test]
+fn one_side_of_the_resolution_is_enough_to_differ() {
+    let scratch = Scratch::new();
+    let old = scratch.file("old", "name = 'A'\n[timing]\nv_active = 272");
+    let new = scratch.file("new", "name = 'B'\n[timing]\nh_active = 320\nv_active = 240");
+    let table = run(&["diff", "--panels", &old, &new]).exits(1).stdout;
+    assert!(table.contains("320x240 pixels against ?x272"), "{table}");
+}

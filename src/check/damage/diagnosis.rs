@@ -163,7 +163,8 @@ fn missing(dump: &Dump) -> Option<Damage> {
         let mut message = format!(
             "the EDID declares {declared} bytes and the dump holds {held}: it ends before block {block}"
         );
-        if block == 1 {
+        // Of a damaged base block, Linux may log nothing else.
+        if block == 1 && checksum(&dump.edid_bytes()[..BLOCK_BYTES]) == 0 {
             message +=
                 ". To use it as one block, write it with `encode --set base.declared_extensions=0`";
         }

@@ -95,8 +95,9 @@ fn porches(letter: &str, axis: AxisLimits, back_includes_sync: bool) -> Option<C
     let sync = if back_includes_sync { 0.0 } else { axis.sync.typ? };
     let sum = rounded(axis.front.typ? + sync + axis.back.typ?, 6);
     let blank = axis.blank.typ.or_else(|| Some(axis.total.typ? - axis.active?))?;
+    let advice = if sum - sync == blank { "; set back_includes_sync" } else { "" };
     let message = format!(
-        "the typical porches and sync add up to {sum}, but the typical blanking is {blank}"
+        "the typical porches and sync add up to {sum}, but the typical blanking is {blank}{advice}"
     );
     (sum != blank).then(|| (format!("timing.{letter}_back"), message))
 }

@@ -84,6 +84,9 @@ fn stands_for(one: &Measurement, other: &Measurement) -> bool {
 
 /// The refresh rate is not set directly, so its limit is given as a clock too.
 fn advice(subject: Subject, miss: &Measurement, panel: &Panel) -> String {
+    if miss.parameter.ends_with("_back") && panel.timing.back_includes_sync {
+        return ", whose back porch includes the sync pulse".into();
+    }
     let exact_hz =
         subject.mode().refresh_hz().filter(|hz| miss.parameter == "refresh" && *hz > 0.0);
     exact_hz.map_or(String::new(), |hz| {

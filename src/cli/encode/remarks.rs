@@ -1,24 +1,19 @@
 //! What `encode` says on standard error of the EDID that it wrote.
 
-use textwrap::{Options, WordSplitter};
-
 use crate::check::{self, Severity};
 use crate::cli::output;
 use crate::edid::{Edid, Edit, Edited};
-use crate::text::printable;
-
-const INDENT: &str = "  ";
 
 /// Lists each change from `old` under its path, as `diff` does. `about` names the input.
 pub(super) fn print_changes(about: &str, old: &Edid, edited: &Edited) {
     for change in edited.changes(old) {
-        say("", &format!("changed: {about}{}", change.path));
-        say(INDENT, &change.to_string());
+        output::wrapped_remark(&format!("changed: {about}{}", change.path));
+        output::wrapped_remark(&format!("  {change}"));
     }
 }
 
 pub(super) fn print_note(about: &str, note: &str) {
-    say("", &format!("note: {about}{note}"));
+    output::wrapped_remark(&format!("note: {about}{note}"));
 }
 
 /// Where the result is not simply what `edit` asked for, and what is wrong with it.
@@ -35,14 +30,4 @@ pub(super) fn notes(old: Option<&Edid>, edit: &Edit, edited: &Edited) -> Vec<Str
     let news = findings.iter().filter(|finding| is_news(finding.severity));
     notes.extend(news.map(|finding| format!("new finding: {}: {}", finding.rule, finding.message)));
     notes
-}
-
-/// Says `text` in lines that fit the terminal. A long word stays whole, as it may be a path to copy.
-fn say(indent: &str, text: &str) {
-    let options = Options::new(output::style().width.into())
-        .initial_indent(indent)
-        .subsequent_indent(INDENT)
-        .break_words(false)
-        .word_splitter(WordSplitter::NoHyphenation);
-    textwrap::wrap(&printable(text), options).iter().for_each(output::remark);
 }

@@ -1,7 +1,7 @@
 //! `panelscope panel import`.
 
 use std::io::{self, IsTerminal, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 
@@ -10,7 +10,9 @@ use crate::cli::Status;
 use crate::cli::format::{Format, FormatArgs, Offer};
 use crate::cli::output::{self, Output};
 use crate::document;
+use crate::panel::Panel;
 use crate::render::{self, Page, Style};
+use crate::system::file;
 
 /// Make a panel file from a datasheet
 ///
@@ -25,7 +27,7 @@ pub(super) struct Args {
     /// Also read tables that are pictures or in a garbled font (needs Tesseract)
     #[arg(long)]
     ocr: bool,
-    /// Write to this file instead of standard output
+    /// Write to this file instead of standard output. A reviewed one is kept as FILE.bak
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     #[command(flatten)]
@@ -51,6 +53,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         document::datasheet(&args.datasheet)?
     };
     let format = args.format.get();
+    args.output.as_deref().map_or(Ok(()), keep_if_reviewed)?;
     out.write_to(args.output.as_deref(), show(&sheet, format)?)?;
     // A file or a table on the terminal ends with the same.
     let is_seen = args.output.is_none()
@@ -63,6 +66,18 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         page.finish().lines().for_each(output::remark);
     }
     Ok(Status::Clean)
+}
+
+/// A review is a person's work, which importing again must not destroy.
+fn keep_if_reviewed(path: &Path) -> Result<()> {
+    let old = path.is_file().then(|| file::read_text(path).ok()).flatten().unwrap_or_default();
+    if Panel::from_toml(&old).is_ok_and(|panel| !panel.needs_review) {
+        let mut backup = path.as_os_str().to_owned();
+        backup.push(".bak");
+        output::write_file(backup.as_ref(), old.as_bytes())?;
+        output::remark(format_args!("note: the reviewed file is kept as {}", backup.display()));
+    }
+    Ok(())
 }
 
 /// On a terminal the count stays on one line.

@@ -84,6 +84,11 @@ fn blankings(rows: &mut Rows, h_active: Option<f64>, v_active: Option<f64>) {
         }
         [Some(true), _] => rows.set_convention("back_includes_sync", true.into(), h_back),
         [_, Some(true)] => rows.set_convention("back_includes_sync", true.into(), v_back),
+        _ if h_active.or(v_active).is_none() => {
+            let doubt = "without the resolution there is no telling whether the back porches \
+                         include the sync pulse; if they do, set back_includes_sync";
+            rows.remark(h_back, doubt);
+        }
         _ => {}
     }
 }

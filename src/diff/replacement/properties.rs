@@ -31,12 +31,14 @@ const LENGTHS: [Length; 5] = [
 ];
 
 pub(super) fn check(swap: &mut Swap) {
-    if let Some((old, new)) =
-        swap.both("resolution", |panel| panel.timing.h_active.zip(panel.timing.v_active))
-        && old != new
-    {
-        let message =
-            format!("the new panel has {}x{} pixels against {}x{}", new.0, new.1, old.0, old.1);
+    let widths = swap.both("resolution", |panel| panel.timing.h_active);
+    let heights = swap.both("resolution", |panel| panel.timing.v_active);
+    if [widths, heights].into_iter().flatten().any(|(old, new)| old != new) {
+        let [old, new] = [swap.old, swap.new].map(|Panel { timing, .. }| {
+            let side = |pixels: Option<u32>| pixels.map_or("?".into(), |it| it.to_string());
+            format!("{}x{}", side(timing.h_active), side(timing.v_active))
+        });
+        let message = format!("the new panel has {new} pixels against {old}");
         swap.report(REPLACEMENT_RESOLUTION, "timing.h_active", message);
     }
     for (key, length, less_fits) in LENGTHS {

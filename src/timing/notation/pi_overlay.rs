@@ -8,6 +8,7 @@ use crate::timing::stated::Timing;
 use crate::timing::syntax::{Key, Mistake, ModeFile, Place, Record};
 
 const CLOCK: &str = "clock-frequency";
+const INTERLACED: &str = "interlaced";
 const LENGTHS: [[&str; 4]; 2] =
     [["hactive", "hfp", "hsync", "hbp"], ["vactive", "vfp", "vsync", "vbp"]];
 
@@ -20,6 +21,7 @@ struct Overlay {
     default_lengths: [[i32; 4]; 2],
     /// The flags that make each of the `Signals` low.
     inverts: &'static [&'static str],
+    has_interlace: bool,
 }
 
 /// One `dtoverlay` line, with the `dtparam` lines that belong to it.
@@ -35,6 +37,7 @@ const DPI: Overlay = Overlay {
     default_clock_hz: 29_500_000.0,
     default_lengths: [[800, 24, 72, 96], [480, 3, 10, 7]],
     inverts: &["hsync-invert", "vsync-invert", "de-invert", "pixclk-invert"],
+    has_interlace: true,
 };
 
 const DSI: Overlay = Overlay {
@@ -42,6 +45,7 @@ const DSI: Overlay = Overlay {
     default_clock_hz: 30_000_000.0,
     default_lengths: [[840, 46, 2, 44], [480, 16, 2, 18]],
     inverts: &[],
+    has_interlace: false,
 };
 
 pub(super) fn read_dpi(file: &ModeFile) -> Vec<Entry> {
@@ -111,13 +115,15 @@ impl Overlay {
             }
             Ok(lengths)
         });
+        let is_on = |key: &Key| !matches!(key.value.as_str(), "0" | "off" | "no" | "false");
+        let is_interlaced = self.has_interlace && record.get(INTERLACED)?.is_some_and(is_on);
         let mut levels = [None; 4];
         for (level, flag) in levels.iter_mut().zip(self.inverts) {
-            let is_on = |key: &Key| !matches!(key.value.as_str(), "0" | "off" | "no" | "false");
             *level = Some(!record.get(flag)?.is_some_and(is_on));
         }
         let clock_hz = record.number(CLOCK)?.unwrap_or(self.default_clock_hz);
-        let mut timing = Timing::new(clock_hz, h?, v?)?.with_levels(levels);
+        let mut timing =
+            Timing::new(clock_hz, h?, v?)?.with_levels(levels).interlaced_if(is_interlaced);
         let cut_off = |line| {
             format!(
                 "the firmware reads only {MAX_LINE_BYTES} characters of line {line}; move the rest to a dtparam line"
@@ -150,7 +156,8 @@ impl Overlay {
             .map(|axis| axis.map(|(name, length)| format!("{name}={length}")));
         let low =
             levels(timing).into_iter().zip(self.inverts).filter(|(level, _)| *level == Some(false));
-        let flags: Vec<_> = low.map(|(_, flag)| *flag).collect();
+        let interlaced = timing.mode.interlaced.then_some(INTERLACED);
+        let flags: Vec<_> = low.map(|(_, flag)| *flag).chain(interlaced).collect();
         let mut lines = vec![format!("dtoverlay={},{CLOCK}={}", self.name, clock_hz(&timing.mode))];
         lines.extend(axes.map(|axis| format!("dtparam={}", axis.join(","))));
         lines.extend((!flags.is_empty()).then(|| format!("dtparam={}", flags.join(","))));
