@@ -55,3 +55,11 @@ pub mod timing;
 
 /// The version of the JSON output and of the files that users store.
 pub(crate) const SCHEMA: u32 = 1;
+
+/// Imports what pdftotext and Tesseract printed. Running them would slow a fuzzer a hundredfold.
+#[cfg(fuzzing)]
+pub fn import_listings(printed: &str, recognised: &str) -> Option<panel::Import> {
+    let pages = system::poppler::pages_in(printed);
+    let recognised = (!pages.is_empty()).then(|| (1, system::tesseract::words(recognised)));
+    datasheet::of_pdf(&pages, recognised.as_slice()).import
+}

@@ -109,7 +109,7 @@ fn listing(pdf: &[u8]) -> Result<Vec<u8>, PdfError> {
     })
 }
 
-fn pages_in(listing: &str) -> Vec<Page> {
+pub(crate) fn pages_in(listing: &str) -> Vec<Page> {
     let mut pages: Vec<Page> = Vec::new();
     let mut start = 0;
     for end in memchr::memchr_iter(b'<', listing.as_bytes()) {

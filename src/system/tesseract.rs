@@ -135,7 +135,7 @@ fn blank_rules(pixels: &mut [u8], width: usize) {
 
 /// The words in Tesseract's table, whose last columns are left, top, width, height, confidence
 /// and text.
-fn words(table: &str) -> Page {
+pub(crate) fn words(table: &str) -> Page {
     let word = |line: &str| {
         let fields: Vec<_> = line.split('\t').collect();
         let [.., left, top, width, height, confidence, text] = fields[..] else { return None };

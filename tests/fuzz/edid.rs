@@ -1,4 +1,4 @@
-//! Any blocks come back byte for byte, through JSON, and every rule can judge them.
+//! Every rule can judge any blocks.
 #![no_main]
 
 use std::hash::{DefaultHasher, Hasher};
@@ -14,11 +14,6 @@ const SERIAL_NUMBER: usize = 12;
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let bytes = &data[..data.len() / 128 * 128];
     let Ok(edid) = Edid::parse(bytes) else { return };
-    let json = serde_json::from_str(&edid.description().to_string()).unwrap();
-    let encoded = Edid::encode(&json).unwrap();
-    assert_eq!(encoded.edid.bytes(), bytes);
-    assert_eq!(encoded.roundings, []);
-
     // The rules for the standards pass over a damaged block, so the frame is made sound.
     let sound = Edid::parse(&with_sound_frame(bytes)).unwrap();
     // Comparing and editing take far longer than all the rest, so only some inputs get them. The

@@ -14,7 +14,8 @@ pub(super) fn decoded(text: &str) -> Option<String> {
         return None;
     }
     let (mut decoded, mut line_ends_owed) = (String::with_capacity(text.len()), 0);
-    for line in text.lines() {
+    // Spaces at the end of a line were added on the way.
+    for line in text.lines().map(str::trim_end) {
         let broken = without_break(line);
         push_unescaped(&mut decoded, broken.unwrap_or(line));
         line_ends_owed += 1;

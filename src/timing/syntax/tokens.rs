@@ -2,7 +2,7 @@
 
 use std::iter;
 
-const PAIRS: [&str; 9] = ["<<", ">>", "<=", ">=", "==", "!=", "&&", "||", "##"];
+const PAIRS: [&[u8; 2]; 9] = [b"<<", b">>", b"<=", b">=", b"==", b"!=", b"&&", b"||", b"##"];
 
 pub(super) fn is_word_character(character: char) -> bool {
     character.is_ascii_alphanumeric() || character == '_'
@@ -26,7 +26,7 @@ pub(super) fn first_token(text: &str) -> &str {
         Some(first) if first.is_whitespace() => run(char::is_whitespace),
         Some('"') => string_length(text),
         Some('\'') if matches!(text.as_bytes(), [_, _, b'\'', ..]) => "'x'".len(),
-        Some(_) if PAIRS.iter().any(|pair| text.starts_with(pair)) => 2,
+        Some(_) if text.as_bytes().first_chunk().is_some_and(|pair| PAIRS.contains(&pair)) => 2,
         Some(first) => first.len_utf8(),
     };
     &text[..length]

@@ -130,6 +130,7 @@ fn decoded_text_gets_advice() {
 
 #[test]
 fn rows_that_a_mail_program_broke_are_joined() {
+    const HEADER: &str = "Content-Transfer-Encoding: quoted-printable\n\n";
     let edid = sound_edid();
     let broken = |line: &str| match line.split_at_checked(75) {
         Some((start, rest)) => format!("{start}=\n{rest}\n"),
@@ -139,7 +140,8 @@ fn rows_that_a_mail_program_broke_are_joined() {
     let indented = rows(&edid, 16, |_, row| format!("=09=09{}", hex::encode(row)));
     for mail in [
         log.lines().map(broken).collect(),
-        format!("Content-Transfer-Encoding: quoted-printable\n\nEDID:=20\n{indented}"),
+        format!("{HEADER}{}", String::from_iter(log.lines().map(broken)).replace('\n', "  \n")),
+        format!("{HEADER}EDID:=20\n{indented}"),
     ] {
         assert_eq!(dump::find(mail.as_bytes()).unwrap()[0].image(), edid, "{mail}");
     }

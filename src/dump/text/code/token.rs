@@ -7,7 +7,8 @@ use crate::dump::text::literal::escape;
 /// No token or comment is longer, and no search goes back further. This keeps the work linear.
 pub(super) const MAX_REACH_BYTES: usize = 2048;
 
-const OPERATORS: [&str; 11] = ["...", "=>", "<<", ">>", "<=", ">=", "==", "!=", "&&", "||", "::"];
+const PAIRS: [&[u8; 2]; 10] =
+    [b"=>", b"<<", b">>", b"<=", b">=", b"==", b"!=", b"&&", b"||", b"::"];
 const DIRECTIVES: [&str; 8] =
     ["if", "ifdef", "ifndef", "elif", "else", "endif", "include", "define"];
 
@@ -98,10 +99,9 @@ fn token_length(text: &str) -> Option<usize> {
         near @ [b'"' | b'\'', ..] => quoted(near).unwrap_or(1),
         near @ [b'0'..=b'9', ..] => number_length(near),
         near @ [first, ..] if is_in_word(*first) => word_end(near, 0),
-        _ => match OPERATORS.iter().find(|operator| text.starts_with(**operator)) {
-            Some(operator) => operator.len(),
-            None => text.chars().next()?.len_utf8(),
-        },
+        [b'.', b'.', b'.', ..] => 3,
+        [first, second, ..] if PAIRS.contains(&&[*first, *second]) => 2,
+        _ => text.chars().next()?.len_utf8(),
     })
 }
 
