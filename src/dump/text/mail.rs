@@ -30,7 +30,8 @@ pub(super) fn decoded(text: &str) -> Option<String> {
 fn breaks_a_row(text: &str) -> bool {
     const TAIL_LENGTH: usize = 12;
     let is_in_row = |byte: u8| byte.is_ascii_hexdigit() || byte == b' ';
-    let broken = text.rsplit('\n').next().and_then(without_break);
+    // Source code may line up an `=` far to the right.
+    let broken = text.rsplit('\n').next().and_then(without_break).filter(|it| !it.ends_with("   "));
     broken.is_some_and(|line| line.bytes().rev().take(TAIL_LENGTH).all(is_in_row))
 }
 

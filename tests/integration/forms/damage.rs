@@ -146,3 +146,9 @@ fn rows_that_a_mail_program_broke_are_joined() {
         assert_eq!(dump::find(mail.as_bytes()).unwrap()[0].image(), edid, "{mail}");
     }
 }
+
+#[test]
+fn an_equals_sign_that_is_lined_up_makes_no_mail() {
+    let text = format!("{:74}=\nedid={}\n", "let x", hex::encode(sound_edid()));
+    assert_eq!(dump::find(text.as_bytes()).unwrap()[0].image(), sound_edid());
+}
