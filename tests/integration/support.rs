@@ -1,6 +1,8 @@
 //! Running the binary, and building the EDIDs and files that it is run on.
 
 use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+use std::sync::Mutex;
 use std::{env, fs};
 
 use panelscope::edid::Edid;
@@ -155,4 +157,13 @@ pub fn reference(path: &str) -> String {
     let path = PathBuf::from(folder).join(path);
     assert!(path.exists(), "{} is missing", path.display());
     path.display().to_string()
+}
+
+/// Runs the first of `files` as a script in an emulated Linux machine, with the others beside it.
+pub fn in_linux(files: &[String], drm_options: &str) -> Output {
+    // The first boot downloads a kernel, which two at once would spoil.
+    static ONE_AT_A_TIME: Mutex<()> = Mutex::new(());
+    let _turn = ONE_AT_A_TIME.lock();
+    let mut machine = Command::new(reference("tools/linux-vm"));
+    machine.args(files).env("DRM_OPTIONS", drm_options).output().unwrap()
 }

@@ -1,7 +1,6 @@
 //! Getting an edited EDID to where it is used.
 
 use std::fs;
-use std::process::Command;
 
 use panelscope::dump::Form;
 
@@ -117,9 +116,7 @@ fn linux_takes_an_override_and_gives_it_up() {
         scratch.file("original.bin", original.bytes()),
         scratch.file("edited.bin", edited.bytes()),
     ];
-    let mut machine = Command::new(reference("tools/linux-vm"));
-    machine.args(files).env("DRM_OPTIONS", "edid_firmware=Virtual-1:edited.bin");
-    let output = machine.output().unwrap();
+    let output = in_linux(&files, "edid_firmware=Virtual-1:edited.bin");
     assert!(output.status.success(), "{output:?}");
     assert_eq!(String::from_utf8_lossy(&output.stdout).trim(), "Linux prefers 1280x720");
 }

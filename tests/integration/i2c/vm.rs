@@ -1,7 +1,6 @@
 //! The binary on a real kernel, in an emulated machine. A boot is slow, so there is only one.
 
 use std::fs;
-use std::process::Command;
 
 use super::{four_blocks, rejected, two_blocks};
 use crate::manual::{agrees, transcript};
@@ -61,14 +60,14 @@ fn real_buses_are_listed_read_tested_and_written_as_the_manual_shows() {
     let commands = manual.iter().map(|step| &*step.0).chain(STEPS.iter().map(|step| step.0));
     let script = commands.fold(SETUP.to_owned(), |all, it| format!("{all}{it}\necho {END}$?\n"));
     let scratch = Scratch::new();
-    let machine = Command::new(reference("tools/linux-vm"))
-        .arg(scratch.file("script", script))
-        .arg(env!("CARGO_BIN_EXE_panelscope"))
-        .arg(scratch.file("rejected.bin", rejected()))
-        .arg(scratch.file("two.bin", two_blocks()))
-        .arg(scratch.file("four.bin", &four_blocks()[..256]))
-        .output()
-        .unwrap();
+    let files = [
+        scratch.file("script", script),
+        env!("CARGO_BIN_EXE_panelscope").into(),
+        scratch.file("rejected.bin", rejected()),
+        scratch.file("two.bin", two_blocks()),
+        scratch.file("four.bin", &four_blocks()[..256]),
+    ];
+    let machine = in_linux(&files, "");
     let output = String::from_utf8_lossy(&machine.stdout);
     println!("{output}{}", String::from_utf8_lossy(&machine.stderr));
 
