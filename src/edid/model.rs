@@ -28,6 +28,7 @@ impl Model {
         }
         let reader = |block| Reader::new(block, extensions.len());
         let base = BLOCK.read(&mut reader(base))?;
+        // `collect` into an `Option` would make room for four of these large entries.
         let mut model = Self { base, extensions: Vec::with_capacity(extensions.len()) };
         for block in extensions {
             model.extensions.push(BLOCK.read(&mut reader(block))?);

@@ -138,7 +138,7 @@ fn a_table_without_the_resolution_says_what_it_cannot_tell() {
 
 #[test]
 fn a_reviewed_file_is_kept_when_it_is_imported_again() {
-    let (scratch, reviewed) = (Scratch::new(), "name = 'Reviewed'");
+    let (scratch, reviewed) = (Scratch::new(), "name\u{A0}= 'Reviewed'\r\n");
     let file = scratch.file("panel.toml", reviewed);
     let import = || run(&["panel", "import", EXAMPLE, "-o", &file]).exits(0).remarks();
     assert!(import().contains("panel.toml.bak") && !import().contains("panel.toml.bak"));

@@ -9,8 +9,7 @@ use super::show::show;
 use crate::cli::Status;
 use crate::cli::format::{Format, FormatArgs, Offer};
 use crate::cli::output::{self, Output};
-use crate::document;
-use crate::panel::Panel;
+use crate::document::{self, Document};
 use crate::render::{self, Page, Style};
 use crate::system::file;
 
@@ -70,11 +69,12 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
 
 /// A review is a person's work, which importing again must not destroy.
 fn keep_if_reviewed(path: &Path) -> Result<()> {
-    let old = path.is_file().then(|| file::read_text(path).ok()).flatten().unwrap_or_default();
-    if Panel::from_toml(&old).is_ok_and(|panel| !panel.needs_review) {
+    let old = path.is_file().then(|| file::read(path).ok()).flatten().unwrap_or_default();
+    let is_reviewed = |found: Document| found.panel().is_some_and(|panel| !panel.needs_review);
+    if document::parse("", old.clone()).flatten().any(is_reviewed) {
         let mut backup = path.as_os_str().to_owned();
         backup.push(".bak");
-        output::write_file(backup.as_ref(), old.as_bytes())?;
+        output::write_file(backup.as_ref(), &old)?;
         output::remark(format_args!("note: the reviewed file is kept as {}", backup.display()));
     }
     Ok(())
