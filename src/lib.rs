@@ -49,6 +49,7 @@ pub mod panel;
 #[cfg(feature = "cli")]
 mod render;
 mod rulebook;
+mod syntax;
 pub mod system;
 mod text;
 pub mod timing;

@@ -1,12 +1,13 @@
 //! The keys of a board's file that bear on one panel.
 
-use crate::timing::{Key, Mistake, ModeFile, NodeId, Notation, Place, State, Timing, Tree};
+use crate::syntax::{Branch, Key, Mistake, ModeFile, NodeId, Position, State, Tree};
+use crate::timing::{Notation, Timing};
 
 /// Parts of the `compatible` of bridges that take DSI.
 const DSI_BRIDGES: [&str; 2] = ["sn65dsi8", "tc358775"];
 
 /// A setting, and where the file has it.
-pub(super) type Stated<T> = Option<(T, Place)>;
+pub(super) type Stated<T> = Option<(T, Position)>;
 
 /// Keys, those nearest to the panel first.
 pub(super) struct Scope<'a> {
@@ -18,7 +19,7 @@ pub(super) struct Scope<'a> {
     /// Whether the panel has one port, where two LVDS channels take two.
     pub has_one_port: bool,
     /// The undecided `#if` that the timing stands under, as its settings may too.
-    branch: Option<usize>,
+    branch: Option<Branch>,
 }
 
 impl<'a> Scope<'a> {
@@ -29,7 +30,7 @@ impl<'a> Scope<'a> {
         let is_spread = timing.keys.is_empty() || timing.notation == Notation::EspDsi.name();
         let others = file.keys().all.iter().filter(|_| is_alone && is_spread);
         let keys = timing.keys.iter().rev().chain(others.rev()).collect();
-        let branch = timing.place.branch;
+        let branch = timing.position.branch;
         Self { keys, is_on_dsi: false, is_bridged: false, has_one_port: false, branch }
     }
 
@@ -68,12 +69,12 @@ impl<'a> Scope<'a> {
 
     /// The key, unless it stands under another undecided `#if` than the timing.
     pub fn certain(&self, key: &'a Key) -> Result<&'a Key, Mistake> {
-        if key.place.branch == self.branch { Ok(key) } else { key.certain() }
+        if key.position.branch == self.branch { Ok(key) } else { key.certain() }
     }
 
     /// The value of [`Self::get`], and where it stands.
     pub fn number(&self, names: &[&str]) -> Result<Stated<f64>, Mistake> {
-        self.get(names)?.map(|key| Ok((key.number()?, key.place.clone()))).transpose()
+        self.get(names)?.map(|key| Ok((key.number()?, key.position.clone()))).transpose()
     }
 }
 

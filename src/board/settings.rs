@@ -6,10 +6,9 @@ use super::scope::{Scope, Stated, panel_node};
 use super::signal;
 use crate::document::{self, InputError};
 use crate::panel::Pwm;
+use crate::syntax::{Key, Mistake, ModeFile, Position, State};
 use crate::text::counted;
-use crate::timing::{
-    Key, Link, Mistake, Mode, ModeFile, ModeFileError, NO_CLOCK, Notation, Place, State,
-};
+use crate::timing::{Link, Mode, ModeFileError, NO_CLOCK, Notation};
 
 /// The keys that set each parameter of a timing, in a device tree and in a Pi's overlays.
 const TIMING_KEYS: [(&str, [&str; 2]); 9] = [
@@ -56,10 +55,12 @@ pub struct Board {
     pub mode: Option<Mode>,
     /// What is amiss in how the timing is written.
     pub(crate) warnings: Vec<Mistake>,
+    /// What may change it and could not be followed.
+    pub(crate) not_applied: Vec<Mistake>,
     /// What the file holds and this does not, each as a phrase.
     pub(crate) left_out: Vec<String>,
-    timing_place: Place,
-    parameter_places: Vec<(&'static str, Place)>,
+    timing_position: Position,
+    parameter_positions: Vec<(&'static str, Position)>,
     /// As a device tree names it, such as `vesa-24`.
     pub(crate) data_mapping: Stated<String>,
     pub(crate) lvds_channels: Stated<u8>,
@@ -108,16 +109,17 @@ impl Board {
             }
             None => Scope::of_text(file, timing, name.is_none() && timings.len() == 1),
         };
-        let place = |(parameter, names): (_, [&str; 2])| {
-            Some((parameter, scope.get(&names).ok()??.place.clone()))
+        let position = |(parameter, names): (_, [&str; 2])| {
+            Some((parameter, scope.get(&names).ok()??.position.clone()))
         };
-        let pi_dsi = (timing.notation == Notation::DsiGeneric.name()).then_some(&timing.place);
+        let pi_dsi = (timing.notation == Notation::DsiGeneric.name()).then_some(&timing.position);
         let mut board = Self {
             mode: Some(timing.mode),
             // A missing clock has a rule of its own.
             warnings: timing.remarks().filter(|it| !it.reason.ends_with(NO_CLOCK)).collect(),
-            timing_place: timing.place.clone(),
-            parameter_places: TIMING_KEYS.into_iter().filter_map(place).collect(),
+            not_applied: timing.not_applied.clone(),
+            timing_position: timing.position.clone(),
+            parameter_positions: TIMING_KEYS.into_iter().filter_map(position).collect(),
             ..Self::of_scope(&scope, pi_dsi)?
         };
         if timings.len() > 1 {
@@ -128,7 +130,7 @@ impl Board {
     }
 
     /// `pi_dsi` is the place of a Pi's DSI overlay, whose flags have defaults.
-    fn of_scope(scope: &Scope, pi_dsi: Option<&Place>) -> Result<Self, Mistake> {
+    fn of_scope(scope: &Scope, pi_dsi: Option<&Position>) -> Result<Self, Mistake> {
         let mirror =
             scope.get(&["data-mirror"])?.map(|_| "data-mirror, which no panel file states".into());
         // Allwinner's oldest drivers count kHz, and have no `lcd_pwm_used`.
@@ -138,7 +140,8 @@ impl Board {
         Ok(Self {
             data_mapping: signal::data_mapping(scope)?,
             lvds_channels: signal::lvds_channels(scope)?,
-            dsi: pi_dsi.map_or_else(|| signal::dsi(scope), |place| signal::pi_dsi(scope, place))?,
+            dsi: pi_dsi
+                .map_or_else(|| signal::dsi(scope), |position| signal::pi_dsi(scope, position))?,
             is_bridged: scope.is_bridged,
             pwm: if has_no_unit { None } else { pwm(scope)? },
             width_mm: size_mm(scope, &WIDTH_KEYS)?,
@@ -150,9 +153,9 @@ impl Board {
     }
 
     /// Where `parameter` of the timing is set, or else where the timing starts.
-    pub(crate) fn place_of(&self, parameter: &str) -> &Place {
-        let own = self.parameter_places.iter().find(|(name, _)| *name == parameter);
-        own.map_or(&self.timing_place, |(_, place)| place)
+    pub(crate) fn position_of(&self, parameter: &str) -> &Position {
+        let own = self.parameter_positions.iter().find(|(name, _)| *name == parameter);
+        own.map_or(&self.timing_position, |(_, position)| position)
     }
 }
 
@@ -175,7 +178,7 @@ fn hpd_wait_ms(scope: &Scope) -> Result<Stated<f64>, Mistake> {
 
 fn pwm(scope: &Scope) -> Result<Stated<Pwm>, Mistake> {
     let stated = |key: &Key, hz| match Pwm::new(hz, None) {
-        Ok(pwm) => Ok(Some((pwm, key.place.clone()))),
+        Ok(pwm) => Ok(Some((pwm, key.position.clone()))),
         Err(_) => Err(key.mistake("no PWM runs at that rate")),
     };
     let is_off = scope.get(&["lcd_pwm_used"])?.is_some_and(|key| key.number() == Ok(0.0));

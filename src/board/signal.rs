@@ -1,8 +1,9 @@
 //! How a board's file sets up LVDS or DSI, in the words of Linux and of each vendor.
 
 use super::scope::{Scope, Stated};
+use crate::syntax::{Key, Mistake, Position};
 use crate::timing::link_keys::{PI_FORMATS, PI_LANES, lvds_mapping};
-use crate::timing::{DsiFormat, Key, Link, Mistake, Place};
+use crate::timing::{DsiFormat, Link};
 
 type Reading<T> = Result<Stated<T>, Mistake>;
 
@@ -21,7 +22,7 @@ fn is_allwinner(scope: &Scope, interface: f64) -> Result<bool, Mistake> {
 
 /// The transmitter's own setting comes before the panel's, which it overrides.
 pub(super) fn data_mapping(scope: &Scope) -> Reading<String> {
-    let stated = |key: &Key, name: String| Ok(Some((name, key.place.clone())));
+    let stated = |key: &Key, name: String| Ok(Some((name, key.position.clone())));
     if let Some(key) = scope.get(&["fsl,data-mapping", "rockchip,data-mapping"])?
         && let Some(width) = scope.get(&["fsl,data-width", "rockchip,data-width"])?
     {
@@ -50,7 +51,7 @@ pub(super) fn lvds_channels(scope: &Scope) -> Reading<u8> {
     if is_allwinner(scope, ALLWINNER_LVDS)? {
         // 2 sends the whole picture to each of two panels.
         let link = scope.number(&["lcd_lvds_if", "lcd_lvds_ch"])?;
-        return Ok(link.map(|(link, place)| (if link == 1.0 { 2 } else { 1 }, place)));
+        return Ok(link.map(|(link, position)| (if link == 1.0 { 2 } else { 1 }, position)));
     }
     let is_dual = |key: &&&Key| {
         key.name.starts_with("dual-lvds")
@@ -66,8 +67,8 @@ pub(super) fn lvds_channels(scope: &Scope) -> Reading<u8> {
     // Two bonded DSI links are called `dual-channel` too.
     let may_be_lvds = mapping.is_some() || scope.is_bridged || !scope.is_on_dsi;
     Ok(match scope.keys.iter().find(is_dual).filter(|_| may_be_lvds) {
-        Some(key) => Some((2, key.certain()?.place.clone())),
-        None => mapping.filter(|_| has_one).map(|(_, place)| (1, place)),
+        Some(key) => Some((2, key.certain()?.position.clone())),
+        None => mapping.filter(|_| has_one).map(|(_, position)| (1, position)),
     })
 }
 
@@ -76,13 +77,14 @@ pub(super) fn dsi(scope: &Scope) -> Reading<Link> {
     let lane_mbps = dsi_lane_mbps(scope, key)?;
     let link =
         Link::dsi(lanes as u8, lane_mbps, dsi_format(scope)?).map_err(|why| key.mistake(why))?;
-    Ok(Some((link, key.place.clone())))
+    Ok(Some((link, key.position.clone())))
 }
 
 fn dsi_lane_mbps(scope: &Scope, lanes: &Key) -> Result<Option<u32>, Mistake> {
     // An ESP32's camera has a `lane_bit_rate_mbps` too, so the one nearest to the lanes counts.
     let rates = scope.keys.iter().filter(|rate| LANE_RATES.contains(&rate.name.as_str()));
-    let distance = |rate: &&&Key| rate.place.line.zip(lanes.place.line).map(|(a, b)| a.abs_diff(b));
+    let distance =
+        |rate: &&&Key| rate.position.line.zip(lanes.position.line).map(|(a, b)| a.abs_diff(b));
     let rate = rates.min_by_key(distance).map(|rate| scope.certain(rate)).transpose()?;
     let lane_mbps = match (rate, scope.get(&["samsung,burst-clock-frequency"])?) {
         (Some(key), _) => {
@@ -136,17 +138,17 @@ fn dsi_format(scope: &Scope) -> Result<Option<DsiFormat>, Mistake> {
 }
 
 /// The last flag of each kind holds. The overlay at `place` starts with the first.
-pub(super) fn pi_dsi(scope: &Scope, place: &Place) -> Reading<Link> {
+pub(super) fn pi_dsi(scope: &Scope, position: &Position) -> Reading<Link> {
     let last = |flags: [&str; 4]| {
         let index = |key: &Key| flags.iter().position(|flag| *flag == key.name);
         scope
             .keys
             .iter()
-            .find_map(|key| Some((index(key)?, key.place.clone())))
-            .unwrap_or((0, place.clone()))
+            .find_map(|key| Some((index(key)?, key.position.clone())))
+            .unwrap_or((0, position.clone()))
     };
-    let ((lanes, place), (format, _)) = (last(PI_LANES), last(PI_FORMATS));
+    let ((lanes, position), (format, _)) = (last(PI_LANES), last(PI_FORMATS));
     Ok(Link::dsi(lanes as u8 + 1, None, Some(DsiFormat::ALL[format]))
         .ok()
-        .map(|link| (link, place)))
+        .map(|link| (link, position)))
 }

@@ -2,10 +2,12 @@
 
 use serde::Serialize;
 
+use super::damage::NOT_APPLIED;
 use super::{Rule, Severity};
 use crate::edid::Edid;
 use crate::edid::field::{FieldRef, Value, locate};
 use crate::edid::framing::BLOCK_BYTES;
+use crate::syntax::Mistake;
 
 /// One defect in one input.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -27,7 +29,7 @@ pub struct Finding {
     /// The file of a board's setting that is at fault.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub file: Option<String>,
-    /// The line in that file.
+    /// The line in that file, or else in the input.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub line: Option<usize>,
     /// How many bytes from `offset` on are at fault, for damage that knows no fields.
@@ -54,6 +56,12 @@ impl Finding {
             length_bytes: 1,
             excess_millionths: None,
         }
+    }
+
+    /// What a reader saw and could not apply.
+    pub(crate) fn not_applied(mistake: &Mistake) -> Self {
+        let file = mistake.position.file.as_deref().map(String::from);
+        Self { file, line: mistake.position.line, ..Self::new(NOT_APPLIED, &mistake.reason) }
     }
 
     pub(crate) fn at(self, offset: usize) -> Self {

@@ -96,4 +96,7 @@ pub(super) fn warn(source: &str, timings: &[Timing]) {
     for remark in timings.iter().flat_map(Timing::remarks) {
         output::remark(format_args!("warning: {source}: {remark}"));
     }
+    for mistake in timings.iter().flat_map(|timing| &timing.not_applied) {
+        output::remark(format_args!("warning[not-applied]: {source}: {mistake}"));
+    }
 }

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::{Cell, likeness, zero_filled};
 use crate::edid::framing::{BLOCK_BYTES, HEADER, declared_length};
+use crate::syntax::Mistake;
 
 /// With fewer bytes than this there is not even a version to say what they mean.
 pub(super) const MIN_BYTES: usize = 20;
@@ -26,6 +27,7 @@ pub struct Dump {
     /// What a datasheet prints in ways that disagree: the byte, if it is about one, and how.
     pub(crate) disputed: Vec<(Option<usize>, String)>,
     pub(crate) origin: Origin,
+    pub(crate) later_writes: LaterWrites,
     image: Vec<u8>,
     edid_length: usize,
     held_length: usize,
@@ -42,6 +44,22 @@ pub(crate) enum Origin {
     SourceCode,
     /// Printed in a datasheet.
     Datasheet,
+}
+
+/// What a program does to its array after the initialiser.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub(crate) struct LaterWrites {
+    /// The lines whose values are in the image.
+    pub applied: Vec<usize>,
+    /// The others, each with the offset that it changes if that is known.
+    pub not_applied: Vec<(Option<usize>, Mistake)>,
+}
+
+impl LaterWrites {
+    /// Whether one that was not applied may change this block.
+    pub fn may_change(&self, block: usize) -> bool {
+        self.not_applied.iter().any(|(offset, _)| offset.is_none_or(|it| it / BLOCK_BYTES == block))
+    }
 }
 
 /// What follows the EDID in a dump.
@@ -65,6 +83,7 @@ impl Dump {
             unread: Vec::new(),
             disputed: Vec::new(),
             origin: Origin::Bus,
+            later_writes: LaterWrites::default(),
             edid_length: bytes.len(),
             held_length: bytes.len(),
             image: bytes,

@@ -9,7 +9,7 @@ mod text;
 mod write;
 
 pub use image::Dump;
-pub(crate) use image::{Origin, Surplus};
+pub(crate) use image::{LaterWrites, Origin, Surplus};
 pub(crate) use likeness::is_base_block;
 pub(crate) use text::without_card;
 pub use write::*;
@@ -61,6 +61,11 @@ pub enum FindError {
     #[error("it holds only {length} of the 128 bytes of an EDID; dump it again in full")]
     #[non_exhaustive]
     TooShort { length: usize },
+    #[error(
+        "the EDID on line {line} is under an #if that switches it off; remove the #if to read it"
+    )]
+    #[non_exhaustive]
+    SwitchedOff { line: usize },
 }
 
 /// Whether `content` could be text. A binary EDID is told at a glance, and never decoded.

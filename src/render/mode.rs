@@ -90,7 +90,7 @@ pub(crate) fn list(page: &mut Page, timings: &[(usize, Timing)]) {
 
 /// The keys of a mode, and what else the notation states.
 pub(crate) fn json(timing: &Timing) -> Json {
-    let Timing { mode, name, place, notation, warnings, .. } = timing;
+    let Timing { mode, name, position, notation, warnings, .. } = timing;
     let Signals { de_positive, drives_on_rising_edge, .. } = timing.signals;
     let mut object = json!(mode);
     if mode.pixel_clock_khz == 0 {
@@ -102,8 +102,8 @@ pub(crate) fn json(timing: &Timing) -> Json {
     object["drives_on_rising_edge"] = json!(drives_on_rising_edge);
     object["name"] = json!(name);
     object["notation"] = json!(Some(notation).filter(|name| !name.is_empty()));
-    object["included_file"] = json!(place.file.as_deref());
-    object["line"] = json!(place.line);
+    object["included_file"] = json!(position.file.as_deref());
+    object["line"] = json!(position.line);
     object["warnings"] = json!(warnings);
     object
 }

@@ -2,12 +2,14 @@
 
 mod encoding;
 mod typed;
+mod unquote;
 
 use std::borrow::Cow;
 use std::fmt::{self, Display, Write};
 
 pub(crate) use encoding::{decode_text, legacy_encoding, looks_like_text};
 pub(crate) use typed::{fenced, strict_json, strict_toml};
+pub(crate) use unquote::unquoted;
 
 /// Spells out characters that a terminal would obey or hide, so foreign text stays text.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {

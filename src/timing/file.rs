@@ -5,8 +5,8 @@ use std::str::FromStr;
 
 use super::notation::{self, Entry, Notation, Rank, dts, formula, in_use, modeline};
 use super::stated::Timing;
-use super::syntax::{Mistake, ModeFile};
 use super::{DeviceTreeError, Mode};
+use crate::syntax::{Mistake, ModeFile};
 use crate::text::{listed, nearest};
 
 /// How many of a file's names a message offers.
@@ -55,7 +55,7 @@ pub enum ModeFileError {
 
 impl From<Mistake> for ModeFileError {
     fn from(mistake: Mistake) -> Self {
-        Self::Mistake { line: mistake.place.line, message: mistake.to_string() }
+        Self::Mistake { line: mistake.position.line, message: mistake.to_string() }
     }
 }
 
@@ -101,8 +101,8 @@ impl ModeFile {
     }
 
     fn why_empty(&self) -> ModeFileError {
-        let trees = self.missing_includes().iter().filter(|file| file.contains(".dts"));
-        let files: Vec<_> = trees.take(MAX_CHOICES).cloned().collect();
+        let trees = self.missing_includes().filter(|(file, _)| file.contains(".dts"));
+        let files: Vec<_> = trees.take(MAX_CHOICES).map(|(file, _)| file.into()).collect();
         if files.is_empty() {
             ModeFileError::NoMode
         } else {
@@ -139,7 +139,7 @@ impl ModeFile {
 
     /// Mistakes in a modeline and in a device tree have variants of their own.
     fn error(&self, notation: &str, mistake: Mistake) -> ModeFileError {
-        match mistake.place.line.filter(|_| mistake.place.file.is_none()) {
+        match mistake.position.line.filter(|_| mistake.position.file.is_none()) {
             Some(line) if notation == Notation::Modeline.name() => {
                 let text = self.text.lines().nth(line - 1).unwrap_or_default().trim().into();
                 ModeFileError::Modeline {

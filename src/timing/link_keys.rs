@@ -1,7 +1,7 @@
 //! The words in which drivers and overlays name a link, for both reading and writing them.
 
-use super::syntax::{Key, Place};
 use super::{DsiFormat, Link};
+use crate::syntax::{Key, Position};
 
 /// Each `data-mapping` with the name and the number of its `MEDIA_BUS_FMT_`.
 const BUS_FORMATS: [(&str, &str, u32); 3] = [
@@ -29,5 +29,5 @@ pub(crate) fn pi_flags(link: Link) -> Vec<Key> {
     let lanes = (1..).zip(PI_LANES).find(|(count, _)| *count == lanes).map(|(_, flag)| flag);
     let format = DsiFormat::ALL.into_iter().zip(PI_FORMATS).find(|(own, _)| Some(*own) == format);
     let flags = lanes.into_iter().chain(format.map(|(_, flag)| flag));
-    flags.map(|flag| Key::new(flag, "", Place::default())).collect()
+    flags.map(|flag| Key::new(flag, "", Position::default())).collect()
 }

@@ -9,7 +9,6 @@ mod mode;
 pub(crate) mod notation;
 mod ovt;
 mod stated;
-pub(crate) mod syntax;
 mod tables;
 pub(crate) mod units;
 
@@ -25,7 +24,6 @@ pub use notation::dts::{DeviceTreeError, TimingNode, from_device_tree};
 pub use notation::{Notation, NotationError};
 pub(crate) use ovt::ovt;
 pub(crate) use stated::{NO_CLOCK, Ranges, Signals, Timing};
-pub(crate) use syntax::{Key, MinTypMax, Mistake, ModeFile, NodeId, Place, State, Tree};
 pub(crate) use tables::{
     ESTABLISHED, ESTABLISHED_III, EstablishedMode, EstablishedTable, VGA_DMT, dmt_of_standard_code,
     dmts, vic_of_hdmi_vic, vics,

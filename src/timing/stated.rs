@@ -1,8 +1,8 @@
 //! A mode with all else that a notation says about it.
 
-use super::syntax::{Key, MinTypMax, Mistake, NodeId, Place, Record};
 use super::units::{KHZ, is_length};
 use super::{Axis, Mode};
+use crate::syntax::{Key, MinTypMax, Mistake, NodeId, Position, Record};
 use crate::text::rounded;
 
 pub(crate) const NO_CLOCK: &str = "it states no pixel clock, so its rates are unknown";
@@ -58,11 +58,13 @@ pub(crate) struct Timing {
     /// Its clock is 0 if none is stated, and a sync that is not stated is negative.
     pub mode: Mode,
     pub name: Option<String>,
-    pub place: Place,
+    pub position: Position,
     /// The name of the notation. Empty for a mode that was computed.
     pub notation: &'static str,
     pub signals: Signals,
     pub warnings: Vec<String>,
+    /// What stands in the file, may change the timing, and could not be followed.
+    pub not_applied: Vec<Mistake>,
     pub ranges: Option<Box<Ranges>>,
     /// The node that holds it in a device tree.
     pub node: Option<NodeId>,
@@ -76,10 +78,11 @@ impl From<Mode> for Timing {
         Self {
             mode,
             name: None,
-            place: Place::default(),
+            position: Position::default(),
             notation: "",
             signals: Signals::from_levels(syncs),
             warnings: Vec::new(),
+            not_applied: Vec::new(),
             ranges: None,
             node: None,
             keys: Vec::new(),
@@ -168,10 +171,10 @@ impl Timing {
         self
     }
 
-    /// Its warnings, each with its place. A compiled tree has no lines, so there the name stands in.
+    /// Its warnings, each with its place. A compiled tree has no lines, so there they give the name.
     pub fn remarks(&self) -> impl Iterator<Item = Mistake> {
-        let name = self.name.as_ref().filter(|_| self.place.line.is_none());
+        let name = self.name.as_ref().filter(|_| self.position.line.is_none());
         let prefix = name.map(|name| format!("{name}: ")).unwrap_or_default();
-        self.warnings.iter().map(move |warning| self.place.mistake(format!("{prefix}{warning}")))
+        self.warnings.iter().map(move |warning| self.position.mistake(format!("{prefix}{warning}")))
     }
 }

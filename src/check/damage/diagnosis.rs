@@ -26,6 +26,8 @@ fn find(dump: &Dump) -> Vec<Damage> {
             if number == 0 && dump.unread.contains(&EXTENSION_COUNT) {
                 return found;
             }
+        } else if dump.later_writes.may_change(number) && !adds_up(number, block) {
+            // The program may yet make the block whole, and `not-applied` says where.
         } else if let Some(damage) = garbling(dump, &blocks[..number], block) {
             let garbles_the_rest = damage.garbled.end > start + BLOCK_BYTES;
             found.push(damage);
@@ -139,7 +141,7 @@ fn unread(dump: &Dump) -> Option<Damage> {
     let offsets = &dump.unread[..dump.unread.partition_point(|offset| *offset < end)];
     let (first, last) = (*offsets.first()?, *offsets.last()?);
     let message = format!(
-        "{} could not be read ({}); zero stands in, and the checksum cannot be tested",
+        "{} could not be read ({}); the fields there are decoded as if those were zero, and the checksum cannot be tested",
         counted(offsets.len(), "byte"),
         offset_runs(offsets)
     );

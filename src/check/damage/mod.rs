@@ -26,10 +26,10 @@ pub(crate) use slip::MAX_SLIP;
 
 use super::finding::gravest_first;
 use super::{Finding, Findings, Rule, Severity, rules};
-use crate::dump::{Dump, Surplus};
+use crate::dump::{Dump, LaterWrites, Surplus};
 use crate::edid::framing::{BLOCK_BYTES, HEADER, checksum};
 use crate::edid::{Edid, EncodeError};
-use crate::text::{counted, message};
+use crate::text::{and_more, counted};
 
 pub(crate) static RULE_SETS: super::RuleSets = &[RULES, structure::RULES];
 
@@ -71,6 +71,12 @@ rules! {
     /// A datasheet prints a byte in hex, binary and decimal that disagree, or prints two EDIDs that
     /// differ. The message says what was taken. Ask the maker, or read a real unit.
     PRINTED_TWO_WAYS: Warning = "datasheet-bytes-disagree";
+    /// Something in the file bears on the answer and could not be followed, such as a value that a
+    /// program works out when it runs. The verdict is on the rest. Check that line yourself.
+    NOT_APPLIED: Warning = "not-applied";
+    /// A program assigns to some bytes of its EDID after the initialiser. The statements are taken
+    /// to have run.
+    BYTES_ASSIGNED_LATER: Note = "bytes-assigned-later";
     /// The dump goes on after the EDID. Those bytes are not described or compared. Linux refuses
     /// such a file as an override; `encode` writes the EDID alone.
     BYTES_AFTER_EDID: Note = "bytes-after-edid";
@@ -260,6 +266,13 @@ pub(super) fn check(dump: &Dump, edid: &Edid, findings: &mut Findings) -> Garble
         findings
             .push(offset.iter().copied().fold(Finding::new(PRINTED_TWO_WAYS, how), Finding::at));
     }
+    let LaterWrites { applied, not_applied } = &dump.later_writes;
+    not_applied.iter().for_each(|(_, mistake)| findings.push(Finding::not_applied(mistake)));
+    if let Some(line) = applied.first() {
+        let message = format!("line {line} assigns to the array, and is taken to have run");
+        let message = and_more(message, applied.len() - 1, "line");
+        findings.push(Finding { line: Some(*line), ..Finding::new(BYTES_ASSIGNED_LATER, message) });
+    }
     // Where a garbled EDID ends is anybody's guess.
     if garbled.is_empty() {
         check_surplus(dump, edid, findings);
@@ -297,6 +310,6 @@ fn check_surplus(dump: &Dump, edid: &Edid, findings: &mut Findings) {
     } else {
         ""
     };
-    let message = message!("the {} after the EDID {what}{advice}", counted(count, "byte"));
+    let message = format!("the {} after the EDID {what}{advice}", counted(count, "byte"));
     findings.push(Finding::new(BYTES_AFTER_EDID, message).at(length));
 }

@@ -6,8 +6,8 @@ use super::{power, pwm};
 use crate::board::Board;
 use crate::check::{Finding, Findings, Measurement, Rule, rules};
 use crate::panel::{InterfaceKind, Limits, Panel};
+use crate::syntax::Position;
 use crate::text::{counted, listed, rounded};
-use crate::timing::Place;
 
 rules! {
     /// The board puts the colour bits on the LVDS pairs in another order than the panel expects.
@@ -31,13 +31,15 @@ const SIZE_TOLERANCE_MM: f64 = 1.0;
 /// Runs a check whose findings are all about one place.
 pub(super) fn at<T>(
     board: &Board,
-    place: &Place,
+    position: &Position,
     findings: &mut Findings,
     check: impl FnOnce(&mut Findings) -> T,
 ) -> T {
     let mut own = Findings::default();
     let result = check(&mut own);
-    own.finish(None).into_iter().for_each(|finding| findings.push(placed(finding, board, place)));
+    own.finish(None)
+        .into_iter()
+        .for_each(|finding| findings.push(placed(finding, board, position)));
     result
 }
 
@@ -49,43 +51,47 @@ pub(super) fn check(
     findings: &mut Findings,
 ) -> Vec<Measurement> {
     for warning in &board.warnings {
-        findings.push(finding(board, &warning.place, BOARD_DOUBTFUL, warning.reason.clone()));
+        findings.push(finding(board, &warning.position, BOARD_DOUBTFUL, warning.reason.clone()));
+    }
+    for mistake in &board.not_applied {
+        findings.push(placed(Finding::not_applied(mistake), board, &mistake.position));
     }
     let Some(panel) = panel else { return Vec::new() };
-    if let Some((sent, place)) = &board.data_mapping
+    if let Some((sent, position)) = &board.data_mapping
         && let Some((rule, message)) = mapping_fault(sent, panel)
     {
-        findings.push(finding(board, place, rule, message));
+        findings.push(finding(board, position, rule, message));
     }
     let mut checks = Vec::from_iter(check_channels(board, panel, findings));
     checks.extend(check_size(board, panel, findings));
-    if let Some((wait_ms, place)) =
+    if let Some((wait_ms, position)) =
         board.hpd_wait_ms.as_ref().filter(|_| panel.interface.kind == Some(InterfaceKind::Edp))
     {
-        let check =
-            at(board, place, findings, |findings| power::check_hpd_wait(*wait_ms, panel, findings));
+        let check = at(board, position, findings, |findings| {
+            power::check_hpd_wait(*wait_ms, panel, findings)
+        });
         checks.extend(
             check.into_iter().map(|check| Measurement { subject: SUBJECT.into(), ..check }),
         );
     }
-    if let Some((pwm, place)) = board.pwm.as_ref().filter(|_| judges_pwm) {
-        checks.extend(at(board, place, findings, |findings| pwm::check(*pwm, panel, findings)));
+    if let Some((pwm, position)) = board.pwm.as_ref().filter(|_| judges_pwm) {
+        checks.extend(at(board, position, findings, |findings| pwm::check(*pwm, panel, findings)));
     }
     checks
 }
 
-fn finding(board: &Board, place: &Place, rule: &Rule, message: String) -> Finding {
-    placed(Finding::new(rule, message), board, place)
+fn finding(board: &Board, position: &Position, rule: &Rule, message: String) -> Finding {
+    placed(Finding::new(rule, message), board, position)
 }
 
 fn check_channels(board: &Board, panel: &Panel, findings: &mut Findings) -> Option<Measurement> {
     let Panel { name, interface, .. } = panel;
-    let (count, place) =
+    let (count, position) =
         board.lvds_channels.as_ref().filter(|_| interface.kind == Some(InterfaceKind::Lvds))?;
     if let Some(own) = interface.lanes.filter(|own| own.get() != *count) {
         let sent = counted((*count).into(), "LVDS channel");
         let message = format!("the board drives {sent}, and {name} has {own}");
-        findings.push(finding(board, place, LINK_MISMATCH, message));
+        findings.push(finding(board, position, LINK_MISMATCH, message));
     }
     let limits = Limits::exactly(interface.lanes.map(|own| own.get().into()));
     Some(Measurement::new(SUBJECT, "lvds_channels", (*count).into(), limits, ""))
@@ -98,14 +104,14 @@ fn check_size(board: &Board, panel: &Panel, findings: &mut Findings) -> Vec<Meas
         ("width", &board.width_mm, mechanical.active_width_mm),
         ("height", &board.height_mm, mechanical.active_height_mm),
     ] {
-        let Some((mm, place)) = stated else { continue };
+        let Some((mm, position)) = stated else { continue };
         let off = |by| own.map(|own| rounded(own + by, 3));
         let limits =
             Limits { min: off(-SIZE_TOLERANCE_MM), typ: off(0.0), max: off(SIZE_TOLERANCE_MM) };
         let check = Measurement::new(SUBJECT, parameter, *mm, limits, "mm");
         if let Some(own) = own.filter(|_| check.breach().is_some()) {
             let message = format!("the {parameter} is {mm} mm, and that of {name} is {own} mm");
-            findings.push(finding(board, place, BOARD_SIZE, message));
+            findings.push(finding(board, position, BOARD_SIZE, message));
         }
         checks.push(check);
     }

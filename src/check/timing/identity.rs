@@ -44,7 +44,7 @@ fn series(text: &str) -> Option<String> {
     text.to_ascii_uppercase().split(|c: char| !c.is_ascii_alphanumeric()).find_map(|word| {
         let size = word.trim_start_matches(|c: char| c.is_ascii_alphabetic());
         let series = size.get(..5).filter(|_| size.len() < word.len())?;
-        let is_in_place = |(place, c): (usize, char)| c.is_ascii_digit() == (place < 3);
+        let is_in_place = |(position, c): (usize, char)| c.is_ascii_digit() == (position < 3);
         series.char_indices().all(is_in_place).then(|| series.into())
     })
 }

@@ -195,7 +195,7 @@ impl<'a> TimingCheck<'a> {
         let check_wiring = |findings: &mut Findings| link::check_wiring(&chain, fastest, findings);
         match self.board.filter(|_| self.link.is_none()).and_then(|it| Some((it, it.dsi.as_ref()?)))
         {
-            Some((board, (_, place))) => board::at(board, place, &mut findings, check_wiring),
+            Some((board, (_, position))) => board::at(board, position, &mut findings, check_wiring),
             None => check_wiring(&mut findings),
         }
         for subject in subjects.iter().copied() {

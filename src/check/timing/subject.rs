@@ -6,7 +6,8 @@ use crate::board::Board;
 use crate::check::{Finding, Findings, Rule};
 use crate::edid::field::FieldRef;
 use crate::edid::{ListedMode, Origin, TimingFields};
-use crate::timing::{Mode, Place};
+use crate::syntax::Position;
+use crate::timing::Mode;
 
 #[derive(Clone, Copy)]
 pub(in crate::check) enum Subject<'a> {
@@ -53,7 +54,7 @@ impl Subject<'_> {
                 return findings.push(placed(
                     Finding::new(rule, message),
                     board,
-                    board.place_of(parameter),
+                    board.position_of(parameter),
                 ));
             }
         };
@@ -81,9 +82,9 @@ fn field(all: &TimingFields, parameter: &str) -> FieldRef {
 }
 
 /// `finding`, pointing at `place` of the board's file.
-pub(super) fn placed(finding: Finding, board: &Board, place: &Place) -> Finding {
-    let file = place.file.as_deref().unwrap_or(&board.file).into();
-    Finding { file: Some(file), line: place.line, ..finding }
+pub(super) fn placed(finding: Finding, board: &Board, position: &Position) -> Finding {
+    let file = position.file.as_deref().unwrap_or(&board.file).into();
+    Finding { file: Some(file), line: position.line, ..finding }
 }
 
 impl fmt::Display for Subject<'_> {

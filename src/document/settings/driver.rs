@@ -5,10 +5,9 @@ use std::path::Path;
 use super::mode_file;
 use crate::document::error::InputError;
 use crate::panel::{InterfaceKind, Limits, Panel};
+use crate::syntax::{MinTypMax, ModeFile, Position};
 use crate::text::listed;
-use crate::timing::{
-    MinTypMax, ModeFile, ModeFileError, Notation, Place, Ranges, Timing, link_keys,
-};
+use crate::timing::{ModeFileError, Notation, Ranges, Timing, link_keys};
 
 /// The panel of `FILE#NAME`, or of a file with one timing. `None` if the file is something else.
 pub(in crate::document) fn panel(
@@ -55,7 +54,7 @@ fn of_timings(timings: &[Timing], name: Option<&str>, path: &Path) -> Result<Pan
         [] => {
             let reason =
                 "a fixed mode states no limits; give it as a MODE, or name a display_timing";
-            return Err(timings[0].place.mistake(reason).into());
+            return Err(timings[0].position.mistake(reason).into());
         }
         ref several => {
             let names =
@@ -65,7 +64,7 @@ fn of_timings(timings: &[Timing], name: Option<&str>, path: &Path) -> Result<Pan
                 several.len(),
                 listed(names.chain((several.len() > MAX_NAMED).then_some("...")))
             );
-            return Err(Place::default().mistake(reason).into());
+            return Err(Position::default().mistake(reason).into());
         }
     };
     let name = name.filter(|name| name.parse::<usize>().is_err()).or(timing.name.as_deref());

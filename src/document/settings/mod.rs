@@ -9,8 +9,9 @@ use std::path::Path;
 use super::InputError;
 use super::input::{is_readable, split_choice};
 use crate::panel::{PowerTime, SettingError};
+use crate::syntax::ModeFile;
 use crate::system::{FileError, file};
-use crate::timing::{self, Mode, ModeFile, Timing};
+use crate::timing::{self, Mode, Timing};
 
 /// The modes of a MODE: its text, a file, `-`, a device tree's folder, or `FILE#NAME` for one of
 /// several. A file gives all of its modes, the native one first. The list is never empty. A mode

@@ -4,11 +4,12 @@ use std::fs;
 use std::path::{Component, Path, PathBuf};
 
 use crate::document::error::{InputError, InputProblem};
+use crate::syntax::{DTB_MAGIC, MAX_PROPERTY_BYTES, add_compiled_property, read_dtb};
+use crate::syntax::{ModeFile, Position, Tree};
 use crate::system::FileError;
 use crate::system::file::{self, STANDARD_INPUT};
 use crate::text::decode_text;
-use crate::timing::syntax::{DTB_MAGIC, MAX_PROPERTY_BYTES, add_compiled_property, read_dtb};
-use crate::timing::{ModeFile, ModeFileError, Place, Tree};
+use crate::timing::ModeFileError;
 
 /// A board's tree has a few thousand nodes and properties. A larger folder is something else.
 const MAX_FOLDER_ENTRIES: usize = 200_000;
@@ -49,19 +50,19 @@ fn is_same_file(one: &Path, other: &Path) -> bool {
 
 /// A tree as Linux shows it in /proc/device-tree: a folder a node, and a file a property.
 fn of_folder(root: &Path) -> Result<ModeFile, InputProblem> {
-    let mut tree = Tree::new(Place::default());
+    let mut tree = Tree::new(Position::default());
     let mut parents = vec![Tree::ROOT];
     let entries = walkdir::WalkDir::new(root).min_depth(1).sort_by_file_name();
     for (count, entry) in entries.into_iter().enumerate() {
         if count > MAX_FOLDER_ENTRIES {
-            let mistake = Place::default().mistake("the folder is too large for a device tree");
+            let mistake = Position::default().mistake("the folder is too large for a device tree");
             return Err(ModeFileError::from(mistake).into());
         }
         let entry = entry.map_err(|error| FileError::Read(error.into()))?;
         parents.truncate(entry.depth());
         let (parent, name) = (parents[parents.len() - 1], entry.file_name().to_string_lossy());
         if entry.file_type().is_dir() {
-            parents.push(tree.add_node(parent, &name, Place::default()));
+            parents.push(tree.add_node(parent, &name, Position::default()));
         } else if entry
             .metadata()
             .is_ok_and(|it| it.is_file() && it.len() <= MAX_PROPERTY_BYTES as u64)

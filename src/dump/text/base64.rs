@@ -13,6 +13,7 @@ use crate::edid::framing::BLOCK_BYTES;
 const HEADER_START: &[u8] = b"AP//";
 /// Any other shorter word is taken for a word.
 const MIN_LINE_DIGITS: usize = 32;
+const MAX_PREFIX_BYTES: usize = 200;
 
 /// Every run of base64 in `text` that could be an EDID or one of its blocks.
 /// A base block starts `AP///////wA`.
@@ -65,6 +66,8 @@ fn word_length(text: &[u8]) -> usize {
 
 /// The digits from `at` on, over as many lines as they are wrapped to, and where they end.
 fn gather(text: &[u8], mut at: usize) -> (Vec<u8>, usize) {
+    let reach = &text[at.saturating_sub(MAX_PREFIX_BYTES)..at];
+    let prefix = reach.rsplit(|byte| *byte == b'\n').next().unwrap_or_default();
     let (mut digits, mut previous_length) = (Vec::new(), 0);
     loop {
         let word = &text[at..at + word_length(&text[at..])];
@@ -76,7 +79,7 @@ fn gather(text: &[u8], mut at: usize) -> (Vec<u8>, usize) {
         }));
         at += word.len();
         let length = word.iter().filter(|digit| **digit != b'\\').count();
-        let next = next_word(text, at).filter(|_| length >= previous_length);
+        let next = next_word(text, at, prefix).filter(|_| length >= previous_length);
         // Without padding, nothing else tells the last line from a word that follows it.
         let is_whole = (digits.len() * 3 / 4).is_multiple_of(BLOCK_BYTES);
         match next {
@@ -92,14 +95,19 @@ fn is_same_dump(next: &[u8], line_length: usize) -> bool {
     word_length(next) == line_length && line_length < BLOCK_BYTES && !next.starts_with(HEADER_START)
 }
 
-/// Where the next word starts, if only a line break, indentation and quoting come before it.
-fn next_word(text: &[u8], mut at: usize) -> Option<usize> {
+/// Where the next word starts, if only a line break, indentation, the marks of a comment or a
+/// string, and the `prefix` of the first line come before it.
+fn next_word(text: &[u8], mut at: usize, prefix: &[u8]) -> Option<usize> {
     let mut line_breaks = 0;
     loop {
         match &text[at..] {
             [b'\\', b'n' | b'r' | b't', ..] => at += 1,
-            [b'\n', ..] => line_breaks += 1,
-            [b' ' | b'\t' | b'>' | b'#' | b'"' | b'\'', ..] | [b'\\', b'\n', ..] => {}
+            [b'\n', line @ ..] => {
+                line_breaks += 1;
+                at += if line.starts_with(prefix) { prefix.len() } else { 0 };
+            }
+            [b'/', b'/', b' ', ..] => at += 1,
+            [b' ' | b'\t' | b'*' | b'#' | b'"' | b'\'', ..] | [b'\\', b'\n', ..] => {}
             rest => return (line_breaks <= 1 && word_length(rest) > 0).then_some(at),
         }
         at += 1;

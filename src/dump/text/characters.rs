@@ -1,6 +1,6 @@
 //! Dumps by character, as `od -c` and `hexdump -c` print them.
 
-use super::literal::escape;
+use crate::syntax::literal::escape;
 
 /// The header, by character.
 const HEADER_CELLS: &str = r"  \0 377 377 377 377 377 377  \0";

@@ -5,6 +5,7 @@ use memchr::memmem;
 use super::passage::{MAX_UNSPELT_BYTES, Passage, Spelling};
 use crate::dump::{Cell, Origin};
 use crate::edid::framing::{BLOCK_BYTES, HEADER, MAX_EDID_BYTES, declared_length};
+use crate::syntax::literal::escape;
 
 /// How the header starts with escapes, after its backslash and in lower case.
 const ESCAPED_STARTS: [&[u8]; 5] = [br"x00\xff", br"x0\xff", br"0\xff", br"000\377", br"0\377"];
@@ -153,32 +154,4 @@ fn next_literal(mut text: &[u8]) -> Option<&[u8]> {
             _ => return None,
         };
     }
-}
-
-/// The byte that `text` stands for after a backslash, and how much of `text` that takes.
-pub(super) fn escape(text: &[u8]) -> Option<(u8, usize)> {
-    let number = |digits, radix| u8::from_str_radix(str::from_utf8(digits).ok()?, radix).ok();
-    let byte = match *text.first()? {
-        b'x' => {
-            let length =
-                1 + text[1..].iter().take(2).take_while(|digit| digit.is_ascii_hexdigit()).count();
-            return Some((number(&text[1..length], 16)?, length));
-        }
-        b'0'..=b'7' => {
-            let length =
-                text.iter().take(3).take_while(|digit| matches!(digit, b'0'..=b'7')).count();
-            return Some((number(&text[..length], 8)?, length));
-        }
-        b'a' => 0x07,
-        b'b' => 0x08,
-        b't' => b'\t',
-        b'n' => b'\n',
-        b'v' => 0x0B,
-        b'f' => 0x0C,
-        b'r' => b'\r',
-        b'e' => 0x1B,
-        mark @ (b'\\' | b'\'' | b'"' | b'?') => mark,
-        _ => return None,
-    };
-    Some((byte, 1))
 }

@@ -13,7 +13,6 @@ mod code;
 mod context;
 mod literal;
 mod lot;
-mod mail;
 mod passage;
 mod records;
 mod reflowed;
@@ -26,22 +25,26 @@ use memchr::memchr_iter;
 
 use super::{Dump, FindError, Origin, image, likeness, zero_filled};
 use crate::edid::framing::{BLOCK_BYTES, declared_length};
-use crate::text::line_at;
+use crate::text::{line_at, unquoted};
 use context::Context;
 use lot::Lot;
 use passage::{Passage, Spelling};
 
-const READERS: [fn(&str) -> Vec<Passage>; 5] =
-    [code::read, rows::read, base64::read, literal::read, reflowed::read];
+const READERS: [fn(&str) -> Vec<Passage>; 4] =
+    [rows::read, base64::read, literal::read, reflowed::read];
 
 /// Every EDID in `text`, in order. The list is never empty.
 pub(super) fn find(text: &str) -> Result<Vec<Dump>, FindError> {
-    let plain = mail::decoded(text).or_else(|| characters::as_hex(text));
-    let text = plain.as_deref().unwrap_or(text);
-    let passages =
-        records::read(text)?.into_iter().chain(READERS.iter().flat_map(|read| read(text)));
+    let text = &*unquoted(text);
+    let as_hex = characters::as_hex(text);
+    let program = code::read(as_hex.as_deref().unwrap_or(text));
+    let text = &*program.text;
+    let passages = records::read(text)?.into_iter().chain(program.passages);
+    let passages = passages.chain(READERS.iter().flat_map(|read| read(text)));
     let passages = passage::settle(passages.collect(), text);
-    let mut dumps = dumps_of(&passages, text)?;
+    let mut dumps = dumps_of(&passages, text).map_err(|error| {
+        program.switched_off_line.map_or(error, |line| FindError::SwitchedOff { line })
+    })?;
     if let [only] = &mut dumps[..] {
         only.line = None;
     }
@@ -74,7 +77,8 @@ fn dumps_of(passages: &[Passage], text: &str) -> Result<Vec<Dump>, FindError> {
             Spelling::Records => passage.form,
             _ => context.tool().unwrap_or(passage.form),
         };
-        let found = image::split_cells(&passage.cells, start, form, passage.origin);
+        let mut found = image::split_cells(&passage.cells, start, form, passage.origin);
+        found.iter_mut().for_each(|dump| dump.later_writes = passage.later_writes.clone());
         dumps.extend(placed(found, line, context.connector()));
     }
     if dumps.is_empty() {

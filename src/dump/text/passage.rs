@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::context::{self, Context};
 use crate::dump::likeness::{self, Likeness};
-use crate::dump::{Cell, Origin, zero_filled};
+use crate::dump::{Cell, LaterWrites, Origin, zero_filled};
 use crate::edid::framing::{BLOCK_BYTES, declared_length};
 
 /// How much text may stand between a block and the next, if the next has a wrong checksum.
@@ -43,6 +43,7 @@ pub(super) struct Passage {
     pub origin: Origin,
     /// Where a row is that follows a `*`, if no offset says how much the star stands for.
     pub uncounted_star: Option<usize>,
+    pub later_writes: LaterWrites,
 }
 
 impl Passage {
@@ -55,7 +56,16 @@ impl Passage {
     ) -> Option<Self> {
         let likeness = Likeness::of(&zero_filled(&cells));
         let origin = if spelling == Spelling::Code { Origin::SourceCode } else { Origin::Listing };
-        let passage = Self { spelling, form, span, cells, likeness, origin, uncounted_star: None };
+        let passage = Self {
+            spelling,
+            form,
+            span,
+            cells,
+            likeness,
+            origin,
+            uncounted_star: None,
+            later_writes: LaterWrites::default(),
+        };
         (likeness.holds_edid
             || likeness.is_extension
             || passage.is_whole_blocks()
@@ -143,7 +153,7 @@ pub(super) fn settle(passages: Vec<Passage>, text: &str) -> Vec<Passage> {
 }
 
 /// Orders rival readings of one stretch. Records have checksums of their own, and come first. Then
-/// right checksums decide, else the rules of a language, else signs of an EDID, else how usual the
+/// an array that its program changes, then right checksums, else the rules of a language, else signs of an EDID, else how usual the
 /// spelling is.
 fn merit(passage: &Passage) -> impl Ord + use<> {
     let rank = match passage.spelling {
@@ -158,7 +168,16 @@ fn merit(passage: &Passage) -> impl Ord + use<> {
             || is(Spelling::StringLiteral) && passage.origin == Origin::SourceCode);
     let is_more_than_scrap =
         holds_edid || passage.likeness.is_extension || passage.is_whole_blocks();
-    (is(Spelling::Records), sound_blocks, is_code, signs, is_more_than_scrap, Reverse(rank))
+    let is_rewritten = passage.later_writes != LaterWrites::default();
+    (
+        is(Spelling::Records),
+        is_rewritten,
+        sound_blocks,
+        is_code,
+        signs,
+        is_more_than_scrap,
+        Reverse(rank),
+    )
 }
 
 fn in_order(mut passages: Vec<Passage>) -> Vec<Passage> {

@@ -48,7 +48,7 @@ fn stretches(text: &str) -> impl Iterator<Item = (Range<usize>, Vec<u8>)> {
     let text = text.as_bytes();
     let is_digit = |byte: &&u8| byte.is_ascii_hexdigit();
     let stretch = move |span: Range<usize>| {
-        text[span].iter().take_while(move |byte| is_digit(byte) || b" \t\n,>=\\".contains(byte))
+        text[span].iter().take_while(move |byte| is_digit(byte) || b" \t\n,=\\".contains(byte))
     };
     let has_header = |start: &usize| {
         let span = *start..text.len().min(start + 4 * HEADER.len());

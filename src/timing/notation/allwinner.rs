@@ -4,8 +4,8 @@
 
 use super::entry::{Entry, Rank, Reading};
 use super::parts::{lengths, whole_clock_mhz};
+use crate::syntax::{Key, Mistake, ModeFile, NodeId, Record};
 use crate::timing::stated::Timing;
-use crate::timing::syntax::{Key, Mistake, ModeFile, NodeId, Record};
 use crate::timing::units::MHZ;
 
 const MARK: &str = "lcd_x";

@@ -2,8 +2,8 @@
 
 use super::entry::{Entry, Reading};
 use super::parts::{c_flags, c_structure, clock_hz, level, levels, named};
+use crate::syntax::{MinTypMax, Mistake, ModeFile, Record};
 use crate::timing::stated::{Ranges, Timing};
-use crate::timing::syntax::{MinTypMax, Mistake, ModeFile, Record};
 
 const CLOCK: &str = "pixelclock";
 const LENGTHS: [[&str; 4]; 2] = [

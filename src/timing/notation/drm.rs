@@ -2,8 +2,8 @@
 
 use super::entry::{Entry, Reading};
 use super::parts::{NO_DOUBLESCAN, c_flags, c_structure, lengths, level};
+use crate::syntax::{ModeFile, Record};
 use crate::timing::stated::Timing;
-use crate::timing::syntax::{ModeFile, Record};
 use crate::timing::units::KHZ;
 
 const EDGES: [[&str; 4]; 2] = [

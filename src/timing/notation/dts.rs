@@ -4,9 +4,9 @@ use std::array;
 
 use super::entry::{Entry, Rank, Reading, in_use};
 use super::parts::{clock_hz, levels, named};
+use crate::syntax::{MinTypMax, Mistake, ModeFile, NodeId, Record, Tree};
 use crate::timing::Mode;
 use crate::timing::stated::{Ranges, Timing};
-use crate::timing::syntax::{MinTypMax, Mistake, ModeFile, NodeId, Record, Tree};
 
 const PANEL_TIMING: &str = "panel-timing";
 pub(super) const DISPLAY_TIMINGS: &str = "display-timings";
@@ -54,8 +54,8 @@ pub enum DeviceTreeError {
 }
 
 impl From<Mistake> for DeviceTreeError {
-    fn from(Mistake { place, reason }: Mistake) -> Self {
-        Self::Mistake { line: place.line.unwrap_or(1), reason }
+    fn from(Mistake { position, reason }: Mistake) -> Self {
+        Self::Mistake { line: position.line.unwrap_or(1), reason }
     }
 }
 
@@ -70,9 +70,9 @@ pub fn from_device_tree(text: &str) -> Result<Vec<TimingNode>, DeviceTreeError> 
         return Err(DeviceTreeError::NoTiming);
     }
     entries.sort_by_key(|entry| entry.rank != Rank::Native);
-    let node = |Entry { names, place, timing, .. }| {
+    let node = |Entry { names, position, timing, .. }| {
         let (Timing { mode, warnings, .. }, mut names) = (timing?, names.into_iter());
-        let (name, line) = (names.next().unwrap_or_default(), place.line.unwrap_or(1));
+        let (name, line) = (names.next().unwrap_or_default(), position.line.unwrap_or(1));
         Ok(TimingNode { name, labels: names.collect(), line, mode, warnings })
     };
     entries.into_iter().map(node).collect()
@@ -100,7 +100,7 @@ fn is_timing(tree: &Tree, id: NodeId) -> bool {
 pub(super) fn timing(node: &Record, size: Option<[u32; 2]>) -> Reading {
     for flag in ["doublescan", "doubleclk"] {
         if let Some(key) = node.get(flag)? {
-            return Err(key.place.mistake(format!("{flag} is not supported")));
+            return Err(key.position.mistake(format!("{flag} is not supported")));
         }
     }
     let pixel_clock_hz =

@@ -1,8 +1,8 @@
 //! What a notation finds in a file: a timing, or why that one cannot be read.
 
+use crate::syntax::{Mistake, ModeFile, NodeId, Position, Record, State, Tree};
 use crate::text::and_more;
 use crate::timing::stated::Timing;
-use crate::timing::syntax::{Mistake, ModeFile, NodeId, Place, Record, State, Tree};
 
 pub(super) type Reading = Result<Timing, Mistake>;
 
@@ -23,7 +23,7 @@ pub(crate) struct Entry {
     pub names: Vec<String>,
     /// Its number in the file, from 1.
     pub number: usize,
-    pub place: Place,
+    pub position: Position,
     pub node: Option<NodeId>,
     pub rank: Rank,
     pub notation: &'static str,
@@ -31,22 +31,23 @@ pub(crate) struct Entry {
 }
 
 impl Entry {
-    fn new(mut names: Vec<String>, place: Place, timing: Reading) -> Self {
+    fn new(mut names: Vec<String>, position: Position, timing: Reading) -> Self {
         names.retain(|name| !name.is_empty());
-        Self { names, number: 1, place, node: None, rank: Rank::Ordinary, notation: "", timing }
+        Self { names, number: 1, position, node: None, rank: Rank::Ordinary, notation: "", timing }
     }
 
     /// A timing that is the whole text.
     pub fn bare(notation: &'static str, timing: Timing) -> Self {
-        Self::new(Vec::new(), Place::default(), Ok(timing)).written_in(notation)
+        Self::new(Vec::new(), Position::default(), Ok(timing)).written_in(notation)
     }
 
     pub(super) fn at(line: usize, name: &str, timing: Result<Timing, String>) -> Self {
-        Self::new(vec![name.into()], Place::line(line), timing.map_err(Mistake::from))
+        Self::new(vec![name.into()], Position::line(line), timing.map_err(Mistake::from))
     }
 
     pub(super) fn of(record: &Record, timing: Reading) -> Self {
-        Self::new(record.names.clone(), record.place.clone(), timing)
+        let timing = timing.map(|it| Timing { not_applied: record.not_applied.clone(), ..it });
+        Self::new(record.names.clone(), record.position.clone(), timing)
     }
 
     /// Reads each group of keys that has several of `names`, if the file has the first of them.
@@ -71,7 +72,7 @@ impl Entry {
             Ok(Some(tree)) => tree,
             Ok(None) => return Vec::new(),
             Err(mistake) => {
-                return vec![Self::new(Vec::new(), mistake.place.clone(), Err(mistake))];
+                return vec![Self::new(Vec::new(), mistake.position.clone(), Err(mistake))];
             }
         };
         let entry = |id| {
@@ -105,12 +106,15 @@ impl Entry {
         match &mut self.timing {
             Ok(timing) => {
                 (timing.notation, timing.node) = (notation, self.node);
-                (timing.name, timing.place) = (self.names.first().cloned(), self.place.clone());
+                (timing.name, timing.position) =
+                    (self.names.first().cloned(), self.position.clone());
                 if self.rank == Rank::Disabled {
                     timing.warnings.push("it is switched off in this file".into());
                 }
             }
-            Err(mistake) if mistake.place.line.is_none() => mistake.place = self.place.clone(),
+            Err(mistake) if mistake.position.line.is_none() => {
+                mistake.position = self.position.clone()
+            }
             Err(_) => {}
         }
         self

@@ -2,8 +2,8 @@
 
 use super::entry::{Entry, Reading};
 use super::parts::{c_structure, clock_hz, levels, named, whole_clock_mhz};
+use crate::syntax::{ModeFile, Record};
 use crate::timing::stated::Timing;
-use crate::timing::syntax::{ModeFile, Record};
 use crate::timing::units::MHZ;
 
 const fn names(width: &'static str, height: &'static str) -> [[&'static str; 4]; 2] {

@@ -4,8 +4,8 @@ use super::entry::{Entry, Rank};
 use super::parts::{
     NO_DOUBLESCAN, clock_hz_of_period, four_lengths, lengths, name, number, period_ps, rate_in_name,
 };
+use crate::syntax::ModeFile;
 use crate::timing::stated::Timing;
-use crate::timing::syntax::ModeFile;
 
 pub(super) fn read(file: &ModeFile) -> Vec<Entry> {
     let words = file

@@ -3,8 +3,8 @@
 
 use super::entry::Entry;
 use super::parts::{four_lengths, level, number};
+use crate::syntax::ModeFile;
 use crate::timing::stated::Timing;
-use crate::timing::syntax::ModeFile;
 use crate::timing::units::MHZ;
 
 pub(super) fn read(file: &ModeFile) -> Vec<Entry> {

@@ -2,8 +2,8 @@
 
 use super::entry::{Entry, Reading};
 use super::parts::{lengths, levels};
+use crate::syntax::{Mistake, ModeFile, Record};
 use crate::timing::stated::Timing;
-use crate::timing::syntax::{Mistake, ModeFile, Record};
 
 /// The last pixel or line of the sync, the back porch, the picture and the front porch, from 0.
 /// `TotalHeigh` is ST's spelling.

@@ -2,8 +2,8 @@
 
 use super::entry::Entry;
 use super::parts::{from_edge_words, lengths, name, number, rate_in_name};
+use crate::syntax::ModeFile;
 use crate::timing::stated::Timing;
-use crate::timing::syntax::ModeFile;
 use crate::timing::units::{KHZ, times_1000};
 
 const KEYWORD: &str = "modeline";

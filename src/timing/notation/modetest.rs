@@ -4,7 +4,7 @@
 use super::drm::{FLAGS, with_flags};
 use super::entry::Entry;
 use super::parts::{from_edge_words, number};
-use crate::timing::syntax::ModeFile;
+use crate::syntax::ModeFile;
 use crate::timing::units::KHZ;
 
 /// The rate, the eight sizes and the clock.

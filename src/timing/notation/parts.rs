@@ -2,9 +2,9 @@
 
 use std::array;
 
+use crate::syntax::{Mistake, Record};
 use crate::text::{listed, rounded};
 use crate::timing::stated::Timing;
-use crate::timing::syntax::{Mistake, Record};
 use crate::timing::units::KHZ;
 use crate::timing::{Axis, Mode};
 

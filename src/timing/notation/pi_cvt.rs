@@ -4,9 +4,9 @@
 use super::entry::Entry;
 use super::parts::number;
 use super::pi_timings::settings;
+use crate::syntax::ModeFile;
 use crate::timing::cvt::{Blanking, cvt, cvt_interlaced};
 use crate::timing::stated::Timing;
-use crate::timing::syntax::ModeFile;
 
 pub(super) fn read(file: &ModeFile) -> Vec<Entry> {
     settings(file, "hdmi_cvt", timing)

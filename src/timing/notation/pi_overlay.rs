@@ -2,10 +2,10 @@
 
 use super::entry::{Entry, Reading};
 use super::parts::{clock_hz, levels, named};
+use crate::syntax::{Key, Mistake, ModeFile, Position, Record};
 use crate::text::{listed, nearest};
 use crate::timing::link_keys::{PI_FORMATS, PI_LANES};
 use crate::timing::stated::Timing;
-use crate::timing::syntax::{Key, Mistake, ModeFile, Place, Record};
 
 const CLOCK: &str = "clock-frequency";
 const INTERLACED: &str = "interlaced";
@@ -72,8 +72,9 @@ pub(super) fn write_dsi(timing: &Timing) -> Vec<String> {
 impl Overlay {
     fn read(&self, file: &ModeFile) -> Vec<Entry> {
         let entry = |Loading { line, keys, long_lines }| {
-            let (names, place) = (vec![self.name.into()], Place::line(line));
-            let record = Record { names, place, keys: keys.iter().collect() };
+            let (names, position) = (vec![self.name.into()], Position::line(line));
+            let record =
+                Record { names, position, keys: keys.iter().collect(), not_applied: Vec::new() };
             Entry::of(&record, self.timing(&record, &long_lines))
         };
         self.loadings(file).into_iter().map(entry).collect()
@@ -101,7 +102,7 @@ impl Overlay {
             loading.long_lines.extend((line.trim().len() > MAX_LINE_BYTES).then_some(number));
             for parameter in parameters.split(',').filter(|it| !it.trim().is_empty()) {
                 let (name, value) = parameter.split_once('=').unwrap_or((parameter, ""));
-                loading.keys.push(Key::new(name.trim(), value, Place::line(number)));
+                loading.keys.push(Key::new(name.trim(), value, Position::line(number)));
             }
         }
         loadings

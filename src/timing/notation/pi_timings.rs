@@ -2,9 +2,9 @@
 
 use super::entry::Entry;
 use super::parts::{clock_hz, four_lengths, lengths, number};
+use crate::syntax::ModeFile;
 use crate::timing::Mode;
 use crate::timing::stated::Timing;
-use crate::timing::syntax::ModeFile;
 
 const COUNT: usize = 17;
 const KMS: &str = "dtoverlay=vc4-kms-v3d";

@@ -1,8 +1,8 @@
 //! The `qcom,mdss-dsi-` properties of Qualcomm's vendor kernels. They have a rate and no clock.
 
 use super::entry::{Entry, Rank, Reading};
+use crate::syntax::{Key, Mistake, ModeFile, NodeId, Record, Tree};
 use crate::timing::stated::Timing;
-use crate::timing::syntax::{Key, Mistake, ModeFile, NodeId, Record, Tree};
 
 const PREFIX: &str = "qcom,mdss-dsi-";
 const MARK: &str = "qcom,mdss-dsi-h-front-porch";

@@ -5,9 +5,9 @@ use super::{
     allwinner, display_timing, drm, drm_log, dts, esp_lcd, fb_modes, kmsprint, ltdc, modeline,
     modetest, pi_cvt, pi_overlay, pi_timings, qualcomm, u_boot, v4l2, xrandr, zephyr,
 };
+use crate::syntax::ModeFile;
 use crate::text::listed;
 use crate::timing::stated::Timing;
-use crate::timing::syntax::ModeFile;
 
 /// Gives nothing for a file in another notation.
 type Read = fn(&ModeFile) -> Vec<Entry>;
@@ -91,7 +91,7 @@ pub(in crate::timing) fn names() -> String {
 pub(in crate::timing) fn read(file: &ModeFile) -> Vec<Entry> {
     let mut entries: Vec<_> = TABLE.iter().flat_map(|row| row.entries(file)).collect();
     // The order of a tree is that of its nodes, whichever file each is in.
-    entries.sort_by_key(|entry| entry.node.map_or((0, entry.place.line), |node| (node, None)));
+    entries.sort_by_key(|entry| entry.node.map_or((0, entry.position.line), |node| (node, None)));
     entries.iter_mut().zip(1..).for_each(|(entry, number)| entry.number = number);
     entries
 }

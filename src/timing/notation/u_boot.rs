@@ -4,9 +4,9 @@ use super::entry::Entry;
 use super::parts::{
     NO_DOUBLESCAN, clock_hz_of_period, four_lengths, length, lengths, number, period_ps,
 };
+use crate::syntax::ModeFile;
 use crate::text::listed;
 use crate::timing::stated::Timing;
-use crate::timing::syntax::ModeFile;
 use crate::timing::units::KHZ;
 
 const LENGTHS: [[&str; 4]; 2] = [["x", "ri", "hs", "le"], ["y", "lo", "vs", "up"]];

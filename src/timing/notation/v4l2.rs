@@ -2,8 +2,8 @@
 
 use super::entry::{Entry, Reading};
 use super::parts::{c_flags, c_structure, clock_hz, lengths};
+use crate::syntax::{ModeFile, Record};
 use crate::timing::stated::Timing;
-use crate::timing::syntax::{ModeFile, Record};
 
 const H: [&str; 4] = ["width", "hfrontporch", "hsync", "hbackporch"];
 const V: [&str; 4] = ["height", "vfrontporch", "vsync", "vbackporch"];

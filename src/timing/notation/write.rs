@@ -2,9 +2,9 @@
 
 use super::parts::{clock_hz, lengths};
 use super::table::{Row, TABLE};
+use crate::syntax::ModeFile;
 use crate::timing::Mode;
 use crate::timing::stated::Timing;
-use crate::timing::syntax::ModeFile;
 
 /// A way of writing a mode.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

@@ -9,7 +9,7 @@
 use super::entry::{Entry, Rank};
 use super::modeline::with_flags;
 use super::parts::{from_edge_words, number};
-use crate::timing::syntax::ModeFile;
+use crate::syntax::ModeFile;
 use crate::timing::units::MHZ;
 
 pub(super) fn read(file: &ModeFile) -> Vec<Entry> {

@@ -3,8 +3,8 @@
 use super::dts::{self, DISPLAY_TIMINGS, LENGTHS, LEVELS};
 use super::entry::{Entry, Reading};
 use super::parts::levels;
+use crate::syntax::{ModeFile, NodeId, Record, Tree};
 use crate::timing::stated::Timing;
-use crate::timing::syntax::{ModeFile, NodeId, Record, Tree};
 
 const SIZE: [&str; 2] = ["width", "height"];
 

@@ -2,12 +2,13 @@
 
 use std::ops::Range;
 
+use super::Code;
 use super::bytes::Bytes;
+use super::cursor::{Cursor, line_start};
 use super::element::{self, Element};
-use super::names::Names;
-use super::token::{self, Tokens};
 use crate::dump::Cell;
 use crate::edid::framing::{HEADER, MAX_EDID_BYTES};
+use crate::syntax::literal;
 
 /// The most tokens up to and with the directive.
 const MAX_LEADING_TOKENS: usize = 4;
@@ -38,15 +39,16 @@ fn directive(word: &str) -> Option<Directive> {
 }
 
 /// The data from the line of `header` on, as far as the EDID goes.
-pub(super) fn read(text: &str, header: usize, names: &Names) -> Option<(Range<usize>, Vec<Cell>)> {
+pub(super) fn read(code: &Code, header: usize) -> Option<(Range<usize>, Vec<Cell>)> {
     // With one byte a line, the header starts on the line above.
     (0..2).find_map(|above| {
-        let start = token::line_start(text, header, above);
-        let (mut tokens, mut bytes, mut end) = (Tokens::new(text, start), Bytes::default(), start);
+        let start = line_start(code.text, header, above);
+        let (mut tokens, mut bytes, mut end) =
+            (Cursor::new(code.text, start), Bytes::default(), start);
         while bytes.next < bytes.declared_length() && !bytes.lacks_header() {
             let Some(line) = tokens.until(|token| token == "\n") else { break };
-            let code = line.split(|token| matches!(*token, ";" | "@")).next().unwrap_or_default();
-            if lay_down(code, &mut bytes, names).is_none() {
+            let line = line.split(|token| matches!(*token, ";" | "@")).next().unwrap_or_default();
+            if lay_down(code, line, end, &mut bytes).is_none() {
                 break;
             }
             end = tokens.at;
@@ -57,7 +59,7 @@ pub(super) fn read(text: &str, header: usize, names: &Names) -> Option<(Range<us
 }
 
 /// `None` if the line is neither data nor empty but for a label.
-fn lay_down(line: &[&str], bytes: &mut Bytes, names: &Names) -> Option<()> {
+fn lay_down(code: &Code, line: &[&str], offset: usize, bytes: &mut Bytes) -> Option<()> {
     let line = match line {
         [_, ":", rest @ ..] | [".", _, ":", rest @ ..] | rest => rest,
     };
@@ -69,20 +71,20 @@ fn lay_down(line: &[&str], bytes: &mut Bytes, names: &Names) -> Option<()> {
     else {
         return (line.len() <= 1).then_some(());
     };
-    let operands = &line[at + 1..];
+    let operands = element::split(&line[at + 1..]);
+    let value = |tokens| code.value(tokens, offset);
     match directive {
         Directive::Data(width) => {
-            let count = if is_repeated { element::constant(&line[1..at], names) } else { Some(1) };
-            element::expand(operands, names, &mut |operand| match operand {
-                [count @ .., dup, "(", value, ")"] if dup.eq_ignore_ascii_case("dup") => {
-                    repeat(element::value(count), data(&[value], width), bytes);
+            let count = if is_repeated { value(&line[1..at]) } else { Some(1) };
+            operands.for_each(|operand| match operand {
+                [count @ .., dup, "(", item, ")"] if dup.eq_ignore_ascii_case("dup") => {
+                    repeat(value(count), data(code, &[item], offset, width), bytes);
                 }
-                _ => repeat(count, data(operand, width), bytes),
+                _ => repeat(count, data(code, operand, offset, width), bytes),
             });
         }
         Directive::Fill { has_size } => {
-            let mut values = Vec::new();
-            element::expand(operands, names, &mut |operand| values.push(element::value(operand)));
+            let values = Vec::from_iter(operands.map(value));
             let size = values.get(1).filter(|_| has_size).map_or(Some(1), |size| *size);
             let value = values.get(1 + usize::from(has_size)).map_or(Some(0), |value| *value);
             let width = size
@@ -96,11 +98,11 @@ fn lay_down(line: &[&str], bytes: &mut Bytes, names: &Names) -> Option<()> {
 }
 
 /// The bytes of an operand, if it is known how many they are.
-fn data(operand: &[&str], width: usize) -> Option<Vec<Cell>> {
-    let text = if let [token] = operand { token::string(token) } else { None };
-    match (text, Element::of(operand)) {
+fn data(code: &Code, operand: &[&str], offset: usize, width: usize) -> Option<Vec<Cell>> {
+    let text = if let [token] = operand { literal::string(token) } else { None };
+    match (text, code.element(operand, offset)) {
         (Some(text), _) => Some(text.into_iter().map(Some).collect()),
-        _ if width > 1 => Some(word(element::value(operand), width)),
+        _ if width > 1 => Some(word(code.value(operand, offset), width)),
         (_, Element::Byte(cell)) => Some(vec![cell]),
         (_, Element::Unsized) => None,
     }

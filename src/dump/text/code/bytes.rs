@@ -2,6 +2,7 @@
 
 use crate::dump::{Cell, likeness};
 use crate::edid::framing::{BLOCK_BYTES, HEADER, MAX_EDID_BYTES, declared_length};
+use crate::syntax::{Branch, Preprocessed};
 
 #[derive(Default)]
 pub(super) struct Bytes {
@@ -13,6 +14,16 @@ pub(super) struct Bytes {
     first_unsized: Option<usize>,
     /// How many bytes were laid down, with those that were overwritten.
     count: usize,
+    /// The `#if` that the last element was under, if the file does not decide it.
+    undecided: Option<Undecided>,
+}
+
+struct Undecided {
+    branch: Branch,
+    /// Where its elements start.
+    start: usize,
+    /// The bytes of its earlier branches.
+    earlier: Vec<Vec<Cell>>,
 }
 
 impl Bytes {
@@ -35,10 +46,36 @@ impl Bytes {
         self.places.iter().flatten().flatten().count()
     }
 
-    /// Takes back what was laid down from `start` on.
-    pub fn take_from(&mut self, start: usize) -> Vec<Cell> {
-        self.next = start.min(self.places.len());
-        self.places.drain(self.next..).map(Option::flatten).collect()
+    /// Says which undecided branch the next element is under, in a list that is under `outer`. Of
+    /// an `#if` that has ended, only the bytes that all its branches share are left.
+    pub fn enter(&mut self, branch: Option<Branch>, outer: Option<Branch>, source: &Preprocessed) {
+        if let Some(mut open) = self.undecided.take_if(|open| Some(open.branch) != branch) {
+            self.next = open.start.min(self.places.len());
+            open.earlier.push(self.places.drain(self.next..).map(Option::flatten).collect());
+            let choices = &source.conditions[open.branch.condition];
+            match branch.filter(|branch| branch.condition == open.branch.condition) {
+                Some(branch) => self.undecided = Some(Undecided { branch, ..open }),
+                None => {
+                    // An `#if` within another is taken to have one more way to go, and no bytes on it.
+                    let count = choices.count + usize::from(choices.outer != outer);
+                    open.earlier.resize(count.max(open.earlier.len()), Vec::new());
+                    self.put_common(&open.earlier);
+                }
+            }
+        }
+        if let Some(branch) = branch.filter(|_| self.undecided.is_none()) {
+            self.undecided = Some(Undecided { branch, start: self.next, earlier: Vec::new() });
+        }
+    }
+
+    fn put_common(&mut self, branches: &[Vec<Cell>]) {
+        let first = &branches[0];
+        if branches.iter().any(|branch| branch.len() != first.len()) {
+            self.lose_count();
+        }
+        for (index, cell) in first.iter().enumerate() {
+            self.put(cell.filter(|_| branches.iter().all(|it| it.get(index) == Some(cell))));
+        }
     }
 
     /// Notes that the place of what follows is in doubt, as after a macro of another file.

@@ -1,30 +1,9 @@
 //! The value of one element.
 
-use super::names::Names;
-use super::token::{self, Tokens};
+use super::Code;
 use crate::dump::Cell;
-use crate::timing::syntax::expression::evaluate;
-
-/// The words of casts and conversions, in lower case: `(byte)`, `as u8`, `.toByte()`.
-const CAST_WORDS: [&str; 17] = [
-    "byte",
-    "char",
-    "uchar",
-    "unsigned",
-    "signed",
-    "int",
-    "u8",
-    "i8",
-    "uint8",
-    "uint8_t",
-    "int8_t",
-    "as",
-    "static_cast",
-    "std",
-    "::",
-    "tobyte",
-    "toubyte",
-];
+use crate::syntax::lexer::{is_name, nesting};
+use crate::syntax::{Constants, evaluate, literal};
 
 /// What an element stands for.
 pub(super) enum Element {
@@ -34,20 +13,6 @@ pub(super) enum Element {
 }
 
 impl Element {
-    /// `tokens` have their macros expanded already.
-    pub fn of(tokens: &[&str]) -> Self {
-        let is_macro = |name: &str| token::is_name(name) && !name.contains(char::is_lowercase);
-        match (tokens, value(tokens)) {
-            // A field of a structure, or a word of unknown byte order.
-            ([_], Some(0x100..)) => Self::Unsized,
-            // As in C, only the low byte of an expression counts.
-            (_, Some(value)) => Self::Byte(Some(value as u8)),
-            ([name] | [name, "(", .., ")"], _) if is_macro(name) => Self::Unsized,
-            ([first, ..], _) if first.starts_with(['{', '[', '"', '*', '.']) => Self::Unsized,
-            _ => Self::Byte(None),
-        }
-    }
-
     pub fn cell(&self) -> Cell {
         match self {
             Self::Byte(cell) => *cell,
@@ -56,51 +21,41 @@ impl Element {
     }
 }
 
-/// Calls `each` with every element that `tokens` stand for: a macro may hold commas.
-pub(super) fn expand(tokens: &[&str], names: &Names, each: &mut dyn FnMut(&[&str])) {
-    let has_names = tokens.iter().any(|token| token::is_name(token) && !is_cast(token));
-    let expanded = has_names.then(|| names.expand(&tokens.join(" ")));
-    let tokens = match &expanded {
-        Some(text) => &Vec::from_iter(Tokens::new(text, 0)),
-        None => tokens,
-    };
+impl Code<'_> {
+    /// The element that `tokens`, which are at `offset`, spell.
+    pub(super) fn element(&self, tokens: &[&str], offset: usize) -> Element {
+        let is_macro = |name: &str| is_name(name) && !name.contains(char::is_lowercase);
+        match (tokens, self.value(tokens, offset)) {
+            // A field of a structure, or a word of unknown byte order.
+            ([_], Some(0x100..)) => Element::Unsized,
+            // As in C, only the low byte of an expression counts.
+            (_, Some(value)) => Element::Byte(Some(value as u8)),
+            ([name] | [name, "(", .., ")"], _) if is_macro(name) => Element::Unsized,
+            ([first, ..], _) if first.starts_with(['{', '[', '"', '*', '.']) => Element::Unsized,
+            _ => Element::Byte(None),
+        }
+    }
+
+    /// The value of the constant expression at `offset`.
+    pub(super) fn value(&self, tokens: &[&str], offset: usize) -> Option<i64> {
+        let number = if let [token] = tokens { literal::number(token) } else { None };
+        number.or_else(|| {
+            let text = tokens.join(" ");
+            let with_constants = || {
+                let constants = self.constants.get_or_init(|| Constants::read(self.source));
+                evaluate(&constants.replaced(&text, self.source.position(offset).branch))
+            };
+            evaluate(&text).or_else(|_| with_constants()).ok().map(|value| value as i64)
+        })
+    }
+}
+
+/// The elements between the commas of `tokens`.
+pub(super) fn split<'t>(tokens: &'t [&'t str]) -> impl Iterator<Item = &'t [&'t str]> {
     let mut depth = 0;
-    let parts = tokens.split(|token| {
+    let parts = tokens.split(move |token| {
         depth += nesting(token);
         depth == 0 && *token == ","
     });
-    parts.filter(|element| !element.is_empty()).for_each(each);
-}
-
-/// The value of a constant expression, with the macros of the file.
-pub(super) fn constant(tokens: &[&str], names: &Names) -> Option<i64> {
-    let mut values = Vec::new();
-    expand(tokens, names, &mut |element| values.push(value(element)));
-    if let [value] = values[..] { value } else { None }
-}
-
-/// The value of a constant expression that has no macros left.
-pub(super) fn value(tokens: &[&str]) -> Option<i64> {
-    if let [token] = tokens {
-        return token::number(token);
-    }
-    let spell =
-        |token: &&str| token::number(token).map_or((*token).into(), |number| number.to_string());
-    let in_c: Vec<String> = tokens.iter().filter(|token| !is_cast(token)).map(spell).collect();
-    // The casts have left their brackets behind.
-    let in_c = in_c.join(" ").replace(". ( )", "").replace("( )", "").replace("< >", "");
-    evaluate(&in_c).ok().map(|value| value as i64)
-}
-
-fn is_cast(token: &str) -> bool {
-    CAST_WORDS.iter().any(|word| word.eq_ignore_ascii_case(token))
-}
-
-/// How `token` changes the depth of brackets.
-pub(super) fn nesting(token: &str) -> isize {
-    match token {
-        "(" | "[" | "{" => 1,
-        ")" | "]" | "}" => -1,
-        _ => 0,
-    }
+    parts.filter(|element| !element.is_empty())
 }

@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 
+use super::Code;
 use super::bytes::Bytes;
-use super::element::{self, Element};
-use super::names::Names;
-use super::token::{self, Tokens};
+use super::cursor::{Cursor, line_start};
 use crate::dump::Cell;
 use crate::edid::framing::{BLOCK_BYTES, MAX_EDID_BYTES};
+use crate::syntax::literal;
 
 /// How many lines above its first FF a header may start.
 const LINES_ABOVE: usize = 4;
@@ -28,9 +28,9 @@ struct Pattern<'a> {
 }
 
 /// The statements that are like the one with the first FF of `header`.
-pub(super) fn read(text: &str, header: usize, names: &Names) -> Option<(Range<usize>, Vec<Cell>)> {
+pub(super) fn read(code: &Code, header: usize) -> Option<(Range<usize>, Vec<Cell>)> {
     let mut statements =
-        statements(Tokens::new(text, token::line_start(text, header, LINES_ABOVE))).peekable();
+        statements(Cursor::new(code.text, line_start(code.text, header, LINES_ABOVE))).peekable();
     let above: Vec<_> =
         std::iter::from_fn(|| statements.next_if(|it| it.span.end < header)).collect();
     let near: Vec<_> = statements.by_ref().take(MAX_OTHERS).collect();
@@ -47,7 +47,7 @@ pub(super) fn read(text: &str, header: usize, names: &Names) -> Option<(Range<us
         block_start: 0,
         default: None,
     };
-    let mut add = |statement: &Statement| writes.add(statement, names);
+    let mut add = |statement: &Statement| writes.add(statement, code);
     let _ = add(first) && near.iter().all(&mut add) && statements.all(|statement| add(&statement));
     writes.finish()
 }
@@ -68,9 +68,10 @@ struct Writes<'a> {
 
 impl Writes<'_> {
     /// Says whether the EDID may go on after `statement`.
-    fn add(&mut self, statement: &Statement, names: &Names) -> bool {
+    fn add(&mut self, statement: &Statement, code: &Code) -> bool {
+        let value_of = |tokens| code.element(tokens, statement.span.start).cell();
         if let Some(value) = default_value(&statement.tokens) {
-            self.default = Some(value_of(value, names));
+            self.default = Some(value_of(value));
             return false;
         }
         let Some((address, value)) = self.pattern.split(&statement.tokens) else {
@@ -82,7 +83,7 @@ impl Writes<'_> {
         {
             return false;
         }
-        self.bytes.put(value_of(value, names));
+        self.bytes.put(value_of(value));
         (self.span.end, self.others) = (statement.span.end, 0);
         !self.bytes.lacks_header() && !self.bytes.is_full()
     }
@@ -120,14 +121,8 @@ fn default_value<'t>(tokens: &'t [&'t str]) -> Option<&'t [&'t str]> {
     rest.rsplit(|token| matches!(*token, "=" | "<=" | "return")).next()
 }
 
-fn value_of(tokens: &[&str], names: &Names) -> Cell {
-    let mut cells = Vec::new();
-    element::expand(tokens, names, &mut |element| cells.push(Element::of(element).cell()));
-    if let [cell] = cells[..] { cell } else { None }
-}
-
 /// A statement ends at a semicolon, with its line, or with its entry in a table: `{ 0x01, 0xFF },`.
-fn statements(mut tokens: Tokens) -> impl Iterator<Item = Statement> {
+fn statements(mut tokens: Cursor) -> impl Iterator<Item = Statement> {
     let all = std::iter::from_fn(move || {
         let start = tokens.at;
         let mut statement = tokens.until(|token| matches!(token, ";" | "\n" | "}"))?;
@@ -143,7 +138,7 @@ fn statements(mut tokens: Tokens) -> impl Iterator<Item = Statement> {
 impl<'a> Pattern<'a> {
     /// The pattern of two statements that each give an FF, to neighbouring addresses or to none.
     fn of(one: &'a [&'a str], next: &[&str]) -> Option<Self> {
-        let value = one.iter().rposition(|token| token::number(token) == Some(0xFF))?;
+        let value = one.iter().rposition(|token| literal::number(token) == Some(0xFF))?;
         let address = one[..value].iter().zip(next).position(|(own, other)| own != other);
         let pattern = Self { before_value: &one[..value], after_value: &one[value + 1..], address };
         let ((own, _), (other, _)) = (pattern.split(one)?, pattern.split(next)?);
@@ -157,7 +152,7 @@ impl<'a> Pattern<'a> {
         let (value, after) = rest.split_at(rest.len().checked_sub(self.after_value.len())?);
         let is_same = |at: usize| before[at] == self.before_value[at] || Some(at) == self.address;
         let address = match self.address {
-            Some(at) => Some(token::number(before[at]).filter(|address| *address >= 0)?),
+            Some(at) => Some(literal::number(before[at]).filter(|address| *address >= 0)?),
             None => None,
         };
         (after == self.after_value && !value.is_empty() && (0..before.len()).all(is_same))

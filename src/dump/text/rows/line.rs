@@ -66,7 +66,7 @@ impl Line<'_> {
     /// it must be shorter than the data of a row, whose column of text may end in a star too.
     /// So `[  2.1] *` is one, and `00 2a  .*` is not.
     pub fn is_star(&self, row_length: usize) -> bool {
-        matches!(self.text.trim_ascii_end(), [b'*'] | [.., b' ' | b'\t' | b'>' | b'+', b'*'])
+        matches!(self.text.trim_ascii_end(), [b'*'] | [.., b' ' | b'\t', b'*'])
             && (self.ends_at(0) || self.text.len() < row_length)
     }
 

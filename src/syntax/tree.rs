@@ -5,9 +5,9 @@ use std::iter;
 
 use super::expression::evaluate;
 use super::key::{Key, Record};
-use super::place::Place;
+use super::position::Position;
 
-/// A node's place in [`Tree::nodes`]. A parent comes before its children.
+/// A node's index in [`Tree::nodes`]. A parent comes before its children.
 pub(crate) type NodeId = usize;
 
 /// What an overlay or the compiler keeps beside the hardware. It repeats the names of properties.
@@ -17,7 +17,7 @@ const BOOKKEEPING: [&str; 4] = ["__overrides__", "__symbols__", "__fixups__", "_
 pub(crate) struct Node {
     pub name: String,
     pub labels: Vec<String>,
-    pub place: Place,
+    pub position: Position,
     pub parent: NodeId,
     pub properties: BTreeMap<String, Key>,
     pub children: BTreeMap<String, NodeId>,
@@ -50,14 +50,14 @@ impl Tree {
     pub const ROOT: NodeId = 0;
 
     /// A tree of only its root.
-    pub fn new(place: Place) -> Self {
-        let root = Node { name: "/".into(), place, ..Node::default() };
+    pub fn new(position: Position) -> Self {
+        let root = Node { name: "/".into(), position, ..Node::default() };
         Self { nodes: vec![root], labels: HashMap::new(), phandles: HashMap::new() }
     }
 
-    pub fn add_node(&mut self, parent: NodeId, name: &str, place: Place) -> NodeId {
+    pub fn add_node(&mut self, parent: NodeId, name: &str, position: Position) -> NodeId {
         let id = self.nodes.len();
-        self.nodes.push(Node { name: name.into(), place, parent, ..Node::default() });
+        self.nodes.push(Node { name: name.into(), position, parent, ..Node::default() });
         self.nodes[parent].children.insert(name.into(), id);
         id
     }
@@ -68,27 +68,36 @@ impl Tree {
         }
     }
 
-    /// Works out what follows from the whole tree: states, phandles, and a compiled tree's labels.
+    /// Works out what follows from the whole tree: phandles, labels, fragments and states.
     pub(super) fn finish(mut self) -> Self {
-        for id in 0..self.nodes.len() {
-            let node = &self.nodes[id];
-            let status = node.get("status").map(Key::strings).unwrap_or_default();
-            let own = match status.first() {
-                _ if BOOKKEEPING.contains(&node.name.as_str()) => State::Deleted,
-                None | Some(&"okay" | &"ok") => State::Enabled,
-                Some(_) => State::Disabled,
-            };
-            let phandle = node.get("phandle").or(node.get("linux,phandle"));
-            self.phandles.extend(phandle.and_then(|key| Some((key.cell(0).ok()?, id))));
-            self.nodes[id].state = own.min(node.state).min(self.nodes[node.parent].state);
-        }
+        self.index_phandles();
         let symbols = self.at_path("__symbols__").map(|id| self.nodes[id].properties.clone());
         for (label, path) in symbols.unwrap_or_default() {
             if let Some(id) = path.strings().first().and_then(|path| self.at_path(path)) {
                 self.add_label(id, &label);
             }
         }
+        self.apply_fragments();
+        for id in 0..self.nodes.len() {
+            let node = &self.nodes[id];
+            let status = node.get("status").map(Key::strings).unwrap_or_default();
+            let own = match status.first() {
+                _ if BOOKKEEPING.contains(&node.name.as_str()) => State::Deleted,
+                // A Raspberry Pi applies such a fragment only if a parameter asks for it.
+                _ if node.name == "__dormant__" => State::Disabled,
+                None | Some(&"okay" | &"ok") => State::Enabled,
+                Some(_) => State::Disabled,
+            };
+            self.nodes[id].state = own.min(node.state).min(self.nodes[node.parent].state);
+        }
         self
+    }
+
+    pub(super) fn index_phandles(&mut self) {
+        for (id, node) in self.nodes.iter().enumerate() {
+            let phandle = node.get("phandle").or(node.get("linux,phandle"));
+            self.phandles.extend(phandle.and_then(|key| Some((key.cell(0).ok()?, id))));
+        }
     }
 
     /// Every node that is not deleted.
@@ -132,8 +141,13 @@ impl Tree {
     pub fn record(&self, id: NodeId) -> Record<'_> {
         let node = &self.nodes[id];
         let names = iter::once(&node.name).chain(&node.labels).cloned().collect();
-        let place = Place { branch: None, ..node.place.clone() };
-        Record { names, place, keys: node.properties.values().collect() }
+        let position = Position { branch: None, ..node.position.clone() };
+        Record {
+            names,
+            position,
+            keys: node.properties.values().collect(),
+            not_applied: Vec::new(),
+        }
     }
 
     /// Whether each node has `wanted` as a name, a label or a `compatible`, or is below one that has.

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::collections::HashMap;
 
-use super::tokens::{first_token, is_name, is_space, nesting, split_at_commas, tokens};
+use super::lexer::{first_token, is_name, is_space, nesting, split_at_commas, tokens};
 
 const MAX_DEPTH: usize = 64;
 

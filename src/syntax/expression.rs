@@ -3,7 +3,8 @@
 use std::iter::Peekable;
 use std::vec;
 
-use super::tokens::{is_name, words};
+use super::lexer::{is_name, words};
+use super::literal;
 
 /// Bounds the depth of recursion.
 const MAX_TOKENS: usize = 400;
@@ -42,7 +43,8 @@ impl Number {
 
 /// The value of `text`, or why it has none.
 pub(crate) fn evaluate(text: &str) -> Result<f64, String> {
-    let words: Vec<_> = words(text).take(MAX_TOKENS + 1).collect();
+    let is_prefix = |word: &&str| matches!(*word, "std" | "::" | "static_cast");
+    let words: Vec<_> = words(text).filter(|it| !is_prefix(it)).take(MAX_TOKENS + 1).collect();
     if words.len() > MAX_TOKENS {
         return Err("the value is too long".into());
     }
@@ -77,6 +79,13 @@ fn conditional(tokens: &mut Tokens) -> Result<Number, String> {
 fn binary(tokens: &mut Tokens, min_level: usize) -> Result<Number, String> {
     let level_of = |token: &&str| PRECEDENCE.iter().position(|level| level.contains(token));
     let mut left = operand(tokens)?;
+    // Rust's `as u8` and Kotlin's `.toByte()`.
+    while let Some(mark) = tokens.next_if(|token| matches!(*token, "as" | ".")) {
+        left = cast(tokens).ok_or_else(|| format!("found {mark:?} after the number"))?(left);
+        if mark == "." {
+            expect(tokens, "(").and_then(|()| expect(tokens, ")"))?;
+        }
+    }
     while let Some(level) = tokens.peek().and_then(level_of).filter(|level| *level >= min_level) {
         let operator = tokens.next().unwrap_or_default();
         let right = binary(tokens, level + 1)?;
@@ -88,18 +97,22 @@ fn binary(tokens: &mut Tokens, min_level: usize) -> Result<Number, String> {
 }
 
 fn operand(tokens: &mut Tokens) -> Result<Number, String> {
+    // `byte(x)` and `byte{x}`.
+    if let Some(convert) = cast(tokens) {
+        return operand(tokens).map(convert);
+    }
     match tokens.next().ok_or("a number is missing")? {
         "+" => operand(tokens),
         "-" => operand(tokens).map(|number| Number { value: 0.0 - number.value, ..number }),
         "~" => operand(tokens).map(|number| Number::integer(-1.0 - number.value)),
         "!" => operand(tokens).map(|number| Number::integer(number.value == 0.0)),
-        "(" if tokens.peek().is_some_and(is_type) => {
-            let is_float = matches!(tokens.peek(), Some(&"float" | &"double"));
-            while tokens.next_if(is_type).is_some() {}
-            expect(tokens, ")")?;
-            let value = operand(tokens)?.value;
-            Ok(if is_float { Number { value, is_integer: false } } else { Number::integer(value) })
+        // `(u8)x`, and what is left of `static_cast<u8>(x)`.
+        open @ ("(" | "<") if tokens.peek().is_some_and(is_type) && !is_call(tokens) => {
+            let convert = cast(tokens).unwrap_or(|number| number);
+            expect(tokens, if open == "(" { ")" } else { ">" })?;
+            operand(tokens).map(convert)
         }
+        "{" => conditional(tokens).and_then(|number| expect(tokens, "}").map(|()| number)),
         "(" => conditional(tokens).and_then(|number| expect(tokens, ")").map(|()| number)),
         "true" => Ok(Number::integer(1)),
         "false" => Ok(Number::integer(0)),
@@ -107,18 +120,34 @@ fn operand(tokens: &mut Tokens) -> Result<Number, String> {
             "{name} is not defined for certain in this file or in one beside it; \
              run the file through cpp first"
         )),
-        token => literal(token)
+        token => number(token)
             .filter(|number| number.value < MAX_EXACT)
             .ok_or_else(|| format!("found {token:?}, expected a number")),
     }
 }
 
-/// The types of casts such as `(uint16_t)480` that hold every length.
+const BYTE_TYPES: &str = "byte char uchar u8 i8 uint8 uint8_t int8_t toByte toUByte";
+/// Those that hold every length.
+const WIDER_TYPES: &str = "int signed unsigned long short float double size_t u16 u32 u64 \
+    uint16_t uint32_t uint64_t int16_t int32_t int64_t";
+
 fn is_type(token: &&str) -> bool {
-    let mut types = "int unsigned long short float double size_t u16 u32 u64 \
-        uint16_t uint32_t uint64_t int16_t int32_t int64_t"
-        .split(' ');
-    types.any(|name| name == *token)
+    BYTE_TYPES.split(' ').chain(WIDER_TYPES.split(' ')).any(|name| name.eq_ignore_ascii_case(token))
+}
+
+/// Whether the type that comes next is that of `byte(x)`.
+fn is_call(tokens: &Tokens) -> bool {
+    tokens.clone().nth(1) == Some("(")
+}
+
+/// Takes the words of a type, if they come next, and gives the conversion to it.
+fn cast(tokens: &mut Tokens) -> Option<fn(Number) -> Number> {
+    let last = std::iter::from_fn(|| tokens.next_if(is_type)).last()?;
+    Some(match last {
+        "float" | "double" => |number| Number { is_integer: false, ..number },
+        _ if WIDER_TYPES.split(' ').any(|name| name == last) => |it| Number::integer(it.value),
+        _ => |number| Number::integer(number.value as i64 as u8),
+    })
 }
 
 fn apply(left: Number, operator: &str, right: Number) -> Option<Number> {
@@ -151,19 +180,14 @@ fn apply(left: Number, operator: &str, right: Number) -> Option<Number> {
     }
 }
 
-/// A number as C writes it, so a leading zero makes it octal.
-fn literal(token: &str) -> Option<Number> {
-    let digits = token.trim_end_matches(['u', 'U', 'l', 'L']).to_ascii_lowercase();
-    let whole = match digits.strip_prefix("0x") {
-        Some(hex) => u64::from_str_radix(hex, 16),
-        None if digits.contains(['.', 'e']) => {
-            let value = digits.trim_end_matches('f').parse().ok()?;
-            return Some(Number { value, is_integer: false });
-        }
-        None if digits.starts_with('0') => u64::from_str_radix(&digits, 8),
-        None => digits.parse(),
+fn number(token: &str) -> Option<Number> {
+    let fraction = || {
+        let value = token.trim_end_matches(['f', 'F', 'l', 'L']).parse().ok();
+        value
+            .filter(|_| token.contains(['.', 'e', 'E']))
+            .map(|value| Number { value, is_integer: false })
     };
-    whole.ok().map(|whole| Number::integer(whole as f64))
+    literal::number(token).map(|whole| Number::integer(whole as f64)).or_else(fraction)
 }
 
 #[cfg(test)]
@@ -179,6 +203,8 @@ mod tests {
             ("7 / 2 * 2", 6.0),
             ("7 / 2.0f", 3.5),
             ("(uint16_t)480 + (unsigned int)1.5e1", 495.0),
+            ("(byte) -1 + 0x180.toByte() + (0x101 as u8) + std::byte{2}", 386.0),
+            ("static_cast<uint8_t>(0x103) + (byte(4))", 7.0),
             ("2 > 1 && !0 ? -3 : ~0", -3.0),
         ] {
             assert_eq!(evaluate(text), Ok(value), "{text}");

@@ -2,11 +2,14 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
+use super::assignments::Assignments;
 use super::constants::Constants;
 use super::key::{Key, Record};
-use super::place::Place;
-use super::preprocess::Source;
-use super::tokens::{first_token, is_name, is_space, is_word_character, nesting, tokens};
+use super::lexer::{
+    ends_value, first_token, is_name, is_space, is_word_character, nesting, tokens,
+};
+use super::position::{Mistake, Position};
+use super::preprocess::Preprocessed;
 
 /// Fewer of a notation's keys are code that handles modes, such as `mode->clock = khz;`.
 const MIN_KEYS: usize = 4;
@@ -16,35 +19,41 @@ const INNER_MEMBERS: [&str; 4] = ["flags", "timings", "video_timing", "bt"];
 
 /// What is between a pair of braces, or under a `[section]`.
 #[derive(Default)]
-struct Scope {
+struct Group {
     /// The variable, macro or section that it is, or is in.
     symbol: Option<String>,
-    place: Place,
+    position: Position,
     /// Indices into [`Keys::all`].
     keys: Vec<usize>,
+    /// Where the variable is initialised, if the group is one or is in one.
+    offset: usize,
+    /// Each key that the program changes in a way that could not be followed.
+    not_applied: Vec<(String, Mistake)>,
 }
 
 pub(crate) struct Keys {
     /// In the file's order.
     pub all: Vec<Key>,
-    scopes: Vec<Scope>,
+    groups: Vec<Group>,
 }
 
 impl Keys {
-    pub(super) fn read(source: &Source) -> Self {
+    pub(super) fn read(source: &Preprocessed) -> Self {
         let (text, constants) = (source.text.as_str(), Constants::read(source));
-        let mut keys = Self { all: Vec::new(), scopes: vec![Scope::default()] };
+        let mut keys = Self { all: Vec::new(), groups: vec![Group::default()] };
         let (mut open, mut section, mut next) = (Vec::new(), 0, 0);
         // The name before the `=` that the next brace follows.
         let mut assigned = None;
+        // The group and the index of each key, by the offset of its `=`.
+        let mut by_offset = HashMap::new();
         while next < text.len() {
             let (start, rest) = (next, &text[next..]);
-            let scope = open.last().copied().unwrap_or(section);
+            let group = open.last().copied().unwrap_or(section);
             if start == 0 || text[..start].ends_with('\n') {
                 let line = rest.lines().next().unwrap_or_default();
                 let heading = section_name(line).filter(|_| open.is_empty());
                 if heading.is_some() {
-                    section = keys.open(heading, source.place(start));
+                    section = keys.open(heading, source, start);
                 }
                 if heading.is_some() || line.trim_start().starts_with([';', '#']) {
                     next += line.len() + 1;
@@ -61,59 +70,107 @@ impl Keys {
                     if let Some(value) =
                         value.filter(|it| !name.is_empty() && !it.trim().is_empty())
                     {
-                        let place = source.place(start);
-                        let value = constants.replaced(value, place.branch);
-                        keys.add(scope, Key::new(name, &value, place));
+                        let position = source.position(start);
+                        let value = constants.replaced(value, position.branch);
+                        by_offset.insert(start, (group, keys.all.len()));
+                        keys.add(group, Key::new(name, &value, position));
                     }
                 }
                 "{" => open.push(match assigned.take() {
-                    Some(name) if INNER_MEMBERS.contains(&name) => scope,
+                    Some(name) if INNER_MEMBERS.contains(&name) => group,
                     name => {
-                        let outer = keys.scopes[scope].symbol.clone().filter(|_| !open.is_empty());
-                        keys.open(outer.as_deref().or(name), source.place(start))
+                        let outer = keys.groups[group].symbol.clone().filter(|_| !open.is_empty());
+                        keys.open(outer.as_deref().or(name), source, start)
                     }
                 }),
                 "}" => _ = open.pop(),
                 _ => {}
             }
         }
+        keys.follow(&Assignments::read(source), &by_offset);
         keys
     }
 
-    fn add(&mut self, scope: usize, key: Key) {
-        self.scopes[scope].keys.push(self.all.len());
+    /// Moves the key of each `mode.clock = 52000;` to the structure that it changes.
+    fn follow(&mut self, assignments: &Assignments, by_offset: &HashMap<usize, (usize, usize)>) {
+        let mut counts = HashMap::<_, usize>::new();
+        self.groups.iter().for_each(|it| *counts.entry(it.symbol.clone()).or_default() += 1);
+        for group in 0..self.groups.len() {
+            let Group { symbol: Some(symbol), offset, position, .. } = &self.groups[group] else {
+                continue;
+            };
+            let branch = position.branch;
+            for (assignment, is_certain) in assignments.to(&symbol.clone(), *offset) {
+                let name = last_name(assignment.part);
+                let is_own = |key: &usize| self.all[*key].name == name;
+                let old = self.groups[group].keys.iter().position(is_own);
+                // Of an array, or of structures within one, it is not known which is meant.
+                let is_plain = !assignment.part.contains('[')
+                    && (old.is_some() || counts[&self.groups[group].symbol] == 1);
+                let new = by_offset.get(&assignment.offset).filter(|(_, key)| {
+                    let key = &self.all[*key];
+                    let is_known = key.numbers().is_ok() || !key.value.contains(char::is_lowercase);
+                    is_certain
+                        && is_plain
+                        && key.position.branch == branch
+                        && (is_known || old.is_none())
+                });
+                let Some(&(from, key)) = new else {
+                    self.groups[group].not_applied.push((name.into(), assignment.not_applied()));
+                    continue;
+                };
+                self.groups[from].keys.retain(|other| *other != key);
+                match old {
+                    Some(old) if from != group => self.groups[group].keys[old] = key,
+                    _ => self.groups[group].keys.push(key),
+                }
+            }
+        }
+    }
+
+    fn add(&mut self, group: usize, key: Key) {
+        self.groups[group].keys.push(self.all.len());
         self.all.push(key);
     }
 
-    /// Starts a scope, and gives its index.
-    fn open(&mut self, symbol: Option<&str>, place: Place) -> usize {
-        /// Each scope holds a copy.
+    /// Starts a group, and gives its index.
+    fn open(&mut self, symbol: Option<&str>, source: &Preprocessed, offset: usize) -> usize {
+        /// Each group holds a copy.
         const MAX_SYMBOL_BYTES: usize = 200;
         let symbol = symbol.filter(|symbol| (1..=MAX_SYMBOL_BYTES).contains(&symbol.len()));
-        self.scopes.push(Scope { symbol: symbol.map(String::from), place, keys: Vec::new() });
-        self.scopes.len() - 1
+        self.groups.push(Group {
+            symbol: symbol.map(String::from),
+            position: source.position(offset),
+            offset,
+            ..Group::default()
+        });
+        self.groups.len() - 1
     }
 
     /// Each group of keys that has several of `names`.
     pub fn records(&self, names: &[&str]) -> Vec<Record<'_>> {
         let mut records = BTreeMap::new();
-        for scope in &self.scopes {
-            let mut rest = &scope.keys[..];
+        for group in &self.groups {
+            let mut rest = &group.keys[..];
             while !rest.is_empty() {
                 let (length, own) = self.first_record(rest, names);
                 if let Some(&first) = own.first().filter(|_| own.len() >= MIN_KEYS) {
-                    let mut place = self.all[first].place.clone();
+                    let mut position = self.all[first].position.clone();
                     // An `#if` around only some of the keys is not the record's.
-                    if own.iter().any(|key| self.all[*key].place.branch != place.branch) {
-                        place.branch = scope.place.branch;
+                    if own.iter().any(|key| self.all[*key].position.branch != position.branch) {
+                        position.branch = group.position.branch;
                     }
-                    // A record that fills its scope starts at the brace or the heading.
-                    if length == scope.keys.len() && scope.place.file == place.file {
-                        place.line = scope.place.line.or(place.line);
+                    // A record that fills its group starts at the brace or the heading.
+                    if length == group.keys.len() && group.position.file == position.file {
+                        position.line = group.position.line.or(position.line);
                     }
                     let keys = rest[..length].iter().map(|key| &self.all[*key]).collect();
-                    let names = scope.symbol.iter().cloned().collect();
-                    records.insert(first, Record { names, place, keys });
+                    let changed = group.not_applied.iter().filter(|(name, _)| {
+                        ["", "flags"].iter().chain(names).any(|wanted| wanted == name)
+                    });
+                    let not_applied = changed.map(|(_, mistake)| mistake.clone()).collect();
+                    let names = group.symbol.iter().cloned().collect();
+                    records.insert(first, Record { names, position, keys, not_applied });
                 }
                 rest = &rest[length..];
             }
@@ -140,13 +197,13 @@ impl Keys {
     pub fn symbols_behind<'a>(&'a self, wanted: &'a str) -> HashSet<&'a str> {
         let mut references: HashMap<&str, Vec<&str>> = HashMap::new();
         let mut pending = vec![wanted];
-        for scope in &self.scopes {
-            let keys = || scope.keys.iter().map(|key| &self.all[*key]);
+        for group in &self.groups {
+            let keys = || group.keys.iter().map(|key| &self.all[*key]);
             let targets = keys().map(|key| key.value.trim_start_matches(['&', ' ']));
             let targets = targets.map(first_token).filter(|target| is_name(target));
             if keys().any(|key| key.name == "compatible" && key.strings() == [wanted]) {
                 pending.extend(targets);
-            } else if let Some(symbol) = &scope.symbol {
+            } else if let Some(symbol) = &group.symbol {
                 references.entry(symbol).or_default().extend(targets);
             }
         }
@@ -178,7 +235,6 @@ fn last_name(text: &str) -> &str {
 
 /// The value that opens `text`. `None` if it is a structure, whose members are keys themselves.
 fn value(text: &str) -> Option<&str> {
-    const OPERATORS: [char; 11] = ['+', '-', '*', '/', '%', '|', '&', '^', '?', ':', '('];
     if let Some(list) = text.trim_start().strip_prefix('{') {
         let end = list.find(['{', '}', '=']).filter(|end| list[*end..].starts_with('}'))?;
         return Some(&text.trim_start()[..end + "{}".len()]);
@@ -186,15 +242,9 @@ fn value(text: &str) -> Option<&str> {
     let mut depth = 0;
     let end = tokens(text).find(|&(offset, token)| {
         depth += nesting(token);
-        // A line of a configuration file has no mark at its end, and a line of C may be wrapped.
-        let is_last_line = || {
-            let (before, after) = (&text[..offset], &text[offset + token.len()..]);
-            !(before.is_empty() || before.ends_with(OPERATORS) || after.starts_with(OPERATORS))
-        };
-        let ends_line = is_space(token) && token.contains('\n');
         depth < 0
             || matches!(token, ";" | "=" | "#")
-            || (depth == 0 && (token == "," || (ends_line && is_last_line())))
+            || (depth == 0 && (token == "," || ends_value(text, offset, token)))
     });
     Some(match end {
         // The next key's name, in `lcd_x = 800 lcd_y = 480` or after a key without a value.

@@ -1,7 +1,7 @@
 //! A flattened device tree, as chapter 5 of the Devicetree Specification lays it out.
 
 use super::key::Key;
-use super::place::Place;
+use super::position::Position;
 use super::tree::{NodeId, Tree};
 
 pub(crate) const DTB_MAGIC: [u8; 4] = [0xD0, 0x0D, 0xFE, 0xED];
@@ -28,14 +28,14 @@ pub(crate) fn read_dtb(blob: &[u8]) -> Option<Tree> {
         str::from_utf8(&blob[at..at + length]).ok()
     };
     let (mut at, strings) = (word(STRUCTURE_OFFSET)?, word(STRINGS_OFFSET)?);
-    let (mut tree, mut open) = (Tree::new(Place::default()), Vec::new());
+    let (mut tree, mut open) = (Tree::new(Position::default()), Vec::new());
     loop {
         let token = word(at)?;
         at += 4;
         match token {
             BEGIN_NODE => {
                 let name = name(at)?;
-                let child = |parent: &NodeId| tree.add_node(*parent, name, Place::default());
+                let child = |parent: &NodeId| tree.add_node(*parent, name, Position::default());
                 open.push(open.last().map_or(Tree::ROOT, child));
                 at += (name.len() + 1).next_multiple_of(4);
             }
@@ -70,5 +70,5 @@ pub(crate) fn add_compiled_property(tree: &mut Tree, node: NodeId, name: &str, b
         }
         _ => format!("[{}]", hex::encode(bytes)),
     };
-    tree.nodes[node].properties.insert(name.into(), Key::new(name, &value, Place::default()));
+    tree.nodes[node].properties.insert(name.into(), Key::new(name, &value, Position::default()));
 }

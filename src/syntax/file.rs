@@ -3,24 +3,25 @@
 use std::cell::OnceCell;
 
 use super::keys::Keys;
-use super::place::Mistake;
-use super::preprocess::{Includes, Source};
+use super::position::{Mistake, Position};
+use super::preprocess::{Includes, Preprocessed};
 use super::tree::Tree;
-use super::{pasted, tree_source};
+use super::tree_source;
+use crate::text::unquoted;
 
 /// Each view is made when a notation first asks for it.
 pub(crate) struct ModeFile {
     /// With its comments and directives. Empty for a compiled tree.
     pub text: String,
-    source: Source,
+    source: Preprocessed,
     keys: OnceCell<Keys>,
     tree: OnceCell<Result<Option<Tree>, Mistake>>,
 }
 
 impl ModeFile {
     pub fn of_text(text: &str, includes: Includes) -> Result<Self, Mistake> {
-        let text = pasted::restored(text);
-        let source = Source::new(&text, includes)?;
+        let text = unquoted(text).into_owned();
+        let source = Preprocessed::new(&text, includes)?;
         Ok(Self { text, source, keys: OnceCell::new(), tree: OnceCell::new() })
     }
 
@@ -31,7 +32,7 @@ impl ModeFile {
 
     pub fn of_tree(tree: Tree) -> Self {
         let tree = Ok(Some(tree.finish())).into();
-        Self { text: String::new(), source: Source::default(), keys: OnceCell::new(), tree }
+        Self { text: String::new(), source: Preprocessed::default(), keys: OnceCell::new(), tree }
     }
 
     /// Each line that is more than a `#` comment, without that comment and with its number.
@@ -49,7 +50,7 @@ impl ModeFile {
     /// There are none if the file lacks `mark`.
     pub fn words_if(&self, mark: &str) -> Vec<(&str, usize)> {
         let text = if self.text.contains(mark) { self.text.as_str() } else { "" };
-        let lines = text.lines().map(|line| line.trim_start_matches(['>', ' '])).zip(1..);
+        let lines = text.lines().zip(1..);
         lines
             .flat_map(|(line, number)| line.split_whitespace().map(move |word| (word, number)))
             .collect()
@@ -60,9 +61,9 @@ impl ModeFile {
         self.source.text.contains(word)
     }
 
-    /// The files that it includes in quotes, and that do not lie beside it.
-    pub fn missing_includes(&self) -> &[String] {
-        &self.source.missing
+    /// The files that it includes, and that do not lie beside it.
+    pub fn missing_includes(&self) -> impl Iterator<Item = (&str, Position)> {
+        self.source.missing.iter().map(|it| (&*it.name, it.position.clone()))
     }
 
     pub fn keys(&self) -> &Keys {

@@ -1,40 +1,40 @@
 //! Device tree source, merged as `dtc` merges it. Values stay text until they are needed.
 
 use super::key::Key;
-use super::place::{Mistake, Place};
-use super::preprocess::Source;
-use super::tokens::{statements, tokens};
+use super::lexer::{statements, tokens};
+use super::position::{Mistake, Position};
+use super::preprocess::Preprocessed;
 use super::tree::{NodeId, State, Tree};
 
 /// Statements outside any node go to the root, so a fragment works.
-pub(super) fn read(source: &Source) -> Result<Tree, Mistake> {
-    let mut tree = Tree::new(Place::line(1));
-    let mut open: Vec<(NodeId, Place)> = Vec::new();
+pub(super) fn read(source: &Preprocessed) -> Result<Tree, Mistake> {
+    let mut tree = Tree::new(Position::line(1));
+    let mut open: Vec<(NodeId, Position)> = Vec::new();
     for (statement, end, offset) in statements(source.code()) {
         let current = open.last().map_or(Tree::ROOT, |(node, _)| *node);
-        let place = source.place(offset);
+        let position = source.position(offset);
         // Outside all nodes, a line of prose may have an `=` too.
         if !(open.is_empty() && end == "{") && lacks_semicolon(statement, end) {
-            return Err(place.mistake("the property has no ; after it"));
+            return Err(position.mistake("the property has no ; after it"));
         }
         match end {
-            "{" => open.push((open_node(&mut tree, current, statement, &place), place)),
-            ";" => follow(&mut tree, current, statement, place),
-            _ => _ = open.pop().ok_or_else(|| place.mistake("this } closes no node"))?,
+            "{" => open.push((open_node(&mut tree, current, statement, &position), position)),
+            ";" => follow(&mut tree, current, statement, position),
+            _ => _ = open.pop().ok_or_else(|| position.mistake("this } closes no node"))?,
         }
     }
     match open.pop() {
-        Some((_, place)) => Err(place.mistake("this node has no closing }")),
+        Some((_, position)) => Err(position.mistake("this node has no closing }")),
         None => Ok(tree),
     }
 }
 
 /// The node that `head`, such as `label: name@0`, opens or opens again.
-fn open_node(tree: &mut Tree, parent: NodeId, head: &str, place: &Place) -> NodeId {
+fn open_node(tree: &mut Tree, parent: NodeId, head: &str, position: &Position) -> NodeId {
     let mut parts = head.rsplit(':').map(last_word);
     let name = parts.next().unwrap_or_default();
     let known = if name == "/" { Some(Tree::ROOT) } else { find(tree, parent, name) };
-    let id = known.unwrap_or_else(|| tree.add_node(parent, name, place.clone()));
+    let id = known.unwrap_or_else(|| tree.add_node(parent, name, position.clone()));
     parts.for_each(|label| tree.add_label(id, label));
     id
 }
@@ -46,7 +46,7 @@ fn find(tree: &Tree, parent: NodeId, name: &str) -> Option<NodeId> {
 }
 
 /// Follows a statement that ended in a semicolon.
-fn follow(tree: &mut Tree, node: NodeId, statement: &str, place: Place) {
+fn follow(tree: &mut Tree, node: NodeId, statement: &str, position: Position) {
     if let Some(name) = statement.strip_prefix("/delete-property/") {
         tree.nodes[node].properties.remove(name.trim());
     } else if let Some(name) = statement.strip_prefix("/delete-node/") {
@@ -56,7 +56,7 @@ fn follow(tree: &mut Tree, node: NodeId, statement: &str, place: Place) {
     } else if !statement.is_empty() {
         let (head, value) = statement.split_once('=').unwrap_or((statement, ""));
         let name = last_word(head);
-        tree.nodes[node].properties.insert(name.into(), Key::new(name, value, place));
+        tree.nodes[node].properties.insert(name.into(), Key::new(name, value, position));
     }
 }
 

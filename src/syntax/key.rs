@@ -1,8 +1,8 @@
 //! A name with a value, in C, a configuration file or a device tree; and the keys of one timing.
 
 use super::expression::evaluate;
-use super::place::{Mistake, Place};
-use super::tokens::{is_space, nesting, split_at_commas, tokens};
+use super::lexer::{is_space, nesting, split_at_commas, tokens};
+use super::position::{Mistake, Position};
 
 /// `.hdisplay = 720`, `lcd_x = 800` or `hactive = <800>`.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -10,7 +10,7 @@ pub(crate) struct Key {
     pub name: String,
     /// What follows the `=`, with macros expanded. Empty for a flag.
     pub value: String,
-    pub place: Place,
+    pub position: Position,
 }
 
 /// What `<min typ max>` or `{ min, typ, max }` states.
@@ -30,21 +30,21 @@ impl MinTypMax {
 type Result<T> = std::result::Result<T, Mistake>;
 
 impl Key {
-    pub fn new(name: &str, value: &str, place: Place) -> Self {
-        Self { name: name.into(), value: value.trim().into(), place }
+    pub fn new(name: &str, value: &str, position: Position) -> Self {
+        Self { name: name.into(), value: value.trim().into(), position }
     }
 
     pub fn mistake(&self, reason: impl std::fmt::Display) -> Mistake {
-        self.place.mistake(format!("{}: {reason}", self.name))
+        self.position.mistake(format!("{}: {reason}", self.name))
     }
 
     /// The key, unless it stands under an `#if` that the file does not decide.
     pub fn certain(&self) -> Result<&Self> {
-        if self.place.branch.is_none() {
+        if self.position.branch.is_none() {
             return Ok(self);
         }
         let reason = "depends on an #if that this file does not decide; run it through cpp";
-        Err(self.place.mistake(format!("{} {reason}", self.name)))
+        Err(self.position.mistake(format!("{} {reason}", self.name)))
     }
 
     /// Each cell of `<&pwm0 0 (2 * 25000)>, <1>`, as it is written.
@@ -142,15 +142,17 @@ impl Key {
 /// The keys of one structure, section or node.
 pub(crate) struct Record<'a> {
     pub names: Vec<String>,
-    pub place: Place,
+    pub position: Position,
     pub keys: Vec<&'a Key>,
+    /// What changes them in ways that could not be followed.
+    pub not_applied: Vec<Mistake>,
 }
 
 impl<'a> Record<'a> {
     /// The last key of that name. It may stand under the same `#if` as the whole record.
     pub fn get(&self, name: &str) -> Result<Option<&'a Key>> {
         match self.keys.iter().rfind(|key| key.name == name).copied() {
-            Some(key) if key.place.branch != self.place.branch => key.certain().map(Some),
+            Some(key) if key.position.branch != self.position.branch => key.certain().map(Some),
             key => Ok(key),
         }
     }
@@ -158,7 +160,7 @@ impl<'a> Record<'a> {
     pub fn required(&self, name: &str) -> Result<&'a Key> {
         self.get(name)?.ok_or_else(|| {
             let own = self.names.first().map_or("the timing", String::as_str);
-            self.place.mistake(format!("{own} has no {name}"))
+            self.position.mistake(format!("{own} has no {name}"))
         })
     }
 
