@@ -3,8 +3,7 @@
 mod catalogue;
 mod chain;
 mod fit;
-mod parameter;
-mod scope;
+mod panel_keys;
 mod settings;
 mod signal;
 mod source;

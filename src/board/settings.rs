@@ -2,25 +2,27 @@
 
 use std::ffi::OsStr;
 
-use super::scope::{Scope, Stated, panel_node};
+use super::panel_keys::{PanelKeys, Setting, panel_node};
 use super::signal;
 use crate::document::{self, InputError};
 use crate::panel::Pwm;
 use crate::syntax::{Key, Mistake, ModeFile, Position, State};
 use crate::text::counted;
-use crate::timing::{Link, Mode, ModeFileError, NO_CLOCK, Notation};
+use crate::timing::Direction::{H, V};
+use crate::timing::Parameter::{self, Length};
+use crate::timing::{Link, Mode, ModeFileError, NO_CLOCK, Notation, Part};
 
 /// The keys that set each parameter of a timing, in a device tree and in a Pi's overlays.
-const TIMING_KEYS: [(&str, [&str; 2]); 9] = [
-    ("pixel_clock", ["clock-frequency"; 2]),
-    ("h_active", ["hactive"; 2]),
-    ("h_front", ["hfront-porch", "hfp"]),
-    ("h_sync", ["hsync-len", "hsync"]),
-    ("h_back", ["hback-porch", "hbp"]),
-    ("v_active", ["vactive"; 2]),
-    ("v_front", ["vfront-porch", "vfp"]),
-    ("v_sync", ["vsync-len", "vsync"]),
-    ("v_back", ["vback-porch", "vbp"]),
+const TIMING_KEYS: [(Parameter, [&str; 2]); 9] = [
+    (Parameter::PixelClock, ["clock-frequency"; 2]),
+    (Length(H, Part::Active), ["hactive"; 2]),
+    (Length(H, Part::Front), ["hfront-porch", "hfp"]),
+    (Length(H, Part::Sync), ["hsync-len", "hsync"]),
+    (Length(H, Part::Back), ["hback-porch", "hbp"]),
+    (Length(V, Part::Active), ["vactive"; 2]),
+    (Length(V, Part::Front), ["vfront-porch", "vfp"]),
+    (Length(V, Part::Sync), ["vsync-len", "vsync"]),
+    (Length(V, Part::Back), ["vback-porch", "vbp"]),
 ];
 const WIDTH_KEYS: [&str; 5] =
     ["width-mm", "width_mm", "ti,width-mm", "lcd_width", "qcom,mdss-pan-physical-width-dimension"];
@@ -60,18 +62,18 @@ pub struct Board {
     /// What the file holds and this does not, each as a phrase.
     pub(crate) left_out: Vec<String>,
     timing_position: Position,
-    parameter_positions: Vec<(&'static str, Position)>,
+    parameter_positions: Vec<(Parameter, Position)>,
     /// As a device tree names it, such as `vesa-24`.
-    pub(crate) data_mapping: Stated<String>,
-    pub(crate) lvds_channels: Stated<u8>,
-    pub(crate) dsi: Stated<Link>,
+    pub(crate) data_mapping: Setting<String>,
+    pub(crate) lvds_channels: Setting<u8>,
+    pub(crate) dsi: Setting<Link>,
     /// Whether the DSI link ends at a bridge.
     pub(crate) is_bridged: bool,
-    pub(crate) pwm: Stated<Pwm>,
-    pub(crate) width_mm: Stated<f64>,
-    pub(crate) height_mm: Stated<f64>,
+    pub(crate) pwm: Setting<Pwm>,
+    pub(crate) width_mm: Setting<f64>,
+    pub(crate) height_mm: Setting<f64>,
     /// How long an eDP driver gives the panel to raise HPD.
-    pub(crate) hpd_wait_ms: Stated<f64>,
+    pub(crate) hpd_wait_ms: Setting<f64>,
 }
 
 impl Board {
@@ -93,24 +95,24 @@ impl Board {
                 let tree = file.tree()?;
                 let (tree, panel) =
                     tree.and_then(|tree| Some((tree, panel_node(tree, name)?))).ok_or(absent)?;
-                return Ok(Self::of_scope(&Scope::of_tree(tree, panel), None)?);
+                return Ok(Self::of_keys(&PanelKeys::of_tree(tree, panel), None)?);
             }
             timings => timings?,
         };
         let timing = timings.first().ok_or(NoMode)?;
-        let scope = match timing.node.zip(file.tree().ok().flatten()) {
+        let keys = match timing.node.zip(file.tree().ok().flatten()) {
             Some((node, tree)) => {
                 // A panel that is in use comes before a timing that is not.
                 let is_off = name.is_none() && tree.state(node) != State::Enabled;
                 if let Some(panel) = panel_node(tree, None).filter(|_| is_off) {
-                    return Ok(Self::of_scope(&Scope::of_tree(tree, panel), None)?);
+                    return Ok(Self::of_keys(&PanelKeys::of_tree(tree, panel), None)?);
                 }
-                Scope::of_tree(tree, node)
+                PanelKeys::of_tree(tree, node)
             }
-            None => Scope::of_text(file, timing, name.is_none() && timings.len() == 1),
+            None => PanelKeys::of_text(file, timing, name.is_none() && timings.len() == 1),
         };
         let position = |(parameter, names): (_, [&str; 2])| {
-            Some((parameter, scope.get(&names).ok()??.position.clone()))
+            Some((parameter, keys.get(&names).ok()??.position.clone()))
         };
         let pi_dsi = (timing.notation == Notation::DsiGeneric.name()).then_some(&timing.position);
         let mut board = Self {
@@ -120,7 +122,7 @@ impl Board {
             not_applied: timing.not_applied.clone(),
             timing_position: timing.position.clone(),
             parameter_positions: TIMING_KEYS.into_iter().filter_map(position).collect(),
-            ..Self::of_scope(&scope, pi_dsi)?
+            ..Self::of_keys(&keys, pi_dsi)?
         };
         if timings.len() > 1 {
             let others = counted(timings.len() - 1, "other timing");
@@ -130,59 +132,59 @@ impl Board {
     }
 
     /// `pi_dsi` is the place of a Pi's DSI overlay, whose flags have defaults.
-    fn of_scope(scope: &Scope, pi_dsi: Option<&Position>) -> Result<Self, Mistake> {
+    fn of_keys(keys: &PanelKeys, pi_dsi: Option<&Position>) -> Result<Self, Mistake> {
         let mirror =
-            scope.get(&["data-mirror"])?.map(|_| "data-mirror, which no panel file states".into());
+            keys.get(&["data-mirror"])?.map(|_| "data-mirror, which no panel file states".into());
         // Allwinner's oldest drivers count kHz, and have no `lcd_pwm_used`.
-        let has_no_unit = scope.get(&["lcd_pwm_used"])?.is_none()
-            && scope.number(&["lcd_pwm_freq"])?.is_some_and(|(rate, _)| rate < MIN_PWM_IN_HZ);
+        let has_no_unit = keys.get(&["lcd_pwm_used"])?.is_none()
+            && keys.number(&["lcd_pwm_freq"])?.is_some_and(|(rate, _)| rate < MIN_PWM_IN_HZ);
         let unit = has_no_unit.then(|| "lcd_pwm_freq, which may count Hz or kHz here".into());
         Ok(Self {
-            data_mapping: signal::data_mapping(scope)?,
-            lvds_channels: signal::lvds_channels(scope)?,
+            data_mapping: signal::data_mapping(keys)?,
+            lvds_channels: signal::lvds_channels(keys)?,
             dsi: pi_dsi
-                .map_or_else(|| signal::dsi(scope), |position| signal::pi_dsi(scope, position))?,
-            is_bridged: scope.is_bridged,
-            pwm: if has_no_unit { None } else { pwm(scope)? },
-            width_mm: size_mm(scope, &WIDTH_KEYS)?,
-            height_mm: size_mm(scope, &HEIGHT_KEYS)?,
-            hpd_wait_ms: hpd_wait_ms(scope)?,
+                .map_or_else(|| signal::dsi(keys), |position| signal::pi_dsi(keys, position))?,
+            is_bridged: keys.is_bridged,
+            pwm: if has_no_unit { None } else { pwm(keys)? },
+            width_mm: size_mm(keys, &WIDTH_KEYS)?,
+            height_mm: size_mm(keys, &HEIGHT_KEYS)?,
+            hpd_wait_ms: hpd_wait_ms(keys)?,
             left_out: mirror.into_iter().chain(unit).collect(),
             ..Self::default()
         })
     }
 
     /// Where `parameter` of the timing is set, or else where the timing starts.
-    pub(crate) fn position_of(&self, parameter: &str) -> &Position {
+    pub(crate) fn position_of(&self, parameter: Parameter) -> &Position {
         let own = self.parameter_positions.iter().find(|(name, _)| *name == parameter);
         own.map_or(&self.timing_position, |(_, position)| position)
     }
 }
 
-fn size_mm(scope: &Scope, names: &[&str]) -> Result<Stated<f64>, Mistake> {
+fn size_mm(keys: &PanelKeys, names: &[&str]) -> Result<Setting<f64>, Mistake> {
     // Outside Allwinner's files, `lcd_width` counts pixels.
-    let is_allwinner = scope.get(&["lcd_x"])?.is_some();
+    let is_allwinner = keys.get(&["lcd_x"])?.is_some();
     let mut names = names.to_vec();
     names.retain(|name| is_allwinner || !name.starts_with("lcd_"));
-    Ok(scope.number(&names)?.filter(|(mm, _)| *mm > 0.0))
+    Ok(keys.number(&names)?.filter(|(mm, _)| *mm > 0.0))
 }
 
 /// With HPD the driver gives up after the first delay. Without it, it sleeps for the longer of both.
-fn hpd_wait_ms(scope: &Scope) -> Result<Stated<f64>, Mistake> {
-    let mut waits = Vec::from_iter(scope.number(&["hpd-absent-delay-ms"])?);
-    if scope.get(&["no-hpd"])?.is_some() {
-        waits.extend(scope.number(&["hpd-reliable-delay-ms"])?);
+fn hpd_wait_ms(keys: &PanelKeys) -> Result<Setting<f64>, Mistake> {
+    let mut waits = Vec::from_iter(keys.number(&["hpd-absent-delay-ms"])?);
+    if keys.get(&["no-hpd"])?.is_some() {
+        waits.extend(keys.number(&["hpd-reliable-delay-ms"])?);
     }
     Ok(waits.into_iter().filter(|(ms, _)| *ms > 0.0).max_by(|(a, _), (b, _)| a.total_cmp(b)))
 }
 
-fn pwm(scope: &Scope) -> Result<Stated<Pwm>, Mistake> {
+fn pwm(keys: &PanelKeys) -> Result<Setting<Pwm>, Mistake> {
     let stated = |key: &Key, hz| match Pwm::new(hz, None) {
         Ok(pwm) => Ok(Some((pwm, key.position.clone()))),
         Err(_) => Err(key.mistake("no PWM runs at that rate")),
     };
-    let is_off = scope.get(&["lcd_pwm_used"])?.is_some_and(|key| key.number() == Ok(0.0));
-    match (scope.get(&["pwms"])?, scope.get(&["lcd_pwm_freq"])?) {
+    let is_off = keys.get(&["lcd_pwm_used"])?.is_some_and(|key| key.number() == Ok(0.0));
+    match (keys.get(&["pwms"])?, keys.get(&["lcd_pwm_freq"])?) {
         // `<&pwm0 0 5000000>`. With fewer cells only the controller knows what they mean.
         (Some(key), _) if key.cell_texts().len() > 2 => stated(key, 1e9 / f64::from(key.cell(2)?)),
         (None, Some(key)) if !is_off => stated(key, key.number()?),

@@ -1,11 +1,11 @@
 //! How a board's file sets up LVDS or DSI, in the words of Linux and of each vendor.
 
-use super::scope::{Scope, Stated};
+use super::panel_keys::{PanelKeys, Setting};
 use crate::syntax::{Key, Mistake, Position};
 use crate::timing::link_keys::{PI_FORMATS, PI_LANES, lvds_mapping};
 use crate::timing::{DsiFormat, Link};
 
-type Reading<T> = Result<Stated<T>, Mistake>;
+type SettingResult<T> = Result<Setting<T>, Mistake>;
 
 const LANE_COUNTS: [&str; 5] =
     ["dsi,lanes", "dsi-lanes", "ti,dsi-lanes", "rockchip,dsi_lane", "num_data_lanes"];
@@ -16,21 +16,21 @@ const MIN_RATE_IN_KBPS: f64 = 80_000.0;
 const ALLWINNER_LVDS: f64 = 3.0;
 const ALLWINNER_DSI: f64 = 4.0;
 
-fn is_allwinner(scope: &Scope, interface: f64) -> Result<bool, Mistake> {
-    Ok(scope.number(&["lcd_if"])?.is_some_and(|(stated, _)| stated == interface))
+fn is_allwinner(keys: &PanelKeys, interface: f64) -> Result<bool, Mistake> {
+    Ok(keys.number(&["lcd_if"])?.is_some_and(|(stated, _)| stated == interface))
 }
 
 /// The transmitter's own setting comes before the panel's, which it overrides.
-pub(super) fn data_mapping(scope: &Scope) -> Reading<String> {
+pub(super) fn data_mapping(keys: &PanelKeys) -> SettingResult<String> {
     let stated = |key: &Key, name: String| Ok(Some((name, key.position.clone())));
-    if let Some(key) = scope.get(&["fsl,data-mapping", "rockchip,data-mapping"])?
-        && let Some(width) = scope.get(&["fsl,data-width", "rockchip,data-width"])?
+    if let Some(key) = keys.get(&["fsl,data-mapping", "rockchip,data-mapping"])?
+        && let Some(width) = keys.get(&["fsl,data-width", "rockchip,data-width"])?
     {
         return stated(key, format!("{}-{}", key.strings().concat(), width.number()?));
     }
-    if is_allwinner(scope, ALLWINNER_LVDS)? {
-        let depth = scope.number(&["lcd_lvds_colordepth", "lcd_lvds_bitwidth"])?;
-        return Ok(match (depth, scope.number(&["lcd_lvds_mode"])?) {
+    if is_allwinner(keys, ALLWINNER_LVDS)? {
+        let depth = keys.number(&["lcd_lvds_colordepth", "lcd_lvds_bitwidth"])?;
+        return Ok(match (depth, keys.number(&["lcd_lvds_mode"])?) {
             // A depth of 1 is 6 bits per colour.
             (Some((1.0, place)), _) => Some(("jeida-18".into(), place)),
             (_, Some((0.0, place))) => Some(("vesa-24".into(), place)),
@@ -38,19 +38,19 @@ pub(super) fn data_mapping(scope: &Scope) -> Reading<String> {
             _ => None,
         });
     }
-    if let Some(key) = scope.get(&["data-mapping"])? {
+    if let Some(key) = keys.get(&["data-mapping"])? {
         return stated(key, key.strings().concat());
     }
-    let Some(key) = scope.get(&["bus-format"])? else { return Ok(None) };
+    let Some(key) = keys.get(&["bus-format"])? else { return Ok(None) };
     lvds_mapping(key).map_or(Ok(None), |mapping| stated(key, mapping.into()))
 }
 
 /// Two for `dual-lvds-odd-pixels`, `fsl,dual-channel` or `rockchip,output = "duallvds"`. Without
 /// those it is one for an i.MX's channel, for Rockchip's `"lvds"`, and for a panel with one port.
-pub(super) fn lvds_channels(scope: &Scope) -> Reading<u8> {
-    if is_allwinner(scope, ALLWINNER_LVDS)? {
+pub(super) fn lvds_channels(keys: &PanelKeys) -> SettingResult<u8> {
+    if is_allwinner(keys, ALLWINNER_LVDS)? {
         // 2 sends the whole picture to each of two panels.
-        let link = scope.number(&["lcd_lvds_if", "lcd_lvds_ch"])?;
+        let link = keys.number(&["lcd_lvds_if", "lcd_lvds_ch"])?;
         return Ok(link.map(|(link, position)| (if link == 1.0 { 2 } else { 1 }, position)));
     }
     let is_dual = |key: &&&Key| {
@@ -59,34 +59,34 @@ pub(super) fn lvds_channels(scope: &Scope) -> Reading<u8> {
             || key.name == "split-mode"
             || key.value == "\"duallvds\""
     };
-    let mapping = data_mapping(scope)?;
+    let mapping = data_mapping(keys)?;
     let is_single = |key: &&Key| {
         key.name == "fsl,data-mapping" || (key.name == "rockchip,output" && key.value == "\"lvds\"")
     };
-    let has_one = scope.has_one_port || scope.keys.iter().any(is_single);
+    let has_one = keys.has_one_port || keys.all.iter().any(is_single);
     // Two bonded DSI links are called `dual-channel` too.
-    let may_be_lvds = mapping.is_some() || scope.is_bridged || !scope.is_on_dsi;
-    Ok(match scope.keys.iter().find(is_dual).filter(|_| may_be_lvds) {
+    let may_be_lvds = mapping.is_some() || keys.is_bridged || !keys.is_on_dsi;
+    Ok(match keys.all.iter().find(is_dual).filter(|_| may_be_lvds) {
         Some(key) => Some((2, key.certain()?.position.clone())),
         None => mapping.filter(|_| has_one).map(|(_, position)| (1, position)),
     })
 }
 
-pub(super) fn dsi(scope: &Scope) -> Reading<Link> {
-    let Some((lanes, key)) = dsi_lanes(scope)? else { return Ok(None) };
-    let lane_mbps = dsi_lane_mbps(scope, key)?;
+pub(super) fn dsi(keys: &PanelKeys) -> SettingResult<Link> {
+    let Some((lanes, key)) = dsi_lanes(keys)? else { return Ok(None) };
+    let lane_mbps = dsi_lane_mbps(keys, key)?;
     let link =
-        Link::dsi(lanes as u8, lane_mbps, dsi_format(scope)?).map_err(|why| key.mistake(why))?;
+        Link::dsi(lanes as u8, lane_mbps, dsi_format(keys)?).map_err(|why| key.mistake(why))?;
     Ok(Some((link, key.position.clone())))
 }
 
-fn dsi_lane_mbps(scope: &Scope, lanes: &Key) -> Result<Option<u32>, Mistake> {
+fn dsi_lane_mbps(keys: &PanelKeys, lanes: &Key) -> Result<Option<u32>, Mistake> {
     // An ESP32's camera has a `lane_bit_rate_mbps` too, so the one nearest to the lanes counts.
-    let rates = scope.keys.iter().filter(|rate| LANE_RATES.contains(&rate.name.as_str()));
+    let rates = keys.all.iter().filter(|rate| LANE_RATES.contains(&rate.name.as_str()));
     let distance =
         |rate: &&&Key| rate.position.line.zip(lanes.position.line).map(|(a, b)| a.abs_diff(b));
-    let rate = rates.min_by_key(distance).map(|rate| scope.certain(rate)).transpose()?;
-    let lane_mbps = match (rate, scope.get(&["samsung,burst-clock-frequency"])?) {
+    let rate = rates.min_by_key(distance).map(|rate| keys.certain(rate)).transpose()?;
+    let lane_mbps = match (rate, keys.get(&["samsung,burst-clock-frequency"])?) {
         (Some(key), _) => {
             Some(key.number()?).map(|it| if it < MIN_RATE_IN_KBPS { it } else { it / 1e3 })
         }
@@ -96,14 +96,14 @@ fn dsi_lane_mbps(scope: &Scope, lanes: &Key) -> Result<Option<u32>, Mistake> {
     Ok(lane_mbps.filter(|mbps| *mbps > 0.0).map(|mbps| mbps.round() as u32))
 }
 
-fn dsi_lanes<'a>(scope: &Scope<'a>) -> Result<Option<(f64, &'a Key)>, Mistake> {
-    let is_allwinner = is_allwinner(scope, ALLWINNER_DSI)?;
-    if let Some(key) = scope.get(if is_allwinner { &["lcd_dsi_lane"] } else { &LANE_COUNTS })? {
+fn dsi_lanes<'a>(keys: &PanelKeys<'a>) -> Result<Option<(f64, &'a Key)>, Mistake> {
+    let is_allwinner = is_allwinner(keys, ALLWINNER_DSI)?;
+    if let Some(key) = keys.get(if is_allwinner { &["lcd_dsi_lane"] } else { &LANE_COUNTS })? {
         // ESP-IDF takes 0 for as many as the chip has.
         let is_stated = |lanes: &f64| *lanes != 0.0 || key.name != "num_data_lanes";
         return Ok(Some(key.number()?).filter(is_stated).map(|lanes| (lanes, key)));
     }
-    if let Some(key) = scope.get(&["data-lanes"])?.filter(|_| scope.is_on_dsi) {
+    if let Some(key) = keys.get(&["data-lanes"])?.filter(|_| keys.is_on_dsi) {
         // Linux lists the lanes, `<1 2 3 4>`, and Zephyr counts them, `<4>`.
         let lanes = match key.numbers()?[..] {
             [count] => count.max(1.0),
@@ -111,19 +111,19 @@ fn dsi_lanes<'a>(scope: &Scope<'a>) -> Result<Option<(f64, &'a Key)>, Mistake> {
         };
         return Ok(Some((lanes, key)));
     }
-    let states = (0..4).map(|lane| scope.get(&[&format!("qcom,mdss-dsi-lane-{lane}-state")]));
+    let states = (0..4).map(|lane| keys.get(&[&format!("qcom,mdss-dsi-lane-{lane}-state")]));
     let states: Vec<_> = states.filter_map(Result::transpose).collect::<Result<_, _>>()?;
     Ok(states.first().map(|key| (states.len() as f64, *key)))
 }
 
-fn dsi_format(scope: &Scope) -> Result<Option<DsiFormat>, Mistake> {
+fn dsi_format(keys: &PanelKeys) -> Result<Option<DsiFormat>, Mistake> {
     // Each of ESP-IDF's overrides the next. What is chosen at run time is left open.
-    if let Some(key) = scope.get(&["out_color_format", "in_color_format", "pixel_format"])? {
+    if let Some(key) = keys.get(&["out_color_format", "in_color_format", "pixel_format"])? {
         let names = ["LCD_COLOR_FMT_", "LCD_COLOR_PIXEL_FORMAT_"];
         return Ok(names.iter().find_map(|it| DsiFormat::named(key.value.strip_prefix(it)?)));
     }
     let names = ["dsi,format", "lcd_dsi_format", "qcom,mdss-dsi-bpp"];
-    let Some(key) = scope.get(&names)? else { return Ok(None) };
+    let Some(key) = keys.get(&names)? else { return Ok(None) };
     let name = key.value.trim_matches(['<', '>', '(', ')', ' ']).strip_prefix("MIPI_DSI_FMT_");
     let format = match name {
         Some(name) => DsiFormat::named(name),
@@ -138,11 +138,10 @@ fn dsi_format(scope: &Scope) -> Result<Option<DsiFormat>, Mistake> {
 }
 
 /// The last flag of each kind holds. The overlay at `place` starts with the first.
-pub(super) fn pi_dsi(scope: &Scope, position: &Position) -> Reading<Link> {
+pub(super) fn pi_dsi(keys: &PanelKeys, position: &Position) -> SettingResult<Link> {
     let last = |flags: [&str; 4]| {
         let index = |key: &Key| flags.iter().position(|flag| *flag == key.name);
-        scope
-            .keys
+        keys.all
             .iter()
             .find_map(|key| Some((index(key)?, key.position.clone())))
             .unwrap_or((0, position.clone()))

@@ -5,15 +5,14 @@ use std::num::NonZeroU8;
 use std::str::FromStr;
 
 use serde::de::{Error as _, IntoDeserializer};
-use serde::{Deserialize, Deserializer, Serialize};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use toml::de::DeTable;
 
-use super::parameter::Parameter;
 use crate::SCHEMA;
 use crate::panel::{InterfaceKind, Limits};
 use crate::system::FileError;
-use crate::text::{fenced, line_at, strict_toml};
-use crate::timing::units::is_length;
+use crate::text::{fenced, line_at, listed, strict_toml};
+use crate::timing::Parameter;
 
 /// The limits of what drives a panel: a display controller, or a bridge behind one.
 ///
@@ -81,6 +80,24 @@ pub(crate) struct Bounds {
     pub max: Option<f64>,
     #[serde(deserialize_with = "count")]
     pub multiple_of: Option<NonZeroU8>,
+}
+
+impl Serialize for Parameter {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self.key())
+    }
+}
+
+/// One of those that a source can limit.
+impl<'de> Deserialize<'de> for Parameter {
+    fn deserialize<D: Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
+        let rates = [Self::PixelClock, Self::TmdsClock, Self::LaneRate, Self::ActiveRate];
+        let (key, known) = (String::deserialize(source)?, rates.into_iter().chain(Self::lengths()));
+        known.clone().find(|it| it.key() == key).ok_or_else(|| {
+            let keys = listed(known.map(Self::key));
+            D::Error::custom(format!("no limit is called {key}; there are {keys}"))
+        })
+    }
 }
 
 fn in_any_case<'de, D: Deserializer<'de>>(source: D) -> Result<Option<InterfaceKind>, D::Error> {
@@ -167,7 +184,7 @@ impl Source {
 
     /// The bounds on the rate of a DSI lane, which are open if the source has none.
     pub(super) fn lane_rate(&self) -> Bounds {
-        self.limits.get(&Parameter::LANE_RATE).copied().unwrap_or_default()
+        self.limits.get(&Parameter::LaneRate).copied().unwrap_or_default()
     }
 }
 
@@ -185,10 +202,10 @@ impl Bounds {
     fn defect(&self, parameter: Parameter) -> Option<&'static str> {
         if self.min.zip(self.max).is_some_and(|(min, max)| min > max) {
             Some("has a min above its max")
-        } else if self.multiple_of.is_some() && !is_length(parameter.unit()) {
+        } else if self.multiple_of.is_some() && parameter.part().is_none() {
             Some("is no length, so it takes no multiple_of")
         } else if self.min.is_some()
-            && [Parameter::TMDS_CLOCK, Parameter::ACTIVE_RATE].contains(&parameter)
+            && [Parameter::TmdsClock, Parameter::ActiveRate].contains(&parameter)
         {
             Some("takes no min")
         } else {

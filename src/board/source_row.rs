@@ -1,10 +1,10 @@
 //! The values of a mode beside what the sources of a chain allow.
 
 use super::chain::{Chain, max_lane_mbps};
-use super::parameter::Parameter;
 use super::source::{Bounds, Source};
-use crate::panel::{InterfaceKind, TimingTable};
+use crate::panel::InterfaceKind;
 use crate::text::rounded;
+use crate::timing::Parameter;
 use crate::timing::{Link, Mode};
 
 /// One value of a mode, and what a source allows.
@@ -21,7 +21,7 @@ pub(crate) struct SourceRow<'a> {
 impl SourceRow<'_> {
     /// What the source has added to the need, if the value is a lane rate.
     pub fn margin_percent(&self) -> Option<f64> {
-        self.source.lane_margin_percent.filter(|_| self.parameter == Parameter::LANE_RATE)
+        self.source.lane_margin_percent.filter(|_| self.parameter == Parameter::LaneRate)
     }
 }
 
@@ -39,13 +39,13 @@ impl<'a> Chain<'a> {
                 limits.extend(&source.dual_channel);
             }
             if source.handles(InterfaceKind::Dsi) {
-                limits.entry(Parameter::LANE_RATE).or_default();
+                limits.entry(Parameter::LaneRate).or_default();
             }
             for (parameter, bounds) in limits {
                 let Some(value) = self.value_of(parameter, mode) else { continue };
                 let mut row = SourceRow { source, owner: &source.name, parameter, value, bounds };
                 if let Some((panel, panel_mbps)) = panel_rate
-                    && parameter == Parameter::LANE_RATE
+                    && parameter == Parameter::LaneRate
                     && bounds.max.is_none_or(|max| panel_mbps < max)
                 {
                     (row.owner, row.bounds.max) = (panel, Some(panel_mbps));
@@ -60,20 +60,11 @@ impl<'a> Chain<'a> {
     pub(super) fn value_of(&self, parameter: Parameter, mode: &Mode) -> Option<f64> {
         let mode = &mode.without_borders();
         let value = match parameter {
-            Parameter::TMDS_CLOCK => {
+            Parameter::TmdsClock => {
                 Link::Tmds { max_clock_khz: 0 }.need(mode, self.bits_per_color())
             }
-            Parameter::LANE_RATE => self.lane_rate_mbps(mode)?,
-            Parameter::ACTIVE_RATE => {
-                f64::from(mode.h.active) * f64::from(mode.v.active) * mode.refresh_hz()?.round()
-                    / 1e6
-            }
-            _ => {
-                TimingTable::default()
-                    .rows(mode)
-                    .find(|row| row.parameter == parameter.name())?
-                    .value?
-            }
+            Parameter::LaneRate => self.lane_rate_mbps(mode)?,
+            _ => parameter.of(mode)?,
         };
         Some(rounded(value, 3))
     }
@@ -92,13 +83,13 @@ impl<'a> Chain<'a> {
     /// A source that has no limit to check `mode` against.
     pub fn idle_source(&self, mode: &Mode) -> Option<&'a Source> {
         let mut rows = self.source_rows(mode);
-        rows.retain(|row| mode.states(row.parameter.unit()) && row.bounds != Bounds::default());
+        rows.retain(|row| row.parameter.is_stated_by(mode) && row.bounds != Bounds::default());
         let has_limit = |source: &Source| rows.iter().any(|row| row.source == source);
         // A DSI host without limits of its own is still held to the rate that it is set to.
         let has_rate = |source: &Source| {
             source.handles(InterfaceKind::Dsi)
                 && self.asked_lane_mbps().is_some()
-                && mode.states("MHz")
+                && Parameter::LaneRate.is_stated_by(mode)
         };
         self.sources
             .iter()

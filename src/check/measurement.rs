@@ -4,8 +4,9 @@ use std::fmt;
 
 use serde::Serialize;
 
+use super::{Rule, Severity};
 use crate::panel::Limits;
-use crate::text::{Number, rounded};
+use crate::text::rounded;
 
 /// How a value fared.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -50,6 +51,8 @@ pub struct Measurement {
     pub margin: Option<f64>,
     /// How it fared.
     pub verdict: Verdict,
+    /// How much it matters that it failed. `None` unless it did.
+    pub severity: Option<Severity>,
 }
 
 impl Measurement {
@@ -60,7 +63,9 @@ impl Measurement {
         limits: Limits,
         unit: &'static str,
     ) -> Self {
-        let (value, margin) = as_printed(value, limits);
+        // Judged as it is printed, so that a table never shows a value failing a limit that it equals.
+        let value = rounded(value, 3);
+        let margin = limits.margin(value).map(|margin| rounded(margin, 6));
         let verdict = match margin {
             Some(0.0..) => Verdict::Pass,
             Some(_) => Verdict::Fail,
@@ -74,12 +79,22 @@ impl Measurement {
             unit,
             margin,
             verdict,
+            severity: (verdict == Verdict::Fail).then_some(Severity::Error),
         }
+    }
+
+    /// For a value whose failure is reported under `rule`, which may be less than an error.
+    pub(crate) fn judged_by(self, rule: &Rule) -> Self {
+        Self { severity: self.severity.map(|_| rule.severity), ..self }
     }
 
     /// For a limit that must not be reached: fails if the value is `limit` itself.
     pub(crate) fn failing_at(self, limit: f64) -> Self {
-        if self.value == limit { Self { verdict: Verdict::Fail, ..self } } else { self }
+        if self.value == limit {
+            Self { verdict: Verdict::Fail, severity: Some(Severity::Error), ..self }
+        } else {
+            self
+        }
     }
 
     /// How far the value is outside its limits.
@@ -89,48 +104,17 @@ impl Measurement {
 
     /// For a failure: "is 1400 px, 26 below the minimum of 1426 px".
     pub(crate) fn breach(&self) -> Option<String> {
+        let Self { value, limits, unit, .. } = self;
         let by = -self.margin.filter(|_| self.verdict == Verdict::Fail)?;
-        Some(Breach { value: self.value, limits: self.limits, unit: self.unit, by }.to_string())
-    }
-}
-
-/// The value and its margin as they are printed, so that the table never shows a value failing a
-/// limit that it equals.
-fn as_printed(value: f64, limits: Limits) -> (f64, Option<f64>) {
-    let value = rounded(value, 3);
-    (value, limits.margin(value).map(|margin| rounded(margin, 6)))
-}
-
-/// A value that fails its limits.
-pub(super) struct Breach {
-    value: f64,
-    limits: Limits,
-    unit: &'static str,
-    /// How far it is outside them.
-    pub by: f64,
-}
-
-impl Breach {
-    pub fn of(value: f64, limits: Limits, unit: &'static str) -> Option<Self> {
-        let (value, margin) = as_printed(value, limits);
-        Some(Self { value, limits, unit, by: -margin.filter(|margin| *margin < 0.0)? })
-    }
-}
-
-impl fmt::Display for Breach {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { limits, unit, .. } = self;
         let gap = if ["", "%"].contains(unit) { "" } else { " " };
-        let (value, by) = (Number(self.value), Number(self.by));
-        write!(f, "is {value}{gap}{unit}")?;
-        match (limits.min, limits.max) {
-            _ if self.by == 0.0 => return f.write_str(", just on the limit"),
-            (Some(min), Some(max)) if min == max => write!(f, " and must be {}", Number(min)),
-            (Some(min), _) if self.value < min => {
-                write!(f, ", {by} below the minimum of {}", Number(min))
+        let how = match (limits.min, limits.max) {
+            _ if by == 0.0 => ", just on the limit".into(),
+            (Some(min), Some(max)) if min == max => format!(" and must be {min}{gap}{unit}"),
+            (Some(min), _) if *value < min => {
+                format!(", {by} below the minimum of {min}{gap}{unit}")
             }
-            (_, max) => write!(f, ", {by} above the maximum of {}", Number(max.unwrap_or(0.0))),
-        }?;
-        write!(f, "{gap}{unit}")
+            (_, max) => format!(", {by} above the maximum of {}{gap}{unit}", max.unwrap_or(0.0)),
+        };
+        Some(format!("is {value}{gap}{unit}{how}"))
     }
 }

@@ -14,7 +14,6 @@ use crate::check::{self, Finding, Verification};
 use crate::edid::field::Described;
 use crate::edid::{Edid, Summary};
 use crate::render::byte_map::{self, ByteRow};
-use crate::render::decode::modes_json::ModesJson;
 use crate::render::inventory::{self, Unit};
 use crate::render::{self, Page, Style};
 
@@ -60,8 +59,7 @@ pub(super) struct Report<'a> {
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     serials_hidden: bool,
     summary: Summary,
-    #[cfg_attr(test, schemars(with = "Vec<crate::edid::ListedMode>"))]
-    modes: ModesJson,
+    modes: Vec<crate::edid::ListedMode>,
     findings: &'a [Finding],
     #[cfg_attr(test, schemars(schema_with = "super::generated_docs_test::description"))]
     edid: Described<'a>,
@@ -118,7 +116,7 @@ fn report<'a>(edid: &'a Edid, findings: &'a [Finding], args: &Args) -> Report<'a
     Report {
         serials_hidden: args.hide_serials,
         summary: edid.summary_with(&modes),
-        modes: ModesJson { modes, is_indented: args.format.get() == Format::Json },
+        modes,
         findings,
         edid: edid.described(),
         bytes: args.bytes.then(|| byte_map::rows(&edid.fields(), edid.bytes())),

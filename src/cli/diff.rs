@@ -71,7 +71,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
             suite.document()
         }
         Format::Github => {
-            let place = github::Place::new(Some(&args.new), None);
+            let place = github::FileAndLine::new(Some(&args.new), None);
             github::annotations(&title, &place, &difference.as_findings(), &[])
         }
         Format::Html => comparison::page(sides, difference),

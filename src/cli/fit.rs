@@ -97,7 +97,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
             for gap in &fitted.not_judged {
                 output::remark(format_args!("note: not judged: {gap}"));
             }
-            out.write(mode::spelt(notation, &fitted.timing())?)?;
+            out.write(mode::written(notation, &fitted.timing())?)?;
         }
         (None, Format::Table) => render::fit::found(&mut page, &fitted, &margins(&fit, &fitted)),
         (None, _) => out.write(json(Some(&fitted), &[])?)?,

@@ -1,6 +1,5 @@
 //! The `--format` option, and JSON as every command prints it.
 
-use std::cell::RefCell;
 use std::marker::PhantomData;
 
 use anyhow::Result;
@@ -91,19 +90,9 @@ impl Format {
 
     /// `value` as JSON, indented or on one line, with no line end.
     pub fn json(self, value: &impl Serialize) -> Result<String> {
-        thread_local! {
-            /// Used again and again, since a text that has to grow is copied at each step.
-            static BUFFER: RefCell<Vec<u8>> = RefCell::default();
-        }
-        BUFFER.with_borrow_mut(|buffer| {
-            buffer.clear();
-            if self == Self::Json {
-                serde_json::to_writer_pretty(&mut *buffer, value)?;
-            } else {
-                serde_json::to_writer(&mut *buffer, value)?;
-            }
-            Ok(str::from_utf8(buffer)?.into())
-        })
+        let write =
+            if self == Self::Json { serde_json::to_string_pretty } else { serde_json::to_string };
+        Ok(write(value)?)
     }
 }
 

@@ -80,7 +80,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         ));
     }
     out.write(match (args.notation, args.format.get()) {
-        (Some(notation), _) => spelt(notation, &timing)?,
+        (Some(notation), _) => written(notation, &timing)?,
         (None, Format::Table) => page(|page| render::mode::table(page, &timing)),
         (None, format) => format.json(&versioned(render::mode::json(&timing)))? + "\n",
     })?;
@@ -108,7 +108,7 @@ fn all(args: &Args, source: &str, out: &mut Output) -> Result<Status> {
     match (args.notation, args.format.get()) {
         (Some(notation), _) => {
             for (_, timing) in &timings {
-                match spelt(notation, timing) {
+                match written(notation, timing) {
                     Ok(text) => out.write(text)?,
                     Err(refusal) => complain(&refusal),
                 }
@@ -138,15 +138,15 @@ fn prepared(args: &Args, source: &str, mut timing: Timing) -> Result<Timing> {
 }
 
 /// The text of the timing. What the notation loses is printed.
-pub(super) fn spelt(notation: Notation, timing: &Timing) -> Result<String> {
+pub(super) fn written(notation: Notation, timing: &Timing) -> Result<String> {
     let resolution = timing.mode.resolution();
     ensure!(
         timing.mode.pixel_clock_khz > 0,
         "{resolution} has no pixel clock; give one with --clock"
     );
-    let spelt = notation.spell(timing)?;
-    spelt.losses.iter().for_each(|loss| output::remark(format_args!("note: {loss}")));
-    Ok(spelt.text)
+    let written = notation.write_timing(timing)?;
+    written.losses.iter().for_each(|loss| output::remark(format_args!("note: {loss}")));
+    Ok(written.text)
 }
 
 fn page(fill: impl FnOnce(&mut Page)) -> String {

@@ -24,7 +24,7 @@ pub(super) fn read(sheet: &Sheet, found: &mut Found) {
                     Some((typ, tolerance)) => around(typ, tolerance),
                     None => Limits { typ: row.limits.typ, ..Limits::NONE },
                 };
-                if !row.is_astray && limits != Limits::NONE && !found.has(&key) {
+                if !row.is_misaligned && limits != Limits::NONE && !found.has(&key) {
                     found.set_row(&key, limits, row.place);
                 }
             }

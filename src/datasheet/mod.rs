@@ -2,7 +2,7 @@
 //! rows, a [`quantity`] for each value, and the [`vocabulary`] that says what a row is. The other
 //! files are small readers on top of those.
 //!
-//! A wrong number is worse than a missing one, so every number needs a second witness: its column,
+//! A wrong number is worse than a missing one, so every number needs a cross-check: its column,
 //! its unit, a plausible range, the checksum or a sum. What has none is left out, and listed.
 
 mod colours;
@@ -29,7 +29,7 @@ pub use doubt::{Doubt, DoubtKind, Place};
 use found::Found;
 use pictures::Pages;
 use table::Sheet;
-use words::Origin;
+use words::TextKind;
 
 /// A datasheet of a hundred pages has a tenth of this.
 const MAX_TEXT_BYTES: usize = 4 << 20;
@@ -104,10 +104,10 @@ pub(crate) fn preparing<T>(job: impl FnOnce() -> T) -> T {
 pub(crate) fn of_pdf(pages: &[Page], recognised: &[(usize, Page)]) -> PdfImport {
     let mut lines = Vec::new();
     for (page, number) in pages.iter().zip(1..) {
-        lines.extend(words::of_page(page, number, Origin::Pdf));
+        lines.extend(words::of_page(page, number, TextKind::Pdf));
         let pictures = recognised.iter().filter(|(own, _)| *own == number);
         lines.extend(
-            pictures.flat_map(|(_, page)| words::of_page(page, number, Origin::Recognition)),
+            pictures.flat_map(|(_, page)| words::of_page(page, number, TextKind::Recognition)),
         );
     }
     let text: String = lines.iter().map(|line| line.text() + "\n").collect();

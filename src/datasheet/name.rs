@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use super::doubt::Place;
 use super::found::Found;
 use super::vocabulary::{Words, vocabulary};
-use super::words::{Line, Origin, Word};
+use super::words::{Line, TextKind, Word};
 
 /// The title and the first pages' headers are within this many lines.
 const FRONT_LINES: usize = 150;
@@ -121,7 +121,7 @@ struct Mentions {
 fn most_repeated(lines: &[Line]) -> Option<(String, Place)> {
     let mut names = BTreeMap::<_, Mentions>::new();
     for (index, line) in lines.iter().enumerate() {
-        let is_cover = line.page == 1 && line.origin != Origin::Text;
+        let is_cover = line.page == 1 && line.text_kind != TextKind::Text;
         for word in line.words.iter().map(value).filter(|word| is_shaped_as_panel(word)) {
             let mentions = names.entry(word).or_insert(Mentions { first_line: index, count: 0 });
             mentions.count += if is_cover { COVER_WEIGHT } else { 1 };

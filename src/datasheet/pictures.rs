@@ -2,7 +2,7 @@
 
 use super::found::Found;
 use super::table::Sheet;
-use super::words::{Line, Origin};
+use super::words::{Line, TextKind};
 use crate::text::listed;
 
 /// A page with fewer words than this holds a picture, or nothing.
@@ -67,7 +67,7 @@ pub(super) struct Pages<'a> {
 impl<'a> Pages<'a> {
     pub fn new(sheet: &'a Sheet, count: usize) -> Self {
         let (mut words, mut garbled) = (vec![0; count + 1], vec![0; count + 1]);
-        for line in sheet.lines.iter().filter(|line| line.origin == Origin::Pdf) {
+        for line in sheet.lines.iter().filter(|line| line.text_kind == TextKind::Pdf) {
             words[line.page] += line.words.len();
             garbled[line.page] += garbled_words(line);
         }
@@ -108,7 +108,7 @@ impl<'a> Pages<'a> {
     /// The pages under a title with `topic` that have room for a picture.
     fn under(&self, topic: &str) -> Vec<usize> {
         let lines = self.sheet.lines_with_topics();
-        let titled = lines.filter(|(line, own)| line.origin == Origin::Pdf && own.has(topic));
+        let titled = lines.filter(|(line, own)| line.text_kind == TextKind::Pdf && own.has(topic));
         let mut pages: Vec<_> = titled.map(|(line, _)| line.page).collect();
         pages.dedup();
         pages.retain(|page| self.words[*page] <= MAX_PICTURE_WORDS && !self.is_contents(*page));

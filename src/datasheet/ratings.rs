@@ -61,7 +61,7 @@ pub(super) fn read(sheet: &Sheet, pins: &[Pin], found: &mut Found) -> usize {
         if key == SUPPLY_VOLTAGE && rails.iter().any(|rail| best.names(rail)) {
             rails.retain(|rail| best.names(rail));
         }
-        if row.is_astray {
+        if row.is_misaligned {
             let message = format!("{key} is left out: its numbers do not line up with the columns");
             found.doubt(row.place, message);
         } else {

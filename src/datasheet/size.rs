@@ -195,7 +195,7 @@ fn in_rows(group: &[SideRow]) -> Option<Area> {
     let words = texts.fold(last.words.clone(), |words, text| words.and(&Words::new(text)));
     let sides = |is_thickness: bool| {
         let rows = group.iter().filter(move |it| it.is_thickness == is_thickness).map(|it| it.row);
-        rows.map(|row| (if row.is_astray { Limits::NONE } else { row.limits }, row.place))
+        rows.map(|row| (if row.is_misaligned { Limits::NONE } else { row.limits }, row.place))
     };
     let thickness = sides(true).next();
     let kind = vocabulary().areas.first(&words).or(thickness.map(|_| "outline"))?;

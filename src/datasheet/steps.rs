@@ -101,7 +101,7 @@ fn of_row(row: &Row) -> Option<Step> {
     let words: Vec<_> = label.split_whitespace().collect();
     let is_elsewhere = row.words.has("@revision") || (!is_titled && words.len() > 1);
     if is_elsewhere
-        || row.is_astray
+        || row.is_misaligned
         || !row.has_numbers()
         || (row.cells.is_none() && (!is_titled || row.limits.typ.is_some()))
     {

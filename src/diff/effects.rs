@@ -4,8 +4,7 @@ use serde::Serialize;
 
 use super::align::align;
 use crate::edid::{Edid, ListedMode};
-use crate::text::rounded;
-use crate::timing::Mode;
+use crate::timing::{Direction, Parameter, Part};
 
 /// A derived figure of a detailed timing that differs.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -23,16 +22,15 @@ pub struct Effect {
     pub unit: &'static str,
 }
 
-fn figures(mode: &Mode) -> [(&'static str, Option<f64>, &'static str); 6] {
-    [
-        ("refresh", mode.refresh_hz().map(|hz| rounded(hz, 3)), "Hz"),
-        ("line_rate", mode.line_rate_khz().map(|khz| rounded(khz, 3)), "kHz"),
-        ("h_back", Some(mode.h.back.into()), "px"),
-        ("h_total", Some(mode.h.total().into()), "px"),
-        ("v_back", Some(mode.v.back.into()), "lines"),
-        ("v_total", Some(mode.v_total().into()), "lines"),
-    ]
-}
+/// What follows from a detailed timing's fields, and is none of them.
+const FIGURES: [Parameter; 6] = [
+    Parameter::Refresh,
+    Parameter::LineRate,
+    Parameter::Length(Direction::H, Part::Back),
+    Parameter::Length(Direction::H, Part::Total),
+    Parameter::Length(Direction::V, Part::Back),
+    Parameter::Length(Direction::V, Part::Total),
+];
 
 pub(super) fn between(old: &Edid, new: &Edid) -> Vec<Effect> {
     let [old, new] = [old, new]
@@ -43,9 +41,9 @@ pub(super) fn between(old: &Edid, new: &Edid) -> Vec<Effect> {
         .filter_map(|(old, new)| old.zip(new))
     {
         let subject = new.origin.to_string();
-        for ((parameter, old, unit), (_, new, _)) in
-            figures(&old.mode).into_iter().zip(figures(&new.mode))
-        {
+        for figure in FIGURES {
+            let (parameter, unit) = (figure.name(), figure.unit());
+            let (old, new) = (figure.of(&old.mode), figure.of(&new.mode));
             if old != new {
                 effects.push(Effect { subject: subject.clone(), parameter, old, new, unit });
             }

@@ -22,7 +22,7 @@ pub use panels::panels;
 pub use replacement::Replacement;
 
 use crate::check::{self, Finding};
-use crate::edid::value_text::spelt;
+use crate::edid::value_text::formatted;
 use crate::edid::{Edid, Edited, Field};
 use crate::text::listed;
 
@@ -100,12 +100,12 @@ impl Change {
     /// The old and the new value as people read them; `None` on the side that lacks the field.
     pub(crate) fn sides(&self) -> [Option<String>; 2] {
         let [old_words, new_words] = self.words.clone();
-        let plainly = |value: &Json| (!value.is_null()).then(|| spelt(value, self.unit));
+        let plainly = |value: &Json| (!value.is_null()).then(|| formatted(value, self.unit));
         [old_words.or_else(|| plainly(&self.old)), new_words.or_else(|| plainly(&self.new))]
     }
 
     /// The same for the cells of a table.
-    pub(crate) fn spelt_values(&self) -> [String; 2] {
+    pub(crate) fn formatted_values(&self) -> [String; 2] {
         self.sides().map(|side| side.unwrap_or_else(|| "-".into()))
     }
 
@@ -116,7 +116,7 @@ impl Change {
         old.iter().chain(new).all(Json::is_string).then_some(())?;
         let only_in = |verb, these: &[Json], those: &[Json]| {
             let flags: Json = these.iter().filter(|flag| !those.contains(flag)).cloned().collect();
-            flags.get(0).map(|_| format!("{verb} {}", spelt(&flags, self.unit)))
+            flags.get(0).map(|_| format!("{verb} {}", formatted(&flags, self.unit)))
         };
         let parts = [only_in("removed", old, new), only_in("added", new, old)];
         parts.into_iter().flatten().reduce(|removed, added| format!("{removed}; {added}"))

@@ -177,13 +177,7 @@ fn foreign_text(source: &str, content: &[u8], text: &str) -> Found {
 }
 
 fn dumps(source: &str, content: &[u8]) -> Found {
-    let dumps = dump::find(content)?;
-    // `collect` into a `Result` would make room for four, and nearly every file has one.
-    let mut documents = Vec::with_capacity(dumps.len());
-    for dump in dumps {
-        documents.push(Document::new(source, Kind::Dump, Some(dump))?);
-    }
-    Ok(documents)
+    dump::find(content)?.into_iter().map(|it| Document::new(source, Kind::Dump, Some(it))).collect()
 }
 
 fn described(source: &str, value: &Json) -> Result<Document, InputProblem> {

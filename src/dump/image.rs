@@ -26,7 +26,7 @@ pub struct Dump {
     pub unread: Vec<usize>,
     /// What a datasheet prints in ways that disagree: the byte, if it is about one, and how.
     pub(crate) disputed: Vec<(Option<usize>, String)>,
-    pub(crate) origin: Origin,
+    pub(crate) medium: Medium,
     pub(crate) later_writes: LaterWrites,
     image: Vec<u8>,
     edid_length: usize,
@@ -35,7 +35,7 @@ pub struct Dump {
 
 /// How the bytes came to be in the file, which decides what can have gone wrong with them.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Origin {
+pub(crate) enum Medium {
     /// Read from a display. A byte is unread because the tool said so, as i2cdump does with `XX`.
     Bus,
     /// Read from a display and passed on as text. A byte is unread because the text lacks it.
@@ -82,7 +82,7 @@ impl Dump {
             image_offset: None,
             unread: Vec::new(),
             disputed: Vec::new(),
-            origin: Origin::Bus,
+            medium: Medium::Bus,
             later_writes: LaterWrites::default(),
             edid_length: bytes.len(),
             held_length: bytes.len(),
@@ -93,7 +93,7 @@ impl Dump {
     /// The whole blocks that a datasheet prints, some bytes of which may be illegible.
     pub(crate) fn of_datasheet(cells: &[Cell]) -> Self {
         let unread = (0..cells.len()).filter(|offset| cells[*offset].is_none()).collect();
-        Self { unread, origin: Origin::Datasheet, ..Self::exact(zero_filled(cells), "datasheet") }
+        Self { unread, medium: Medium::Datasheet, ..Self::exact(zero_filled(cells), "datasheet") }
     }
 
     /// The EDID proper: the blocks that it declares, as far as they are there.
@@ -160,11 +160,11 @@ pub(super) fn split_cells(
     cells: &[Cell],
     start: usize,
     form: &'static str,
-    origin: Origin,
+    medium: Medium,
 ) -> Vec<Dump> {
     let mut dumps = split(&zero_filled(cells), start, form);
     for dump in &mut dumps {
-        dump.origin = origin;
+        dump.medium = medium;
         let held = &cells[dump.image_offset.unwrap_or(0)..][..dump.held_length];
         let (edid, after) = held.split_at(dump.edid_length.min(held.len()));
         dump.unread.splice(..0, (0..edid.len()).filter(|offset| edid[*offset].is_none()));

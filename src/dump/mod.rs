@@ -9,7 +9,7 @@ mod text;
 mod write;
 
 pub use image::Dump;
-pub(crate) use image::{LaterWrites, Origin, Surplus};
+pub(crate) use image::{LaterWrites, Medium, Surplus};
 pub(crate) use likeness::is_base_block;
 pub(crate) use text::without_card;
 pub use write::*;

@@ -35,38 +35,25 @@ fn meaning(field: &Field) -> Option<String> {
 fn pq_nits(code: f64) -> f64 {
     let (m1, m2) = (2610.0 / 16384.0, 2523.0 / 32.0);
     let (c1, c2, c3) = (3424.0 / 4096.0, 2413.0 / 128.0, 2392.0 / 128.0);
-    let root = power(code / 4095.0, 1.0 / m2);
-    10_000.0 * power((root - c1).max(0.0) / (c2 - c3 * root), 1.0 / m1)
+    let root = (code / 4095.0).powf(1.0 / m2);
+    10_000.0 * ((root - c1).max(0.0) / (c2 - c3 * root)).powf(1.0 / m1)
 }
 
-/// By a square root for each bit of the exponent's fraction. `powf` would link the system's maths
-/// library, and loading that slows the start of every run.
-fn power(base: f64, exponent: f64) -> f64 {
-    let (mut result, mut root, mut fraction) = (base.powi(exponent as i32), base, exponent.fract());
-    while fraction > 0.0 {
-        (root, fraction) = (root.sqrt(), 2.0 * fraction);
-        if fraction >= 1.0 {
-            (result, fraction) = (result * root, fraction - 1.0);
-        }
-    }
-    result
-}
-
-/// As [`spelt`], or in hex for a number that people know so.
+/// As [`formatted`], or in hex for a number that people know so.
 pub(crate) fn in_notation(value: &Json, unit: Option<&str>, in_hex: bool) -> String {
     match value.as_u64().filter(|_| in_hex) {
         Some(byte @ ..=0xFF) => format!("0x{byte:02X}"),
         Some(number) => format!("0x{number:04X}"),
-        None => spelt(value, unit),
+        None => formatted(value, unit),
     }
 }
 
 /// A value of a description, with its unit.
-pub(crate) fn spelt(value: &Json, unit: Option<&str>) -> String {
+pub(crate) fn formatted(value: &Json, unit: Option<&str>) -> String {
     match (value, unit) {
         (Json::Null, _) => "-".into(),
         (Json::Bool(flag), _) => if *flag { "yes" } else { "no" }.into(),
-        (Json::Number(_), Some(unit)) => spelt(value, None) + " " + unit,
+        (Json::Number(_), Some(unit)) => formatted(value, None) + " " + unit,
         (Json::Number(given), None) if !given.is_f64() => given.to_string(),
         (Json::Number(given), None) => number(given.as_f64()),
         (Json::String(text), _) if text.is_empty() || text.trim() != text => format!("\"{text}\""),
@@ -74,17 +61,17 @@ pub(crate) fn spelt(value: &Json, unit: Option<&str>) -> String {
         (Json::Array(entries), _) if entries.is_empty() => "none".into(),
         (Json::Array(entries), _) => listed(entries.iter().map(|entry| match entry.as_str() {
             Some(name) if shown_name(name) != name => shown_name(name).into(),
-            _ => spelt(entry, unit),
+            _ => formatted(entry, unit),
         })),
         (Json::Object(keys), _) => {
             let facts = listed(
                 keys.iter()
                     .filter(|(key, _)| *key != TYPE_KEY)
-                    .map(|(key, value)| format!("{key} {}", spelt(value, None))),
+                    .map(|(key, value)| format!("{key} {}", formatted(value, None))),
             );
             match keys.get(TYPE_KEY) {
-                Some(variant) if facts.is_empty() => spelt(variant, None),
-                Some(variant) => format!("{} ({facts})", spelt(variant, None)),
+                Some(variant) if facts.is_empty() => formatted(variant, None),
+                Some(variant) => format!("{} ({facts})", formatted(variant, None)),
                 None => format!("({facts})"),
             }
         }

@@ -23,6 +23,9 @@ const IN_PRACTICE: [(&str, &str); 10] = [
 ];
 
 impl PnpId {
+    /// LNX, the id of the Linux Foundation, which EDIDs with no maker customarily bear.
+    pub const LINUX: Self = Self(0x31D8);
+
     fn letters(self) -> [u8; 3] {
         [10, 5, 0].map(|shift| b'@' + (self.0 >> shift & 0x1F) as u8)
     }

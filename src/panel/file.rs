@@ -5,10 +5,11 @@ use std::borrow::Cow;
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer};
 use serde_json::Value as Json;
+use toml_edit::{Array, DocumentMut, InlineTable, Item, Table, Value};
 
-use super::{Panel, PanelError, PrintedEdid, typed};
+use super::{Panel, PanelError, typed};
 use crate::SCHEMA;
-use crate::text::{line_at, listed};
+use crate::text::line_at;
 
 type Comment<'a> = dyn Fn(&str) -> Option<String> + 'a;
 
@@ -28,7 +29,7 @@ impl Panel {
     pub fn from_toml(text: &str) -> Result<Self, PanelError> {
         let mut text = Cow::Borrowed(text.trim_start_matches('\u{FEFF}'));
         let parsed = toml::from_str::<Self>(&text).or_else(|_| {
-            text = typed::respelt(&text).into();
+            text = typed::normalised(&text).into();
             toml::from_str(&text)
         });
         let text = &*text;
@@ -53,23 +54,23 @@ impl Panel {
 
     /// The same, with what `comment` says of a key such as `timing.h_total` or `connector.pins.3`.
     pub(crate) fn to_commented_toml(&self, comment: &Comment) -> String {
-        let (mut keys, mut tables) = (String::new(), String::new());
+        let mut file = DocumentMut::new();
         for (key, value) in stated(&self.to_json()) {
-            if value.is_object() {
-                tables += &format!("\n[{key}]\n");
-                tables.extend(
-                    stated(value)
-                        .map(|(own, value)| assignment(&format!("{key}."), own, value, comment)),
-                );
-            } else if key == "edid_hex" {
-                let rows: Vec<_> = self.edid.iter().flat_map(PrintedEdid::rows).collect();
-                let (rows, remark) = (rows.join("\n"), remark(key, comment));
-                keys += &format!("{key} = \"\"\"\n{rows}\n\"\"\"{remark}\n");
-            } else {
-                keys += &assignment("", key, value, comment);
-            }
+            file[key] = match &self.edid {
+                _ if value.is_object() => {
+                    let items = stated(value)
+                        .map(|(own, value)| (own, item(&format!("{key}.{own}"), value, comment)));
+                    Table::from_iter(items).into()
+                }
+                Some(edid) if key == "edid_hex" => item(
+                    key,
+                    &edid.rows().map(|row| row + "\n").collect::<String>().into(),
+                    comment,
+                ),
+                _ => item(key, value, comment),
+            };
         }
-        keys + &tables
+        file.to_string()
     }
 
     pub(super) fn to_json(&self) -> Json {
@@ -95,28 +96,35 @@ fn remark(path: &str, comment: &Comment) -> String {
     comment(path).map(|text| format!("  # {text}")).unwrap_or_default()
 }
 
-fn assignment(table: &str, key: &str, value: &Json, comment: &Comment) -> String {
+/// A value with its comment. A list has one entry a line, each with its own.
+fn item(path: &str, value: &Json, comment: &Comment) -> Item {
     let Json::Array(entries) = value else {
-        return format!("{key} = {}{}\n", inline(value), remark(&format!("{table}{key}"), comment));
+        return inline(value).decorated(" ", remark(path, comment)).into();
     };
-    let line = |entry: &Json| {
+    // A comment follows the comma, and so is part of what comes next.
+    let (mut list, mut pending) = (Array::new(), String::new());
+    for entry in entries {
+        list.push_formatted(inline(entry).decorated(format!("{pending}\n    "), ""));
         // A pin goes by its number, and a step by its name.
         let id = entry.get("number").unwrap_or(&entry["name"]).to_string();
-        let path = format!("{table}{key}.{}", id.trim_matches('"'));
-        format!("    {},{}\n", inline(entry), remark(&path, comment))
-    };
-    format!("{key} = [\n{}]\n", entries.iter().map(line).collect::<String>())
+        pending = remark(&format!("{path}.{}", id.trim_matches('"')), comment);
+    }
+    list.set_trailing_comma(true);
+    list.set_trailing(pending + "\n");
+    list.into()
 }
 
-fn inline(value: &Json) -> String {
+fn inline(value: &Json) -> Value {
     match value {
         Json::Object(_) => {
-            let keys = stated(value).map(|(key, value)| format!("{key} = {}", inline(value)));
-            format!("{{ {} }}", listed(keys))
+            InlineTable::from_iter(stated(value).map(|(key, it)| (key, inline(it)))).into()
         }
-        Json::Array(entries) => format!("[{}]", listed(entries.iter().map(inline))),
-        Json::String(text) => toml::Value::from(text.as_str()).to_string(),
-        _ => value.to_string(),
+        Json::Array(entries) => entries.iter().map(inline).collect(),
+        Json::String(text) => text.into(),
+        Json::Number(number) => {
+            number.as_i64().map_or(number.as_f64().unwrap_or(0.0).into(), Value::from)
+        }
+        _ => (value == true).into(),
     }
 }
 

@@ -5,8 +5,7 @@ use std::num::NonZeroU8;
 use serde::{Deserialize, Serialize};
 
 use super::Limits;
-use crate::text::rounded;
-use crate::timing::{Axis, Mode};
+use crate::timing::{Axis, Direction, Mode, Parameter, Part};
 
 /// The timings that a panel accepts. Horizontal values are in pixels, vertical ones in lines.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
@@ -49,17 +48,13 @@ pub(crate) struct AxisLimits {
 
 /// One value of a mode, and what the table allows.
 pub(crate) struct TimingRow {
-    pub parameter: &'static str,
+    pub parameter: Parameter,
     pub value: Option<f64>,
     pub limits: Limits,
-    pub unit: &'static str,
 }
 
 /// No maker's limit: it is to catch a gross slip, and leave room for what a PLL can make.
 const FAR_ABOVE_TYPICAL: f64 = 1.25;
-
-const H_PARAMETERS: [&str; 6] = ["h_active", "h_total", "h_blank", "h_front", "h_sync", "h_back"];
-const V_PARAMETERS: [&str; 6] = ["v_active", "v_total", "v_blank", "v_front", "v_sync", "v_back"];
 
 impl TimingTable {
     fn in_pixels(&self, clocks: Limits) -> Limits {
@@ -90,30 +85,40 @@ impl TimingTable {
         }
     }
 
+    /// What the table means by the row of `parameter`.
+    pub(crate) fn as_printed(&self, parameter: Parameter) -> Parameter {
+        match parameter {
+            Parameter::Length(direction, Part::Back) if self.back_includes_sync => {
+                Parameter::Length(direction, Part::SyncAndBack)
+            }
+            _ => parameter,
+        }
+    }
+
+    /// The row of `parameter`, over all channels.
+    pub(crate) fn limits(&self, parameter: Parameter) -> Limits {
+        let axis = if parameter.direction() == Some(Direction::H) { self.h() } else { self.v() };
+        match parameter {
+            Parameter::PixelClock => self.whole_clock_mhz(),
+            Parameter::Refresh => self.refresh_hz,
+            Parameter::Length(_, Part::Active) => Limits::exactly(axis.active),
+            Parameter::Length(_, Part::Total) => axis.total,
+            Parameter::Length(_, Part::Blank) => axis.blank,
+            Parameter::Length(_, Part::Front) => axis.front,
+            Parameter::Length(_, Part::Sync) => axis.sync,
+            Parameter::Length(_, Part::Back) => axis.back,
+            _ => Limits::NONE,
+        }
+    }
+
     /// Each value of `mode` beside its limits.
     pub(crate) fn rows(&self, mode: &Mode) -> impl Iterator<Item = TimingRow> {
-        let row = |parameter, value, limits, unit| TimingRow { parameter, value, limits, unit };
-        let axis = |parameters: [&'static str; 6], axis: Axis, total, table: AxisLimits, unit| {
-            let back = axis.back + if self.back_includes_sync { axis.sync } else { 0 };
-            let cells = [
-                (axis.active, Limits::exactly(table.active)),
-                (total, table.total),
-                (axis.blank(), table.blank),
-                (axis.front, table.front),
-                (axis.sync, table.sync),
-                (back, table.back),
-            ];
-            parameters.into_iter().zip(cells).map(move |(parameter, (value, limits))| {
-                row(parameter, Some(value.into()), limits, unit)
-            })
-        };
-        [
-            row("pixel_clock", Some(mode.pixel_clock_mhz()), self.whole_clock_mhz(), "MHz"),
-            row("refresh", mode.refresh_hz().map(|hz| rounded(hz, 3)), self.refresh_hz, "Hz"),
-        ]
-        .into_iter()
-        .chain(axis(H_PARAMETERS, mode.h, mode.h.total(), self.h(), "px"))
-        .chain(axis(V_PARAMETERS, mode.v, mode.v_total(), self.v(), "lines"))
+        let rates = [Parameter::PixelClock, Parameter::Refresh];
+        rates.into_iter().chain(Parameter::lengths()).map(|parameter| TimingRow {
+            parameter,
+            value: self.as_printed(parameter).of(mode),
+            limits: self.limits(parameter),
+        })
     }
 
     /// The clock or else the refresh rate of `mode`, if no maximum bounds it and it is far above
@@ -121,8 +126,7 @@ impl TimingTable {
     pub(crate) fn far_above_typical(&self, mode: &Mode) -> Option<TimingRow> {
         let is_far = |row: &TimingRow| match (row.value, row.limits) {
             (Some(value), Limits { typ: Some(typ), max: None, .. }) => {
-                ["pixel_clock", "refresh"].contains(&row.parameter)
-                    && value > FAR_ABOVE_TYPICAL * typ
+                row.parameter.part().is_none() && value > FAR_ABOVE_TYPICAL * typ
             }
             _ => false,
         };

@@ -31,19 +31,19 @@ const NUMBER_KEYS: [&str; 16] = [
 ];
 
 /// The file in the format's own spelling, with every line where it was.
-pub(super) fn respelt(text: &str) -> String {
+pub(super) fn normalised(text: &str) -> String {
     let text = strict_toml(text);
     let mut edits = Vec::new();
     if let Ok(file) = DeTable::parse(&text) {
         file.get_ref().iter().for_each(|(key, value)| collect(key.get_ref(), value, &mut edits));
     }
     edits.sort_by_key(|(span, _)| span.start);
-    let (mut respelt, mut end) = (String::new(), 0);
+    let (mut normalised, mut end) = (String::new(), 0);
     for (span, spelling) in edits {
-        respelt.extend([&text[end..span.start], &spelling]);
+        normalised.extend([&text[end..span.start], &spelling]);
         end = span.end;
     }
-    respelt + &text[end..]
+    normalised + &text[end..]
 }
 
 /// Adds the place and the proper spelling of each string that stands for a word or a number.

@@ -63,7 +63,7 @@ fn add_rows(field: &Field, depth: usize, rows: &mut Vec<(String, Cell)>) {
     let mut label = String::with_capacity(2 * depth + "[99] ".len() + field.label.len());
     label.extend(std::iter::repeat_n("  ", depth));
     if let Some(index) = position {
-        label.extend(["[", itoa::Buffer::new().format(index), "] "]);
+        label += &format!("[{index}] ");
     }
     label += field.label;
     let inner: Vec<_> = stored(field).collect();
@@ -79,9 +79,9 @@ fn add_rows(field: &Field, depth: usize, rows: &mut Vec<(String, Cell)>) {
         }
         _ => {
             let variant = field.variant.filter(|_| position.is_none()).unwrap_or_default();
-            rows.push((label, Cell::plain(variant.replace('_', " "))));
+            rows.push((label, Cell::from(variant.replace('_', " "))));
             return inner.into_iter().for_each(|field| add_rows(field, depth + 1, rows));
         }
     };
-    rows.push((label, Cell::plain(value)));
+    rows.push((label, Cell::from(value)));
 }

@@ -4,15 +4,7 @@ use super::{Cell, Page, Tone};
 use crate::check::{Finding, Judgement, Severity, passes};
 use crate::text::{counted, listed};
 
-pub(super) const NO_PANEL: &str = "not known, so no datasheet limits were applied";
-
-pub(crate) fn tone(severity: Severity) -> Tone {
-    match severity {
-        Severity::Error => Tone::Bad,
-        Severity::Warning => Tone::Doubtful,
-        Severity::Note => Tone::Plain,
-    }
-}
+pub(super) const NO_PANEL: &str = "no datasheet was given, so its limits were not checked";
 
 /// "byte 0x41, base.descriptors[0].v_sync", as far as it is known.
 pub(crate) fn place(finding: &Finding) -> Option<String> {
@@ -36,7 +28,7 @@ pub(crate) fn title(finding: &Finding) -> String {
 
 pub(crate) fn list(page: &mut Page, findings: &[Finding]) {
     for finding in findings {
-        let (title, tone) = (title(finding), tone(finding.severity));
+        let (title, tone) = (title(finding), Tone::from(finding.severity));
         // A path that wrapped to the margin would look like the next finding.
         match title.rsplit_once(' ').filter(|_| 2 + title.len() > page.width()) {
             Some((start, path)) => {

@@ -20,7 +20,7 @@ pub(crate) fn found(page: &mut Page, fitted: &Fitted, report: &TimingReport) {
     page.gap();
     findings::list(page, &report.findings);
     page.gap();
-    measurements::table(page, &report.checks, &report.findings);
+    measurements::table(page, &report.checks);
     report.links.iter().for_each(|budget| page.paragraph(2, timing::link_line(budget)));
 }
 

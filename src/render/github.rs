@@ -8,9 +8,9 @@ use crate::document::file_of;
 use crate::text::printable;
 
 /// The `file=` and `line=` of an annotation, ready to go before its title.
-pub(crate) struct Place(String);
+pub(crate) struct FileAndLine(String);
 
-impl Place {
+impl FileAndLine {
     /// A pipe, a built-in panel or a bus is no file, and the runner would look for one of that name.
     pub fn new(input: Option<&Path>, line: Option<usize>) -> Self {
         let Some(file) = input.map(file_of).filter(|file| file.is_file()) else {
@@ -28,7 +28,7 @@ impl Place {
 /// One line for each finding about `name`, and one for all that was not judged.
 pub(crate) fn annotations(
     name: &str,
-    place: &Place,
+    place: &FileAndLine,
     found: &[Finding],
     not_judged: &[String],
 ) -> String {
@@ -39,7 +39,8 @@ pub(crate) fn annotations(
             Severity::Note => "notice",
         };
         let at = findings::place(finding).map(|at| format!(" ({at})")).unwrap_or_default();
-        let own = finding.file.as_ref().map(|file| Place::new(Some(file.as_ref()), finding.line));
+        let own =
+            finding.file.as_ref().map(|file| FileAndLine::new(Some(file.as_ref()), finding.line));
         own.as_ref().unwrap_or(place).annotation(
             level,
             finding.rule,
@@ -53,7 +54,7 @@ pub(crate) fn annotations(
 }
 
 /// The annotation of an input that could not be read.
-pub(crate) fn trouble(place: &Place, message: &str) -> String {
+pub(crate) fn trouble(place: &FileAndLine, message: &str) -> String {
     place.annotation("error", "unreadable", message)
 }
 

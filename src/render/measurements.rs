@@ -1,7 +1,7 @@
 //! Values beside their limits, each drawn where it sits between them.
 
 use super::{Cell, Page, Tone};
-use crate::check::{Finding, Measurement, Verdict, passes};
+use crate::check::{Measurement, Severity, Verdict};
 use crate::edid::value_text::number;
 use crate::panel::Limits;
 
@@ -11,8 +11,17 @@ const COLUMN_GAP: usize = 2;
 const WIDEST_BAR: usize = 17;
 const NARROWEST_BAR: usize = 7;
 
-/// If none of the `findings` is an error, a value outside its limits is shown as a warning.
-pub(super) fn table(page: &mut Page, checks: &[Measurement], findings: &[Finding]) {
+/// How a value fared, in one word.
+pub(super) fn outcome(check: &Measurement) -> Cell {
+    match (check.verdict, check.severity) {
+        (_, Some(Severity::Warning | Severity::Note)) => Tone::Doubtful.cell("warn"),
+        (Verdict::Pass, _) => Tone::Good.cell(check.verdict),
+        (Verdict::Fail, _) => Tone::Bad.cell(check.verdict),
+        (Verdict::Unspecified, _) => Tone::Doubtful.cell(check.verdict),
+    }
+}
+
+pub(super) fn table(page: &mut Page, checks: &[Measurement]) {
     let figures: Vec<_> = checks.iter().map(figures).collect();
     let column_width = |(column, title): (usize, &&str)| {
         let lengths =
@@ -25,12 +34,8 @@ pub(super) fn table(page: &mut Page, checks: &[Measurement], findings: &[Finding
     let bar_width = page.width().saturating_sub(used).min(WIDEST_BAR);
     let rows = checks.iter().zip(&figures).map(|(check, figures)| {
         let bar = bar(check, bar_width).map(|bar| format!(" {bar}")).unwrap_or_default();
-        let verdict = match check.verdict {
-            Verdict::Fail if passes(findings) => {
-                Tone::Doubtful.cell(format!("warn{bar}").trim_end())
-            }
-            verdict => Tone::from(verdict).cell(format!("{verdict}{bar}").trim_end()),
-        };
+        let Cell { text, tone } = outcome(check);
+        let verdict = tone.cell(format!("{text}{bar}").trim_end());
         figures.iter().map(Cell::from).chain([verdict])
     });
     page.table(&TITLES, rows);

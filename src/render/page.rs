@@ -2,13 +2,10 @@
 //!
 //! Everything passes through [`printable`] here, so no caller can forget to.
 
-use std::borrow::Cow;
-use std::iter;
-
 use anstyle::AnsiColor;
 use comfy_table::{CellAlignment, Color, ColumnConstraint, ContentArrangement, Table, presets};
 
-use crate::check::Verdict;
+use crate::check::Severity;
 use crate::text::printable;
 
 /// What the terminal can do.
@@ -27,12 +24,12 @@ pub(crate) enum Tone {
     Bad,
 }
 
-impl From<Verdict> for Tone {
-    fn from(verdict: Verdict) -> Self {
-        match verdict {
-            Verdict::Pass => Self::Good,
-            Verdict::Fail => Self::Bad,
-            Verdict::Unspecified => Self::Doubtful,
+impl From<Severity> for Tone {
+    fn from(severity: Severity) -> Self {
+        match severity {
+            Severity::Error => Self::Bad,
+            Severity::Warning => Self::Doubtful,
+            Severity::Note => Self::Plain,
         }
     }
 }
@@ -60,13 +57,6 @@ impl Tone {
 pub(crate) struct Cell {
     pub(super) text: String,
     pub(super) tone: Tone,
-}
-
-impl Cell {
-    /// As `from`, without a copy of the text.
-    pub fn plain(text: String) -> Self {
-        Self { text, tone: Tone::Plain }
-    }
 }
 
 impl<T: ToString> From<T> for Cell {
@@ -116,7 +106,6 @@ impl Page {
         let room = usize::from(self.style.width) / 2;
         let lengths = pairs.iter().map(|(label, _)| label.as_ref().chars().count());
         let column = lengths.filter(|length| *length < room).max().unwrap_or(0);
-        let (mut lead, spaces) = (String::new(), " ".repeat(column + 2));
         for (label, value) in pairs {
             let label = label.as_ref();
             let overhangs = label.chars().count() > column;
@@ -125,9 +114,7 @@ impl Page {
             }
             if !value.text.is_empty() {
                 let label = printable(if overhangs { "" } else { label });
-                lead.clear();
-                lead.extend(["  ", &label, &spaces[label.chars().count().min(column)..]]);
-                self.wrapped(&lead, &value.text, value.tone.style());
+                self.wrapped(&format!("  {label:column$}  "), &value.text, value.tone.style());
             }
         }
     }
@@ -139,12 +126,6 @@ impl Page {
         titles: &[&str],
         rows: impl IntoIterator<Item = impl IntoIterator<Item = Cell>>,
     ) {
-        let rows: Vec<Vec<Cell>> = rows.into_iter().map(Vec::from_iter).collect();
-        let is_plain = |cell: &Cell| cell.tone == Tone::Plain && cell.text.is_ascii();
-        if titles.iter().all(|title| !title.starts_with('~')) && rows.iter().flatten().all(is_plain)
-        {
-            return self.plain_table(titles, &rows);
-        }
         let mut table = Table::new();
         table
             .load_style(presets::NOTHING)
@@ -167,29 +148,6 @@ impl Page {
         }
         self.text += &table.trim_fmt();
         self.text.push('\n');
-    }
-
-    /// With nothing to wrap or colour, padding does it. The general layout would add a twentieth to
-    /// the time that a whole `decode` takes.
-    fn plain_table(&mut self, titles: &[&str], rows: &[Vec<Cell>]) {
-        let header = titles.iter().map(|title| title.trim_start_matches('>').into()).collect();
-        let texts = rows.iter().map(|row| row.iter().map(|cell| printable(&cell.text)).collect());
-        let lines: Vec<Vec<Cow<str>>> = iter::once(header).chain(texts).collect();
-        let width = |column| {
-            lines.iter().filter_map(|line| line.get(column)).map(|text: &Cow<str>| text.len()).max()
-        };
-        let widths: Vec<_> = (0..titles.len()).filter_map(width).collect();
-        for line in &lines {
-            for ((text, width), title) in line.iter().zip(&widths).zip(titles) {
-                let spare = width - text.len();
-                let before = if title.starts_with('>') { spare } else { 0 };
-                self.text.extend(iter::repeat_n(' ', 2 + before));
-                self.text += text;
-                self.text.extend(iter::repeat_n(' ', spare - before));
-            }
-            self.text.truncate(self.text.trim_end_matches(' ').len());
-            self.text.push('\n');
-        }
     }
 
     /// Writes `text` after `lead`, and its further lines indented as far.

@@ -3,7 +3,7 @@
 use super::{Cell, Page, Style, Tone, findings, measurements};
 use crate::check::Review;
 use crate::document::Document;
-use crate::edid::value_text::{number, spelt};
+use crate::edid::value_text::{formatted, number};
 use crate::panel::{DoubtKind, Fact, InterfaceKind, Limits, Panel, Pin, Place, PowerStep};
 use crate::text::{counted, listed};
 
@@ -54,7 +54,7 @@ pub(crate) fn show(page: &mut Page, panel: &Panel, review: &Review, places: &Pla
     }
     if !review.checks.is_empty() {
         page.heading("Its colours against the optical table");
-        measurements::table(page, &review.checks, &review.findings);
+        measurements::table(page, &review.checks);
     }
 }
 
@@ -114,7 +114,7 @@ fn section(page: &mut Page, panel: &Panel, name: &str, facts: &[Fact], places: &
 fn plain_facts<'a>(page: &mut Page, places: &Places, facts: impl Iterator<Item = &'a Fact>) {
     let pair = |fact: &'a Fact| {
         let place = place(places, &fact.path()).map(|place| format!(" ({place})"));
-        let value = format!("{}{}", spelt(&fact.value, None), place.unwrap_or_default());
+        let value = format!("{}{}", formatted(&fact.value, None), place.unwrap_or_default());
         (if fact.key == "notes" { "note" } else { &fact.key }, value.into())
     };
     page.pairs(&facts.map(pair).collect::<Vec<_>>());
@@ -165,10 +165,10 @@ fn found_parts(places: &Places) -> String {
         }
     }
 
-    let spelt = |(part, count): (&str, usize)| {
+    let formatted = |(part, count): (&str, usize)| {
         if count == 1 { part.into() } else { format!("{part} ({count})") }
     };
-    listed(parts.into_iter().map(spelt))
+    listed(parts.into_iter().map(formatted))
 }
 
 /// What an import found, what is doubtful and what is missing.

@@ -1,6 +1,6 @@
 //! The list of rules, and the explanation of one.
 
-use super::{Cell, Page, findings};
+use super::{Cell, Page, Tone};
 use crate::check::Rule;
 use crate::rulebook::AREAS;
 
@@ -18,5 +18,5 @@ pub(crate) fn explain(page: &mut Page, rule: &Rule) {
 }
 
 fn severity(rule: &Rule) -> Cell {
-    findings::tone(rule.severity).cell(rule.severity)
+    Tone::from(rule.severity).cell(rule.severity)
 }

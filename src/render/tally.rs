@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::{Cell, Page, findings};
+use super::{Cell, Page, Tone};
 use crate::check::Severity;
 use crate::text::counted;
 
@@ -58,7 +58,7 @@ impl Tally {
         let mut rules = self.rules.clone();
         rules.sort_by_key(|count| (Reverse(count.severity), Reverse(count.inputs), count.rule));
         let row = |RuleCount { rule, severity, inputs }| {
-            [Cell::from(inputs), findings::tone(severity).cell(severity), Cell::from(rule)]
+            [Cell::from(inputs), Tone::from(severity).cell(severity), Cell::from(rule)]
         };
         if !rules.is_empty() {
             page.table(&[">Inputs", "Severity", "Rule"], rules.into_iter().map(row));

@@ -18,7 +18,7 @@ pub(crate) fn report(page: &mut Page, report: &TimingReport, is_panel_named: boo
     }
     for Section { title, checks, link, .. } in sections(report) {
         page.heading(&title);
-        measurements::table(page, checks, &report.findings);
+        measurements::table(page, checks);
         if let Some(budget) = link {
             page.paragraph(2, link_line(budget));
         }
@@ -37,7 +37,7 @@ pub(super) fn panel(report: &TimingReport, is_named: bool) -> Cell {
     match &report.panel {
         Some(name) if is_named => name.into(),
         Some(name) => format!("{name}, found from the EDID's id and text").into(),
-        None => Tone::Doubtful.cell(format!("{}; name one with --panel", findings::NO_PANEL)),
+        None => Tone::Doubtful.cell(format!("{}; give one with --panel", findings::NO_PANEL)),
     }
 }
 

@@ -5,16 +5,15 @@ mod typed;
 mod unquote;
 
 use std::borrow::Cow;
-use std::fmt::{self, Display, Write};
+use std::fmt::Display;
 
 pub(crate) use encoding::{decode_text, legacy_encoding, looks_like_text};
 pub(crate) use typed::{fenced, strict_json, strict_toml};
 pub(crate) use unquote::unquoted;
 
-/// Spells out characters that a terminal would obey or hide, so foreign text stays text.
+/// Spells out characters that a terminal would act on or hide, so foreign text stays text.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {
-    let is_plain_ascii = text.bytes().fold(true, |all, byte| all & matches!(byte, b' '..=b'~'));
-    if is_plain_ascii || !text.chars().any(is_unprintable) {
+    if !text.chars().any(is_unprintable) {
         return text.into();
     }
     let spell = |character: char| match u32::from(character) {
@@ -44,32 +43,9 @@ pub(crate) fn nearest<'a>(
         .map(|(_, candidate)| candidate)
 }
 
-/// As `format!`, with room for a whole sentence from the start: growing costs more than writing.
-macro_rules! message {
-    ($($arguments:tt)+) => { $crate::text::sentence(format_args!($($arguments)+)) };
-}
-
-pub(crate) use message;
-
-pub(crate) fn sentence(arguments: fmt::Arguments) -> String {
-    let mut text = String::with_capacity(160);
-    let _ = text.write_fmt(arguments);
-    text
-}
-
-/// Prints as the number does, but a whole one far more quickly.
-pub(crate) struct Number(pub f64);
-
-impl Display for Number {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let whole = self.0 as i32;
-        if f64::from(whole) == self.0 { whole.fmt(f) } else { self.0.fmt(f) }
-    }
-}
-
 /// "1 block", "2 blocks".
 pub(crate) fn counted(count: usize, noun: &str) -> String {
-    [itoa::Buffer::new().format(count), " ", noun, plural_ending(count)].concat()
+    format!("{count} {noun}{}", plural_ending(count))
 }
 
 fn plural_ending(count: usize) -> &'static str {
@@ -79,7 +55,7 @@ fn plural_ending(count: usize) -> &'static str {
 /// Folds the repeats of one mistake into the message about the first.
 pub(crate) fn and_more(mut message: String, more: usize, noun: &str) -> String {
     if more > 0 {
-        let _ = write!(message, " (likewise {more} more {noun}{})", plural_ending(more));
+        message += &format!(" (likewise {more} more {noun}{})", plural_ending(more));
     }
     message
 }
@@ -92,8 +68,7 @@ pub(crate) fn listed(items: impl IntoIterator<Item = impl Display>) -> String {
 
 /// Bytes as people write them: "00 FF 0A".
 pub(crate) fn spaced_hex(bytes: &[u8]) -> String {
-    let digit = |nibble: u8| char::from(b"0123456789ABCDEF"[usize::from(nibble)]);
-    bytes.iter().flat_map(|byte| [' ', digit(byte >> 4), digit(byte & 0xF)]).skip(1).collect()
+    Vec::from_iter(bytes.iter().map(|byte| format!("{byte:02X}"))).join(" ")
 }
 
 /// Ascending offsets with runs folded: "0x08-0x0B, 0x7F".

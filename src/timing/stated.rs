@@ -1,6 +1,6 @@
 //! A mode with all else that a notation says about it.
 
-use super::units::{KHZ, is_length};
+use super::units::KHZ;
 use super::{Axis, Mode};
 use crate::syntax::{Key, MinTypMax, Mistake, NodeId, Position, Record};
 use crate::text::rounded;
@@ -41,14 +41,6 @@ impl Ranges {
     /// The clock, the horizontal axis, and the vertical one.
     pub fn all(&self) -> impl Iterator<Item = MinTypMax> + use<> {
         [self.pixel_clock_hz].into_iter().chain(self.h).chain(self.v)
-    }
-}
-
-impl Mode {
-    /// Whether values in this unit are known: lengths always are, and rates take a clock, which
-    /// some notations leave to other code.
-    pub(crate) fn states(&self, unit: &str) -> bool {
-        self.pixel_clock_khz > 0 || is_length(unit)
     }
 }
 

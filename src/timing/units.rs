@@ -15,8 +15,3 @@ pub(crate) fn times_1000(number: f64) -> Option<u32> {
 pub(crate) fn over_1000(number: u32) -> f64 {
     f64::from(number) / 1000.0
 }
-
-/// Whether `unit` is that of a length rather than a rate.
-pub(crate) fn is_length(unit: &str) -> bool {
-    matches!(unit, "px" | "lines")
-}

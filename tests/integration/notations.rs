@@ -226,13 +226,13 @@ fn what_stands_in_or_is_left_out_is_a_warning() {
         "(II) Modeline \"320x240\"x60.1 12.59 320 328 376 400 240 245 246 262 doublescan";
     for (text, phrase) in [
         ("dtoverlay=vc4-kms-dpi-generic,hsync_invert", "did you mean hsync-invert?"),
-        ("dtoverlay=vc4-kms-dsi-generic,hactive=720", "defaults stand in for hfp,"),
+        ("dtoverlay=vc4-kms-dsi-generic,hactive=720", "is missing; give hfp,"),
         ("dtoverlay=vc4-kms-v3d\nhdmi_cvt=1024 600 60", "does not use hdmi_cvt"),
         (
             "`dtoverlay=vc4-kms-dpi-generic,hactive=800,hfp=40,hsync=28,hbp=60,vactive=480,vfp=13,vsync=3,vbp=29,rgb888`",
             "only 98 characters of line 1",
         ),
-        ("x:800,y:480,pclk_khz:33000,le:60,ri:40,up:29,lo:13", "stands in for hs, vs"),
+        ("x:800,y:480,pclk_khz:33000,le:60,ri:40,up:29,lo:13", "mode; give hs, vs"),
         (&format!("{doublescan}\n{}", SAMPLES[0].1), "left out: line 1: the flag \"doublescan\""),
     ] {
         let said = shown(text).stderr;

@@ -3,12 +3,11 @@
 use std::fmt;
 
 use crate::panel::Limits;
+use crate::timing::Parameter;
 
-/// One demand on one parameter, which is named as in a timing table's rows, or as
-/// `h_sync+h_back`.
 #[derive(Debug, Clone, PartialEq)]
 pub(super) struct Demand {
-    pub parameter: &'static str,
+    pub parameter: Parameter,
     pub bound: Bound,
     /// Who makes it. Empty for one that is dropped if it cannot be met, and so is never named.
     pub owner: String,
@@ -22,7 +21,7 @@ pub(super) enum Bound {
 }
 
 impl Demand {
-    pub fn between(parameter: &'static str, limits: Limits, owner: &str) -> Vec<Self> {
+    pub fn between(parameter: Parameter, limits: Limits, owner: &str) -> Vec<Self> {
         let bounds = [limits.min.map(Bound::Min), limits.max.map(Bound::Max)];
         bounds
             .into_iter()
@@ -32,7 +31,7 @@ impl Demand {
     }
 
     /// The minimum and maximum that `demands` leave for `parameter`.
-    pub fn limits(demands: &[Self], parameter: &str) -> Limits {
+    pub fn limits(demands: &[Self], parameter: Parameter) -> Limits {
         let own = demands.iter().filter(|demand| demand.parameter == parameter);
         own.fold(Limits::NONE, |all, demand| match demand.bound {
             Bound::Min(min) => all.and(Limits::between(Some(min), None)),
@@ -45,12 +44,7 @@ impl Demand {
 impl fmt::Display for Demand {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Self { parameter, bound, owner } = self;
-        let unit = match *parameter {
-            "pixel_clock" => "MHz",
-            "refresh" => "Hz",
-            _ if parameter.starts_with('h') => "px",
-            _ => "lines",
-        };
+        let unit = parameter.unit();
         match bound {
             Bound::Min(min) => write!(f, "{parameter} at least {min} {unit} ({owner})"),
             Bound::Max(max) => write!(f, "{parameter} at most {max} {unit} ({owner})"),

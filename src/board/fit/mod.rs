@@ -13,7 +13,7 @@ use super::Source;
 use super::chain::{Chain, PLAUSIBLE_REFRESH_HZ};
 use crate::panel::{Limits, Panel};
 use crate::timing::units::over_1000;
-use crate::timing::{Link, Mode, Signals, Timing, link_keys};
+use crate::timing::{Link, Mode, Parameter, Signals, Timing, link_keys};
 
 /// How far the refresh rate may be from the one asked for, as CTA-861 allows of its formats.
 const REFRESH_TOLERANCE: f64 = 0.005;
@@ -91,7 +91,7 @@ pub enum FitError {
         "the timing table says too little: it needs h_active and v_active. Add them under [timing] in a panel file, which `panel import` writes"
     )]
     NoResolution,
-    #[error("{name} has no limit for this timing; for DSI, give the lanes and rate with --link")]
+    #[error("{name} has no limit for this timing; for DSI, give the lanes and rate")]
     #[non_exhaustive]
     NoSourceLimit { name: String },
     #[error("no timing of {resolution} meets these together: {}", limits.join("; "))]
@@ -154,11 +154,11 @@ impl<'a> Fit<'a> {
             Limits::between(Some(1.0 - REFRESH_TOLERANCE), Some(1.0 + REFRESH_TOLERANCE));
         let refresh = self.refresh_hz.map_or(Limits::NONE, |hz| tolerance.map(|share| share * hz));
         let clock = Limits::exactly(self.pixel_clock_khz.map(over_1000));
-        let mut demands = Demand::between("refresh", PLAUSIBLE_REFRESH_HZ, "any display");
+        let mut demands = Demand::between(Parameter::Refresh, PLAUSIBLE_REFRESH_HZ, "any display");
         demands.extend(terms::of_panel(self.panel, aim).into_iter().rev());
         demands.extend(terms::of_chain(chain, aim));
-        demands.extend(Demand::between("refresh", refresh, "--refresh"));
-        demands.extend(Demand::between("pixel_clock", clock, "--clock"));
+        demands.extend(Demand::between(Parameter::Refresh, refresh, "the rate asked for"));
+        demands.extend(Demand::between(Parameter::PixelClock, clock, "the clock asked for"));
         demands
     }
 

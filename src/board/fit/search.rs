@@ -8,7 +8,7 @@ use std::iter;
 use super::demand::{Bound, Demand};
 use crate::panel::Limits;
 use crate::text::rounded;
-use crate::timing::{Axis, Mode};
+use crate::timing::{Axis, Direction, Mode, Parameter, Part};
 
 pub(super) const USUAL_REFRESH_HZ: f64 = 60.0;
 /// No format for modes holds a longer line or frame.
@@ -40,7 +40,7 @@ fn gcd(a: i64, b: i64) -> i64 {
 }
 
 impl Span {
-    fn of(demands: &[Demand], parameter: &str) -> Self {
+    fn of(demands: &[Demand], parameter: Parameter) -> Self {
         let own = demands.iter().filter(|demand| demand.parameter == parameter);
         own.fold(Self { min: 0, max: LONGEST_TOTAL, step: 1 }, |span, demand| match demand.bound {
             Bound::Min(min) => span.within_real(min, f64::MAX),
@@ -97,13 +97,12 @@ struct Room {
 
 impl Room {
     /// `None` if no total is possible.
-    fn new(demands: &[Demand], letter: char, aim: Axis) -> Option<Self> {
-        let [picture, total, blank, front, sync, back] =
-            ["active", "total", "blank", "front", "sync", "back"]
-                .map(|part| Span::of(demands, &format!("{letter}_{part}")));
+    fn new(demands: &[Demand], direction: Direction, aim: Axis) -> Option<Self> {
+        let span = |part| Span::of(demands, Parameter::Length(direction, part));
+        let [picture, total, blank, front, sync, back] = Part::ALL.map(span);
         let (active, sync) = (i64::from(aim.active), sync.within(1, LONGEST_TOTAL));
-        let sync_and_back = Span::of(demands, &format!("{letter}_sync+{letter}_back"))
-            .within(sync.min + back.min, sync.max + back.max);
+        let sync_and_back =
+            span(Part::SyncAndBack).within(sync.min + back.min, sync.max + back.max);
         let blank = blank.within(front.min + sync_and_back.min, front.max + sync_and_back.max);
         let total = total.within(active + blank.min, active + blank.max);
         let room = Self { aim, total, blank, front, sync, back, sync_and_back };
@@ -178,15 +177,16 @@ impl Search {
     }
 
     fn new(demands: &[Demand], aim: &Mode, aim_hz: f64) -> Option<Self> {
-        let mhz = Demand::limits(demands, "pixel_clock").map(|mhz| mhz * 1e3);
+        let mhz = Demand::limits(demands, Parameter::PixelClock).map(|mhz| mhz * 1e3);
         let clock_khz = Span { min: 1, max: u32::MAX.into(), step: 1 }
             .within_real(mhz.min.unwrap_or(0.0), mhz.max.unwrap_or(f64::MAX));
-        let refresh_hz = Demand::limits(demands, "refresh");
+        let refresh_hz = Demand::limits(demands, Parameter::Refresh);
         let aim_hz = refresh_hz.nearest(aim_hz);
         if clock_khz.min > clock_khz.max || !refresh_hz.admits(aim_hz) || aim_hz <= 0.0 {
             return None;
         }
-        let (h, v) = (Room::new(demands, 'h', aim.h)?, Room::new(demands, 'v', aim.v)?);
+        let (h, v) =
+            (Room::new(demands, Direction::H, aim.h)?, Room::new(demands, Direction::V, aim.v)?);
         Some(Self { h, v, clock_khz, refresh_hz, aim_khz: aim.pixel_clock_khz.into(), aim_hz })
     }
 

@@ -4,29 +4,29 @@
 //! fault for rows that a mail lacks, or for an array that someone typed.
 
 use super::{BLOCK_MISSING, BYTE_UNREAD, BYTES_SHIFTED, Damage};
-use crate::dump::Origin;
+use crate::dump::Medium;
 
 impl Damage {
-    /// Ends the message with the advice that fits `origin`.
-    pub(super) fn advised_for(mut self, origin: Origin) -> Self {
-        let advice = match origin {
+    /// Ends the message with the advice that fits `medium`.
+    pub(super) fn advised_for(mut self, medium: Medium) -> Self {
+        let advice = match medium {
             _ if self.advice.is_empty() => return self,
-            Origin::Listing if self.is(BYTE_UNREAD) => {
+            Medium::Listing if self.is(BYTE_UNREAD) => {
                 "Their rows are missing from the text or mistyped; copy the dump again in full"
             }
-            Origin::Bus | Origin::Listing => &self.advice,
-            Origin::SourceCode if self.is(BYTE_UNREAD) => {
+            Medium::Bus | Medium::Listing => &self.advice,
+            Medium::SourceCode if self.is(BYTE_UNREAD) => {
                 "The file does not give their values; run it through the preprocessor, or dump \
                  what the program builds"
             }
-            Origin::SourceCode if self.is(BYTES_SHIFTED) || self.is(BLOCK_MISSING) => {
+            Medium::SourceCode if self.is(BYTES_SHIFTED) || self.is(BLOCK_MISSING) => {
                 "Count the elements in the source code"
             }
-            Origin::SourceCode => "Check the source code, and whether the program sets bytes later",
-            Origin::Datasheet if self.is(BYTE_UNREAD) => {
+            Medium::SourceCode => "Check the source code, and whether the program sets bytes later",
+            Medium::Datasheet if self.is(BYTE_UNREAD) => {
                 "Copy them from the datasheet into a panel file"
             }
-            Origin::Datasheet => "Compare it with the datasheet's table, or read a real unit",
+            Medium::Datasheet => "Compare it with the datasheet's table, or read a real unit",
         };
         self.finding.message = format!("{}. {advice}", self.finding.message);
         self

@@ -4,7 +4,7 @@ use super::landmarks::{LAST_DESCRIPTOR, VERSION};
 use super::{
     BLOCK_MISSING, BYTE_UNREAD, CHECKSUM_WRONG, Damage, HEADER_DAMAGED, erased, failed, slip,
 };
-use crate::dump::{Dump, Origin};
+use crate::dump::{Dump, Medium};
 use crate::edid::field::Block;
 use crate::edid::framing::{BLOCK_BYTES, EXTENSION_COUNT, HEADER, checksum};
 use crate::text::{counted, offset_runs, spaced_hex};
@@ -13,7 +13,7 @@ const READ_AGAIN: &str = "Read it again with `i2c test`";
 
 /// All the damage in `dump`, in the order of the blocks.
 pub(super) fn diagnose(dump: &Dump) -> Vec<Damage> {
-    find(dump).into_iter().map(|damage| damage.advised_for(dump.origin)).collect()
+    find(dump).into_iter().map(|damage| damage.advised_for(dump.medium)).collect()
 }
 
 fn find(dump: &Dump) -> Vec<Damage> {
@@ -65,7 +65,7 @@ fn garbling(dump: &Dump, earlier: &[Block], block: &Block) -> Option<Damage> {
     });
     // Programs leave the last descriptor unused, and the checksum zero until they run.
     let is_left_blank = |erased: &Damage| {
-        dump.origin == Origin::SourceCode
+        dump.medium == Medium::SourceCode
             && erased.finding.offset == Some(LAST_DESCRIPTOR)
             && block[LAST_DESCRIPTOR..].iter().all(|byte| *byte == 0)
     };

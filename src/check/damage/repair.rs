@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::diagnosis::{diagnose, is_sound_but_for_header};
 use super::{CHECKSUM_WRONG, Damage, HEADER_DAMAGED, failed, landmarks};
 use crate::check::Finding;
-use crate::dump::{Dump, Origin};
+use crate::dump::{Dump, Medium};
 use crate::edid::field::Block;
 use crate::edid::framing::{BLOCK_BYTES, HEADER, checksum};
 use crate::edid::{Edid, displayid};
@@ -59,17 +59,17 @@ pub fn repair(dump: &Dump) -> Repair {
     let unmended = diagnose(dump).into_iter().filter(|damage| !is_repairable(damage, blocks));
     let mut unmended: Vec<_> = unmended.map(|damage| damage.finding).collect();
     if unmended.is_empty() {
-        unmended = remaining_damage(&image[..dump.edid_bytes().len()], dump.origin);
+        unmended = remaining_damage(&image[..dump.edid_bytes().len()], dump.medium);
     }
     Repair { image, changes, unmended }
 }
 
 /// What `verify` finds in the result. A length that no longer fits is often the only trace that a
 /// slip leaves in an extension.
-fn remaining_damage(repaired: &[u8], origin: Origin) -> Vec<Finding> {
+fn remaining_damage(repaired: &[u8], medium: Medium) -> Vec<Finding> {
     let Ok(edid) = Edid::parse(repaired) else { return Vec::new() };
     let mut dump = Dump::exact(repaired.into(), "binary");
-    dump.origin = origin;
+    dump.medium = medium;
     super::verify(&dump, &edid).into_errors()
 }
 

@@ -76,7 +76,7 @@ pub(crate) fn chromaticity(edid: &Edid, panel: &Panel) -> Vec<Measurement> {
     let measure = |((name, stored), limits): ((&str, &f64), Limits)| {
         let nearest = limits.nearest(*stored);
         let value = if (nearest - stored).abs() <= HALF_A_COLOR_STEP { nearest } else { *stored };
-        Measurement::new("EDID", name, value, limits, "")
+        Measurement::new("EDID", name, value, limits, "").judged_by(DATASHEET_CHROMATICITY)
     };
     COORDINATES.into_iter().zip(coordinates(edid.base())).zip(limits).map(measure).collect()
 }

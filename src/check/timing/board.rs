@@ -108,7 +108,7 @@ fn check_size(board: &Board, panel: &Panel, findings: &mut Findings) -> Vec<Meas
         let off = |by| own.map(|own| rounded(own + by, 3));
         let limits =
             Limits { min: off(-SIZE_TOLERANCE_MM), typ: off(0.0), max: off(SIZE_TOLERANCE_MM) };
-        let check = Measurement::new(SUBJECT, parameter, *mm, limits, "mm");
+        let check = Measurement::new(SUBJECT, parameter, *mm, limits, "mm").judged_by(BOARD_SIZE);
         if let Some(own) = own.filter(|_| check.breach().is_some()) {
             let message = format!("the {parameter} is {mm} mm, and that of {name} is {own} mm");
             findings.push(finding(board, position, BOARD_SIZE, message));

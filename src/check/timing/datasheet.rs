@@ -3,6 +3,7 @@
 use super::Subject;
 use crate::check::{Findings, Measurement, rules};
 use crate::panel::{Limits, Panel, TimingRow, TimingTable};
+use crate::timing::{Parameter, Part};
 
 rules! {
     /// The limits were read from a datasheet by a program, and nobody has confirmed them. Check the
@@ -16,42 +17,33 @@ rules! {
     TIMING_FAR_ABOVE_TYPICAL: Warning = "timing-far-above-typical";
 }
 
-const PORCHES_AND_SYNC: [&str; 3] = ["_front", "_sync", "_back"];
-
 pub(super) fn measure(subject: Subject, panel: Option<&Panel>) -> Vec<Measurement> {
     let no_limits = TimingTable::default();
     let rows = panel.map_or(&no_limits, |panel| &panel.timing).rows(subject.mode());
-    let measure = |TimingRow { parameter, value, mut limits, unit }| {
+    let measure = |TimingRow { parameter, value, mut limits }| {
         // Whatever the datasheet leaves open, no length is negative.
-        if PORCHES_AND_SYNC.iter().any(|ending| parameter.ends_with(ending)) {
+        if matches!(parameter.part(), Some(Part::Front | Part::Sync | Part::Back)) {
             limits = limits.and(Limits::between(Some(0.0), None));
         }
-        Some(Measurement::new(subject, parameter, value?, limits, unit))
+        Some(Measurement::new(subject, parameter.name(), value?, limits, parameter.unit()))
     };
-    rows.filter(|row| subject.knows(row.unit)).filter_map(measure).collect()
+    rows.filter(|row| subject.knows(row.parameter)).filter_map(measure).collect()
 }
 
 pub(super) fn check(subject: Subject, panel: &Panel, findings: &mut Findings) {
     let broken = panel.timing.rows(subject.mode()).filter_map(|row| {
         let value =
-            row.value.filter(|value| subject.knows(row.unit) && !row.limits.admits(*value))?;
-        Some(Measurement::new(subject, row.parameter, value, row.limits, row.unit))
+            row.value.filter(|value| subject.knows(row.parameter) && !row.limits.admits(*value))?;
+        let (name, unit) = (row.parameter.name(), row.parameter.unit());
+        Some((row.parameter, Measurement::new(subject, name, value, row.limits, unit)))
     });
     let broken: Vec<_> = broken.collect();
-    for miss in broken.iter().filter(|miss| !broken.iter().any(|other| stands_for(other, miss))) {
+    let is_own = |miss: &&_| !broken.iter().any(|other| is_reported_instead(other, miss));
+    for (parameter, miss) in broken.iter().filter(is_own) {
         let Some(breach) = miss.breach() else { continue };
-        subject.report(
-            findings,
-            TIMING_OUTSIDE_LIMITS,
-            &miss.parameter,
-            Some(miss.excess()),
-            format!(
-                "{subject}: {} {breach} for {}{}",
-                miss.parameter,
-                panel.name,
-                advice(subject, miss, panel)
-            ),
-        );
+        let advice = advice(subject, *parameter, miss.limits, &panel.timing);
+        let message = format!("{subject}: {parameter} {breach} for {}{advice}", panel.name);
+        subject.report(findings, TIMING_OUTSIDE_LIMITS, *parameter, Some(miss.excess()), message);
     }
     // The maker vouches for the EDID's own timings.
     if !matches!(subject, Subject::Listed(_)) {
@@ -60,10 +52,11 @@ pub(super) fn check(subject: Subject, panel: &Panel, findings: &mut Findings) {
 }
 
 fn check_typical(subject: Subject, panel: &Panel, findings: &mut Findings) {
-    if let Some(TimingRow { parameter, value: Some(value), limits, unit }) =
+    if let Some(TimingRow { parameter, value: Some(value), limits }) =
         panel.timing.far_above_typical(subject.mode())
         && let Some(typ) = limits.typ
     {
+        let unit = parameter.unit();
         let message = format!(
             "{subject}: {parameter} is {value} {unit}, far above the typical {typ} {unit} of {}, \
              which states no maximum",
@@ -74,29 +67,29 @@ fn check_typical(subject: Subject, panel: &Panel, findings: &mut Findings) {
 }
 
 /// A total and its blanking are repaired together, so only the one that is further out is reported.
-fn stands_for(one: &Measurement, other: &Measurement) -> bool {
-    match (one.parameter.split_once('_'), other.parameter.split_once('_')) {
-        (Some((a, "total")), Some((b, "blank"))) => a == b && one.margin <= other.margin,
-        (Some((a, "blank")), Some((b, "total"))) => a == b && one.margin < other.margin,
+fn is_reported_instead(one: &(Parameter, Measurement), other: &(Parameter, Measurement)) -> bool {
+    match (one.0.part(), other.0.part()) {
+        _ if one.0.direction() != other.0.direction() => false,
+        (Some(Part::Total), Some(Part::Blank)) => one.1.margin <= other.1.margin,
+        (Some(Part::Blank), Some(Part::Total)) => one.1.margin < other.1.margin,
         _ => false,
     }
 }
 
 /// The refresh rate is not set directly, so its limit is given as a clock too.
-fn advice(subject: Subject, miss: &Measurement, panel: &Panel) -> String {
-    if miss.parameter.ends_with("_back") && panel.timing.back_includes_sync {
+fn advice(subject: Subject, parameter: Parameter, limits: Limits, table: &TimingTable) -> String {
+    if table.as_printed(parameter) != parameter {
         return ", whose back porch includes the sync pulse".into();
     }
     let exact_hz =
-        subject.mode().refresh_hz().filter(|hz| miss.parameter == "refresh" && *hz > 0.0);
+        subject.mode().refresh_hz().filter(|hz| parameter == Parameter::Refresh && *hz > 0.0);
     exact_hz.map_or(String::new(), |hz| {
-        let scale = miss.limits.nearest(hz) / hz;
+        let scale = limits.nearest(hz) / hz;
         let khz = f64::from(subject.mode().pixel_clock_khz) * scale;
         let khz = if scale > 1.0 { khz.ceil() } else { khz.floor() };
-        let clock = panel.timing.rows(subject.mode()).find(|row| row.parameter == "pixel_clock");
-        let mhz = clock.map_or(Limits::NONE, |row| row.limits).nearest(khz / 1000.0);
+        let mhz = table.limits(Parameter::PixelClock).nearest(khz / 1000.0);
         let is_moved = mhz != khz / 1000.0;
-        if is_moved && !miss.limits.admits(hz * mhz / subject.mode().pixel_clock_mhz()) {
+        if is_moved && !limits.admits(hz * mhz / subject.mode().pixel_clock_mhz()) {
             return "; no clock within the limits gives that with these totals".into();
         }
         format!("; with these totals that takes a clock of {mhz} MHz")

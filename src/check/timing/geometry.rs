@@ -4,7 +4,7 @@ use super::Subject;
 use crate::board::PLAUSIBLE_REFRESH_HZ;
 use crate::check::{Findings, rules};
 use crate::text::rounded;
-use crate::timing::{Axis, Mode};
+use crate::timing::{Axis, Direction, Mode, Parameter, Part};
 
 rules! {
     /// The front porch and the sync pulse do not fit in the blanking, which leaves a porch of
@@ -39,54 +39,66 @@ pub(in crate::check) fn check(subject: Subject, findings: &mut Findings) {
             "{subject} is {}, and Linux drops an EDID's timing of under {LINUX_MIN_ACTIVE} pixels or lines",
             mode.resolution()
         );
-        subject.report(findings, TIMING_TOO_SMALL, "h_active", None, message);
+        subject.report(
+            findings,
+            TIMING_TOO_SMALL,
+            Parameter::Length(Direction::H, Part::Active),
+            None,
+            message,
+        );
     }
     if !subject.has_clock() {
         let message = format!("{subject} states no pixel clock, so only its lengths are judged");
-        subject.report(findings, CLOCK_MISSING, "pixel_clock", None, message);
+        subject.report(findings, CLOCK_MISSING, Parameter::PixelClock, None, message);
     } else if shorter_side >= LINUX_MIN_ACTIVE || !matches!(subject, Subject::Listed(_)) {
         // In an EDID a tiny timing is filler, which no source sends.
         check_refresh(subject, findings);
     }
-    check_axis(subject, mode.h, ["h", "horizontal", "px"], findings);
-    check_axis(subject, mode.v, ["v", "vertical", "lines"], findings);
+    check_axis(subject, mode.h, Direction::H, findings);
+    check_axis(subject, mode.v, Direction::V, findings);
 }
 
-fn check_axis(
-    subject: Subject,
-    axis: Axis,
-    [letter, name, unit]: [&str; 3],
-    findings: &mut Findings,
-) {
+fn check_axis(subject: Subject, axis: Axis, direction: Direction, findings: &mut Findings) {
     let Axis { active, front, sync, back, .. } = axis;
+    let name = if direction == Direction::H { "horizontal" } else { "vertical" };
+    let unit = Parameter::Length(direction, Part::Total).unit();
     let mut report = |rule, part, excess: Option<i32>, defect: &str| {
         let message = format!("{subject}: the {name} {defect}");
-        subject.report(findings, rule, &format!("{letter}_{part}"), excess.map(f64::from), message);
+        subject.report(
+            findings,
+            rule,
+            Parameter::Length(direction, part),
+            excess.map(f64::from),
+            message,
+        );
     };
     if sync == 0 && active > 0 {
-        report(SYNC_ZERO, "sync", None, "sync pulse has no length; give it at least 1");
+        report(SYNC_ZERO, Part::Sync, None, "sync pulse has no length; give it at least 1");
     }
     if active <= 0 || sync < 0 {
         let defect = format!(
             "picture is {active} {unit} and its sync pulse {sync}; both must be above zero"
         );
-        report(MODE_MALFORMED, "active", None, &defect);
+        report(MODE_MALFORMED, Part::Active, None, &defect);
     } else if front < 0 {
         let defect = format!("front porch is {front} {unit}: the sync starts inside the picture");
-        report(PORCH_NEGATIVE, "front", Some(-front), &defect);
+        report(PORCH_NEGATIVE, Part::Front, Some(-front), &defect);
     } else if back < 0 {
-        // The overflow most likely comes from the top bits of the larger part.
-        let larger = if sync >= front { "sync_overflow" } else { "front_overflow" };
         let room = front + sync + back;
         let defect = format!(
             "back porch is {back} {unit}: a front porch of {front} and a sync of {sync} do not fit in {room} {unit} of blanking; shorten them by at least {}",
             -back
         );
-        report(PORCH_NEGATIVE, larger, Some(-back), &defect);
+        report(PORCH_NEGATIVE, Part::SyncAndBack, Some(-back), &defect);
     } else if front == 0 {
-        report(PART_ZERO, "front", None, "front porch is zero; give it at least 1");
+        report(PART_ZERO, Part::Front, None, "front porch is zero; give it at least 1");
     } else if back == 0 {
-        report(PART_ZERO, "back", None, "back porch is zero; lengthen the blanking by at least 1");
+        report(
+            PART_ZERO,
+            Part::Back,
+            None,
+            "back porch is zero; lengthen the blanking by at least 1",
+        );
     }
 }
 
@@ -109,5 +121,5 @@ fn check_refresh(subject: Subject, findings: &mut Findings) {
     });
     let message =
         format!("{subject} runs at {} Hz with a clock of {mhz} MHz; {advice}", rounded(hz, 3));
-    subject.report(findings, REFRESH_ABSURD, "pixel_clock", None, message);
+    subject.report(findings, REFRESH_ABSURD, Parameter::PixelClock, None, message);
 }

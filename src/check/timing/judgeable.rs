@@ -20,9 +20,9 @@ rules! {
 pub enum Unjudgeable {
     #[error("there is nothing to judge; give an EDID, a mode, power times or a PWM")]
     NothingGiven,
-    #[error("the EDID has no detailed timing to check; give one with --mode")]
+    #[error("the EDID has no detailed timing to check; give a mode to check")]
     NoTiming,
-    #[error("judging power, PWM and a board takes a datasheet; name the panel with --panel")]
+    #[error("judging power, PWM and a board takes a datasheet; name the panel")]
     NoPanel,
     #[error("the panel file of {panel} has no power sequence")]
     #[non_exhaustive]
@@ -39,7 +39,7 @@ pub enum Unjudgeable {
     #[non_exhaustive]
     NoLimit { panel: String },
     #[error(
-        "{name} has no limit for this timing; a rate takes a pixel clock, and for DSI the lanes and rate of --link"
+        "{name} has no limit for this timing; a rate takes a pixel clock, and for DSI the lanes and rate of the link"
     )]
     #[non_exhaustive]
     NoSourceLimit { name: String },
@@ -97,10 +97,9 @@ fn idle_part(check: &TimingCheck, report: &TimingReport) -> Option<Unjudgeable> 
 
 /// A timing's checks do not tell, since they hold the limits of the EDID and the sources too.
 fn gave_limit(panel: &Panel, check: &TimingCheck, report: &TimingReport) -> bool {
-    let mut rows = report
-        .subjects
-        .iter()
-        .flat_map(|(_, mode)| panel.timing.rows(mode).filter(|row| mode.states(row.unit)));
+    let mut rows = report.subjects.iter().flat_map(|(_, mode)| {
+        panel.timing.rows(mode).filter(|row| row.parameter.is_stated_by(mode))
+    });
     let is_timing = |subject: &str| report.subjects.iter().any(|(name, _)| name == subject);
     let mut settings = report.checks.iter().filter(|it| !is_timing(&it.subject));
     rows.any(|row| row.limits.min.or(row.limits.max).is_some())
@@ -129,7 +128,7 @@ pub(super) fn gaps(check: &TimingCheck, report: &TimingReport) -> Vec<String> {
         (false, false) => Some("an EDID's range limits, as no EDID was given"),
     };
     let gaps = [
-        check.panel.is_none().then(|| "a datasheet's limits, as no panel is known".into()),
+        check.panel.is_none().then(|| "a datasheet's limits, as no datasheet was given".into()),
         (check.panel.is_some() && !open.is_empty())
             .then(|| format!("{}, as no limit is stated", listed(open))),
         timing.map(String::from),
@@ -137,7 +136,7 @@ pub(super) fn gaps(check: &TimingCheck, report: &TimingReport) -> Vec<String> {
             .then(|| "the rates and the link, as no pixel clock is stated".into()),
         (!steps.is_empty()).then(|| format!("the steps not given: {}", listed(steps))),
         (check.board.is_some_and(|board| board.dsi.is_some()) && check.chain().asked.is_none())
-            .then(|| "the DSI link, as its bridge is no --source".into()),
+            .then(|| "the DSI link, as its bridge is not among the sources".into()),
     ];
     let of_board = check
         .board

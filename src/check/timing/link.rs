@@ -7,6 +7,7 @@ use crate::board::Chain;
 use crate::check::{Finding, Findings, Measurement, Verdict, rules};
 use crate::panel::Limits;
 use crate::text::rounded;
+use crate::timing::Parameter;
 use crate::timing::{HDMI_1_MAX_KHZ, Link, Mode};
 
 rules! {
@@ -77,7 +78,7 @@ pub(super) fn check_forum_block(subject: Subject, chain: &Chain, findings: &mut 
         let message = format!(
             "{subject} has a clock of {tmds_mhz} MHz; above {max_mhz} MHz HDMI needs an HDMI Forum block, and the EDID has none"
         );
-        subject.report(findings, FORUM_BLOCK_NEEDED, "pixel_clock", None, message);
+        subject.report(findings, FORUM_BLOCK_NEEDED, Parameter::PixelClock, None, message);
     }
 }
 
@@ -111,21 +112,23 @@ pub(super) fn check(
             link.capacity(),
             advice(chain, mode, budget.slowest),
         );
-        subject.report(findings, LINK_TOO_SLOW, "pixel_clock", Some(excess), message);
+        subject.report(findings, LINK_TOO_SLOW, Parameter::PixelClock, Some(excess), message);
     }
     Some((need, budget))
 }
 
-/// The limits of the panel, the sources and the EDID that `mode` breaks.
-fn breaches(chain: &Chain, mode: &Mode) -> Vec<&'static str> {
+/// The limits that `mode` breaks, each with whether it is the EDID's, or the panel's or a source's.
+fn breaches(chain: &Chain, mode: &Mode) -> Vec<(Parameter, bool)> {
     let panel = chain.panel.into_iter().flat_map(|panel| panel.timing.rows(mode));
     let panel = panel.filter(|row| row.value.is_some_and(|value| !row.limits.admits(value)));
     let sources =
         chain.source_rows(mode).into_iter().filter(|row| !row.bounds.limits().admits(row.value));
     let range = chain.edid.and_then(|edid| edid.base().range_limits());
-    (panel.map(|row| row.parameter).chain(sources.map(|row| row.parameter.name())))
-        .chain(range.into_iter().flat_map(|range| super::range::breaches(mode, range)))
-        .chain(super::geometry::has_absurd_refresh(mode).then_some("refresh"))
+    let of_edid = range.into_iter().flat_map(|range| super::range::breaches(mode, range));
+    (panel.map(|row| row.parameter).chain(sources.map(|row| row.parameter)))
+        .chain(super::geometry::has_absurd_refresh(mode).then_some(Parameter::Refresh))
+        .map(|parameter| (parameter, false))
+        .chain(of_edid.map(|parameter| (parameter, true)))
         .collect()
 }
 

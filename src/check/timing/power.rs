@@ -37,7 +37,7 @@ pub(super) fn check(
         let miss = format!("{} {breach} for {}", title(time, sequence), panel.name);
         findings.push(match sum.as_ref().filter(|(rule, _)| is_short_member(rule, check)) {
             Some((_, sum)) if sum.verdict == Verdict::Pass => {
-                (check.verdict, check.margin) = (Verdict::Pass, None);
+                (check.verdict, check.margin, check.severity) = (Verdict::Pass, None, None);
                 let message = format!("{miss}, which is allowed because {} is {} ms", step_of(sum), sum.value);
                 Finding::new(POWER_SUM_RULE_USED, message)
             }

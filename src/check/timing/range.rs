@@ -1,16 +1,13 @@
 //! A timing against the EDID's own range limits.
 
-use std::fmt::Write;
-
 use super::Subject;
-use crate::check::measurement::Breach;
 use crate::check::{Findings, Measurement, rules};
 use crate::edid::base::RangeLimits;
 use crate::edid::field::FieldRef;
 use crate::edid::{ListedMode, Origin};
 use crate::panel::Limits;
-use crate::text::{and_more, message};
-use crate::timing::Mode;
+use crate::text::and_more;
+use crate::timing::{Mode, Parameter};
 
 rules! {
     /// The EDID lists a mode that lies outside its own range limits. Nearly half of all displays
@@ -22,9 +19,9 @@ rules! {
     MODE_OUTSIDE_RANGE: Error = "mode-outside-range";
 }
 
-/// The name and unit of each figure that the range limits bound.
-const FIGURES: [(&str, &str); 3] =
-    [("range.refresh", "Hz"), ("range.line_rate", "kHz"), ("range.pixel_clock", "MHz")];
+const PREFIX: &str = "range.";
+/// What the range limits bound.
+const FIGURES: [Parameter; 3] = [Parameter::Refresh, Parameter::LineRate, Parameter::PixelClock];
 
 fn limits(range: &RangeLimits) -> [Limits; 3] {
     let between = |min: u16, max: u16| Limits::between(Some(min.into()), Some(max.into()));
@@ -43,8 +40,7 @@ fn values(subject: Subject) -> [Option<f64>; 3] {
         matches!(subject, Subject::Listed(ListedMode { origin: Origin::Vic420(_), .. }));
     let clock_mhz = mode.pixel_clock_mhz() * if is_halved { 0.5 } else { 1.0 };
     // The limits are whole numbers, so 59.94 Hz meets a minimum of 60.
-    let whole = |rate: f64| (rate + 0.5) as i64 as f64;
-    [mode.refresh_hz().map(whole), mode.line_rate_khz().map(whole), Some(clock_mhz)]
+    [mode.refresh_hz().map(f64::round), mode.line_rate_khz().map(f64::round), Some(clock_mhz)]
 }
 
 /// Which of the figures of `subject` are outside `limits`.
@@ -63,7 +59,9 @@ pub(in crate::check) fn check_own(
     let limits = limits(range);
     let is_outside = |subject: &Subject| are_outside(*subject, &limits) != [false; 3];
     let mut outside = modes.iter().map(Subject::Listed).filter(is_outside);
-    if let Some((message, excess)) = outside.next().and_then(|first| complaint(first, &limits)) {
+    if let Some((message, excess)) =
+        outside.next().and_then(|first| complaint(first, &measure(first, &limits)))
+    {
         let message = and_more(message, outside.count(), "mode");
         findings.report_excess(RANGE_EXCLUDES_OWN_MODE, Some(FieldRef::to(range)), excess, message);
     }
@@ -76,8 +74,8 @@ pub(super) fn check(
     own: &[ListedMode],
     findings: &mut Findings,
 ) -> Vec<Measurement> {
-    let limits = limits(range);
-    if let Some((message, excess)) = complaint(subject, &limits) {
+    let mut checks = measure(subject, &limits(range));
+    if let Some((message, excess)) = complaint(subject, &checks) {
         let twin = own.iter().find(|listed| is_same_signal(&listed.mode, subject.mode()));
         let (rule, message) = match (subject, twin) {
             (Subject::Listed(_), _) => (RANGE_EXCLUDES_OWN_MODE, message),
@@ -88,10 +86,21 @@ pub(super) fn check(
             (_, None) => (MODE_OUTSIDE_RANGE, message),
         };
         findings.report_excess(rule, Some(FieldRef::to(range)), excess, message);
+        checks = checks.into_iter().map(|check| check.judged_by(rule)).collect();
     }
-    let figures = FIGURES.into_iter().zip(values(subject)).zip(limits);
-    let measured = |(((name, unit), value), limits): ((_, Option<f64>), _)| {
-        Some(Measurement::new(subject, name, value?, limits, unit))
+    checks
+}
+
+fn measure(subject: Subject, limits: &[Limits; 3]) -> Vec<Measurement> {
+    let figures = FIGURES.into_iter().zip(values(subject)).zip(*limits);
+    let measured = |((parameter, value), limits): ((Parameter, Option<f64>), _)| {
+        Some(Measurement::new(
+            subject,
+            format!("{PREFIX}{parameter}"),
+            value?,
+            limits,
+            parameter.unit(),
+        ))
     };
     figures.filter_map(measured).collect()
 }
@@ -110,22 +119,18 @@ fn is_same_signal(one: &Mode, other: &Mode) -> bool {
 }
 
 /// The figures of `mode` that are outside `range`.
-pub(super) fn breaches(mode: &Mode, range: &RangeLimits) -> Vec<&'static str> {
+pub(super) fn breaches(mode: &Mode, range: &RangeLimits) -> Vec<Parameter> {
     let figures = FIGURES.into_iter().zip(are_outside(Subject::Given(1, mode), &limits(range)));
-    figures.filter(|(_, is_outside)| *is_outside).map(|((name, _), _)| name).collect()
+    figures.filter(|(_, is_outside)| *is_outside).map(|(parameter, _)| parameter).collect()
 }
 
 /// The message, and the furthest that any figure is outside.
-fn complaint(subject: Subject, limits: &[Limits; 3]) -> Option<(String, f64)> {
-    let (mut message, mut excess) =
-        (message!("{subject} is outside the EDID's range limits"), None);
-    for (((name, unit), value), limits) in FIGURES.into_iter().zip(values(subject)).zip(limits) {
-        let Some(breach) = value.and_then(|value| Breach::of(value, *limits, unit)) else {
-            continue;
-        };
-        let mark = if excess.is_none() { ':' } else { ';' };
-        let _ = write!(message, "{mark} {} {breach}", name.trim_start_matches("range."));
-        excess = Some(breach.by.max(excess.unwrap_or(0.0)));
-    }
-    Some((message, excess?))
+fn complaint(subject: Subject, checks: &[Measurement]) -> Option<(String, f64)> {
+    let breach = |check: &Measurement| {
+        Some(format!("{} {}", check.parameter.trim_start_matches(PREFIX), check.breach()?))
+    };
+    let breaches = Vec::from_iter(checks.iter().filter_map(breach)).join("; ");
+    let excess = checks.iter().map(Measurement::excess).fold(0.0, f64::max);
+    (!breaches.is_empty())
+        .then(|| (format!("{subject} is outside the EDID's range limits: {breaches}"), excess))
 }

@@ -4,6 +4,7 @@ use super::Subject;
 use crate::board::{Chain, Source, SourceRow};
 use crate::check::{Findings, Measurement, Rule, rules};
 use crate::panel::Limits;
+use crate::timing::Parameter;
 
 rules! {
     /// The display controller or bridge cannot send the timing. Its driver drops the mode, or cuts
@@ -21,7 +22,7 @@ pub(super) fn check(subject: Subject, chain: &Chain, findings: &mut Findings) ->
     let mut judge = Judge { subject, has_one_source: chain.sources.len() == 1, findings };
     let mut checks = Vec::new();
     for row in chain.source_rows(subject.mode()) {
-        if subject.knows(row.parameter.unit()) {
+        if subject.knows(row.parameter) {
             checks.extend(judge.range(row));
             checks.extend(judge.multiple(row));
         }
@@ -49,6 +50,7 @@ impl Judge<'_> {
         }
         let (name, unit) = (parameter.name(), parameter.unit());
         let check = self.measure(source, name, value, limits, unit);
+        let check = if doubtful.is_some() { check.judged_by(SOURCE_DOUBTFUL) } else { check };
         if let Some(breach) = check.breach() {
             let sender = &source.name;
             let (rule, limiter) = match (doubtful, row.margin_percent()) {
@@ -62,7 +64,12 @@ impl Judge<'_> {
                 ),
                 (None, None) => (SOURCE_OUTSIDE_LIMITS, owner.into()),
             };
-            self.report(rule, name, Some(check.excess()), format!("{name} {breach} for {limiter}"));
+            self.report(
+                rule,
+                parameter,
+                Some(check.excess()),
+                format!("{name} {breach} for {limiter}"),
+            );
         }
         Some(check)
     }
@@ -76,7 +83,7 @@ impl Judge<'_> {
                 "{name} is {value} {unit}, and {} takes only multiples of {factor}",
                 source.name
             );
-            self.report(SOURCE_OUTSIDE_LIMITS, name, None, message);
+            self.report(SOURCE_OUTSIDE_LIMITS, parameter, None, message);
         }
         Some(self.measure(source, &format!("{name}%{factor}"), rest, ONLY_ZERO, unit))
     }
@@ -85,7 +92,7 @@ impl Judge<'_> {
         let is_interlaced = self.subject.mode().interlaced;
         if is_interlaced {
             let message = format!("{} cannot send an interlaced mode", source.name);
-            self.report(SOURCE_OUTSIDE_LIMITS, "interlaced", None, message);
+            self.report(SOURCE_OUTSIDE_LIMITS, Parameter::Refresh, None, message);
         }
         self.measure(source, "interlaced", u8::from(is_interlaced).into(), ONLY_ZERO, "")
     }
@@ -102,7 +109,7 @@ impl Judge<'_> {
         Measurement::new(self.subject, format!("{prefix}.{name}"), value, limits, unit)
     }
 
-    fn report(&mut self, rule: &Rule, parameter: &str, excess: Option<f64>, message: String) {
+    fn report(&mut self, rule: &Rule, parameter: Parameter, excess: Option<f64>, message: String) {
         let subject = self.subject;
         subject.report(self.findings, rule, parameter, excess, format!("{subject}: {message}"));
     }

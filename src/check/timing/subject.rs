@@ -7,7 +7,7 @@ use crate::check::{Finding, Findings, Rule};
 use crate::edid::field::FieldRef;
 use crate::edid::{ListedMode, Origin, TimingFields};
 use crate::syntax::Position;
-use crate::timing::Mode;
+use crate::timing::{Direction, Mode, Parameter, Part};
 
 #[derive(Clone, Copy)]
 pub(in crate::check) enum Subject<'a> {
@@ -28,27 +28,30 @@ impl Subject<'_> {
     }
 
     /// In an EDID a clock of 0 is a value like any other.
-    pub(super) fn knows(&self, unit: &str) -> bool {
-        matches!(self, Self::Listed(_)) || self.mode().states(unit)
+    pub(super) fn knows(&self, parameter: Parameter) -> bool {
+        matches!(self, Self::Listed(_)) || parameter.is_stated_by(self.mode())
     }
 
     pub(super) fn has_clock(&self) -> bool {
-        self.knows("MHz")
+        self.knows(Parameter::PixelClock)
     }
 
-    /// Reports a defect of `parameter`, such as `h_front`, that is `excess` beyond any limit.
+    /// Reports a defect of `parameter` that is `excess` beyond any limit.
     pub(super) fn report(
         &self,
         findings: &mut Findings,
         rule: &Rule,
-        parameter: &str,
+        parameter: Parameter,
         excess: Option<f64>,
         message: String,
     ) {
         let field = match self {
-            Self::Listed(listed) => {
-                Some(listed.fields.as_deref().map_or(listed.entry, |all| field(all, parameter)))
-            }
+            Self::Listed(listed) => Some(
+                listed
+                    .fields
+                    .as_deref()
+                    .map_or(listed.entry, |all| field(all, parameter, &listed.mode)),
+            ),
             Self::Given(..) => None,
             Self::Stated(board, _) => {
                 return findings.push(placed(
@@ -65,19 +68,20 @@ impl Subject<'_> {
     }
 }
 
-fn field(all: &TimingFields, parameter: &str) -> FieldRef {
-    let (axis, part) = match parameter.split_once('_') {
-        Some(("h", part)) => (all.h, part),
-        Some(("v", part)) => (all.v, part),
-        _ => return all.pixel_clock,
+fn field(all: &TimingFields, parameter: Parameter, mode: &Mode) -> FieldRef {
+    let (fields, axis) = match parameter.direction() {
+        Some(Direction::H) => (all.h, mode.h),
+        Some(Direction::V) => (all.v, mode.v),
+        None => return all.pixel_clock,
     };
-    match part {
-        "active" => axis.active,
-        "front" => axis.front,
-        "sync" => axis.sync,
-        "front_overflow" => axis.front.at_high_bits(),
-        "sync_overflow" => axis.sync.at_high_bits(),
-        _ => axis.blank,
+    match parameter.part() {
+        Some(Part::Active) => fields.active,
+        Some(Part::Front) => fields.front,
+        Some(Part::Sync) => fields.sync,
+        // Porches that overflow the blanking most likely do so by the top bits of the larger part.
+        Some(Part::SyncAndBack) if axis.sync >= axis.front => fields.sync.at_high_bits(),
+        Some(Part::SyncAndBack) => fields.front.at_high_bits(),
+        _ => fields.blank,
     }
 }
 

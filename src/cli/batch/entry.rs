@@ -51,7 +51,7 @@ impl Entry {
             Format::Junit => cases.add(&name(), &findings, !passed, &not_judged),
             Format::Github => {
                 let line = unit.and_then(Document::line);
-                let place = github::Place::new(unit.map(|unit| unit.source.as_ref()), line);
+                let place = github::FileAndLine::new(unit.map(|unit| unit.source.as_ref()), line);
                 text = github::annotations(&name(), &place, &findings, &not_judged);
             }
             _ => {}

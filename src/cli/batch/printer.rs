@@ -121,7 +121,7 @@ impl<'a> Printer<'a> {
         match self.format {
             Format::Junit => self.suite.add_unreadable(source.unwrap_or("input"), &message),
             Format::Github => {
-                let place = github::Place::new(source.map(AsRef::as_ref), line);
+                let place = github::FileAndLine::new(source.map(AsRef::as_ref), line);
                 self.out.write(github::trouble(&place, &message))?;
             }
             Format::Json | Format::Jsonl if self.records_unreadable => {

@@ -2,7 +2,7 @@
 
 use super::layout::Radix;
 use super::order::{Addressed, Placed};
-use super::reading::Reading;
+use super::reading::ByteRow;
 use crate::datasheet::doubt::{Doubt, DoubtKind};
 use crate::edid::framing::{BLOCK_BYTES, checksum};
 use crate::text::listed;
@@ -10,7 +10,7 @@ use crate::text::listed;
 /// Each way of settling the disputes has one chance in 256 of a right checksum, so few are tried.
 const MAX_MIXTURES: usize = 8;
 
-/// A table with one column of values has no second witness, so it must be nearly whole.
+/// A table with one column of values has nothing to cross-check them against, so it must be nearly whole.
 const MIN_LONE_COLUMN_ROWS: usize = 120;
 
 /// The bytes of the block that starts at `start`, in a table with `columns` columns of values.
@@ -44,7 +44,7 @@ pub(super) fn settle(
 }
 
 /// The one choice among the printed values that has a right checksum.
-fn proven(readings: &[&Reading]) -> Option<Vec<u8>> {
+fn proven(readings: &[&ByteRow]) -> Option<Vec<u8>> {
     let majority: Option<Vec<_>> = readings.iter().map(|reading| reading.majority()).collect();
     let column = |radix: Radix| {
         readings.iter().map(|reading| reading.column(radix).or(reading.majority())).collect()
@@ -63,7 +63,7 @@ fn proven(readings: &[&Reading]) -> Option<Vec<u8>> {
 }
 
 /// Every way of settling the rows that have no majority, unless there are too many.
-fn mixtures(readings: &[&Reading]) -> Vec<Vec<u8>> {
+fn mixtures(readings: &[&ByteRow]) -> Vec<Vec<u8>> {
     let mut blocks = vec![Vec::new()];
     for reading in readings {
         let printed = || reading.values.iter().map(|(_, byte)| *byte).collect();
@@ -79,7 +79,7 @@ fn mixtures(readings: &[&Reading]) -> Vec<Vec<u8>> {
     blocks
 }
 
-fn dispute(reading: &Reading, offset: usize, taken: Option<u8>, is_proven: bool) -> Doubt {
+fn dispute(reading: &ByteRow, offset: usize, taken: Option<u8>, is_proven: bool) -> Doubt {
     let printed = listed(reading.values.iter().map(|(radix, byte)| radix.spell(*byte)));
     let outcome = match taken {
         Some(byte) if is_proven => format!("the checksum confirms 0x{byte:02X}"),

@@ -6,7 +6,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use super::reading::{Address, Reading};
+use super::reading::{Address, ByteRow};
 use crate::edid::framing::{BLOCK_BYTES, HEADER};
 
 /// How many rows in a row may lack a usable address before the count starts afresh.
@@ -24,7 +24,7 @@ const MIN_STEPS: usize = 6;
 /// A reading at its address.
 #[derive(Clone, Copy)]
 pub(super) struct Placed<'a> {
-    pub reading: &'a Reading,
+    pub reading: &'a ByteRow,
     /// Whether it belongs there even if the checksum cannot say so.
     pub is_sure: bool,
 }
@@ -50,10 +50,10 @@ impl Anchor {
 }
 
 /// Gives the rows that spell the header their addresses, whatever is printed beside them.
-pub(super) fn anchor_headers(readings: &mut [Reading]) {
+pub(super) fn anchor_headers(readings: &mut [ByteRow]) {
     for start in 0..readings.len().saturating_sub(HEADER.len()) {
         let rows = &mut readings[start..start + HEADER.len()];
-        if rows.iter().map(Reading::majority).eq(HEADER.map(Some)) {
+        if rows.iter().map(ByteRow::majority).eq(HEADER.map(Some)) {
             rows.iter_mut()
                 .zip(0..)
                 .for_each(|(row, at)| row.addresses = vec![Address::certain(at)]);
@@ -62,7 +62,7 @@ pub(super) fn anchor_headers(readings: &mut [Reading]) {
 }
 
 /// The tables among the readings, each with `columns` columns of values.
-pub(super) fn tables(readings: &[Reading], columns: usize) -> Vec<Addressed<'_>> {
+pub(super) fn tables(readings: &[ByteRow], columns: usize) -> Vec<Addressed<'_>> {
     let hex = chains(readings, |address| address.hex);
     let decimal = chains(readings, |address| address.decimal);
     let total = |chains: &[Vec<Anchor>]| chains.iter().map(|chain| steps(chain)).sum::<usize>();
@@ -81,8 +81,8 @@ fn steps(chain: &[Anchor]) -> usize {
 }
 
 /// The runs of rising addresses, in order.
-fn chains(readings: &[Reading], radix: fn(&Address) -> Option<u16>) -> Vec<Vec<Anchor>> {
-    let of_row = |(row, reading): (usize, &Reading)| {
+fn chains(readings: &[ByteRow], radix: fn(&Address) -> Option<u16>) -> Vec<Vec<Anchor>> {
+    let of_row = |(row, reading): (usize, &ByteRow)| {
         let addresses = reading.addresses.iter().filter_map(radix);
         addresses.map(|address| Anchor { row, address: address.into() }).collect::<Vec<_>>()
     };
@@ -124,7 +124,7 @@ fn first_chain(candidates: &[Anchor]) -> Option<Vec<Anchor>> {
 }
 
 /// Joins chains into tables. One that starts again without a header is the next block.
-fn join(chains: Vec<Vec<Anchor>>, readings: &[Reading]) -> Vec<Vec<Anchor>> {
+fn join(chains: Vec<Vec<Anchor>>, readings: &[ByteRow]) -> Vec<Vec<Anchor>> {
     let mut tables: Vec<Vec<Anchor>> = Vec::new();
     let mut shift = 0;
     for chain in chains {
@@ -159,12 +159,12 @@ pub(super) fn matches_header(byte_at: impl Fn(usize) -> Option<u8>) -> bool {
 }
 
 /// Places the anchors, and by counting the rows between, before and after them.
-fn fill<'a>(anchors: &[Anchor], readings: &'a [Reading], columns: usize) -> Addressed<'a> {
+fn fill<'a>(anchors: &[Anchor], readings: &'a [ByteRow], columns: usize) -> Addressed<'a> {
     let mut table = Addressed::new();
-    let mut place = |first: usize, rows: Vec<&'a Reading>, is_sure| {
+    let mut place = |first: usize, rows: Vec<&'a ByteRow>, is_sure| {
         table.extend((first..).zip(rows.into_iter().map(|reading| Placed { reading, is_sure })));
     };
-    let is_row = |reading: &&Reading| reading.values.len() >= columns.min(2);
+    let is_row = |reading: &&ByteRow| reading.values.len() >= columns.min(2);
     for anchor in anchors {
         place(anchor.address, vec![&readings[anchor.row]], true);
     }

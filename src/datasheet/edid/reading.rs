@@ -5,7 +5,7 @@ use crate::datasheet::doubt::Place;
 use crate::datasheet::words::Line;
 
 #[derive(Debug, Clone)]
-pub(super) struct Reading {
+pub(super) struct ByteRow {
     pub line: usize,
     pub place: Place,
     /// The value in each column that is legible.
@@ -32,7 +32,7 @@ impl Address {
     }
 }
 
-impl Reading {
+impl ByteRow {
     /// Reads the word in each column. Binary that has lost or gained a digit can bear another
     /// column out, but not contradict it.
     pub fn new<'a>(line: &Line, words: impl Iterator<Item = (Radix, &'a str)>) -> Self {

@@ -7,7 +7,7 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::layout::{BYTE_DIGITS, Layout, MAX_MERGED_ROWS, Radix, address_pair};
-use super::reading::{Address, Reading};
+use super::reading::{Address, ByteRow};
 use crate::datasheet::table::cell_under;
 use crate::datasheet::words::{Line, Word};
 
@@ -21,15 +21,15 @@ const MAX_ADDRESSES: usize = 4;
 const MIN_HALF_ROWS: u16 = 8;
 
 struct WholeRow {
-    reading: Reading,
+    reading: ByteRow,
     /// Which words of the line hold the values.
     words: Range<usize>,
 }
 
 /// Every reading, in the order of the table.
-pub(super) fn read(lines: &[Line], layout: &Layout) -> Vec<Reading> {
+pub(super) fn read(lines: &[Line], layout: &Layout) -> Vec<ByteRow> {
     let whole: Vec<_> = lines.iter().map(|line| whole_row(line, 0, layout)).collect();
-    let (mut readings, mut right_half) = (Vec::<Reading>::new(), Vec::new());
+    let (mut readings, mut right_half) = (Vec::<ByteRow>::new(), Vec::new());
     for (index, line) in lines.iter().enumerate() {
         let Some(row) = &whole[index] else {
             let columns = nearest_columns(lines, &whole, index).unwrap_or_default();
@@ -52,8 +52,8 @@ pub(super) fn read(lines: &[Line], layout: &Layout) -> Vec<Reading> {
 }
 
 /// Whether the address of `reading` is at least `rows` beyond that of `other`.
-fn is_ahead(reading: &Reading, other: &Reading, rows: u16) -> bool {
-    let address = |reading: &Reading| reading.addresses.iter().filter_map(|it| it.hex).max();
+fn is_ahead(reading: &ByteRow, other: &ByteRow, rows: u16) -> bool {
+    let address = |reading: &ByteRow| reading.addresses.iter().filter_map(|it| it.hex).max();
     address(reading)
         .zip(address(other))
         .is_some_and(|(own, other)| own >= other.saturating_add(rows))
@@ -74,7 +74,7 @@ fn whole_row(line: &Line, from: usize, layout: &Layout) -> Option<WholeRow> {
         {
             return None;
         }
-        let mut reading = Reading::new(line, cells);
+        let mut reading = ByteRow::new(line, cells);
         let before = addresses.iter().filter(|(index, _)| *index < start);
         reading.addresses = before.map(|(_, address)| *address).collect();
         let is_unmistakable = columns == 1 || reading.column(Radix::Binary).is_some();
@@ -145,7 +145,7 @@ fn nearest_columns<'a>(
 }
 
 /// Reads the cells under `columns`. Rows that were merged give several readings.
-fn damaged_row(line: &Line, columns: &[Word], layout: &Layout) -> Vec<Reading> {
+fn damaged_row(line: &Line, columns: &[Word], layout: &Layout) -> Vec<ByteRow> {
     let under = |(radix, column): (&Radix, &Word)| {
         let cell = cell_under(line, column.span)?;
         let is_numbers = cell.iter().all(|word| radix.digits(&word.text).is_some());
@@ -171,7 +171,7 @@ fn damaged_row(line: &Line, columns: &[Word], layout: &Layout) -> Vec<Reading> {
             let merged = before.filter(|cell| cell.len() == rows);
             merged.filter_map(|cell| Address::parse(&cell[row].text)).collect()
         };
-        Reading { addresses, ..Reading::new(line, words) }
+        ByteRow { addresses, ..ByteRow::new(line, words) }
     };
     (0..rows).map(reading).filter(|reading| !reading.values.is_empty()).collect()
 }

@@ -32,7 +32,7 @@ impl Fragment {
             phrase: String::new(),
             remark: String::new(),
             limits: Limits::NONE,
-            is_astray: false,
+            is_misaligned: false,
             unit: None,
             near_units: [None; 2],
         };
@@ -50,27 +50,27 @@ impl Fragment {
         if !heading.fits(line) {
             return Self::loose(line, index);
         }
-        let parted = heading.part(set, line, is_shifted);
-        let across = parted.cells.join(" ");
+        let split = heading.part(set, line, is_shifted);
+        let across = split.cells.join(" ");
         let tokens = quantity::tokens(&across);
         // One cell may span the columns, with `-20 ~ 70` or `1366 x 768`.
         let is_phrase = quantity::of_span(&tokens).is_some()
             || tokens
                 .windows(2)
                 .any(|pair| pair[0].is_times() && matches!(pair[1], Token::Number(MIN_SIDE..)));
-        let cells_used = parted.cells.iter().filter(|cell| {
+        let cells_used = split.cells.iter().filter(|cell| {
             quantity::of_span(&quantity::tokens(cell)).is_none()
                 && quantity::of_cell(cell).is_some()
         });
         if is_phrase && cells_used.count() < 3 {
             return Self::loose(line, index);
         }
-        let mut fragment = Self::new(line, index, parted.label);
+        let mut fragment = Self::new(line, index, split.label);
         fragment.has_values = !across.trim().is_empty();
         let row = &mut fragment.row;
-        row.unit = parted.unit.or(heading.unit).or_else(|| unit_in_label(&row.label));
-        (row.cells, row.remark, row.is_astray) =
-            (Some(parted.cells), parted.remark, parted.is_astray);
+        row.unit = split.unit.or(heading.unit).or_else(|| unit_in_label(&row.label));
+        (row.cells, row.remark, row.is_misaligned) =
+            (Some(split.cells), split.remark, split.is_misaligned);
         fragment
     }
 

@@ -2,7 +2,7 @@
 
 use crate::datasheet::quantity::{self, MIN, TYP, is_value};
 use crate::datasheet::vocabulary::{HeadingKind, Unit, vocabulary};
-use crate::datasheet::words::{Line, Origin, Span, Word};
+use crate::datasheet::words::{Line, Span, TextKind, Word};
 
 /// How many lines above or below Min, Typ and Max the other headings may stand.
 const HEADING_REACH: f32 = 2.6;
@@ -111,7 +111,7 @@ impl Heading {
             .iter()
             .filter(|word| word.span.right > zone.left)
             .find_map(|word| Unit::parse(&word.text[word.text.find(['(', '['])?..]));
-        let is_aligned = line.origin != Origin::Text || line.filled_cells().count() > 1;
+        let is_aligned = line.text_kind != TextKind::Text || line.filled_cells().count() > 1;
         let sets = sets(&columns, line.is_divided(), &lines[index.saturating_sub(2)..index]);
         (!sets.is_empty()).then_some(Self {
             sets,

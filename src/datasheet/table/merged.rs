@@ -90,7 +90,7 @@ fn absorb(row: &mut Row, rest: &Row) -> bool {
         cells.iter_mut().zip(more).for_each(|(own, other)| *own += other);
         append(&mut row.label, &rest.label);
         row.unit = row.unit.or(rest.unit);
-        row.is_astray |= rest.is_astray;
+        row.is_misaligned |= rest.is_misaligned;
     }
     is_rest
 }
@@ -117,7 +117,7 @@ fn stack(rows: &mut Vec<Row>, others: &mut [Between]) {
                 label,
                 unit,
                 cells: Some([min, typ, max]),
-                is_astray: false,
+                is_misaligned: false,
                 ..three[TYP].clone()
             },
         );
@@ -133,7 +133,7 @@ fn stack(rows: &mut Vec<Row>, others: &mut [Between]) {
 fn read_cells(row: &mut Row) {
     let Some(cells) = &row.cells else { return };
     // A row that is labelled `Max.` is what is left of three.
-    row.is_astray |= !row.label.contains(' ') && quantity::column(&row.label).is_some();
+    row.is_misaligned |= !row.label.contains(' ') && quantity::column(&row.label).is_some();
     let measures = cells.each_ref().map(|cell| quantity::of_cell(cell));
     row.unit = row.unit.or(measures.iter().flatten().find_map(|(_, unit)| *unit));
     let converted = |(value, own): (f64, Option<Unit>)| match own.zip(row.unit) {

@@ -62,7 +62,7 @@ impl Sheet {
             let is_headed = heading.is_some() || are_headings[index];
             let is_sub_heading =
                 part.heading.is_some() && part.lines.is_empty() && heading.is_none();
-            let is_other_origin = index > 0 && lines[index - 1].origin != line.origin;
+            let is_other_origin = index > 0 && lines[index - 1].text_kind != line.text_kind;
             let ends = is_other_origin
                 || part.heading.is_some() && (gap > MAX_GAP_LINES || is_footnote(line));
             if is_headed && is_sub_heading {

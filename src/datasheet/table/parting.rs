@@ -8,13 +8,13 @@ use crate::datasheet::words::{Line, Span, Word, joined};
 
 /// The words of a line, by the kind of column that they stand under.
 #[derive(Default)]
-pub(super) struct Parted {
+pub(super) struct SplitRow {
     pub label: String,
     pub cells: [String; 3],
     pub unit: Option<Unit>,
     pub remark: String,
     /// Whether a number stands between two columns.
-    pub is_astray: bool,
+    pub is_misaligned: bool,
 }
 
 /// Where a word stands that is among the values.
@@ -31,11 +31,12 @@ type Slots = Vec<Option<Slot>>;
 impl Heading {
     /// Divides a line for one set of columns. `is_shifted` carries from row to row whether a
     /// converter has moved the cells one to the right.
-    pub fn part(&self, set: usize, line: &Line, is_shifted: &mut bool) -> Parted {
+    pub fn part(&self, set: usize, line: &Line, is_shifted: &mut bool) -> SplitRow {
         let own = &self.sets[set];
         let words = self.words_for(set, line);
         let slots = self.slots(own, &words, is_shifted);
-        let mut parted = Parted { is_astray: is_astray(&words, &slots), ..Parted::default() };
+        let mut split =
+            SplitRow { is_misaligned: is_misaligned(&words, &slots), ..SplitRow::default() };
         let first_value = slots.iter().position(Option::is_some);
         for (index, (word, slot)) in words.iter().zip(&slots).enumerate() {
             let is_after = first_value
@@ -49,30 +50,30 @@ impl Heading {
                         || has_own_cell(&words, word)
                 }
                 Some(HeadingKind::Label | HeadingKind::Symbol) if self.is_divided => false,
-                _ => is_after && parted.remark.is_empty(),
+                _ => is_after && split.remark.is_empty(),
             };
             let unit =
-                (may_be_unit && parted.unit.is_none()).then(|| Unit::parse(&word.text)).flatten();
+                (may_be_unit && split.unit.is_none()).then(|| Unit::parse(&word.text)).flatten();
             let text = match (slot, kind) {
-                (Some(slot), _) => &mut parted.cells[slot.column],
+                (Some(slot), _) => &mut split.cells[slot.column],
                 _ if unit.is_some() => {
-                    parted.unit = unit;
+                    split.unit = unit;
                     continue;
                 }
                 (_, Some(HeadingKind::Label | HeadingKind::Symbol)) if self.is_divided => {
-                    &mut parted.label
+                    &mut split.label
                 }
-                (_, Some(HeadingKind::Note)) if self.is_divided => &mut parted.remark,
-                _ if is_after => &mut parted.remark,
-                _ => &mut parted.label,
+                (_, Some(HeadingKind::Note)) if self.is_divided => &mut split.remark,
+                _ if is_after => &mut split.remark,
+                _ => &mut split.label,
             };
             *text += if text.is_empty() { "" } else { " " };
             *text += &word.text;
         }
-        if !parted.label.is_empty() && first_value.is_some() {
-            parted.label += &own.caption;
+        if !split.label.is_empty() && first_value.is_some() {
+            split.label += &own.caption;
         }
-        parted
+        split
     }
 
     /// The kind of the nearest column that holds no values.
@@ -98,7 +99,7 @@ impl Heading {
                 .filter(|(_, slot)| slot.is_some_and(|it| it.column == column));
             own.filter(|(word, _)| is_value(&word.text)).count() > 1
         };
-        if is_astray(words, &slots) || [MIN, TYP, MAX].into_iter().any(is_crowded) {
+        if is_misaligned(words, &slots) || [MIN, TYP, MAX].into_iter().any(is_crowded) {
             return self.in_order(set, words).unwrap_or(slots);
         }
         slots
@@ -236,7 +237,7 @@ fn is_value_cell(text: &str) -> bool {
 }
 
 /// Whether a number stands between two columns.
-fn is_astray(words: &[&Word], slots: &[Option<Slot>]) -> bool {
+fn is_misaligned(words: &[&Word], slots: &[Option<Slot>]) -> bool {
     let mut between =
         words.iter().zip(slots).filter(|(_, slot)| slot.is_some_and(|it| it.is_between));
     between.any(|(word, _)| quantity::of_cell(&word.text).is_some())

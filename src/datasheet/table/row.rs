@@ -28,7 +28,7 @@ pub(crate) struct Row {
     /// The numbers as they are printed.
     pub limits: Limits,
     /// Whether a number stands between two columns.
-    pub is_astray: bool,
+    pub is_misaligned: bool,
     pub unit: Option<Unit>,
     /// The nearest units above and below, if it has none: one may be printed once for several rows.
     pub near_units: [Option<Unit>; 2],

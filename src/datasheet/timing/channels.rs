@@ -1,7 +1,7 @@
 //! Tables that count the clocks of one channel, each of which carries several pixels.
 
-use super::parameter::{Axis, Part};
 use super::rows::{Channels, Rows};
+use crate::timing::{Direction, Part};
 
 /// How many pixels a clock may carry, if not one.
 pub(super) const COUNTS: [u8; 3] = [2, 4, 8];
@@ -14,8 +14,8 @@ pub(super) fn of_counts(
     stated: Option<[f64; 2]>,
     lvds_channels: Option<u64>,
 ) -> Option<Channels> {
-    let total = rows.count(Axis::H, Part::Total).nominal();
-    let active = rows.active(Axis::H);
+    let total = rows.count(Direction::H, Part::Total).nominal();
+    let active = rows.active(Direction::H);
     let width = stated.map(|[width, _]| width).or(active)?;
     let fits = |count: &u8| {
         let clocks = width / f64::from(*count);

@@ -4,11 +4,11 @@
 //! A large gap is more likely a row that was misread, and is left out.
 
 use super::channels::COUNTS;
-use super::parameter::Parameter::{Clock, Count, Refresh};
-use super::parameter::{Axis, Part};
 use super::rows::{Channels, Rows};
 use crate::panel::Limits;
 use crate::text::rounded;
+use crate::timing::Parameter::{Length, PixelClock, Refresh};
+use crate::timing::{Direction, Part};
 
 /// How far a total may be from active part plus blanking, and from the sum with the porches and
 /// the sync, as a share of it.
@@ -41,10 +41,11 @@ pub(super) fn settle(
     lvds_channels: Option<u64>,
 ) {
     let pixels_a_count = channels.map_or(1.0, |channels| channels.count.into());
-    let h_printed = channels.map(|it| it.width / pixels_a_count).or(rows.active(Axis::H));
+    let h_printed = channels.map(|it| it.width / pixels_a_count).or(rows.active(Direction::H));
     let h_stated = stated.map(|[width, _]| width / pixels_a_count);
-    let h_active = active(rows, Axis::H, h_printed, h_stated);
-    let v_active = active(rows, Axis::V, rows.active(Axis::V), stated.map(|[_, height]| height));
+    let h_active = active(rows, Direction::H, h_printed, h_stated);
+    let v_active =
+        active(rows, Direction::V, rows.active(Direction::V), stated.map(|[_, height]| height));
     blankings(rows, h_active, v_active);
 
     let size = h_active.zip(v_active);
@@ -59,23 +60,29 @@ pub(super) fn settle(
     }
     if let Some(count) = channels.map(|it| it.count).or(counts_a_clock) {
         // The convention gets the place of the first of these that the table has.
-        for parameter in [Clock, Count(Axis::H, Part::Total), Count(Axis::H, Part::Active)] {
+        for parameter in
+            [PixelClock, Length(Direction::H, Part::Total), Length(Direction::H, Part::Active)]
+        {
             rows.set_convention("pixels_per_clock", count.into(), parameter);
             if channels.is_some() {
                 rows.set_convention("h_in_clocks", true.into(), parameter);
             }
         }
-        rows.remark(Clock, &format!("the clock is taken to be that of each of {count} channels"));
+        rows.remark(
+            PixelClock,
+            &format!("the clock is taken to be that of each of {count} channels"),
+        );
     }
 }
 
 /// Sets each typical total against its parts. Both must count their back porch in the same way.
 fn blankings(rows: &mut Rows, h_active: Option<f64>, v_active: Option<f64>) {
-    let includes_sync = [(Axis::H, h_active), (Axis::V, v_active)].map(|(axis, active)| {
-        blanking(rows, axis, active?);
-        porches(rows, axis, active?)
-    });
-    let [h_back, v_back] = [Axis::H, Axis::V].map(|axis| Count(axis, Part::Back));
+    let includes_sync =
+        [(Direction::H, h_active), (Direction::V, v_active)].map(|(axis, active)| {
+            blanking(rows, axis, active?);
+            porches(rows, axis, active?)
+        });
+    let [h_back, v_back] = [Direction::H, Direction::V].map(|axis| Length(axis, Part::Back));
     match includes_sync {
         [Some(h), Some(v)] if h != v => {
             for back in [h_back, v_back] {
@@ -94,8 +101,13 @@ fn blankings(rows: &mut Rows, h_active: Option<f64>, v_active: Option<f64>) {
 }
 
 /// The active part, if it fits in the total. The stated one stands in for a missing one.
-fn active(rows: &mut Rows, axis: Axis, printed: Option<f64>, stated: Option<f64>) -> Option<f64> {
-    let (active_row, total_row) = (Count(axis, Part::Active), Count(axis, Part::Total));
+fn active(
+    rows: &mut Rows,
+    axis: Direction,
+    printed: Option<f64>,
+    stated: Option<f64>,
+) -> Option<f64> {
+    let (active_row, total_row) = (Length(axis, Part::Active), Length(axis, Part::Total));
     let mut active = printed.or(stated)?;
     if let Some(stated) = stated.filter(|stated| *stated != active) {
         let reason = format!("the resolution has {stated}");
@@ -108,7 +120,7 @@ fn active(rows: &mut Rows, axis: Axis, printed: Option<f64>, stated: Option<f64>
     }
     for part in [Part::Front, Part::Sync, Part::Back] {
         if rows.count(axis, part).typ.is_some_and(|typ| typ >= active) {
-            rows.leave_out(Count(axis, part), &format!("it does not suit {active_row} {active}"));
+            rows.leave_out(Length(axis, part), &format!("it does not suit {active_row} {active}"));
         }
     }
     let total = rows.get(total_row);
@@ -131,9 +143,9 @@ fn active(rows: &mut Rows, axis: Axis, printed: Option<f64>, stated: Option<f64>
 }
 
 /// Sets the typical blanking against the total. Some makers call the back porch the blanking.
-fn blanking(rows: &mut Rows, axis: Axis, active: f64) {
+fn blanking(rows: &mut Rows, axis: Direction, active: f64) {
     let [total_row, blank_row, front_row, back_row] =
-        [Part::Total, Part::Blank, Part::Front, Part::Back].map(|part| Count(axis, part));
+        [Part::Total, Part::Blank, Part::Front, Part::Back].map(|part| Length(axis, part));
     let Some(total) = rows.get(total_row).typ else {
         if rows.has_row(front_row) && !rows.has_row(back_row) {
             let reason = "without a total there is no telling whether it is the back porch";
@@ -160,7 +172,7 @@ fn blanking(rows: &mut Rows, axis: Axis, active: f64) {
 
 /// Sets the typical porches and sync against the total. If they add up, tells whether the back
 /// porch includes the sync pulse.
-fn porches(rows: &mut Rows, axis: Axis, active: f64) -> Option<bool> {
+fn porches(rows: &mut Rows, axis: Direction, active: f64) -> Option<bool> {
     let [total, front, sync, back] =
         [Part::Total, Part::Front, Part::Sync, Part::Back].map(|part| rows.count(axis, part).typ);
     let room = total? - active;
@@ -168,14 +180,14 @@ fn porches(rows: &mut Rows, axis: Axis, active: f64) -> Option<bool> {
     if for_sync == 0.0 || sync.map_or(for_sync > 0.0, |sync| sync == for_sync) {
         return Some(for_sync == 0.0);
     }
-    let back_row = Count(axis, Part::Back);
+    let back_row = Length(axis, Part::Back);
     let is_close = (sync.unwrap_or(0.0) - for_sync).abs() <= total? * PORCH_SLACK;
     let gap = format!("the porches and the pulse do not add up to {room}");
     if is_close && !rows.is_recognised(back_row) {
         rows.remark(back_row, &format!("{gap}; they are kept as printed"));
     } else {
         for part in [Part::Front, Part::Sync, Part::Back] {
-            rows.leave_out(Count(axis, part), &gap);
+            rows.leave_out(Length(axis, part), &gap);
         }
     }
     None
@@ -183,15 +195,17 @@ fn porches(rows: &mut Rows, axis: Axis, active: f64) -> Option<bool> {
 
 /// The rate that the typical clock and totals give.
 fn implied_hz(rows: &Rows) -> Option<f64> {
-    let [h_total, v_total] = [Axis::H, Axis::V].map(|axis| rows.count(axis, Part::Total).typ);
-    Some(rows.get(Clock).typ? * 1e6 / (h_total? * v_total?))
+    let [h_total, v_total] =
+        [Direction::H, Direction::V].map(|axis| rows.count(axis, Part::Total).typ);
+    Some(rows.get(PixelClock).typ? * 1e6 / (h_total? * v_total?))
 }
 
 /// How many pixels a clock carries where the rows count pixels. That shows in an exact product
 /// with the stated rate, or in the sheet's word on its channels and a clock too slow for one.
 fn clock_share(rows: &Rows, (width, height): (f64, f64), lvds_channels: Option<u64>) -> Option<u8> {
     let rate = rows.get(Refresh).typ;
-    let hz = implied_hz(rows).or(rows.get(Clock).typ.map(|mhz| mhz * 1e6 / (width * height)))?;
+    let hz =
+        implied_hz(rows).or(rows.get(PixelClock).typ.map(|mhz| mhz * 1e6 / (width * height)))?;
     COUNTS.into_iter().find(|count| {
         let whole = hz * f64::from(*count);
         let is_exact = implied_hz(rows)
@@ -209,10 +223,10 @@ fn clock(rows: &mut Rows, counts: f64) {
         (format!("the typical clock and totals give {} Hz", rounded(hz, 1)), rows.get(Refresh));
     if rate == Limits::NONE {
         if !PLAUSIBLE_HZ.contains(&hz) {
-            rows.leave_out(Clock, &outcome);
+            rows.leave_out(PixelClock, &outcome);
         } else if hz < USUAL_HZ {
             rows.remark(
-                Clock,
+                PixelClock,
                 &format!("{outcome}; if the clock is that of one channel, set pixels_per_clock"),
             );
         }
@@ -221,9 +235,9 @@ fn clock(rows: &mut Rows, counts: f64) {
     let nearest = rate.typ.unwrap_or(rate.nearest(hz));
     let gap = (hz / nearest - 1.0).abs();
     if gap > CLOCK_SLACK {
-        [Clock, Refresh].into_iter().for_each(|row| rows.leave_out(row, &outcome));
+        [PixelClock, Refresh].into_iter().for_each(|row| rows.leave_out(row, &outcome));
     } else if gap > CLOCK_ROUNDING {
-        rows.remark(Clock, &format!("{outcome}, not {nearest}; they are kept as printed"));
+        rows.remark(PixelClock, &format!("{outcome}, not {nearest}; they are kept as printed"));
     }
 }
 
@@ -231,8 +245,8 @@ fn clock(rows: &mut Rows, counts: f64) {
 fn clock_without_totals(rows: &mut Rows, pixels: f64) {
     let hz = rows.get(Refresh).nominal().unwrap_or(MAX_ASSUMED_HZ);
     let is_too_fast = |mhz: f64| mhz * 1e6 > pixels * MAX_TOTAL_RATIO * hz;
-    if implied_hz(rows).is_none() && rows.get(Clock).typ.is_some_and(is_too_fast) {
+    if implied_hz(rows).is_none() && rows.get(PixelClock).typ.is_some_and(is_too_fast) {
         let reason = "it is too fast for the resolution, and may be the clock of the link";
-        rows.leave_out(Clock, reason);
+        rows.leave_out(PixelClock, reason);
     }
 }

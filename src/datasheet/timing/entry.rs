@@ -1,10 +1,10 @@
 //! Which parameter each row gives, from its words, its symbol, its unit and its neighbours.
 
-use super::parameter::{Axis, Parameter, Part};
 use crate::datasheet::quantity;
 use crate::datasheet::table::{ABOVE, Row, Table};
 use crate::datasheet::vocabulary::{Choices, Dimension, Unit, Words, vocabulary};
 use crate::panel::Limits;
+use crate::timing::{Direction, Parameter, Part};
 
 /// A row that is understood.
 #[derive(Clone, Copy)]
@@ -21,7 +21,7 @@ enum Meaning {
     Refresh,
     /// A count of clocks or lines. The axis may be left to a cell that several rows share. The
     /// part is `None` for a symbol such as `thb`, which is the blanking or the back porch.
-    Count(Option<Axis>, Option<Part>),
+    Count(Option<Direction>, Option<Part>),
 }
 
 /// After this many lines of other things, a timing table has ended.
@@ -60,13 +60,13 @@ pub(super) fn entries(table: &Table, size: Option<[f64; 2]>) -> Vec<Entry<'_>> {
         let shared = shared_axis(group);
         entries.extend(group.iter().filter_map(|&(row, meaning)| {
             let (parameter, limits) = match meaning {
-                Meaning::Clock => (Parameter::Clock, row.limits_in(MHZ)?),
+                Meaning::Clock => (Parameter::PixelClock, row.limits_in(MHZ)?),
                 Meaning::Refresh => (Parameter::Refresh, row.limits_in(HZ)?),
                 Meaning::Count(axis, part) => {
                     let part = part.unwrap_or(back_or_blank);
                     let shared =
                         shared.filter(|axis| part != Part::Total || suits_total(*axis, row, size));
-                    (Parameter::Count(axis.or(shared)?, part), row.limits)
+                    (Parameter::Length(axis.or(shared)?, part), row.limits)
                 }
             };
             row.has_numbers().then_some(Entry { parameter, limits, row })
@@ -96,8 +96,8 @@ fn corrected_by_size(meaning: Meaning, row: &Row, [width, height]: [f64; 2]) -> 
     };
     match (typ == width, typ == height) {
         (true, true) => Meaning::Count(axis, Some(Part::Active)),
-        (true, false) => Meaning::Count(axis.or(Some(Axis::H)), Some(Part::Active)),
-        (false, true) => Meaning::Count(axis.or(Some(Axis::V)), Some(Part::Active)),
+        (true, false) => Meaning::Count(axis.or(Some(Direction::H)), Some(Part::Active)),
+        (false, true) => Meaning::Count(axis.or(Some(Direction::V)), Some(Part::Active)),
         _ if typ < MAX_PULSE_SHARE * width.min(height) && row.words.has("width") => {
             Meaning::Count(axis, Some(Part::Sync))
         }
@@ -143,8 +143,9 @@ fn count_meaning(row: &Row, words: &Words) -> Option<Meaning> {
         // This is `back_or_blank`, which only the other rows can settle.
         _ => None,
     };
-    let counted =
-        row.unit.map(|unit| if unit.dimension == Dimension::Lines { Axis::V } else { Axis::H });
+    let counted = row
+        .unit
+        .map(|unit| if unit.dimension == Dimension::Lines { Direction::V } else { Direction::H });
     // `TH` is both a symbol and the unit of the vertical rows, and some converters mix the two.
     let axis =
         only_axis(&timing.axis_symbols, words).or_else(|| only_axis(&timing.axis_words, words));
@@ -153,14 +154,15 @@ fn count_meaning(row: &Row, words: &Words) -> Option<Meaning> {
 }
 
 /// Whether a total that only its neighbours give to `axis` is not likelier that of the other one.
-fn suits_total(axis: Axis, row: &Row, size: Option<[f64; 2]>) -> bool {
+fn suits_total(axis: Direction, row: &Row, size: Option<[f64; 2]>) -> bool {
     let Some(([width, height], total)) = size.zip(row.limits.nominal()) else { return true };
-    let (own, other) = if axis == Axis::H { (width, height) } else { (height, width) };
-    !(own < other && other < total || total < own && axis == Axis::V)
+    let (own, other) = if axis == Direction::H { (width, height) } else { (height, width) };
+    !(own < other && other < total || total < own && axis == Direction::V)
 }
 
-fn only_axis(choices: &Choices, words: &Words) -> Option<Axis> {
-    let mut named = choices.all(words).map(|name| if name == "h" { Axis::H } else { Axis::V });
+fn only_axis(choices: &Choices, words: &Words) -> Option<Direction> {
+    let mut named =
+        choices.all(words).map(|name| if name == "h" { Direction::H } else { Direction::V });
     named.next().filter(|_| named.next().is_none())
 }
 
@@ -184,7 +186,7 @@ fn groups<'a, 'b>(rows: &'b [Understood<'a>]) -> Vec<&'b [Understood<'a>]> {
 }
 
 /// The one axis that a group's rows name, or else the cells between them.
-fn shared_axis(group: &[Understood]) -> Option<Axis> {
+fn shared_axis(group: &[Understood]) -> Option<Direction> {
     let counts = || {
         group.iter().filter_map(|(row, meaning)| match meaning {
             Meaning::Count(axis, _) => Some((*row, *axis)),

@@ -3,7 +3,6 @@
 mod channels;
 mod cross_check;
 mod entry;
-mod parameter;
 mod rows;
 
 use std::cmp::Reverse;
@@ -13,8 +12,8 @@ use super::found::Found;
 use super::table::{Sheet, Table};
 use super::vocabulary::vocabulary;
 use crate::timing::Mode;
+use crate::timing::{Direction, Parameter, Part};
 use entry::{Entry, entries};
-use parameter::{Axis, Parameter, Part};
 use rows::Rows;
 
 /// A table with this many parameters is as good as one with more.
@@ -25,9 +24,9 @@ const MAX_GAP_LINES: usize = 25;
 
 /// A table that lacks one of these gets a note.
 const EXPECTED: [Parameter; 3] = [
-    Parameter::Clock,
-    Parameter::Count(Axis::H, Part::Total),
-    Parameter::Count(Axis::V, Part::Total),
+    Parameter::PixelClock,
+    Parameter::Length(Direction::H, Part::Total),
+    Parameter::Length(Direction::V, Part::Total),
 ];
 
 /// A timing table, which may be printed in parts.
@@ -46,8 +45,8 @@ impl Candidate<'_> {
         self.entries[0].row.words.has("@revision")
     }
 
-    fn has_axis(&self, axis: Axis) -> bool {
-        self.entries.iter().any(|entry| entry.parameter.axis() == Some(axis))
+    fn has_axis(&self, axis: Direction) -> bool {
+        self.entries.iter().any(|entry| entry.parameter.direction() == Some(axis))
     }
 
     fn has(&self, parameter: Parameter) -> bool {
@@ -61,19 +60,21 @@ impl Candidate<'_> {
             old.is_none_or(|old| old.limits == entry.limits)
         };
         let end = self.entries[self.entries.len() - 1].row.index;
-        let is_other_axis =
-            [Axis::H, Axis::V].iter().all(|axis| self.has_axis(*axis) != next.has_axis(*axis));
+        let is_other_axis = [Direction::H, Direction::V]
+            .iter()
+            .all(|axis| self.has_axis(*axis) != next.has_axis(*axis));
         self.place().recognised == next.place().recognised
             && next.entries.iter().all(agrees)
             && (is_other_axis || next.entries[0].row.index <= end + MAX_GAP_LINES)
     }
 
     fn is_timing_table(&self) -> bool {
-        let is_blanking =
-            |entry: &Entry| entry.parameter.axis().is_some() && !entry.parameter.is_active();
+        let is_blanking = |entry: &Entry| {
+            entry.parameter.direction().is_some() && entry.parameter.part() != Some(Part::Active)
+        };
         self.entries.len() >= 2
             && (self.entries.iter().any(is_blanking)
-                || self.has(Parameter::Clock) && self.has_axis(Axis::H))
+                || self.has(Parameter::PixelClock) && self.has_axis(Direction::H))
     }
 }
 
@@ -106,7 +107,7 @@ pub(super) fn read(
     cross_check::settle(&mut rows, channels, stated, lvds_channels);
     for parameter in EXPECTED {
         if has_table && !rows.has_row(parameter) {
-            rows.remark(parameter, &format!("no row was found for {parameter}"));
+            rows.remark(parameter, &format!("no row was found for {}", parameter.key()));
         }
     }
     rows.finish(channels);
@@ -130,7 +131,7 @@ fn enter_table(table: &Candidate, rest: &[Candidate], rows: &mut Rows) {
     }
     // The first row for a parameter counts, so the pixel clock goes before that of a link.
     let pixel_clock = table.entries.iter().find(|it| {
-        it.parameter == Parameter::Clock && vocabulary().timing.pixel_clock.fits(&it.row.words)
+        it.parameter == Parameter::PixelClock && vocabulary().timing.pixel_clock.fits(&it.row.words)
     });
     pixel_clock.into_iter().chain(&table.entries).for_each(|entry| rows.enter(entry));
 }
@@ -138,8 +139,8 @@ fn enter_table(table: &Candidate, rest: &[Candidate], rows: &mut Rows) {
 /// Some makers give the clock and the frame rate among the electrical characteristics.
 fn enter_stray_rates(others: &[Candidate], has_table: bool, rows: &mut Rows) {
     for other in others.iter().filter(|it| !it.is_quoted()) {
-        let is_pair = other.has(Parameter::Clock) && other.has(Parameter::Refresh);
-        for entry in other.entries.iter().filter(|entry| entry.parameter.axis().is_none()) {
+        let is_pair = other.has(Parameter::PixelClock) && other.has(Parameter::Refresh);
+        for entry in other.entries.iter().filter(|entry| entry.parameter.direction().is_none()) {
             let is_credible = is_pair
                 || (entry.limits.typ.is_some() && (has_table || entry.row.words.has("@timing")));
             if is_credible && !rows.has_row(entry.parameter) {

@@ -5,10 +5,11 @@ use std::collections::BTreeMap;
 use serde_json::json;
 
 use super::entry::Entry;
-use super::parameter::{Axis, Parameter, Part};
 use crate::datasheet::doubt::{Doubt, DoubtKind, Place};
 use crate::datasheet::found::Found;
+use crate::datasheet::vocabulary::Range;
 use crate::panel::Limits;
+use crate::timing::{Direction, Parameter, Part};
 
 /// Recognition drops decimal points and joins digits. No real limit is this many times its typical
 /// value, or this many times less.
@@ -35,20 +36,21 @@ impl<'a> Rows<'a> {
     }
 
     pub fn enter(&mut self, &Entry { parameter, limits, row }: &Entry) {
+        let key = parameter.key();
         if let Some((first, known)) = self.rows.get(&parameter) {
             if *known != limits {
-                let message = format!("{parameter} is given again; only {first} is read");
+                let message = format!("{key} is given again; only {first} is read");
                 self.doubt(row.place, message);
             }
             return;
         }
         self.rows.insert(parameter, (row.place, limits));
-        if row.is_astray && !parameter.is_active() {
+        if row.is_misaligned && parameter.part() != Some(Part::Active) {
             self.leave_out(parameter, "its numbers do not line up with the columns");
         } else if !limits.is_rising() {
             self.leave_out(parameter, "its values are not in rising order");
             if let Some(doubt) = self.found.doubts.last_mut().filter(|_| !row.place.recognised) {
-                doubt.contradicted = Some(format!("timing.{parameter}"));
+                doubt.contradicted = Some(format!("timing.{key}"));
             }
         } else if let Some(fault) = fault(parameter, limits, row.place.recognised) {
             self.leave_out(parameter, fault);
@@ -59,11 +61,11 @@ impl<'a> Rows<'a> {
         self.rows.get(&parameter).map_or(Limits::NONE, |(_, limits)| *limits)
     }
 
-    pub fn count(&self, axis: Axis, part: Part) -> Limits {
-        self.get(Parameter::Count(axis, part))
+    pub fn count(&self, axis: Direction, part: Part) -> Limits {
+        self.get(Parameter::Length(axis, part))
     }
 
-    pub fn active(&self, axis: Axis) -> Option<f64> {
+    pub fn active(&self, axis: Direction) -> Option<f64> {
         self.count(axis, Part::Active).nominal()
     }
 
@@ -94,9 +96,9 @@ impl<'a> Rows<'a> {
     }
 
     pub fn leave_out(&mut self, parameter: Parameter, reason: &str) {
-        let limits = self.get(parameter);
+        let (key, limits) = (parameter.key(), self.get(parameter));
         if limits != Limits::NONE {
-            self.remark(parameter, &format!("{parameter} ({limits}) is left out: {reason}"));
+            self.remark(parameter, &format!("{key} ({limits}) is left out: {reason}"));
             self.rows.entry(parameter).and_modify(|(_, limits)| *limits = Limits::NONE);
         }
     }
@@ -113,11 +115,11 @@ impl<'a> Rows<'a> {
         for (parameter, (place, limits)) in self.rows {
             let Some(nominal) = limits.nominal() else { continue };
             let value = match (parameter, channels) {
-                (Parameter::Count(Axis::H, Part::Active), Some(it)) => json!(it.width as u32),
-                _ if parameter.is_active() => json!(nominal as u32),
+                (Parameter::Length(Direction::H, Part::Active), Some(it)) => json!(it.width as u32),
+                _ if parameter.part() == Some(Part::Active) => json!(nominal as u32),
                 _ => json!(limits),
             };
-            self.found.set(&format!("timing.{parameter}"), value, place);
+            self.found.set(&format!("timing.{}", parameter.key()), value, place);
         }
     }
 }
@@ -128,13 +130,19 @@ fn fault(parameter: Parameter, limits: Limits, is_recognised: bool) -> Option<&'
     // Blanking may span a wide range. Clocks, rates and totals do not.
     let is_narrow = !matches!(
         parameter,
-        Parameter::Count(_, Part::Blank | Part::Front | Part::Sync | Part::Back)
+        Parameter::Length(_, Part::Blank | Part::Front | Part::Sync | Part::Back)
     );
-    if !parameter.plausible().holds(limits) {
+    let plausible = match parameter {
+        Parameter::Length(_, Part::Active | Part::Total) => Range::new(64.0, 65535.0),
+        Parameter::Length(..) => Range::new(0.0, 65535.0),
+        Parameter::Refresh => Range::new(1.0, 1000.0),
+        _ => Range::new(1.0, 5000.0),
+    };
+    if !plausible.holds(limits) {
         Some("no panel has such a value")
-    } else if parameter.axis().is_some() && limits.values().any(|value| value.fract() != 0.0) {
+    } else if parameter.direction().is_some() && limits.values().any(|value| value.fract() != 0.0) {
         Some("it is not a whole number of clocks or lines")
-    } else if parameter.is_active() && limits.typ.is_none() && is_spread(1.0) {
+    } else if parameter.part() == Some(Part::Active) && limits.typ.is_none() && is_spread(1.0) {
         Some("it is not one number")
     } else if is_recognised && is_narrow && is_spread(MAX_RECOGNISED_RATIO) {
         Some("its values are too far apart to have been recognised rightly")

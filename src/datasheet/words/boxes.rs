@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::clean::plain_words;
-use super::line::{Line, Origin, Span, Word};
+use super::line::{Line, Span, TextKind, Word};
 use crate::system::poppler::WordBox;
 
 const POINTS_A_CHARACTER: f32 = 5.0;
@@ -26,7 +26,7 @@ const CELL_GAP: f32 = 0.62;
 const SUBSCRIPT_GAP: f32 = 0.35;
 const SUBSCRIPT_HEIGHT: Range<f32> = 0.4..0.9;
 
-pub(crate) fn of_page(boxes: &[WordBox], page: usize, origin: Origin) -> Vec<Line> {
+pub(crate) fn of_page(boxes: &[WordBox], page: usize, text_kind: TextKind) -> Vec<Line> {
     // A word of four letters or more that is this tall runs up the side of a drawing.
     let is_upright = |it: &&WordBox| {
         it.text.chars().nth(3).is_none() || it.height() < 1.5 * (it.right - it.left)
@@ -48,7 +48,7 @@ pub(crate) fn of_page(boxes: &[WordBox], page: usize, origin: Origin) -> Vec<Lin
         let y = level[count / 2].middle() / POINTS_A_LINE;
         let words = words(level);
         if !words.is_empty() {
-            lines.push(Line { origin, number: lines.len() + 1, page, y, cells: None, words });
+            lines.push(Line { text_kind, number: lines.len() + 1, page, y, cells: None, words });
         }
         rest = below;
     }
@@ -121,7 +121,7 @@ mod tests {
             right,
             bottom,
         };
-        let lines = of_page(&Vec::from_iter(boxes.iter().map(word)), 1, Origin::Pdf);
+        let lines = of_page(&Vec::from_iter(boxes.iter().map(word)), 1, TextKind::Pdf);
         lines.iter().map(|line| line.filled_cells().map(joined).collect()).collect()
     }
 

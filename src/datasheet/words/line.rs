@@ -4,7 +4,7 @@ use crate::datasheet::doubt::Place;
 
 /// What a line was read from.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Origin {
+pub(crate) enum TextKind {
     Text,
     Pdf,
     Recognition,
@@ -13,7 +13,7 @@ pub(crate) enum Origin {
 /// A line that is not blank.
 #[derive(Clone)]
 pub(crate) struct Line {
-    pub origin: Origin,
+    pub text_kind: TextKind,
     /// In a PDF, it counts on each page.
     pub number: usize,
     pub page: usize,
@@ -58,11 +58,11 @@ impl Span {
 
 impl Line {
     pub fn place(&self) -> Place {
-        let is_text = self.origin == Origin::Text;
+        let is_text = self.text_kind == TextKind::Text;
         Place {
             page: (!is_text).then_some(self.page),
             line: is_text.then_some(self.number),
-            recognised: self.origin == Origin::Recognition,
+            recognised: self.text_kind == TextKind::Recognition,
         }
     }
 
@@ -76,7 +76,7 @@ impl Line {
 
     /// How many lines of text apart the two are. Across pages there is no telling.
     pub fn distance(&self, other: &Self) -> f32 {
-        let is_same_page = (self.page, self.origin) == (other.page, other.origin);
+        let is_same_page = (self.page, self.text_kind) == (other.page, other.text_kind);
         if is_same_page { (self.y - other.y).abs() } else { f32::INFINITY }
     }
 

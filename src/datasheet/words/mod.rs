@@ -6,5 +6,5 @@ mod line;
 mod text;
 
 pub(super) use boxes::of_page;
-pub(super) use line::{Line, Origin, Span, Word, joined};
+pub(super) use line::{Line, Span, TextKind, Word, joined};
 pub(super) use text::of_text;

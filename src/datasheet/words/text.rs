@@ -1,7 +1,7 @@
 //! Words from text, whichever way its tables are drawn: with spaces, tabs, bars or commas.
 
 use super::clean::{plain_words, without_markup};
-use super::line::{Line, Origin, Span, Word};
+use super::line::{Line, Span, TextKind, Word};
 
 const PAGE_BREAK: char = '\u{C}';
 const RULES: [char; 3] = ['|', '│', '┃'];
@@ -37,7 +37,7 @@ fn laid_out(text: &str) -> Vec<Line> {
 }
 
 fn line(number: usize, page: usize, cells: Option<usize>, words: Vec<Word>) -> Line {
-    Line { origin: Origin::Text, number, page, y: number as f32, cells, words }
+    Line { text_kind: TextKind::Text, number, page, y: number as f32, cells, words }
 }
 
 /// The comma or semicolon that most lines hold, if they are not divided in another way.

@@ -177,7 +177,7 @@ fn timing(swap: &mut Swap) {
     }
     let broken = listed(new.rows(&mode).filter_map(|row| {
         let value = row.value.filter(|value| !row.limits.admits(*value))?;
-        Some(format!("{} {value} {} ({})", row.parameter, row.unit, row.limits))
+        Some(format!("{} {value} {} ({})", row.parameter, row.parameter.unit(), row.limits))
     }));
     if !broken.is_empty() {
         swap.report(REPLACEMENT_TIMING, "timing", format!("the old panel's mode has {broken}"));

@@ -94,7 +94,10 @@ pub(crate) fn judge(old: &Panel, new: &Panel) -> (Replacement, Vec<Finding>) {
         swap.findings.push(Finding::new(REPLACEMENT_NOT_REVIEWED, message));
     }
     if !swap.not_compared.is_empty() {
-        let message = format!("the datasheets leave these open: {}", listed(&swap.not_compared));
+        let message = format!(
+            "one datasheet or both do not give these, so compare them yourself: {}",
+            listed(&swap.not_compared)
+        );
         swap.findings.push(Finding::new(NOT_COMPARED, message));
     }
     let findings = swap.findings.finish(None);

@@ -2,8 +2,8 @@
 
 use memchr::memmem;
 
-use super::passage::{MAX_UNSPELT_BYTES, Passage, Spelling};
-use crate::dump::{Cell, Origin};
+use super::passage::{MAX_IMPLIED_BYTES, Passage, Spelling};
+use crate::dump::{Cell, Medium};
 use crate::edid::framing::{BLOCK_BYTES, HEADER, MAX_EDID_BYTES, declared_length};
 use crate::syntax::literal::escape;
 
@@ -20,7 +20,7 @@ const MAX_COMMENT_BYTES: usize = 2048;
 /// One is `b"\x00\xff\xff\xff\xff\xff\xff\x00\x06\xaf"`, and another `"00ffffffffffff00" + "06af"`.
 pub(super) fn read(text: &str) -> Vec<Passage> {
     let (text, mut passages, mut end) = (text.as_bytes(), Vec::new(), 0);
-    let mut bytes_left = text.len() + MAX_UNSPELT_BYTES;
+    let mut bytes_left = text.len() + MAX_IMPLIED_BYTES;
     for mark in memchr::memchr3_iter(b'\\', b'"', b'\'', text) {
         let (is_quote, rest) = (text[mark] != b'\\', &text[mark + 1..]);
         let starts_as = |starts: &[&[u8]]| {
@@ -46,9 +46,9 @@ pub(super) fn read(text: &str) -> Vec<Passage> {
         let is_own = if is_code { cells.starts_with(&[Some(0), Some(0xFF)]) } else { !is_hex };
         if is_own {
             let form = if is_hex { "hex" } else { "string" };
-            let origin = if is_code { Origin::SourceCode } else { Origin::Listing };
+            let medium = if is_code { Medium::SourceCode } else { Medium::Listing };
             let passage = Passage::new(Spelling::StringLiteral, form, start..end, cells);
-            passages.extend(passage.map(|passage| Passage { origin, ..passage }));
+            passages.extend(passage.map(|passage| Passage { medium, ..passage }));
         }
     }
     passages

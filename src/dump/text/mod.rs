@@ -23,7 +23,7 @@ pub(super) use records::intel_data_records;
 
 use memchr::memchr_iter;
 
-use super::{Dump, FindError, Origin, image, likeness, zero_filled};
+use super::{Dump, FindError, Medium, image, likeness, zero_filled};
 use crate::edid::framing::{BLOCK_BYTES, declared_length};
 use crate::text::{line_at, unquoted};
 use context::Context;
@@ -68,7 +68,7 @@ fn dumps_of(passages: &[Passage], text: &str) -> Result<Vec<Dump>, FindError> {
         let length = passage.cells.len() - start;
         // Programs and their comments quote the start of an EDID.
         let is_quotation =
-            passage.origin == Origin::SourceCode && length < BLOCK_BYTES / 2 && !lot.is_empty();
+            passage.medium == Medium::SourceCode && length < BLOCK_BYTES / 2 && !lot.is_empty();
         if is_quotation || length < image::MIN_BYTES && !is_unit {
             refusal = Some(FindError::TooShort { length });
             continue;
@@ -77,7 +77,7 @@ fn dumps_of(passages: &[Passage], text: &str) -> Result<Vec<Dump>, FindError> {
             Spelling::Records => passage.form,
             _ => context.tool().unwrap_or(passage.form),
         };
-        let mut found = image::split_cells(&passage.cells, start, form, passage.origin);
+        let mut found = image::split_cells(&passage.cells, start, form, passage.medium);
         found.iter_mut().for_each(|dump| dump.later_writes = passage.later_writes.clone());
         dumps.extend(placed(found, line, context.connector()));
     }

@@ -5,14 +5,14 @@ use std::ops::Range;
 
 use super::context::{self, Context};
 use crate::dump::likeness::{self, Likeness};
-use crate::dump::{Cell, LaterWrites, Origin, zero_filled};
+use crate::dump::{Cell, LaterWrites, Medium, zero_filled};
 use crate::edid::framing::{BLOCK_BYTES, declared_length};
 
 /// How much text may stand between a block and the next, if the next has a wrong checksum.
 const MAX_GAP_BYTES: usize = 400;
 /// How many bytes the stars, gaps, sizes and repetitions of one text may stand for, beyond a share
 /// of those that it spells out. Without a limit, a few short lines could ask for any amount of memory.
-pub(super) const MAX_UNSPELT_BYTES: usize = 1 << 20;
+pub(super) const MAX_IMPLIED_BYTES: usize = 1 << 20;
 /// The length of SHA-512. Logs are full of hashes.
 const MAX_HASH_BYTES: usize = 64;
 
@@ -40,7 +40,7 @@ pub(super) struct Passage {
     pub span: Range<usize>,
     pub cells: Vec<Cell>,
     pub likeness: Likeness,
-    pub origin: Origin,
+    pub medium: Medium,
     /// Where a row is that follows a `*`, if no offset says how much the star stands for.
     pub uncounted_star: Option<usize>,
     pub later_writes: LaterWrites,
@@ -55,14 +55,14 @@ impl Passage {
         cells: Vec<Cell>,
     ) -> Option<Self> {
         let likeness = Likeness::of(&zero_filled(&cells));
-        let origin = if spelling == Spelling::Code { Origin::SourceCode } else { Origin::Listing };
+        let medium = if spelling == Spelling::Code { Medium::SourceCode } else { Medium::Listing };
         let passage = Self {
             spelling,
             form,
             span,
             cells,
             likeness,
-            origin,
+            medium,
             uncounted_star: None,
             later_writes: LaterWrites::default(),
         };
@@ -165,7 +165,7 @@ fn merit(passage: &Passage) -> impl Ord + use<> {
     let is = |spelling| passage.spelling == spelling;
     let is_code = holds_edid
         && (is(Spelling::Code)
-            || is(Spelling::StringLiteral) && passage.origin == Origin::SourceCode);
+            || is(Spelling::StringLiteral) && passage.medium == Medium::SourceCode);
     let is_more_than_scrap =
         holds_edid || passage.likeness.is_extension || passage.is_whole_blocks();
     let is_rewritten = passage.later_writes != LaterWrites::default();
@@ -197,8 +197,8 @@ fn join_blocks(passages: Vec<Passage>, text: &str) -> Vec<Passage> {
                     || before.is_padded_by(&passage, text) =>
             {
                 before.span.end = passage.span.end;
-                if passage.origin == Origin::Bus {
-                    before.origin = Origin::Bus;
+                if passage.medium == Medium::Bus {
+                    before.medium = Medium::Bus;
                 }
                 before.cells.extend(passage.cells);
                 before.uncounted_star = before.uncounted_star.or(passage.uncounted_star);

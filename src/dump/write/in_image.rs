@@ -85,9 +85,9 @@ impl Dump {
     /// The image from this dump's EDID to the first gap.
     fn rest_among(&self, runs: &[Run]) -> Option<Run> {
         // The dump's offset skips wide gaps, so the address is at least that far in.
-        let origin =
+        let medium =
             Some(runs.first()?.address).filter(|it| *it >= BLOCK_BYTES as u64).unwrap_or(0);
-        let earliest = origin + self.image_offset.unwrap_or(0) as u64;
+        let earliest = medium + self.image_offset.unwrap_or(0) as u64;
         runs.iter().find_map(|run| {
             let mut offsets = memchr::memmem::find_iter(&run.bytes, self.edid_bytes());
             let offset = offsets.find(|offset| run.address + *offset as u64 >= earliest)?;

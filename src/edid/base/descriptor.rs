@@ -70,6 +70,7 @@ record! {
         padding_hex: Bytes = LinePadding,
     }
 
+    #[derive(Default)]
     pub struct Dummy {
         /// Data
         data_hex: Bytes = DATA,

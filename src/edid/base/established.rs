@@ -2,7 +2,7 @@
 
 use crate::edid::field::*;
 use crate::edid::{ModeList, Origin};
-use crate::timing::{ESTABLISHED, ESTABLISHED_III, EstablishedMode, EstablishedTable};
+use crate::timing::{ESTABLISHED, ESTABLISHED_III, EstablishedMode, EstablishedTable, Mode};
 
 /// Declares the type of a flag whose names come from a table of modes.
 macro_rules! timing_flag {
@@ -27,6 +27,12 @@ macro_rules! timing_flag {
         impl Set<$name> {
             pub fn list_modes(&self, modes: &mut ModeList) {
                 list_modes(self, $table, modes);
+            }
+
+            /// Sets or clears the flag of `mode`, if it has one.
+            pub fn offer(&mut self, mode: &Mode, is_on: bool) {
+                let own = $table.iter().filter(|(.., meaning)| meaning.mode() == Some(*mode));
+                self.switch(&Vec::from_iter(own.map(|(bit, ..)| $name(*bit))), is_on);
             }
         }
     };

@@ -40,6 +40,7 @@ record! {
         height_over_width: f64 = byte(1).codes(1, 255).plus(99).over(100),
     }
 
+    #[derive(Default)]
     pub struct Features {
         /// Standby
         standby: bool = bit(0, 7),

@@ -17,6 +17,7 @@ choice! {
 }
 
 record! {
+    #[derive(Default)]
     pub struct DigitalInput {
         /// Bits per colour
         bits_per_color: Option<u8> = only(FROM_1_4, bits(0, 6, 4).codes(1, 6).plus(2).times(2)),

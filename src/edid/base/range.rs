@@ -19,6 +19,7 @@ record! {
         formula: Formula = at(10, Nested),
     }
 
+    #[derive(Default)]
     pub struct NoParameters {
         /// Padding
         padding_hex: Bytes = usually(1, b"\n      "),

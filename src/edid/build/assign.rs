@@ -2,13 +2,11 @@
 
 use std::str::FromStr;
 
-use serde_json::json;
-
 use super::ModeChoice;
-use super::commit::changed;
-use super::{identity, missing, parts, timings};
-use crate::edid::field::{Json, Step};
-use crate::edid::{Edid, EncodeError, Encoded, Problem};
+use super::{identity, missing, references, timings};
+use crate::edid::cta::VideoCode;
+use crate::edid::field::{Json, Step, Value};
+use crate::edid::{Edid, EncodeError, Encoded, Model, Problem};
 use crate::text::{listed, nearest};
 use crate::timing::Mode;
 
@@ -21,12 +19,12 @@ const MAX_STEPS: usize = 32;
 /// text, any JSON, or a [`Mode`] for a timing; `null` removes the field or the entry of a list.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Assignment {
-    steps: Vec<Place>,
+    steps: Vec<PathStep>,
     value: String,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq)]
-enum Place {
+enum PathStep {
     Key(String),
     Index(usize),
 }
@@ -49,17 +47,17 @@ impl FromStr for Assignment {
         let (path, value) = text.split_once('=').ok_or(AssignmentError::Malformed)?;
         // The path of a field in a report, as jq spells it, is as good.
         let path = path.trim().trim_start_matches('.').trim_start_matches("edid.");
-        let steps: Option<Vec<_>> = path.split(['.', '[']).map(Place::read).collect();
+        let steps: Option<Vec<_>> = path.split(['.', '[']).map(PathStep::read).collect();
         let steps = steps.filter(|steps| steps.len() <= MAX_STEPS);
         let steps = steps.ok_or(AssignmentError::Malformed)?;
-        if matches!(&steps[..], [Place::Key(key), ..] if key == "summary" || key == "modes") {
+        if matches!(&steps[..], [PathStep::Key(key), ..] if key == "summary" || key == "modes") {
             return Err(AssignmentError::Derived);
         }
         Ok(Self { steps, value: value.into() })
     }
 }
 
-impl Place {
+impl PathStep {
     fn read(text: &str) -> Option<Self> {
         let is_key = |byte: u8| byte.is_ascii_alphanumeric() || byte == b'_';
         match text.strip_suffix(']').unwrap_or(text).parse() {
@@ -71,10 +69,10 @@ impl Place {
     }
 }
 
-fn path(steps: &[Place]) -> String {
-    let spell = |step: &Place| match step {
-        Place::Key(key) => format!(".{key}"),
-        Place::Index(index) => Step::Index(*index).to_string(),
+fn path(steps: &[PathStep]) -> String {
+    let spell = |step: &PathStep| match step {
+        PathStep::Key(key) => format!(".{key}"),
+        PathStep::Index(index) => Step::Index(*index).to_string(),
     };
     steps.iter().map(spell).collect::<String>().trim_start_matches('.').into()
 }
@@ -96,25 +94,25 @@ impl Assignment {
     }
 
     fn is_pnp_id(&self) -> bool {
-        matches!(self.steps.last(), Some(Place::Key(key)) if key == "manufacturer")
+        matches!(self.steps.last(), Some(PathStep::Key(key)) if key == "manufacturer")
             && self.value.len() == 3
     }
 
     /// The entry for a mode such as `cvt-rb:1920x1080@60`, in the kind of list that the path names.
     fn as_timing(&self, edid: &Edid) -> Option<Json> {
-        let [.., Place::Key(list), Place::Index(_)] = &self.steps[..] else { return None };
+        let [.., PathStep::Key(list), PathStep::Index(_)] = &self.steps[..] else { return None };
         let choice: ModeChoice =
             self.value.parse().ok().filter(|_| !self.value.starts_with('{'))?;
         let mode: Mode = choice.mode()?.without_borders();
         match &**list {
-            "descriptors" => Some(timings::detailed(&mode, identity::size_mm(edid))),
+            "descriptors" => Some(timings::detailed(&mode, identity::size_mm(edid)).to_json()),
             "timings" => {
                 let flag = format!("{}.preferred", path(&self.steps));
                 let was_preferred =
-                    parts::at(&mut edid.description(), &flag).is_some_and(|it| *it == true);
-                Some(timings::displayid(&mode, was_preferred))
+                    at(&mut edid.description(), &flag).is_some_and(|it| *it == true);
+                Some(timings::type_i(&mode, was_preferred).to_json())
             }
-            "formats" => Some(json!({ "vic": choice.vic()? })),
+            "formats" => Some(VideoCode { vic: choice.vic()?, native: false }.to_json()),
             _ => None,
         }
     }
@@ -124,7 +122,7 @@ impl Assignment {
         for (depth, step) in self.steps.iter().enumerate() {
             let is_last = depth + 1 == self.steps.len();
             let at = |problem| EncodeError { path: path(&self.steps[..depth]), problem };
-            if let (Json::Array(entries), Place::Index(index)) = (&mut *field, step)
+            if let (Json::Array(entries), PathStep::Index(index)) = (&mut *field, step)
                 && (is_last && value.is_null() && *index < entries.len())
             {
                 entries.remove(*index);
@@ -138,9 +136,9 @@ impl Assignment {
 }
 
 /// Only the last step may name something new; whether it exists is for the encoder to say.
-fn enter<'a>(outer: &'a mut Json, step: &Place, is_last: bool) -> Result<&'a mut Json, String> {
+fn enter<'a>(outer: &'a mut Json, step: &PathStep, is_last: bool) -> Result<&'a mut Json, String> {
     match (outer, step) {
-        (Json::Object(fields), Place::Key(key)) => {
+        (Json::Object(fields), PathStep::Key(key)) => {
             if is_last || fields.contains_key(key) {
                 return Ok(fields.entry(key).or_insert(Json::Null));
             }
@@ -148,7 +146,7 @@ fn enter<'a>(outer: &'a mut Json, step: &Place, is_last: bool) -> Result<&'a mut
             let guess = nearest(key, keys()).map(|near| format!("did you mean {near:?}? "));
             Err(format!("has no {key:?}; {}it has: {}", guess.unwrap_or_default(), listed(keys())))
         }
-        (Json::Array(entries), Place::Index(index)) => {
+        (Json::Array(entries), PathStep::Index(index)) => {
             let count = entries.len();
             entries.extend((is_last && *index == count).then_some(Json::Null));
             let missing = || format!("has no entry {index}; there are {count}, counted from 0");
@@ -169,7 +167,11 @@ pub(super) fn all(edid: &Edid, assignments: &[Assignment]) -> Result<Encoded, En
     loop {
         let mut description = edid.description();
         changes.iter().try_for_each(|(change, value)| change.apply(&mut description, value))?;
-        let error = match changed(edid, |all| all.clone_from(&description)) {
+        let encoded = Model::from_json(&description, None).and_then(|mut model| {
+            references::follow(edid.model(), &mut model);
+            model.encode()
+        });
+        let error = match encoded {
             Ok(encoded) => return Ok(encoded),
             Err(error) => error,
         };
@@ -181,6 +183,11 @@ pub(super) fn all(edid: &Edid, assignments: &[Assignment]) -> Result<Encoded, En
         }
         refusals.push(error);
     }
+}
+
+/// What `path` names in a description.
+pub(super) fn at<'a>(description: &'a mut Json, path: &str) -> Option<&'a mut Json> {
+    description.pointer_mut(&format!("/{}", path.replace(['.', '['], "/").replace(']', "")))
 }
 
 fn is_wrong_type(error: &EncodeError) -> bool {

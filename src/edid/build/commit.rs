@@ -1,8 +1,7 @@
 //! The one way in which a change reaches an EDID, so that no edit can leave a reference behind.
 
 use super::outcome::{EditError, Edited, Remark};
-use super::{overflow, parts, references};
-use crate::edid::field::Json;
+use super::{overflow, references};
 use crate::edid::{Edid, EncodeError, Encoded, Model};
 
 impl Edited {
@@ -31,11 +30,13 @@ impl Edited {
     }
 }
 
-/// What `edid` becomes when `change` is made to its description.
-pub(super) fn changed(edid: &Edid, change: impl FnOnce(&mut Json)) -> Result<Encoded, EncodeError> {
-    let mut description = edid.description();
-    change(&mut description);
-    let mut model = parts::described(description)?;
+/// What `edid` becomes when `change` is made to it, with nothing moved to make room.
+pub(super) fn changed(
+    edid: &Edid,
+    change: impl FnOnce(&mut Model),
+) -> Result<Encoded, EncodeError> {
+    let mut model = edid.model().clone();
+    change(&mut model);
     references::follow(edid.model(), &mut model);
     model.encode()
 }

@@ -9,7 +9,7 @@ const USUAL_REFRESH_HZ: f64 = 60.0;
 const MAX_H_PART: i32 = 1023;
 const MAX_V_PART: i32 = 63;
 
-/// Stand-ins for `mode`, the most alike first. A detailed timing holds the last one.
+/// Fallbacks for `mode`, the most alike first. A detailed timing holds the last one.
 pub(super) fn candidates(mode: Mode) -> impl Iterator<Item = Mode> {
     let own_hz = mode.refresh_hz().unwrap_or(USUAL_REFRESH_HZ);
     let usual_hz = own_hz.min(USUAL_REFRESH_HZ);

@@ -2,11 +2,10 @@
 
 use std::mem;
 
-use serde_json::json;
-
-use super::parts::{self, described, has};
+use super::parts::{self, has};
 use super::{EditError, Edited, identity, place, room, timings};
 use crate::edid::base::{DESCRIPTOR, Descriptor, Signal};
+use crate::edid::cta::Referent;
 use crate::edid::field::{Codec, Slot, Writer};
 use crate::edid::{Edid, ListedMode, Model};
 use crate::timing::{self, Mode};
@@ -14,7 +13,7 @@ use crate::timing::{self, Mode};
 /// `mode` as a detailed timing, if one can hold it.
 pub(super) fn descriptor(edid: &Edid, mode: &Mode) -> Option<Slot<Descriptor>> {
     let size_mm = identity::size_mm(edid);
-    let descriptor = described(timings::detailed(&mode.without_borders(), size_mm)).ok()?;
+    let descriptor = timings::detailed(&mode.without_borders(), size_mm);
     DESCRIPTOR.write(&descriptor, &mut Writer::new()).ok().map(|()| descriptor)
 }
 
@@ -103,8 +102,8 @@ fn outrank_vics(model: &mut Model, mode: &Mode) -> Result<(), EditError> {
         return Ok(());
     }
     if !parts::may_be_native(model, mode) {
-        let block = json!({ "type": "format_preference", "formats": ["DTD 1"] });
-        return Ok(room::add_described(model, block)?);
+        room::add_preference(model, &[Referent::Detailed(1)]);
+        return Ok(());
     }
     for features in parts::features_mut(model) {
         features.native_timings = features.native_timings.max(1);

@@ -59,27 +59,27 @@ impl FormatMoves<'_> {
     /// The new name of a format; `None` if it is gone. A reference that named nothing stays.
     fn of(&self, reference: FormatReference) -> Option<FormatReference> {
         let Self { old, new, .. } = self;
-        let text = match reference.referent() {
+        let referent = match reference.referent() {
             Referent::Vic(vic) if !new.vics.contains(&vic) && !new.vics_420.contains(&vic) => {
                 match old.vics.iter().position(|listed| *listed == vic) {
-                    Some(index) => format!("VIC {}", new.vics[self.vics.places[index]?]),
+                    Some(index) => Referent::Vic(new.vics[self.vics.places[index]?]),
                     None => return (!old.vics_420.contains(&vic)).then_some(reference),
                 }
             }
             Referent::Detailed(number) => match self.timings.of_number(number) {
-                Some(number) => format!("DTD {number}"),
+                Some(number) => Referent::Detailed(number.try_into().ok()?),
                 // The timing is gone, but a VIC may still list its mode.
                 None => {
                     let mode = old.timings.get(usize::from(number) - 1).copied();
-                    format!("VIC {}", new.vics.iter().find(|vic| timing::vic(**vic) == mode)?)
+                    Referent::Vic(*new.vics.iter().find(|vic| timing::vic(**vic) == mode)?)
                 }
             },
             Referent::DisplayIdTiming(number) => {
-                format!("VTDB {}", self.in_blocks.of_number(number)?)
+                Referent::DisplayIdTiming(self.in_blocks.of_number(number)?.try_into().ok()?)
             }
             _ => return Some(reference),
         };
-        text.parse().ok()
+        referent.reference()
     }
 }
 

@@ -1,15 +1,23 @@
 //! The base block that a new EDID starts as.
 
-use serde_json::json;
-
 use super::commit::changed;
 use super::{EditError, Edited, Remark, fallback, place, range, timings};
-use crate::edid::field::Json;
-use crate::edid::{Edid, EncodeError, Encoded, Primaries};
+use crate::edid::base::{
+    Base, Chromaticity, ColorEncodings, Descriptor, DigitalInput, Features, Input, Interface,
+    Screen, ScreenSize, TextLine, Week,
+};
+use crate::edid::field::{Bytes, Set};
+use crate::edid::vendor::PnpId;
+use crate::edid::{EncodeError, Encoded, Model, Primaries};
 use crate::timing::Mode;
 
-/// The id of the Linux Foundation, which EDIDs with no maker customarily bear.
-const MANUFACTURER: &str = "LNX";
+/// sRGB, at the nearest steps of 1/1024.
+const SRGB: Primaries = Primaries {
+    red: [0.6396, 0.3301],
+    green: [0.2998, 0.5996],
+    blue: [0.1504, 0.0596],
+    white: [0.3125, 0.3291],
+};
 
 /// Fixed, so that the same request always gives the same bytes.
 const MODEL_YEAR: u16 = 2024;
@@ -27,20 +35,15 @@ impl Traits {
         if *self == Self::default() {
             return Ok(());
         }
-        let encoded = changed(&edited.edid, |description| {
-            let base = &mut description["base"];
-            if let Some(bits) = self.bits_per_color {
-                base["input"]["bits_per_color"] = bits.into();
+        let encoded = changed(&edited.edid, |model| {
+            let base = &mut model.base.content;
+            if let Input::Digital(input) = &mut base.input.content {
+                input.bits_per_color = self.bits_per_color.or(input.bits_per_color);
+                input.interface =
+                    self.is_display_port.then_some(Interface::DisplayPort).or(input.interface);
             }
-            if self.is_display_port {
-                base["input"]["interface"] = "DisplayPort".into();
-            }
-            if let Some(Primaries { red, green, blue, white }) = self.primaries {
-                base["chromaticity"] = json!({
-                    "red_x": red[0], "red_y": red[1], "green_x": green[0], "green_y": green[1],
-                    "blue_x": blue[0], "blue_y": blue[1], "white_x": white[0], "white_y": white[1],
-                });
-                base["features"]["srgb_default"] = false.into();
+            if let Some(primaries) = self.primaries {
+                (base.chromaticity, base.features.srgb_default) = (chromaticity(primaries), false);
             }
         })?;
         edited.accept(encoded);
@@ -48,11 +51,12 @@ impl Traits {
     }
 }
 
-/// A base block that holds one of `modes` or a stand-in, and the mode that it holds.
+/// A base block that holds one of `modes` or a fallback, and the mode that it holds.
 pub(super) fn start(modes: &[Mode]) -> Result<(Edited, Mode), EditError> {
     let preferred = modes.first().ok_or(EditError::NoMode)?;
     let holding = |first: Mode| {
-        let encoded = Edid::encode(&description(first, modes)).ok()?;
+        let encoded =
+            Model { base: base(first, modes).into(), extensions: Vec::new() }.encode().ok()?;
         timings::find(&encoded.edid, &first).map(|_| (first, encoded))
     };
     let candidates = modes.iter().copied().chain(fallback::candidates(*preferred));
@@ -66,28 +70,48 @@ pub(super) fn start(modes: &[Mode]) -> Result<(Edited, Mode), EditError> {
     Ok((edited, first))
 }
 
-fn description(first: Mode, modes: &[Mode]) -> Json {
-    let name = modes.first().unwrap_or(&first).resolution();
-    let descriptors = [
-        Some(timings::detailed(&first, (0, 0))),
-        range::descriptor(&first, modes),
-        Some(json!({ "type": "name", "text": name })),
-    ];
-    json!({ "base": {
-        "manufacturer": MANUFACTURER, "product_code": 1, "serial_number": 0,
-        "week": "model year", "year": MODEL_YEAR,
-        "version": 1, "revision": 4,
-        "input": { "type": "digital", "bits_per_color": 8, "interface": "undefined" },
-        "screen": { "type": "size", "width_cm": 0, "height_cm": 0 },
-        "gamma": 2.2,
-        "features": {
-            "color_encodings": "RGB 4:4:4", "srgb_default": true, "preferred_timing": true,
+fn chromaticity(Primaries { red, green, blue, white }: Primaries) -> Chromaticity {
+    let [[red_x, red_y], [green_x, green_y], [blue_x, blue_y], [white_x, white_y]] =
+        [red, green, blue, white];
+    Chromaticity { red_x, red_y, green_x, green_y, blue_x, blue_y, white_x, white_y }
+}
+
+fn base(first: Mode, modes: &[Mode]) -> Base {
+    let name = TextLine {
+        text: modes.first().unwrap_or(&first).resolution(),
+        padding_hex: Bytes::default(),
+    };
+    let limits = range::limits(&first, modes).map(Descriptor::RangeLimits);
+    let others = limits.into_iter().chain([Descriptor::Name(name)]).map(Into::into);
+    let input = DigitalInput {
+        bits_per_color: Some(8),
+        interface: Some(Interface::Undefined),
+        dfp_compatible: None,
+    };
+    Base {
+        header_hex: Bytes::default(),
+        manufacturer: PnpId::LINUX,
+        product_code: 1,
+        serial_number: 0,
+        week: Week::ModelYear,
+        year: MODEL_YEAR,
+        version: 1,
+        revision: 4,
+        input: Input::Digital(input).into(),
+        screen: Screen::Size(ScreenSize { width_cm: 0, height_cm: 0 }),
+        gamma: Some(2.2),
+        features: Features {
+            color_encodings: Some(ColorEncodings::Rgb),
+            srgb_default: true,
+            preferred_timing: true,
+            ..Features::default()
         },
-        // sRGB, at the nearest steps of 1/1024.
-        "chromaticity": {
-            "red_x": 0.6396, "red_y": 0.3301, "green_x": 0.2998, "green_y": 0.5996,
-            "blue_x": 0.1504, "blue_y": 0.0596, "white_x": 0.3125, "white_y": 0.3291,
-        },
-        "descriptors": Json::from_iter(descriptors.into_iter().flatten()),
-    }})
+        chromaticity: chromaticity(SRGB),
+        established_timings: Set::default(),
+        manufacturer_timings: None,
+        standard_timings: Vec::new(),
+        descriptors: [timings::detailed(&first, (0, 0))].into_iter().chain(others).collect(),
+        declared_extensions: None,
+        wrong_checksum: None,
+    }
 }

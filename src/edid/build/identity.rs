@@ -1,13 +1,13 @@
 //! The product name and the size of the picture.
 
-use serde_json::json;
-
 use super::commit::changed;
-use super::outcome::MAX_SIZE_MM;
-use super::{EditError, Edited, parts, room};
-use crate::edid::Edid;
-use crate::edid::base::{Descriptor, Screen};
-use crate::edid::field::Json;
+use super::outcome::{MAX_SIZE_MM, NO_FREE_DESCRIPTOR};
+use super::parts::{self, only};
+use super::{EditError, Edited, room};
+use crate::edid::base::{Descriptor, Screen, ScreenSize, TextLine};
+use crate::edid::cta::NativeSize;
+use crate::edid::field::Bytes;
+use crate::edid::{Edid, Model, displayid};
 
 pub(super) fn set_name(edited: &mut Edited, name: &str) -> Result<(), EditError> {
     let refusal = |reason: String| EditError::Name { reason };
@@ -16,16 +16,14 @@ pub(super) fn set_name(edited: &mut Edited, name: &str) -> Result<(), EditError>
     }
     let base = edited.edid.base();
     let old = base.descriptors().position(|descriptor| matches!(descriptor, Descriptor::Name(_)));
-    let index = old.or_else(|| room::free_descriptor(base)).ok_or_else(|| {
-        refusal(
-            "all four descriptors are in use, and none is a name; to give one up, set it as in \
-             --set 'base.descriptors[3]={\"type\":\"name\",\"text\":\"Bench\"}'"
-                .into(),
-        )
-    })?;
-    let renamed = changed(&edited.edid, |description| {
-        let descriptors = &mut description["base"]["descriptors"];
-        parts::replace(descriptors, index, index, json!({ "type": "name", "text": name }));
+    let index = old
+        .or_else(|| room::free_descriptor(base))
+        .ok_or_else(|| refusal(NO_FREE_DESCRIPTOR.into()))?;
+    let renamed = changed(&edited.edid, |model| {
+        let line = TextLine { text: name.into(), padding_hex: Bytes::default() };
+        let descriptors = &mut model.base.content.descriptors;
+        descriptors
+            .splice(index..descriptors.len().min(index + 1), [Descriptor::Name(line).into()]);
     });
     edited.accept(renamed.map_err(|error| refusal(error.problem.to_string()))?);
     Ok(())
@@ -37,24 +35,35 @@ pub(super) fn set_size(edited: &mut Edited, size_mm: (u16, u16)) -> Result<(), E
         return Err(EditError::Size { width_mm, height_mm });
     }
     // Zero would turn the other number into an aspect ratio.
-    let cm = |mm: u16| ((mm + 5) / 10).max(1);
-    edited.accept(changed(&edited.edid, |description| {
-        description["base"]["screen"] =
-            json!({ "type": "size", "width_cm": cm(width_mm), "height_cm": cm(height_mm) });
-        resize(description, size_mm);
+    let cm = |mm: u16| ((mm + 5) / 10).max(1) as u8;
+    edited.accept(changed(&edited.edid, |model| {
+        model.base.content.screen =
+            Screen::Size(ScreenSize { width_cm: cm(width_mm), height_cm: cm(height_mm) });
+        resize(model, size_mm);
     })?);
     Ok(())
 }
 
 /// Sets every size in millimetres, in whichever block.
-fn resize(part: &mut Json, size_mm: (u16, u16)) {
-    match part {
-        Json::Object(_) if part.get("width_mm").and(part.get("height_mm")).is_some() => {
-            (part["width_mm"], part["height_mm"]) = (size_mm.0.into(), size_mm.1.into());
+fn resize(model: &mut Model, (width_mm, height_mm): (u16, u16)) {
+    let fine_mm = (width_mm.into(), height_mm.into());
+    for descriptor in parts::descriptors_mut(model) {
+        if let Descriptor::DetailedTiming(it) = descriptor {
+            (it.width_mm, it.height_mm) = (width_mm.into(), height_mm.into());
         }
-        Json::Object(fields) => fields.values_mut().for_each(|inner| resize(inner, size_mm)),
-        Json::Array(entries) => entries.iter_mut().for_each(|inner| resize(inner, size_mm)),
-        _ => {}
+    }
+    for size in only!(parts::blocks_mut(model), NativeResolution).flat_map(|it| &mut it.size) {
+        match size {
+            NativeSize::Coarse(it) => (it.width_mm, it.height_mm) = (width_mm, height_mm),
+            NativeSize::Fine(it) => (it.width_mm, it.height_mm) = fine_mm,
+        }
+    }
+    for block in parts::displayid_blocks_mut(model) {
+        match block {
+            displayid::DataBlock::Parameters(it) => (it.width_mm, it.height_mm) = fine_mm,
+            displayid::DataBlock::Parameters2(it) => (it.width_mm, it.height_mm) = fine_mm,
+            _ => {}
+        }
     }
 }
 

@@ -1,13 +1,11 @@
 //! HDMI's link rates, raised as far as the modes need.
 
-use serde_json::json;
-
-use super::parts::{self, has, only, switch};
+use super::parts::{self, has, only};
 use super::{EditError, Edited, Remark, room};
 use crate::edid::base::{Input, Interface};
-use crate::edid::cta::{FixedRateLink, ForumFeature, MAX_HDMI_1_CLOCK_MHZ};
+use crate::edid::cta::{DataBlock, FixedRateLink, ForumFeature, HdmiForum, MAX_HDMI_1_CLOCK_MHZ};
 use crate::edid::field::{Named, Set};
-use crate::edid::{Edid, EncodeError, ListedMode, Model};
+use crate::edid::{Edid, ListedMode, Model};
 use crate::timing::{Link, Mode};
 
 /// What every HDMI display takes, and so need not state.
@@ -18,7 +16,7 @@ const BASIC_BITS_PER_COLOR: u8 = 8;
 
 /// How far the HDMI blocks may change.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Scope {
+pub(super) enum MayChange {
     /// The rates that they state rise for new modes.
     Rates,
     /// The Forum's block may be added too, and every mode counts.
@@ -82,16 +80,16 @@ fn may_be_hdmi(model: &Model) -> bool {
 pub(super) fn cover(
     edited: &mut Edited,
     old: &[ListedMode],
-    scope: Scope,
+    may_change: MayChange,
 ) -> Result<(), EditError> {
     let model = edited.edid.model();
-    let old = if scope == Scope::Rates { old } else { &[] };
+    let old = if may_change == MayChange::Rates { old } else { &[] };
     let Some(fastest) = fastest(&edited.edid, old) else { return Ok(()) };
     let deep_bits = only!(model.cta_blocks(), Hdmi).find_map(|hdmi| hdmi.deep_color_bits());
-    let bits = deep_bits.filter(|_| scope == Scope::New).unwrap_or(BASIC_BITS_PER_COLOR);
+    let bits = deep_bits.filter(|_| may_change == MayChange::New).unwrap_or(BASIC_BITS_PER_COLOR);
     let need = Need::of(&fastest, bits);
     let lacks_forum = need.tmds_mhz > MAX_HDMI_1_CLOCK_MHZ && parts::forum(model).is_none();
-    if lacks_forum && scope == Scope::Rates {
+    if lacks_forum && may_change == MayChange::Rates {
         edited.remarks.extend(may_be_hdmi(model).then_some(Remark::NeedsForumBlock(fastest.mode)));
         return Ok(());
     }
@@ -104,7 +102,7 @@ pub(super) fn cover(
     }
     edited.change(|model| {
         if lacks_forum {
-            add_forum(model)?;
+            add_forum(model);
         }
         raise(model, need);
         Ok(())
@@ -117,8 +115,8 @@ fn fastest(edid: &Edid, except: &[ListedMode]) -> Option<ListedMode> {
     modes.max_by_key(|listed| Need::of(listed, BASIC_BITS_PER_COLOR).tmds_mhz)
 }
 
-pub(super) fn add_forum(model: &mut Model) -> Result<(), EncodeError> {
-    room::add_described(model, json!({ "type": "hdmi_forum", "version": 1, "max_frl": "none" }))
+pub(super) fn add_forum(model: &mut Model) {
+    room::add_block(model, DataBlock::HdmiForum(HdmiForum { version: 1, ..HdmiForum::default() }));
 }
 
 fn raise(model: &mut Model, need: Need) {
@@ -126,13 +124,13 @@ fn raise(model: &mut Model, need: Need) {
     let has_forum_rate = parts::forum(model).is_some_and(|it| it.max_tmds_rate_mhz.is_some());
     for hdmi in only!(parts::blocks_mut(model), Hdmi).filter(|_| !has_forum_rate) {
         // The clock comes after the flags, so it cannot be stated without them.
-        hdmi.features.get_or_insert(Set::from_bits(0));
+        hdmi.features.get_or_insert(Set::default());
         let mhz = tmds_mhz.min(MAX_HDMI_1_CLOCK_MHZ);
         hdmi.max_tmds_clock_mhz = hdmi.max_tmds_clock_mhz.max(Some(mhz));
     }
     for forum in parts::forums_mut(model).filter(|_| tmds_mhz > MAX_HDMI_1_CLOCK_MHZ) {
         forum.max_tmds_rate_mhz = forum.max_tmds_rate_mhz.max(Some(tmds_mhz.min(MAX_TMDS_MHZ)));
-        switch(&mut forum.features, &[ForumFeature::Scdc], true);
+        forum.features.switch(&[ForumFeature::Scdc], true);
         // With compression a slower link may do, and the display knows best.
         let compresses = forum.dsc.as_ref().is_some_and(|dsc| dsc.supported);
         if tmds_mhz > MAX_TMDS_MHZ && !need.fits(&forum.max_frl) && !compresses {

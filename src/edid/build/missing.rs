@@ -1,20 +1,18 @@
 //! Naming all the keys that a description lacks, where the encoder stops at the first.
 
-use serde_json::json;
-
-use super::parts;
-use crate::edid::field::Json;
+use super::assign::at;
+use crate::edid::field::{Json, JsonMap, Value};
 use crate::edid::{EncodeError, Model, Problem};
 use crate::text::listed;
 
 /// `error`, with the other missing keys added if it is about one. They are found by giving each
-/// a stand-in and asking the encoder again.
+/// a placeholder and asking the encoder again.
 pub(super) fn with_the_rest(mut description: Json, mut error: EncodeError) -> EncodeError {
     let (mut paths, mut next) = (Vec::<String>::new(), Some(error.clone()));
     while let Some(EncodeError { path, problem }) = next {
         let Problem::Missing { expected } = *problem else { break };
-        next = stand_in(&mut description, &path, &expected);
-        // What a stand-in lacks inside is not the user's omission.
+        next = fill_in(&mut description, &path, &expected);
+        // What a placeholder lacks inside is not the user's omission.
         if !paths.iter().any(|outer| path.starts_with(&format!("{outer}."))) {
             paths.push(path);
         }
@@ -30,17 +28,16 @@ pub(super) fn with_the_rest(mut description: Json, mut error: EncodeError) -> En
 }
 
 /// Fills in any value that `path` takes, and gives the error that comes next.
-fn stand_in(description: &mut Json, path: &str, expected: &str) -> Option<EncodeError> {
+fn fill_in(description: &mut Json, path: &str, expected: &str) -> Option<EncodeError> {
     let (outer, key) = path.rsplit_once('.')?;
     // Which keys are missing depends on the type, so that is the user's to choose.
-    if key == "type" && parts::at(description, outer)?.as_object().is_some_and(|it| !it.is_empty())
-    {
+    if key == "type" && at(description, outer)?.as_object().is_some_and(|it| !it.is_empty()) {
         return None;
     }
     // One of these suits a name, a number, a manufacturer or a record.
-    for value in [example(expected).into(), json!(0), json!("AAA"), json!({})] {
-        parts::at(description, outer)?.as_object_mut()?.insert(key.into(), value);
-        let next = parts::described::<Model>(description.clone()).err()?;
+    for value in [example(expected).into(), 0.into(), "AAA".into(), Json::from(JsonMap::new())] {
+        at(description, outer)?.as_object_mut()?.insert(key.into(), value);
+        let next = Model::from_json(description, None).err()?;
         if next.path != path {
             return Some(next);
         }

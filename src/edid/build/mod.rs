@@ -1,6 +1,6 @@
 //! Building an EDID from modes, and editing one.
 //!
-//! Every change is made to the model or its description and then encoded, so the codecs stay the
+//! Every change is made to the typed model, which is then encoded, so the codecs stay the
 //! only place that knows what fits where. On the way, `references` corrects what counts entries.
 
 mod assign;
@@ -26,6 +26,7 @@ mod references;
 mod remove;
 mod room;
 mod section;
+mod strike;
 mod timings;
 mod vrr;
 
@@ -34,8 +35,9 @@ pub use choice::ModeChoice;
 pub use feature::{Feature, UnknownFeature};
 pub(crate) use fresh::Traits;
 pub use outcome::{EditError, Edited, Remark};
+pub(crate) use outcome::{NO_DEFAULT, NO_FREE_DESCRIPTOR, NO_VRR_RANGE};
 
-use self::link::{Rates, Scope};
+use self::link::{MayChange, Rates};
 use self::outcome::{MAX_MODES, chosen};
 use self::parts::has;
 use self::vrr::VrrRange;
@@ -114,7 +116,11 @@ impl Edit {
         self.take_out(&mut edited)?;
         self.prefer.iter().try_for_each(|choice| prefer::apply(&mut edited, choice))?;
         let has_own_hdmi = has!(edited.edid.model(), Hdmi) && !self.copies(Feature::Hdmi);
-        link::cover(&mut edited, &[], if has_own_hdmi { Scope::New } else { Scope::Rates })?;
+        link::cover(
+            &mut edited,
+            &[],
+            if has_own_hdmi { MayChange::New } else { MayChange::Rates },
+        )?;
         if let Some(range) = self.vrr() {
             edited.change(|model| vrr::introduce(model, range))?;
         }
@@ -145,8 +151,8 @@ impl Edit {
         let gains_hdmi =
             !had_hdmi && has!(edited.edid.model(), Hdmi) && !self.copies(Feature::Hdmi);
         let may_add = gains_hdmi || self.add.contains(&Feature::Hdmi);
-        let scope = if may_add { Scope::Blocks } else { Scope::Rates };
-        link::cover(&mut edited, &edid.modes(), scope)?;
+        let may_change = if may_add { MayChange::Blocks } else { MayChange::Rates };
+        link::cover(&mut edited, &edid.modes(), may_change)?;
         // Scripts that only add modes rely on the blocks keeping their places.
         let is_by_intent = self.prefer.is_some() || !self.add.is_empty() || !self.copy.is_empty();
         if is_by_intent && edid.model().extensions.len() <= 1 {
@@ -228,7 +234,7 @@ impl Edit {
             edited.accept(assign::all(&before, &self.assignments)?);
             // Link rates that the user has set are taken as meant.
             if Rates::of(before.model()) == Rates::of(edited.edid.model()) {
-                link::cover(&mut edited, &before.modes(), Scope::Rates)?;
+                link::cover(&mut edited, &before.modes(), MayChange::Rates)?;
             }
         }
         Ok(edited)

@@ -14,6 +14,11 @@ pub(super) const MAX_SIZE_MM: u16 = 2554;
 /// Each mode is tried against all before it, so the time grows with the square of their number.
 pub(super) const MAX_MODES: usize = 100;
 
+// Reasons that the command follows with a hint of its own.
+pub(crate) const NO_FREE_DESCRIPTOR: &str = "all four descriptors are in use, and none is a name";
+pub(crate) const NO_VRR_RANGE: &str = "no block states a range of variable refresh";
+pub(crate) const NO_DEFAULT: &str = "it has no plain default, so it must be copied from a display";
+
 /// The result of an [`Edit`](super::Edit).
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
@@ -74,14 +79,14 @@ impl fmt::Display for Remark {
             }
             Self::OfferedAs420(mode) => write!(
                 f,
-                "{mode} is there already as YCbCr 4:2:0 only, and was not added; to offer it in RGB, give --remove-mode for it too"
+                "{mode} is there already as YCbCr 4:2:0 only, and was not added"
             ),
             Self::NeedsForumBlock(mode) => write!(
                 f,
-                "{mode} is above {MAX_HDMI_1_CLOCK_MHZ} MHz, for which HDMI needs an HDMI Forum block; --add hdmi adds one"
+                "{mode} is above {MAX_HDMI_1_CLOCK_MHZ} MHz, for which HDMI needs an HDMI Forum block"
             ),
             Self::NowPreferred(mode) => {
-                write!(f, "{mode} is now preferred; --prefer chooses another")
+                write!(f, "{mode} is now preferred")
             }
             Self::RepeatDropped(mode) => {
                 write!(f, "to make room, {mode} is now listed by its code alone")
@@ -106,7 +111,7 @@ pub enum EditError {
     #[error("a new EDID needs a mode")]
     NoMode,
     #[error(
-        "the panel has no EDID, and no mode follows from its timing table; complete the table, or give --mode"
+        "the panel has no EDID, and no mode follows from its timing table; complete the table, or give a mode"
     )]
     NoModeInPanel,
     #[error("cannot encode {mode}: {reason}")]
@@ -128,7 +133,7 @@ pub enum EditError {
     NoSuchMode { choice: ModeChoice, near: Vec<String> },
     #[error("{0}; to add a mode, give its timing, as in cvt-rb:2560x1440@60")]
     NothingToPrefer(Box<EditError>),
-    #[error("cannot remove {choice}: no mode would be left to prefer; add one with --prefer")]
+    #[error("cannot remove {choice}: no mode would be left to prefer")]
     #[non_exhaustive]
     LastMode { choice: ModeChoice },
     #[error("cannot remove {choice}: {reason}")]

@@ -1,11 +1,10 @@
 //! What gives way when an edit puts more into a CTA-861 block than it holds.
 
-use super::parts::{self, described};
-use super::room::{self, CTA_REVISION, used_bytes};
+use super::parts;
+use super::room::{self, used_bytes};
 use super::{EditError, Remark, references};
 use crate::edid::base::Descriptor;
 use crate::edid::cta::MAX_DESCRIPTORS_START;
-use crate::edid::extension::Extension;
 use crate::edid::field::Slot;
 use crate::edid::{Edid, Model, Origin};
 use crate::timing::{self, Mode};
@@ -79,12 +78,8 @@ fn drop_last_of(
 fn spill(model: &mut Model, number: usize) -> Result<(), EditError> {
     if model.ctas().count() == number + 1 {
         room::check_growth(model)?;
-        let further = model.ctas().last().map(room::further_cta).unwrap_or_default();
-        let mut further: Slot<Extension> = described(further)?;
-        if let Extension::Cta(cta) = &mut further.content {
-            cta.data_blocks = (cta.revision >= CTA_REVISION).then(Vec::new);
-        }
-        model.extensions.push(further);
+        let further = model.ctas().last().map(|last| room::further_cta(last, Vec::new()));
+        model.extensions.extend(further);
     }
     let mut ctas = parts::ctas_mut(model).skip(number);
     let Some((full, next)) = ctas.next().zip(ctas.next()) else { return Ok(()) };

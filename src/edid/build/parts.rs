@@ -4,8 +4,8 @@ use crate::edid::base::{Descriptor, DetailedTiming};
 use crate::edid::cta::{Cta, CtaFeatures, DataBlock, HdmiForum, VideoCode};
 use crate::edid::displayid::{self, DisplayId};
 use crate::edid::extension::Extension;
-use crate::edid::field::{Json, Named, Set, Slot, Value, locate};
-use crate::edid::{Edid, EncodeError, ListedMode, Model, Origin};
+use crate::edid::field::Slot;
+use crate::edid::{ListedMode, Model, Origin};
 use crate::timing::{self, Mode};
 
 /// The records of some variants among `blocks`, shared or mutable as those are.
@@ -141,41 +141,12 @@ pub(super) fn is_timing(descriptor: &Slot<Descriptor>) -> bool {
     matches!(descriptor.content, Descriptor::DetailedTiming(_))
 }
 
-/// Sets or clears `flags`, and leaves the others.
-pub(super) fn switch<T: Named + PartialEq>(set: &mut Set<T>, flags: &[T], is_on: bool) {
-    let others = set.iter().filter(|flag| !flags.contains(flag));
-    *set = others.chain(flags.iter().copied().filter(|_| is_on)).collect();
-}
-
-/// The part that `description` describes.
-pub(super) fn described<T: Value>(description: Json) -> Result<T, EncodeError> {
-    T::from_json(&description, None)
-}
-
-/// The path of the entry that offers each of `modes`, which are `edid`'s own.
-pub(super) fn paths(edid: &Edid, modes: &[&ListedMode]) -> Vec<String> {
-    let entries: Vec<_> = modes.iter().map(|listed| listed.entry).collect();
-    let found = locate(edid.model(), edid.bytes(), &entries);
-    found.into_iter().map(|location| location.map(|it| it.path).unwrap_or_default()).collect()
-}
-
-/// What `path` names in a description.
-pub(super) fn at<'a>(description: &'a mut Json, path: &str) -> Option<&'a mut Json> {
-    description.pointer_mut(&format!("/{}", path.replace(['.', '['], "/").replace(']', "")))
-}
-
-/// Puts `entry` into a list of a description, at `index` or else at the end.
-pub(super) fn insert(list: &mut Json, index: Option<usize>, entry: Json) {
-    match list {
-        Json::Array(entries) => entries.insert(index.unwrap_or(entries.len()), entry),
-        absent => *absent = vec![entry].into(),
-    }
-}
-
-/// Takes out the descriptor at `old`, if there is one, and puts `descriptor` in at `new`.
-pub(super) fn replace(descriptors: &mut Json, old: usize, new: usize, descriptor: Json) {
-    if let Some(entries) = descriptors.as_array_mut().filter(|entries| old < entries.len()) {
-        entries.remove(old);
-    }
-    insert(descriptors, Some(new), descriptor);
+/// The 18-byte descriptors of every block.
+pub(super) fn descriptors_mut(model: &mut Model) -> impl Iterator<Item = &mut Descriptor> {
+    let later = model.extensions.iter_mut().flat_map(|extension| match &mut extension.content {
+        Extension::Cta(cta) => &mut cta.descriptors[..],
+        Extension::VideoTiming(timings) => &mut timings.descriptors[..],
+        _ => &mut [],
+    });
+    model.base.content.descriptors.iter_mut().chain(later).map(|slot| &mut slot.content)
 }

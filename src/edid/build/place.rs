@@ -2,18 +2,16 @@
 
 use std::ops::Range;
 
-use serde_json::json;
-
 use super::commit::changed;
-use super::parts::{self, insert, only, replace};
+use super::parts::{self, only};
 use super::room::{self, after_timings, free_descriptor};
 use super::{EditError, Edited, Remark, identity, range, section, timings};
-use crate::edid::base::DESCRIPTOR_BYTES;
-use crate::edid::cta::{MAX_DESCRIPTORS_START, VideoCode};
+use crate::edid::base::{DESCRIPTOR_BYTES, Descriptor};
+use crate::edid::cta::{DataBlock, MAX_DESCRIPTORS_START, Video, VideoCode};
 use crate::edid::displayid::MAX_PAYLOAD_BYTES;
 use crate::edid::displayid::timing::DETAILED_BYTES;
 use crate::edid::extension::Extension;
-use crate::edid::field::Json;
+use crate::edid::field::Slot;
 use crate::edid::{Edid, EncodeError, Encoded, ListedMode, Origin};
 use crate::timing::{self, Mode};
 
@@ -62,12 +60,11 @@ pub(super) fn add_as_vic(
     let has_list = edited.edid.model().ctas().any(|cta| cta.data_blocks.is_some());
     let Some(vic) = vic.filter(|_| has_list) else { return Ok(false) };
     let added = edited.change(|model| {
+        let code = VideoCode { vic, native: false };
         let last = only!(parts::blocks_mut(model), Video).last();
         match last.filter(|video| video.formats.len() < MAX_VICS_IN_BLOCK) {
-            Some(video) => video.formats.push(VideoCode { vic, native: false }),
-            None => {
-                room::add_described(model, json!({ "type": "video", "formats": [{ "vic": vic }] }))?
-            }
+            Some(video) => video.formats.push(code),
+            None => room::add_block(model, DataBlock::Video(Video { formats: vec![code] })),
         }
         Ok(())
     });
@@ -145,7 +142,10 @@ impl Placing<'_> {
     }
 
     /// Appends the first of `blocks` that holds the mode.
-    fn in_new_block(&self, blocks: impl IntoIterator<Item = Json>) -> Result<Encoded, String> {
+    fn in_new_block(
+        &self,
+        blocks: impl IntoIterator<Item = Slot<Extension>>,
+    ) -> Result<Encoded, String> {
         room::wrong_count(self.edid.model()).map_or(Ok(()), Err)?;
         let outcomes = blocks.into_iter().map(|block| self.sound(self.appended(block)));
         outcomes.reduce(Result::or).unwrap_or_else(|| Err("no kind of block holds it".into()))
@@ -169,7 +169,7 @@ impl Placing<'_> {
         0..self.edid.model().extensions.len()
     }
 
-    fn detailed(&self) -> Json {
+    fn detailed(&self) -> Slot<Descriptor> {
         timings::detailed(&self.mode, identity::size_mm(self.edid))
     }
 
@@ -180,9 +180,10 @@ impl Placing<'_> {
         let native_count = natives.map_or(0, |features| features.native_timings.into());
         let free =
             free_descriptor(base).filter(|_| native_count <= base.detailed_timings().count())?;
-        let place = after_timings(&base.descriptors[..free]);
-        Some(changed(self.edid, |description| {
-            replace(&mut description["base"]["descriptors"], free, place, self.detailed());
+        Some(changed(self.edid, |model| {
+            let descriptors = &mut model.base.content.descriptors;
+            descriptors.drain(free..descriptors.len().min(free + 1));
+            descriptors.insert(after_timings(&descriptors[..free]), self.detailed());
         }))
     }
 
@@ -191,9 +192,10 @@ impl Placing<'_> {
         let Extension::Cta(cta) = &*self.edid.model().extensions[index] else { return None };
         let has_room = room::used_bytes(cta) + DESCRIPTOR_BYTES <= MAX_DESCRIPTORS_START;
         (has_room && cta.padding_hex.is_empty()).then(|| {
-            changed(self.edid, |description| {
-                let descriptors = &mut description["extensions"][index]["descriptors"];
-                insert(descriptors, Some(after_timings(&cta.descriptors)), self.detailed());
+            changed(self.edid, |model| {
+                if let Extension::Cta(cta) = &mut model.extensions[index].content {
+                    cta.descriptors.insert(after_timings(&cta.descriptors), self.detailed());
+                }
             })
         })
     }
@@ -204,28 +206,24 @@ impl Placing<'_> {
         let used_bytes: usize = section.entries_with_bytes(bytes).map(|(_, it)| it.len()).sum();
         let has_room = used_bytes + DETAILED_BYTES <= MAX_PAYLOAD_BYTES;
         (has_room && section.padding_hex.is_empty() && section.unparsed_hex.is_empty()).then(|| {
-            changed(self.edid, |description| {
-                let timing = timings::displayid(&self.mode, self.is_preferred);
-                section::add_timing(section, &mut description["extensions"][index], timing);
+            changed(self.edid, |model| {
+                if let Extension::DisplayId(section) = &mut model.extensions[index].content {
+                    section::add_timing(section, &self.mode, self.is_preferred);
+                }
             })
         })
     }
 
     /// A CTA block only joins others of its kind, since it promises more than its timings, such
     /// as 640x480.
-    fn new_cta(&self) -> Option<Json> {
-        let mut further = room::further_cta(self.edid.model().ctas().next()?);
-        further["descriptors"] = json!([self.detailed()]);
-        Some(further)
+    fn new_cta(&self) -> Option<Slot<Extension>> {
+        Some(room::further_cta(self.edid.model().ctas().next()?, vec![self.detailed()]))
     }
 
     /// The DisplayID sections that could be added, best first.
-    fn new_sections(&self) -> Vec<Json> {
+    fn new_sections(&self) -> Vec<Slot<Extension>> {
         if let Some(first) = self.edid.model().displayids().next() {
-            return vec![section::further(
-                first,
-                timings::displayid(&self.mode, self.is_preferred),
-            )];
+            return vec![section::further(first, &self.mode, self.is_preferred)];
         }
         // The first must prefer a timing: the one that the EDID prefers already, if that fits.
         let old = self.edid.modes().into_iter().find(|listed| listed.preferred);
@@ -235,7 +233,7 @@ impl Placing<'_> {
         preferred.map(|preferred| section::first(self.edid, &preferred, &self.mode)).collect()
     }
 
-    fn appended(&self, extension: Json) -> Result<Encoded, EncodeError> {
-        changed(self.edid, |description| insert(&mut description["extensions"], None, extension))
+    fn appended(&self, extension: Slot<Extension>) -> Result<Encoded, EncodeError> {
+        changed(self.edid, |model| model.extensions.push(extension))
     }
 }

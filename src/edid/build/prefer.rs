@@ -3,15 +3,14 @@
 use std::cmp::Reverse;
 use std::mem;
 
-use serde_json::json;
-
 use super::commit::changed;
 use super::outcome::chosen;
 use super::parts::{self, has};
 use super::{EditError, Edited, ModeChoice, Remark, first_timing, place, room, timings};
-use crate::edid::cta::{DataBlock, FormatReference};
+use crate::edid::cta::{DataBlock, Referent};
+use crate::edid::displayid::timing::Detailed;
 use crate::edid::extension::Extension;
-use crate::edid::{Edid, ListedMode, Model};
+use crate::edid::{Edid, ListedMode, Model, displayid};
 use crate::timing::{self, Mode};
 
 /// Prefers the mode that `choice` means, and first adds it if the EDID lacks it.
@@ -106,8 +105,9 @@ fn lead_format_preference(
     vic: Option<u8>,
     is_first_timing: bool,
 ) -> Result<(), EditError> {
-    let name = vic.map(|vic| format!("VIC {vic}")).or(is_first_timing.then(|| "DTD 1".into()));
-    let reference: Option<FormatReference> = name.as_ref().and_then(|name| name.parse().ok());
+    let first_timing = Referent::Detailed(1);
+    let referent = vic.map(Referent::Vic).or(is_first_timing.then_some(first_timing));
+    let reference = referent.and_then(Referent::reference);
     let has_block = has!(model, FormatPreference);
     parts::retain_blocks(model, |block| {
         let DataBlock::FormatPreference(preference) = block else { return true };
@@ -116,9 +116,8 @@ fn lead_format_preference(
         // A list that cannot name the mode would overrule it.
         reference.is_some()
     });
-    if let Some(name) = name.filter(|_| !has_block && !is_first_timing) {
-        let block = json!({ "type": "format_preference", "formats": [name, "DTD 1"] });
-        room::add_described(model, block)?;
+    if let Some(referent) = referent.filter(|_| !has_block && !is_first_timing) {
+        room::add_preference(model, &[referent, first_timing]);
     }
     Ok(())
 }
@@ -138,14 +137,23 @@ pub(super) fn mark_in_displayid(
     mode: &Mode,
     add_if_absent: bool,
 ) -> Result<(), EditError> {
-    let all = edited.edid.modes();
-    let own: Vec<_> = all.iter().filter(|listed| is_in_displayid(&edited.edid, listed)).collect();
     let mut is_marked = false;
-    let marked = changed(&edited.edid, |description| {
-        for (listed, path) in own.iter().zip(parts::paths(&edited.edid, &own)) {
-            if let Some(flag) = parts::at(description, &format!("{path}.preferred")) {
-                let is_it = !is_marked && timings::is_same(&listed.mode, mode);
-                (*flag, is_marked) = (is_it.into(), is_marked || is_it);
+    let mut mark = |own: Mode| {
+        let is_it = !is_marked && timings::is_same(&own, mode);
+        is_marked |= is_it;
+        is_it
+    };
+    let marked = changed(&edited.edid, |model| {
+        use displayid::DataBlock::{TypeI, TypeIi, TypeVi, TypeVii};
+        for block in parts::displayid_blocks_mut(model) {
+            match block {
+                TypeI(all) => all.timings.iter_mut().for_each(|it| it.preferred = mark(it.mode())),
+                TypeIi(all) => all.timings.iter_mut().for_each(|it| it.preferred = mark(it.mode())),
+                TypeVi(all) => all.timings.iter_mut().for_each(|it| it.preferred = mark(it.mode())),
+                TypeVii(all) => {
+                    all.timings.iter_mut().for_each(|it| it.content.preferred = mark(it.mode()))
+                }
+                _ => {}
             }
         }
     })?;

@@ -1,12 +1,9 @@
 //! Range limits that cover the modes.
 
-use serde_json::json;
-
 use super::commit::changed;
 use super::{Edited, Remark};
 use crate::edid::EncodeError;
-use crate::edid::base::{Descriptor, Formula, RangeLimits};
-use crate::edid::field::{Json, Value};
+use crate::edid::base::{Descriptor, Formula, NoParameters, RangeLimits};
 use crate::text::rounded;
 use crate::timing::Mode;
 
@@ -48,16 +45,15 @@ impl Need {
 }
 
 /// Limits around `first`; none, as EDID 1.4 allows, if they could not grow to cover `modes`.
-pub(super) fn descriptor(first: &Mode, modes: &[Mode]) -> Option<Json> {
+pub(super) fn limits(first: &Mode, modes: &[Mode]) -> Option<RangeLimits> {
     let Need { refresh_hz, line_rate_khz, clock_mhz } = Need::of(first);
-    modes.iter().chain([first]).all(|mode| Need::of(mode).fits(MAX_RATE)).then(|| {
-        json!({
-            "type": "range_limits",
-            "min_refresh_hz": refresh_hz.0, "max_refresh_hz": refresh_hz.1,
-            "min_line_rate_khz": line_rate_khz.0, "max_line_rate_khz": line_rate_khz.1,
-            "max_pixel_clock_mhz": clock_mhz,
-            "formula": { "type": "limits_only" },
-        })
+    modes.iter().chain([first]).all(|mode| Need::of(mode).fits(MAX_RATE)).then(|| RangeLimits {
+        min_refresh_hz: refresh_hz.0,
+        max_refresh_hz: refresh_hz.1,
+        min_line_rate_khz: line_rate_khz.0,
+        max_line_rate_khz: line_rate_khz.1,
+        max_pixel_clock_mhz: clock_mhz,
+        formula: Formula::LimitsOnly(NoParameters::default()),
     })
 }
 
@@ -81,7 +77,7 @@ pub(super) fn widen(edited: &mut Edited, mode: &Mode) -> Result<(), EncodeError>
             }
         }
     }
-    let widened = changed(&edited.edid, |all| all["base"]["descriptors"] = descriptors.to_json())?;
+    let widened = changed(&edited.edid, |model| model.base.content.descriptors = descriptors)?;
     edited.accept(widened);
     Ok(())
 }

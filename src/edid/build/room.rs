@@ -1,13 +1,12 @@
 //! Finding room in CTA-861 blocks and among the base block's descriptors.
 
-use serde_json::json;
-
 use super::EditError;
-use super::parts::{self, described, has, only};
+use super::parts::{self, has, only};
+use crate::edid::Model;
 use crate::edid::base::{Base, DESCRIPTOR_BYTES, DESCRIPTOR_PLACES, Descriptor};
-use crate::edid::cta::{Cta, DATA_BLOCKS_START, DataBlock, Entry};
-use crate::edid::field::{Codec, Json, Slot, Value, Writer};
-use crate::edid::{EncodeError, Model};
+use crate::edid::cta::{Cta, DATA_BLOCKS_START, DataBlock, Entry, FormatPreference, Referent};
+use crate::edid::extension::Extension;
+use crate::edid::field::{Codec, Slot, Writer};
 
 /// The first revision of CTA-861 that has data blocks.
 pub(super) const CTA_REVISION: u8 = 3;
@@ -71,8 +70,10 @@ pub(super) fn check_growth(model: &Model) -> Result<(), EditError> {
 }
 
 /// A further CTA-861 block, which has to repeat the flags of the first.
-pub(super) fn further_cta(first: &Cta) -> Json {
-    json!({ "type": "cta", "revision": first.revision, "features": first.features.to_json() })
+pub(super) fn further_cta(first: &Cta, descriptors: Vec<Slot<Descriptor>>) -> Slot<Extension> {
+    let (revision, features) = (first.revision, first.features.clone());
+    let data_blocks = (revision >= CTA_REVISION).then(Vec::new);
+    Extension::Cta(Cta { revision, features, data_blocks, descriptors, ..Cta::default() }).into()
 }
 
 /// Lets every CTA-861 block hold data blocks.
@@ -86,13 +87,14 @@ pub(super) fn raise_revision(model: &mut Model) -> Result<(), EditError> {
             return Err(EditError::NoRoom { reason });
         }
         (cta.revision, cta.data_blocks) = (CTA_REVISION, Some(Vec::new()));
-        cta.features = cta.features.take().or(described(json!({ "native_timings": 0 }))?);
+        cta.features.get_or_insert_default();
     }
     Ok(())
 }
 
 /// Adds `block` to the first CTA-861 block. The HDMI Forum's has to follow HDMI's own.
-pub(super) fn add_block(model: &mut Model, block: Slot<DataBlock>) {
+pub(super) fn add_block(model: &mut Model, block: impl Into<Slot<DataBlock>>) {
+    let block = block.into();
     let is_forum = matches!(*block, DataBlock::HdmiForum(_) | DataBlock::HdmiSink(_));
     let is_hdmi = |slot: &Slot<DataBlock>| is_forum && matches!(**slot, DataBlock::Hdmi(_));
     let is_sound =
@@ -105,6 +107,8 @@ pub(super) fn add_block(model: &mut Model, block: Slot<DataBlock>) {
     }
 }
 
-pub(super) fn add_described(model: &mut Model, block: Json) -> Result<(), EncodeError> {
-    described(block).map(|block| add_block(model, block))
+/// Adds a format preference block that names `formats`, the best first.
+pub(super) fn add_preference(model: &mut Model, formats: &[Referent]) {
+    let formats = formats.iter().filter_map(|format| format.reference()).collect();
+    add_block(model, DataBlock::FormatPreference(FormatPreference { formats }));
 }

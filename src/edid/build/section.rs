@@ -1,108 +1,142 @@
 //! DisplayID sections: a timing for one that exists, and a whole new one.
 
-use serde_json::json;
-
-use super::parts::insert;
 use super::{identity, timings};
 use crate::edid::Edid;
 use crate::edid::base::{Input, Interface};
-use crate::edid::displayid::{DataBlock, DisplayId, MAX_PAYLOAD_BYTES};
-use crate::edid::field::{Json, Value};
+use crate::edid::cta::ContentProtection;
+use crate::edid::displayid::*;
+use crate::edid::extension::Extension;
+use crate::edid::field::{Bytes, Named, Set, Slot};
 use crate::text::rounded;
 use crate::timing::Mode;
 
+const VERSION_1_3: Version = Version(0x13);
 const FIRST_YEAR: u16 = 2000;
 const USUAL_BITS_PER_COLOR: u8 = 8;
 const MAX_ASPECT_RATIO: f64 = 3.55;
 
-/// Adds `timing` to `described`, which is the description of `section`.
-pub(super) fn add_timing(section: &DisplayId, described: &mut Json, timing: Json) {
-    let is_for_timings = |block: &DataBlock| match block {
-        DataBlock::TypeI(_) => !section.version.is_2(),
-        DataBlock::TypeVii(_) => section.version.is_2(),
-        _ => false,
-    };
-    match section.blocks().position(is_for_timings) {
-        Some(index) => insert(&mut described["data_blocks"][index]["timings"], None, timing),
-        None => insert(&mut described["data_blocks"], None, timing_block(section, timing)),
+pub(super) fn add_timing(section: &mut DisplayId, mode: &Mode, is_preferred: bool) {
+    let (type_i, type_vii) =
+        (timings::type_i(mode, is_preferred), timings::type_vii(mode, is_preferred));
+    let is_2 = section.version.is_2();
+    let added = section.data_blocks.iter_mut().find_map(|entry| match &mut entry.content.block {
+        DataBlock::TypeI(block) if !is_2 => Some(block.timings.push(type_i.clone())),
+        DataBlock::TypeVii(block) if is_2 => Some(block.timings.push(type_vii.clone().into())),
+        _ => None,
+    });
+    if added.is_none() {
+        let timings = vec![type_vii.into()];
+        section.data_blocks.push(entry(
+            0,
+            match is_2 {
+                true => DataBlock::TypeVii(TypeViiBlock {
+                    dsc_pass_through: false,
+                    extra_bytes: None,
+                    timings,
+                }),
+                false => DataBlock::TypeI(TypeIBlock { timings: vec![type_i] }),
+            },
+        ));
     }
     // Filler that runs to the end of the block shrinks. Any less gives way to the computed length.
-    if section.payload_bytes.is_some_and(|bytes| usize::from(bytes) < MAX_PAYLOAD_BYTES) {
-        described["payload_bytes"] = Json::Null;
+    section.payload_bytes.take_if(|bytes| usize::from(*bytes) < MAX_PAYLOAD_BYTES);
+}
+
+fn entry(revision: u8, block: DataBlock) -> Entry {
+    Revised { revision, block }.into()
+}
+
+/// A section that goes on from another, and has no blocks.
+fn empty(version: Version) -> DisplayId {
+    DisplayId {
+        version,
+        product_type: (!version.is_2()).then_some(ProductType::Extension),
+        primary_use: version.is_2().then_some(PrimaryUse::Extension),
+        extension_sections: 0,
+        data_blocks: Vec::new(),
+        unparsed_hex: Bytes::default(),
+        payload_bytes: None,
+        wrong_section_checksum: None,
+        padding_hex: Bytes::default(),
+        wrong_checksum: None,
     }
 }
 
-fn timing_block(section: &DisplayId, timing: Json) -> Json {
-    let kind = if section.version.is_2() { "type_7_timings" } else { "type_1_timings" };
-    json!({ "type": kind, "timings": [timing] })
-}
-
-/// A section that follows `first` and holds only `timing`.
-pub(super) fn further(first: &DisplayId, timing: Json) -> Json {
-    let role = if first.version.is_2() { "primary_use" } else { "product_type" };
-    json!({
-        "type": "displayid", "version": first.version.to_json(),
-        role: "extension section", "extension_sections": 0,
-        "data_blocks": [timing_block(first, timing)],
-    })
+/// A section that follows `first` and holds only `mode`.
+pub(super) fn further(first: &DisplayId, mode: &Mode, is_preferred: bool) -> Slot<Extension> {
+    let mut section = empty(first.version);
+    add_timing(&mut section, mode, is_preferred);
+    Extension::DisplayId(section).into()
 }
 
 /// The first section of `edid`, with `mode` and what DisplayID 1.3 requires: a preferred timing,
 /// and blocks for the product, its parameters and its interface. They repeat the base block.
-pub(super) fn first(edid: &Edid, preferred: &Mode, mode: &Mode) -> Json {
+pub(super) fn first(edid: &Edid, preferred: &Mode, mode: &Mode) -> Slot<Extension> {
     let base = edid.base();
     let bits_per_color = edid.summary().bits_per_color.unwrap_or(USUAL_BITS_PER_COLOR);
-    let mut timings = vec![timings::displayid(preferred, true)];
-    timings.extend((mode != preferred).then(|| timings::displayid(mode, false)));
-    json!({
-        "type": "displayid", "version": "1.3",
-        "product_type": "standalone display", "extension_sections": 0,
-        "data_blocks": [
-            {
-                "type": "product",
-                "manufacturer": base.manufacturer.to_json(), "product_code": base.product_code,
-                "serial_number": 0,
-                "week": base.week.to_json(), "year": base.year.max(FIRST_YEAR), "name": "",
-            },
-            parameters(edid, preferred, bits_per_color),
-            interface(&base.input, bits_per_color),
-            { "type": "type_1_timings", "revision": 1, "timings": timings },
-        ],
-    })
+    let mut timings = vec![timings::type_i(preferred, true)];
+    timings.extend((mode != preferred).then(|| timings::type_i(mode, false)));
+    let product = Product {
+        manufacturer: base.manufacturer.to_string(),
+        product_code: base.product_code,
+        serial_number: 0,
+        week: base.week,
+        year: base.year.max(FIRST_YEAR),
+        name: Some(String::new()),
+    };
+    let data_blocks = vec![
+        entry(0, DataBlock::Product(product)),
+        entry(0, DataBlock::Parameters(parameters(edid, preferred, bits_per_color))),
+        entry(0, DataBlock::Interface(interface(&base.input, bits_per_color))),
+        entry(1, DataBlock::TypeI(TypeIBlock { timings })),
+    ];
+    let product_type = Some(ProductType::Monitor);
+    Extension::DisplayId(DisplayId { product_type, data_blocks, ..empty(VERSION_1_3) }).into()
 }
 
-fn parameters(edid: &Edid, native: &Mode, bits_per_color: u8) -> Json {
+fn parameters(edid: &Edid, native: &Mode, bits_per_color: u8) -> Parameters {
     let (width_mm, height_mm) = identity::size_mm(edid);
-    let (h_active, v_active) = (native.h.active, native.v.active);
-    let aspect_ratio = f64::from(h_active.max(v_active)) / f64::from(h_active.min(v_active));
-    json!({
-        "type": "parameters",
-        "width_mm": width_mm, "height_mm": height_mm,
-        "h_active": h_active, "v_active": v_active,
-        "gamma": edid.base().gamma,
-        "aspect_ratio": rounded(aspect_ratio, 2).min(MAX_ASPECT_RATIO),
-        "native_bits_per_color": bits_per_color, "overall_bits_per_color": bits_per_color,
-    })
+    // 0 says that the native size is not stated.
+    let [h_active, v_active] = [native.h, native.v].map(|it| it.active.try_into().unwrap_or(0));
+    let sides = [native.h.active, native.v.active].map(f64::from);
+    Parameters {
+        width_mm: width_mm.into(),
+        height_mm: height_mm.into(),
+        h_active,
+        v_active,
+        features: Set::default(),
+        gamma: edid.base().gamma,
+        aspect_ratio: rounded(sides[0].max(sides[1]) / sides[0].min(sides[1]), 2)
+            .min(MAX_ASPECT_RATIO),
+        native_bits_per_color: bits_per_color,
+        overall_bits_per_color: bits_per_color,
+    }
 }
 
-fn interface(input: &Input, bits_per_color: u8) -> Json {
-    let digital = |standard| json!({ "type": "digital", "standard": standard, "links": 1 });
+fn interface(input: &Input, bits_per_color: u8) -> DisplayInterface {
+    let digital = |standard| Link::Digital(DigitalLink { standard, links: 1 });
     let link = match input {
-        Input::Analog(_) => json!({ "type": "analog", "connector": "VGA" }),
+        Input::Analog(_) => Link::Analog(AnalogLink { connector: AnalogConnector::Vga }),
         Input::Digital(input) => match input.interface {
-            Some(Interface::Dvi) => digital("DVI-D"),
-            Some(Interface::HdmiA) => digital("HDMI-A"),
-            Some(Interface::HdmiB) => digital("HDMI-B"),
-            Some(Interface::Mddi) => digital("MDDI"),
-            Some(Interface::DisplayPort) => digital("DisplayPort"),
+            Some(Interface::Dvi) => digital(LinkStandard::DviD),
+            Some(Interface::HdmiA) => digital(LinkStandard::HdmiA),
+            Some(Interface::HdmiB) => digital(LinkStandard::HdmiB),
+            Some(Interface::Mddi) => digital(LinkStandard::Mddi),
+            Some(Interface::DisplayPort) => digital(LinkStandard::DisplayPort),
             // DisplayID has no code for a link that is not known.
-            _ => json!({ "type": "proprietary", "links": 1, "signals": {} }),
+            _ => Link::Proprietary(ProprietaryLink { links: 1, signals: LinkSignals::default() }),
         },
     };
-    json!({
-        "type": "interface", "link": link, "standard_version": "0.0",
-        "rgb_depths": [format!("{bits_per_color} bits")],
-        "content_protection": "none", "content_protection_version": "0.0",
-        "spread_spectrum": "none", "spread_percent": 0,
-    })
+    DisplayInterface {
+        link,
+        standard_version: Version(0),
+        // The codes count from 6 bits in steps of 2.
+        rgb_depths: Set::from_iter([Depth::from_code(bits_per_color.saturating_sub(6) / 2)]),
+        ycbcr_444_depths: Set::default(),
+        ycbcr_422_depths: Set::default(),
+        content_protection: ContentProtection::None,
+        content_protection_version: Version(0),
+        spread_spectrum: SpreadSpectrum::Unspread,
+        spread_percent: 0.0,
+    }
 }

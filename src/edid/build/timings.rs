@@ -1,11 +1,11 @@
 //! A mode as each kind of timing descriptor describes it.
 
-use serde_json::json;
-
 use super::EditError;
-use crate::edid::field::Json;
+use crate::edid::base::{Descriptor, DetailedTiming, SeparateSync, Signal};
+use crate::edid::displayid::timing::{TimingAspect, TypeI, TypeVii};
+use crate::edid::field::Slot;
 use crate::edid::{Edid, ListedMode};
-use crate::timing::{self, Axis, Mode};
+use crate::timing::{self, Mode};
 
 /// The step of the pixel clock in the coarsest descriptor.
 pub(super) const CLOCK_STEP_KHZ: u32 = 10;
@@ -52,43 +52,45 @@ pub(super) fn find(edid: &Edid, mode: &Mode) -> Option<ListedMode> {
 }
 
 /// The 18-byte detailed timing, which counts the lines of one field.
-pub(super) fn detailed(mode: &Mode, (width_mm, height_mm): (u32, u32)) -> Json {
-    let fields = if mode.interlaced { 2 } else { 1 };
-    let v = Axis { active: mode.v.active / fields, ..mode.v };
-    let mut signal = signal(mode);
-    signal["type"] = "digital_separate".into();
-    let rest = json!({
-        "type": "detailed_timing",
-        "h_border": 0, "v_border": 0,
-        "width_mm": width_mm, "height_mm": height_mm,
-        "signal": signal,
-    });
-    merged([lengths(mode, [mode.h, v]), rest])
+pub(super) fn detailed(mode: &Mode, (width_mm, height_mm): (u32, u32)) -> Slot<Descriptor> {
+    let Mode { pixel_clock_khz, h, v, interlaced, .. } = *mode;
+    let (h_sync_positive, v_sync_positive) = (h.sync_positive, v.sync_positive);
+    let sync = SeparateSync { interlaced, stereo: None, h_sync_positive, v_sync_positive };
+    let v_active = v.active / if interlaced { 2 } else { 1 };
+    #[rustfmt::skip]
+    let timing = DetailedTiming {
+        pixel_clock_khz, width_mm, height_mm, signal: Signal::Separate(sync),
+        h_active: h.active, h_blank: h.blank(), h_front: h.front, h_sync: h.sync, h_border: 0,
+        v_active, v_blank: v.blank(), v_front: v.front, v_sync: v.sync, v_border: 0,
+    };
+    Descriptor::DetailedTiming(timing).into()
 }
 
-/// A DisplayID timing of type I or VII, which counts the lines of a frame.
-pub(super) fn displayid(mode: &Mode, preferred: bool) -> Json {
-    let rest = json!({ "aspect": "undefined", "preferred": preferred.then_some(true) });
-    merged([lengths(mode, mode.frame_axes()), signal(mode), rest])
+/// DisplayID's types I and VII have the same fields, and count the lines of a frame.
+macro_rules! displayid_timing {
+    ($function:ident -> $record:ident) => {
+        pub(super) fn $function(mode: &Mode, preferred: bool) -> $record {
+            let (Mode { pixel_clock_khz, interlaced, .. }, [h, v]) = (*mode, mode.frame_axes());
+            $record {
+                pixel_clock_khz,
+                interlaced,
+                preferred,
+                aspect: TimingAspect::Undefined,
+                stereo: None,
+                h_active: h.active,
+                h_blank: h.blank(),
+                h_front: h.front,
+                h_sync: h.sync,
+                v_active: v.active,
+                v_blank: v.blank(),
+                v_front: v.front,
+                v_sync: v.sync,
+                h_sync_positive: h.sync_positive,
+                v_sync_positive: v.sync_positive,
+            }
+        }
+    };
 }
 
-fn lengths(mode: &Mode, [h, v]: [Axis; 2]) -> Json {
-    json!({
-        "pixel_clock_khz": mode.pixel_clock_khz,
-        "h_active": h.active, "h_blank": h.blank(), "h_front": h.front, "h_sync": h.sync,
-        "v_active": v.active, "v_blank": v.blank(), "v_front": v.front, "v_sync": v.sync,
-    })
-}
-
-fn signal(mode: &Mode) -> Json {
-    json!({
-        "interlaced": mode.interlaced,
-        "h_sync_positive": mode.h.sync_positive,
-        "v_sync_positive": mode.v.sync_positive,
-    })
-}
-
-fn merged<const N: usize>(objects: [Json; N]) -> Json {
-    let entries = objects.iter().filter_map(Json::as_object).flatten();
-    entries.filter(|(_, value)| !value.is_null()).map(|(key, value)| (key, value.clone())).collect()
-}
+displayid_timing!(type_i -> TypeI);
+displayid_timing!(type_vii -> TypeVii);

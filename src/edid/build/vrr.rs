@@ -1,5 +1,6 @@
 //! The range of variable refresh, in every block that states one.
 
+use super::outcome::NO_VRR_RANGE;
 use super::parts::{self, has, only};
 use super::{EditError, Edited, link};
 use crate::edid::Model;
@@ -29,7 +30,7 @@ impl VrrRange {
 pub(super) fn introduce(model: &mut Model, range: VrrRange) -> Result<(), EditError> {
     if has!(model, Hdmi) {
         if parts::forum(model).is_none() {
-            link::add_forum(model)?;
+            link::add_forum(model);
         }
         return parts::forums_mut(model).try_for_each(|forum| set_in_forum(forum, range));
     }
@@ -53,8 +54,7 @@ pub(super) fn set(edited: &mut Edited, range: VrrRange) -> Result<(), EditError>
         let is_in_cta = set_in_cta(model, range)?;
         let is_in_displayid = set_in_displayid(model, range);
         if !is_in_base && !is_in_cta && !is_in_displayid {
-            let reason = "no block states a range of variable refresh; copy one with --copy vrr";
-            return Err(range.refusal(reason));
+            return Err(range.refusal(NO_VRR_RANGE));
         }
         // Other range limits are those of the fixed modes too, such as 24 Hz, and only widen.
         let capped_hz = if model.base.is_1_4() { max_hz } else { max_hz.min(u8::MAX.into()) };
@@ -81,7 +81,7 @@ fn limits_mut(model: &mut Model) -> impl Iterator<Item = &mut RangeLimits> {
 
 fn set_in_forum(forum: &mut HdmiForum, range: VrrRange) -> Result<(), EditError> {
     // The range comes after these flags, so it cannot be stated without them.
-    forum.timing_features.get_or_insert(Set::from_bits(0));
+    forum.timing_features.get_or_insert(Set::default());
     (forum.vrr_min_hz, forum.vrr_max_hz) = (Some(range.byte(range.min_hz)?), Some(range.max_hz));
     Ok(())
 }

@@ -32,6 +32,7 @@ const BEFORE_REVISION_3: Condition =
     Condition { holds: |block| block[REVISION] < 3, wording: "before revision 3" };
 
 record! {
+    #[derive(Default)]
     pub struct Cta {
         /// Revision
         revision: u8 = byte(REVISION),
@@ -52,6 +53,7 @@ record! {
         wrong_checksum: Option<u8> = BLOCK_CHECKSUM,
     }
 
+    #[derive(Default)]
     pub struct CtaFeatures {
         /// Underscans IT formats
         underscan: bool = bit(0, 7),

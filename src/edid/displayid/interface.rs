@@ -53,6 +53,7 @@ record! {
         signals: LinkSignals = at(11, Nested),
     }
 
+    #[derive(Default)]
     pub struct LinkSignals {
         /// Fixed timing rather than data enable
         fixed_mode: bool = bit(0, 2),

@@ -177,14 +177,14 @@ macro_rules! choice {
 macro_rules! named {
     ($(
         $(#[$meta:meta])*
-        pub enum $name:ident { $($variant:ident = $code:literal $text:literal $(formerly $former:literal)?,)+ }
+        pub enum $name:ident { $($(#[$own:meta])* $variant:ident = $code:literal $text:literal $(formerly $former:literal)?,)+ }
     )+) => {$(
         $(#[$meta])*
         #[derive(Debug, Clone, Copy, PartialEq, Eq)]
         // Only those that `edid/mod.rs` names are seen outside the crate.
         #[non_exhaustive]
         pub enum $name {
-            $(#[doc = $text] $variant,)+
+            $(#[doc = $text] $(#[$own])* $variant,)+
             /// A code that has no name.
             Other(u8),
         }

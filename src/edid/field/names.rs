@@ -138,6 +138,12 @@ impl<T: Named> Set<T> {
         self.0.checked_shr(flag.code().into()).is_some_and(|bits| bits & 1 == 1)
     }
 
+    /// Sets or clears `flags`, and leaves the others.
+    pub fn switch(&mut self, flags: &[T], is_on: bool) {
+        let Self(bits, _) = flags.iter().copied().collect();
+        self.0 = if is_on { self.0 | bits } else { self.0 & !bits };
+    }
+
     /// The entries of `by_code` whose flags are set.
     pub fn picks<V: Copy>(self, by_code: &[V]) -> impl Iterator<Item = V> {
         by_code
@@ -150,6 +156,12 @@ impl<T: Named> Set<T> {
     /// The named flags in the order of the standard, then those without a name.
     pub fn iter(self) -> impl Iterator<Item = T> {
         codes_of(self.0, T::NAMES).map(T::from_code)
+    }
+}
+
+impl<T> Default for Set<T> {
+    fn default() -> Self {
+        Self(0, PhantomData)
     }
 }
 
@@ -196,6 +208,6 @@ impl<T: Named + Value> Value for Set<T> {
     }
 
     fn absent() -> Option<Self> {
-        Some(Self(0, PhantomData))
+        Some(Self::default())
     }
 }

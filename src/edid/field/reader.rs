@@ -5,17 +5,17 @@ use crate::edid::framing::BLOCK_BYTES;
 
 /// The part of a block that a record occupies, as offsets into the block.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Scope {
+pub(super) struct Window {
     pub start: usize,
     pub end: usize,
     /// Just past the furthest byte touched: where a variable-length part continues.
     pub cursor: usize,
 }
 
-impl Scope {
+impl Window {
     pub const BLOCK: Self = Self { start: 0, end: BLOCK_BYTES, cursor: 0 };
 
-    /// The scope from `index` on: `length` bytes, or all that remain.
+    /// The window from `index` on: `length` bytes, or all that remain.
     #[inline]
     pub fn narrowed(self, index: usize, length: Option<usize>) -> Option<Self> {
         let start = self.start + index;
@@ -34,7 +34,7 @@ impl Scope {
         Some(offset)
     }
 
-    /// Resumes this scope after `inner`, which uses all its bytes if it had a fixed length.
+    /// Resumes this window after `inner`, which uses all its bytes if it had a fixed length.
     #[inline]
     pub fn resumed(mut self, inner: Self, fixed_length: bool) -> Self {
         self.cursor = self.cursor.max(if fixed_length { inner.end } else { inner.cursor });
@@ -46,13 +46,13 @@ impl Scope {
 pub(crate) struct Reader<'a> {
     block: &'a Block,
     unclaimed: Block,
-    scope: Scope,
+    window: Window,
     extension_count: usize,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(block: &'a Block, extension_count: usize) -> Self {
-        Self { block, unclaimed: *block, scope: Scope::BLOCK, extension_count }
+        Self { block, unclaimed: *block, window: Window::BLOCK, extension_count }
     }
 
     /// The whole block, for fields whose meaning depends on bytes elsewhere.
@@ -67,31 +67,31 @@ impl<'a> Reader<'a> {
 
     /// Where in the block the record starts.
     pub fn start(&self) -> usize {
-        self.scope.start
+        self.window.start
     }
 
     /// The record's bytes, claiming none.
     #[inline]
     pub fn peek(&self) -> &'a [u8] {
-        &self.block[self.scope.start..self.scope.end]
+        &self.block[self.window.start..self.window.end]
     }
 
     /// How many of the record's bytes lie before the cursor.
     #[inline]
     pub fn used(&self) -> usize {
-        self.scope.cursor - self.scope.start
+        self.window.cursor - self.window.start
     }
 
     /// How many lie after it.
     #[inline]
     pub fn remaining(&self) -> usize {
-        self.scope.end - self.scope.cursor
+        self.window.end - self.window.cursor
     }
 
     /// Claims the bits of byte `index` that are in `mask`.
     #[inline]
     pub fn take(&mut self, index: usize, mask: u8) -> Option<u8> {
-        let offset = self.scope.touch(index)?;
+        let offset = self.window.touch(index)?;
         *self.unclaimed.get_mut(offset)? &= !mask;
         Some(self.block[offset] & mask)
     }
@@ -99,15 +99,15 @@ impl<'a> Reader<'a> {
     /// Claims whole bytes.
     #[inline]
     pub fn take_bytes(&mut self, index: usize, length: usize) -> Option<&'a [u8]> {
-        let taken = self.scope.narrowed(index, Some(length))?;
+        let taken = self.window.narrowed(index, Some(length))?;
         self.unclaimed[taken.start..taken.end].fill(0);
-        self.scope = self.scope.resumed(taken, true);
+        self.window = self.window.resumed(taken, true);
         Some(&self.block[taken.start..taken.end])
     }
 
     /// Claims what no field has in the first `length` bytes, less the zeros at its end.
     pub(super) fn take_unclaimed(&mut self, length: usize) -> Vec<u8> {
-        let left = &mut self.unclaimed[self.scope.start..self.scope.start + length];
+        let left = &mut self.unclaimed[self.window.start..self.window.start + length];
         if left.iter().fold(0, |bits, byte| bits | byte) == 0 {
             return Vec::new();
         }
@@ -125,20 +125,20 @@ impl<'a> Reader<'a> {
         length: Option<usize>,
         read: impl FnOnce(&mut Self) -> Option<T>,
     ) -> Option<T> {
-        let outer = self.scope;
-        self.scope = outer.narrowed(index, length)?;
+        let outer = self.window;
+        self.window = outer.narrowed(index, length)?;
         let value = read(self);
-        self.scope = outer.resumed(self.scope, length.is_some());
+        self.window = outer.resumed(self.window, length.is_some());
         value
     }
 
     /// Runs `read`, and gives its claims back if it fails.
     #[inline]
     pub fn attempt<T>(&mut self, read: impl FnOnce(&mut Self) -> Option<T>) -> Option<T> {
-        let before = (self.unclaimed, self.scope);
+        let before = (self.unclaimed, self.window);
         let value = read(self);
         if value.is_none() {
-            (self.unclaimed, self.scope) = before;
+            (self.unclaimed, self.window) = before;
         }
         value
     }

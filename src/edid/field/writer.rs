@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use super::{Block, Codec, Extent, FieldRef, Problem, Rounding, Scope, Value, Written};
+use super::{Block, Codec, Extent, FieldRef, Problem, Rounding, Value, Window, Written};
 use crate::edid::framing::{BLOCK_BYTES, checksum};
 
 /// One step of a field's path.
@@ -42,7 +42,7 @@ pub(super) fn path_text(steps: &[Step]) -> String {
         match *step {
             Step::Key(key) if text.is_empty() => text += key,
             Step::Key(key) => text = text + "." + key,
-            Step::Index(index) => text = text + "[" + itoa::Buffer::new().format(index) + "]",
+            Step::Index(index) => text += &format!("[{index}]"),
         }
     }
     text
@@ -68,7 +68,7 @@ pub(crate) struct Writer<'a> {
     block_start: usize,
     block: Block,
     claimed: Block,
-    scope: Scope,
+    window: Window,
     /// Byte ranges to sum once the block is complete, inner ones first.
     checksums: Vec<Range<usize>>,
     extension_count: usize,
@@ -87,7 +87,7 @@ impl<'a> Writer<'a> {
             block_start: 0,
             block: [0; BLOCK_BYTES],
             claimed: [0; BLOCK_BYTES],
-            scope: Scope::BLOCK,
+            window: Window::BLOCK,
             checksums: Vec::new(),
             extension_count: 0,
             path: Vec::with_capacity(8),
@@ -119,22 +119,22 @@ impl<'a> Writer<'a> {
 
     /// Where in the block the record starts.
     pub fn start(&self) -> usize {
-        self.scope.start
+        self.window.start
     }
 
     /// How many of the record's bytes lie before the cursor.
     pub fn used(&self) -> usize {
-        self.scope.cursor - self.scope.start
+        self.window.cursor - self.window.start
     }
 
     /// How many bytes the record can still grow by.
     pub fn remaining(&self) -> usize {
-        self.scope.end - self.scope.cursor
+        self.window.end - self.window.cursor
     }
 
     /// Sets the bits of byte `index` that are in `mask`.
     pub fn put(&mut self, index: usize, mask: u8, bits: u8) -> Written {
-        let Some(at) = self.scope.touch(index) else { return no_room() };
+        let Some(at) = self.window.touch(index) else { return no_room() };
         let offset = self.block_start + at;
         if (self.block[at] ^ bits) & mask & self.claimed[at] != 0 {
             return Err(Problem::Conflict { offset }.into());
@@ -156,7 +156,7 @@ impl<'a> Writer<'a> {
     /// Makes byte `index` the checksum of the bytes from `first` up to it.
     pub fn put_checksum(&mut self, first: usize, index: usize) -> Written {
         if self.observer.is_none() {
-            self.checksums.push(self.scope.start + first..self.scope.start + index);
+            self.checksums.push(self.window.start + first..self.window.start + index);
         }
         self.put(index, 0xFF, 0)
     }
@@ -168,11 +168,11 @@ impl<'a> Writer<'a> {
         length: Option<usize>,
         write: impl FnOnce(&mut Self) -> Written,
     ) -> Written {
-        let outer = self.scope;
+        let outer = self.window;
         let Some(inner) = outer.narrowed(index, length) else { return no_room() };
-        self.scope = inner;
+        self.window = inner;
         let written = write(self);
-        self.scope = outer.resumed(self.scope, length.is_some());
+        self.window = outer.resumed(self.window, length.is_some());
         written
     }
 
@@ -189,7 +189,7 @@ impl<'a> Writer<'a> {
             extent.clone().map(|it| self.block_start + it.start..self.block_start + it.end);
         let is_passed = observer.passes_over(field, offsets);
         if let Some(extent) = extent.filter(|_| is_passed) {
-            self.scope.cursor = self.scope.cursor.max(extent.end);
+            self.window.cursor = self.window.cursor.max(extent.end);
         }
         is_passed
     }
@@ -255,7 +255,7 @@ impl<'a> Writer<'a> {
     fn start_block(&mut self) {
         let source = self.source.get(self.block_start..).and_then(<[u8]>::first_chunk);
         self.block = *source.unwrap_or(&[0; BLOCK_BYTES]);
-        (self.claimed, self.scope) = ([0; BLOCK_BYTES], Scope::BLOCK);
+        (self.claimed, self.window) = ([0; BLOCK_BYTES], Window::BLOCK);
     }
 
     pub fn finish(self) -> (Vec<u8>, Vec<Rounding>) {

@@ -7,7 +7,7 @@ use crate::check::{Finding, Severity};
 use crate::edid::framing::BLOCK_BYTES;
 use crate::edid::{Edid, Field};
 use crate::render::details::blocks;
-use crate::render::{Tone, byte_map, findings};
+use crate::render::{Tone, byte_map};
 use crate::text::offset_runs;
 
 const ROW_BYTES: usize = 16;
@@ -63,7 +63,7 @@ impl<'a> ByteGrid<'a> {
             if let Some(start) = finding.offset.filter(|offset| !offsets.contains(offset)) {
                 offsets.extend(start..start + finding.length_bytes);
             }
-            self.mark(offsets, findings::tone(finding.severity), finding.rule);
+            self.mark(offsets, Tone::from(finding.severity), finding.rule);
         }
     }
 

@@ -73,7 +73,7 @@ fn changes(changes: &[Change]) -> Markup {
                     (label)
                     small { (path) @if !offsets.is_empty() { " at " (offset_runs(offsets)) } }
                 }
-                @for value in change.spelt_values() { td { (value) } }
+                @for value in change.formatted_values() { td { (value) } }
             }
         }
     };

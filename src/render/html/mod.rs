@@ -60,7 +60,7 @@ fn finding_list(found: &[Finding]) -> Markup {
     html! {
         ul.findings {
             @for finding in found {
-                li.(class(findings::tone(finding.severity))) {
+                li.(class(Tone::from(finding.severity))) {
                     b { (finding.severity) } " " code { (finding.rule) }
                     @if let Some(place) = findings::place(finding) { small { " at " (place) } }
                     p { (finding.message) }

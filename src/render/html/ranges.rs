@@ -5,7 +5,7 @@ use maud::{Markup, html};
 use super::{at, class};
 use crate::check::{Measurement, Verdict};
 use crate::edid::value_text::number;
-use crate::render::Tone;
+use crate::render::{Cell, measurements};
 use crate::text::counted;
 
 /// The share of the bar at each end that is left for showing an open or a broken limit.
@@ -14,12 +14,8 @@ const MARGIN_PERCENT: f64 = 10.0;
 /// Around a typical value with no limits the bar spans this share, so that near looks near.
 const TYPICAL_SPAN: f64 = 0.25;
 
-/// The values that have any limit, and the others folded away. `failure` says how much it matters
-/// that a value is outside its limits.
-pub(super) fn table<'a>(
-    checks: impl IntoIterator<Item = &'a Measurement>,
-    failure: impl Fn(&Measurement) -> Tone,
-) -> Markup {
+/// The values that have any limit, and the others folded away.
+pub(super) fn table<'a>(checks: impl IntoIterator<Item = &'a Measurement>) -> Markup {
     let (open, judged): (Vec<_>, Vec<_>) =
         checks.into_iter().partition(|check| check.verdict == Verdict::Unspecified);
     let rows = |checks: &[&Measurement]| {
@@ -32,7 +28,7 @@ pub(super) fn table<'a>(
                         th { "Verdict" }
                     }
                 }
-                tbody { @for check in checks { (row(check, failure(check))) } }
+                tbody { @for check in checks { (row(check)) } }
             }
         }
     };
@@ -47,12 +43,9 @@ pub(super) fn table<'a>(
     }
 }
 
-fn row(check: &Measurement, failure: Tone) -> Markup {
+fn row(check: &Measurement) -> Markup {
     let limits = [check.limits.min, check.limits.typ, check.limits.max];
-    let (tone, outcome) = match check.verdict {
-        Verdict::Fail if failure == Tone::Doubtful => (failure, "warning".into()),
-        verdict => (verdict.into(), verdict.to_string()),
-    };
+    let Cell { text: outcome, tone } = measurements::outcome(check);
     html! {
         tr.(class(tone)) {
             th { (check.parameter) }

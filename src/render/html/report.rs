@@ -4,10 +4,10 @@ use maud::{Markup, html};
 
 use super::bytes::ByteGrid;
 use super::{banner, document, finding_list, gamut, ranges, waveform};
-use crate::check::{self, Finding, Measurement, TimingReport};
+use crate::check::{self, Finding, TimingReport};
 use crate::document::Document;
 use crate::dump::Dump;
-use crate::edid::value_text::{number, spelt};
+use crate::edid::value_text::{formatted, number};
 use crate::edid::{Edid, ListedMode};
 use crate::panel::{Fact, Panel};
 use crate::render::decode::{mode_line, summary_rows};
@@ -70,10 +70,6 @@ impl Report<'_> {
             edid.modes().into_iter().partition(|listed| garbled.contains(&listed.block));
         let (detailed, named): (Vec<_>, Vec<_>) =
             sound.into_iter().partition(ListedMode::is_detailed);
-        // An EDID whose range limits leave out its own timing gets a warning, and no error.
-        let failure = |check: &Measurement| {
-            if check.parameter.starts_with("range.") { Tone::Doubtful } else { Tone::Bad }
-        };
         html! {
             h2 { "Timing" }
             @if !withheld.is_empty() {
@@ -87,7 +83,7 @@ impl Report<'_> {
                     h3 { (subject) ": " (mode_line(&listed.mode)) }
                     (waveform::diagrams(&listed.mode))
                 }
-                (ranges::table(self.timing.checks.iter().filter(|it| it.subject == subject), failure))
+                (ranges::table(self.timing.checks.iter().filter(|it| it.subject == subject)))
             }
             @if !named.is_empty() {
                 h3 { "Standard modes" }
@@ -109,7 +105,7 @@ impl Report<'_> {
                             tr { th { (label) } td { (answer) } }
                         }
                     }
-                    (ranges::table(&checks, |_| Tone::Doubtful))
+                    (ranges::table(&checks))
                 }
                 (gamut::against_datasheet(&checks))
             }
@@ -141,7 +137,7 @@ fn datasheet(panel: &Panel) -> Markup {
                 th { (fact.key) }
                 @match fact.limits() {
                     Some(limits) => { @for (_, value) in limits.columns() { td.number { (number(value)) } } }
-                    None => { td colspan="3" { (spelt(&fact.value, None)) } }
+                    None => { td colspan="3" { (formatted(&fact.value, None)) } }
                 }
             }
         }

@@ -3,12 +3,11 @@
 use maud::html;
 
 use super::{banner, document, finding_list, ranges, waveform};
-use crate::check::{TimingReport, passes};
-use crate::render::{Tone, timing};
+use crate::check::TimingReport;
+use crate::render::timing;
 
 /// `name` is that of the dump or the board's file.
 pub(crate) fn page(name: &str, report: &TimingReport, is_panel_named: bool) -> String {
-    let failure = if passes(&report.findings) { Tone::Doubtful } else { Tone::Bad };
     let body = html! {
         h1 { (name) }
         p.aside { "Panel: " (timing::panel(report, is_panel_named).text) }
@@ -20,7 +19,7 @@ pub(crate) fn page(name: &str, report: &TimingReport, is_panel_named: bool) -> S
                 h2 { (section.title) }
                 @if let Some(mode) = section.mode { (waveform::diagrams(mode)) }
             }
-            (ranges::table(section.checks, |_| failure))
+            (ranges::table(section.checks))
             @if let Some(budget) = section.link { p { (timing::link_line(budget)) } }
         }
     };

@@ -2,7 +2,7 @@
 //!
 //! The back porch includes the sync. On the A10, A13 and A20, `lcd_vt` is twice the total.
 
-use super::entry::{Entry, Rank, Reading};
+use super::entry::{Entry, Rank, TimingResult};
 use super::parts::{lengths, whole_clock_mhz};
 use crate::syntax::{Key, Mistake, ModeFile, NodeId, Record};
 use crate::timing::stated::Timing;
@@ -50,7 +50,7 @@ fn is_doubled(record: &Record) -> bool {
     total.zip(active).is_some_and(|(total, active)| total >= 2.0 * active)
 }
 
-fn timing(record: &Record) -> Reading {
+fn timing(record: &Record) -> TimingResult {
     let axis = |[active, total, back]: [&str; 3], syncs: [&str; 2], factor| -> Result<_, Mistake> {
         let [active, total, back] =
             [active, total, back].map(|name| record.required(name)?.length());

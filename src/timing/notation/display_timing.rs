@@ -1,6 +1,6 @@
 //! `struct display_timing`, in which each value is `{ min, typ, max }`, and `struct videomode`.
 
-use super::entry::{Entry, Reading};
+use super::entry::{Entry, TimingResult};
 use super::parts::{c_flags, c_structure, clock_hz, level, levels, named};
 use crate::syntax::{MinTypMax, Mistake, ModeFile, Record};
 use crate::timing::stated::{Ranges, Timing};
@@ -50,7 +50,7 @@ fn range(record: &Record, name: &str, limit: u32) -> Result<MinTypMax, Mistake> 
     Ok(MinTypMax { min: min?.typ, typ: typ?.typ, max: max?.typ })
 }
 
-fn timing(record: &Record) -> Reading {
+fn timing(record: &Record) -> TimingResult {
     let [h, v] = LENGTHS.map(|names| -> Result<_, Mistake> {
         let [active, front, sync, back] = names.map(|name| range(record, name, u16::MAX.into()));
         Ok([active?, front?, sync?, back?])

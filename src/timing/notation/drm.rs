@@ -1,6 +1,6 @@
 //! Linux's `struct drm_display_mode`.
 
-use super::entry::{Entry, Reading};
+use super::entry::{Entry, TimingResult};
 use super::parts::{NO_DOUBLESCAN, c_flags, c_structure, lengths, level};
 use crate::syntax::{ModeFile, Record};
 use crate::timing::stated::Timing;
@@ -24,7 +24,7 @@ pub(super) fn read(file: &ModeFile) -> Vec<Entry> {
     Entry::of_keys(file, &[EDGES.as_flattened(), &["clock"]].concat(), timing)
 }
 
-fn timing(record: &Record) -> Reading {
+fn timing(record: &Record) -> TimingResult {
     let clock_hz = record.number("clock")?.unwrap_or_default().trunc() * KHZ;
     let mut timing =
         Timing::from_edges(clock_hz, record.lengths(EDGES[0])?, record.lengths(EDGES[1])?)?;

@@ -2,7 +2,7 @@
 
 use std::array;
 
-use super::entry::{Entry, Rank, Reading, in_use};
+use super::entry::{Entry, Rank, TimingResult, in_use};
 use super::parts::{clock_hz, levels, named};
 use crate::syntax::{MinTypMax, Mistake, ModeFile, NodeId, Record, Tree};
 use crate::timing::Mode;
@@ -97,7 +97,7 @@ fn is_timing(tree: &Tree, id: NodeId) -> bool {
 }
 
 /// The timing of a node. `size` stands in for its `hactive` and `vactive`.
-pub(super) fn timing(node: &Record, size: Option<[u32; 2]>) -> Reading {
+pub(super) fn timing(node: &Record, size: Option<[u32; 2]>) -> TimingResult {
     for flag in ["doublescan", "doubleclk"] {
         if let Some(key) = node.get(flag)? {
             return Err(key.position.mistake(format!("{flag} is not supported")));

@@ -4,7 +4,7 @@ use crate::syntax::{Mistake, ModeFile, NodeId, Position, Record, State, Tree};
 use crate::text::and_more;
 use crate::timing::stated::Timing;
 
-pub(super) type Reading = Result<Timing, Mistake>;
+pub(super) type TimingResult = Result<Timing, Mistake>;
 
 /// How much a timing counts among those of its file.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -27,11 +27,11 @@ pub(crate) struct Entry {
     pub node: Option<NodeId>,
     pub rank: Rank,
     pub notation: &'static str,
-    pub timing: Reading,
+    pub timing: TimingResult,
 }
 
 impl Entry {
-    fn new(mut names: Vec<String>, position: Position, timing: Reading) -> Self {
+    fn new(mut names: Vec<String>, position: Position, timing: TimingResult) -> Self {
         names.retain(|name| !name.is_empty());
         Self { names, number: 1, position, node: None, rank: Rank::Ordinary, notation: "", timing }
     }
@@ -45,7 +45,7 @@ impl Entry {
         Self::new(vec![name.into()], Position::line(line), timing.map_err(Mistake::from))
     }
 
-    pub(super) fn of(record: &Record, timing: Reading) -> Self {
+    pub(super) fn of(record: &Record, timing: TimingResult) -> Self {
         let timing = timing.map(|it| Timing { not_applied: record.not_applied.clone(), ..it });
         Self::new(record.names.clone(), record.position.clone(), timing)
     }
@@ -54,7 +54,7 @@ impl Entry {
     pub(super) fn of_keys(
         file: &ModeFile,
         names: &[&str],
-        read: fn(&Record) -> Reading,
+        read: fn(&Record) -> TimingResult,
     ) -> Vec<Self> {
         let records = if file.mentions(names[0]) { file.keys().records(names) } else { Vec::new() };
         let has_first = |record: &&Record| record.keys.iter().any(|key| key.name == names[0]);
@@ -66,7 +66,7 @@ impl Entry {
         file: &ModeFile,
         marks: &[&str],
         is_timing: fn(&Tree, NodeId) -> bool,
-        read: fn(&Tree, NodeId, &Record) -> Reading,
+        read: fn(&Tree, NodeId, &Record) -> TimingResult,
     ) -> Vec<Self> {
         let tree = match file.tree_with(marks) {
             Ok(Some(tree)) => tree,

@@ -1,6 +1,6 @@
 //! ESP-IDF's esp_lcd: the timing of an RGB panel, and that of a DSI panel.
 
-use super::entry::{Entry, Reading};
+use super::entry::{Entry, TimingResult};
 use super::parts::{c_structure, clock_hz, levels, named, whole_clock_mhz};
 use crate::syntax::{ModeFile, Record};
 use crate::timing::stated::Timing;
@@ -43,7 +43,7 @@ pub(super) fn read_dsi(file: &ModeFile) -> Vec<Entry> {
     })
 }
 
-fn timing(record: &Record, [h, v]: [[&str; 4]; 2], clock_hz: Option<f64>) -> Reading {
+fn timing(record: &Record, [h, v]: [[&str; 4]; 2], clock_hz: Option<f64>) -> TimingResult {
     Ok(Timing::new(clock_hz.unwrap_or_default(), record.lengths(h)?, record.lengths(v)?)?)
 }
 

@@ -1,6 +1,6 @@
 //! The LTDC of an STM32, as ST's HAL sets it up. The clock comes from a PLL, and is not here.
 
-use super::entry::{Entry, Reading};
+use super::entry::{Entry, TimingResult};
 use super::parts::{lengths, levels};
 use crate::syntax::{Mistake, ModeFile, Record};
 use crate::timing::stated::Timing;
@@ -25,7 +25,7 @@ pub(super) fn read(file: &ModeFile) -> Vec<Entry> {
     Entry::of_keys(file, &[ENDS.as_flattened(), &LEVELS.map(|(name, _)| name)].concat(), timing)
 }
 
-fn timing(record: &Record) -> Reading {
+fn timing(record: &Record) -> TimingResult {
     let [h, v] = ENDS.map(|names| -> Result<_, Mistake> {
         let [sync, back, active, front] = record.lengths(names)?;
         Ok([active - back, front - active, sync + 1, back - sync])

@@ -1,6 +1,6 @@
 //! The parameters of a Raspberry Pi's overlays `vc4-kms-dpi-generic` and `vc4-kms-dsi-generic`.
 
-use super::entry::{Entry, Reading};
+use super::entry::{Entry, TimingResult};
 use super::parts::{clock_hz, levels, named};
 use crate::syntax::{Key, Mistake, ModeFile, Position, Record};
 use crate::text::{listed, nearest};
@@ -108,7 +108,7 @@ impl Overlay {
         loadings
     }
 
-    fn timing(&self, record: &Record, long_lines: &[usize]) -> Reading {
+    fn timing(&self, record: &Record, long_lines: &[usize]) -> TimingResult {
         let [h, v] = [0, 1].map(|axis| -> Result<_, Mistake> {
             let mut lengths = self.default_lengths[axis];
             for (length, name) in lengths.iter_mut().zip(LENGTHS[axis]) {
@@ -146,7 +146,10 @@ impl Overlay {
         }
         let unset: Vec<_> = numbers.iter().filter(|name| record.get(name) == Ok(None)).collect();
         if !unset.is_empty() {
-            warnings.push(format!("the overlay's defaults stand in for {}", listed(unset)));
+            warnings.push(format!(
+                "the overlay uses its defaults for what is missing; give {}",
+                listed(unset)
+            ));
         }
         warnings
     }

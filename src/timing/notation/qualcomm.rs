@@ -1,6 +1,6 @@
 //! The `qcom,mdss-dsi-` properties of Qualcomm's vendor kernels. They have a rate and no clock.
 
-use super::entry::{Entry, Rank, Reading};
+use super::entry::{Entry, Rank, TimingResult};
 use crate::syntax::{Key, Mistake, ModeFile, NodeId, Record, Tree};
 use crate::timing::stated::Timing;
 
@@ -42,7 +42,7 @@ pub(super) fn read(file: &ModeFile) -> Vec<Entry> {
     entries.into_iter().map(ranked).collect()
 }
 
-fn timing(tree: &Tree, id: NodeId, node: &Record) -> Reading {
+fn timing(tree: &Tree, id: NodeId, node: &Record) -> TimingResult {
     // A timing may leave a property to its panel.
     let get = |name: &str| {
         let name = format!("{PREFIX}{name}");

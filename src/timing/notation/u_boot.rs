@@ -72,9 +72,10 @@ fn timing(pairs: &[(&str, &str)]) -> Result<Timing, String> {
         .with_syncs(Some(sync & SYNC_H_HIGH != 0), Some(sync & SYNC_V_HIGH != 0))
         .interlaced_if(vmode & VMODE_INTERLACED != 0);
     if !missing.is_empty() {
-        timing
-            .warnings
-            .push(format!("U-Boot's built-in 640x480 stands in for {}", listed(&missing)));
+        timing.warnings.push(format!(
+            "U-Boot takes what is missing from its built-in 640x480 mode; give {}",
+            listed(&missing)
+        ));
     }
     Ok(timing.said_to_run_at(value("refresh")?))
 }

@@ -1,6 +1,6 @@
 //! Linux's `struct v4l2_dv_timings`. An interlaced mode has the porches of each field.
 
-use super::entry::{Entry, Reading};
+use super::entry::{Entry, TimingResult};
 use super::parts::{c_flags, c_structure, clock_hz, lengths};
 use crate::syntax::{ModeFile, Record};
 use crate::timing::stated::Timing;
@@ -17,7 +17,7 @@ pub(super) fn read(file: &ModeFile) -> Vec<Entry> {
     Entry::of_keys(file, &[&H[1..], &V, &[H[0], "pixelclock"]].concat(), timing)
 }
 
-fn timing(record: &Record) -> Reading {
+fn timing(record: &Record) -> TimingResult {
     let is_interlaced = match record.get("interlaced")?.map(|key| key.value.as_str()) {
         Some("V4L2_DV_INTERLACED") => true,
         Some("V4L2_DV_PROGRESSIVE") => false,

@@ -60,7 +60,7 @@ pub struct NotationError {
 }
 
 /// A timing in a notation.
-pub(crate) struct Spelt {
+pub(crate) struct Written {
     pub text: String,
     /// What the notation rounded, has no place for, or cannot leave open.
     pub losses: Vec<String>,
@@ -95,11 +95,11 @@ impl Notation {
 
     /// The lines that spell `mode`. No notation has borders, so they become part of the porches.
     pub fn write(self, mode: &Mode) -> Result<String, NotationError> {
-        self.spell(&Timing::from(*mode)).map(|spelt| spelt.text)
+        self.write_timing(&Timing::from(*mode)).map(|written| written.text)
     }
 
     /// Like [`Self::write`], with the signals and the ranges.
-    pub(crate) fn spell(self, timing: &Timing) -> Result<Spelt, NotationError> {
+    pub(crate) fn write_timing(self, timing: &Timing) -> Result<Written, NotationError> {
         let mode = &timing.mode;
         let refusal = |reason| NotationError { mode: *mode, notation: self, reason };
         if let Some(obstacle) = self.obstacle(mode) {
@@ -114,7 +114,7 @@ impl Notation {
         if lengths(&read.mode) != lengths(mode) {
             return Err(refusal("its numbers would be read as another mode".into()));
         }
-        Ok(Spelt { text, losses: self.losses(timing, &read) })
+        Ok(Written { text, losses: self.losses(timing, &read) })
     }
 
     fn obstacle(self, mode: &Mode) -> Option<String> {

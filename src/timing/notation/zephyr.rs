@@ -1,7 +1,7 @@
 //! Zephyr's `display-timings`: Linux's names in the node itself, and the size in its parent.
 
 use super::dts::{self, DISPLAY_TIMINGS, LENGTHS, LEVELS};
-use super::entry::{Entry, Reading};
+use super::entry::{Entry, TimingResult};
 use super::parts::levels;
 use crate::syntax::{ModeFile, NodeId, Record, Tree};
 use crate::timing::stated::Timing;
@@ -19,7 +19,7 @@ pub(super) fn read(file: &ModeFile) -> Vec<Entry> {
     entries
 }
 
-fn timing(tree: &Tree, id: NodeId, node: &Record) -> Reading {
+fn timing(tree: &Tree, id: NodeId, node: &Record) -> TimingResult {
     let parent = tree.record(tree.nodes[id].parent);
     let [width, height] = SIZE.map(|name| parent.required(name)?.length().map(i32::cast_unsigned));
     dts::timing(node, Some([width?, height?]))

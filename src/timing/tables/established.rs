@@ -11,6 +11,15 @@ pub(crate) enum EstablishedMode {
     Legacy(Mode),
 }
 
+impl EstablishedMode {
+    pub fn mode(self) -> Option<Mode> {
+        match self {
+            Dmt(id) => super::dmt(id),
+            Legacy(mode) => Some(mode),
+        }
+    }
+}
+
 /// The number of the bit, the mode's name, and the mode.
 pub(crate) type EstablishedTable = [(u8, &'static str, EstablishedMode)];
 

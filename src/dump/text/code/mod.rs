@@ -17,7 +17,7 @@ use std::ops::Range;
 
 use memchr::{memchr_iter, memchr3_iter, memmem};
 
-use super::passage::{MAX_UNSPELT_BYTES, Passage, Spelling};
+use super::passage::{MAX_IMPLIED_BYTES, Passage, Spelling};
 use crate::dump::{Cell, LaterWrites};
 use crate::syntax::{Assignments, Constants, Preprocessed};
 use crate::text::line_at;
@@ -91,7 +91,7 @@ fn passages(source: &Preprocessed) -> Vec<Passage> {
     let code = Code { source, text, constants: OnceCell::new(), assignments: OnceCell::new() };
     let (mut misses, mut bytes) = (0, 0);
     for header in headers(text) {
-        if misses > MAX_MISSES || bytes > text.len() + MAX_UNSPELT_BYTES {
+        if misses > MAX_MISSES || bytes > text.len() + MAX_IMPLIED_BYTES {
             break;
         }
         if passages.last().is_none_or(|passage| header >= passage.span.end) {

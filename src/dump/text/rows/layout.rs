@@ -16,7 +16,7 @@ const MAX_WORD_BYTES: usize = 16;
 const MAX_TRIAL_FILL_BYTES: usize = 16 * BLOCK_BYTES;
 
 /// One way of understanding a table.
-pub(super) struct Reading {
+pub(super) struct TableBytes {
     pub cells: Vec<Cell>,
     pub has_offsets: bool,
     /// Where a row is that follows a `*`, if no offset says how much the star stands for.
@@ -38,18 +38,18 @@ enum Columns {
 
 /// The reading that gives the most believable EDID; of equals, the plainest. About `max_fill`
 /// bytes at most are put in for rows that are not there.
-pub(super) fn read(rows: &[Row], max_fill: usize) -> Reading {
+pub(super) fn read(rows: &[Row], max_fill: usize) -> TableBytes {
     let word = rows[0].number_bytes;
     let could_be_swapped = word.is_power_of_two() && (2..=MAX_WORD_BYTES).contains(&word);
     let trial_fill = max_fill.min(MAX_TRIAL_FILL_BYTES);
-    let mut best = Reading::new(rows, Columns::All, false, trial_fill);
+    let mut best = TableBytes::new(rows, Columns::All, false, trial_fill);
     let mut choice = (Columns::All, false);
     for columns in column_choices(rows) {
         for is_swapped in [false, true] {
             if is_swapped && !could_be_swapped || !is_swapped && columns == Columns::All {
                 continue;
             }
-            let reading = Reading::new(rows, columns, is_swapped, trial_fill);
+            let reading = TableBytes::new(rows, columns, is_swapped, trial_fill);
             // Dropping a column could also hide a byte that slipped in.
             let is_borne_out = columns.leaves_usual_width()
                 || reading.has_offsets
@@ -59,7 +59,7 @@ pub(super) fn read(rows: &[Row], max_fill: usize) -> Reading {
             }
         }
     }
-    if best.is_abridged { Reading::new(rows, choice.0, choice.1, max_fill) } else { best }
+    if best.is_abridged { TableBytes::new(rows, choice.0, choice.1, max_fill) } else { best }
 }
 
 /// An offset, a line number or the end of a time may look just like the data next to it.
@@ -137,7 +137,7 @@ impl Columns {
     }
 }
 
-impl Reading {
+impl TableBytes {
     fn new(rows: &[Row], columns: Columns, is_swapped: bool, max_fill: usize) -> Self {
         let radix = columns.offset_radix(rows);
         let mut image = Image { fill_left: max_fill, ..Image::default() };

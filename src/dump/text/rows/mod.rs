@@ -27,8 +27,8 @@ mod word;
 
 use memchr::memchr;
 
-use super::passage::{MAX_UNSPELT_BYTES, Passage, Spelling};
-use crate::dump::{Cell, Origin};
+use super::passage::{MAX_IMPLIED_BYTES, Passage, Spelling};
+use crate::dump::{Cell, Medium};
 use crate::edid::framing::{BLOCK_BYTES, HEADER};
 use line::{Line, LongestList};
 use notation::Notation;
@@ -117,7 +117,7 @@ struct Scanner {
 
 impl Scanner {
     fn new(notation: Notation) -> Self {
-        Self { notation, open: Vec::new(), passages: Vec::new(), fill_left: MAX_UNSPELT_BYTES }
+        Self { notation, open: Vec::new(), passages: Vec::new(), fill_left: MAX_IMPLIED_BYTES }
     }
 
     /// Whether `line` is a row of 8, 16 or 32 bytes in hex, with no more than an offset left over.
@@ -248,15 +248,15 @@ impl Scanner {
         };
         let has_failed_reads =
             table.rows.iter().any(|row| !row.is_garbled && row.cells.contains(&None));
-        let origin = match first.prefix.is_comment {
-            _ if has_failed_reads => Origin::Bus,
-            true => Origin::SourceCode,
-            false => Origin::Listing,
+        let medium = match first.prefix.is_comment {
+            _ if has_failed_reads => Medium::Bus,
+            true => Medium::SourceCode,
+            false => Medium::Listing,
         };
         let passage = Passage::new(spelling, form, span, reading.cells);
         self.passages.extend(passage.map(|passage| Passage {
             uncounted_star: reading.uncounted_star,
-            origin,
+            medium,
             ..passage
         }));
     }

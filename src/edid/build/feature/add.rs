@@ -1,14 +1,12 @@
 //! Adding a feature with plain defaults, and the blocks that it needs.
 
-use serde_json::json;
-
 use super::kind::Feature;
 use crate::edid::base::{
-    ColorType, Descriptor, Established, Formula, Input, Interface, Screen, Week,
+    ColorType, Descriptor, DigitalInput, Formula, Input, Interface, Screen, Week,
 };
-use crate::edid::build::parts::{self, described, has, only, switch};
-use crate::edid::build::{EditError, Edited, range, room};
-use crate::edid::cta::ColorSpace;
+use crate::edid::build::parts::{self, has, only};
+use crate::edid::build::{EditError, Edited, NO_DEFAULT, range, room};
+use crate::edid::cta::*;
 use crate::edid::extension::Extension;
 use crate::edid::field::Set;
 use crate::edid::{Model, Origin};
@@ -19,10 +17,7 @@ pub(in crate::edid::build) fn add(edited: &mut Edited, feature: Feature) -> Resu
         Feature::Audio => audio,
         Feature::Hdr => hdr,
         Feature::Hdmi => hdmi,
-        _ => {
-            let reason = "it has no plain default; take it from a display with --copy".into();
-            return Err(EditError::Feature { feature, reason });
-        }
+        _ => return Err(EditError::Feature { feature, reason: NO_DEFAULT.into() }),
     };
     prepare(edited, feature)?;
     edited.change(defaults)
@@ -57,20 +52,25 @@ fn add_cta(edited: &mut Edited) -> Result<(), EditError> {
         room::check_growth(model)?;
         let is_native =
             parts::timing_modes(model).first().is_some_and(|it| parts::may_be_native(model, it));
-        let scan = "always underscanned";
-        let cta = json!({
-            "type": "cta", "revision": room::CTA_REVISION,
-            "features": { "underscan": true, "native_timings": u8::from(is_native) },
-            "data_blocks": [{
-                "type": "video_capability", "rgb_range_selectable": true,
-                "preferred_scan": 0, "it_scan": scan, "ce_scan": scan,
-            }],
-        });
+        let capability = VideoCapability {
+            ycbcr_range_selectable: false,
+            rgb_range_selectable: true,
+            preferred_scan: Scan::Unstated,
+            it_scan: ScanSupport::Under,
+            ce_scan: ScanSupport::Under,
+        };
+        let features =
+            CtaFeatures { underscan: true, native_timings: is_native.into(), ..Default::default() };
+        let cta = Cta {
+            revision: room::CTA_REVISION,
+            features: Some(features),
+            data_blocks: Some(vec![DataBlock::VideoCapability(capability).into()]),
+            ..Cta::default()
+        };
         // HDMI sources look for it in the first extension.
         let maps = model.extensions.iter().take_while(|it| matches!(***it, Extension::BlockMap(_)));
-        model.extensions.insert(maps.count(), described(cta)?);
-        let vga: Established = described("640x480@60".into())?;
-        switch(&mut model.base.content.established_timings, &[vga], true);
+        model.extensions.insert(maps.count(), Extension::Cta(cta).into());
+        timing::dmt(VGA_DMT).inspect(|vga| model.base.content.established_timings.offer(vga, true));
         Ok(())
     })?;
     if let Some(vga) = timing::dmt(VGA_DMT).filter(|_| !has_vga) {
@@ -82,16 +82,14 @@ fn add_cta(edited: &mut Edited) -> Result<(), EditError> {
 fn audio(model: &mut Model) -> Result<(), EditError> {
     parts::features_mut(model).for_each(|it| it.basic_audio = true);
     if !has!(model, Audio) {
-        let stereo = json!({
-            "type": "lpcm", "max_channels": 2,
-            "sample_rates": ["32 kHz", "44.1 kHz", "48 kHz"],
-            "sample_sizes": ["16 bits", "20 bits", "24 bits"],
-        });
-        room::add_described(model, json!({ "type": "audio", "formats": [stereo] }))?;
+        use {SampleRate::*, SampleSize::*};
+        let sample_rates = Set::from_iter([Khz32, Khz44, Khz48]);
+        let sample_sizes = Set::from_iter([Bits16, Bits20, Bits24]);
+        let stereo = AudioDescriptor::Lpcm(Lpcm { max_channels: 2, sample_rates, sample_sizes });
+        room::add_block(model, DataBlock::Audio(Audio { formats: vec![stereo.into()] }));
         if !has!(model, Speakers) {
-            let front =
-                json!({ "type": "speaker_allocation", "speakers": ["front left and right"] });
-            room::add_described(model, front)?;
+            let speakers = Set::from_iter([SpeakerGroup::Front]);
+            room::add_block(model, DataBlock::Speakers(SpeakerAllocation { speakers }));
         }
     }
     Ok(())
@@ -99,14 +97,14 @@ fn audio(model: &mut Model) -> Result<(), EditError> {
 
 /// HDR10 and HLG. The luminance is left unstated, since nothing is known of it.
 fn hdr(model: &mut Model) -> Result<(), EditError> {
-    use crate::edid::cta::{StaticMetadata, TransferFunction::*};
+    use TransferFunction::{Hlg, Pq, Sdr};
     if !has!(model, HdrStatic) {
-        room::add_described(model, json!({ "type": "hdr_static" }))?;
+        room::add_block(model, DataBlock::HdrStatic(HdrStatic::default()));
     }
     for hdr in only!(parts::blocks_mut(model), HdrStatic) {
         if !hdr.transfer_functions.contains(Pq) {
-            switch(&mut hdr.transfer_functions, &[Sdr, Pq, Hlg], true);
-            switch(&mut hdr.metadata, &[StaticMetadata::Type1], true);
+            hdr.transfer_functions.switch(&[Sdr, Pq, Hlg], true);
+            hdr.metadata.switch(&[StaticMetadata::Type1], true);
         }
     }
     offer_color_spaces(model, [ColorSpace::Bt2020Rgb, ColorSpace::Bt2020Ycc].into_iter().collect())
@@ -118,10 +116,10 @@ pub(super) fn offer_color_spaces(
     mut spaces: Set<ColorSpace>,
 ) -> Result<(), EditError> {
     if !model.ctas().flat_map(|cta| &cta.features).any(|it| it.ycbcr_444 || it.ycbcr_422) {
-        switch(&mut spaces, super::remove::YCBCR_SPACES, false);
+        spaces.switch(super::remove::YCBCR_SPACES, false);
     }
     if !spaces.is_empty() && !has!(model, Colorimetry) {
-        room::add_described(model, json!({ "type": "colorimetry" }))?;
+        room::add_block(model, DataBlock::Colorimetry(Colorimetry::default()));
     }
     for block in only!(parts::blocks_mut(model), Colorimetry) {
         block.color_spaces = block.color_spaces.iter().chain(spaces.iter()).collect();
@@ -138,10 +136,12 @@ fn hdmi(model: &mut Model) -> Result<(), EditError> {
         Input::Digital(input) => input.bits_per_color.unwrap_or(0),
         Input::Analog(_) => 0,
     };
-    let depths = [10, 12].into_iter().filter(|depth| *depth <= bits);
-    let depths: Vec<_> = depths.map(|depth| format!("{depth} bits a colour")).collect();
-    let block = json!({ "type": "hdmi", "physical_address": "1.0.0.0", "features": depths });
-    room::add_described(model, block)?;
+    let depths = [(10, HdmiFeature::DeepColor30), (12, HdmiFeature::DeepColor36)];
+    let features = depths.into_iter().filter(|(depth, _)| *depth <= bits).map(|(_, flag)| flag);
+    room::add_block(
+        model,
+        DataBlock::Hdmi(Hdmi { features: Some(features.collect()), ..Hdmi::default() }),
+    );
     lower_to_1_3(model)
 }
 
@@ -169,7 +169,8 @@ pub(super) fn lower_to_1_3(model: &mut Model) -> Result<(), EditError> {
     }
     let base = &mut model.base.content;
     base.revision = 3;
-    base.input = described(json!({ "type": "digital", "dfp_compatible": false }))?;
+    base.input =
+        Input::Digital(DigitalInput { dfp_compatible: Some(false), ..Default::default() }).into();
     // Both came with 1.4.
     if matches!(base.week, Week::ModelYear | Week::Other(54)) {
         base.week = Week::Unspecified;

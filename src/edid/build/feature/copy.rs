@@ -3,7 +3,7 @@
 use super::kind::Feature;
 use super::{add, remove};
 use crate::edid::base::ColorEncodings;
-use crate::edid::build::parts::{self, only, switch};
+use crate::edid::build::parts::{self, only};
 use crate::edid::build::vrr::{self, VrrRange};
 use crate::edid::build::{EditError, Edited, range, room};
 use crate::edid::cta::{ColorSpace, DataBlock, HdmiFeature, Ycbcr420Map};
@@ -136,7 +136,7 @@ fn ycbcr(from: &Model, to: &mut Model) -> Result<(), EditError> {
 fn compression(from: &Model, to: &mut Model) -> Option<()> {
     let (from, to) = (parts::forum(from)?, parts::forums_mut(to).next()?);
     // The fields that come before those of DSC cannot be left out.
-    to.timing_features.get_or_insert(Set::from_bits(0));
+    to.timing_features.get_or_insert(Set::default());
     to.vrr_min_hz.get_or_insert(0);
     to.vrr_max_hz.get_or_insert(0);
     to.dsc = from.dsc.clone();
@@ -153,7 +153,7 @@ fn hdmi_flag(from: &Model, to: &mut Model, flag: HdmiFeature) {
     let is_on =
         only!(from.cta_blocks(), Hdmi).flat_map(|it| it.features).any(|it| it.contains(flag));
     for features in only!(parts::blocks_mut(to), Hdmi).flat_map(|hdmi| &mut hdmi.features) {
-        switch(features, &[flag], is_on);
+        features.switch(&[flag], is_on);
     }
 }
 

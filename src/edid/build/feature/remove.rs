@@ -3,7 +3,7 @@
 use super::kind::Feature;
 use crate::edid::Model;
 use crate::edid::base::{ColorEncodings, Input, Interface};
-use crate::edid::build::parts::{self, only, switch};
+use crate::edid::build::parts::{self, only};
 use crate::edid::build::{EditError, Edited, place};
 use crate::edid::cta::{
     ColorSpace, DataBlock, FreeSyncFeature, FreeSyncHdrFeature, HdmiFeature, QmsRate, TimingFeature,
@@ -69,20 +69,20 @@ pub(super) fn strip(model: &mut Model, feature: Feature) {
 }
 
 fn clear<T: Named>(flags: &mut Set<T>) {
-    *flags = Set::from_bits(0);
+    *flags = Set::default();
 }
 
 fn audio(model: &mut Model) {
     parts::features_mut(model).for_each(|it| it.basic_audio = false);
     for hdmi in only!(parts::blocks_mut(model), Hdmi) {
-        hdmi.features.iter_mut().for_each(|it| switch(it, &[HdmiFeature::AudioInformation], false));
+        hdmi.features.iter_mut().for_each(|it| it.switch(&[HdmiFeature::AudioInformation], false));
     }
     for block in parts::displayid_blocks_mut(model) {
         use displayid::Feature::{Audio, AudioOverride, AudioPackets};
         match block {
             displayid::DataBlock::InterfaceFeatures(it) => clear(&mut it.audio_rates),
             displayid::DataBlock::Parameters(it) => {
-                switch(&mut it.features, &[Audio, AudioOverride, AudioPackets], false);
+                it.features.switch(&[Audio, AudioOverride, AudioPackets], false);
             }
             _ => {}
         }
@@ -92,18 +92,14 @@ fn audio(model: &mut Model) {
 fn hdr(model: &mut Model) {
     for freesync in only!(parts::blocks_mut(model), FreeSync) {
         if let Some(hdr) = &mut freesync.hdr {
-            switch(
-                &mut hdr.features,
-                &[FreeSyncHdrFeature::InterimPq, FreeSyncHdrFeature::Pq],
-                false,
-            );
-            switch(&mut freesync.features, &[FreeSyncFeature::Hdr], false);
+            hdr.features.switch(&[FreeSyncHdrFeature::InterimPq, FreeSyncHdrFeature::Pq], false);
+            freesync.features.switch(&[FreeSyncFeature::Hdr], false);
         }
     }
     for block in parts::displayid_blocks_mut(model) {
         if let displayid::DataBlock::InterfaceFeatures(features) = block {
             use TransferFunction::{Hlg, Pq};
-            switch(&mut features.color_spaces, &[UsualColorSpace::Bt2020Pq], false);
+            features.color_spaces.switch(&[UsualColorSpace::Bt2020Pq], false);
             features.more_color_spaces.retain(|it| !matches!(it.transfer_function, Pq | Hlg));
         }
     }
@@ -118,10 +114,10 @@ fn ycbcr(model: &mut Model) {
         match block {
             DataBlock::Hdmi(hdmi) => {
                 let flags = [HdmiFeature::DeepColorYcbcr];
-                hdmi.features.iter_mut().for_each(|features| switch(features, &flags, false));
+                hdmi.features.iter_mut().for_each(|features| features.switch(&flags, false));
             }
             DataBlock::VideoCapability(it) => it.ycbcr_range_selectable = false,
-            DataBlock::Colorimetry(it) => switch(&mut it.color_spaces, YCBCR_SPACES, false),
+            DataBlock::Colorimetry(it) => it.color_spaces.switch(YCBCR_SPACES, false),
             _ => {}
         }
     }
@@ -186,8 +182,8 @@ fn variable_refresh(model: &mut Model) {
     for forum in parts::forums_mut(model) {
         (forum.vrr_min_hz, forum.vrr_max_hz) =
             (forum.vrr_min_hz.map(|_| 0), forum.vrr_max_hz.map(|_| 0));
-        forum.timing_features.iter_mut().for_each(|flags| switch(flags, VRR_FLAGS, false));
-        forum.qms_rates.iter_mut().for_each(|rates| switch(rates, &[QmsRate::Maximum], false));
+        forum.timing_features.iter_mut().for_each(|flags| flags.switch(VRR_FLAGS, false));
+        forum.qms_rates.iter_mut().for_each(|rates| rates.switch(&[QmsRate::Maximum], false));
     }
     parts::sections_mut(model).for_each(|it| it.data_blocks.retain(|entry| !is_vrr_entry(entry)));
 }

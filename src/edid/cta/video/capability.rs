@@ -16,6 +16,7 @@ record! {
         ce_scan: ScanSupport = bits(2, 1, 0),
     }
 
+    #[derive(Default)]
     pub struct Colorimetry {
         /// Colour spaces
         color_spaces: Set<ColorSpace> = byte(2).high(bits(3, 7, 4)),

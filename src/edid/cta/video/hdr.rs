@@ -3,13 +3,10 @@
 use crate::edid::field::*;
 use crate::text::rounded;
 
-/// Each code is this much brighter than the one before: the 32nd root of 2.
-const LUMINANCE_STEP: f64 = 1.021_897_148_654_116_6;
-
 /// The codec of a peak luminance in cd/m2. Zero means that it is not stated.
 pub(crate) const fn peak_luminance(index: usize) -> Curve {
     curve(byte(index), |code| {
-        if code == 0 { 0.0 } else { rounded(50.0 * LUMINANCE_STEP.powi(code as i32), 1) }
+        if code == 0 { 0.0 } else { rounded(50.0 * (f64::from(code) / 32.0).exp2(), 1) }
     })
 }
 
@@ -19,6 +16,7 @@ pub(crate) const fn black_level(index: usize) -> Curve {
 }
 
 record! {
+    #[derive(Default)]
     pub struct HdrStatic {
         /// Transfer functions
         transfer_functions: Set<TransferFunction> = bits(2, 5, 0),

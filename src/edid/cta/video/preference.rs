@@ -57,6 +57,7 @@ impl NativeSize {
 pub(crate) struct FormatReference(u8);
 
 /// What a [`FormatReference`] names.
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Referent {
     Vic(u8),
     /// A detailed timing, counted from 1.
@@ -68,6 +69,13 @@ pub(crate) enum Referent {
     /// The first code of the type VIII block.
     FirstCode,
     Reserved(u8),
+}
+
+impl Referent {
+    /// `None` if no code names it.
+    pub fn reference(self) -> Option<FormatReference> {
+        (0..=u8::MAX).map(FormatReference).find(|reference| reference.referent() == self)
+    }
 }
 
 impl FormatReference {

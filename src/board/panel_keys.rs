@@ -7,11 +7,11 @@ use crate::timing::{Notation, Timing};
 const DSI_BRIDGES: [&str; 2] = ["sn65dsi8", "tc358775"];
 
 /// A setting, and where the file has it.
-pub(super) type Stated<T> = Option<(T, Position)>;
+pub(super) type Setting<T> = Option<(T, Position)>;
 
 /// Keys, those nearest to the panel first.
-pub(super) struct Scope<'a> {
-    pub keys: Vec<&'a Key>,
+pub(super) struct PanelKeys<'a> {
+    pub all: Vec<&'a Key>,
     /// Whether the panel hangs on a DSI host, or has a port that leads to one.
     pub is_on_dsi: bool,
     /// Whether that host drives a bridge, and not the panel itself.
@@ -22,16 +22,16 @@ pub(super) struct Scope<'a> {
     branch: Option<Branch>,
 }
 
-impl<'a> Scope<'a> {
+impl<'a> PanelKeys<'a> {
     /// For a file that is no device tree. Keys outside the timing's own section count only if
     /// there is no other timing that they could belong to.
     pub fn of_text(file: &'a ModeFile, timing: &'a Timing, is_alone: bool) -> Self {
         // ESP-IDF sets the bus up in a structure of its own.
         let is_spread = timing.keys.is_empty() || timing.notation == Notation::EspDsi.name();
         let others = file.keys().all.iter().filter(|_| is_alone && is_spread);
-        let keys = timing.keys.iter().rev().chain(others.rev()).collect();
+        let all = timing.keys.iter().rev().chain(others.rev()).collect();
         let branch = timing.position.branch;
-        Self { keys, is_on_dsi: false, is_bridged: false, has_one_port: false, branch }
+        Self { all, is_on_dsi: false, is_bridged: false, has_one_port: false, branch }
     }
 
     /// The timing or panel at `start`, its ports, its backlight, and all that they hang on.
@@ -53,7 +53,7 @@ impl<'a> Scope<'a> {
         let is_wanted = |key: &&Key| bridge.is_none() || key.name != "data-lanes";
         let own = ids.into_iter().flat_map(keys_of).filter(is_wanted);
         Self {
-            keys: own.chain(before_bridge.flat_map(keys_of)).collect(),
+            all: own.chain(before_bridge.flat_map(keys_of)).collect(),
             is_on_dsi,
             is_bridged: bridge.is_some(),
             has_one_port: ports.len() == 1,
@@ -63,7 +63,7 @@ impl<'a> Scope<'a> {
 
     /// The nearest key that has the first of `names` that any has.
     pub fn get(&self, names: &[&str]) -> Result<Option<&'a Key>, Mistake> {
-        let key = names.iter().find_map(|name| self.keys.iter().find(|key| key.name == *name));
+        let key = names.iter().find_map(|name| self.all.iter().find(|key| key.name == *name));
         key.map(|key| self.certain(key)).transpose()
     }
 
@@ -73,7 +73,7 @@ impl<'a> Scope<'a> {
     }
 
     /// The value of [`Self::get`], and where it stands.
-    pub fn number(&self, names: &[&str]) -> Result<Stated<f64>, Mistake> {
+    pub fn number(&self, names: &[&str]) -> Result<Setting<f64>, Mistake> {
         self.get(names)?.map(|key| Ok((key.number()?, key.position.clone()))).transpose()
     }
 }

@@ -1,12 +1,10 @@
 //! The first screen of `decode`: what the panel is, and its modes.
 
-pub(crate) mod modes_json;
-
 use super::{Cell, Page, findings};
 use crate::check::Finding;
 use crate::edid::cta::tmds_rate_gbps;
 use crate::edid::{ListedMode, Summary};
-use crate::text::listed;
+use crate::text::{listed, rounded};
 use crate::timing::{Axis, Mode};
 
 /// The summary as labelled lines. The questions that everyone asks are answered even by silence.
@@ -124,11 +122,6 @@ pub(crate) fn soundness(page: &mut Page, mut rows: Vec<(&str, Cell)>, damage: &[
     }
 }
 
-/// "148.500". Whole numbers print several times as fast as `{:.3}` does.
-fn thousandths(count: u64) -> String {
-    format!("{}.{:03}", count / 1000, count % 1000)
-}
-
 pub(crate) fn modes(page: &mut Page, modes: &[ListedMode]) {
     if modes.is_empty() {
         return;
@@ -147,12 +140,12 @@ pub(crate) fn modes(page: &mut Page, modes: &[ListedMode]) {
         [
             format!("{}{}", listed.origin, if listed.preferred { " *" } else { "" }),
             mode.resolution(),
-            mode.refresh_hz().map_or("-".into(), |hz| thousandths((hz * 1000.0).round() as u64)),
-            thousandths(mode.pixel_clock_khz.into()),
+            mode.refresh_hz().map_or("-".into(), |hz| format!("{:.3}", rounded(hz, 3))),
+            format!("{:.3}", mode.pixel_clock_mhz()),
             porches(mode.h),
             porches(mode.v),
         ]
-        .map(Cell::plain)
+        .map(Cell::from)
     };
     page.heading("Modes (* preferred; porches are front/sync/back and sync polarity)");
     page.table(
