@@ -1,6 +1,45 @@
 //! Inspects display panels: decodes and encodes EDIDs without loss, verifies and compares them,
 //! and checks timings against the panel's datasheet.
 //!
+//! # Is this dump sound?
+//!
+//! ```
+//! use panelscope::document::Document;
+//!
+//! let verification = Document::open("examples/damaged/slipped.hex")?.verify()?;
+//! verification.findings.iter().for_each(|finding| println!("{finding}"));
+//! assert!(!verification.is_sound());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # What changed?
+//!
+//! ```
+//! use panelscope::{diff, document::Document};
+//!
+//! let old = Document::open("examples/dumps/B116XTN02.3-296KC.hex")?;
+//! let new = Document::open("examples/dumps/B116XTN02.3-3A.hex")?;
+//! let changes = diff::documents(&old, &new, &["serial".parse()?])?.changes;
+//! changes.iter().for_each(|change| println!("{}: {change}", change.path));
+//! # assert!(!changes.is_empty());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # Does this mode suit this datasheet?
+//!
+//! ```
+//! use panelscope::panel::Panel;
+//!
+//! let report = Panel::open("examples/datasheet.txt")?.check_mode("cvt:1366x768@60".parse()?)?;
+//! report.findings.iter().for_each(|finding| println!("{finding}"));
+//! assert!(!report.passed);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Whatever an option of the command takes parses with [`str::parse`], and a file with `open`.
+//!
+//! # Layers
+//!
 //! Data flows down this list of layers, and imports point up it.
 //!
 //! | Layer | Its job | Start at |
@@ -18,16 +57,6 @@
 //!
 //! The default feature `cli` adds the command and its tables, which are not part of this API. A
 //! program turns it off with `default-features = false`, and gets the same verdicts.
-//!
-//! ```
-//! use panelscope::{check::Policy, document};
-//!
-//! let unit = document::single("examples/dumps/B140XW02-V4.hex".as_ref())?;
-//! let (_, edid) = unit.require_edid()?;
-//! assert_eq!(edid.summary().manufacturer, "AUO");
-//! assert!(Policy::default().judge(&unit, None)?.passed);
-//! # Ok::<(), document::InputError>(())
-//! ```
 
 #![cfg_attr(
     not(feature = "cli"),
@@ -45,6 +74,10 @@ pub mod document;
 pub mod dump;
 pub mod edid;
 pub mod eeprom;
+// It writes the generated docs from private types, and so is compiled with the unit tests.
+#[cfg(all(test, feature = "cli"))]
+#[path = "../tests/generated/mod.rs"]
+mod generated;
 pub mod panel;
 #[cfg(feature = "cli")]
 mod render;
@@ -53,6 +86,8 @@ mod syntax;
 pub mod system;
 mod text;
 pub mod timing;
+
+pub use text::ParseError;
 
 /// The version of the JSON output and of the files that users store.
 pub(crate) const SCHEMA: u32 = 1;

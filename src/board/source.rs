@@ -27,6 +27,7 @@ use crate::timing::Parameter;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Source {
@@ -58,9 +59,11 @@ pub struct Source {
     #[serde(default)]
     pub notes: Vec<String>,
     #[serde(default)]
+    #[cfg_attr(test, schemars(with = "BTreeMap<String, Bounds>"))]
     pub(crate) limits: BTreeMap<Parameter, Bounds>,
     /// The rows of `limits` that differ on two LVDS channels.
     #[serde(default)]
+    #[cfg_attr(test, schemars(with = "BTreeMap<String, Bounds>"))]
     pub(crate) dual_channel: BTreeMap<Parameter, Bounds>,
     /// The file as it was written.
     #[serde(skip)]
@@ -69,6 +72,7 @@ pub struct Source {
 
 /// What a source allows of one parameter.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields, expecting = "limits such as { min = 1, max = 255 }")]
 pub(crate) struct Bounds {
     #[serde(deserialize_with = "amount")]

@@ -4,8 +4,7 @@ use super::chain::{Chain, max_lane_mbps};
 use super::source::{Bounds, Source};
 use crate::panel::InterfaceKind;
 use crate::text::rounded;
-use crate::timing::Parameter;
-use crate::timing::{Link, Mode};
+use crate::timing::{Link, Mode, Parameter};
 
 /// One value of a mode, and what a source allows.
 #[derive(Clone, Copy)]

@@ -66,7 +66,7 @@ struct Entry {
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each variant's message documents it")]
 pub enum BaselineError {
-    #[error("it is not a baseline: {0}; write one with --write-baseline")]
+    #[error("it is not a baseline: {0}")]
     Malformed(serde_json::Error),
     #[error("it has schema {0}, and this version of panelscope reads schema {SCHEMA}")]
     OtherSchema(u32),

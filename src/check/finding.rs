@@ -1,5 +1,7 @@
 //! What a rule reports, and the collector that finds out where it is.
 
+use std::fmt;
+
 use serde::Serialize;
 
 use super::damage::NOT_APPLIED;
@@ -8,6 +10,7 @@ use crate::edid::Edid;
 use crate::edid::field::{FieldRef, Value, locate};
 use crate::edid::framing::BLOCK_BYTES;
 use crate::syntax::Mistake;
+use crate::text::printable;
 
 /// One defect in one input.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
@@ -71,6 +74,13 @@ impl Finding {
     /// Whether it is an error.
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
+    }
+}
+
+/// As `error[checksum-wrong]: block 0 has ...`, with any control code made visible.
+impl fmt::Display for Finding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}[{}]: {}", self.severity, self.rule, printable(&self.message))
     }
 }
 

@@ -10,6 +10,7 @@ use crate::text::rounded;
 
 /// How a value fared.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Verdict {
@@ -33,6 +34,7 @@ impl fmt::Display for Verdict {
 
 /// A value, its limits and the verdict.
 #[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Measurement {
     /// What was measured, such as `DTD 1`.

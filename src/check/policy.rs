@@ -44,6 +44,7 @@ pub struct AllowedAndDenied {
 
 /// What a [`Policy`] made of one unit.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Judgement {
     /// The name of the panel whose datasheet was applied.

@@ -57,6 +57,14 @@ impl Rule {
     }
 }
 
+impl std::str::FromStr for &'static Rule {
+    type Err = UnknownRule;
+
+    fn from_str(name: &str) -> Result<Self, UnknownRule> {
+        Rule::named(name)
+    }
+}
+
 /// The `RULES` of several files.
 pub(crate) type RuleSets = &'static [&'static [&'static Rule]];
 

@@ -1,16 +1,15 @@
 //! `panelscope check`.
 
 use anyhow::Result;
-use serde::Serialize;
 
 use super::batch::{self, Outcome};
-use super::format::{Format, FormatArgs, Judging, versioned};
+use super::format::{Format, FormatArgs, Judging};
 use super::inputs::{Inputs, PanelArg};
 use super::output::{self, Output};
-use super::policy::{PolicyArgs, rule_named};
+use super::policy::PolicyArgs;
 use super::{Status, sourced};
-use crate::check::{self, Rule, Severity};
-use crate::render::{self, Page};
+use crate::check::{self, Rule};
+use crate::render::{self, record};
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -25,7 +24,7 @@ pub(super) struct Args {
     #[arg(long, conflicts_with_all = ["inputs", "explain"])]
     list_rules: bool,
     /// Say what a rule means
-    #[arg(long, value_name = "RULE", value_parser = rule_named, conflicts_with = "inputs")]
+    #[arg(long, value_name = "RULE", conflicts_with = "inputs")]
     explain: Option<&'static Rule>,
     #[command(flatten)]
     format: FormatArgs<Judging>,
@@ -57,7 +56,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
             render::findings::judgement(&mut page, &judgement);
             page.finish()
         } else {
-            sourced::json(unit, format, &judgement)?
+            format.json(&record::sourced(Some(unit), &judgement))?
         };
         Ok(Outcome {
             text,
@@ -70,33 +69,14 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     Ok(status)
 }
 
-#[derive(Serialize)]
-struct RuleEntry {
-    rule: &'static str,
-    severity: Severity,
-    explanation: &'static str,
-}
-
 /// One rule, or all of them.
 fn rules(wanted: Option<&Rule>, format: Format) -> Result<String> {
-    let entry = |rule: &Rule| {
-        versioned(RuleEntry {
-            rule: rule.name,
-            severity: rule.severity,
-            explanation: rule.explanation(),
-        })
-    };
-    let mut page = Page::new(output::style());
     match (format, wanted) {
-        (Format::Json | Format::Jsonl, Some(rule)) => return Ok(format.json(&entry(rule))? + "\n"),
-        (Format::Json, None) => {
-            return Ok(format.json(&check::all_rules().map(entry).collect::<Vec<_>>())? + "\n");
+        (Format::Json | Format::Jsonl, Some(rule)) => format.object(record::rule(rule)),
+        (Format::Json | Format::Jsonl, None) => {
+            format.objects(check::all_rules().map(record::rule))
         }
-        (Format::Jsonl, None) => {
-            return check::all_rules().map(|rule| rules(Some(rule), format)).collect();
-        }
-        (_, Some(rule)) => render::rules::explain(&mut page, rule),
-        (_, None) => render::rules::list(&mut page),
+        (_, Some(rule)) => Ok(output::page(|page| render::rules::explain(page, rule))),
+        (_, None) => Ok(output::page(render::rules::list)),
     }
-    Ok(page.finish())
 }

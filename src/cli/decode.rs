@@ -3,19 +3,17 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
-use serde::Serialize;
 
 use super::batch::{self, Outcome, Printer};
-use super::format::{Format, FormatArgs, Offer, versioned};
+use super::format::{Format, FormatArgs, Offer};
 use super::inputs::Inputs;
 use super::output::{self, Output};
 use super::{Status, sourced};
-use crate::check::{self, Finding, Verification};
-use crate::edid::field::Described;
-use crate::edid::{Edid, Summary};
-use crate::render::byte_map::{self, ByteRow};
+use crate::check::{self, Verification};
+use crate::edid::Edid;
 use crate::render::inventory::{self, Unit};
-use crate::render::{self, Page, Style};
+use crate::render::record::{self, Decode, versioned};
+use crate::render::{self, Page, Style, byte_map};
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -51,20 +49,6 @@ const EXAMPLES: &str = "Examples:
 impl Offer for Args {
     const FORMATS: &[Format] =
         &[Format::Table, Format::Json, Format::Jsonl, Format::Toml, Format::Csv];
-}
-
-#[derive(Serialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-pub(super) struct Report<'a> {
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
-    serials_hidden: bool,
-    summary: Summary,
-    modes: Vec<crate::edid::ListedMode>,
-    findings: &'a [Finding],
-    #[cfg_attr(test, schemars(schema_with = "super::generated_docs_test::description"))]
-    edid: Described<'a>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    bytes: Option<Vec<ByteRow>>,
 }
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
@@ -105,22 +89,13 @@ fn print(args: &Args, style: Style, out: &mut Output) -> Result<Status> {
                     is_no_edid,
                 })?
             }
-            _ => sourced::json(unit, format, report(edid, damage, args))?,
+            _ => {
+                let report = Decode::new(edid, damage, args.hide_serials, args.bytes);
+                format.json(&record::sourced(Some(unit), report))?
+            }
         };
         Ok(Outcome { text, passed: true, findings: verification.findings, ..Outcome::default() })
     })
-}
-
-fn report<'a>(edid: &'a Edid, findings: &'a [Finding], args: &Args) -> Report<'a> {
-    let modes = edid.modes();
-    Report {
-        serials_hidden: args.hide_serials,
-        summary: edid.summary_with(&modes),
-        modes,
-        findings,
-        edid: edid.described(),
-        bytes: args.bytes.then(|| byte_map::rows(&edid.fields(), edid.bytes())),
-    }
 }
 
 fn table(mut page: Page, edid: &Edid, verification: &Verification, args: &Args) -> String {
@@ -142,7 +117,7 @@ fn table(mut page: Page, edid: &Edid, verification: &Verification, args: &Args) 
         if args.paths {
             render::details::paths(&mut page, &edid.fields());
         } else {
-            render::details::details(&mut page, &edid.field_values());
+            render::details::details(&mut page, &edid.fields());
         }
     }
     page.finish()

@@ -3,21 +3,21 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use serde::Serialize;
 
-use super::format::{Format, FormatArgs, JudgingOrPage, versioned};
+use super::format::{Format, FormatArgs, JudgingOrPage};
 use super::output::{self, Output};
 use super::{Status, sourced};
-use crate::diff::{self, Difference, Ignore};
+use crate::diff::{self, Ignore};
 use crate::document::{self, Document};
 use crate::render::html::comparison;
 use crate::render::junit::Suite;
-use crate::render::{self, Page, github};
+use crate::render::record::{Diff, versioned};
+use crate::render::{self, github};
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
-    /// A dump, a datasheet, a description, a panel file or panel:NAME
+    /// A dump, a datasheet, the JSON or TOML of decode, a panel file or panel:NAME
     old: PathBuf,
     /// The same, to compare it with. Two panel files are compared whole
     new: PathBuf,
@@ -39,14 +39,6 @@ const EXAMPLES: &str = "Examples:
   panelscope diff panel:B133XW01-V7 panel:B140XW02-V4 --format html \\
     > diff.html";
 
-#[derive(Serialize)]
-struct Report<'a> {
-    old: &'a str,
-    new: &'a str,
-    #[serde(flatten)]
-    difference: &'a Difference,
-}
-
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let sides @ [old, new] = &match args.panels {
         true => [document::panel(&args.old)?, document::panel(&args.new)?],
@@ -61,9 +53,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let title = format!("{old} to {new}");
     out.write(match args.format.get() {
         Format::Table => {
-            let mut page = Page::new(output::style());
-            render::diff::difference(&mut page, [old, new], difference);
-            page.finish()
+            output::page(|page| render::diff::difference(page, [old, new], difference))
         }
         Format::Junit => {
             let mut suite = Suite::default();
@@ -75,7 +65,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
             github::annotations(&title, &place, &difference.as_findings(), &[])
         }
         Format::Html => comparison::page(sides, difference),
-        format => format.json(&versioned(Report { old, new, difference }))? + "\n",
+        format => format.object(versioned(Diff { old, new, difference }))?,
     })?;
     Ok(Status::of(difference.passed()))
 }

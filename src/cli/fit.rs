@@ -3,15 +3,14 @@
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
-use serde::Serialize;
 
-use super::format::{Format, FormatArgs, Plain, versioned};
+use super::format::{Format, FormatArgs, Plain};
 use super::output::{self, Output};
 use super::source::ChainArgs;
 use super::{Status, inputs, mode};
 use crate::board::{Fit, FitError, Fitted};
 use crate::check::{TimingCheck, TimingReport};
-use crate::render::{self, Page};
+use crate::render::{self, Page, record};
 use crate::timing::Notation;
 use crate::timing::units::times_1000;
 
@@ -49,15 +48,6 @@ fn rate(text: &str, unit: &str, max: f64) -> Result<f64> {
     Ok(number)
 }
 
-#[derive(Serialize)]
-struct Answer<'a> {
-    panel: &'a str,
-    fits: bool,
-    #[serde(flatten)]
-    fitted: Option<&'a Fitted>,
-    conflicts: &'a [String],
-}
-
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let (panel, sources, format) =
         (inputs::panel(&args.panel)?, args.chain.sources()?, args.format.get());
@@ -72,8 +62,8 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         pixel_clock_khz,
     };
     let json = |fitted: Option<&Fitted>, conflicts: &[String]| {
-        let answer = Answer { panel: &panel.name, fits: fitted.is_some(), fitted, conflicts };
-        format.json(&versioned(answer)).map(|text| text + "\n")
+        let answer = record::Fit { panel: &panel.name, fits: fitted.is_some(), fitted, conflicts };
+        format.object(record::versioned(answer))
     };
     let mut page = Page::new(output::style());
     let fitted = match fit.find() {

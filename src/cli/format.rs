@@ -7,9 +7,6 @@ use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde::Serialize;
 
-use crate::SCHEMA;
-use crate::check::{self, Finding};
-
 #[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(super) enum Format {
     /// Tables for people
@@ -94,29 +91,17 @@ impl Format {
             if self == Self::Json { serde_json::to_string_pretty } else { serde_json::to_string };
         Ok(write(value)?)
     }
-}
 
-/// A top-level JSON object.
-#[derive(Serialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "Report"))]
-pub(super) struct Versioned<T> {
-    schema: u32,
-    #[serde(flatten)]
-    content: T,
-}
+    /// The whole output of a command that prints one object.
+    pub fn object(self, value: impl Serialize) -> Result<String> {
+        Ok(self.json(&value)? + "\n")
+    }
 
-/// A result, after whether it passes.
-#[derive(Serialize)]
-pub(super) struct Judged<T> {
-    passed: bool,
-    #[serde(flatten)]
-    result: T,
-}
-
-pub(super) fn judged<T>(findings: &[Finding], result: T) -> Judged<T> {
-    Judged { passed: check::passes(findings), result }
-}
-
-pub(super) fn versioned<T>(content: T) -> Versioned<T> {
-    Versioned { schema: SCHEMA, content }
+    /// The whole output of a command that prints an array, or one object a line.
+    pub fn objects(self, values: impl IntoIterator<Item = impl Serialize>) -> Result<String> {
+        match self {
+            Self::Json => self.object(Vec::from_iter(values)),
+            _ => values.into_iter().map(|value| self.object(value)).collect(),
+        }
+    }
 }

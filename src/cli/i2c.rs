@@ -3,14 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
-use serde::Serialize;
 
 use super::batch::Progress;
-use super::format::{Format, FormatArgs, Plain, versioned};
+use super::format::{Format, FormatArgs, Plain};
 use super::output::{self, Output};
 use super::{Status, inputs};
 use crate::eeprom::{self, Outcome, Plan};
-use crate::render::{self, Page};
+use crate::render;
+use crate::render::record::{OnBus, Write, versioned};
 use crate::system::file;
 use crate::system::i2c::{self, Bus, Ddc, INPUT_PREFIX};
 
@@ -58,7 +58,7 @@ enum Command {
 struct WriteArgs {
     /// The number of a bus, or a connector such as eDP-1
     bus: String,
-    /// The EDID: a dump in any form, a description, a datasheet, a panel file or panel:NAME
+    /// The EDID: a dump in any form, the JSON or TOML of decode, a datasheet, a panel file or panel:NAME
     input: PathBuf,
     /// Write it. A wrong EDID can leave the display dark
     #[arg(long, requires = "backup")]
@@ -78,25 +78,6 @@ const WRITE_EXAMPLES: &str = "Examples:
   sudo panelscope i2c write eDP-1 fixed.bin --yes --backup before.bin
   sudo panelscope i2c write eDP-1 before.bin --restore --yes --backup after.bin";
 
-/// A result with the bus that it is about.
-#[derive(Serialize)]
-struct Report<'a, T> {
-    #[serde(flatten)]
-    bus: &'a Bus,
-    passed: bool,
-    #[serde(flatten)]
-    result: T,
-}
-
-#[derive(Serialize)]
-struct WriteResult<'a> {
-    source: &'a str,
-    /// Null without --yes.
-    outcome: Option<&'a Outcome>,
-    #[serde(flatten)]
-    plan: &'a Plan,
-}
-
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     match &args.command {
         Command::List { format } => list(format.get(), out),
@@ -107,13 +88,9 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
 
 fn list(format: Format, out: &mut Output) -> Result<Status> {
     let buses = eeprom::survey()?;
-    let objects: Vec<_> = buses.iter().map(versioned).collect();
     out.write(match format {
-        Format::Json => format.json(&objects)? + "\n",
-        Format::Jsonl => {
-            objects.iter().map(|it| Ok(format.json(it)? + "\n")).collect::<Result<String>>()?
-        }
-        _ => table(|page| render::i2c::list(page, &buses)),
+        Format::Table => output::page(|page| render::i2c::list(page, &buses)),
+        _ => format.objects(buses.iter().map(versioned))?,
     })?;
     out.flush()?;
     // What keeps one bus shut nearly always keeps them all shut, so it is said once.
@@ -125,8 +102,8 @@ fn test(name: &str, reads: usize, format: Format, out: &mut Output) -> Result<St
     let result = &eeprom::test(&mut *ddc, reads, &mut progress());
     let passed = result.passed();
     out.write(match format {
-        Format::Table => table(|page| render::i2c::stability(page, &bus, result)),
-        _ => format.json(&versioned(Report { bus: &bus, passed, result }))? + "\n",
+        Format::Table => output::page(|page| render::i2c::stability(page, &bus, result)),
+        _ => format.object(versioned(OnBus { bus: &bus, passed, result }))?,
     })?;
     Ok(Status::of(passed))
 }
@@ -149,16 +126,16 @@ fn write(args: &WriteArgs, out: &mut Output) -> Result<Status> {
     let outcome = outcome.transpose().with_context(refusal)?;
     let (passed, outcome) = (outcome.as_ref().is_none_or(Outcome::passed), outcome.as_ref());
     out.write(match args.format.get() {
-        Format::Table => table(|page| render::i2c::write(page, &bus, source, plan, outcome)),
+        Format::Table => output::page(|page| render::i2c::write(page, &bus, source, plan, outcome)),
         format => {
-            let result = WriteResult { source, outcome, plan };
-            format.json(&versioned(Report { bus: &bus, passed, result }))? + "\n"
+            let result = Write { source, outcome, plan };
+            format.object(versioned(OnBus { bus: &bus, passed, result }))?
         }
     })?;
     Ok(Status::of(passed))
 }
 
-/// A BUS may also be spelt as the INPUT that it is.
+/// A BUS may also be written as the INPUT that it is.
 fn open(name: &str) -> Result<(Bus, Box<dyn Ddc>)> {
     let name = name.strip_prefix(INPUT_PREFIX).unwrap_or(name);
     i2c::open(name).with_context(|| format!("{INPUT_PREFIX}{name}"))
@@ -167,10 +144,4 @@ fn open(name: &str) -> Result<(Bus, Box<dyn Ddc>)> {
 fn progress() -> impl FnMut(usize) {
     let mut progress = Progress::start();
     move |done| progress.iter_mut().for_each(|progress| progress.show(done))
-}
-
-fn table(fill: impl FnOnce(&mut Page)) -> String {
-    let mut page = Page::new(output::style());
-    fill(&mut page);
-    page.finish()
 }

@@ -9,8 +9,7 @@ mod encode;
 mod first_word;
 mod fit;
 mod format;
-#[cfg(test)]
-mod generated_docs_test;
+mod hints;
 mod i2c;
 mod inputs;
 mod man;
@@ -57,7 +56,7 @@ Exit status: 0 nothing wrong, 1 an error or a difference, 2 could not do it.";
 enum Command {
     /// Say what a panel is, and show every field of its EDID
     Decode(decode::Args),
-    /// Write an EDID: from a description, from modes, or from any dump with changes
+    /// Write an EDID: from the JSON or TOML of decode, from modes, or from any dump with changes
     Encode(encode::Args),
     /// Say whether a dump is sound, name its damage, and repair a header or a checksum
     #[command(visible_alias = "verify")]
@@ -144,9 +143,15 @@ fn explain(usage: &clap::Error) -> Result<Status> {
     if usage.kind() == ErrorKind::UnknownArgument && argument.as_deref() == Some("-o") {
         bail!("this command has no -o; choose a --format, and save what it prints with > FILE");
     }
-    let printed = usage.print();
     if usage.use_stderr() {
+        // Only messages wrap. The usage and the help are laid out already.
+        match usage.kind() {
+            ErrorKind::ValueValidation => {
+                usage.render().to_string().lines().for_each(output::remark)
+            }
+            _ => _ = usage.print(),
+        }
         return Ok(Status::Trouble);
     }
-    output::delivered(printed).map(|()| Status::Clean)
+    output::delivered(usage.print()).map(|()| Status::Clean)
 }

@@ -6,11 +6,11 @@ use std::slice;
 use anyhow::{Context, Result, ensure};
 use clap::builder::PossibleValue;
 
-use super::format::{Format, FormatArgs, Plain, versioned};
+use super::format::{Format, FormatArgs, Plain};
 use super::output::{self, Output};
 use super::{Status, inputs};
 use crate::document::{self, InputError};
-use crate::render::{self, Page};
+use crate::render::{self, record};
 use crate::text::listed;
 use crate::timing::notation::TABLE;
 use crate::timing::units::times_1000;
@@ -81,8 +81,8 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     }
     out.write(match (args.notation, args.format.get()) {
         (Some(notation), _) => written(notation, &timing)?,
-        (None, Format::Table) => page(|page| render::mode::table(page, &timing)),
-        (None, format) => format.json(&versioned(render::mode::json(&timing)))? + "\n",
+        (None, Format::Table) => output::page(|page| render::mode::table(page, &timing)),
+        (None, format) => format.object(record::mode(&timing))?,
     })?;
     Ok(Status::Clean)
 }
@@ -104,7 +104,6 @@ fn all(args: &Args, source: &str, out: &mut Output) -> Result<Status> {
             Err(mistake) => complain(&mistake),
         }
     }
-    let objects = || timings.iter().map(|(_, timing)| versioned(render::mode::json(timing)));
     match (args.notation, args.format.get()) {
         (Some(notation), _) => {
             for (_, timing) in &timings {
@@ -115,12 +114,11 @@ fn all(args: &Args, source: &str, out: &mut Output) -> Result<Status> {
             }
         }
         (None, Format::Table) if timings.is_empty() => {}
-        (None, Format::Table) => out.write(page(|page| render::mode::list(page, &timings)))?,
-        (None, Format::Json) => {
-            out.write(Format::Json.json(&objects().collect::<Vec<_>>())? + "\n")?
+        (None, Format::Table) => {
+            out.write(output::page(|page| render::mode::list(page, &timings)))?
         }
         (None, format) => {
-            objects().try_for_each(|object| out.write(format.json(&object)? + "\n"))?
+            out.write(format.objects(timings.iter().map(|(_, it)| record::mode(it)))?)?
         }
     }
     Ok(status)
@@ -147,10 +145,4 @@ pub(super) fn written(notation: Notation, timing: &Timing) -> Result<String> {
     let written = notation.write_timing(timing)?;
     written.losses.iter().for_each(|loss| output::remark(format_args!("note: {loss}")));
     Ok(written.text)
-}
-
-fn page(fill: impl FnOnce(&mut Page)) -> String {
-    let mut page = Page::new(output::style());
-    fill(&mut page);
-    page.finish()
 }

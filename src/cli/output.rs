@@ -7,7 +7,7 @@ use std::{env, fmt, fs};
 use anyhow::{Context, Result};
 use textwrap::{Options, WordSplitter};
 
-use crate::render::Style;
+use crate::render::{Page, Style};
 use crate::system::i2c::INPUT_PREFIX;
 use crate::text::printable;
 
@@ -98,6 +98,13 @@ pub(super) fn style() -> Style {
     }
 }
 
+/// The text that `fill` puts on a page for the terminal.
+pub(super) fn page(fill: impl FnOnce(&mut Page)) -> String {
+    let mut page = Page::new(style());
+    fill(&mut page);
+    page.finish()
+}
+
 /// Says something on standard error. For a script or a log it stays on one line.
 pub(super) fn remark(message: impl fmt::Display) {
     let text = message.to_string();
@@ -119,7 +126,7 @@ fn say(text: &str) {
 }
 
 pub(super) fn complain(error: &anyhow::Error) {
-    remark(format_args!("error: {error:#}"));
+    remark(format_args!("error: {}", super::hints::explained(error)));
 }
 
 /// Refuses to write `path` if it is one of `inputs` under any name, or lies in one that is a folder.

@@ -16,10 +16,10 @@ pub(super) struct PolicyArgs {
     #[arg(long)]
     strict: bool,
     /// Leave out a rule's findings
-    #[arg(long, value_name = "RULE", value_parser = rule_named, value_delimiter = ',')]
+    #[arg(long, value_name = "RULE", value_delimiter = ',')]
     allow: Vec<&'static Rule>,
     /// Make a rule's findings errors
-    #[arg(long, value_name = "RULE", value_parser = rule_named, value_delimiter = ',')]
+    #[arg(long, value_name = "RULE", value_delimiter = ',')]
     deny: Vec<&'static Rule>,
     /// Leave out the findings that FILE accepts, so that only new ones fail
     #[arg(long, value_name = "FILE")]
@@ -27,10 +27,6 @@ pub(super) struct PolicyArgs {
     /// Accept every finding of this run, and record them in FILE
     #[arg(long, value_name = "FILE")]
     write_baseline: Option<PathBuf>,
-}
-
-pub(super) fn rule_named(name: &str) -> Result<&'static Rule> {
-    Ok(Rule::named(name)?)
 }
 
 impl PolicyArgs {

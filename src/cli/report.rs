@@ -13,7 +13,7 @@ use crate::render::html::report::Report;
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
-    /// A dump, a datasheet, a description, a panel file, panel:NAME, or - for standard input
+    /// A dump, a datasheet, the JSON or TOML of decode, a panel file, panel:NAME, or - for standard input
     input: PathBuf,
     #[command(flatten)]
     panel: PanelArg,

@@ -8,7 +8,7 @@ use super::Status;
 use super::format::{Format, FormatArgs, Offer, Plain};
 use super::output::{self, Output};
 use crate::board::Source;
-use crate::render::{self, Page};
+use crate::render;
 use crate::timing::Link;
 
 #[derive(clap::Args)]
@@ -74,19 +74,16 @@ fn open(given: &Path) -> Result<Source> {
 }
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
-    let mut page = Page::new(output::style());
-    match &args.command {
+    out.write(match &args.command {
         Command::List { format } => match (format.get(), Source::catalogue().collect::<Vec<_>>()) {
-            (Format::Table, all) => render::source::list(&mut page, &all),
-            (format @ Format::Json, all) => out.write(format.json(&all)? + "\n")?,
-            (format, all) => all.iter().try_for_each(|it| out.write(format.json(it)? + "\n"))?,
+            (Format::Table, all) => output::page(|page| render::source::list(page, &all)),
+            (format, all) => format.objects(all)?,
         },
         Command::Show { source, format } => match (format.get(), open(source)?) {
-            (Format::Table, source) => render::source::show(&mut page, &source),
-            (Format::Toml, source) => out.write(source.text)?,
-            (format, source) => out.write(format.json(&source)? + "\n")?,
+            (Format::Table, source) => output::page(|page| render::source::show(page, &source)),
+            (Format::Toml, source) => source.text,
+            (format, source) => format.object(source)?,
         },
-    }
-    out.write(page.finish())?;
+    })?;
     Ok(Status::Clean)
 }

@@ -3,19 +3,18 @@
 use std::ffi::OsString;
 
 use anyhow::{Context, Result};
-use serde::Serialize;
 
 use super::batch::{self, Outcome, Printer};
-use super::format::{Format, FormatArgs, JudgingOrPage, versioned};
+use super::format::{Format, FormatArgs, JudgingOrPage};
 use super::inputs::{self, Inputs, PanelArg};
 use super::output::{self, Output};
 use super::source::ChainArgs;
 use super::{Status, sourced};
 use crate::board::Board;
-use crate::check::{TimingCheck, TimingReport};
+use crate::check::TimingCheck;
 use crate::document::{self, Document};
 use crate::panel::Pwm;
-use crate::render::{self, Page};
+use crate::render::{self, Page, record};
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -54,14 +53,6 @@ const EXAMPLES: &str = "Examples:
   panelscope timing-check --panel B140XW02-V4 --board examples/board.dts
   panelscope timing-check --mode vic:16 --source rockchip-dsi --link dsi:4
   panelscope timing-check --panel B116XTN02.3-3A --power T12=500ms --pwm 200Hz";
-
-/// The JSON of a check that had no EDID.
-#[derive(Serialize)]
-struct Sourceless<'a> {
-    source: (),
-    #[serde(flatten)]
-    report: &'a TimingReport,
-}
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let (format, style) = (args.format.get(), output::style());
@@ -102,15 +93,14 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         let name = || unit.map_or(name.clone(), Document::name);
         let report = check.try_run().with_context(name)?;
         let is_named = named.is_some() || unit.and_then(Document::own_limits).is_some();
-        let text = match (format, unit) {
-            (Format::Table, _) => {
+        let text = match format {
+            Format::Table => {
                 let mut page = unit.map_or(Page::new(style), |unit| sourced::page(unit, style));
                 render::timing::report(&mut page, &report, is_named);
                 page.finish()
             }
-            (Format::Html, _) => render::html::timing::page(&name(), &report, is_named),
-            (_, Some(unit)) => sourced::json(unit, format, &report)?,
-            (_, None) => format.json(&versioned(Sourceless { source: (), report: &report }))?,
+            Format::Html => render::html::timing::page(&name(), &report, is_named),
+            _ => format.json(&record::sourced(unit, &report))?,
         };
         Ok(Outcome {
             text,

@@ -4,17 +4,17 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
-use serde::Serialize;
 
 use super::batch::{self, Outcome, Printer};
-use super::format::{Format, FormatArgs, Judging, judged};
+use super::format::{Format, FormatArgs, Judging};
 use super::inputs::{self, Inputs};
 use super::output::{self, Output};
 use super::{Status, sourced};
-use crate::check::{self, ByteChange, Repair, Verification};
+use crate::check::{self, Repair};
 use crate::document::Document;
 use crate::dump::Dump;
 use crate::render;
+use crate::render::record::{self, Verify};
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -39,17 +39,6 @@ const EXAMPLES: &str = "Examples:
   panelscope verify-checksum panel:B140XW02-V4 --json
   panelscope verify-checksum examples/damaged/edited.hex --fix -o fixed.bin";
 
-#[derive(Serialize)]
-struct FixReport<'a> {
-    #[serde(flatten)]
-    verification: &'a Verification,
-    /// The file, unless the repair was refused.
-    written: Option<&'a str>,
-    changes: &'a [ByteChange],
-    /// The rules that name the damage which a repair leaves.
-    unmended: Vec<&'static str>,
-}
-
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let (format, style) = (args.format.get(), output::style());
     if let Some(target) = &args.output {
@@ -64,16 +53,15 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         return printer.finish();
     }
     batch::run(&args.inputs, format, out, |unit| {
-        let (dump, edid) = unit.require_edid()?;
-        let verification = check::verify(dump, edid);
+        let verification = unit.verify()?;
         let text = if format == Format::Table {
             let mut page = sourced::page(unit, style);
             render::verify::verification(&mut page, &verification);
             page.finish()
         } else {
-            sourced::json(unit, format, judged(&verification.findings, &verification))?
+            format.json(&record::sourced(Some(unit), Verify::new(&verification)))?
         };
-        let passed = check::passes(&verification.findings);
+        let passed = verification.is_sound();
         Ok(Outcome { text, passed, findings: verification.findings, ..Outcome::default() })
     })
 }
@@ -96,18 +84,10 @@ fn fix(args: &Args, source: &Path, unit: &Document, target: &Path) -> Result<Out
             render::verify::repair(&mut page, &repair, written);
             page.finish()
         }
-        format => {
-            let changes = if is_written { &repair.changes[..] } else { &[] };
-            let unmended = repair.unmended.iter().map(|finding| finding.rule).collect();
-            sourced::json(
-                unit,
-                format,
-                judged(
-                    &verification.findings,
-                    FixReport { verification: &verification, written, changes, unmended },
-                ),
-            )?
-        }
+        format => format.json(&record::sourced(
+            Some(unit),
+            Verify::new(&verification).with_fix(&repair, written),
+        ))?,
     };
     let findings = if is_written { Vec::new() } else { repair.unmended };
     Ok(Outcome { text, passed: is_written, findings, ..Outcome::default() })

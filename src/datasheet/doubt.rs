@@ -6,6 +6,7 @@ use serde::Serialize;
 
 /// Where something stands in a datasheet.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Place {
     /// The page of a PDF, from 1.
@@ -26,6 +27,7 @@ impl fmt::Display for Place {
 
 /// Something that could not be read, or that the datasheet gives in two ways.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Doubt {
     /// What it is about.
@@ -45,6 +47,7 @@ pub struct Doubt {
 
 /// What a [`Doubt`] is about.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum DoubtKind {

@@ -8,6 +8,7 @@ use crate::timing::{Direction, Parameter, Part};
 
 /// A derived figure of a detailed timing that differs.
 #[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Effect {
     /// The timing, as the new EDID numbers it.

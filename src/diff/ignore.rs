@@ -1,5 +1,8 @@
 //! Changes that the user does not want to hear of.
 
+use std::convert::Infallible;
+use std::str::FromStr;
+
 use crate::edid::Field;
 use crate::text::nearest;
 
@@ -36,6 +39,14 @@ impl From<&str> for Ignore {
             "port" => Self::Port,
             path => Self::Path(path.into()),
         }
+    }
+}
+
+impl FromStr for Ignore {
+    type Err = Infallible;
+
+    fn from_str(text: &str) -> Result<Self, Infallible> {
+        Ok(text.into())
     }
 }
 

@@ -28,6 +28,7 @@ use crate::text::listed;
 
 /// How two things differ.
 #[derive(Debug, Clone, Default, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Difference {
     /// Whether nothing differs, apart from what was ignored.
@@ -70,6 +71,7 @@ impl Difference {
 
 /// One field that was changed, added or removed.
 #[derive(Debug, Clone, Default, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Change {
     /// The field's path in the new description, or in the old one if it was removed.

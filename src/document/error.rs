@@ -47,7 +47,7 @@ impl std::error::Error for InputError {}
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each variant's message documents it")]
 pub enum InputProblem {
-    #[error("standard input is empty; name an INPUT, pipe one in, or use --connected")]
+    #[error("standard input is empty")]
     EmptyPipe,
     #[error("found no file to read; check the folder")]
     EmptyFolder,

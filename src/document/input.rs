@@ -94,6 +94,13 @@ pub fn panel(input: &Path) -> Result<Document, InputError> {
     Ok(document)
 }
 
+impl Panel {
+    /// Opens a built-in panel by its name, a panel file or a datasheet. See [`panel`].
+    pub fn open(input: impl AsRef<Path>) -> Result<Self, InputError> {
+        panel(input.as_ref())?.require_panel().cloned()
+    }
+}
+
 /// The document of an input that must be a datasheet.
 pub(crate) fn datasheet(input: &Path) -> Result<Document, InputError> {
     match single(input).map_err(|error| unless_no_edid(error, ImportError.into()))? {

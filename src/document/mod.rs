@@ -32,6 +32,8 @@ pub(crate) use input::{connector_files, datasheet, file_of, files, in_file};
 pub use recognition::recognise;
 pub use settings::*;
 
+use std::path::Path;
+
 use crate::dump::Dump;
 use crate::edid::{Edid, Edit, Edited};
 use crate::panel::{Doubt, Panel, Place};
@@ -76,6 +78,11 @@ pub struct Document {
 }
 
 impl Document {
+    /// Opens an input that holds one document. See [`open`] for what it may be.
+    pub fn open(input: impl AsRef<Path>) -> Result<Self, InputError> {
+        single(input.as_ref())
+    }
+
     fn new(source: &str, kind: Kind, dump: Option<Dump>) -> Result<Self, InputProblem> {
         let parsed = |dump: Dump| Edid::parse(dump.edid_bytes()).map(|edid| (dump, edid));
         Ok(Self {
@@ -169,6 +176,11 @@ impl Document {
         };
         name.extend(self.connector().into_iter().flat_map(|connector| [" ", connector]));
         name
+    }
+
+    /// A panel with no EDID has no dump to name the form.
+    pub(crate) fn form(&self) -> &'static str {
+        self.dump().map_or("datasheet", |dump| dump.form)
     }
 
     pub(crate) fn line(&self) -> Option<usize> {

@@ -33,7 +33,7 @@ pub enum FindError {
     )]
     Empty,
     #[error(
-        "it holds no EDID; give a dump as binary or hex, such as a copy of /sys/class/drm/*/edid. A timing goes to `mode`, a device tree to `timing-check --board`"
+        "it holds no EDID; give a dump as binary or hex, such as a copy of /sys/class/drm/*/edid"
     )]
     NoEdid,
     #[error(

@@ -1,6 +1,7 @@
 //! Identifiers that several kinds of block hold: a company's, and a single display's.
 
-use std::{fmt, str::FromStr};
+use std::fmt;
+use std::str::FromStr;
 
 use super::field::*;
 
@@ -61,15 +62,7 @@ impl FromStr for Oui {
 
 spelled!(Oui, r#"three pairs of hex digits, such as "00-0C-03""#);
 
-impl Codec<Oui> for Bits {
-    fn read(&self, reader: &mut Reader) -> Option<Oui> {
-        self.read(reader).map(Oui)
-    }
-
-    fn write(&self, oui: &Oui, writer: &mut Writer) -> Written {
-        self.write(&oui.0, writer)
-    }
-}
+stored_as_number!(Oui);
 
 const UUID_BYTES: usize = 16;
 

@@ -18,8 +18,8 @@ pub(crate) mod value_text;
 mod vendor;
 
 pub use build::{
-    Assignment, AssignmentError, Edit, EditError, Edited, Feature, ModeChoice, Remark,
-    UnknownFeature,
+    Assignment, AssignmentError, Edit, EditError, Edited, Feature, ModeChoice, PictureSize,
+    RefreshRange, Remark, UnknownFeature,
 };
 pub use capabilities::{
     AudioCoding, AudioSupport, Capabilities, ColorFormat, ColorSupport, DynamicHdr, Luminance,
@@ -80,12 +80,7 @@ impl Edid {
 
     /// Every field with its label, value and offsets, under a root that has no path.
     pub fn fields(&self) -> Field {
-        field::tree(self.model(), &self.bytes, field::Detail::Full)
-    }
-
-    /// The same without paths and offsets.
-    pub(crate) fn field_values(&self) -> Field {
-        field::tree(self.model(), &self.bytes, field::Detail::ValuesOnly)
+        field::tree(self.model(), &self.bytes)
     }
 
     pub(crate) fn model(&self) -> &Model {

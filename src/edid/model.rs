@@ -28,12 +28,8 @@ impl Model {
         }
         let reader = |block| Reader::new(block, extensions.len());
         let base = BLOCK.read(&mut reader(base))?;
-        // `collect` into an `Option` would make room for four of these large entries.
-        let mut model = Self { base, extensions: Vec::with_capacity(extensions.len()) };
-        for block in extensions {
-            model.extensions.push(BLOCK.read(&mut reader(block))?);
-        }
-        Some(model)
+        let extensions = extensions.iter().map(|block| BLOCK.read(&mut reader(block)));
+        Some(Self { base, extensions: extensions.collect::<Option<_>>()? })
     }
 
     /// The CTA-861 extensions.
@@ -61,7 +57,7 @@ impl Whole for Model {
         writer.set_extension_count(self.extensions.len());
         write_field(writer, BASE, "Base block", &self.base, &BLOCK)?;
         writer.finish_block();
-        writer.field(Step::Key(EXTENSIONS), "Extensions", &self.extensions, |writer| {
+        writer.field(Step::Key(EXTENSIONS), "Extensions", &self.extensions, &|writer| {
             if self.extensions.len() >= MAX_BLOCKS {
                 return refuse(format!(
                     "has {} entries; there is room for 255",
@@ -70,7 +66,7 @@ impl Whole for Model {
             }
             for (index, extension) in self.extensions.iter().enumerate() {
                 if !writer.passes_over(FieldRef::to(extension), Some(0..BLOCK_BYTES)) {
-                    writer.field(Step::Index(index), "", extension, |writer| {
+                    writer.field(Step::Index(index), "", extension, &|writer| {
                         BLOCK.write(extension, writer)
                     })?;
                 }

@@ -1,6 +1,7 @@
 //! The three-letter PNP id of a manufacturer, and its name.
 
-use std::{fmt, str::FromStr};
+use std::fmt;
+use std::str::FromStr;
 
 use super::field::*;
 
@@ -67,17 +68,4 @@ impl FromStr for PnpId {
 
 spelled!(PnpId, "three letters");
 
-impl Codec<PnpId> for Bits {
-    fn read(&self, reader: &mut Reader) -> Option<PnpId> {
-        self.read(reader).map(PnpId)
-    }
-
-    fn write(&self, id: &PnpId, writer: &mut Writer) -> Written {
-        self.write(&id.0, writer)
-    }
-
-    #[inline]
-    fn extent(&self, _: &PnpId, _: &Block, start: usize) -> Extent {
-        self.bytes_at(start)
-    }
-}
+stored_as_number!(PnpId);

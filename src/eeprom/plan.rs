@@ -28,7 +28,7 @@ const MIN_SHARED_BYTES: usize = 16;
 #[allow(missing_docs, reason = "each variant's message documents it")]
 pub enum WriteError {
     #[error(
-        "the EDID to write is damaged ({}); `panelscope verify-checksum` says how. To put a backup back as it was, add --restore",
+        "the EDID to write is damaged ({}); `panelscope verify-checksum` says how",
         listed(rules)
     )]
     #[non_exhaustive]
@@ -67,6 +67,7 @@ pub enum WriteError {
 
 /// A write that has passed every check, and has not begun. Making one only reads the chip.
 #[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Plan {
     offsets: Vec<usize>,

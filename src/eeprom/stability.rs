@@ -13,6 +13,7 @@ use crate::system::i2c::{Ddc, Reading};
 
 /// How a chip's reads compare.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Stability {
     /// Where the fault is, if there is one.
@@ -33,6 +34,7 @@ pub struct Stability {
 
 /// Where the fault is.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Fault {
@@ -46,6 +48,7 @@ pub enum Fault {
 
 /// A byte that read differently from time to time.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct VariedByte {
     /// Where it is.
@@ -56,6 +59,7 @@ pub struct VariedByte {
 
 /// One value of a [`VariedByte`].
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct ValueCount {
     /// The value, or `None` for unread.

@@ -8,6 +8,7 @@ use crate::system::i2c::{self, Bus, BusKind, I2cError, Reading};
 
 /// A bus, and what answers on it.
 #[derive(Debug, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Surveyed {
     /// The bus.
@@ -26,6 +27,7 @@ pub struct Surveyed {
 
 /// What came of asking a bus for an EDID.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Answer {
@@ -43,6 +45,7 @@ pub enum Answer {
 
 /// What a display calls itself.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Identity {
     /// The three letters of its maker.

@@ -12,6 +12,7 @@ use crate::system::i2c::{Ddc, Reading, read_byte, write_byte};
 
 /// How a write ended.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Outcome {
     /// The backup file, unless there was nothing to write.
@@ -28,6 +29,7 @@ pub struct Outcome {
 
 /// Why a write stopped early.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(tag = "cause", rename_all = "snake_case")]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each variant documents its fields")]
@@ -46,6 +48,7 @@ pub enum Stop {
 
 /// What a chip holds after a write.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Holds {

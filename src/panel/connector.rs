@@ -11,6 +11,7 @@ use crate::text::listed;
 
 /// How video reaches the panel.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Interface {
@@ -36,6 +37,7 @@ pub(crate) fn canonical_mapping(name: &str) -> String {
 
 /// A standard for sending video to a panel.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "the names are those of the standards")]
@@ -61,6 +63,7 @@ impl fmt::Display for InterfaceKind {
 
 /// The signal connector.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Connector {
@@ -89,6 +92,7 @@ fn numbered_from_one<'de, D: Deserializer<'de>>(source: D) -> Result<Vec<Pin>, D
 
 /// One contact of the connector.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Pin {
@@ -109,6 +113,7 @@ pub(crate) fn unknown_pins(pins: &[Pin]) -> Option<String> {
 
 /// What a pin carries, in words that hold for every vendor.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "the names say it all")]

@@ -9,6 +9,7 @@ use crate::text::{listed, plain_number, rounded};
 
 /// The minimum, typical and maximum value. Each is `None` where the datasheet leaves it open.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields, expecting = "limits such as { min = 1, typ = 2, max = 3 }")]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "the names say it all")]

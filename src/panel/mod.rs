@@ -45,6 +45,7 @@ pub use crate::datasheet::{Doubt, DoubtKind, Import, ImportError, Place};
 /// # Ok::<(), panelscope::panel::PanelError>(())
 /// ```
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Panel {

@@ -9,6 +9,7 @@ const BYTES_A_ROW: usize = 16;
 
 /// Whole blocks of bytes, spelt in hex with `??` for one that could not be read.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(try_from = "String", into = "String")]
 pub struct PrintedEdid(Vec<Option<u8>>);
 

@@ -9,6 +9,7 @@ use super::limits::finite;
 
 /// Size and weight. Width runs along a line of pixels, and the outline includes any brackets.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Mechanical {
@@ -26,6 +27,7 @@ pub struct Mechanical {
 
 /// The finish of the front polariser.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Surface {
@@ -35,6 +37,7 @@ pub enum Surface {
 
 /// What the picture looks like. Colour coordinates are CIE 1931.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Optical {
@@ -77,6 +80,7 @@ impl Optical {
 
 /// The supply of the panel's logic, or of its touch sensor.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Supply {
@@ -93,6 +97,7 @@ pub struct Supply {
 
 /// The backlight's supply and its control inputs.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Backlight {
@@ -116,6 +121,7 @@ pub struct Backlight {
 
 /// A duty below `below_percent` needs a frequency below `frequency_below_hz`.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct LowDuty {
@@ -125,6 +131,7 @@ pub struct LowDuty {
 
 /// Where the panel may be run and kept.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Environment {

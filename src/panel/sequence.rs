@@ -7,6 +7,7 @@ use super::Limits;
 
 /// The intervals of switching a panel on and off.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct PowerSequence {
@@ -21,6 +22,7 @@ pub struct PowerSequence {
 
 /// One interval.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct PowerStep {
@@ -35,6 +37,7 @@ pub struct PowerStep {
 
 /// Steps that may miss their own limits as long as they add up to enough.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 #[non_exhaustive]
 pub struct SumRule {

@@ -122,7 +122,16 @@ impl PowerTime {
     }
 }
 
-/// How a board dims the backlight, spelt as in `1kHz,30%`.
+impl FromStr for PowerTime {
+    type Err = SettingError;
+
+    /// Reads one `STEP=TIME`, such as `T12=500ms`.
+    fn from_str(text: &str) -> Result<Self, SettingError> {
+        Self::read(text).ok_or_else(|| SettingError::PowerTime { line: 1, text: text.into() })
+    }
+}
+
+/// How a board dims the backlight, written as in `1kHz,30%`.
 #[derive(Debug, Clone, Copy, PartialEq)]
 #[non_exhaustive]
 pub struct Pwm {

@@ -9,6 +9,7 @@ use crate::timing::{Axis, Direction, Mode, Parameter, Part};
 
 /// The timings that a panel accepts. Horizontal values are in pixels, vertical ones in lines.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 #[allow(missing_docs, reason = "the names are those of a mode")]

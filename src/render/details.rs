@@ -60,12 +60,8 @@ fn brief(field: &Field) -> Option<String> {
 
 fn add_rows(field: &Field, depth: usize, rows: &mut Vec<(String, Cell)>) {
     let position = field.index;
-    let mut label = String::with_capacity(2 * depth + "[99] ".len() + field.label.len());
-    label.extend(std::iter::repeat_n("  ", depth));
-    if let Some(index) = position {
-        label += &format!("[{index}] ");
-    }
-    label += field.label;
+    let index = position.map(|index| format!("[{index}] ")).unwrap_or_default();
+    let label = format!("{}{index}{}", "  ".repeat(depth), field.label);
     let inner: Vec<_> = stored(field).collect();
     let is_flat = inner.iter().all(|field| field.children.is_empty() && !field.value.is_array());
     let value = match inner[..] {

@@ -4,7 +4,7 @@ use super::{Cell, Page, Tone};
 use crate::check::{Finding, Judgement, Severity, passes};
 use crate::text::{counted, listed};
 
-pub(super) const NO_PANEL: &str = "no datasheet was given, so its limits were not checked";
+pub(super) const NO_PANEL: &str = "none, so no datasheet limits were checked";
 
 /// "byte 0x41, base.descriptors[0].v_sync", as far as it is known.
 pub(crate) fn place(finding: &Finding) -> Option<String> {

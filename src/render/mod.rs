@@ -18,6 +18,7 @@ mod measurements;
 pub(crate) mod mode;
 mod page;
 pub(crate) mod panel;
+pub(crate) mod record;
 pub(crate) mod rules;
 pub(crate) mod source;
 pub(crate) mod tally;

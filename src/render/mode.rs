@@ -1,10 +1,8 @@
-//! The tables and the JSON of `mode`.
-
-use serde_json::{Value as Json, json};
+//! The tables of `mode`.
 
 use super::{Cell, Page, Tone};
 use crate::text::rounded;
-use crate::timing::{Axis, Signals, Timing};
+use crate::timing::{Axis, Timing};
 
 pub(crate) fn table(page: &mut Page, timing: &Timing) {
     let (mode, signals) = (&timing.mode, timing.signals);
@@ -86,24 +84,4 @@ pub(crate) fn list(page: &mut Page, timings: &[(usize, Timing)]) {
     page.gap();
     let legend = if has_porches { "Porches are front/sync/back. " } else { "" };
     page.paragraph(0, format!("{legend}FILE#NAME or FILE#NUMBER chooses one."));
-}
-
-/// The keys of a mode, and what else the notation states.
-pub(crate) fn json(timing: &Timing) -> Json {
-    let Timing { mode, name, position, notation, warnings, .. } = timing;
-    let Signals { de_positive, drives_on_rising_edge, .. } = timing.signals;
-    let mut object = json!(mode);
-    if mode.pixel_clock_khz == 0 {
-        for key in ["pixel_clock_khz", "refresh_hz", "line_rate_khz"] {
-            object[key] = Json::Null;
-        }
-    }
-    object["de_positive"] = json!(de_positive);
-    object["drives_on_rising_edge"] = json!(drives_on_rising_edge);
-    object["name"] = json!(name);
-    object["notation"] = json!(Some(notation).filter(|name| !name.is_empty()));
-    object["included_file"] = json!(position.file.as_deref());
-    object["line"] = json!(position.line);
-    object["warnings"] = json!(warnings);
-    object
 }

@@ -37,7 +37,7 @@ pub(super) fn panel(report: &TimingReport, is_named: bool) -> Cell {
     match &report.panel {
         Some(name) if is_named => name.into(),
         Some(name) => format!("{name}, found from the EDID's id and text").into(),
-        None => Tone::Doubtful.cell(format!("{}; give one with --panel", findings::NO_PANEL)),
+        None => Tone::Doubtful.cell(format!("{}; use --panel", findings::NO_PANEL)),
     }
 }
 

@@ -12,12 +12,6 @@ pub(crate) const STANDARD_INPUT: &str = "-";
 const MAX_MIB: u64 = 256;
 const MAX_BYTES: u64 = MAX_MIB << 20;
 
-/// A file that ends within this many bytes is never asked its size, which costs a system call.
-const SMALL_BYTES: u64 = 64 << 10;
-
-/// Room for nearly any binary dump. A larger buffer costs more to set up than the dump to parse.
-const BUFFER_BYTES: usize = 768;
-
 /// Why a file could not be read.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -52,38 +46,22 @@ pub(crate) fn read_text(path: &Path) -> Result<String> {
 }
 
 /// An open file, standard input or bytes in memory, to be read once from start to end.
-pub(crate) struct Stream(BufReader<Source>);
-
-enum Source {
-    File(File),
-    StandardInput,
-    Memory(Cursor<Vec<u8>>),
-}
-
-impl Read for Source {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        match self {
-            Self::File(file) => file.read(buffer),
-            Self::StandardInput => io::stdin().read(buffer),
-            Self::Memory(bytes) => bytes.read(buffer),
-        }
-    }
-}
+pub(crate) struct Stream(BufReader<Box<dyn Read>>);
 
 impl Stream {
     pub fn open(path: &Path) -> Result<Self> {
         if path == Path::new(STANDARD_INPUT) {
-            return Ok(Self(BufReader::new(Source::StandardInput)));
+            return Ok(Self(BufReader::new(Box::new(io::stdin()))));
         }
         match File::open(path) {
-            Ok(file) => Ok(Self(BufReader::with_capacity(BUFFER_BYTES, Source::File(file)))),
+            Ok(file) => Ok(Self(BufReader::new(Box::new(file)))),
             Err(error) if error.kind() == io::ErrorKind::NotFound => Err(FileError::NotFound),
             Err(error) => Err(FileError::Open(error)),
         }
     }
 
     pub fn of_bytes(content: Vec<u8>) -> Self {
-        Self(BufReader::new(Source::Memory(Cursor::new(content))))
+        Self(BufReader::new(Box::new(Cursor::new(content))))
     }
 
     /// Some of the bytes that come next, which stay unread. Empty only at the end.
@@ -101,21 +79,9 @@ impl Stream {
 
     /// Appends all that is left to `content`, which counts towards the limit.
     pub fn read_rest(&mut self, content: &mut Vec<u8>) -> Result<()> {
-        content.reserve(self.0.buffer().len() + 1);
-        if self.read_up_to(SMALL_BYTES, content)? < SMALL_BYTES {
-            return within_limit(content.len() as u64);
-        }
-        if let Source::File(file) = self.0.get_ref() {
-            let size = file.metadata().map_or(0, |metadata| metadata.len());
-            within_limit(size)?;
-            content.reserve_exact((size as usize + 1).saturating_sub(content.len()));
-        }
-        self.read_up_to((MAX_BYTES + 1).saturating_sub(content.len() as u64), content)?;
+        let room = (MAX_BYTES + 1).saturating_sub(content.len() as u64);
+        (&mut self.0).take(room).read_to_end(content).map_err(FileError::Read)?;
         within_limit(content.len() as u64)
-    }
-
-    fn read_up_to(&mut self, bytes: u64, content: &mut Vec<u8>) -> Result<u64> {
-        Ok((&mut self.0).take(bytes).read_to_end(content).map_err(FileError::Read)? as u64)
     }
 }
 

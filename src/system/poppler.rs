@@ -32,11 +32,10 @@ pub enum PdfError {
     CannotRun(io::Error),
     #[error("pdftotext cannot read it: {0}")]
     Unreadable(String),
-    #[error("the PDF holds no text; if it is a scan, `panelscope panel import --ocr` reads it")]
+    #[error("the PDF holds no text, and may be a scan")]
     NoText,
     #[error(
-        "no table can be read from the PDF's text; if its tables are pictures or its font is \
-         garbled, `panelscope panel import --ocr` reads them"
+        "no table can be read from the PDF's text; its tables may be pictures, or its font garbled"
     )]
     NoTables,
     #[error("the PDF is encrypted; save a copy without the password")]

@@ -2,7 +2,8 @@
 
 use std::num::NonZeroUsize;
 use std::process::Command;
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 use std::thread;
 
 use super::poppler::{Page, PdfError, TIME_LIMIT, WordBox};

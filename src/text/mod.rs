@@ -1,6 +1,7 @@
 //! Text as every layer needs it: decoded from a file, and worded for a person.
 
 mod encoding;
+mod names;
 mod typed;
 mod unquote;
 
@@ -8,6 +9,8 @@ use std::borrow::Cow;
 use std::fmt::Display;
 
 pub(crate) use encoding::{decode_text, legacy_encoding, looks_like_text};
+pub use names::ParseError;
+pub(crate) use names::named;
 pub(crate) use typed::{fenced, strict_json, strict_toml};
 pub(crate) use unquote::unquoted;
 

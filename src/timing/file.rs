@@ -68,7 +68,7 @@ fn choices(wanted: &str, known: &[String]) -> String {
     }
     let nearest = nearest(wanted, known.iter().map(String::as_str));
     let hint = nearest.map(|name| format!(" (did you mean {name}?)")).unwrap_or_default();
-    format!("{hint}; `panelscope mode FILE --all` lists them")
+    format!("{hint}; there are {}", known.len())
 }
 
 impl ModeFile {

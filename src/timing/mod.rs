@@ -20,6 +20,7 @@ pub use file::{ModeError, ModeFileError};
 pub use gtf::gtf;
 pub(crate) use link::HDMI_1_MAX_KHZ;
 pub use link::{DsiFormat, Link, LinkError};
+pub(crate) use mode::FlatMode;
 pub use mode::{Axis, Mode};
 pub use notation::dts::{DeviceTreeError, TimingNode, from_device_tree};
 pub use notation::{Notation, NotationError};

@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde::{Serialize, Serializer};
 
+use super::Parameter;
 use crate::text::rounded;
 
 /// One direction of a mode, in pixels or lines.
@@ -188,8 +189,8 @@ impl fmt::Display for Mode {
 /// A mode as scripts see it: flat, with the derived figures.
 #[derive(Serialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
-struct FlatMode {
-    pixel_clock_khz: u32,
+pub(crate) struct FlatMode<Clock = u32> {
+    pixel_clock_khz: Clock,
     h_active: i32,
     h_front: i32,
     h_sync: i32,
@@ -209,10 +210,26 @@ struct FlatMode {
     line_rate_khz: Option<f64>,
 }
 
+impl FlatMode<Option<u32>> {
+    pub fn without_unknown_rates(self) -> Self {
+        if self.pixel_clock_khz.is_some() {
+            self
+        } else {
+            Self { refresh_hz: None, line_rate_khz: None, ..self }
+        }
+    }
+}
+
 impl Serialize for Mode {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let Self { pixel_clock_khz, h, v, interlaced, .. } = *self;
-        FlatMode {
+        FlatMode::of(self, self.pixel_clock_khz).serialize(serializer)
+    }
+}
+
+impl<Clock> FlatMode<Clock> {
+    pub fn of(mode: &Mode, pixel_clock_khz: Clock) -> Self {
+        let Mode { h, v, interlaced, .. } = *mode;
+        Self {
             pixel_clock_khz,
             h_active: h.active,
             h_front: h.front,
@@ -226,13 +243,12 @@ impl Serialize for Mode {
             v_sync: v.sync,
             v_back: v.back,
             v_border: v.border,
-            v_total: self.v_total(),
+            v_total: mode.v_total(),
             v_sync_positive: v.sync_positive,
             interlaced,
-            refresh_hz: self.refresh_hz().map(|hz| rounded(hz, 3)),
-            line_rate_khz: self.line_rate_khz().map(|khz| rounded(khz, 3)),
+            refresh_hz: Parameter::Refresh.of(mode),
+            line_rate_khz: Parameter::LineRate.of(mode),
         }
-        .serialize(serializer)
     }
 }
 
@@ -243,7 +259,7 @@ impl schemars::JsonSchema for Mode {
     }
 
     fn json_schema(generator: &mut schemars::SchemaGenerator) -> schemars::Schema {
-        FlatMode::json_schema(generator)
+        <FlatMode>::json_schema(generator)
     }
 }
 

@@ -91,7 +91,10 @@ fn a_fit_is_the_typical_timing_unless_something_stands_in_the_way() {
 
     let conflict = fit(&["--refresh", "75", "--clock", "160"]).exits(1).report();
     let limits = conflict["conflicts"].to_string();
-    assert!(["--refresh", "--clock", "h_total"].iter().all(|it| limits.contains(it)), "{limits}");
+    assert!(
+        ["rate asked", "clock asked", "h_total"].iter().all(|it| limits.contains(it)),
+        "{limits}"
+    );
     assert!(!limits.contains("h_sync") && !limits.contains("170"), "{limits}");
     fit(&["--link", "lvds:1"]).exits(1);
     run_with(&["fit", "--panel", "-"], "name = 'P'").refuses(&["h_active"]);
@@ -370,7 +373,7 @@ fn the_dsi_link_of_a_bridge_is_read_from_its_input() {
     let bridged = from_board("sn65dsi84", &board, &["--panel", "examples/panel.toml"]).exits(1);
     assert_eq!(bridged.report()["links"][0]["lane_mbps"], 1782.0);
     let unnamed = on_board("examples/panel.toml", &board).exits(0);
-    assert!(not_judged(&unnamed).contains("its bridge is no --source"));
+    assert!(not_judged(&unnamed).contains("its bridge is not among the sources"));
 }
 
 #[test]

@@ -64,3 +64,17 @@ fn a_television_says_what_it_can_do() {
     assert_eq!(can.vrr.map(|range| [range.min_hz, range.max_hz]), Some([48, 120]));
     assert_eq!(edid.modes().last().unwrap().defined_by(), Origin::Vic420(97));
 }
+
+#[test]
+fn whatever_a_flag_takes_parses() {
+    use panelscope::edid::{PictureSize, RefreshRange};
+    use panelscope::{check::Rule, diff::Ignore, dump::Form, panel::PowerTime, timing::Notation};
+
+    assert_eq!(("port".parse(), "IHEX".parse()), (Ok(Ignore::Port), Ok(Form::IntelHex)));
+    assert_eq!("dts".parse(), Ok(Notation::DeviceTree));
+    assert_eq!("read-failed".parse::<&Rule>().unwrap().name, "read-failed");
+    assert_eq!("T12=0.5s".parse::<PowerTime>().unwrap().time_ms, 500.0);
+    assert_eq!("344x194 mm".parse::<PictureSize>().unwrap().mm, (344, 194));
+    assert_eq!("48-144".parse::<RefreshRange>().unwrap().hz, (48, 144));
+    assert!("yaml".parse::<Form>().unwrap_err().to_string().contains("one of: bin, hex"));
+}

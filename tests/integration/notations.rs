@@ -395,3 +395,18 @@ fn the_dpi_overlay_has_interlace() {
     assert_eq!((&mode["interlaced"], mode["refresh_hz"].as_f64()), (&true.into(), Some(50.0)));
     assert_eq!(run_with(&["mode", "-", "--as", "dpi-generic"], overlay).exits(0).stdout, overlay);
 }
+
+#[test]
+fn a_later_assignment_to_a_mode_is_applied_or_named() {
+    let mode = run(&["mode", "vic:4", "--as", "drm"]).exits(0).stdout;
+    let name = mode.split(" = {").next().unwrap().rsplit(' ').next().unwrap();
+    let changed = |statement: &str| {
+        let code = format!("{mode}void probe(int a) {{ {} }}", statement.replace('M', name));
+        let report = run_with(&["mode", "-", "--json"], code).exits(0).report();
+        (report["h_total"].as_u64().unwrap(), report["findings"].as_array().unwrap().len())
+    };
+    assert_eq!(changed("M.htotal = 1700;"), (1700, 0));
+    assert_eq!(changed("if (a) { M.htotal = 1700; }"), (1650, 1));
+    assert_eq!(changed("M.htotal += a;"), (1650, 1));
+    assert_eq!(changed("M.width_mm = a;"), (1650, 0));
+}

@@ -102,7 +102,7 @@ fn the_page_of_two_panels_opens_with_the_verdict() {
 fn a_warning_is_not_drawn_as_a_failure_and_open_rows_fold_away() {
     let page = run(&["report", "panel:B140XW02-V4"]).exits(0).stdout;
     let body = page.split_once("<body>").unwrap().1;
-    assert!(body.contains("<td class=\"outcome\">warning") && !body.contains(">fail<"));
+    assert!(body.contains("<td class=\"outcome\">warn") && !body.contains(">fail<"));
     let unfolded = body.split("<details>").map(|part| part.rsplit("</details>").next().unwrap());
     assert!(
         body.contains("unspecified") && !unfolded.collect::<String>().contains(">unspecified<")

@@ -282,3 +282,54 @@ fn an_unused_last_descriptor_and_a_checksum_for_later_are_not_erased() {
     let table = run_with(&["verify-checksum"], code).exits(1).stdout;
     assert!(table.contains("checksum-wrong") && !table.contains("bytes-erased"), "{table}");
 }
+
+#[test]
+fn what_an_if_switches_off_is_no_edid_of_the_file() {
+    let (old, new) = (two_blocks(), sound_edid());
+    let off = format!(
+        "#define REV 2\n#if REV < 2\nchar *old = \"{}\";\nu8 a[] = {{ {} }};\n",
+        hex::encode(&old),
+        in_c(&old)
+    );
+    assert_eq!(
+        only_dump(&format!("{off}#else\nu8 a[] = {{ {} }};\n#endif", in_c(&new))).edid_bytes(),
+        new
+    );
+    assert!(
+        dump::find((off + "#endif").as_bytes())
+            .unwrap_err()
+            .to_string()
+            .contains("line 4 is under an #if")
+    );
+    let by_macro = format!("#define ROM {{ {} }}\nu8 a[] = ROM;", in_c(&new).replace('\n', "\\\n"));
+    assert_eq!(only_dump(&by_macro).edid_bytes(), new);
+}
+
+#[test]
+fn a_later_assignment_is_applied_or_named() {
+    let edid = sound_edid();
+    let program =
+        |body: &str| format!("{}void init(void)\n{{\n{body}\n}}\n", with_element("0,", 1));
+    let set = format!("rom[0x10 + 4] = {};", edid[INPUT]);
+    assert_eq!(only_dump(&program(&set)).edid_bytes(), edid);
+    for (body, rule) in [
+        (set.clone(), "bytes-assigned-later"),
+        (format!("if (is_digital) {set}"), "not-applied"),
+        ("rom[127] = sum(rom);".into(), "not-applied"),
+    ] {
+        assert_eq!(
+            run_with(&["verify-checksum", "--json"], program(&body)).exits(0).rules(),
+            [rule]
+        );
+    }
+}
+
+#[test]
+fn base64_is_read_behind_any_margin() {
+    let digits = String::from_utf8(dump::Form::Base64.write(&two_blocks())).unwrap();
+    for margin in [" * ", "// ", "> > ", "[  1.25] tv: "] {
+        let line = |row: &[u8]| format!("{margin}{}\n", str::from_utf8(row).unwrap());
+        let text: String = digits.trim().as_bytes().chunks(60).map(line).collect();
+        assert_eq!(only_dump(&text).edid_bytes(), two_blocks());
+    }
+}

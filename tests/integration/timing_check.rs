@@ -42,7 +42,7 @@ fn range_limits_warn_of_own_modes_and_fail_given_ones() {
 #[test]
 fn an_unknown_display_is_said_to_have_no_limits() {
     let run = run_with(&["timing-check"], patched(sound_edid(), &[(0x0A, &[0])])).exits(0);
-    assert!(run.stdout.contains("no datasheet limits were applied"), "{}", run.stdout);
+    assert!(run.stdout.contains("no datasheet limits were checked"), "{}", run.stdout);
 }
 
 #[test]

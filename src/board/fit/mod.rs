@@ -53,6 +53,7 @@ pub struct Fit<'a> {
 
 /// The outcome of a [`Fit`].
 #[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Fitted {
     /// The timing that meets every limit.

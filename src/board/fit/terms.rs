@@ -5,9 +5,8 @@ use crate::board::chain::Chain;
 use crate::board::source_row::SourceRow;
 use crate::panel::{Limits, Panel, TimingRow, TimingTable};
 use crate::text::rounded;
-use crate::timing::Parameter;
 use crate::timing::units::over_1000;
-use crate::timing::{Direction, Mode, Part};
+use crate::timing::{Direction, Mode, Parameter, Part};
 
 /// The distance to keep from a limit, as a share of it.
 pub(super) const MARGIN: f64 = 0.02;

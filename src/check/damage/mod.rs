@@ -26,6 +26,7 @@ pub(crate) use slip::MAX_SLIP;
 
 use super::finding::gravest_first;
 use super::{Finding, Findings, Rule, Severity, rules};
+use crate::document::{Document, InputError};
 use crate::dump::{Dump, LaterWrites, Surplus};
 use crate::edid::framing::{BLOCK_BYTES, HEADER, checksum};
 use crate::edid::{Edid, EncodeError};
@@ -87,6 +88,7 @@ rules! {
 
 /// Whether a dump is sound.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Verification {
     /// Whether the EDID starts as it must.
@@ -102,6 +104,11 @@ pub struct Verification {
 }
 
 impl Verification {
+    /// Whether the dump is free of damage.
+    pub fn is_sound(&self) -> bool {
+        super::passes(&self.findings)
+    }
+
     /// The findings that say that the dump is not sound.
     pub(crate) fn into_errors(self) -> Vec<Finding> {
         self.findings.into_iter().filter(Finding::is_error).collect()
@@ -135,6 +142,7 @@ pub(crate) enum HideError {
 
 /// The checksum of one block.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct BlockChecksum {
     /// The number of the block; 0 is the base block.
@@ -238,6 +246,13 @@ pub fn verify(dump: &Dump, edid: &Edid) -> Verification {
         dump_bytes: dump.held_length(),
         blocks: block_checksums(dump, edid).collect(),
         findings: garbled.withhold(findings.finish(Some(edid))),
+    }
+}
+
+impl Document {
+    /// Looks for damage in the EDID.
+    pub fn verify(&self) -> Result<Verification, InputError> {
+        self.require_edid().map(|(dump, edid)| verify(dump, edid))
     }
 }
 

@@ -31,6 +31,7 @@ impl Repair {
 
 /// One byte that a [`Repair`] changes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct ByteChange {
     /// Where it is.

@@ -18,6 +18,7 @@ pub(crate) static RULE_SETS: RuleSets =
 
 /// How well a datasheet agrees with itself.
 #[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Review {
     /// The colours of the printed EDID against the optical table.

@@ -7,8 +7,7 @@ use crate::board::Chain;
 use crate::check::{Finding, Findings, Measurement, Verdict, rules};
 use crate::panel::Limits;
 use crate::text::rounded;
-use crate::timing::Parameter;
-use crate::timing::{HDMI_1_MAX_KHZ, Link, Mode};
+use crate::timing::{HDMI_1_MAX_KHZ, Link, Mode, Parameter};
 
 rules! {
     /// The mode needs more than the link carries. Use a faster link or more lanes, or lower the
@@ -29,15 +28,18 @@ const FALLBACK_BITS_PER_COLOR: [u8; 3] = [10, 8, 6];
 
 /// What one timing asks of the link.
 #[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct LinkBudget {
     /// The timing, as `checks` names it.
     pub subject: String,
     /// The link that it was checked against; `None` if neither it nor the panel names a rate.
+    #[cfg_attr(test, schemars(with = "Option<String>"))]
     pub link: Option<Link>,
     /// The depth that the need was worked out for.
     pub bits_per_pixel: u32,
     /// The slowest usual link of that kind that carries it, and that both ends take.
+    #[cfg_attr(test, schemars(with = "Option<String>"))]
     pub slowest: Option<Link>,
     /// For DSI, what each lane must carry.
     #[serde(skip_serializing_if = "Option::is_none")]

@@ -99,6 +99,7 @@ pub struct TimingCheck<'a> {
 
 /// The outcome of a [`TimingCheck`].
 #[derive(Debug, Clone, PartialEq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct TimingReport {
     /// Whether there is no error, and for a strict check no warning.
@@ -118,6 +119,13 @@ pub struct TimingReport {
     /// Each timing that was judged, under the name that `checks` gives it.
     #[serde(skip)]
     pub(crate) subjects: Vec<(String, Mode)>,
+}
+
+impl Panel {
+    /// Judges one mode by this panel's limits. [`TimingCheck`] asks wider questions.
+    pub fn check_mode(&self, mode: Mode) -> Result<TimingReport, Unjudgeable> {
+        TimingCheck { panel: Some(self), modes: &[mode], ..TimingCheck::default() }.try_run()
+    }
 }
 
 impl<'a> TimingCheck<'a> {

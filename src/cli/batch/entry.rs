@@ -69,8 +69,12 @@ impl Entry {
 }
 
 /// What there is to print of `documents`, in their order.
-pub(super) fn entries(documents: Vec<Found>, format: Format, command: Command) -> Vec<Entry> {
-    let mut entries = Vec::with_capacity(documents.len());
+pub(super) fn entries(
+    documents: impl IntoIterator<Item = Found>,
+    format: Format,
+    command: Command,
+) -> Vec<Entry> {
+    let mut entries = Vec::new();
     for found in documents {
         match found {
             Ok(unit) => {

@@ -1,15 +1,15 @@
 //! Joining the outcomes of a batch into one document and one exit status.
 
 use anyhow::{Result, bail};
-use serde_json::json;
 
 use super::Outcome;
 use super::entry::{Entry, Record};
 use super::progress::Progress;
 use crate::cli::Status;
-use crate::cli::format::{Format, versioned};
+use crate::cli::format::Format;
 use crate::cli::output::{self, Output};
 use crate::render::junit::Suite;
+use crate::render::record::{Unreadable, versioned};
 use crate::render::tally::Tally;
 use crate::render::{self, Page, github};
 
@@ -117,7 +117,7 @@ impl<'a> Printer<'a> {
         line: Option<usize>,
     ) -> Result<()> {
         self.tally.add_unreadable();
-        let message = format!("{error:#}");
+        let message = crate::cli::hints::explained(error);
         match self.format {
             Format::Junit => self.suite.add_unreadable(source.unwrap_or("input"), &message),
             Format::Github => {
@@ -125,7 +125,7 @@ impl<'a> Printer<'a> {
                 self.out.write(github::trouble(&place, &message))?;
             }
             Format::Json | Format::Jsonl if self.records_unreadable => {
-                let record = json!({ "source": source, "line": line, "passed": false, "unreadable": message });
+                let record = Unreadable { source, line, passed: false, unreadable: &message };
                 self.print_text(self.format.json(&versioned(record))?)?;
             }
             _ => {}

@@ -6,18 +6,15 @@ use std::sync::mpsc::{SyncSender, sync_channel};
 use anyhow::Result;
 
 use super::entry::{Entry, entries};
-use super::{Command, File, Found, Printer};
+use super::{Command, File, Printer};
 use crate::cli::format::Format;
-use crate::document::{self, Document};
+use crate::document;
 
 /// Enough that handing a job over costs nothing beside doing it.
 pub(super) const FILES_A_JOB: usize = 128;
 
 /// How many jobs each thread may be ahead of the printer.
 const JOBS_A_THREAD: usize = 3;
-
-/// A dump keeps all of the image that it was found in, which may be a whole firmware.
-const MAX_HELD_BYTES: usize = 1 << 20;
 
 pub(super) fn run(
     mut files: impl Iterator<Item = File>,
@@ -50,23 +47,9 @@ pub(super) fn run(
 fn work(job: Vec<File>, format: Format, command: Command, sender: &SyncSender<Vec<Entry>>) {
     let mut documents = job.into_iter().flat_map(document::in_file);
     loop {
-        let parcel = entries(next_few(&mut documents), format, command);
+        let parcel = entries(documents.by_ref().take(FILES_A_JOB), format, command);
         if parcel.is_empty() || sender.send(parcel).is_err() {
             return;
         }
     }
-}
-
-/// Reads many documents before any is judged, so that each stage's code stays in the CPU's cache.
-fn next_few(documents: &mut impl Iterator<Item = Found>) -> Vec<Found> {
-    let (mut few, mut held_bytes) = (Vec::with_capacity(FILES_A_JOB), 0);
-    while few.len() < FILES_A_JOB
-        && held_bytes < MAX_HELD_BYTES
-        && let Some(found) = documents.next()
-    {
-        let dump = found.as_ref().ok().and_then(Document::dump);
-        held_bytes += dump.map_or(0, |dump| dump.image().len());
-        few.push(found);
-    }
-    few
 }

@@ -3,16 +3,16 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use crate::cli::inputs;
-use crate::edid::{Assignment, Edit, Edited, Feature, ModeChoice};
+use crate::edid::{Assignment, Edit, Edited, Feature, ModeChoice, PictureSize, RefreshRange};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Edits")]
 pub(super) struct Edits {
-    /// Add a mode, spelt as for `panelscope mode`. A new EDID prefers the first
+    /// Add a mode, written as for `panelscope mode`. A new EDID prefers the first
     #[arg(long = "mode", value_name = "MODE")]
     pub modes: Vec<OsString>,
     /// Remove modes wherever they are listed: 4096x2160, 3840x2160@120 or vic:97
@@ -37,14 +37,14 @@ pub(super) struct Edits {
     #[arg(long, value_name = "INPUT", requires = "copy")]
     from: Option<PathBuf>,
     /// Set the range of variable refresh, in Hz, in every block that states one
-    #[arg(long, value_name = "MIN-MAX", value_parser = range_hz)]
-    vrr: Option<(u16, u16)>,
+    #[arg(long, value_name = "MIN-MAX")]
+    vrr: Option<RefreshRange>,
     /// Set the product name: at most 13 characters
     #[arg(long, value_name = "TEXT")]
     name: Option<String>,
     /// Set the size of the picture, in mm
-    #[arg(long, value_name = "WxH", value_parser = size_mm)]
-    size: Option<(u16, u16)>,
+    #[arg(long, value_name = "WxH")]
+    size: Option<PictureSize>,
     /// Set one field, by the path that decode --paths shows; null removes it
     #[arg(long = "set", value_name = "PATH=VALUE")]
     assignments: Vec<Assignment>,
@@ -53,21 +53,6 @@ pub(super) struct Edits {
 fn one_of(features: &[Feature]) -> impl TypedValueParser<Value = Feature> + use<> {
     let names = PossibleValuesParser::new(features.iter().map(|feature| feature.name()));
     names.try_map(|name| name.parse::<Feature>())
-}
-
-fn pair(text: &str, unit: &str, separators: &[char]) -> Option<(u16, u16)> {
-    let text = text.to_lowercase();
-    let (first, second) = text.trim_end_matches(unit).split_once(separators)?;
-    first.trim().parse().ok().zip(second.trim().parse().ok())
-}
-
-fn size_mm(text: &str) -> Result<(u16, u16)> {
-    let sides = pair(text, "mm", &['x']);
-    sides.context("expected the width and height in whole millimetres, such as 344x194")
-}
-
-fn range_hz(text: &str) -> Result<(u16, u16)> {
-    pair(text, "hz", &['-', '–']).context("expected two whole rates in Hz, such as 48-144")
 }
 
 /// A WHICH, or a MODE, which may be a file.
@@ -105,9 +90,9 @@ impl Edits {
             remove: self.remove.clone(),
             add: self.add.clone(),
             copy: donor.into_iter().flat_map(copy).collect(),
-            vrr_hz: self.vrr,
+            vrr_hz: self.vrr.map(|range| range.hz),
             name: self.name.clone(),
-            size_mm: self.size,
+            size_mm: self.size.map(|size| size.mm),
             assignments: self.assignments.clone(),
         })
     }

@@ -23,8 +23,8 @@ use crate::system::file;
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
-    /// A description (JSON, JSON Lines or TOML), a dump, a panel file, panel:NAME, or - for
-    /// standard input. Without it, --mode builds a new EDID
+    /// A dump, a description (the JSON or TOML that decode writes), a panel file, panel:NAME, or -
+    /// for standard input. Without it, --mode builds a new EDID
     input: Option<PathBuf>,
     /// The form to write [default: bin with -o, else hex]
     #[arg(long, value_name = "FORM")]
@@ -80,11 +80,14 @@ impl clap::ValueEnum for Target {
     }
 
     fn to_possible_value(&self) -> Option<PossibleValue> {
-        Some(PossibleValue::new(match self {
-            Self::Bytes(form) => form.name(),
-            Self::Registry => "reg",
-            Self::Table => "table",
-        }))
+        let (name, about) = match self {
+            Self::Bytes(form) => form.words(),
+            Self::Registry => ("reg", "A Windows registry file with an override for one monitor"),
+            Self::Table => {
+                ("table", "A datasheet's appendix: address, field, hex, binary, decimal")
+            }
+        };
+        Some(PossibleValue::new(name).help(about))
     }
 }
 

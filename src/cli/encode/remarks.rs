@@ -1,7 +1,7 @@
 //! What `encode` says on standard error of the EDID that it wrote.
 
 use crate::check::{self, Severity};
-use crate::cli::output;
+use crate::cli::{hints, output};
 use crate::edid::{Edid, Edit, Edited};
 
 /// Lists each change from `old` under its path, as `diff` does. `about` names the input.
@@ -19,7 +19,7 @@ pub(super) fn print_note(about: &str, note: &str) {
 /// Where the result is not simply what `edit` asked for, and what is wrong with it.
 pub(super) fn notes(old: Option<&Edid>, edit: &Edit, edited: &Edited) -> Vec<String> {
     let is_changed = old != Some(&edited.edid);
-    let mut notes: Vec<_> = edited.remarks.iter().map(ToString::to_string).collect();
+    let mut notes: Vec<_> = edited.remarks.iter().map(hints::remark).collect();
     if !is_changed && notes.is_empty() && *edit != Edit::default() {
         notes.push("the EDID was as asked already, and nothing changed".into());
     }

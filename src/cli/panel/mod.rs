@@ -7,13 +7,12 @@ use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
 
-use super::Status;
 use super::format::{Format, FormatArgs, Offer, Plain};
-use super::inputs;
 use super::output::{self, Output};
+use super::{Status, inputs};
 use crate::board::Fit;
 use crate::panel::Panel;
-use crate::render::{self, Page};
+use crate::render;
 use crate::timing::Notation;
 
 #[derive(clap::Args)]
@@ -92,13 +91,8 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
 fn list(format: Format) -> Result<String> {
     let panels: Vec<_> = Panel::catalogue().collect();
     match format {
-        Format::Json => Ok(format.json(&panels)? + "\n"),
-        Format::Jsonl => panels.iter().map(|panel| Ok(format.json(panel)? + "\n")).collect(),
-        _ => {
-            let mut page = Page::new(output::style());
-            render::panel::list(&mut page, &panels);
-            Ok(page.finish())
-        }
+        Format::Table => Ok(output::page(|page| render::panel::list(page, &panels))),
+        _ => format.objects(panels),
     }
 }
 

@@ -3,31 +3,12 @@
 use std::path::Path;
 
 use anyhow::Result;
-use serde::Serialize;
-use serde_json::{Map, Value as Json, json};
 
-use crate::check::{self, Review};
+use crate::check;
 use crate::cli::format::Format;
 use crate::cli::output;
 use crate::document::{self, Document, Kind};
-use crate::panel::{Doubt, Panel};
-use crate::render::{self, Page};
-
-#[derive(Serialize)]
-struct Shown<'a> {
-    #[serde(flatten)]
-    panel: &'a Panel,
-    #[serde(flatten)]
-    review: Review,
-    #[serde(flatten)]
-    import: Option<Imported<'a>>,
-}
-
-#[derive(Serialize)]
-struct Imported<'a> {
-    places: Map<String, Json>,
-    doubts: &'a [Doubt],
-}
+use crate::render::{self, record};
 
 pub(super) fn run(panel: &Path, format: Format) -> Result<String> {
     let document = document::panel(panel)?;
@@ -45,22 +26,10 @@ pub(super) fn show(document: &Document, format: Format) -> Result<String> {
         Format::Toml => {
             Ok(sheet.map_or_else(|| panel.to_toml(), |it| render::panel::file(panel, it)))
         }
-        Format::Table => {
-            let mut page = Page::new(output::style());
-            render::panel::show(&mut page, panel, &check::review(panel), &document.places);
-            sheet.inspect(|sheet| render::panel::outcome(&mut page, sheet));
-            Ok(page.finish())
-        }
-        _ => {
-            let import = sheet.map(|sheet| Imported {
-                places: sheet
-                    .places
-                    .iter()
-                    .map(|(key, place)| (key.clone(), json!(place)))
-                    .collect(),
-                doubts: &sheet.doubts,
-            });
-            Ok(format.json(&Shown { panel, review: check::review(panel), import })? + "\n")
-        }
+        Format::Table => Ok(output::page(|page| {
+            render::panel::show(page, panel, &check::review(panel), &document.places);
+            sheet.inspect(|sheet| render::panel::outcome(page, sheet));
+        })),
+        _ => format.object(record::panel(panel, document)),
     }
 }

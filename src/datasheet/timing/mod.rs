@@ -11,8 +11,7 @@ use super::doubt::Place;
 use super::found::Found;
 use super::table::{Sheet, Table};
 use super::vocabulary::vocabulary;
-use crate::timing::Mode;
-use crate::timing::{Direction, Parameter, Part};
+use crate::timing::{Direction, Mode, Parameter, Part};
 use entry::{Entry, entries};
 use rows::Rows;
 

@@ -31,6 +31,7 @@ pub(crate) static RULE_SETS: RuleSets =
 
 /// The answer to "can the new panel replace the old one?".
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Replacement {

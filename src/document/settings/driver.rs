@@ -60,7 +60,7 @@ fn of_timings(timings: &[Timing], name: Option<&str>, path: &Path) -> Result<Pan
             let names =
                 several.iter().filter_map(|(timing, _)| timing.name.as_deref()).take(MAX_NAMED);
             let reason = format!(
-                "it holds {} timings with ranges ({}); choose one with FILE#NAME, or by its number in `panelscope mode FILE --all`",
+                "it holds {} timings with ranges ({}); choose one with FILE#NAME or FILE#NUMBER",
                 several.len(),
                 listed(names.chain((several.len() > MAX_NAMED).then_some("...")))
             );

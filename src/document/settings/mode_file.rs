@@ -4,8 +4,9 @@ use std::fs;
 use std::path::{Component, Path, PathBuf};
 
 use crate::document::error::{InputError, InputProblem};
-use crate::syntax::{DTB_MAGIC, MAX_PROPERTY_BYTES, add_compiled_property, read_dtb};
-use crate::syntax::{ModeFile, Position, Tree};
+use crate::syntax::{
+    DTB_MAGIC, MAX_PROPERTY_BYTES, ModeFile, Position, Tree, add_compiled_property, read_dtb,
+};
 use crate::system::FileError;
 use crate::system::file::{self, STANDARD_INPUT};
 use crate::text::decode_text;

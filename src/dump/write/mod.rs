@@ -55,16 +55,21 @@ impl Form {
 
     /// Its name on the command line.
     pub fn name(self) -> &'static str {
+        self.words().0
+    }
+
+    /// Its name, and what it is.
+    pub(crate) fn words(self) -> (&'static str, &'static str) {
         match self {
-            Self::Bin => "bin",
-            Self::Hex => "hex",
-            Self::HexLine => "hex-line",
-            Self::C => "c",
-            Self::IntelHex => "ihex",
-            Self::Base64 => "base64",
-            Self::DeviceTree => "dts",
-            Self::Inf => "inf",
-            Self::Plist => "plist",
+            Self::Bin => ("bin", "The bytes"),
+            Self::Hex => ("hex", "Sixteen bytes a line"),
+            Self::HexLine => ("hex-line", "One EDID a line; the only form for several"),
+            Self::C => ("c", "A C array"),
+            Self::IntelHex => ("ihex", "Intel HEX, for EEPROM programmers"),
+            Self::Base64 => ("base64", "One line of Base64"),
+            Self::DeviceTree => ("dts", "Device tree source with an edid property"),
+            Self::Inf => ("inf", "A Windows monitor driver with an override, not signed"),
+            Self::Plist => ("plist", "A macOS display override"),
         }
     }
 
@@ -82,6 +87,14 @@ impl Form {
             Self::Plist => overrides::plist(bytes),
         };
         text.into()
+    }
+}
+
+impl std::str::FromStr for Form {
+    type Err = crate::ParseError;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        crate::text::named(text, Self::ALL, Self::name)
     }
 }
 

@@ -86,10 +86,10 @@ pub enum InstanceError {
     #[error(r"expected a device instance path such as DISPLAY\AUO235C\4&1c2d&0&UID256, in quotes")]
     Malformed,
     #[error(
-        "a registry file needs the monitor's instance, and the input does not name it; give --instance with the device instance path from Device Manager, or a registry dump as the input"
+        "a registry file needs the monitor's instance, and the input does not name it; it is the device instance path in Device Manager, and a registry dump has it too"
     )]
     NotNamed,
-    #[error("the input names several instances; give --instance with one of {}", listed(paths))]
+    #[error("the input names several instances; choose one of {}", listed(paths))]
     #[non_exhaustive]
     Several { paths: Vec<String> },
 }

@@ -12,10 +12,15 @@ mod range;
 mod standard;
 mod summary;
 
-pub(crate) use {
-    color::*, descriptor::*, detailed::*, established::*, features::*, input::*, laptop::*,
-    range::*, standard::*,
-};
+pub(crate) use color::*;
+pub(crate) use descriptor::*;
+pub(crate) use detailed::*;
+pub(crate) use established::*;
+pub(crate) use features::*;
+pub(crate) use input::*;
+pub(crate) use laptop::*;
+pub(crate) use range::*;
+pub(crate) use standard::*;
 
 use super::field::*;
 use super::vendor::PnpId;

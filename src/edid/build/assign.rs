@@ -2,8 +2,7 @@
 
 use std::str::FromStr;
 
-use super::ModeChoice;
-use super::{identity, missing, references, timings};
+use super::{ModeChoice, identity, missing, references, timings};
 use crate::edid::cta::VideoCode;
 use crate::edid::field::{Json, Step, Value};
 use crate::edid::{Edid, EncodeError, Encoded, Model, Problem};

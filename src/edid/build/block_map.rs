@@ -26,7 +26,6 @@ pub(super) fn add_if_demanded(edited: &mut Edited) -> Result<(), EditError> {
         model
             .extensions
             .insert(0, Extension::BlockMap(BlockMap { blocks, wrong_checksum: None }).into());
-        Ok(())
     })
 }
 

@@ -1,6 +1,7 @@
 //! Naming some of an EDID's modes.
 
-use std::{fmt, str::FromStr};
+use std::fmt;
+use std::str::FromStr;
 
 use crate::edid::{ListedMode, Origin};
 use crate::timing::{Mode, ModeError};

@@ -20,7 +20,14 @@ impl Edited {
     }
 
     /// Commits what `change` makes of the model.
-    pub(super) fn change(
+    pub(super) fn change(&mut self, change: impl FnOnce(&mut Model)) -> Result<(), EditError> {
+        let mut model = self.edid.model().clone();
+        change(&mut model);
+        self.commit(model)
+    }
+
+    /// The same for a change that may be refused.
+    pub(super) fn try_change(
         &mut self,
         change: impl FnOnce(&mut Model) -> Result<(), EditError>,
     ) -> Result<(), EditError> {

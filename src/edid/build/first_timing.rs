@@ -95,18 +95,16 @@ fn shift_in(
 
 /// With no native timing, CTA-861 ranks the first VIC above the first timing, unless a format
 /// preference says otherwise.
-fn outrank_vics(model: &mut Model, mode: &Mode) -> Result<(), EditError> {
+fn outrank_vics(model: &mut Model, mode: &Mode) {
     let first_vic = parts::vics(model).first().and_then(|vic| timing::vic(*vic));
     let is_outranked = first_vic.is_some_and(|first| !timings::is_same(&first, mode));
     if !is_outranked || has!(model, FormatPreference) {
-        return Ok(());
+        return;
     }
     if !parts::may_be_native(model, mode) {
-        room::add_preference(model, &[Referent::Detailed(1)]);
-        return Ok(());
+        return room::add_preference(model, &[Referent::Detailed(1)]);
     }
     for features in parts::features_mut(model) {
         features.native_timings = features.native_timings.max(1);
     }
-    Ok(())
 }

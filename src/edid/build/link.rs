@@ -105,7 +105,6 @@ pub(super) fn cover(
             add_forum(model);
         }
         raise(model, need);
-        Ok(())
     })
 }
 

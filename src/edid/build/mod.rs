@@ -18,6 +18,7 @@ mod missing;
 mod moves;
 mod outcome;
 mod overflow;
+mod pairs;
 mod parts;
 mod place;
 mod prefer;
@@ -36,6 +37,7 @@ pub use feature::{Feature, UnknownFeature};
 pub(crate) use fresh::Traits;
 pub use outcome::{EditError, Edited, Remark};
 pub(crate) use outcome::{NO_DEFAULT, NO_FREE_DESCRIPTOR, NO_VRR_RANGE};
+pub use pairs::{PictureSize, RefreshRange};
 
 use self::link::{MayChange, Rates};
 use self::outcome::{MAX_MODES, chosen};
@@ -122,7 +124,7 @@ impl Edit {
             if has_own_hdmi { MayChange::New } else { MayChange::Rates },
         )?;
         if let Some(range) = self.vrr() {
-            edited.change(|model| vrr::introduce(model, range))?;
+            edited.try_change(|model| vrr::introduce(model, range))?;
         }
         block_map::add_if_demanded(&mut edited)?;
         self.finish(edited)

@@ -1,8 +1,7 @@
 //! What gives way when an edit puts more into a CTA-861 block than it holds.
 
-use super::parts;
 use super::room::{self, used_bytes};
-use super::{EditError, Remark, references};
+use super::{EditError, Remark, parts, references};
 use crate::edid::base::Descriptor;
 use crate::edid::cta::MAX_DESCRIPTORS_START;
 use crate::edid::field::Slot;

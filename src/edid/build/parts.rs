@@ -25,7 +25,8 @@ macro_rules! has {
     };
 }
 
-pub(super) use {has, only};
+pub(super) use has;
+pub(super) use only;
 
 pub(super) fn ctas_mut(model: &mut Model) -> impl Iterator<Item = &mut Cta> {
     model.extensions.iter_mut().filter_map(|extension| match &mut extension.content {

@@ -66,7 +66,6 @@ pub(super) fn add_as_vic(
             Some(video) => video.formats.push(code),
             None => room::add_block(model, DataBlock::Video(Video { formats: vec![code] })),
         }
-        Ok(())
     });
     match added {
         Err(EditError::NoRoom { .. }) => Ok(false),

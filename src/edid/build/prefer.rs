@@ -68,10 +68,7 @@ fn listed_vic(edited: &Edited, mode: &Mode) -> Option<u8> {
 pub(super) fn mark(edited: &mut Edited, mode: &Mode, vic: Option<u8>) -> Result<bool, EditError> {
     let listed = parts::vics(edited.edid.model());
     let vic = vic.filter(|vic| listed.contains(vic)).or_else(|| listed_vic(edited, mode));
-    edited.change(|model| {
-        lead_video_blocks(model, vic, mode);
-        Ok(())
-    })?;
+    edited.change(|model| lead_video_blocks(model, vic, mode))?;
     let is_first = first_timing::put(edited, mode)?;
     edited.change(|model| lead_format_preference(model, vic, is_first))?;
 
@@ -100,11 +97,7 @@ fn lead_video_blocks(model: &mut Model, vic: Option<u8>, mode: &Mode) {
 }
 
 /// Names the mode first in the format preference, which is added if nothing else can prefer it.
-fn lead_format_preference(
-    model: &mut Model,
-    vic: Option<u8>,
-    is_first_timing: bool,
-) -> Result<(), EditError> {
+fn lead_format_preference(model: &mut Model, vic: Option<u8>, is_first_timing: bool) {
     let first_timing = Referent::Detailed(1);
     let referent = vic.map(Referent::Vic).or(is_first_timing.then_some(first_timing));
     let reference = referent.and_then(Referent::reference);
@@ -119,7 +112,6 @@ fn lead_format_preference(
     if let Some(referent) = referent.filter(|_| !has_block && !is_first_timing) {
         room::add_preference(model, &[referent, first_timing]);
     }
-    Ok(())
 }
 
 fn is_in_displayid(edid: &Edid, listed: &ListedMode) -> bool {

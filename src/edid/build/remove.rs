@@ -1,9 +1,8 @@
 //! Taking modes out, wherever they are listed.
 
 use super::outcome::chosen;
-use super::parts;
 use super::strike::Struck;
-use super::{EditError, Edited, ModeChoice, Remark, first_timing, place, prefer, timings};
+use super::{EditError, Edited, ModeChoice, Remark, first_timing, parts, place, prefer, timings};
 use crate::edid::{ListedMode, Origin};
 use crate::timing::Mode;
 

@@ -3,11 +3,10 @@
 use super::outcome::NO_VRR_RANGE;
 use super::parts::{self, has, only};
 use super::{EditError, Edited, link};
-use crate::edid::Model;
 use crate::edid::base::{Descriptor, Formula, RangeLimits};
 use crate::edid::cta::{DataBlock, HdmiForum};
-use crate::edid::displayid;
 use crate::edid::field::{Set, Slot};
+use crate::edid::{Model, displayid};
 
 #[derive(Clone, Copy)]
 pub(super) struct VrrRange {
@@ -49,7 +48,7 @@ pub(super) fn set(edited: &mut Edited, range: VrrRange) -> Result<(), EditError>
     if min_hz == 0 || min_hz >= max_hz {
         return Err(range.refusal("the minimum must be above 0 and below the maximum"));
     }
-    edited.change(|model| {
+    edited.try_change(|model| {
         let is_in_base = model.adaptive_limits().is_some();
         let is_in_cta = set_in_cta(model, range)?;
         let is_in_displayid = set_in_displayid(model, range);

@@ -13,10 +13,16 @@ mod video;
 
 pub(crate) use super::framing::CTA_TAG as TAG;
 pub use audio::formats::{AudioFormat, ExtendedAudioFormat};
+pub(crate) use audio::*;
+pub(crate) use block::*;
 pub(crate) use frame::{DATA_BLOCKS_START, MAX_DESCRIPTORS_START};
+pub(crate) use info::*;
+pub(crate) use timing::*;
+pub(crate) use vendor::*;
+pub(crate) use vesa::*;
 pub use video::capability::ColorSpace;
 pub use video::hdr::{DynamicMetadata, TransferFunction};
-pub(crate) use {audio::*, block::*, info::*, timing::*, vendor::*, vesa::*, video::*};
+pub(crate) use video::*;
 
 use self::frame::{Collection, Descriptors, DescriptorsStart, Padding};
 use super::base::{Descriptor, DetailedTiming};

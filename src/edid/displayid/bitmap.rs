@@ -37,11 +37,12 @@ impl Codec<Vec<u8>> for Codes {
     fn write(&self, codes: &Vec<u8>, writer: &mut Writer) -> Written {
         let max = self.0 * 8;
         codes.iter().enumerate().try_for_each(|(index, code)| {
-            writer.field(Step::Index(index), "", code, |writer| {
-                match usize::from(*code).checked_sub(1).filter(|place| *place < max) {
-                    Some(place) => bit(HEADER_BYTES + place / 8, place % 8).write(&true, writer),
-                    None => refuse(format!("{code} does not fit; allowed: 1 to {max}")),
-                }
+            writer.field(Step::Index(index), "", code, &|writer| match usize::from(*code)
+                .checked_sub(1)
+                .filter(|place| *place < max)
+            {
+                Some(place) => bit(HEADER_BYTES + place / 8, place % 8).write(&true, writer),
+                None => refuse(format!("{code} does not fit; allowed: 1 to {max}")),
             })
         })
     }

@@ -18,10 +18,20 @@ mod timing_blocks;
 mod vendor;
 mod version;
 
-pub(crate) use {
-    bitmap::*, block::*, color::*, device::*, interface::*, luminance::*, parameters::*,
-    product::*, range::*, stereo::*, tiles::*, timing_blocks::*, vendor::*, version::*,
-};
+pub(crate) use bitmap::*;
+pub(crate) use block::*;
+pub(crate) use color::*;
+pub(crate) use device::*;
+pub(crate) use interface::*;
+pub(crate) use luminance::*;
+pub(crate) use parameters::*;
+pub(crate) use product::*;
+pub(crate) use range::*;
+pub(crate) use stereo::*;
+pub(crate) use tiles::*;
+pub(crate) use timing_blocks::*;
+pub(crate) use vendor::*;
+pub(crate) use version::*;
 
 use super::field::*;
 

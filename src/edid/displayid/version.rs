@@ -1,6 +1,7 @@
 //! A version number in one byte.
 
-use std::{fmt, str::FromStr};
+use std::fmt;
+use std::str::FromStr;
 
 use crate::edid::field::*;
 
@@ -32,12 +33,4 @@ impl FromStr for Version {
 
 spelled!(Version, "a version in quotes, such as \"1.3\"");
 
-impl Codec<Version> for Bits {
-    fn read(&self, reader: &mut Reader) -> Option<Version> {
-        self.read(reader).map(Version)
-    }
-
-    fn write(&self, version: &Version, writer: &mut Writer) -> Written {
-        self.write(&version.0, writer)
-    }
-}
+stored_as_number!(Version);

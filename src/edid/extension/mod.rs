@@ -6,9 +6,11 @@ mod display_information;
 mod localized_strings;
 mod video_timing;
 
-pub(crate) use {
-    block_map::*, display_codes::*, display_information::*, localized_strings::*, video_timing::*,
-};
+pub(crate) use block_map::*;
+pub(crate) use display_codes::*;
+pub(crate) use display_information::*;
+pub(crate) use localized_strings::*;
+pub(crate) use video_timing::*;
 
 use super::cta::{self, Cta};
 use super::displayid::DisplayId;

@@ -1,6 +1,8 @@
 //! Bytes that have no finer meaning, and bytes that are computed unless they are wrong.
 
-use std::{fmt, ops::Deref, str::FromStr};
+use std::fmt;
+use std::ops::Deref;
+use std::str::FromStr;
 
 use super::{Bits, Block, Codec, Extent, Reader, Writer, Written, refuse, spelled};
 use crate::edid::framing;

@@ -1,5 +1,7 @@
 //! Lists of entries, each starting where the one before it ended.
 
+use std::iter;
+
 use super::{Bits, Codec, FieldRef, Range, Reader, Step, Value, Writer, Written, refuse};
 
 enum Length {
@@ -54,11 +56,7 @@ impl<C> List<C> {
     where
         C: Codec<T>,
     {
-        let mut entries = Vec::with_capacity(count.min(reader.remaining()));
-        for _ in 0..count {
-            entries.push(self.read_entry(length, reader)?);
-        }
-        Some(entries)
+        (0..count).map(|_| self.read_entry(length, reader)).collect()
     }
 }
 
@@ -66,18 +64,9 @@ impl<T: Value, C: Codec<T>> Codec<Vec<T>> for List<C> {
     #[inline]
     fn read(&self, reader: &mut Reader) -> Option<Vec<T>> {
         match self.length {
-            Length::Open => {
-                let mut entries = Vec::new();
-                let start = reader.used();
-                while let Some(entry) = reader.attempt(|reader| self.read_entry(None, reader)) {
-                    // Entries are mostly of one length, and a list that grows is copied.
-                    if entries.is_empty() {
-                        entries.reserve_exact(1 + reader.remaining() / (reader.used() - start));
-                    }
-                    entries.push(entry);
-                }
-                Some(entries)
-            }
+            Length::Open => Some(
+                iter::from_fn(|| reader.attempt(|reader| self.read_entry(None, reader))).collect(),
+            ),
             Length::Counted(count) => self.read_entries(count.read(reader)?, None, reader),
             Length::Padded { places, filler } => {
                 let bytes = reader.peek().get(reader.used()..)?.get(..places * filler.len())?;
@@ -110,7 +99,7 @@ impl<T: Value, C: Codec<T>> Codec<Vec<T>> for List<C> {
             if writer.passes_over(FieldRef::to(entry), extent) {
                 continue;
             }
-            writer.field(Step::Index(index), "", entry, |writer| {
+            writer.field(Step::Index(index), "", entry, &|writer| {
                 writer.window(writer.used(), length, |writer| self.entry.write(entry, writer))
             })?;
         }

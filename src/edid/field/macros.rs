@@ -1,4 +1,4 @@
-//! The four kinds of declaration. They expect `field::*` to be imported.
+//! The kinds of declaration. They expect `field::*` to be imported.
 
 /// Declares structs whose fields are read and written in the order given.
 ///
@@ -280,4 +280,27 @@ macro_rules! spelled {
     };
 }
 
-pub(crate) use {choice, named, record, spelled};
+/// Gives a type that wraps a number the codec of that number.
+macro_rules! stored_as_number {
+    ($name:ident) => {
+        impl Codec<$name> for Bits {
+            fn read(&self, reader: &mut Reader) -> Option<$name> {
+                self.read(reader).map($name)
+            }
+
+            fn write(&self, value: &$name, writer: &mut Writer) -> Written {
+                self.write(&value.0, writer)
+            }
+
+            fn extent(&self, _: &$name, _: &Block, start: usize) -> Extent {
+                self.bytes_at(start)
+            }
+        }
+    };
+}
+
+pub(crate) use choice;
+pub(crate) use named;
+pub(crate) use record;
+pub(crate) use spelled;
+pub(crate) use stored_as_number;

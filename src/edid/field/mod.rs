@@ -19,6 +19,7 @@ mod macros;
 mod names;
 mod reader;
 #[cfg(test)]
+#[path = "../../../tests/generated/shape.rs"]
 pub(crate) mod shape;
 mod slot;
 mod strided;
@@ -30,15 +31,27 @@ mod tree;
 mod value;
 mod writer;
 
+pub(crate) use bits::*;
+pub(crate) use bounds::*;
+pub(crate) use bytes::*;
+pub(crate) use curve::*;
+pub(crate) use described::*;
 pub(crate) use error::refuse;
 pub use error::{EncodeError, Problem, Range, Rounding};
+pub(crate) use layout::*;
+pub(crate) use lists::*;
 pub(crate) use locate::{FieldRef, locate};
+pub(crate) use macros::*;
+pub(crate) use names::*;
+pub(crate) use reader::*;
+pub(crate) use slot::*;
+pub(crate) use strided::*;
+pub(crate) use tag::*;
+pub(crate) use text::*;
 pub use tree::Field;
-pub(crate) use tree::{Detail, tree};
-pub(crate) use {
-    bits::*, bounds::*, bytes::*, curve::*, described::*, layout::*, lists::*, macros::*, names::*,
-    reader::*, slot::*, strided::*, tag::*, text::*, value::*, writer::*,
-};
+pub(crate) use tree::tree;
+pub(crate) use value::*;
+pub(crate) use writer::*;
 
 use crate::edid::framing::BLOCK_BYTES;
 

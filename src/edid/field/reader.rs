@@ -108,9 +108,6 @@ impl<'a> Reader<'a> {
     /// Claims what no field has in the first `length` bytes, less the zeros at its end.
     pub(super) fn take_unclaimed(&mut self, length: usize) -> Vec<u8> {
         let left = &mut self.unclaimed[self.window.start..self.window.start + length];
-        if left.iter().fold(0, |bits, byte| bits | byte) == 0 {
-            return Vec::new();
-        }
         let zeros = left.iter().rev().take_while(|byte| **byte == 0).count();
         let kept = left[..length - zeros].to_vec();
         left.fill(0);

@@ -88,7 +88,7 @@ fn write_leftovers(trailing: &Bytes, reserved: &Bytes, writer: &mut Writer) -> W
     }
     if !reserved.is_empty() {
         let set = reserved.iter().enumerate().filter(|(_, bits)| **bits != 0);
-        writer.field(Step::Key(RESERVED), "Reserved bits", reserved, |writer| {
+        writer.field(Step::Key(RESERVED), "Reserved bits", reserved, &|writer| {
             set.clone().try_for_each(|(index, bits)| writer.put(index, *bits, *bits))
         })?;
     }

@@ -30,7 +30,7 @@ impl<T: Value, C: Codec<T>> Codec<Vec<T>> for Strided<C> {
         let stride = header.window(writer.start(), None, |header| self.stride.read(header));
         let Some(stride) = stride else { return refuse("has no length for its entries") };
         entries.iter().enumerate().try_for_each(|(index, entry)| {
-            writer.field(Step::Index(index), "", entry, |writer| {
+            writer.field(Step::Index(index), "", entry, &|writer| {
                 writer.window(writer.used(), Some(stride), |writer| self.entry.write(entry, writer))
             })
         })

@@ -98,18 +98,9 @@ impl Field {
     }
 }
 
-/// How much a tree says of each field.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Detail {
-    Full,
-    /// No paths or offsets, which are more than half of the work.
-    ValuesOnly,
-}
-
 struct Builder {
     /// Outermost first.
     open: Vec<Field>,
-    detail: Detail,
 }
 
 impl Observer for Builder {
@@ -133,7 +124,7 @@ impl Observer for Builder {
     }
 
     fn touch(&mut self, offset: usize) {
-        if let (Some(field), Detail::Full) = (self.open.last_mut(), self.detail) {
+        if let Some(field) = self.open.last_mut() {
             field.offsets.push(offset);
         }
     }
@@ -142,16 +133,13 @@ impl Observer for Builder {
         let (Some(mut field), Some(parent)) = (self.open.pop(), self.open.last_mut()) else {
             return;
         };
-        if self.detail == Detail::Full {
-            field.path = path_text(path);
-        }
+        field.path = path_text(path);
         if let [.., Step::Index(index)] = path {
             field.index = Some(*index);
         }
         field.key = path.iter().rev().find_map(Step::key).unwrap_or_default();
         field.offsets.sort_unstable();
         field.offsets.dedup();
-        field.children.shrink_to_fit();
         if field.children.is_empty() {
             field.value = value.described().to_json();
         }
@@ -165,8 +153,8 @@ impl Observer for Builder {
 }
 
 /// The fields of `model`, which was parsed from `bytes`.
-pub(crate) fn tree(model: &impl Whole, bytes: &[u8], detail: Detail) -> Field {
-    let mut builder = Builder { open: vec![Field::default()], detail };
+pub(crate) fn tree(model: &impl Whole, bytes: &[u8]) -> Field {
+    let mut builder = Builder { open: vec![Field::default()] };
     let written = model.write(&mut Writer::observed(&mut builder, bytes));
     debug_assert_eq!(written, Ok(()), "what was read can be written");
     let root = builder.open.swap_remove(0);

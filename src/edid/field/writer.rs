@@ -33,19 +33,10 @@ impl fmt::Display for Step {
 
 /// Spells a path: `base.descriptors[0].h_sync`.
 pub(super) fn path_text(steps: &[Step]) -> String {
-    let room = |step: &Step| match step {
-        Step::Key(key) => ".".len() + key.len(),
-        Step::Index(_) => "[255]".len(),
-    };
-    let mut text = String::with_capacity(steps.iter().map(room).sum());
-    for step in steps {
-        match *step {
-            Step::Key(key) if text.is_empty() => text += key,
-            Step::Key(key) => text = text + "." + key,
-            Step::Index(index) => text += &format!("[{index}]"),
-        }
-    }
-    text
+    steps.iter().fold(String::new(), |text, step| match step {
+        Step::Key(key) if !text.is_empty() => text + "." + key,
+        _ => text + &step.to_string(),
+    })
 }
 
 /// Watches a parsed model being written.
@@ -195,19 +186,9 @@ impl<'a> Writer<'a> {
     }
 
     /// Writes `value` as one step of the path. It must be the model's own value, not a copy.
-    pub fn field(
-        &mut self,
-        step: Step,
-        label: &'static str,
-        value: &dyn Value,
-        write: impl Fn(&mut Self) -> Written,
-    ) -> Written {
-        self.field_through(step, label, value, &write)
-    }
-
     // One copy of this serves every field.
     #[inline(never)]
-    fn field_through(
+    pub fn field(
         &mut self,
         step: Step,
         label: &'static str,
@@ -281,5 +262,5 @@ pub(crate) fn write_field<T: Value>(
     {
         return Ok(());
     }
-    writer.field(Step::Key(key), label, value, |writer| codec.write(value, writer))
+    writer.field(Step::Key(key), label, value, &|writer| codec.write(value, writer))
 }

@@ -11,7 +11,7 @@ use crate::edid::value_text::{formatted, number};
 use crate::edid::{Edid, ListedMode};
 use crate::panel::{Fact, Panel};
 use crate::render::decode::{mode_line, summary_rows};
-use crate::render::{Tone, findings};
+use crate::render::findings;
 use crate::text::listed;
 
 /// An EDID or a datasheet, and what the rules made of it.

@@ -23,6 +23,7 @@ const INTERNAL_ADAPTERS: [&str; 3] = ["AMDGPU SMU", "AMDGPU DM i2c OEM", "Synops
 
 /// An I2C bus of this machine.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[non_exhaustive]
 pub struct Bus {
     /// The N of /dev/i2c-N. It may change from one boot to the next.
@@ -38,6 +39,7 @@ pub struct Bus {
 
 /// What a [`Bus`] leads to.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum BusKind {

@@ -74,6 +74,14 @@ const SIGNALS: [[&str; 2]; 4] = [
     ["data is driven on the falling clock edge", "data is driven on the rising clock edge"],
 ];
 
+impl std::str::FromStr for Notation {
+    type Err = crate::ParseError;
+
+    fn from_str(text: &str) -> Result<Self, Self::Err> {
+        crate::text::named(text, Self::ALL, Self::name)
+    }
+}
+
 impl Notation {
     /// Every notation.
     #[rustfmt::skip]

@@ -33,7 +33,11 @@ const STEPS: &[(&str, i32, &str)] = &[
     ("panelscope i2c write $stub two.bin --backup dry.bin && ! test -e dry.bin", 0, "nothing was"),
     ("panelscope i2c write $stub two.bin --yes --backup before.bin", 2, "before.bin exists"),
     ("panelscope i2c write $stub rejected.bin --yes --backup new.bin", 2, "header-damaged"),
-    ("panelscope i2c write $stub two.bin --yes --backup one.bin --json", 0, r#""holds": "new""#),
+    (
+        "panelscope i2c write $stub two.bin --yes --backup one.bin --format jsonl",
+        0,
+        r#""holds":"new""#,
+    ),
     ("i2cdump -y $stub 0x50 b | panelscope diff - two.bin", 0, "the same"),
     ("panelscope i2c write $stub before.bin --restore --yes --backup last.bin", 0, "written"),
     ("i2cdump -y $stub 0x50 b | panelscope verify-checksum -", 1, "header-damaged"),
@@ -87,6 +91,15 @@ fn real_buses_are_listed_read_tested_and_written_as_the_manual_shows() {
     }
     for (command, status, words) in STEPS {
         let (printed, found) = next();
+        if let Some(i2c) =
+            command.strip_prefix("panelscope i2c ").filter(|it| it.ends_with("jsonl"))
+        {
+            let objects = Vec::from_iter(printed.lines().filter(|line| line.starts_with('{')));
+            crate::schema::assert_fits(
+                &format!("i2c-{}", i2c.split(' ').next().unwrap()),
+                &objects.join("\n"),
+            );
+        }
         if found != *status || !printed.contains(words) {
             wrong.push(command);
         }

@@ -83,7 +83,7 @@ fn what_stops_the_reading_is_named() {
     let blank = |pages: usize| pdftotext(&vec![&[][..]; pages]);
     let locked = "echo 'Command Line Error: Incorrect password' >&2; exit 1".to_owned();
     for (script, flags, cause) in [
-        (blank(1), &[][..], "--ocr` reads it"),
+        (blank(1), &[][..], "--ocr` reads such"),
         (pdftotext(&[&TITLE]), &[], "no table can be read"),
         (locked, &[], "encrypted"),
         (blank(501), &[], "limit of 500"),

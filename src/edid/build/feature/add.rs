@@ -32,9 +32,12 @@ pub(super) fn prepare(edited: &mut Edited, feature: Feature) -> Result<(), EditE
     if model.ctas().count() == 0 {
         add_cta(edited)?;
     }
-    edited.change(|model| {
+    edited.try_change(|model| {
         room::raise_revision(model)?;
-        if feature.needs_hdmi() && is_tmds(model) { hdmi(model) } else { Ok(()) }
+        if feature.needs_hdmi() && is_tmds(model) {
+            hdmi(model);
+        }
+        Ok(())
     })
 }
 
@@ -48,7 +51,7 @@ fn is_tmds(model: &Model) -> bool {
 /// With what CTA-861 requires: 640x480, and a block that lets the source choose the RGB range.
 fn add_cta(edited: &mut Edited) -> Result<(), EditError> {
     let has_vga = edited.edid.modes().iter().any(|listed| listed.origin == Origin::Dmt(VGA_DMT));
-    edited.change(|model| {
+    edited.try_change(|model| {
         room::check_growth(model)?;
         let is_native =
             parts::timing_modes(model).first().is_some_and(|it| parts::may_be_native(model, it));
@@ -79,10 +82,11 @@ fn add_cta(edited: &mut Edited) -> Result<(), EditError> {
     Ok(())
 }
 
-fn audio(model: &mut Model) -> Result<(), EditError> {
+fn audio(model: &mut Model) {
     parts::features_mut(model).for_each(|it| it.basic_audio = true);
     if !has!(model, Audio) {
-        use {SampleRate::*, SampleSize::*};
+        use SampleRate::*;
+        use SampleSize::*;
         let sample_rates = Set::from_iter([Khz32, Khz44, Khz48]);
         let sample_sizes = Set::from_iter([Bits16, Bits20, Bits24]);
         let stereo = AudioDescriptor::Lpcm(Lpcm { max_channels: 2, sample_rates, sample_sizes });
@@ -92,11 +96,10 @@ fn audio(model: &mut Model) -> Result<(), EditError> {
             room::add_block(model, DataBlock::Speakers(SpeakerAllocation { speakers }));
         }
     }
-    Ok(())
 }
 
 /// HDR10 and HLG. The luminance is left unstated, since nothing is known of it.
-fn hdr(model: &mut Model) -> Result<(), EditError> {
+fn hdr(model: &mut Model) {
     use TransferFunction::{Hlg, Pq, Sdr};
     if !has!(model, HdrStatic) {
         room::add_block(model, DataBlock::HdrStatic(HdrStatic::default()));
@@ -111,10 +114,7 @@ fn hdr(model: &mut Model) -> Result<(), EditError> {
 }
 
 /// Adds those of `spaces` that suit the display's encodings.
-pub(super) fn offer_color_spaces(
-    model: &mut Model,
-    mut spaces: Set<ColorSpace>,
-) -> Result<(), EditError> {
+pub(super) fn offer_color_spaces(model: &mut Model, mut spaces: Set<ColorSpace>) {
     if !model.ctas().flat_map(|cta| &cta.features).any(|it| it.ycbcr_444 || it.ycbcr_422) {
         spaces.switch(super::remove::YCBCR_SPACES, false);
     }
@@ -124,13 +124,12 @@ pub(super) fn offer_color_spaces(
     for block in only!(parts::blocks_mut(model), Colorimetry) {
         block.color_spaces = block.color_spaces.iter().chain(spaces.iter()).collect();
     }
-    Ok(())
 }
 
 /// The link rates follow once all the modes are in.
-fn hdmi(model: &mut Model) -> Result<(), EditError> {
+fn hdmi(model: &mut Model) {
     if has!(model, Hdmi) {
-        return Ok(());
+        return;
     }
     let bits = match &*model.base.input {
         Input::Digital(input) => input.bits_per_color.unwrap_or(0),
@@ -163,9 +162,9 @@ fn suits_1_3(model: &Model) -> bool {
 }
 
 /// HDMI requires EDID 1.3. An EDID that 1.3 cannot express stays 1.4, which most sources take.
-pub(super) fn lower_to_1_3(model: &mut Model) -> Result<(), EditError> {
+pub(super) fn lower_to_1_3(model: &mut Model) {
     if !model.base.is_1_4() || !suits_1_3(model) {
-        return Ok(());
+        return;
     }
     let base = &mut model.base.content;
     base.revision = 3;
@@ -185,5 +184,4 @@ pub(super) fn lower_to_1_3(model: &mut Model) -> Result<(), EditError> {
             limits.formula = Formula::DefaultGtf(padding.clone());
         }
     }
-    Ok(())
 }

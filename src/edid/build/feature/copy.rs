@@ -41,14 +41,14 @@ pub(in crate::edid::build) fn copy(
     let vrr = own_vrr.or_else(|| vrr_of(donor)).filter(|_| feature == Feature::Vrr);
     match feature {
         Feature::Audio => audio(from, &mut model),
-        Feature::Hdr => add::offer_color_spaces(&mut model, color_spaces(from, HDR_SPACES))?,
+        Feature::Hdr => add::offer_color_spaces(&mut model, color_spaces(from, HDR_SPACES)),
         Feature::DolbyVision => {}
-        Feature::Ycbcr => ycbcr(from, &mut model)?,
+        Feature::Ycbcr => ycbcr(from, &mut model),
         Feature::Ycbcr420 => deep_color_420(from, &mut model),
         Feature::Vrr => vrr.map_or(Ok(()), |range| vrr::introduce(&mut model, range))?,
         Feature::Dsc => compression(from, &mut model)
             .ok_or_else(|| refusal("both EDIDs need an HDMI Forum block"))?,
-        Feature::Hdmi => add::lower_to_1_3(&mut model)?,
+        Feature::Hdmi => add::lower_to_1_3(&mut model),
     }
     if !remove::is_in(&model, feature) {
         return Err(refusal("this EDID has no block that could take it"));
@@ -106,7 +106,7 @@ fn audio(from: &Model, to: &mut Model) {
     hdmi_flag(from, to, HdmiFeature::AudioInformation);
 }
 
-fn ycbcr(from: &Model, to: &mut Model) -> Result<(), EditError> {
+fn ycbcr(from: &Model, to: &mut Model) {
     use ColorEncodings::{Both, Rgb, Ycbcr422, Ycbcr444};
     let in_base = from.base.features.color_encodings;
     let flags = || from.ctas().flat_map(|cta| &cta.features);

@@ -1,6 +1,7 @@
 //! The features that an edit can name, and the data blocks that are theirs.
 
-use std::{fmt, str::FromStr};
+use std::fmt;
+use std::str::FromStr;
 
 use crate::edid::cta::{DataBlock, SPEAKERS_TAG, UnknownBlock};
 use crate::text::listed;

@@ -4,4 +4,6 @@ pub(super) mod formats;
 mod hdmi;
 mod speakers;
 
-pub(crate) use {formats::*, hdmi::*, speakers::*};
+pub(crate) use formats::*;
+pub(crate) use hdmi::*;
+pub(crate) use speakers::*;

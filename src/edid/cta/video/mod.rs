@@ -6,4 +6,8 @@ mod formats;
 pub(super) mod hdr;
 mod preference;
 
-pub(crate) use {capability::*, codes::*, formats::*, hdr::*, preference::*};
+pub(crate) use capability::*;
+pub(crate) use codes::*;
+pub(crate) use formats::*;
+pub(crate) use hdr::*;
+pub(crate) use preference::*;

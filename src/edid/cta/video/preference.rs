@@ -1,7 +1,8 @@
 //! The formats that a display prefers, and the one that is native to it (CTA-861-I sections 7.5.12
 //! and 7.5.18).
 
-use std::{fmt, str::FromStr};
+use std::fmt;
+use std::str::FromStr;
 
 use super::FORMAT_RATES_HZ;
 use crate::edid::field::*;
@@ -115,12 +116,4 @@ impl FromStr for FormatReference {
 
 spelled!(FormatReference, r#"a format such as "VIC 16", "DTD 1", "VTDB 1" or "RID at 60 Hz""#);
 
-impl Codec<FormatReference> for Bits {
-    fn read(&self, reader: &mut Reader) -> Option<FormatReference> {
-        self.read(reader).map(FormatReference)
-    }
-
-    fn write(&self, reference: &FormatReference, writer: &mut Writer) -> Written {
-        self.write(&reference.0, writer)
-    }
-}
+stored_as_number!(FormatReference);

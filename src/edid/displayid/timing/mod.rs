@@ -4,7 +4,9 @@ mod coded;
 mod detailed;
 mod formula;
 
-pub(crate) use {coded::*, detailed::*, formula::*};
+pub(crate) use coded::*;
+pub(crate) use detailed::*;
+pub(crate) use formula::*;
 
 use crate::edid::field::*;
 

@@ -8,7 +8,7 @@ mod schema;
 
 use std::{env, fs};
 
-pub(super) use schema::description;
+pub(crate) use schema::description;
 
 const NOTICE: &str = "<!-- Generated from the code: PANELSCOPE_UPDATE=1 cargo test generated -->";
 
@@ -34,4 +34,7 @@ fn the_page_of_blocks_is_current() {
 #[test]
 fn the_json_schema_is_current() {
     assert_current("schema.json", &schema::text());
+    for (command, schema) in schema::of_commands() {
+        assert_current(&format!("schema/{command}.json"), &schema);
+    }
 }

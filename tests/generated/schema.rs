@@ -1,15 +1,17 @@
-//! `docs/schema.json`: the report of `decode` and the description inside it.
+//! `docs/schema.json`, which is what `decode` writes and `encode` reads, and `docs/schema/`.
 
 use schemars::generate::SchemaSettings;
-use schemars::{Schema, SchemaGenerator};
+use schemars::{JsonSchema, Schema, SchemaGenerator};
 use serde_json::{Value as Json, json};
 
-use crate::cli::decode::Report;
-use crate::cli::format::Versioned;
-use crate::cli::sourced::Sourced;
+use crate::board::Source;
+use crate::check::{Judgement, TimingReport};
 use crate::edid::field::shape::{Key, Shape, Shaped, Variant};
 use crate::edid::field::{JsonMap, TYPE_KEY};
 use crate::edid::{Model, Range};
+use crate::eeprom::{Stability, Surveyed};
+use crate::panel::Panel;
+use crate::render::record::*;
 use crate::text::rounded;
 
 /// A part no longer than this takes one line, which keeps the file a third as long.
@@ -17,6 +19,44 @@ const ONE_LINE_CHARS: usize = 160;
 
 pub(super) fn text() -> String {
     indented(&document(), "\n") + "\n"
+}
+
+/// The schema of one object of each command's JSON.
+pub(super) fn of_commands() -> impl Iterator<Item = (&'static str, String)> {
+    fn of<T: JsonSchema>() -> Json {
+        SchemaSettings::draft2020_12()
+            .for_serialize()
+            .into_generator()
+            .root_schema_for::<T>()
+            .into()
+    }
+    let meta = SchemaSettings::draft2020_12().meta_schema;
+    let schemas = [
+        ("decode", json!({ "$schema": meta, "$ref": "../schema.json#/$defs/Report" })),
+        ("verify-checksum", of::<Versioned<Sourced<Verify>>>()),
+        ("diff", of::<Versioned<Diff>>()),
+        ("timing-check", of::<Versioned<Sourced<TimingReport>>>()),
+        ("check", of::<Versioned<Sourced<Judgement>>>()),
+        ("check-rule", of::<Versioned<Rule>>()),
+        ("mode", of::<Versioned<Mode>>()),
+        ("fit", of::<Versioned<Fit>>()),
+        ("panel-list", of::<Panel>()),
+        ("panel-show", of::<ShownPanel>()),
+        (
+            "panel-import",
+            json!({ "$schema": meta, "$ref": "panel-show.json", "required": ["places", "doubts"] }),
+        ),
+        ("source-list", json!({ "$schema": meta, "$ref": "source-show.json" })),
+        ("source-show", of::<Source>()),
+        ("i2c-list", of::<Versioned<Surveyed>>()),
+        ("i2c-test", of::<Versioned<OnBus<Stability>>>()),
+        ("i2c-write", of::<Versioned<OnBus<Write>>>()),
+        ("unreadable", of::<Versioned<Unreadable>>()),
+    ];
+    schemas.into_iter().map(|(command, mut schema)| {
+        schema["title"] = format!("One object of the JSON of panelscope: {command}").into();
+        (command, indented(&schema, "\n") + "\n")
+    })
 }
 
 fn indented(json: &Json, line_start: &str) -> String {
@@ -37,7 +77,7 @@ fn indented(json: &Json, line_start: &str) -> String {
 
 fn document() -> Json {
     let mut generator = SchemaSettings::draft2020_12().for_serialize().into_generator();
-    let report = generator.subschema_for::<Versioned<Sourced<Report>>>();
+    let report = generator.subschema_for::<Versioned<Sourced<Decode>>>();
     let description = description(&mut generator);
     json!({
         "$schema": generator.settings().meta_schema,
@@ -48,7 +88,7 @@ fn document() -> Json {
     })
 }
 
-pub(in crate::cli) fn description(generator: &mut SchemaGenerator) -> Schema {
+pub(crate) fn description(generator: &mut SchemaGenerator) -> Schema {
     let version = || [Key::of::<Option<u32>>("schema", &["Version of the format"], None)];
     let shape = Model::shape(None).with_keys(version);
     schema_of(&shape, generator.definitions_mut()).try_into().unwrap()
