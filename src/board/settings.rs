@@ -10,7 +10,7 @@ use crate::syntax::{Key, Mistake, ModeFile, Position, State};
 use crate::text::counted;
 use crate::timing::Direction::{H, V};
 use crate::timing::Parameter::{self, Length};
-use crate::timing::{Link, Mode, ModeFileError, NO_CLOCK, Notation, Part};
+use crate::timing::{Link, Mode, ModeFileError, NO_CLOCK, Notation, Part, Signals};
 
 /// The keys that set each parameter of a timing, in a device tree and in a Pi's overlays.
 const TIMING_KEYS: [(Parameter, [&str; 2]); 9] = [
@@ -23,6 +23,13 @@ const TIMING_KEYS: [(Parameter, [&str; 2]); 9] = [
     (Length(V, Part::Front), ["vfront-porch", "vfp"]),
     (Length(V, Part::Sync), ["vsync-len", "vsync"]),
     (Length(V, Part::Back), ["vback-porch", "vbp"]),
+];
+/// The keys that set each of the `Signals`, in a device tree, a Pi's overlay and an LTDC's set-up.
+const SIGNAL_KEYS: [[&str; 3]; 4] = [
+    ["hsync-active", "hsync-invert", "HSPolarity"],
+    ["vsync-active", "vsync-invert", "VSPolarity"],
+    ["de-active", "de-invert", "DEPolarity"],
+    ["pixelclk-active", "pixclk-invert", "PCPolarity"],
 ];
 const WIDTH_KEYS: [&str; 5] =
     ["width-mm", "width_mm", "ti,width-mm", "lcd_width", "qcom,mdss-pan-physical-width-dimension"];
@@ -55,6 +62,12 @@ pub struct Board {
     pub file: String,
     /// The timing; of several, the native one.
     pub mode: Option<Mode>,
+    /// The levels and the clock edge that the timing states.
+    pub(crate) signals: Signals,
+    /// Where each of [`Signals::levels`] is set, or else where the timing starts.
+    pub(crate) signal_positions: [Position; 4],
+    /// Whether `signals` follow from reading a driver, and were never confirmed on a wire.
+    pub(crate) are_signals_derived: bool,
     /// What is amiss in how the timing is written.
     pub(crate) warnings: Vec<Mistake>,
     /// What may change it and could not be followed.
@@ -117,6 +130,11 @@ impl Board {
         let pi_dsi = (timing.notation == Notation::DsiGeneric.name()).then_some(&timing.position);
         let mut board = Self {
             mode: Some(timing.mode),
+            signals: timing.signals,
+            signal_positions: SIGNAL_KEYS.map(|names| {
+                keys.get(&names).ok().flatten().map_or(&timing.position, |it| &it.position).clone()
+            }),
+            are_signals_derived: timing.notation == Notation::UBoot.name(),
             // A missing clock has a rule of its own.
             warnings: timing.remarks().filter(|it| !it.reason.ends_with(NO_CLOCK)).collect(),
             not_applied: timing.not_applied.clone(),

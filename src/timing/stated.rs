@@ -19,12 +19,13 @@ pub(crate) struct Signals {
 }
 
 impl Signals {
-    pub(super) fn from_levels(levels: [Option<bool>; 4]) -> Self {
+    pub fn from_levels(levels: [Option<bool>; 4]) -> Self {
         let [h_sync_positive, v_sync_positive, de_positive, drives_on_rising_edge] = levels;
         Self { h_sync_positive, v_sync_positive, de_positive, drives_on_rising_edge }
     }
 
-    pub(super) fn levels(self) -> [Option<bool>; 4] {
+    /// Hsync, vsync, data enable and the clock edge.
+    pub fn levels(self) -> [Option<bool>; 4] {
         [self.h_sync_positive, self.v_sync_positive, self.de_positive, self.drives_on_rising_edge]
     }
 }
