@@ -40,6 +40,9 @@ pub struct Doubt {
     pub message: String,
     /// The page of the PDF.
     pub page: Option<usize>,
+    /// The keys of the panel file that are left out or uncertain because of it.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub keys: Vec<String>,
     /// The key of the panel file whose row was left out because the sheet contradicts itself.
     #[serde(skip)]
     pub(crate) contradicted: Option<String>,
@@ -66,7 +69,20 @@ pub enum DoubtKind {
 impl Doubt {
     pub(super) fn new(kind: DoubtKind, message: impl Into<String>) -> Self {
         let message = message.into();
-        Self { kind, line: None, offset: None, message, page: None, contradicted: None }
+        Self {
+            kind,
+            line: None,
+            offset: None,
+            message,
+            page: None,
+            keys: Vec::new(),
+            contradicted: None,
+        }
+    }
+
+    pub(super) fn about(mut self, key: impl Into<String>) -> Self {
+        self.keys.push(key.into());
+        self
     }
 
     pub(super) fn at(self, place: Place) -> Self {

@@ -38,8 +38,10 @@ impl Found {
             let message =
                 format!("{key} ({limits}) is left out: its values are not in rising order");
             let contradicted = (!place.recognised).then(|| key.into());
-            self.doubts
-                .push(Doubt { contradicted, ..Doubt::new(DoubtKind::Value, message).at(place) });
+            self.doubts.push(Doubt {
+                contradicted,
+                ..Doubt::new(DoubtKind::Value, message).at(place).about(key)
+            });
         }
         is_rising
     }
@@ -68,6 +70,11 @@ impl Found {
         let mut panel = Panel::deserialize(&file).ok()?;
         panel.name = self.get("name").as_str().unwrap_or_default().into();
         panel.needs_review = true;
+        for doubt in &self.doubts {
+            for key in &doubt.keys {
+                panel.unread.entry(key.clone()).or_insert_with(|| doubt.to_string());
+            }
+        }
         Some(panel)
     }
 }

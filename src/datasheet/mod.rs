@@ -161,7 +161,8 @@ fn import(mut found: Found, pages: Option<&Pages>) -> Option<Import> {
     for part in pictures::missing_parts(&found) {
         let hint = pages.and_then(|pages| pages.hint(part)).unwrap_or_default();
         let message = format!("no {} was found{hint}", part.name);
-        found.doubts.push(Doubt::new(DoubtKind::Missing, message));
+        let doubt = Doubt::new(DoubtKind::Missing, message);
+        found.doubts.push(part.keys.iter().fold(doubt, |doubt, key| doubt.about(*key)));
     }
     Some(Import { panel: found.panel()?, doubts: found.doubts, places: found.places })
 }

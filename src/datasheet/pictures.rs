@@ -20,6 +20,8 @@ const USUAL_ILLEGIBLE_PAGES: usize = 2;
 /// A part of a panel whose absence is worth a note.
 pub(super) struct Part {
     pub name: &'static str,
+    /// The keys that stay unread without it.
+    pub keys: &'static [&'static str],
     /// It was found if a key starts with this.
     key_start: &'static str,
     /// The topic of the section that it stands in.
@@ -29,20 +31,71 @@ pub(super) struct Part {
 const RESOLUTION_KEY: &str = "timing.v_active";
 
 static PARTS: [Part; 13] = [
-    Part { name: "model name", key_start: "name", topic: None },
-    Part { name: "EDID", key_start: "edid_hex", topic: None },
-    Part { name: "horizontal resolution", key_start: "timing.h_active", topic: None },
-    Part { name: "vertical resolution", key_start: RESOLUTION_KEY, topic: None },
-    Part { name: "timing table", key_start: "timing.v_", topic: Some("@timing") },
-    Part { name: "pin table", key_start: "connector.pins", topic: Some("@pins") },
-    Part { name: "power sequence", key_start: "power_sequence", topic: Some("@sequence") },
-    Part { name: "supply voltage", key_start: "supply.voltage_v", topic: Some("@electrical") },
-    Part { name: "backlight rating", key_start: "backlight", topic: Some("@backlight") },
-    Part { name: "optical table", key_start: "optical.contrast", topic: Some("@optical") },
-    Part { name: "active area", key_start: "mechanical.active", topic: None },
-    Part { name: "outline", key_start: "mechanical.outline", topic: Some("@general") },
+    Part { name: "model name", keys: &[], key_start: "name", topic: None },
+    Part { name: "EDID", keys: &[], key_start: "edid_hex", topic: None },
+    Part {
+        name: "horizontal resolution",
+        keys: &["timing.h_active"],
+        key_start: "timing.h_active",
+        topic: None,
+    },
+    Part {
+        name: "vertical resolution",
+        keys: &["timing.v_active"],
+        key_start: RESOLUTION_KEY,
+        topic: None,
+    },
+    Part {
+        name: "timing table",
+        keys: &["timing"],
+        key_start: "timing.v_",
+        topic: Some("@timing"),
+    },
+    Part {
+        name: "pin table",
+        keys: &["connector.pins"],
+        key_start: "connector.pins",
+        topic: Some("@pins"),
+    },
+    Part {
+        name: "power sequence",
+        keys: &["power_sequence"],
+        key_start: "power_sequence",
+        topic: Some("@sequence"),
+    },
+    Part {
+        name: "supply voltage",
+        keys: &["supply.voltage_v"],
+        key_start: "supply.voltage_v",
+        topic: Some("@electrical"),
+    },
+    Part {
+        name: "backlight rating",
+        keys: &["backlight"],
+        key_start: "backlight",
+        topic: Some("@backlight"),
+    },
+    Part {
+        name: "optical table",
+        keys: &["optical"],
+        key_start: "optical.contrast",
+        topic: Some("@optical"),
+    },
+    Part {
+        name: "active area",
+        keys: &["mechanical.active_width_mm", "mechanical.active_height_mm"],
+        key_start: "mechanical.active",
+        topic: None,
+    },
+    Part {
+        name: "outline",
+        keys: &["mechanical.outline_width_mm", "mechanical.outline_height_mm"],
+        key_start: "mechanical.outline",
+        topic: Some("@general"),
+    },
     Part {
         name: "temperature range",
+        keys: &["environment.operating_celsius"],
         key_start: "environment.operating",
         topic: Some("@absolute"),
     },

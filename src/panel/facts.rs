@@ -37,7 +37,7 @@ impl Panel {
         let mut facts = Vec::new();
         for (name, value) in stated(&self.to_json()) {
             match (name.as_str(), value) {
-                ("schema" | "edid_hex", _) => {}
+                ("schema" | "edid_hex" | "unread", _) => {}
                 (section, Json::Object(_)) => {
                     stated(value)
                         .for_each(|(key, value)| self.add_facts(&mut facts, section, key, value));

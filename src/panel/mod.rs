@@ -11,9 +11,13 @@ mod printed_edid;
 mod ratings;
 mod sequence;
 mod settings;
+mod signal;
 mod timing_table;
 mod typed;
 mod typical;
+mod unread;
+
+use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
@@ -23,9 +27,12 @@ pub(crate) use export::EdpDelays;
 pub(crate) use facts::Fact;
 pub use limits::Limits;
 pub use printed_edid::PrintedEdid;
-pub use ratings::{Backlight, Environment, LowDuty, Mechanical, Optical, Supply, Surface};
-pub use sequence::{PowerSequence, PowerStep, SumRule};
+pub use ratings::{
+    Backlight, BacklightKind, Bias, Environment, LowDuty, Mechanical, Optical, Supply, Surface,
+};
+pub use sequence::{PowerSequence, PowerStep, StepRole, SumRule};
 pub use settings::{PowerTime, Pwm, SettingError};
+pub use signal::{ActiveLevel, ClockEdge, Signal, SyncMode};
 pub use timing_table::TimingTable;
 pub(crate) use timing_table::{AxisLimits, TimingRow};
 pub(crate) use typical::ROUNDING;
@@ -86,9 +93,15 @@ pub struct Panel {
     /// How video reaches the panel.
     #[serde(default)]
     pub interface: Interface,
+    /// Clock edge, polarities and sync mode.
+    #[serde(default)]
+    pub signal: Signal,
     /// The supply of the logic.
     #[serde(default)]
     pub supply: Supply,
+    /// The supplies of the glass that come through the connector.
+    #[serde(default)]
+    pub bias: Bias,
     /// The backlight.
     #[serde(default)]
     pub backlight: Backlight,
@@ -104,6 +117,9 @@ pub struct Panel {
     /// The connector and its pins.
     #[serde(default)]
     pub connector: Connector,
+    /// The keys that an import could not read in full, each with the reason. See [`Self::doubt`].
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    pub unread: BTreeMap<String, String>,
 }
 
 fn current_schema() -> u32 {
@@ -144,12 +160,15 @@ impl Panel {
             mechanical: Mechanical::default(),
             optical: Optical::default(),
             interface: Interface::default(),
+            signal: Signal::default(),
             supply: Supply::default(),
+            bias: Bias::default(),
             backlight: Backlight::default(),
             touch: Supply::default(),
             environment: Environment::default(),
             power_sequence: PowerSequence::default(),
             connector: Connector::default(),
+            unread: BTreeMap::new(),
         }
     }
 }

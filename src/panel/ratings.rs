@@ -95,12 +95,39 @@ pub struct Supply {
     pub power_w: Limits,
 }
 
+/// The supplies of the glass: analog, gate on and off, and common electrode.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(default, deny_unknown_fields)]
+#[non_exhaustive]
+pub struct Bias {
+    /// Also called VSP.
+    pub avdd_v: Limits,
+    /// Also called VSN.
+    pub avee_v: Limits,
+    pub vgh_v: Limits,
+    pub vgl_v: Limits,
+    pub vcom_v: Limits,
+}
+
+/// What gives the light.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum BacklightKind {
+    Led,
+    /// A cold-cathode lamp, which needs an inverter.
+    Ccfl,
+}
+
 /// The backlight's supply and its control inputs.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct Backlight {
+    pub kind: Option<BacklightKind>,
     pub voltage_v: Limits,
     /// Beyond these the panel is damaged.
     pub absolute_v: Limits,

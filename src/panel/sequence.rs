@@ -1,5 +1,7 @@
 //! The power sequence of a datasheet.
 
+use std::fmt;
+
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize};
 
@@ -33,6 +35,53 @@ pub struct PowerStep {
     pub time_ms: Limits,
     /// From which event to which.
     pub meaning: Option<String>,
+    /// The same, in words that hold for every maker.
+    pub role: Option<StepRole>,
+}
+
+/// Which interval a step is, whatever its maker numbers it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum StepRole {
+    /// The supply rises: eDP's T1.
+    SupplyRise,
+    /// Supply on to HPD high: T3.
+    Hpd,
+    /// Supply on to valid video, on a panel without HPD.
+    VideoOn,
+    /// The link idles after training: T6.
+    LinkIdle,
+    /// Valid video to the picture: T7.
+    Picture,
+    /// Valid video to backlight on: T8.
+    BacklightOn,
+    /// Backlight off to the end of valid video: T9.
+    BacklightOff,
+    /// The end of valid video to supply off: T10.
+    VideoOff,
+    /// The supply falls: T11.
+    SupplyFall,
+    /// The least time off: T12.
+    PowerOff,
+}
+
+impl fmt::Display for StepRole {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::SupplyRise => "rise of the supply",
+            Self::Hpd => "supply on to HPD",
+            Self::VideoOn => "supply on to video",
+            Self::LinkIdle => "link idle",
+            Self::Picture => "video to picture",
+            Self::BacklightOn => "video to backlight on",
+            Self::BacklightOff => "backlight off to end of video",
+            Self::VideoOff => "end of video to supply off",
+            Self::SupplyFall => "fall of the supply",
+            Self::PowerOff => "time off",
+        })
+    }
 }
 
 /// Steps that may miss their own limits as long as they add up to enough.
@@ -57,6 +106,11 @@ fn named_once<'de, D: Deserializer<'de>>(source: D) -> Result<Vec<PowerStep>, D:
 }
 
 impl PowerSequence {
+    /// The step that has this role.
+    pub fn step_for(&self, role: StepRole) -> Option<&PowerStep> {
+        self.steps.iter().find(|step| step.role == Some(role))
+    }
+
     /// The step of this name, in any letter case.
     pub(crate) fn step(&self, name: &str) -> Option<&PowerStep> {
         self.steps.iter().find(|step| step.name.eq_ignore_ascii_case(name))

@@ -8,7 +8,17 @@ use toml::de::{DeTable, DeValue};
 use crate::text::strict_toml;
 
 /// Keys whose value is one of a few words.
-const WORD_KEYS: [&str; 3] = ["type", "role", "surface"];
+const WORD_KEYS: [&str; 9] = [
+    "type",
+    "role",
+    "surface",
+    "kind",
+    "sample_edge",
+    "hsync_active",
+    "vsync_active",
+    "de_active",
+    "sync_mode",
+];
 
 /// Keys whose value is a number, and the endings of such keys.
 const NUMBER_KEYS: [&str; 16] = [

@@ -21,6 +21,7 @@ fn assert_gives(sheet: &str, keys: &str) {
     let mut expected =
         Panel::from_toml(&format!("name = 'P'\nneeds_review = true\n{keys}")).unwrap();
     (panel.name, expected.timing) = (expected.name.clone(), panel.timing.clone());
+    panel.unread.clear();
     assert_eq!(panel.to_toml(), expected.to_toml(), "{doubts:#?}");
 }
 
