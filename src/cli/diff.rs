@@ -24,8 +24,8 @@ pub(super) struct Args {
     /// Can NEW replace OLD? Compares all that two datasheets or panel files state
     #[arg(long)]
     panels: bool,
-    /// Leave out serial numbers, the date, the HDMI address, or a field by its path
-    #[arg(long, value_name = "PATH|serial|date|port", value_delimiter = ',')]
+    /// Leave out a field by its path, an impact (drive, picture, features, identity, unit), serial numbers, the date or the HDMI address
+    #[arg(long, value_name = "PATH|IMPACT|serial|date|port", value_delimiter = ',')]
     ignore: Vec<Ignore>,
     #[command(flatten)]
     format: FormatArgs<JudgingOrPage>,

@@ -6,7 +6,7 @@ use super::align::align;
 use super::wording::Side;
 use super::{Change, Ignore};
 use crate::edid::field::Json;
-use crate::edid::{Edid, Field};
+use crate::edid::{Edid, Field, Impact};
 use crate::text::listed;
 
 pub(super) struct Comparison<'a> {
@@ -98,6 +98,7 @@ impl<'a> Comparison<'a> {
             label: field.label.into(),
             old: old.map_or(Json::Null, Field::json),
             new: new.map_or(Json::Null, Field::json),
+            impact: impact(old, new),
             unit: field.unit(),
             words,
             within: listed(&self.within),
@@ -120,6 +121,11 @@ impl<'a> Comparison<'a> {
             .collect();
         (old.offsets.len() == new.offsets.len() && !differing.is_empty()).then_some(differing)
     }
+}
+
+/// What it bears on that `old` has become `new`.
+pub(super) fn impact(old: Option<&Field>, new: Option<&Field>) -> Impact {
+    old.into_iter().chain(new).map(|field| field.impact).min().unwrap_or_default()
 }
 
 /// A group only gets here if the other side is of another kind, so it need not be looked into.

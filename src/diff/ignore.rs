@@ -3,7 +3,8 @@
 use std::convert::Infallible;
 use std::str::FromStr;
 
-use crate::edid::Field;
+use super::{Change, fields};
+use crate::edid::{Field, Impact};
 use crate::text::nearest;
 
 /// Something to leave out of a comparison.
@@ -18,11 +19,13 @@ pub enum Ignore {
     Path(String),
     /// The HDMI physical address, which differs from one input of a display to the next.
     Port,
+    /// Every change that has this impact.
+    Impact(Impact),
 }
 
 /// An [`Ignore::Path`] that is on neither side, and so is most likely misspelt.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[error("neither side has a field {path:?} to ignore; {}", nearest.as_ref().map_or("give serial, date, port or a path that diff prints".into(), |path| format!("did you mean {path}?")))]
+#[error("neither side has a field {path:?} to ignore; {}", nearest.as_ref().map_or("give an impact such as picture, or serial, date, port or a path that diff prints".into(), |path| format!("did you mean {path}?")))]
 #[non_exhaustive]
 pub struct UnknownPath {
     /// What was given.
@@ -37,7 +40,10 @@ impl From<&str> for Ignore {
             "serial" => Self::Serial,
             "date" => Self::Date,
             "port" => Self::Port,
-            path => Self::Path(path.into()),
+            _ => match Impact::ALL.iter().find(|impact| impact.name() == text) {
+                Some(impact) => Self::Impact(*impact),
+                None => Self::Path(text.into()),
+            },
         }
     }
 }
@@ -53,10 +59,12 @@ impl FromStr for Ignore {
 /// Refuses a path that neither is nor holds one of `known`.
 pub(super) fn check_exist(ignore: &[Ignore], known: &[impl AsRef<str>]) -> Result<(), UnknownPath> {
     let known = || known.iter().map(AsRef::as_ref).filter(|path| !path.is_empty());
+    let words = || Impact::ALL.iter().map(|it| it.name()).chain(["serial", "date", "port"]);
     ignore.iter().try_for_each(|ignore| match ignore {
         Ignore::Path(path) if !known().any(|known| ignore.covers_path(known)) => Err(UnknownPath {
             path: path.clone(),
-            nearest: nearest(path, known().chain(["serial", "date", "port"])).map(String::from),
+            nearest: nearest(path, known().chain(words().map(|word| -> &str { word })))
+                .map(String::from),
         }),
         _ => Ok(()),
     })
@@ -69,11 +77,17 @@ impl Ignore {
             Self::Serial => sides.all(Field::is_serial),
             Self::Date => sides.all(Field::is_date),
             Self::Port => sides.all(|field| field.key == "physical_address"),
+            Self::Impact(impact) => fields::impact(old, new) == *impact,
             Self::Path(_) => sides.any(|field| self.covers_path(&field.path)),
         }
     }
 
-    pub(super) fn covers_path(&self, path: &str) -> bool {
+    /// Whether it covers a change to a panel's fact, which is no field of an EDID.
+    pub(super) fn covers_fact(&self, change: &Change) -> bool {
+        *self == Self::Impact(change.impact) || self.covers_path(&change.path)
+    }
+
+    fn covers_path(&self, path: &str) -> bool {
         let Self::Path(own) = self else { return false };
         path.strip_prefix(own).is_some_and(|rest| rest.is_empty() || rest.starts_with(['.', '[']))
     }

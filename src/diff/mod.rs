@@ -21,6 +21,8 @@ pub use ignore::{Ignore, UnknownPath};
 pub use panels::panels;
 pub use replacement::Replacement;
 
+pub use crate::edid::Impact;
+
 use crate::check::{self, Finding};
 use crate::edid::value_text::formatted;
 use crate::edid::{Edid, Edited, Field};
@@ -82,6 +84,8 @@ pub struct Change {
     pub old: Json,
     /// The new value; `Null` if there is none.
     pub new: Json,
+    /// What the change bears on.
+    pub impact: Impact,
     /// The unit of both.
     pub unit: Option<&'static str>,
     /// The old and the new value of an EDID's field, by the labels that `decode` shows.

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use serde_json::Value as Json;
 
 use super::{Change, Difference, Ignore, UnknownPath, ignore, of_fields, replacement};
-use crate::edid::{Edid, Field};
+use crate::edid::{Edid, Field, Impact};
 use crate::panel::{Fact, Panel};
 
 const PRINTED_EDID: &str = "edid_hex";
@@ -31,7 +31,7 @@ pub fn panels(old: &Panel, new: &Panel, ignore: &[Ignore]) -> Result<Difference,
         changes.push(change(PRINTED_EDID.into(), old, new));
     }
     let count = changes.len();
-    changes.retain(|change| !ignore.iter().any(|ignore| ignore.covers_path(&change.path)));
+    changes.retain(|change| !ignore.iter().any(|ignore| ignore.covers_fact(change)));
     difference.ignored += count - changes.len();
     difference.changes.splice(0..0, changes);
     difference.same = difference.changes.is_empty();
@@ -41,7 +41,19 @@ pub fn panels(old: &Panel, new: &Panel, ignore: &[Ignore]) -> Result<Difference,
 }
 
 fn change(path: String, old: Json, new: Json) -> Change {
-    Change { path, old, new, ..Change::default() }
+    Change { impact: impact(&path), path, old, new, ..Change::default() }
+}
+
+/// What the key at `path` of a panel file bears on.
+fn impact(path: &str) -> Impact {
+    match path.split_once('.') {
+        None if path == PRINTED_EDID => Impact::Drive,
+        None | Some((_, "notes")) => Impact::Identity,
+        Some(("optical", "bits_per_color")) => Impact::Drive,
+        Some(("optical" | "mechanical", _)) => Impact::Picture,
+        Some(("touch" | "environment", _)) => Impact::Features,
+        Some(_) => Impact::Drive,
+    }
 }
 
 /// Notes share one key, so there only the same text is the same fact.

@@ -27,7 +27,7 @@ pub use capabilities::{
 };
 pub use cta::{AudioFormat, ColorSpace, DynamicMetadata, ExtendedAudioFormat, TransferFunction};
 pub use description::Encoded;
-pub use field::{EncodeError, Field, Problem, Range, Rounding};
+pub use field::{EncodeError, Field, Impact, Problem, Range, Rounding};
 pub(crate) use model::Model;
 pub(crate) use modes::{AxisFields, ModeList, TimingFields};
 pub use modes::{ListedMode, Origin};

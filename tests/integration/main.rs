@@ -18,6 +18,7 @@ mod edits;
 mod encode;
 mod forms;
 mod i2c;
+mod impact;
 mod import;
 mod inputs;
 mod installation;

@@ -20,35 +20,35 @@ choice! {
         /// Detailed timing
         DetailedTiming(DetailedTiming) = "detailed_timing" if UNTAGGED,
         /// Serial number
-        Serial(SerialText) = "serial" if display(0xFF),
+        Serial(SerialText) = "serial" if display(0xFF) => Unit,
         /// SPWG features
-        Spwg(SpwgFeatures) = "spwg_features" if display(0xFE).provided(is_spwg_features),
+        Spwg(SpwgFeatures) = "spwg_features" if display(0xFE).provided(is_spwg_features) => Identity,
         /// Part number
-        PartNumber(PartNumber) = "part_number" if display(0xFE).provided(is_part_number),
+        PartNumber(PartNumber) = "part_number" if display(0xFE).provided(is_part_number) => Identity,
         /// Text
-        Text(TextLine) = "text" if display(0xFE),
+        Text(TextLine) = "text" if display(0xFE) => Identity,
         /// Range limits
         RangeLimits(RangeLimits) = "range_limits" if display(0xFD),
         /// Product name
-        Name(TextLine) = "name" if display(0xFC),
+        Name(TextLine) = "name" if display(0xFC) => Identity,
         /// Colour points
-        ColorPoints(ColorPoints) = "color_points" if display(0xFB),
+        ColorPoints(ColorPoints) = "color_points" if display(0xFB) => Picture,
         /// Standard timings
         StandardTimings(StandardTimings) = "standard_timings" if display(0xFA),
         /// Colour management
-        ColorManagement(ColorManagement) = "color_management" if display(0xF9),
+        ColorManagement(ColorManagement) = "color_management" if display(0xF9) => Picture,
         /// CVT codes
         CvtCodes(CvtCodes) = "cvt_codes" if display(0xF8),
         /// Established timings III
         EstablishedIii(EstablishedTimingsIii) = "established_timings_3" if display(0xF7),
         /// Dummy
-        Dummy(Dummy) = "dummy" if display(0x10),
+        Dummy(Dummy) = "dummy" if display(0x10) => Identity,
         /// Dell features
-        Dell(DellFeatures) = "dell_features" if display(0x00).provided(is_dell_features),
+        Dell(DellFeatures) = "dell_features" if display(0x00).provided(is_dell_features) => Identity,
         /// Manufacturer's descriptor
-        Manufacturer(ManufacturerDescriptor) = "manufacturer" if DISPLAY.and_bits(3, 7, 4, 0),
+        Manufacturer(ManufacturerDescriptor) = "manufacturer" if DISPLAY.and_bits(3, 7, 4, 0) => Identity,
         /// Unknown descriptor
-        Unknown(UnknownDescriptor) = "unknown" if DISPLAY,
+        Unknown(UnknownDescriptor) = "unknown" if DISPLAY => Identity,
     }
 }
 

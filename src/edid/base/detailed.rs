@@ -38,9 +38,9 @@ record! {
         /// Vertical border
         v_border: i32 = byte(16),
         /// Image width
-        width_mm: u32 = byte(12).high(bits(14, 7, 4)),
+        width_mm: u32 = byte(12).high(bits(14, 7, 4)) => Picture,
         /// Image height
-        height_mm: u32 = byte(13).high(bits(14, 3, 0)),
+        height_mm: u32 = byte(13).high(bits(14, 3, 0)) => Picture,
         /// Signal
         signal: Signal = at(17, Nested),
     }
@@ -82,7 +82,7 @@ record! {
 
     pub struct ModuleRevision {
         /// Module revision
-        module_revision: u8 = byte(0),
+        module_revision: u8 = byte(0) => Identity,
     }
 }
 

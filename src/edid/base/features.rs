@@ -43,17 +43,17 @@ record! {
     #[derive(Default)]
     pub struct Features {
         /// Standby
-        standby: bool = bit(0, 7),
+        standby: bool = bit(0, 7) => Features,
         /// Suspend
-        suspend: bool = bit(0, 6),
+        suspend: bool = bit(0, 6) => Features,
         /// Active off
-        active_off: bool = bit(0, 5),
+        active_off: bool = bit(0, 5) => Features,
         /// Colour encodings
         color_encodings: Option<ColorEncodings> = only(DIGITAL_1_4, bits(0, 4, 3)),
         /// Colour type
-        color_type: Option<ColorType> = only(NOT_DIGITAL_1_4, bits(0, 4, 3)),
+        color_type: Option<ColorType> = only(NOT_DIGITAL_1_4, bits(0, 4, 3)) => Picture,
         /// sRGB is the default
-        srgb_default: bool = bit(0, 2),
+        srgb_default: bool = bit(0, 2) => Picture,
         /// First timing is preferred
         /// From EDID 1.4 on it always is, and the flag says that it is also native.
         preferred_timing: bool = bit(0, 1),

@@ -20,11 +20,11 @@ record! {
 
     pub struct SpwgFeatures {
         /// SMBus brightness values
-        smbus_values: Vec<u8> = at(5, fixed(8, list(byte(0)))),
+        smbus_values: Vec<u8> = at(5, fixed(8, list(byte(0)))) => Features,
         /// LVDS channels
-        lvds_channels: u8 = byte(13),
+        lvds_channels: u8 = byte(13) => Drive,
         /// Self test
-        self_test: bool = bit(14, 0),
+        self_test: bool = bit(14, 0) => Features,
         /// Padding
         padding_hex: Bytes = DESCRIPTOR_END,
     }
@@ -35,7 +35,7 @@ record! {
         /// Panel Structure
         panel_structure: u8 = byte(6).in_hex(),
         /// Frame Rate
-        frame_rate: u8 = byte(7).in_hex(),
+        frame_rate: u8 = byte(7).in_hex() => Drive,
         /// Light Controller Interface and Luminance
         light_controller: u8 = byte(8).in_hex(),
         /// Outdoor Features
@@ -57,7 +57,7 @@ record! {
     pub struct DellLink {
         /// Channel code
         /// On LVDS panels 1 is single channel and 2 dual. No datasheet explains it for eDP.
-        channels: u8 = bits(0, 1, 0),
+        channels: u8 = bits(0, 1, 0) => Drive,
         /// Response time compensation (RTC)
         rtc: bool = bit(0, 2),
         /// Bits 7 to 3
@@ -66,7 +66,7 @@ record! {
 
     pub struct DellSelfTest {
         /// Self test
-        self_test: bool = bit(0, 0),
+        self_test: bool = bit(0, 0) => Features,
         /// Bits 7 to 1
         other_bits: u8 = bits(0, 7, 1),
     }

@@ -36,15 +36,15 @@ record! {
         /// Header
         header_hex: Bytes = usually(0x00, &HEADER),
         /// Manufacturer
-        manufacturer: PnpId = byte(0x09).high(bits(0x08, 6, 0)),
+        manufacturer: PnpId = byte(0x09).high(bits(0x08, 6, 0)) => Identity,
         /// Product code
-        product_code: u16 = le(0x0A, 2).in_hex(),
+        product_code: u16 = le(0x0A, 2).in_hex() => Identity,
         /// Serial number
-        serial_number: u32 = le(0x0C, 4),
+        serial_number: u32 = le(0x0C, 4) => Unit,
         /// Week
-        week: Week = byte(0x10),
+        week: Week = byte(0x10) => Unit,
         /// Year
-        year: u16 = byte(0x11).plus(1990),
+        year: u16 = byte(0x11).plus(1990) => Unit,
         /// EDID version
         version: u8 = byte(0x12),
         /// EDID revision
@@ -52,13 +52,13 @@ record! {
         /// Input
         input: Slot<Input> = at(INPUT, slot_of(1)),
         /// Screen
-        screen: Screen = at(0x15, fixed(2, Nested)),
+        screen: Screen = at(0x15, fixed(2, Nested)) => Picture,
         /// Gamma
-        gamma: Option<f64> = gamma(0x17),
+        gamma: Option<f64> = gamma(0x17) => Picture,
         /// Features
         features: Features = at(0x18, fixed(1, Nested)),
         /// Chromaticity
-        chromaticity: Chromaticity = at(0x19, fixed(10, Nested)),
+        chromaticity: Chromaticity = at(0x19, fixed(10, Nested)) => Picture,
         /// Established timings
         established_timings: Set<Established> = le(0x23, 2).high(bit(0x25, 7)),
         /// Manufacturer's timing bits

@@ -50,27 +50,27 @@ choice! {
         /// Block that overruns
         Overrun(Overrun) = "overrun" if UNTAGGED.provided(overruns),
         /// Audio
-        Audio(Audio) = "audio" if plain(1),
+        Audio(Audio) = "audio" if plain(1) => Features,
         /// Video
         Video(Video) = "video" if plain(2),
         /// HDMI
         Hdmi(Hdmi) = "hdmi" if vendor(0x00_0C03),
         /// Speaker allocation
-        Speakers(SpeakerAllocation) = "speaker_allocation" if plain(SPEAKERS_TAG),
+        Speakers(SpeakerAllocation) = "speaker_allocation" if plain(SPEAKERS_TAG) => Features,
         /// VESA transfer characteristic
-        VesaTransfer(VesaTransfer) = "vesa_transfer" if plain(5),
+        VesaTransfer(VesaTransfer) = "vesa_transfer" if plain(5) => Picture,
         /// Video formats
         VideoFormats(VideoFormats) = "video_formats" if plain(6),
         /// Video capability
-        VideoCapability(VideoCapability) = "video_capability" if extended(0x00),
+        VideoCapability(VideoCapability) = "video_capability" if extended(0x00) => Picture,
         /// VESA display device
         VesaDevice(VesaDevice) = "vesa_device" if extended(0x02),
         /// Colorimetry
-        Colorimetry(Colorimetry) = "colorimetry" if extended(0x05),
+        Colorimetry(Colorimetry) = "colorimetry" if extended(0x05) => Picture,
         /// HDR static metadata
-        HdrStatic(HdrStatic) = "hdr_static" if extended(0x06),
+        HdrStatic(HdrStatic) = "hdr_static" if extended(0x06) => Picture,
         /// HDR dynamic metadata
-        HdrDynamic(HdrDynamic) = "hdr_dynamic" if extended(0x07),
+        HdrDynamic(HdrDynamic) = "hdr_dynamic" if extended(0x07) => Picture,
         /// Native resolution
         NativeResolution(NativeResolution) = "native_resolution" if extended(0x08),
         /// Format preference
@@ -82,15 +82,15 @@ choice! {
         /// YCbCr 4:2:0 capability map
         Ycbcr420Map(Ycbcr420Map) = "ycbcr_420_map" if extended(0x0F),
         /// HDMI audio
-        HdmiAudio(HdmiAudio) = "hdmi_audio" if extended(0x12),
+        HdmiAudio(HdmiAudio) = "hdmi_audio" if extended(0x12) => Features,
         /// Room configuration
-        Room(Room) = "room_configuration" if extended(0x13),
+        Room(Room) = "room_configuration" if extended(0x13) => Features,
         /// Speaker locations
-        SpeakerLocations(SpeakerLocations) = "speaker_locations" if extended(0x14),
+        SpeakerLocations(SpeakerLocations) = "speaker_locations" if extended(0x14) => Features,
         /// InfoFrames
-        InfoFrames(InfoFrames) = "infoframes" if extended(0x20),
+        InfoFrames(InfoFrames) = "infoframes" if extended(0x20) => Features,
         /// Product information
-        Product(ProductInformation) = "product_information" if extended(0x21),
+        Product(ProductInformation) = "product_information" if extended(0x21) => Identity,
         /// Type VII timing
         TypeVii(TypeViiBlock) = "type_7_timing" if extended(0x22),
         /// Type VIII timings
@@ -102,7 +102,7 @@ choice! {
         /// HDMI sink capability
         HdmiSink(HdmiForum) = "hdmi_sink_capability" if extended(0x79),
         /// HDMI tone mapping
-        ToneMapping(ToneMapping) = "hdmi_tone_mapping" if extended(0x7A),
+        ToneMapping(ToneMapping) = "hdmi_tone_mapping" if extended(0x7A) => Picture,
         /// HDMI Forum
         HdmiForum(HdmiForum) = "hdmi_forum" if vendor(0xC4_5DD8),
         /// AMD FreeSync
@@ -110,31 +110,31 @@ choice! {
         /// NVIDIA
         Nvidia(Nvidia) = "nvidia" if vendor(0x00_044B),
         /// Apple
-        Apple(Apple) = "apple" if vendor(0x00_10FA),
+        Apple(Apple) = "apple" if vendor(0x00_10FA) => Identity,
         /// Microsoft
-        Microsoft(Microsoft) = "microsoft" if vendor(0xCA_125C),
+        Microsoft(Microsoft) = "microsoft" if vendor(0xCA_125C) => Features,
         /// Filmmaker Mode
-        Filmmaker(Filmmaker) = "filmmaker_mode" if vendor(0x1A_BBFB),
+        Filmmaker(Filmmaker) = "filmmaker_mode" if vendor(0x1A_BBFB) => Picture,
         /// HDR10+
-        Hdr10Plus(Hdr10Plus) = "hdr10_plus" if vendor_video(0x90_848B),
+        Hdr10Plus(Hdr10Plus) = "hdr10_plus" if vendor_video(0x90_848B) => Picture,
         /// Dolby Vision, version 0
-        DolbyVision0(DolbyVision0) = "dolby_vision_0" if dolby_vision(0),
+        DolbyVision0(DolbyVision0) = "dolby_vision_0" if dolby_vision(0) => Picture,
         /// Dolby Vision, version 1
-        DolbyVision1(DolbyVision1) = "dolby_vision_1" if dolby_vision(1),
+        DolbyVision1(DolbyVision1) = "dolby_vision_1" if dolby_vision(1) => Picture,
         /// Dolby Vision, version 2
-        DolbyVision2(DolbyVision2) = "dolby_vision_2" if dolby_vision(2),
+        DolbyVision2(DolbyVision2) = "dolby_vision_2" if dolby_vision(2) => Picture,
         /// Dolby audio
-        DolbyAudio(DolbyAudio) = "dolby_audio" if with_oui(extended(VENDOR_AUDIO_TAG), 2, DOLBY_OUI),
+        DolbyAudio(DolbyAudio) = "dolby_audio" if with_oui(extended(VENDOR_AUDIO_TAG), 2, DOLBY_OUI) => Features,
         /// Vendor-specific
-        Vendor(VendorBlock) = "vendor" if plain(VENDOR_TAG),
+        Vendor(VendorBlock) = "vendor" if plain(VENDOR_TAG) => Identity,
         /// Vendor-specific video
-        VendorVideo(ExtendedVendorBlock) = "vendor_video" if extended(VENDOR_VIDEO_TAG),
+        VendorVideo(ExtendedVendorBlock) = "vendor_video" if extended(VENDOR_VIDEO_TAG) => Picture,
         /// Vendor-specific audio
-        VendorAudio(ExtendedVendorBlock) = "vendor_audio" if extended(VENDOR_AUDIO_TAG),
+        VendorAudio(ExtendedVendorBlock) = "vendor_audio" if extended(VENDOR_AUDIO_TAG) => Features,
         /// Unknown extended block
-        UnknownExtended(UnknownExtendedBlock) = "unknown_extended" if plain(EXTENDED_TAG),
+        UnknownExtended(UnknownExtendedBlock) = "unknown_extended" if plain(EXTENDED_TAG) => Features,
         /// Unknown block
-        Unknown(UnknownBlock) = "unknown" if UNTAGGED,
+        Unknown(UnknownBlock) = "unknown" if UNTAGGED => Features,
     }
 }
 

@@ -47,14 +47,14 @@ record! {
         /// Data blocks
         data_blocks: Option<Vec<Slot<DataBlock>>> = only(FROM_REVISION_3, Collection(DATA_BLOCKS)),
         /// Reserved data
-        reserved_data_hex: Option<Bytes> = only(BEFORE_REVISION_3, Collection(Rest)),
+        reserved_data_hex: Option<Bytes> = only(BEFORE_REVISION_3, Collection(Rest)) => Identity,
         /// Offset of the descriptors
         /// Zero says that the block has no descriptors. Other values here point outside it.
         declared_offset: Option<u8> = DescriptorsStart,
         /// Descriptors
         descriptors: Vec<Slot<Descriptor>> = Descriptors,
         /// Padding
-        padding_hex: Bytes = Padding,
+        padding_hex: Bytes = Padding => Identity,
         /// Checksum
         wrong_checksum: Option<u8> = BLOCK_CHECKSUM,
     }
@@ -62,9 +62,9 @@ record! {
     #[derive(Default)]
     pub struct CtaFeatures {
         /// Underscans IT formats
-        underscan: bool = bit(0, 7),
+        underscan: bool = bit(0, 7) => Picture,
         /// Basic audio
-        basic_audio: bool = bit(0, 6),
+        basic_audio: bool = bit(0, 6) => Features,
         /// YCbCr 4:4:4
         ycbcr_444: bool = bit(0, 5),
         /// YCbCr 4:2:2

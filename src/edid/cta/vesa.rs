@@ -29,7 +29,7 @@ record! {
         /// Interface release
         interface_release: u8 = bits(3, 3, 0),
         /// Content protection
-        content_protection: ContentProtection = byte(4),
+        content_protection: ContentProtection = byte(4) => Features,
         /// Minimum clock
         min_clock_mhz: u8 = bits(5, 7, 2),
         /// Maximum clock
@@ -39,7 +39,7 @@ record! {
         /// Native height
         v_active: u16 = le(9, 2),
         /// Aspect ratio
-        aspect_ratio: f64 = byte(11).plus(100).over(100),
+        aspect_ratio: f64 = byte(11).plus(100).over(100) => Picture,
         /// Orientation
         orientation: DeviceOrientation = bits(12, 7, 6),
         /// Rotation
@@ -49,13 +49,13 @@ record! {
         /// Fast scan
         scan_direction: ScanDirection = bits(12, 1, 0),
         /// Subpixels
-        subpixels: Subpixels = byte(13),
+        subpixels: Subpixels = byte(13) => Picture,
         /// Horizontal pitch
-        h_pitch_mm: f64 = byte(14).over(100),
+        h_pitch_mm: f64 = byte(14).over(100) => Picture,
         /// Vertical pitch
-        v_pitch_mm: f64 = byte(15).over(100),
+        v_pitch_mm: f64 = byte(15).over(100) => Picture,
         /// Dithering
-        dithering: Dithering = bits(16, 7, 6),
+        dithering: Dithering = bits(16, 7, 6) => Picture,
         /// Direct drive
         direct_drive: bool = bit(16, 5),
         /// Source should not overdrive

@@ -25,11 +25,11 @@ choice! {
     /// Tags below 0x20 and 0x7F are those of DisplayID 1.x; 0x20 to 0x7E are those of 2.x.
     pub enum DataBlock {
         /// Product identification
-        Product(Product) = "product" if block(0x00),
+        Product(Product) = "product" if block(0x00) => Identity,
         /// Display parameters
-        Parameters(Parameters) = "parameters" if block(0x01),
+        Parameters(Parameters) = "parameters" if block(0x01) => Picture,
         /// Colour characteristics
-        Color(ColorCharacteristics) = "color" if block(0x02),
+        Color(ColorCharacteristics) = "color" if block(0x02) => Picture,
         /// Type I detailed timings
         TypeI(TypeIBlock) = "type_1_timings" if block(0x03),
         /// Type II detailed timings
@@ -45,21 +45,21 @@ choice! {
         /// Timing range limits
         RangeLimits(RangeLimits) = "range_limits" if block(0x09),
         /// Serial number
-        Serial(SerialText) = "serial" if block(0x0A),
+        Serial(SerialText) = "serial" if block(0x0A) => Unit,
         /// Text
-        Text(FreeText) = "text" if block(0x0B),
+        Text(FreeText) = "text" if block(0x0B) => Identity,
         /// Display device
-        Device(Device) = "device" if block(0x0C),
+        Device(Device) = "device" if block(0x0C) => Picture,
         /// Power sequencing
         PowerSequencing(PowerSequencing) = "power_sequencing" if block(0x0D),
         /// Transfer curves
-        TransferCurves(TransferCurves) = "transfer_curves" if block(0x0E).and_bits(3, 5, 5, 0),
+        TransferCurves(TransferCurves) = "transfer_curves" if block(0x0E).and_bits(3, 5, 5, 0) => Picture,
         /// Transfer parameters
-        TransferParameters(TransferParameters) = "transfer_parameters" if block(0x0E).and_bits(3, 5, 5, 1),
+        TransferParameters(TransferParameters) = "transfer_parameters" if block(0x0E).and_bits(3, 5, 5, 1) => Picture,
         /// Display interface
         Interface(DisplayInterface) = "interface" if block(0x0F),
         /// Stereo interface
-        Stereo(StereoInterface) = "stereo" if block(0x10),
+        Stereo(StereoInterface) = "stereo" if block(0x10) => Features,
         /// Type V short timings
         TypeV(TypeVBlock) = "type_5_timings" if block(0x11),
         /// Tiled display
@@ -67,9 +67,9 @@ choice! {
         /// Type VI detailed timings
         TypeVi(TypeViBlock) = "type_6_timings" if block(0x13),
         /// Product identification
-        Product2(Product) = "product_v2" if block(0x20),
+        Product2(Product) = "product_v2" if block(0x20) => Identity,
         /// Display parameters
-        Parameters2(Parameters2) = "parameters_v2" if block(0x21),
+        Parameters2(Parameters2) = "parameters_v2" if block(0x21) => Picture,
         /// Type VII detailed timings
         TypeVii(TypeViiBlock) = "type_7_timings" if block(0x22).and_bits(1, 2, 1, 0),
         /// Type VII detailed timings
@@ -83,29 +83,29 @@ choice! {
         /// Interface features
         InterfaceFeatures(InterfaceFeatures) = "interface_features" if block(0x26),
         /// Stereo interface
-        Stereo2(StereoInterface) = "stereo_v2" if block(0x27),
+        Stereo2(StereoInterface) = "stereo_v2" if block(0x27) => Features,
         /// Tiled display
         Tiles2(Tiles) = "tiles_v2" if block(0x28),
         /// Container id
-        Container(Container) = "container_id" if block(0x29),
+        Container(Container) = "container_id" if block(0x29) => Unit,
         /// Type X formula timings
         TypeX(TypeXBlock) = "type_10_timings" if block(0x2A),
         /// Adaptive sync
         AdaptiveSync(AdaptiveSync) = "adaptive_sync" if block(0x2B),
         /// Brightness range
-        BrightnessRange(BrightnessRange) = "brightness_range" if block(0x2E),
+        BrightnessRange(BrightnessRange) = "brightness_range" if block(0x2E) => Picture,
         /// VESA vendor block
         Vesa(Vesa) = "vesa" if vendor(0x7E, VESA_OUI),
         /// Apple panel module
-        AppleModule(AppleModule) = "apple_module" if vendor(0x7F, APPLE_OUI_REVERSED).and(6, 3).and(7, 1),
+        AppleModule(AppleModule) = "apple_module" if vendor(0x7F, APPLE_OUI_REVERSED).and(6, 3).and(7, 1) => Identity,
         /// Vendor block
-        Vendor2(VendorBlock) = "vendor_v2" if block(0x7E),
+        Vendor2(VendorBlock) = "vendor_v2" if block(0x7E) => Identity,
         /// Vendor block
-        Vendor(VendorBlock) = "vendor" if block(0x7F),
+        Vendor(VendorBlock) = "vendor" if block(0x7F) => Identity,
         /// CTA-861 blocks
         Cta(CtaBlocks) = "cta" if block(0x81),
         /// Unknown block
-        Unknown(UnknownBlock) = "unknown" if UNTAGGED.provided(|reader| !is_filler(reader.peek())),
+        Unknown(UnknownBlock) = "unknown" if UNTAGGED.provided(|reader| !is_filler(reader.peek())) => Features,
     }
 }
 

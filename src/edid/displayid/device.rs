@@ -15,9 +15,9 @@ record! {
         /// The backlight can be dimmed
         backlight_dimmable: bool = bit(4, 2),
         /// Native width
-        h_active: Option<u32> = le(5, 2).plus(1).none_if(0),
+        h_active: Option<u32> = le(5, 2).plus(1).none_if(0) => Drive,
         /// Native height
-        v_active: Option<u32> = le(7, 2).plus(1).none_if(0),
+        v_active: Option<u32> = le(7, 2).plus(1).none_if(0) => Drive,
         /// Aspect ratio
         aspect_ratio: f64 = aspect_ratio(9),
         /// Orientation
@@ -35,7 +35,7 @@ record! {
         /// Vertical pitch
         v_pitch_mm: f64 = byte(13).over(100),
         /// Bits per colour
-        bits_per_color: u8 = bits(14, 3, 0).plus(1),
+        bits_per_color: u8 = bits(14, 3, 0).plus(1) => Drive,
         /// Response time
         response_time_ms: u8 = bits(15, 6, 0),
         /// Measured from white to black

@@ -21,9 +21,9 @@ record! {
         /// YCbCr 4:2:2 depths
         ycbcr_422_depths: Set<SubsampledDepth> = bits(7, 4, 0),
         /// Content protection
-        content_protection: ContentProtection = bits(8, 3, 0),
+        content_protection: ContentProtection = bits(8, 3, 0) => Features,
         /// Version of the content protection
-        content_protection_version: Version = byte(9),
+        content_protection_version: Version = byte(9) => Features,
         /// Spread spectrum
         spread_spectrum: SpreadSpectrum = bits(10, 7, 6),
         /// Spread

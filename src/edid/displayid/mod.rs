@@ -53,9 +53,9 @@ record! {
         /// Version
         version: Version = byte(VERSION),
         /// Product type
-        product_type: Option<ProductType> = only(VERSION_1, byte(3)),
+        product_type: Option<ProductType> = only(VERSION_1, byte(3)) => Identity,
         /// Primary use
-        primary_use: Option<PrimaryUse> = only(VERSION_2, byte(3)),
+        primary_use: Option<PrimaryUse> = only(VERSION_2, byte(3)) => Identity,
         /// Further sections
         extension_sections: u8 = byte(4),
         /// Data blocks
@@ -67,7 +67,7 @@ record! {
         /// Section checksum
         wrong_section_checksum: Option<u8> = SectionChecksum,
         /// Padding
-        padding_hex: Bytes = BEFORE_CHECKSUM.leftover(),
+        padding_hex: Bytes = BEFORE_CHECKSUM.leftover() => Identity,
         /// Checksum
         wrong_checksum: Option<u8> = BLOCK_CHECKSUM,
     }

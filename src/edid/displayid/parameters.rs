@@ -19,19 +19,19 @@ record! {
         /// Image height
         height_mm: f64 = le(5, 2).over(10),
         /// Native width
-        h_active: u16 = le(7, 2),
+        h_active: u16 = le(7, 2) => Drive,
         /// Native height
-        v_active: u16 = le(9, 2),
+        v_active: u16 = le(9, 2) => Drive,
         /// Features
-        features: Set<Feature> = byte(11),
+        features: Set<Feature> = byte(11) => Features,
         /// Gamma
         gamma: Option<f64> = gamma(12),
         /// Aspect ratio
         aspect_ratio: f64 = aspect_ratio(13),
         /// Native bits per colour
-        native_bits_per_color: u8 = bits(14, 3, 0).plus(1),
+        native_bits_per_color: u8 = bits(14, 3, 0).plus(1) => Drive,
         /// Overall bits per colour
-        overall_bits_per_color: u8 = bits(14, 7, 4).plus(1),
+        overall_bits_per_color: u8 = bits(14, 7, 4).plus(1) => Drive,
     }
 
     pub struct Parameters2 {
@@ -42,17 +42,17 @@ record! {
         /// Image height
         height_mm: f64 = image_size(5),
         /// Native width
-        h_active: u16 = le(7, 2),
+        h_active: u16 = le(7, 2) => Drive,
         /// Native height
-        v_active: u16 = le(9, 2),
+        v_active: u16 = le(9, 2) => Drive,
         /// Scan order
-        scan_order: ScanOrder = bits(11, 2, 0),
+        scan_order: ScanOrder = bits(11, 2, 0) => Drive,
         /// Luminance figures
         luminance_meaning: LuminanceMeaning = bits(11, 4, 3),
         /// CIE 1976 coordinates
         cie_1976: bool = bit(11, 6),
         /// No built-in speakers
-        external_audio: bool = bit(11, 7),
+        external_audio: bool = bit(11, 7) => Features,
         /// First primary
         primary_1: Coordinates = at(12, Nested),
         /// Second primary
@@ -68,11 +68,11 @@ record! {
         /// Minimum luminance
         min_luminance_nits: Option<f64> = Luminance(28),
         /// Native bits per colour
-        native_bits_per_color: Option<u8> = optional(bits(30, 2, 0).codes(1, 5).lookup(&[0, 6, 8, 10, 12, 16])),
+        native_bits_per_color: Option<u8> = optional(bits(30, 2, 0).codes(1, 5).lookup(&[0, 6, 8, 10, 12, 16])) => Drive,
         /// Technology
         technology: PanelTechnology = bits(30, 6, 4),
         /// Prefers a dark theme
-        dark_theme: bool = bit(30, 7),
+        dark_theme: bool = bit(30, 7) => Features,
         /// Gamma
         gamma: Option<f64> = gamma(31),
     }

@@ -29,11 +29,11 @@ record! {
         /// Product code
         product_code: u16 = le(6, 2).in_hex(),
         /// Serial number
-        serial_number: u32 = le(8, 4),
+        serial_number: u32 = le(8, 4) => Unit,
         /// Week
-        week: Week = byte(12),
+        week: Week = byte(12) => Unit,
         /// Year
-        year: u16 = byte(13).plus(2000),
+        year: u16 = byte(13).plus(2000) => Unit,
         /// Name
         ///
         /// Optional, so that a wrong length cannot turn the serial number into raw bytes.

@@ -37,11 +37,11 @@ record! {
         /// Left bezel
         left_bezel_steps: u8 = byte(15),
         /// Manufacturer
-        manufacturer: String = manufacturer(16),
+        manufacturer: String = manufacturer(16) => Identity,
         /// Product code
-        product_code: u16 = le(19, 2),
+        product_code: u16 = le(19, 2) => Identity,
         /// Serial number
-        serial_number: u32 = le(21, 4),
+        serial_number: u32 = le(21, 4) => Unit,
     }
 }
 

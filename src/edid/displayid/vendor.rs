@@ -20,7 +20,7 @@ record! {
         /// Interface
         interface: VesaInterface = bits(6, 2, 0),
         /// Native colour space by default, rather than sRGB
-        native_color_space: bool = bit(6, 7),
+        native_color_space: bool = bit(6, 7) => Picture,
         /// Overlap of neighbouring segments
         overlap_px: u8 = bits(7, 3, 0),
         /// Multi-SST operation
@@ -37,7 +37,7 @@ record! {
         /// Part number
         part_number: ApplePartNumber = at(27, fixed(PART_NUMBER_BYTES, Nested)),
         /// Serial number
-        serial: AppleSerial = at(43, fixed(SERIAL_BYTES, Nested)),
+        serial: AppleSerial = at(43, fixed(SERIAL_BYTES, Nested)) => Unit,
     }
 
     pub struct ApplePartNumber {

@@ -25,11 +25,11 @@ record! {
         /// Digital interface
         interface: DigitalInterface = Nested,
         /// Display device
-        device: DeviceTraits = Nested,
+        device: DeviceTraits = Nested => Picture,
         /// Capabilities
         capabilities: Capabilities = Nested,
         /// Transfer curves
-        transfer: Slot<Transfer> = at(TRANSFER, slot_of(TRANSFER_BYTES)),
+        transfer: Slot<Transfer> = at(TRANSFER, slot_of(TRANSFER_BYTES)) => Picture,
         /// Checksum
         wrong_checksum: Option<u8> = BLOCK_CHECKSUM,
     }
@@ -46,7 +46,7 @@ record! {
         /// Clock edge
         clock_edge: ClockEdge = bits(7, 5, 4),
         /// HDCP
-        hdcp: bool = bit(7, 3),
+        hdcp: bool = bit(7, 3) => Features,
         /// Double clocking
         double_clocking: bool = bit(7, 2),
         /// Packetized video

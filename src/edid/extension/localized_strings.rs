@@ -39,7 +39,7 @@ record! {
         /// Model
         model: String = UnicodeText,
         /// Serial number
-        serial_text: String = UnicodeText,
+        serial_text: String = UnicodeText => Unit,
     }
 
     pub struct UnreadableStrings {

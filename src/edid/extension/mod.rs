@@ -29,11 +29,11 @@ choice! {
         /// Display information extension
         DisplayInformation(DisplayInformation) = "display_information" if tag(0, 0x40),
         /// Localized string extension
-        LocalizedStrings(LocalizedStrings) = "localized_strings" if tag(0, 0x50),
+        LocalizedStrings(LocalizedStrings) = "localized_strings" if tag(0, 0x50) => Identity,
         /// Block map
         BlockMap(BlockMap) = "block_map" if tag(0, 0xF0),
         /// Unknown extension
-        Unknown(UnknownExtension) = "unknown" if UNTAGGED,
+        Unknown(UnknownExtension) = "unknown" if UNTAGGED => Features,
     }
 }
 

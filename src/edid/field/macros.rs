@@ -3,14 +3,15 @@
 /// Declares structs whose fields are read and written in the order given.
 ///
 /// The first line of a field's doc comment is its label in tables, and the end of its name
-/// gives its unit.
+/// gives its unit. `=> Picture` after the codec gives its `Impact`; without one it has that of the
+/// field or the variant that holds it.
 macro_rules! record {
     ($(
         $(#[$meta:meta])*
         pub struct $name:ident {$(
             #[doc = $label:literal]
             $(#[doc = $more:literal])*
-            $field:ident: $type:ty = $codec:expr,
+            $field:ident: $type:ty = $codec:expr $(=> $impact:ident)?,
         )*}
     )+) => {$(
         $(#[$meta])*
@@ -28,7 +29,10 @@ macro_rules! record {
             }
 
             fn write(&self, writer: &mut Writer) -> Written {
-                $(write_field(writer, stringify!($field), $label, &self.$field, &const { $codec })?;)*
+                $(
+                    $(writer.announce_impact(Impact::$impact);)?
+                    write_field(writer, stringify!($field), $label, &self.$field, &const { $codec })?;
+                )*
                 Ok(())
             }
         }
@@ -68,13 +72,14 @@ macro_rules! record {
 
 /// Declares an enum of records. The first variant whose `Tag` matches and whose record can be
 /// read is taken, so one that keeps raw bytes goes last. The description names it under `type`.
+/// `=> Picture` after the tag gives the `Impact` of its fields.
 macro_rules! choice {
     (
         $(#[$meta:meta])*
         pub enum $name:ident {$(
             #[doc = $label:literal]
             $(#[doc = $more:literal])*
-            $variant:ident($record:ty) = $key:literal if $tag:expr,
+            $variant:ident($record:ty) = $key:literal if $tag:expr $(=> $impact:ident)?,
         )+}
     ) => {
         $(#[$meta])*
@@ -132,9 +137,12 @@ macro_rules! choice {
             }
 
             fn write(&self, writer: &mut Writer) -> Written {
-                writer.name_variant(self.key(), self.label());
                 match self {
-                    $(Self::$variant(record) => const { $tag }.write(writer).and_then(|()| record.write(writer)),)+
+                    $(Self::$variant(record) => {
+                        $(writer.announce_impact(Impact::$impact);)?
+                        writer.name_variant($key, self.label());
+                        const { $tag }.write(writer).and_then(|()| record.write(writer))
+                    })+
                 }
             }
         }

@@ -1,6 +1,6 @@
 //! The model as a tree of labelled fields, each with the bytes that hold it.
 
-use super::{Json, JsonMap, Observer, Step, TYPE_KEY, Value, Whole, Writer, path_text};
+use super::{Impact, Json, JsonMap, Observer, Step, TYPE_KEY, Value, Whole, Writer, path_text};
 
 /// The endings of field names that are units, longest first where one ends in another.
 const UNITS: [(&str, &str); 17] = [
@@ -50,6 +50,8 @@ pub struct Field {
     pub variant: Option<&'static str>,
     /// Whether people know its number in hex.
     pub in_hex: bool,
+    /// What a change to it bears on. Of a group, the weightiest that is in it.
+    pub impact: Impact,
     /// The bytes that hold any of its bits, ascending.
     pub offsets: Vec<usize>,
     /// The fields inside it.
@@ -101,16 +103,28 @@ impl Field {
 struct Builder {
     /// Outermost first.
     open: Vec<Field>,
+    announced: Option<Impact>,
 }
 
 impl Observer for Builder {
+    fn announce_impact(&mut self, impact: Impact) {
+        self.announced = Some(impact);
+    }
+
     fn enter(&mut self, label: &'static str) {
-        self.open.push(Field { label: label.trim_ascii(), ..Field::default() });
+        let inherited = self.open.last().map(|parent| parent.impact);
+        let impact = self.announced.take().or(inherited).unwrap_or_default();
+        self.open.push(Field { label: label.trim_ascii(), impact, ..Field::default() });
     }
 
     fn name_variant(&mut self, key: &'static str, label: &'static str) {
         let Some(field) = self.open.last_mut() else { return };
         field.variant = Some(key);
+        if let Some(impact) = self.announced.take() {
+            field.impact = impact;
+            // A DisplayID block's revision is written before its kind is known.
+            field.children.iter_mut().for_each(|earlier| earlier.impact = impact);
+        }
         // A field that has a label keeps it; its variant shows as its value.
         if field.label.is_empty() {
             field.label = label;
@@ -138,6 +152,7 @@ impl Observer for Builder {
             field.index = Some(*index);
         }
         field.key = path.iter().rev().find_map(Step::key).unwrap_or_default();
+        field.impact = field.children.iter().map(|inner| inner.impact).fold(field.impact, Ord::min);
         field.offsets.sort_unstable();
         field.offsets.dedup();
         if field.children.is_empty() {
@@ -154,7 +169,7 @@ impl Observer for Builder {
 
 /// The fields of `model`, which was parsed from `bytes`.
 pub(crate) fn tree(model: &impl Whole, bytes: &[u8]) -> Field {
-    let mut builder = Builder { open: vec![Field::default()] };
+    let mut builder = Builder { open: vec![Field::default()], announced: None };
     let written = model.write(&mut Writer::observed(&mut builder, bytes));
     debug_assert_eq!(written, Ok(()), "what was read can be written");
     let root = builder.open.swap_remove(0);

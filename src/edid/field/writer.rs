@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use super::{Block, Codec, Extent, FieldRef, Problem, Rounding, Value, Window, Written};
+use super::{Block, Codec, Extent, FieldRef, Impact, Problem, Rounding, Value, Window, Written};
 use crate::edid::framing::{BLOCK_BYTES, checksum};
 
 /// One step of a field's path.
@@ -45,6 +45,7 @@ pub(super) trait Observer {
     fn passes_over(&mut self, _field: FieldRef, _offsets: Extent) -> bool {
         false
     }
+    fn announce_impact(&mut self, _impact: Impact) {}
     fn enter(&mut self, label: &'static str);
     fn name_variant(&mut self, _key: &'static str, _label: &'static str) {}
     fn show_in_hex(&mut self) {}
@@ -201,6 +202,13 @@ impl<'a> Writer<'a> {
         self.observer.iter_mut().for_each(|observer| observer.leave(&self.path, value));
         self.path.pop();
         written.map_err(|error| error.within(step))
+    }
+
+    /// Says what the field or the variant that comes next bears on.
+    pub fn announce_impact(&mut self, impact: Impact) {
+        if let Some(observer) = &mut self.observer {
+            observer.announce_impact(impact);
+        }
     }
 
     /// Says which variant the current field holds.
