@@ -3,6 +3,7 @@
 mod catalogue;
 mod chain;
 mod fit;
+mod others;
 mod panel_keys;
 mod settings;
 mod signal;

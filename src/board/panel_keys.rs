@@ -134,6 +134,16 @@ fn is_compatible(tree: &Tree, id: NodeId, word: &str) -> bool {
     tree.nodes[id].get("compatible").is_some_and(|key| key.value.contains(word))
 }
 
+/// Each panel that is switched on and wired to something. A regulator may be called `panel` too.
+pub(super) fn wired_panels(tree: &Tree) -> impl Iterator<Item = NodeId> {
+    enabled(tree).filter(|id| {
+        let node = &tree.nodes[*id];
+        (node.name.starts_with("panel") || is_compatible(tree, *id, "panel"))
+            && node.get("compatible").is_some()
+            && (node.get("backlight").is_some() || !ports_of(tree, *id).is_empty())
+    })
+}
+
 /// The first panel that is switched on, or the one called `name`, whether it has a timing or not.
 pub(super) fn panel_node(tree: &Tree, name: Option<&str>) -> Option<NodeId> {
     let chosen = name.map(|name| tree.within(name));

@@ -3,14 +3,13 @@
 use std::ffi::OsStr;
 
 use super::panel_keys::{PanelKeys, Setting, panel_node};
-use super::signal;
+use super::{others, signal};
 use crate::document::{self, InputError};
 use crate::panel::Pwm;
-use crate::syntax::{Key, Mistake, ModeFile, Position, State};
-use crate::text::counted;
+use crate::syntax::{Key, Mistake, ModeFile, NodeId, Position, State, Tree};
 use crate::timing::Direction::{H, V};
 use crate::timing::Parameter::{self, Length};
-use crate::timing::{Link, Mode, ModeFileError, NO_CLOCK, Notation, Part, Signals};
+use crate::timing::{Link, Mode, ModeFileError, NO_CLOCK, Notation, Part, Signals, Timing};
 
 /// The keys that set each parameter of a timing, in a device tree and in a Pi's overlays.
 const TIMING_KEYS: [(Parameter, [&str; 2]); 9] = [
@@ -74,7 +73,8 @@ pub struct Board {
     pub(crate) not_applied: Vec<Mistake>,
     /// What the file holds and this does not, each as a phrase.
     pub(crate) left_out: Vec<String>,
-    timing_position: Position,
+    /// Where the timing starts, or else the panel.
+    pub(crate) timing_position: Position,
     parameter_positions: Vec<(Parameter, Position)>,
     /// As a device tree names it, such as `vesa-24`.
     pub(crate) data_mapping: Setting<String>,
@@ -108,7 +108,7 @@ impl Board {
                 let tree = file.tree()?;
                 let (tree, panel) =
                     tree.and_then(|tree| Some((tree, panel_node(tree, name)?))).ok_or(absent)?;
-                return Ok(Self::of_keys(&PanelKeys::of_tree(tree, panel), None)?);
+                return Ok(Self::of_panel(file, tree, panel, name)?);
             }
             timings => timings?,
         };
@@ -118,7 +118,7 @@ impl Board {
                 // A panel that is in use comes before a timing that is not.
                 let is_off = name.is_none() && tree.state(node) != State::Enabled;
                 if let Some(panel) = panel_node(tree, None).filter(|_| is_off) {
-                    return Ok(Self::of_keys(&PanelKeys::of_tree(tree, panel), None)?);
+                    return Ok(Self::of_panel(file, tree, panel, name)?);
                 }
                 PanelKeys::of_tree(tree, node)
             }
@@ -134,19 +134,30 @@ impl Board {
             signal_positions: SIGNAL_KEYS.map(|names| {
                 keys.get(&names).ok().flatten().map_or(&timing.position, |it| &it.position).clone()
             }),
-            are_signals_derived: timing.notation == Notation::UBoot.name(),
+            are_signals_derived: timing.are_signals_derived,
             // A missing clock has a rule of its own.
             warnings: timing.remarks().filter(|it| !it.reason.ends_with(NO_CLOCK)).collect(),
-            not_applied: timing.not_applied.clone(),
+            not_applied: Timing::not_applied_in(timings.iter().filter(|it| it.mode == timing.mode)),
             timing_position: timing.position.clone(),
             parameter_positions: TIMING_KEYS.into_iter().filter_map(position).collect(),
             ..Self::of_keys(&keys, pi_dsi)?
         };
-        if timings.len() > 1 {
-            let others = counted(timings.len() - 1, "other timing");
-            board.left_out.push(format!("{others} in the file (FILE#NAME chooses one)"));
-        }
+        others::account_for(&mut board, file, &timings, name.is_some());
         Ok(board)
+    }
+
+    /// A panel that has no timing in the file.
+    fn of_panel(
+        file: &ModeFile,
+        tree: &Tree,
+        panel: NodeId,
+        name: Option<&str>,
+    ) -> Result<Self, Mistake> {
+        let timing_position = tree.nodes[panel].position.clone();
+        let mut not_applied = file.unread_around(&timing_position, Some(panel));
+        not_applied.extend(others::panels(tree, &[panel]).filter(|_| name.is_none()));
+        let board = Self::of_keys(&PanelKeys::of_tree(tree, panel), None)?;
+        Ok(Self { not_applied, timing_position, ..board })
     }
 
     /// `pi_dsi` is the place of a Pi's DSI overlay, whose flags have defaults.

@@ -8,7 +8,7 @@ use anyhow::Result;
 
 use super::output;
 use super::sourced::print_remarks;
-use crate::document::{self, Document, InputError};
+use crate::document::{self, Document, InputError, StatedModes};
 use crate::panel::Panel;
 use crate::system::file::STANDARD_INPUT;
 use crate::system::{DRM_FOLDER, displays};
@@ -80,23 +80,38 @@ pub(super) fn panel(input: &Path) -> Result<Panel> {
     Ok(document::panel(input).inspect(print_remarks)?.require_panel()?.clone())
 }
 
-/// The modes that MODE arguments stand for, in order. Their warnings are printed.
+/// The modes that MODE arguments stand for, in order. All that is amiss in them is printed.
 pub(super) fn modes(arguments: &[OsString]) -> Result<Vec<Mode>> {
-    let mut modes = Vec::new();
-    for argument in arguments {
-        let timings = document::timings(argument)?;
-        warn(&document::mode_source(argument), &timings);
-        modes.extend(timings.iter().map(|timing| timing.mode));
-    }
-    Ok(modes)
+    Ok(stated_modes(arguments).inspect(print_not_applied)?.modes)
 }
 
-/// Prints the warnings about the timings of the file `source`.
+/// The same for a verdict, which names what was not applied itself.
+pub(super) fn stated_modes(arguments: &[OsString]) -> Result<StatedModes> {
+    let mut stated = StatedModes::default();
+    for argument in arguments {
+        let (timings, source) = (document::timings(argument)?, document::mode_source(argument));
+        print_warnings(&source, &timings);
+        stated.add(&source, &timings);
+    }
+    Ok(stated)
+}
+
+/// Prints all that is amiss in the timings of the file `source`.
 pub(super) fn warn(source: &str, timings: &[Timing]) {
+    print_warnings(source, timings);
+    let mut stated = StatedModes::default();
+    stated.add(source, timings);
+    print_not_applied(&stated);
+}
+
+fn print_warnings(source: &str, timings: &[Timing]) {
     for remark in timings.iter().flat_map(Timing::remarks) {
         output::remark(format_args!("warning: {source}: {remark}"));
     }
-    for mistake in timings.iter().flat_map(|timing| &timing.not_applied) {
-        output::remark(format_args!("warning[not-applied]: {source}: {mistake}"));
+}
+
+fn print_not_applied(stated: &StatedModes) {
+    for it in &stated.not_applied {
+        output::remark(format_args!("warning[not-applied]: {it}"));
     }
 }

@@ -12,7 +12,7 @@ use super::source::ChainArgs;
 use super::{Status, sourced};
 use crate::board::Board;
 use crate::check::TimingCheck;
-use crate::document::{self, Document};
+use crate::document::{self, Document, StatedModes};
 use crate::panel::Pwm;
 use crate::render::{self, Page, record};
 
@@ -57,7 +57,7 @@ const EXAMPLES: &str = "Examples:
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let (format, style) = (args.format.get(), output::style());
     let named = args.panel.read()?;
-    let modes = inputs::modes(&args.modes)?;
+    let StatedModes { modes, not_applied } = inputs::stated_modes(&args.modes)?;
     let power = args.power.iter().map(|given| document::power_times(given));
     let power = power.collect::<Result<Vec<_>, _>>().context("--power")?.concat();
     let board = args.board.as_deref().map(Board::open).transpose()?;
@@ -81,6 +81,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         };
         let check = TimingCheck {
             modes: &modes,
+            not_applied: &not_applied,
             link,
             bits_per_color,
             power: &power,

@@ -2,15 +2,19 @@
 
 use std::collections::HashMap;
 
+use super::aliases::Aliases;
 use super::lexer::{first_token, is_name, nesting, statements, tokens, words};
 use super::position::{Mistake, Position};
 use super::preprocess::Preprocessed;
 
 /// The library functions that write to their first argument.
 const WRITERS: [&str; 6] = ["memcpy", "memmove", "memset", "strcpy", "strncpy", "snprintf"];
+/// Bounds the work on a file in which everything stands for everything.
+const MAX_INDIRECT: usize = 100_000;
 const CONTROL_WORDS: [&str; 6] = ["if", "else", "for", "while", "do", "switch"];
 
 /// One statement that changes a part of a variable.
+#[derive(Clone)]
 pub(crate) struct Assignment<'a> {
     /// The part: `[17]`, `.clock` or `[1].clock`. Empty for a call such as `memcpy`.
     pub part: &'a str,
@@ -18,10 +22,12 @@ pub(crate) struct Assignment<'a> {
     pub value: Option<&'a str>,
     /// Whether it runs whenever its function does.
     pub is_unconditional: bool,
-    /// Of the `=` in the preprocessed text.
+    /// Of the `=` in the preprocessed text. Past its end for a change through another name.
     pub offset: usize,
     pub position: Position,
-    variable: &'a str,
+    /// Whether it is all that an `if`, an `else` or a loop without braces governs.
+    pub is_guarded: bool,
+    pub variable: &'a str,
     /// The offset of the function that it is in, or 0.
     function: usize,
 }
@@ -29,10 +35,10 @@ pub(crate) struct Assignment<'a> {
 impl Assignment<'_> {
     /// Says that it was left out.
     pub fn not_applied(&self) -> Mistake {
-        let Self { variable, part, .. } = self;
+        let (variable, part) = (self.variable, self.part.replace("->", "."));
         self.position.mistake(format!(
             "the program changes {variable}{part} when it runs, in a way that the file does not \
-             settle; only the initialiser was read"
+             settle; that change was not applied"
         ))
     }
 }
@@ -47,12 +53,13 @@ pub(crate) struct Assignments<'a> {
 
 impl<'a> Assignments<'a> {
     pub fn read(source: &'a Preprocessed) -> Self {
-        let mut all = Self::default();
+        let (mut all, mut aliases) = (Self::default(), Aliases::default());
         // Whether each open brace is that of a loop or a branch, or lies within one.
         let (mut conditional, mut function) = (Vec::new(), 0);
         for (statement, end, start) in statements(source.code()) {
             let is_conditional = conditional.last() == Some(&true);
             if end == ";" {
+                aliases.add_statement(statement, function);
                 for mut found in changes(statement) {
                     found.is_unconditional &= !is_conditional;
                     (found.offset, found.function) = (start + found.offset, function);
@@ -62,6 +69,7 @@ impl<'a> Assignments<'a> {
             } else if end == "{" {
                 if function == 0 && statement.ends_with(')') {
                     (function, conditional) = (start + statement.len(), Vec::new());
+                    aliases.add_function(statement, function);
                 }
                 let is_control = words(statement).any(|word| CONTROL_WORDS.contains(&word));
                 conditional.push(is_conditional || is_control);
@@ -69,7 +77,37 @@ impl<'a> Assignments<'a> {
                 all.functions.push((std::mem::take(&mut function), start));
             }
         }
+        all.add_indirect(&aliases);
         all
+    }
+
+    /// A change to a pointer, a copy or a parameter may be one to the variable behind it.
+    fn add_indirect(&mut self, aliases: &Aliases<'a>) {
+        let mut by_local = HashMap::<_, Vec<_>>::new();
+        for it in self.all() {
+            by_local.entry((it.function, it.variable)).or_default().push(it);
+        }
+        let indirect =
+            aliases.pairs().filter(|(own, alias)| own != alias).flat_map(|(own, alias)| {
+                let (function, variable) = own;
+                by_local.get(&alias).into_iter().flatten().map(move |it| Assignment {
+                    // A pointer's index need not be the array's.
+                    part: if it.part.starts_with('[') { "" } else { it.part },
+                    value: None,
+                    is_unconditional: false,
+                    offset: usize::MAX,
+                    variable,
+                    function,
+                    ..(*it).clone()
+                })
+            });
+        for it in Vec::from_iter(indirect.take(MAX_INDIRECT)) {
+            self.by_variable.entry(it.variable).or_default().push(it);
+        }
+    }
+
+    pub(super) fn all(&self) -> impl Iterator<Item = &Assignment<'a>> {
+        self.by_variable.values().flatten()
     }
 
     /// Those to the `variable` that is initialised at `offset`. Where two give one part different
@@ -105,6 +143,7 @@ fn changes<'a>(statement: &'a str) -> Vec<Assignment<'a>> {
             is_unconditional,
             offset,
             position,
+            is_guarded: CONTROL_WORDS.contains(&first_token(statement)),
             variable,
             function,
         });
@@ -147,8 +186,10 @@ fn modifies(operator: &str, rest: &str) -> bool {
 /// The length of the indexes and members that open `text`.
 fn part_length(text: &str) -> usize {
     let (mut depth, mut previous) = (0, "");
-    let end = tokens(text).find(|(_, token)| {
-        let belongs = depth > 0 || matches!(*token, "[" | ".") || previous == ".";
+    let end = tokens(text).find(|(offset, token)| {
+        let is_arrow = text[*offset..].starts_with("->") || previous == "-";
+        let belongs = depth > 0 || is_arrow || matches!(*token, "[" | ".");
+        let belongs = belongs || matches!(previous, "." | ">");
         (depth, previous) = (depth + nesting(token), token);
         !belongs
     });

@@ -3,6 +3,8 @@
 use std::cell::OnceCell;
 
 use super::keys::Keys;
+use super::lexer::without_comments;
+use super::pi_config::PiConfig;
 use super::position::{Mistake, Position};
 use super::preprocess::{Includes, Preprocessed};
 use super::tree::Tree;
@@ -10,10 +12,14 @@ use super::tree_source;
 use crate::text::unquoted;
 
 /// Each view is made when a notation first asks for it.
+#[derive(Default)]
 pub(crate) struct ModeFile {
     /// With its comments and directives. Empty for a compiled tree.
     pub text: String,
+    /// The text as a Raspberry Pi's config.txt.
+    pub config: PiConfig,
     source: Preprocessed,
+    live_lines: OnceCell<Vec<String>>,
     keys: OnceCell<Keys>,
     tree: OnceCell<Result<Option<Tree>, Mistake>>,
 }
@@ -22,7 +28,7 @@ impl ModeFile {
     pub fn of_text(text: &str, includes: Includes) -> Result<Self, Mistake> {
         let text = unquoted(text).into_owned();
         let source = Preprocessed::new(&text, includes)?;
-        Ok(Self { text, source, keys: OnceCell::new(), tree: OnceCell::new() })
+        Ok(Self { config: PiConfig::read(&text, includes), text, source, ..Self::default() })
     }
 
     /// Text that has no files beside it.
@@ -31,8 +37,34 @@ impl ModeFile {
     }
 
     pub fn of_tree(tree: Tree) -> Self {
-        let tree = Ok(Some(tree.finish())).into();
-        Self { text: String::new(), source: Preprocessed::default(), keys: OnceCell::new(), tree }
+        Self { tree: Ok(Some(tree.finish())).into(), ..Self::default() }
+    }
+
+    pub(super) fn source(&self) -> &Preprocessed {
+        &self.source
+    }
+
+    /// Each line without C's comments. One that an `#if` switches off is empty.
+    pub fn live_lines(&self) -> &[String] {
+        self.live_lines.get_or_init(|| {
+            let mut lines = Vec::from_iter(without_comments(&self.text).lines().map(String::from));
+            for number in self.source.switched_off.iter().cloned().flatten() {
+                if let Some(line) = lines.get_mut(number.wrapping_sub(1)) {
+                    line.clear();
+                }
+            }
+            lines
+        })
+    }
+
+    /// Whether the line at `position` is all comment, or under an `#if` that is false.
+    pub fn is_switched_off(&self, position: &Position) -> bool {
+        let index = position.line.filter(|_| position.file.is_none()).map(|line| line - 1);
+        let is_blank = |line: Option<&str>| line.is_none_or(|line| line.trim().is_empty());
+        index.is_some_and(|index| {
+            is_blank(self.live_lines().get(index).map(String::as_str))
+                && !is_blank(self.text.lines().nth(index))
+        })
     }
 
     /// Each line that is more than a `#` comment, without that comment and with its number.

@@ -31,16 +31,29 @@ struct Group {
     not_applied: Vec<(String, Mistake)>,
 }
 
+#[derive(Default)]
 pub(crate) struct Keys {
     /// In the file's order.
     pub all: Vec<Key>,
     groups: Vec<Group>,
+    /// The variable that each key is assigned to, if a statement sets it.
+    variables: HashMap<usize, String>,
+    /// The statements that change each variable.
+    changes: HashMap<String, Vec<Change>>,
+}
+
+/// A statement that changes a member of a variable.
+struct Change {
+    member: String,
+    /// Its key, if it is a plain assignment.
+    key: Option<usize>,
+    mistake: Mistake,
 }
 
 impl Keys {
     pub(super) fn read(source: &Preprocessed) -> Self {
         let (text, constants) = (source.text.as_str(), Constants::read(source));
-        let mut keys = Self { all: Vec::new(), groups: vec![Group::default()] };
+        let mut keys = Self { groups: vec![Group::default()], ..Self::default() };
         let (mut open, mut section, mut next) = (Vec::new(), 0, 0);
         // The name before the `=` that the next brace follows.
         let mut assigned = None;
@@ -87,8 +100,24 @@ impl Keys {
                 _ => {}
             }
         }
-        keys.follow(&Assignments::read(source), &by_offset);
+        let assignments = Assignments::read(source);
+        keys.follow(&assignments, &by_offset);
+        keys.index(&assignments, &by_offset);
         keys
+    }
+
+    /// Notes the changes to variables that have no initialiser, and are filled statement by statement.
+    fn index(&mut self, assignments: &Assignments, by_offset: &HashMap<usize, (usize, usize)>) {
+        let mut guarded = HashSet::new();
+        for assignment in assignments.all() {
+            let key = by_offset.get(&assignment.offset).map(|(_, key)| *key);
+            guarded.extend(key.filter(|_| assignment.is_guarded));
+            self.variables.extend(key.map(|key| (key, assignment.variable.into())));
+            let (member, mistake) = (last_name(assignment.part).into(), assignment.not_applied());
+            let changes = self.changes.entry(assignment.variable.into()).or_default();
+            changes.push(Change { member, key, mistake });
+        }
+        self.groups.iter_mut().for_each(|group| group.keys.retain(|key| !guarded.contains(key)));
     }
 
     /// Moves the key of each `mode.clock = 52000;` to the structure that it changes.
@@ -149,7 +178,7 @@ impl Keys {
 
     /// Each group of keys that has several of `names`.
     pub fn records(&self, names: &[&str]) -> Vec<Record<'_>> {
-        let mut records = BTreeMap::new();
+        let (mut records, mut in_records) = (BTreeMap::new(), HashSet::new());
         for group in &self.groups {
             let mut rest = &group.keys[..];
             while !rest.is_empty() {
@@ -166,25 +195,39 @@ impl Keys {
                     }
                     let keys = rest[..length].iter().map(|key| &self.all[*key]).collect();
                     let changed = group.not_applied.iter().filter(|(name, _)| {
-                        ["", "flags"].iter().chain(names).any(|wanted| wanted == name)
+                        let member = name.split('.').next().unwrap_or(name);
+                        ["", "flags"].iter().chain(names).any(|it| it == name || *it == member)
                     });
                     let not_applied = changed.map(|(_, mistake)| mistake.clone()).collect();
                     let names = group.symbol.iter().cloned().collect();
+                    in_records.extend(own);
                     records.insert(first, Record { names, position, keys, not_applied });
                 }
                 rest = &rest[length..];
             }
         }
+        for (first, record) in &mut records {
+            let changes = self.variables.get(first).and_then(|variable| self.changes.get(variable));
+            let stray = changes.into_iter().flatten().filter(|change| {
+                names.contains(&&*change.member)
+                    && change.key.is_none_or(|key| !in_records.contains(&key))
+            });
+            record.not_applied.extend(stray.map(|change| change.mistake.clone()));
+        }
         records.into_values().collect()
     }
 
     /// How many of `keys` make one record, and which of those are among `names`. Assignments have
-    /// no braces around them, so a record also ends where its first key comes again.
+    /// no braces around them, so a record also ends where its first key starts another.
     fn first_record(&self, keys: &[usize], names: &[&str]) -> (usize, Vec<usize>) {
         let mut own: Vec<usize> = Vec::new();
         for (position, &key) in keys.iter().enumerate() {
             let name = self.all[key].name.as_str();
-            if own.len() >= MIN_KEYS && name == self.all[own[0]].name {
+            let rest = keys[position..].iter().map(|key| self.all[*key].name.as_str());
+            if own.len() >= MIN_KEYS
+                && name == self.all[own[0]].name
+                && rest.filter(|name| names.contains(name)).nth(MIN_KEYS - 1).is_some()
+            {
                 return (position, own);
             }
             own.extend(names.contains(&name).then_some(key));

@@ -47,9 +47,11 @@ impl Tree {
             }
             let (properties, labels) =
                 (mem::take(&mut node.properties), mem::take(&mut node.labels));
+            let undecided = mem::take(&mut node.undecided);
             let mut children = Vec::from_iter(mem::take(&mut node.children));
             children.sort_unstable_by_key(|(_, id)| *id);
             self.nodes[to].properties.extend(properties);
+            self.nodes[to].undecided.extend(undecided);
             labels.iter().for_each(|label| self.add_label(to, label));
             for (name, child) in children {
                 let position = self.nodes[child].position.clone();

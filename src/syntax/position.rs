@@ -30,6 +30,10 @@ impl Position {
     pub fn mistake(&self, reason: impl Into<String>) -> Mistake {
         Mistake { position: self.clone(), reason: reason.into() }
     }
+
+    pub(super) fn missing_include(&self, name: &str) -> Mistake {
+        self.mistake(format!("{name} is not beside this file, so what it sets was not applied"))
+    }
 }
 
 /// Text that cannot be read, or that deserves a warning.

@@ -86,6 +86,12 @@ impl Preprocessed {
         self.lines[..after].last().map(|(_, position)| position.clone()).unwrap_or_default()
     }
 
+    /// Where the line of `position` starts, if it holds code.
+    pub fn offset(&self, position: &Position) -> Option<usize> {
+        let is_it = |own: &Position| own.line == position.line && own.file == position.file;
+        self.lines.iter().find(|(_, own)| is_it(own)).map(|(offset, _)| *offset)
+    }
+
     /// The column of the byte at `offset`, which is exact unless a macro comes before it.
     pub fn column(&self, offset: usize) -> usize {
         let after = self.lines.partition_point(|(start, _)| *start <= offset);

@@ -5,7 +5,7 @@ use std::iter;
 
 use super::expression::evaluate;
 use super::key::{Key, Record};
-use super::position::Position;
+use super::position::{Mistake, Position};
 
 /// A node's index in [`Tree::nodes`]. A parent comes before its children.
 pub(crate) type NodeId = usize;
@@ -22,6 +22,8 @@ pub(crate) struct Node {
     pub properties: BTreeMap<String, Key>,
     pub children: BTreeMap<String, NodeId>,
     pub(super) state: State,
+    /// What an undecided `#if` would delete of it.
+    pub(super) undecided: Vec<Mistake>,
 }
 
 impl Node {
@@ -80,7 +82,8 @@ impl Tree {
         self.apply_fragments();
         for id in 0..self.nodes.len() {
             let node = &self.nodes[id];
-            let status = node.get("status").map(Key::strings).unwrap_or_default();
+            let status = node.get("status").filter(|key| key.certain().is_ok());
+            let status = status.map(Key::strings).unwrap_or_default();
             let own = match status.first() {
                 _ if BOOKKEEPING.contains(&node.name.as_str()) => State::Deleted,
                 // A Raspberry Pi applies such a fragment only if a parameter asks for it.

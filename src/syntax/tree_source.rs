@@ -47,11 +47,20 @@ fn find(tree: &Tree, parent: NodeId, name: &str) -> Option<NodeId> {
 
 /// Follows a statement that ended in a semicolon.
 fn follow(tree: &mut Tree, node: NodeId, statement: &str, position: Position) {
+    let undecided = Key::new(statement, "", position.clone()).certain().err();
     if let Some(name) = statement.strip_prefix("/delete-property/") {
-        tree.nodes[node].properties.remove(name.trim());
-    } else if let Some(name) = statement.strip_prefix("/delete-node/") {
-        if let Some(deleted) = find(tree, node, name.trim()) {
-            tree.nodes[deleted].state = State::Deleted;
+        match undecided {
+            Some(mistake) => tree.nodes[node].undecided.push(mistake),
+            None => _ = tree.nodes[node].properties.remove(name.trim()),
+        }
+    } else if let Some(name) = statement.strip_prefix("/delete-node/").map(str::trim) {
+        // The node of a label from another file is kept, to say that it was not followed.
+        let foreign = |tree: &mut Tree| tree.add_node(Tree::ROOT, name, position);
+        let known = find(tree, node, name).or_else(|| name.starts_with('&').then(|| foreign(tree)));
+        match (known, undecided) {
+            (Some(id), Some(mistake)) => tree.nodes[id].undecided.push(mistake),
+            (Some(id), None) => tree.nodes[id].state = State::Deleted,
+            (None, _) => {}
         }
     } else if !statement.is_empty() {
         let (head, value) = statement.split_once('=').unwrap_or((statement, ""));

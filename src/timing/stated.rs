@@ -1,5 +1,7 @@
 //! A mode with all else that a notation says about it.
 
+use std::collections::HashSet;
+
 use super::units::KHZ;
 use super::{Axis, Mode};
 use crate::syntax::{Key, MinTypMax, Mistake, NodeId, Position, Record};
@@ -55,9 +57,13 @@ pub(crate) struct Timing {
     /// The name of the notation. Empty for a mode that was computed.
     pub notation: &'static str,
     pub signals: Signals,
+    /// Whether they follow from reading a driver or a manual, and were never confirmed on a wire.
+    pub are_signals_derived: bool,
     pub warnings: Vec<String>,
     /// What stands in the file, may change the timing, and could not be followed.
     pub not_applied: Vec<Mistake>,
+    /// Whether the file says that this is the one to use.
+    pub is_native: bool,
     pub ranges: Option<Box<Ranges>>,
     /// The node that holds it in a device tree.
     pub node: Option<NodeId>,
@@ -74,8 +80,10 @@ impl From<Mode> for Timing {
             position: Position::default(),
             notation: "",
             signals: Signals::from_levels(syncs),
+            are_signals_derived: false,
             warnings: Vec::new(),
             not_applied: Vec::new(),
+            is_native: false,
             ranges: None,
             node: None,
             keys: Vec::new(),
@@ -121,6 +129,11 @@ impl Timing {
         self
     }
 
+    /// Says that `what` stands in the timing, and that a mode cannot hold it.
+    pub(super) fn leave_out(&mut self, what: impl std::fmt::Display) {
+        self.not_applied.push(format!("{what} is left out").into());
+    }
+
     pub(super) fn with_keys_of(self, record: &Record) -> Self {
         Self { keys: record.keys.iter().copied().cloned().collect(), ..self }
     }
@@ -162,6 +175,13 @@ impl Timing {
                 .push(format!("it says {stated_hz} Hz, but its numbers give {sent_hz} Hz"));
         }
         self
+    }
+
+    /// What any of `timings` leaves out, each thing once.
+    pub fn not_applied_in<'a>(timings: impl IntoIterator<Item = &'a Self>) -> Vec<Mistake> {
+        let mut seen = HashSet::new();
+        let all = timings.into_iter().flat_map(|timing| &timing.not_applied);
+        all.filter(|mistake| seen.insert(mistake.to_string())).cloned().collect()
     }
 
     /// Its warnings, each with its place. A compiled tree has no lines, so there they give the name.

@@ -262,7 +262,9 @@ fn an_edp_panel_without_a_timing_has_its_wait_judged() {
     let wait = |keys| {
         let board =
             format!("&dp {{ aux-bus {{ panel {{ compatible = \"edp-panel\";\n{keys} }}; }}; }};");
-        places(&on_board("B116XTN02.3-3A", &board))
+        let mut found = places(&on_board("B116XTN02.3-3A", &board));
+        assert_eq!(found.pop().unwrap(), "not-applied 1", "no timing was judged");
+        found
     };
     assert!(wait("hpd-absent-delay-ms = <200>;").is_empty());
     assert_eq!(

@@ -26,6 +26,7 @@ mod library;
 mod manual;
 mod mishaps;
 mod mode;
+mod not_applied;
 mod notations;
 mod one_road;
 mod panel;

@@ -46,7 +46,7 @@ const SAMPLES: [(&str, &str); 23] = [
     ("hdmi-timings", "800 0 40 28 60 480 1 13 3 29 0 0 0 68 0 33000000 6"),
     (
         "dpi-timings",
-        "dpi_mode=87\ndpi_timings = 800 0 40 28 60 480 1 13 3 29 0 0 0 68 0 33000000 6",
+        "dpi_group=2\ndpi_mode=87\ndpi_timings = 800 0 40 28 60 480 1 13 3 29 0 0 0 68 0 33000000 6",
     ),
     (
         "dpi-generic",
@@ -316,7 +316,7 @@ fn a_drivers_panel_has_its_mapping() {
         ])
     };
     check("jeida-24").exits(0);
-    assert_eq!(check("vesa-24").exits(1).rules(), ["lvds-mapping-wrong"]);
+    assert_eq!(check("vesa-24").exits(1).rules(), ["lvds-mapping-wrong", "not-applied"]);
 }
 
 #[test]

@@ -1,7 +1,7 @@
 //! A board's settings, other than its timing and its link's budget, against the datasheet.
 
 use super::link::LINK_MISMATCH;
-use super::subject::placed;
+use super::subject::{Subject, placed};
 use super::{power, pwm};
 use crate::board::Board;
 use crate::check::{Finding, Findings, Measurement, Rule, rules};
@@ -78,6 +78,17 @@ pub(super) fn check(
         checks.extend(at(board, position, findings, |findings| pwm::check(*pwm, panel, findings)));
     }
     checks
+}
+
+/// A panel that is named only by its `compatible` has its timing in a driver, or in its EDID.
+pub(super) fn check_has_timing(board: &Board, subjects: &[Subject], findings: &mut Findings) {
+    if subjects.is_empty() {
+        let position = &board.timing_position;
+        let mistake = position.mistake(
+            "the panel has no timing here, so none was judged; give its driver's mode or its EDID too",
+        );
+        findings.push(placed(Finding::not_applied(&mistake), board, position));
+    }
 }
 
 fn finding(board: &Board, position: &Position, rule: &Rule, message: String) -> Finding {

@@ -23,7 +23,7 @@ use subject::Subject;
 use super::finding::passes_gate;
 use super::{Finding, Findings, Measurement, verify};
 use crate::board::{Board, Chain, Source};
-use crate::document::Document;
+use crate::document::{Document, NotApplied};
 use crate::dump::Dump;
 use crate::edid::{Edid, ListedMode};
 use crate::panel::{InterfaceKind, Panel, PowerTime, Pwm};
@@ -81,6 +81,8 @@ pub struct TimingCheck<'a> {
     pub panel: Option<&'a Panel>,
     /// Timings to judge instead of the EDID's.
     pub modes: &'a [Mode],
+    /// What their files hold and could not be followed. See [`StatedModes`](crate::document::StatedModes).
+    pub not_applied: &'a [NotApplied],
     /// The link that is to carry them.
     pub link: Option<Link>,
     /// The depth on that link, if not the panel's or the EDID's.
@@ -222,7 +224,9 @@ impl<'a> TimingCheck<'a> {
         }
         if let Some(board) = self.board {
             checks.extend(board::check(board, self.panel, self.pwm.is_none(), &mut findings));
+            board::check_has_timing(board, &subjects, &mut findings);
         }
+        self.not_applied.iter().for_each(|it| findings.push(Finding::not_applied(&it.0)));
         let mut power_steps_not_given = Vec::new();
         if let Some(panel) = self.panel.filter(|_| !self.power.is_empty()) {
             checks.extend(power::check(self.power, panel, &mut findings));

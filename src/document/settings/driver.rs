@@ -69,6 +69,11 @@ fn of_timings(timings: &[Timing], name: Option<&str>, path: &Path) -> Result<Pan
     };
     let name = name.filter(|name| name.parse::<usize>().is_err()).or(timing.name.as_deref());
     let mut panel = of_ranges(name.unwrap_or("unnamed"), ranges);
+    if !timing.not_applied.is_empty() {
+        let reasons = Vec::from_iter(timing.not_applied.iter().map(ToString::to_string));
+        // Every verdict on a timing rests on its width.
+        panel.unread.insert("timing.h_active".into(), reasons.join("; "));
+    }
     panel.notes.push(format!(
         "The limits are the ranges in {}, not those of a datasheet.",
         path.display()

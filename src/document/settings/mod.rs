@@ -2,9 +2,12 @@
 
 pub(super) mod driver;
 mod mode_file;
+mod stated_modes;
 
 use std::ffi::OsStr;
 use std::path::Path;
+
+pub use stated_modes::{NotApplied, StatedModes};
 
 use super::InputError;
 use super::input::{is_readable, split_choice};
@@ -15,7 +18,7 @@ use crate::timing::{self, Mode, Timing};
 
 /// The modes of a MODE: its text, a file, `-`, a device tree's folder, or `FILE#NAME` for one of
 /// several. A file gives all of its modes, the native one first. The list is never empty. A mode
-/// whose notation states no clock has a clock of 0.
+/// whose notation states no clock has a clock of 0. To judge them, use [`StatedModes`].
 ///
 /// ```
 /// use panelscope::{document, timing};

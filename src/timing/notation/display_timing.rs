@@ -58,7 +58,7 @@ fn timing(record: &Record) -> TimingResult {
     let pixel_clock_hz = range(record, CLOCK, u32::MAX)?;
     let mut timing = Timing::from_ranges(Ranges { pixel_clock_hz, h: h?, v: v? })?;
     let (bits, warning) = c_flags(record, "flags", PREFIX, &FLAGS)?;
-    timing.warnings.extend(warning);
+    timing.not_applied.extend(warning);
     let has = |bit: usize| bits >> bit & 1 == 1;
     if let Some(bit) = UNSUPPORTED.into_iter().find(|bit| has(*bit)) {
         return Err(format!("{PREFIX}{} is not supported", FLAGS[bit]).into());

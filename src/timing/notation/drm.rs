@@ -29,7 +29,7 @@ fn timing(record: &Record) -> TimingResult {
     let mut timing =
         Timing::from_edges(clock_hz, record.lengths(EDGES[0])?, record.lengths(EDGES[1])?)?;
     let (bits, warning) = c_flags(record, "flags", PREFIX, &FLAGS)?;
-    timing.warnings.extend(warning);
+    timing.not_applied.extend(warning);
     let timing = with_flags(timing, bits)?.with_keys_of(record);
     // Linux had this member until 5.8.
     Ok(timing.said_to_run_at(record.number("vrefresh").ok().flatten()))
@@ -44,7 +44,7 @@ pub(super) fn with_flags(mut timing: Timing, bits: u32) -> Result<Timing, String
     for flag in
         ["CSYNC", "PCSYNC", "NCSYNC", "DBLCLK", "CLKDIV2"].into_iter().filter(|flag| has(flag))
     {
-        timing.warnings.push(format!("the flag {flag} is left out"));
+        timing.leave_out(format!("the flag {flag}"));
     }
     let timing =
         timing.with_syncs(level(has("PHSYNC"), has("NHSYNC")), level(has("PVSYNC"), has("NVSYNC")));

@@ -5,8 +5,8 @@ use std::array;
 use super::entry::{Entry, Rank, TimingResult, in_use};
 use super::parts::{clock_hz, levels, named};
 use crate::syntax::{MinTypMax, Mistake, ModeFile, NodeId, Record, Tree};
-use crate::timing::Mode;
 use crate::timing::stated::{Ranges, Timing};
+use crate::timing::{Mode, Notation};
 
 const PANEL_TIMING: &str = "panel-timing";
 pub(super) const DISPLAY_TIMINGS: &str = "display-timings";
@@ -65,13 +65,16 @@ impl From<Mistake> for DeviceTreeError {
 /// The list is never empty, and starts with what `native-mode` names. Timings under a disabled
 /// node count only if there are no others.
 pub fn from_device_tree(text: &str) -> Result<Vec<TimingNode>, DeviceTreeError> {
-    let mut entries = in_use(read(&ModeFile::alone(text)?));
+    let file = ModeFile::alone(text)?;
+    let mut entries = in_use(Notation::DeviceTree.row().entries(&file).collect());
     if entries.is_empty() {
         return Err(DeviceTreeError::NoTiming);
     }
     entries.sort_by_key(|entry| entry.rank != Rank::Native);
     let node = |Entry { names, position, timing, .. }| {
-        let (Timing { mode, warnings, .. }, mut names) = (timing?, names.into_iter());
+        let (Timing { mode, mut warnings, not_applied, .. }, mut names) =
+            (timing?, names.into_iter());
+        warnings.extend(not_applied.iter().map(Mistake::to_string));
         let (name, line) = (names.next().unwrap_or_default(), position.line.unwrap_or(1));
         Ok(TimingNode { name, labels: names.collect(), line, mode, warnings })
     };

@@ -1,6 +1,6 @@
 //! What a notation finds in a file: a timing, or why that one cannot be read.
 
-use crate::syntax::{Mistake, ModeFile, NodeId, Position, Record, State, Tree};
+use crate::syntax::{ConfigLine, Mistake, ModeFile, NodeId, Position, Record, State, Tree};
 use crate::text::and_more;
 use crate::timing::stated::Timing;
 
@@ -31,7 +31,7 @@ pub(crate) struct Entry {
 }
 
 impl Entry {
-    fn new(mut names: Vec<String>, position: Position, timing: TimingResult) -> Self {
+    pub(super) fn new(mut names: Vec<String>, position: Position, timing: TimingResult) -> Self {
         names.retain(|name| !name.is_empty());
         Self { names, number: 1, position, node: None, rank: Rank::Ordinary, notation: "", timing }
     }
@@ -46,8 +46,51 @@ impl Entry {
     }
 
     pub(super) fn of(record: &Record, timing: TimingResult) -> Self {
-        let timing = timing.map(|it| Timing { not_applied: record.not_applied.clone(), ..it });
         Self::new(record.names.clone(), record.position.clone(), timing)
+            .leaving_out(record.not_applied.iter().cloned())
+    }
+
+    pub(super) fn leaving_out(mut self, not_applied: impl IntoIterator<Item = Mistake>) -> Self {
+        if let Ok(timing) = &mut self.timing {
+            timing.not_applied.extend(not_applied);
+        }
+        self
+    }
+
+    /// Reads a config.txt once for each kind of board that it tells apart, if it has `mark`.
+    pub(super) fn of_config(
+        file: &ModeFile,
+        mark: &str,
+        read: impl Fn(&[&ConfigLine]) -> Vec<Self>,
+    ) -> Vec<Self> {
+        let mut entries: Vec<Self> = Vec::new();
+        for section in file.config.sections(mark) {
+            let earlier = entries.len();
+            for entry in read(&section.lines) {
+                let mut entry = entry.leaving_out(file.config.not_applied.iter().cloned());
+                let is_same =
+                    |it: &&mut Self| it.position == entry.position && it.timing == entry.timing;
+                if let Some(known) = entries[..earlier].iter_mut().find(is_same) {
+                    known.names.extend((!section.is_off).then(|| section.name.clone()));
+                } else {
+                    entry.names.splice(..0, Some(section.name.clone()).filter(|it| !it.is_empty()));
+                    entries.push(entry.ranked_if(section.is_off, Rank::Disabled));
+                }
+            }
+        }
+        entries
+    }
+
+    /// Adds what the rest of `file` means for it.
+    pub(super) fn within(mut self, file: &ModeFile) -> Self {
+        if self.node.is_none()
+            && self.rank != Rank::Unsupported
+            && file.is_switched_off(&self.position)
+        {
+            self.rank = Rank::Disabled;
+        }
+        let unread = file.unread_around(&self.position, self.node);
+        self.leaving_out(unread)
     }
 
     /// Reads each group of keys that has several of `names`, if the file has the first of them.
@@ -109,7 +152,13 @@ impl Entry {
                 (timing.name, timing.position) =
                     (self.names.first().cloned(), self.position.clone());
                 if self.rank == Rank::Disabled {
-                    timing.warnings.push("it is switched off in this file".into());
+                    timing
+                        .not_applied
+                        .push("the timing is switched off in this file".to_owned().into());
+                }
+                timing.is_native = self.rank == Rank::Native;
+                for it in timing.not_applied.iter_mut().filter(|it| it.position.line.is_none()) {
+                    it.position = self.position.clone();
                 }
             }
             Err(mistake) if mistake.position.line.is_none() => {
@@ -131,7 +180,7 @@ pub(in crate::timing) fn in_use(mut entries: Vec<Entry>) -> Vec<Entry> {
         reasons.next().zip(entries.iter_mut().find_map(|it| it.timing.as_mut().ok()))
     {
         let message = format!("another mode is left out: {reason}");
-        first.warnings.push(and_more(message, reasons.count(), "mode"));
+        first.not_applied.push(and_more(message, reasons.count(), "mode").into());
     }
     entries
 }

@@ -36,7 +36,8 @@ pub(super) fn read(file: &ModeFile) -> Vec<Entry> {
 }
 
 fn is_on(options: &[&str], name: &str) -> bool {
-    options.windows(2).any(|pair| pair[0] == name && matches!(pair[1], "high" | "true" | "1"))
+    let last = options.windows(2).rfind(|pair| pair[0] == name);
+    last.is_some_and(|pair| matches!(pair[1], "high" | "true" | "1"))
 }
 
 fn timing(options: &[&str], timings: &[&str]) -> Result<Timing, String> {
@@ -52,7 +53,11 @@ fn timing(options: &[&str], timings: &[&str]) -> Result<Timing, String> {
         number(period).ok_or_else(|| format!("{period} is not a period in picoseconds"))?;
     let h = four_lengths([width, right, h_sync, left])?;
     let v = four_lengths([height, lower, v_sync, upper])?;
-    let timing = Timing::new(clock_hz_of_period(period_ps), h, v)?;
+    let mut timing = Timing::new(clock_hz_of_period(period_ps), h, v)?;
+    for option in ["csync", "gsync", "extsync", "bcast"].into_iter().filter(|it| is_on(options, it))
+    {
+        timing.leave_out(option);
+    }
     let timing = timing.with_syncs(Some(is_on(options, "hsync")), Some(is_on(options, "vsync")));
     Ok(timing.interlaced_if(is_on(options, "laced")))
 }

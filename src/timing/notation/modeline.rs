@@ -15,6 +15,10 @@ pub(super) fn read(file: &ModeFile) -> Vec<Entry> {
 
 fn entry(line: &str, line_number: usize) -> Option<Entry> {
     let lowercase = line.to_ascii_lowercase();
+    if lowercase.trim_start().starts_with("htimings ") {
+        let reason = "a Mode block is not read; write it as a Modeline".into();
+        return Some(Entry::at(line_number, "", Err(reason)).logged());
+    }
     let (start, keyword) =
         [KEYWORD, XRANDR_OPTION].into_iter().find_map(|it| Some((lowercase.rfind(it)?, it)))?;
     let rest = line[start + keyword.len()..].strip_prefix(char::is_whitespace)?.trim_start();

@@ -94,10 +94,10 @@ pub(super) fn c_flags(
     key: &str,
     prefix: &str,
     names: &[&str],
-) -> Result<(u32, Option<String>), Mistake> {
+) -> Result<(u32, Option<Mistake>), Mistake> {
     let (bits, unknown) = record.get(key)?.map(|key| key.flags(prefix, names)).unwrap_or_default();
     let warning = || format!("{key}: {} is not known here, and is left out", listed(&unknown));
-    Ok((bits, (!unknown.is_empty()).then(warning)))
+    Ok((bits, (!unknown.is_empty()).then(warning).map(Mistake::from)))
 }
 
 /// A C structure under a comment that names the mode.

@@ -2,7 +2,7 @@
 
 use super::entry::{Entry, TimingResult};
 use super::parts::{clock_hz, levels, named};
-use crate::syntax::{Key, Mistake, ModeFile, Position, Record};
+use crate::syntax::{ConfigLine, Key, Mistake, ModeFile, Position, Record};
 use crate::text::{listed, nearest};
 use crate::timing::link_keys::{PI_FORMATS, PI_LANES};
 use crate::timing::stated::Timing;
@@ -26,7 +26,7 @@ struct Overlay {
 
 /// One `dtoverlay` line, with the `dtparam` lines that belong to it.
 struct Loading {
-    line: usize,
+    position: Position,
     keys: Vec<Key>,
     /// The numbers of the lines that the firmware cuts off.
     long_lines: Vec<usize>,
@@ -71,26 +71,28 @@ pub(super) fn write_dsi(timing: &Timing) -> Vec<String> {
 
 impl Overlay {
     fn read(&self, file: &ModeFile) -> Vec<Entry> {
-        let entry = |Loading { line, keys, long_lines }| {
-            let (names, position) = (vec![self.name.into()], Position::line(line));
+        let entry = |Loading { position, keys, long_lines }| {
+            let names = vec![self.name.into()];
             let record =
                 Record { names, position, keys: keys.iter().collect(), not_applied: Vec::new() };
             Entry::of(&record, self.timing(&record, &long_lines))
         };
-        self.loadings(file).into_iter().map(entry).collect()
+        Entry::of_config(file, self.name, |lines| {
+            self.loadings(lines).into_iter().map(entry).collect()
+        })
     }
 
     /// Parameters follow the overlay's name, or come on `dtparam` lines before the next overlay.
-    fn loadings(&self, file: &ModeFile) -> Vec<Loading> {
+    fn loadings(&self, lines: &[&ConfigLine]) -> Vec<Loading> {
         let (mut loadings, mut is_open) = (Vec::new(), false);
-        for (line, number) in file.lines_if(self.name) {
+        for ConfigLine { text: line, position, .. } in lines {
             let Some((before, mut parameters)) = line.split_once('=') else { continue };
             if before.trim_end().ends_with("dtoverlay") {
                 let (name, rest) = parameters.split_once([',', ':']).unwrap_or((parameters, ""));
                 (is_open, parameters) = (name.trim() == self.name, rest);
                 if is_open {
                     loadings.push(Loading {
-                        line: number,
+                        position: position.clone(),
                         keys: Vec::new(),
                         long_lines: Vec::new(),
                     });
@@ -99,10 +101,10 @@ impl Overlay {
                 continue;
             }
             let Some(loading) = loadings.last_mut().filter(|_| is_open) else { continue };
-            loading.long_lines.extend((line.trim().len() > MAX_LINE_BYTES).then_some(number));
+            loading.long_lines.extend(position.line.filter(|_| line.len() > MAX_LINE_BYTES));
             for parameter in parameters.split(',').filter(|it| !it.trim().is_empty()) {
                 let (name, value) = parameter.split_once('=').unwrap_or((parameter, ""));
-                loading.keys.push(Key::new(name.trim(), value, Position::line(number)));
+                loading.keys.push(Key::new(name.trim(), value, position.clone()));
             }
         }
         loadings
@@ -130,7 +132,7 @@ impl Overlay {
                 "the firmware reads only {MAX_LINE_BYTES} characters of line {line}; move the rest to a dtparam line"
             )
         };
-        timing.warnings.splice(..0, long_lines.iter().map(cut_off));
+        timing.not_applied.extend(long_lines.iter().map(cut_off).map(Mistake::from));
         timing.warnings.extend(self.misspelt_or_missing(record));
         Ok(timing.with_keys_of(record))
     }

@@ -64,9 +64,7 @@ fn timing(tree: &Tree, id: NodeId, node: &Record) -> TimingResult {
     let refresh_hz = get("panel-framerate")?.map_or(Ok(0.0), Key::number)?;
     let mut timing = Timing::new(total(h) * total(v) * refresh_hz, h, v)?;
     if get("panel-clockrate")?.is_some_and(|key| key.number() != Ok(0.0)) {
-        timing.warnings.push(format!(
-            "the clock is the totals times the frame rate; {PREFIX}panel-clockrate may override it"
-        ));
+        timing.leave_out(format!("{PREFIX}panel-clockrate, which may override the frame rate,"));
     }
     Ok(timing)
 }

@@ -24,7 +24,7 @@ pub(crate) struct Row {
 
 impl Row {
     pub(super) fn entries(&self, file: &ModeFile) -> impl Iterator<Item = Entry> {
-        (self.read)(file).into_iter().map(|entry| entry.written_in(self.name))
+        (self.read)(file).into_iter().map(|entry| entry.within(file).written_in(self.name))
     }
 }
 

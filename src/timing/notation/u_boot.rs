@@ -21,15 +21,39 @@ const VMODE_INTERLACED: i32 = 1;
 const VMODE_DOUBLE: i32 = 2;
 
 pub(super) fn read(file: &ModeFile) -> Vec<Entry> {
-    let entry = |(line, line_number): (&str, usize)| {
-        let pairs: Vec<_> = line.split(',').filter_map(pair).collect();
+    if !file.text.contains("x:") {
+        return Vec::new();
+    }
+    // A mode in a comment counts only on a line of its own, where it is switched off.
+    let lines = file.text.lines().zip(file.live_lines()).map(|(whole, live)| {
+        let line = if live.trim().is_empty() { whole } else { live }.trim_start();
+        let line = line.strip_prefix("#define").unwrap_or(line);
+        line.split('#').next().unwrap_or_default().trim_end_matches([' ', '\t', '\\'])
+    });
+    let (mut lines, mut entries) = (lines.zip(1..).peekable(), Vec::new());
+    while let Some((line, number)) = lines.next() {
+        let mut text = line.to_owned();
+        while let Some((next, _)) = lines.next_if(|(next, _)| continues(&text, next)) {
+            text += next;
+        }
+        let pairs: Vec<_> = text.split(',').filter_map(pair).collect();
         let has = |key: &&str| pairs.iter().any(|(name, _)| name == key);
         // `x:10,y:20` alone is any point.
         let is_mode =
             ["x", "y"].iter().all(has) && ["pclk", "pclk_khz", "le", "hs", "depth"].iter().any(has);
-        is_mode.then(|| Entry::at(line_number, "", timing(&pairs)))
-    };
-    file.lines_if("x:").filter(|(line, _)| line.contains("x:")).filter_map(entry).collect()
+        entries.extend(is_mode.then(|| Entry::at(number, "", timing(&pairs))));
+    }
+    entries
+}
+
+/// Whether a mail or a C string has broken the list at a comma.
+fn continues(text: &str, next: &str) -> bool {
+    let (end, start) = (text.trim_end_matches('"'), next.trim_start_matches('"'));
+    let is_one_string = text.ends_with('"') == next.starts_with('"');
+    let last = end.trim_end_matches(',').rsplit(',').next().and_then(pair);
+    is_one_string
+        && (end.ends_with(',') || start.starts_with(','))
+        && last.and(start.split(',').find_map(pair)).is_some()
 }
 
 /// The key and the value in `video=ctfb:x:800` or `vmode:0"`.
@@ -71,6 +95,7 @@ fn timing(pairs: &[(&str, &str)]) -> Result<Timing, String> {
     let mut timing = Timing::new(clock_hz.unwrap_or(DEFAULT_CLOCK_KHZ * KHZ), h?, v?)?
         .with_syncs(Some(sync & SYNC_H_HIGH != 0), Some(sync & SYNC_V_HIGH != 0))
         .interlaced_if(vmode & VMODE_INTERLACED != 0);
+    timing.are_signals_derived = true;
     if !missing.is_empty() {
         timing.warnings.push(format!(
             "U-Boot takes what is missing from its built-in 640x480 mode; give {}",

@@ -30,7 +30,7 @@ fn timing(record: &Record) -> TimingResult {
     let clock_hz = record.number("pixelclock")?.unwrap_or_default();
     let mut timing = Timing::new(clock_hz, record.lengths(H)?, v)?;
     let (bits, warning) = c_flags(record, "polarities", "", &POLARITIES)?;
-    timing.warnings.extend(warning);
+    timing.not_applied.extend(warning);
     let [v_positive, h_positive] = [0, 1].map(|bit| Some(bits >> bit & 1 == 1));
     Ok(timing.with_syncs(h_positive, v_positive).interlaced_if(is_interlaced))
 }
