@@ -92,10 +92,11 @@ pub use text::ParseError;
 /// The version of the JSON output and of the files that users store.
 pub(crate) const SCHEMA: u32 = 1;
 
-/// Imports what pdftotext and Tesseract printed. Running them would slow a fuzzer a hundredfold.
+/// Imports pages as the PDF engine lists them, in JSON, and again as if they were recognised.
+/// Starting from PDFs would fuzz the engine, and a hundred times slower.
 #[cfg(fuzzing)]
 pub fn import_listings(printed: &str, recognised: &str) -> Option<panel::Import> {
-    let pages = system::poppler::pages_in(printed);
-    let recognised = (!pages.is_empty()).then(|| (1, system::tesseract::words(recognised)));
-    datasheet::of_pdf(&pages, recognised.as_slice()).import
+    let pages = |json| serde_json::from_str::<Vec<system::pdf::Page>>(json).unwrap_or_default();
+    let recognised: Vec<_> = (1..).zip(pages(recognised)).collect();
+    datasheet::of_pdf(&pages(printed), &recognised).import
 }

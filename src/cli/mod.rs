@@ -103,6 +103,10 @@ impl Status {
 
 /// Runs the command that the process's arguments name.
 pub fn run() -> ExitCode {
+    #[cfg(feature = "pdf")]
+    if let Some(status) = crate::system::pdf::worker::serve() {
+        return status;
+    }
     let out = &mut Output::new();
     let is_command =
         |word: &OsStr| word.to_str().is_some_and(|it| it == "help" || Command::has_subcommand(it));

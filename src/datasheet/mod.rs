@@ -23,7 +23,7 @@ mod vocabulary;
 mod words;
 
 use crate::panel::{Panel, PrintedEdid};
-use crate::system::poppler::Page;
+use crate::system::pdf::Page;
 
 pub use doubt::{Doubt, DoubtKind, Place};
 use found::Found;
@@ -104,10 +104,11 @@ pub(crate) fn preparing<T>(job: impl FnOnce() -> T) -> T {
 pub(crate) fn of_pdf(pages: &[Page], recognised: &[(usize, Page)]) -> PdfImport {
     let mut lines = Vec::new();
     for (page, number) in pages.iter().zip(1..) {
-        lines.extend(words::of_page(page, number, TextKind::Pdf));
+        lines.extend(words::of_page(&page.words, number, TextKind::Pdf));
         let pictures = recognised.iter().filter(|(own, _)| *own == number);
         lines.extend(
-            pictures.flat_map(|(_, page)| words::of_page(page, number, TextKind::Recognition)),
+            pictures
+                .flat_map(|(_, page)| words::of_page(&page.words, number, TextKind::Recognition)),
         );
     }
     let text: String = lines.iter().map(|line| line.text() + "\n").collect();

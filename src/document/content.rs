@@ -10,7 +10,7 @@ use super::{Document, Documents, InputError, InputProblem, Kind, sheet};
 use crate::dump::{self, Dump, FindError};
 use crate::panel::Panel;
 use crate::system::file::Stream;
-use crate::system::poppler;
+use crate::system::pdf;
 use crate::text::{decode_text, fenced, legacy_encoding, strict_json, strict_toml};
 
 const INDENTATION: [char; 3] = [' ', '\t', '\u{A0}'];
@@ -78,7 +78,7 @@ fn json_lines(source: String, first: Vec<u8>, stream: Stream) -> Documents {
 }
 
 fn whole(source: &str, content: &[u8]) -> Found {
-    if poppler::is_pdf(content) {
+    if pdf::is_pdf(content) {
         return Ok(vec![sheet::of_pdf(source, content)?]);
     }
     if !dump::is_text(content) {

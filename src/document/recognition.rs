@@ -5,11 +5,11 @@ use std::path::Path;
 use super::{Document, InputError, InputProblem, Kind, content, sheet};
 use crate::datasheet;
 use crate::panel::ImportError;
-use crate::system::{file, poppler, tesseract};
+use crate::system::{file, pdf, tesseract};
 
 /// The datasheet in a file or on standard input, with text recognition on the pages that need it.
 ///
-/// This takes Poppler's `pdftoppm` and Tesseract, and a second or two a page. `progress` is told
+/// This takes Tesseract, and a second or two a page. `progress` is told
 /// how many of how many pages are done. A datasheet that is text is read as it always is.
 pub fn recognise(
     input: &Path,
@@ -18,11 +18,11 @@ pub fn recognise(
     let source = input.to_string_lossy();
     let read = || -> Result<Document, InputProblem> {
         let content = file::read(input)?;
-        if !poppler::is_pdf(&content) {
+        if !pdf::is_pdf(&content) {
             let first = content::parse(&source, content).flatten().next();
             return Ok(first.filter(|it| it.kind == Kind::Datasheet).ok_or(ImportError)?);
         }
-        let pages = poppler::pages(&content)?;
+        let pages = pdf::pages(&content)?;
         let wanted = datasheet::of_pdf(&pages, &[]).pictured;
         let recognised =
             tesseract::recognise(&content, &wanted, &|done| progress(done, wanted.len()))?;

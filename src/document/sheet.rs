@@ -6,11 +6,11 @@ use super::{Document, InputProblem, Kind};
 use crate::datasheet;
 use crate::panel::{DoubtKind, Import, Panel};
 use crate::system::file::STANDARD_INPUT;
-use crate::system::{PdfError, poppler};
+use crate::system::{PdfError, pdf};
 
 pub(super) fn of_pdf(source: &str, pdf: &[u8]) -> Result<Document, InputProblem> {
-    let pages = datasheet::preparing(|| poppler::pages(pdf))?;
-    let has_text = pages.iter().any(|page| !page.is_empty());
+    let pages = datasheet::preparing(|| pdf::pages(pdf))?;
+    let has_text = pages.iter().any(|page| !page.words.is_empty());
     let import = datasheet::of_pdf(&pages, &[]).import;
     imported(source, import.ok_or(if has_text { PdfError::NoTables } else { PdfError::NoText })?)
 }

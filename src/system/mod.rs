@@ -4,10 +4,10 @@ pub(crate) mod displays;
 pub(crate) mod file;
 pub(crate) mod folder;
 pub mod i2c;
-pub(crate) mod poppler;
+pub(crate) mod pdf;
 mod program;
 pub(crate) mod tesseract;
 
 pub use displays::{DRM_FOLDER, DisplaysError};
 pub use file::FileError;
-pub use poppler::PdfError;
+pub use pdf::PdfError;

@@ -14,7 +14,7 @@ pub(super) enum Failure {
     NotFound,
     CannotRun(io::Error),
     TimedOut,
-    /// The last thing that it said, or else how it ended.
+    /// The last thing that it said, but for notes, or else how it ended.
     Failed(String),
 }
 
@@ -43,7 +43,8 @@ pub(super) fn output(
         return Ok(output);
     }
     let complaints = stderr.recv_timeout(limit).unwrap_or_default();
-    let reason = String::from_utf8_lossy(&complaints).lines().last().map(str::to_owned);
+    let reason = String::from_utf8_lossy(&complaints);
+    let reason = reason.lines().rfind(|line| !line.starts_with("note:")).map(str::to_owned);
     Err(Failure::Failed(reason.unwrap_or(status.to_string())))
 }
 

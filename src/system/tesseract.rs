@@ -1,4 +1,4 @@
-//! The words on pages that are pictures, by way of Poppler's `pdftoppm` and Tesseract.
+//! The words on pages that are pictures, by way of Tesseract.
 
 use std::num::NonZeroUsize;
 use std::process::Command;
@@ -6,14 +6,14 @@ use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 use std::thread;
 
-use super::poppler::{Page, PdfError, TIME_LIMIT, WordBox};
-use super::program::{self, Failure};
+use super::pdf::{self, Page, PdfError, TIME_LIMIT, WordBox};
+use super::program;
 
 /// More pages than this would take minutes.
 const MAX_PAGES: usize = 80;
 
 /// The long side of a page: 300 dpi for A4, and no more memory for a poster.
-const PAGE_PIXELS: usize = 3508;
+const PAGE_PIXELS: u16 = 3508;
 const POINTS_A_PIXEL: f32 = 842.0 / PAGE_PIXELS as f32;
 
 /// Anything lighter is paper, the shading of a cell or a watermark.
@@ -61,36 +61,14 @@ pub(crate) fn recognise(
 }
 
 fn page(pdf: &[u8], page: usize) -> Result<Page, PdfError> {
-    let run = |program: &'static str, package, arguments: &str, input: &[u8]| {
-        let mut command = Command::new(program);
-        // The pages are spread over the cores already, and Tesseract's own threads only contend.
-        command.args(arguments.split(' ')).env("OMP_THREAD_LIMIT", "1");
-        program::output(&mut command, input, TIME_LIMIT).map_err(|failure| match failure {
-            Failure::NotFound => PdfError::NoProgram { program, package },
-            Failure::TimedOut => PdfError::TimedOut { program },
-            Failure::CannotRun(error) => {
-                PdfError::Recognition { program, page, reason: error.to_string() }
-            }
-            Failure::Failed(reason) => PdfError::Recognition { program, page, reason },
-        })
-    };
-    let arguments = format!("-gray -scale-to {PAGE_PIXELS} -f {page} -l {page} -");
-    let mut picture = run("pdftoppm", "poppler-utils", &arguments, pdf)?;
-    let no_picture =
-        || PdfError::Recognition { program: "pdftoppm", page, reason: "it gave no picture".into() };
-    let (width, pixels) = pixels(&mut picture).ok_or_else(no_picture)?;
-    blank_rules(pixels, width);
-    let table = run("tesseract", "tesseract-ocr", "stdin stdout --psm 6 --dpi 300 tsv", &picture)?;
-    Ok(words(&String::from_utf8_lossy(&table)))
-}
-
-/// The width and the pixels of a PGM file, which starts as `P5 2480 3508 255`.
-fn pixels(picture: &mut [u8]) -> Option<(usize, &mut [u8])> {
-    let fields = picture.split(u8::is_ascii_whitespace).skip(1);
-    let mut sides = fields.map(|field| str::from_utf8(field).ok()?.parse::<usize>().ok());
-    let (width, height) = (sides.next()??, sides.next()??);
-    let start = picture.len().checked_sub(width.checked_mul(height)?)?;
-    (width > 0).then(|| (width, &mut picture[start..]))
+    let mut picture = pdf::picture(pdf, page, PAGE_PIXELS)?;
+    blank_rules(&mut picture.pixels, picture.width);
+    let mut command = Command::new("tesseract");
+    // The pages are spread over the cores already, and Tesseract's own threads only contend.
+    command.args("stdin stdout --psm 6 --dpi 300 tsv".split(' ')).env("OMP_THREAD_LIMIT", "1");
+    let table = program::output(&mut command, &picture.to_pgm(), TIME_LIMIT)
+        .map_err(|failure| PdfError::of_page(failure, ("tesseract", "tesseract-ocr"), page))?;
+    Ok(Page { words: words(&String::from_utf8_lossy(&table)), ..Page::default() })
 }
 
 /// A straight run of ink, in offsets into the pixels.
@@ -136,7 +114,7 @@ fn blank_rules(pixels: &mut [u8], width: usize) {
 
 /// The words in Tesseract's table, whose last columns are left, top, width, height, confidence
 /// and text.
-pub(crate) fn words(table: &str) -> Page {
+fn words(table: &str) -> Vec<WordBox> {
     let word = |line: &str| {
         let fields: Vec<_> = line.split('\t').collect();
         let [.., left, top, width, height, confidence, text] = fields[..] else { return None };
@@ -157,7 +135,7 @@ pub(crate) fn words(table: &str) -> Page {
             bottom: top? + height?,
         })
     };
-    let mut words: Page = table.lines().filter_map(word).collect();
+    let mut words: Vec<_> = table.lines().filter_map(word).collect();
     even_out_heights(&mut words);
     words
 }

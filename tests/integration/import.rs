@@ -2,6 +2,7 @@
 
 mod edid_tables;
 mod pdf;
+mod pdf_engine;
 mod reference;
 mod timing_tables;
 mod whole_panel;
@@ -107,13 +108,13 @@ fn the_datasheet_is_not_overwritten() {
 }
 
 #[test]
-fn a_pdf_without_poppler_says_what_to_install() {
+fn a_broken_pdf_is_named_without_poppler() {
     let scratch = Scratch::new();
     let pdf = scratch.file("sheet", b"\xEF\xBB\xBF%PDF-1.4\n\0\x01\x02\xFF");
     for args in [&["decode"][..], &["panel", "import"]] {
         let output = command().args(args).arg(&pdf).env("PATH", scratch.path("")).output().unwrap();
         assert_eq!(output.status.code(), Some(2));
-        assert!(String::from_utf8_lossy(&output.stderr).contains("poppler-utils"), "{output:?}");
+        assert!(String::from_utf8_lossy(&output.stderr).contains("broken or cut"), "{output:?}");
     }
 }
 
@@ -142,5 +143,11 @@ fn a_reviewed_file_is_kept_when_it_is_imported_again() {
     let file = scratch.file("panel.toml", reviewed);
     let import = || run(&["panel", "import", EXAMPLE, "-o", &file]).exits(0).remarks();
     assert!(import().contains("panel.toml.bak") && !import().contains("panel.toml.bak"));
+    assert_eq!(fs::read_to_string(scratch.path("panel.toml.bak")).unwrap(), reviewed);
+
+    let half_reviewed = fs::read_to_string(&file).unwrap() + "# The clock is checked.\n";
+    fs::write(&file, &half_reviewed).unwrap();
+    assert!(import().contains("panel.toml.bak2"));
+    assert_eq!(fs::read_to_string(scratch.path("panel.toml.bak2")).unwrap(), half_reviewed);
     assert_eq!(fs::read_to_string(scratch.path("panel.toml.bak")).unwrap(), reviewed);
 }

@@ -1,17 +1,17 @@
 //! `panelscope panel import`.
 
+use std::fs;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 
 use super::show::show;
 use crate::cli::Status;
 use crate::cli::format::{Format, FormatArgs, Offer};
 use crate::cli::output::{self, Output};
-use crate::document::{self, Document};
+use crate::document;
 use crate::render::{self, Page, Style};
-use crate::system::file;
 
 /// Make a panel file from a datasheet
 ///
@@ -26,7 +26,7 @@ pub(super) struct Args {
     /// Also read tables that are pictures or in a garbled font (needs Tesseract)
     #[arg(long)]
     ocr: bool,
-    /// Write to this file instead of standard output. A reviewed one is kept as FILE.bak
+    /// Write to this file instead of standard output. One that differs is kept as FILE.bak
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     #[command(flatten)]
@@ -52,8 +52,9 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         document::datasheet(&args.datasheet)?
     };
     let format = args.format.get();
-    args.output.as_deref().map_or(Ok(()), keep_if_reviewed)?;
-    out.write_to(args.output.as_deref(), show(&sheet, format)?)?;
+    let shown = show(&sheet, format)?;
+    args.output.as_deref().map_or(Ok(()), |path| keep_old(path, shown.as_ref()))?;
+    out.write_to(args.output.as_deref(), shown)?;
     // A file or a table on the terminal ends with the same.
     let is_seen = args.output.is_none()
         && out.is_terminal()
@@ -67,16 +68,28 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     Ok(Status::Clean)
 }
 
-/// A review is a person's work, which importing again must not destroy.
-fn keep_if_reviewed(path: &Path) -> Result<()> {
-    let old = path.is_file().then(|| file::read(path).ok()).flatten().unwrap_or_default();
-    let is_reviewed = |found: Document| found.panel().is_some_and(|panel| !panel.needs_review);
-    if document::parse("", old.clone()).flatten().any(is_reviewed) {
-        let mut backup = path.as_os_str().to_owned();
-        backup.push(".bak");
-        output::write_file(backup.as_ref(), &old)?;
-        output::remark(format_args!("note: the reviewed file is kept as {}", backup.display()));
+/// Any part of the file at `path` may be a person's work, which importing again must not destroy.
+/// So unless it is what would be written, it is kept under the first name that is free.
+fn keep_old(path: &Path, new: &[u8]) -> Result<()> {
+    if !path.is_file() {
+        return Ok(());
     }
+    let old =
+        fs::read(path).with_context(|| format!("cannot read {} to keep it", path.display()))?;
+    if old.is_empty() || old == new {
+        return Ok(());
+    }
+    let mut backup = path.with_added_extension("bak");
+    for number in 2.. {
+        if backup.symlink_metadata().is_err() {
+            output::write_file(&backup, &old)?;
+            break;
+        } else if backup.is_file() && fs::read(&backup).is_ok_and(|kept| kept == old) {
+            break;
+        }
+        backup = path.with_added_extension(format!("bak{number}"));
+    }
+    output::remark(format_args!("note: the old file is kept as {}", backup.display()));
     Ok(())
 }
 

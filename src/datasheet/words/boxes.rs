@@ -1,10 +1,10 @@
-//! Words from the boxes that Poppler or text recognition finds on a page.
+//! Words from the boxes that a PDF engine or text recognition finds on a page.
 
 use std::ops::Range;
 
 use super::clean::plain_words;
 use super::line::{Line, Span, TextKind, Word};
-use crate::system::poppler::WordBox;
+use crate::system::pdf::WordBox;
 
 const POINTS_A_CHARACTER: f32 = 5.0;
 const POINTS_A_LINE: f32 = 12.0;
