@@ -5,12 +5,14 @@ pub(crate) mod conformance;
 pub(crate) mod damage;
 mod finding;
 mod inspection;
+mod lines;
 mod measurement;
 pub(crate) mod panel;
 mod policy;
 mod rule;
 pub(crate) mod timing;
 
+pub(crate) use baseline::Scope;
 pub use baseline::{Baseline, BaselineError};
 pub use damage::{BlockChecksum, ByteChange, Repair, Verification, repair, verify};
 pub use finding::{Finding, passes};

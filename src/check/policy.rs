@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::finding::{gravest_first, passes_gate};
-use super::{Baseline, Finding, Rule, Severity, inspect, panel};
+use super::{Baseline, Finding, Rule, Scope, Severity, TimingReport, inspect, panel};
 use crate::document::{Document, InputError, InputProblem};
 use crate::panel::Panel;
 
@@ -84,34 +84,71 @@ impl Policy {
         Ok((self.judge_recording(unit, named, Some(&mut record))?, record))
     }
 
-    fn judge_recording(
+    /// Applies the policy to the `report` of a timing check, which was on `unit` or on no input.
+    pub fn judge_timing(&self, unit: Option<&Document>, report: TimingReport) -> TimingReport {
+        self.judge_timing_recording(unit, report, None)
+    }
+
+    /// As [`Self::accept_all`], for the `report` of a timing check.
+    pub fn accept_all_timing(
+        &self,
+        unit: Option<&Document>,
+        report: TimingReport,
+    ) -> (TimingReport, Baseline) {
+        let mut record = Baseline::default();
+        (self.judge_timing_recording(unit, report, Some(&mut record)), record)
+    }
+
+    fn judge_timing_recording(
+        &self,
+        unit: Option<&Document>,
+        mut report: TimingReport,
+        record: Option<&mut Baseline>,
+    ) -> TimingReport {
+        let scope = Scope::Timing { unit, panel: report.panel.as_deref() };
+        let Judgement { passed, accepted, findings, .. } =
+            self.sift(scope, std::mem::take(&mut report.findings), record);
+        TimingReport { passed, accepted, findings, ..report }
+    }
+
+    pub(crate) fn judge_recording(
         &self,
         unit: &Document,
         named: Option<&Panel>,
         record: Option<&mut Baseline>,
     ) -> Result<Judgement, InputError> {
         let panel = unit.panel_to_judge_by(named);
-        let mut findings = all_findings(unit, named, panel)?;
+        let judgement = self.sift(Scope::Unit(unit), all_findings(unit, named, panel)?, record);
+        Ok(Judgement { panel: panel.map(|panel| panel.name.clone()), ..judgement })
+    }
+
+    /// The verdict on `findings`. With a `record`, they are all accepted into it.
+    pub(crate) fn sift(
+        &self,
+        scope: Scope,
+        mut findings: Vec<Finding>,
+        record: Option<&mut Baseline>,
+    ) -> Judgement {
+        findings.extend(
+            scope.unit().into_iter().flat_map(|it| &it.not_applied).map(Finding::not_applied),
+        );
         let found = findings.len();
         let is_among =
             |rules: &[&Rule], finding: &Finding| rules.iter().any(|rule| rule.name == finding.rule);
         findings.retain(|finding| !is_among(&self.allowed, finding));
         if let Some(record) = record {
-            record.accept(unit, &std::mem::take(&mut findings));
+            record.accept(scope, &std::mem::take(&mut findings));
         }
         if let Some(known) = &self.baseline {
-            known.keep_new(unit, &mut findings);
+            known.keep_new(scope, &mut findings);
         }
         for denied in findings.iter_mut().filter(|finding| is_among(&self.denied, finding)) {
             denied.severity = Severity::Error;
         }
         gravest_first(&mut findings);
-        Ok(Judgement {
-            panel: panel.map(|panel| panel.name.clone()),
-            passed: passes_gate(&findings, self.strict),
-            accepted: found - findings.len(),
-            findings,
-        })
+        scope.unit().inspect(|unit| unit.add_lines(&mut findings));
+        let passed = passes_gate(&findings, self.strict);
+        Judgement { panel: None, passed, accepted: found - findings.len(), findings }
     }
 }
 

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use super::batch::{self, Outcome};
+use super::batch::{self, Outcome, Printer};
 use super::format::{Format, FormatArgs, Judging};
 use super::inputs::{Inputs, PanelArg};
 use super::output::{self, Output};
@@ -46,25 +46,29 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let style = output::style();
     let panel = args.panel.read()?;
     let (policy, recording) = (args.policy.read()?, args.policy.start_recording()?);
-    let status = batch::run(&args.inputs, format, out, |unit| {
-        let judgement = match &recording {
-            Some(recording) => recording.add(policy.accept_all(unit, panel.as_ref())?),
-            None => policy.judge(unit, panel.as_ref())?,
-        };
-        let text = if format == Format::Table {
-            let mut page = sourced::page(unit, style);
-            render::findings::judgement(&mut page, &judgement);
-            page.finish()
-        } else {
-            format.json(&record::sourced(Some(unit), &judgement))?
-        };
-        Ok(Outcome {
-            text,
-            passed: judgement.passed,
-            findings: judgement.findings,
-            ..Outcome::default()
-        })
-    })?;
+    let status = batch::run_into(
+        Printer::new(out, format).quiet(args.policy.quiet),
+        &args.inputs,
+        |unit| {
+            let judgement = match &recording {
+                Some(recording) => recording.add(policy.accept_all(unit, panel.as_ref())?),
+                None => policy.judge(unit, panel.as_ref())?,
+            };
+            let text = if format == Format::Table {
+                let mut page = sourced::page(unit, style);
+                render::findings::judgement(&mut page, &judgement);
+                page.finish()
+            } else {
+                format.json(&record::sourced(Some(unit), &judgement))?
+            };
+            Ok(Outcome {
+                text,
+                passed: judgement.passed,
+                findings: judgement.findings,
+                ..Outcome::default()
+            })
+        },
+    )?;
     recording.map_or(Ok(()), |recording| recording.write(status))?;
     Ok(status)
 }

@@ -14,6 +14,7 @@ use crate::edid::Edid;
 use crate::render::inventory::{self, Unit};
 use crate::render::record::{self, Decode, versioned};
 use crate::render::{self, Page, Style, byte_map};
+use crate::text::printable_toml;
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -79,7 +80,9 @@ fn print(args: &Args, style: Style, out: &mut Output) -> Result<Status> {
         let (edid, damage) = (hidden.as_ref().unwrap_or(edid), &verification.findings);
         let text = match format {
             Format::Table => table(sourced::page(unit, style), edid, &verification, args),
-            Format::Toml => toml::to_string(&versioned(edid.description()))?,
+            Format::Toml => {
+                printable_toml(&toml::to_string(&versioned(edid.description()))?).into()
+            }
             Format::Csv => {
                 let is_no_edid = verification.holds_no_edid();
                 inventory::row(&Unit {

@@ -1,11 +1,14 @@
 //! The `--format` option, and JSON as every command prints it.
 
+use std::borrow::Cow;
 use std::marker::PhantomData;
 
 use anyhow::Result;
 use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde::Serialize;
+
+use crate::text::printable_json;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
 pub(super) enum Format {
@@ -89,7 +92,11 @@ impl Format {
     pub fn json(self, value: &impl Serialize) -> Result<String> {
         let write =
             if self == Self::Json { serde_json::to_string_pretty } else { serde_json::to_string };
-        Ok(write(value)?)
+        let json = write(value)?;
+        Ok(match printable_json(&json) {
+            Cow::Owned(escaped) => escaped,
+            Cow::Borrowed(_) => json,
+        })
     }
 
     /// The whole output of a command that prints one object.

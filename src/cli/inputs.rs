@@ -17,7 +17,7 @@ use crate::timing::{Mode, Timing};
 #[derive(clap::Args)]
 pub(super) struct Inputs {
     /// A dump in any form, the JSON or TOML of decode, a datasheet, a panel file, panel:NAME, i2c:BUS, a
-    /// folder, or - for standard input. FILE#2 or FILE#eDP-1 takes one EDID of several [default:
+    /// folder, a zip or tar archive, or - for standard input. FILE#2 or FILE#eDP-1 takes one EDID of several [default:
     /// standard input if it is piped, else the connected displays]
     #[arg(value_name = "INPUT")]
     pub inputs: Vec<PathBuf>,

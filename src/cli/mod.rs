@@ -17,6 +17,7 @@ mod mode;
 mod output;
 mod panel;
 mod policy;
+mod replace;
 mod report;
 mod source;
 mod sourced;

@@ -7,6 +7,7 @@ use std::{env, fmt, fs};
 use anyhow::{Context, Result};
 use textwrap::{Options, WordSplitter};
 
+use super::replace::replace;
 use crate::render::{Page, Style};
 use crate::system::i2c::INPUT_PREFIX;
 use crate::text::printable;
@@ -160,22 +161,4 @@ pub(super) fn write_file(path: &Path, content: &[u8]) -> Result<()> {
         anyhow::bail!("-o writes no bus; give it a file, and that file to `panelscope i2c write`");
     }
     replace(path, content).with_context(|| format!("cannot write {}", path.display()))
-}
-
-fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
-    let old = fs::metadata(path).ok();
-    if old.as_ref().is_some_and(|old| !old.is_file()) {
-        // A device or a pipe cannot be replaced, only written to.
-        return fs::write(path, content);
-    }
-    let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-    let create = |temporary: &Path| fs::File::create_new(temporary);
-    let mut file =
-        tempfile::Builder::new().make_in(target.parent().unwrap_or(Path::new(".")), create)?;
-    file.write_all(content)?;
-    if let Some(old) = old {
-        file.as_file().set_permissions(old.permissions())?;
-    }
-    file.as_file().sync_all()?;
-    file.persist(target).map(drop).map_err(|failure| failure.error)
 }

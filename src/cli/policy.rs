@@ -1,4 +1,4 @@
-//! The options that say which findings fail `check`: `--strict`, `--allow`, `--deny` and the baseline.
+//! The options that say which findings fail: `--strict`, `--allow`, `--deny` and the baseline.
 
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
@@ -6,7 +6,7 @@ use std::sync::{Mutex, PoisonError};
 use anyhow::{Context, Result, bail};
 
 use super::{Status, output};
-use crate::check::{Baseline, Judgement, Policy, Rule};
+use crate::check::{Baseline, Policy, Rule};
 use crate::system::{FileError, file};
 use crate::text::counted;
 
@@ -27,6 +27,9 @@ pub(super) struct PolicyArgs {
     /// Accept every finding of this run, and record them in FILE
     #[arg(long, value_name = "FILE")]
     write_baseline: Option<PathBuf>,
+    /// Print only what failed, and the count
+    #[arg(long, short)]
+    pub quiet: bool,
 }
 
 impl PolicyArgs {
@@ -56,9 +59,9 @@ pub(super) struct Recording<'a> {
 }
 
 impl Recording<'_> {
-    pub fn add(&self, (judgement, accepted): (Judgement, Baseline)) -> Judgement {
+    pub fn add<T>(&self, (verdict, accepted): (T, Baseline)) -> T {
         self.baseline.lock().unwrap_or_else(PoisonError::into_inner).merge(accepted);
-        judgement
+        verdict
     }
 
     /// Writes the baseline, unless an input could not be read and it would be incomplete.

@@ -9,6 +9,7 @@ use super::format::{Format, FormatArgs, Offer, Plain};
 use super::output::{self, Output};
 use crate::board::Source;
 use crate::render;
+use crate::text::printable_toml;
 use crate::timing::Link;
 
 #[derive(clap::Args)]
@@ -81,7 +82,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         },
         Command::Show { source, format } => match (format.get(), open(source)?) {
             (Format::Table, source) => output::page(|page| render::source::show(page, &source)),
-            (Format::Toml, source) => source.text,
+            (Format::Toml, source) => printable_toml(&source.text).into(),
             (format, source) => format.object(source)?,
         },
     })?;

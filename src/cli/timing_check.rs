@@ -8,6 +8,7 @@ use super::batch::{self, Outcome, Printer};
 use super::format::{Format, FormatArgs, JudgingOrPage};
 use super::inputs::{self, Inputs, PanelArg};
 use super::output::{self, Output};
+use super::policy::PolicyArgs;
 use super::source::ChainArgs;
 use super::{Status, sourced};
 use crate::board::Board;
@@ -39,9 +40,8 @@ pub(super) struct Args {
     /// The backlight's PWM frequency or period, and its lowest duty, such as 1kHz,5%
     #[arg(long, value_name = "FREQUENCY[,DUTY%]")]
     pwm: Option<Pwm>,
-    /// Fail on warnings too, such as a dump from another panel or an import that is not reviewed
-    #[arg(long)]
-    strict: bool,
+    #[command(flatten)]
+    policy: PolicyArgs,
     #[command(flatten)]
     format: FormatArgs<JudgingOrPage>,
 }
@@ -62,7 +62,8 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let power = power.collect::<Result<Vec<_>, _>>().context("--power")?.concat();
     let board = args.board.as_deref().map(Board::open).transpose()?;
     let sources = args.chain.sources()?;
-    let Args { chain: ChainArgs { link, bits_per_color, .. }, pwm, strict, .. } = *args;
+    let Args { chain: ChainArgs { link, bits_per_color, .. }, pwm, .. } = *args;
+    let (policy, recording) = (args.policy.read()?, args.policy.start_recording()?);
     let has_power_or_pwm = !power.is_empty() || pwm.is_some();
     let has_own_timing = !modes.is_empty() || board.is_some();
 
@@ -88,11 +89,14 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
             pwm,
             sources: &sources,
             board: board.as_ref(),
-            strict,
             ..against
         };
         let name = || unit.map_or(name.clone(), Document::name);
         let report = check.try_run().with_context(name)?;
+        let report = match &recording {
+            Some(recording) => recording.add(policy.accept_all_timing(unit, report)),
+            None => policy.judge_timing(unit, report),
+        };
         let is_named = named.is_some() || unit.and_then(Document::own_limits).is_some();
         let text = match format {
             Format::Table => {
@@ -112,10 +116,13 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     };
 
     let needs_no_edid = has_own_timing || (has_power_or_pwm && named.is_some() && link.is_none());
-    if args.inputs.is_empty() && needs_no_edid {
-        let mut printer = Printer::new(out, format);
+    let mut printer = Printer::new(out, format).quiet(args.policy.quiet);
+    let status = if args.inputs.is_empty() && needs_no_edid {
         printer.print(name.clone(), judge(None))?;
-        return printer.finish();
-    }
-    batch::run(&args.inputs, format, out, |unit| judge(Some(unit)))
+        printer.finish()?
+    } else {
+        batch::run_into(printer, &args.inputs, |unit| judge(Some(unit)))?
+    };
+    recording.map_or(Ok(()), |recording| recording.write(status))?;
+    Ok(status)
 }

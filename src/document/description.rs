@@ -29,6 +29,8 @@ pub enum DescriptionError {
     TextBefore,
     #[error("it is larger than the limit of {MAX_MIB} MiB for one description or panel file")]
     TooLarge,
+    #[error("it is not UTF-8, as JSON must be")]
+    NotUtf8,
     #[error(transparent)]
     Field(#[from] EncodeError),
 }
@@ -66,22 +68,24 @@ pub(super) fn from_json(text: &[u8]) -> Result<Json, DescriptionError> {
     Ok(serde_json::from_slice(text)?)
 }
 
-/// The values of a text that holds one, several in a row, or an array of them. They are parsed
-/// one at a time, so that there may be any number.
+/// The values of a text that holds one, several in a row, or an array of them: the first line and
+/// the text of each. They are found one at a time, so that there may be any number.
 pub(super) fn json_values(
     text: &str,
-) -> Result<impl Iterator<Item = Result<Json, DescriptionError>> + Clone, DescriptionError> {
+) -> Result<impl Iterator<Item = (usize, &str)> + Clone, DescriptionError> {
     let skim = |text| serde_json::Deserializer::from_str(text).into_iter::<IgnoredAny>();
     // Skimming the whole first gives a mistake its true line.
     skim(text).try_for_each(|value| value.map(drop))?;
-    let mut rest = text;
+    let (mut rest, mut line) = (text, 1);
     Ok(std::iter::from_fn(move || {
-        rest = rest.trim_start_matches(['[', ',', ']', ' ', '\t', '\n']);
-        let mut values = skim(rest);
+        let start = rest.trim_start_matches(['[', ',', ']', ' ', '\t', '\n']);
+        let first_line = line + line_at(rest, rest.len() - start.len()) - 1;
+        let mut values = skim(start);
         values.next()?.ok()?;
         let value;
-        (value, rest) = rest.split_at(values.byte_offset());
-        Some(from_json(value.as_bytes()))
+        (value, rest) = start.split_at(values.byte_offset());
+        line = first_line + line_at(value, value.len()) - 1;
+        Some((first_line, value))
     }))
 }
 

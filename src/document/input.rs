@@ -18,7 +18,7 @@ const MAX_CHOICES: usize = 8;
 
 type Files = Box<dyn Iterator<Item = Result<PathBuf, InputError>>>;
 
-/// Every document of `input`: a file, a folder, `-` for standard input, `panel:NAME` for a
+/// Every document of `input`: a file, a folder, an archive or a path in one, `-` for standard input, `panel:NAME` for a
 /// built-in panel, `i2c:BUS` for the display on a bus, or `FILE#2` or `FILE#eDP-1` for one EDID of
 /// several.
 pub fn open(input: &Path) -> Documents {
@@ -160,6 +160,9 @@ fn read(file: &Path) -> Result<Documents, InputError> {
     let mut stream = match Stream::open(file) {
         Ok(stream) => stream,
         Err(unopened) => {
+            if let Some(archive) = archive_around(file).filter(|_| split_choice(file).is_none()) {
+                return in_archive(archive, file);
+            }
             return match (split_choice(file), Panel::named(&source)) {
                 (Some((file, choice)), _) => choose(file, choice).map(one),
                 (None, Ok(panel)) if !file.exists() => {
@@ -180,6 +183,26 @@ fn read(file: &Path) -> Result<Documents, InputError> {
         }
         document
     })))
+}
+
+/// The file that `path` leads through as if that were a folder.
+fn archive_around(path: &Path) -> Option<&Path> {
+    path.ancestors().find(|it| it.exists()).filter(|it| *it != path && it.is_file())
+}
+
+/// The documents of `archive` that are at `path` or below it.
+fn in_archive(archive: &Path, path: &Path) -> Result<Documents, InputError> {
+    let wanted = PathBuf::from(&*path.to_string_lossy());
+    let is_wanted = move |found: &Result<Document, InputError>| match found {
+        Ok(document) => Path::new(&document.source).starts_with(&wanted),
+        // What is wrong with the whole archive is wrong with each part.
+        Err(error) => {
+            Path::new(&error.input).starts_with(&wanted) || wanted.starts_with(&error.input)
+        }
+    };
+    let mut documents = read(archive)?.filter(is_wanted).peekable();
+    documents.peek().ok_or_else(|| InputError::new(path.display(), FileError::NotFound))?;
+    Ok(Box::new(documents))
 }
 
 fn on_bus(source: &str, name: &str) -> Result<Document, InputProblem> {
@@ -209,7 +232,8 @@ pub(super) fn split_choice(input: &Path) -> Option<(&Path, &str)> {
 pub(crate) fn file_of(input: &Path) -> &Path {
     let input =
         input.to_str().and_then(|it| it.strip_prefix(PANEL_PREFIX)).map_or(input, Path::new);
-    split_choice(input).map_or(input, |(file, _)| file)
+    let file = split_choice(input).map_or(input, |(file, _)| file);
+    archive_around(file).unwrap_or(file)
 }
 
 /// The document of `file` that has `wanted` as its number or its connector.

@@ -19,10 +19,12 @@
 mod content;
 mod description;
 mod error;
+mod foreign;
 mod input;
 mod recognition;
 mod settings;
 mod sheet;
+mod stored;
 
 pub use content::parse;
 pub use description::DescriptionError;
@@ -37,6 +39,7 @@ use std::path::Path;
 use crate::dump::Dump;
 use crate::edid::{Edid, Edit, Edited};
 use crate::panel::{Doubt, Panel, Place};
+use crate::syntax::{Mistake, Position};
 use crate::text::listed;
 
 /// The documents of an input, read as they are needed. One that is bad does not stop the rest.
@@ -72,6 +75,9 @@ pub struct Document {
     pub doubts: Vec<Doubt>,
     /// Where each value of a datasheet stands, by its key in a panel file.
     pub places: Vec<(String, Place)>,
+    /// What stands in the file, bears on the answer and was not followed.
+    pub(crate) not_applied: Vec<Mistake>,
+    listing: Option<stored::Listing>,
     /// An EDID, and the dump that it was parsed from.
     edid: Option<(Dump, Edid)>,
     panel: Option<Box<Panel>>,
@@ -92,6 +98,8 @@ impl Document {
             remarks: Vec::new(),
             doubts: Vec::new(),
             places: Vec::new(),
+            not_applied: Vec::new(),
+            listing: None,
             edid: dump.map(parsed).transpose()?,
             panel: None,
         })
@@ -100,6 +108,18 @@ impl Document {
     fn of_panel(source: &str, kind: Kind, panel: Panel) -> Result<Self, InputProblem> {
         let printed = panel.edid.as_ref().map(|printed| printed.dump());
         Ok(Self { panel: Some(panel.into()), ..Self::new(source, kind, printed)? })
+    }
+
+    /// Records what is not applied: a finding where there is a verdict, and else a remark.
+    fn leave_out(&mut self, line: Option<usize>, reason: String) {
+        let mistake = Position { line, ..Position::default() }.mistake(reason);
+        self.remarks.push(mistake.to_string());
+        self.not_applied.push(mistake);
+    }
+
+    /// Where each key stands, in a description or a panel file.
+    pub(crate) fn lines(&self) -> Option<stored::Lines> {
+        self.listing.as_ref().map(stored::Listing::lines)
     }
 
     /// The bytes of the EDID as the input held them. A panel need not have any.

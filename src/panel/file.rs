@@ -9,7 +9,7 @@ use toml_edit::{Array, DocumentMut, InlineTable, Item, Table, Value};
 
 use super::{Panel, PanelError, typed};
 use crate::SCHEMA;
-use crate::text::line_at;
+use crate::text::{line_at, printable_toml};
 
 type Comment<'a> = dyn Fn(&str) -> Option<String> + 'a;
 
@@ -70,7 +70,7 @@ impl Panel {
                 _ => item(key, value, comment),
             };
         }
-        file.to_string()
+        printable_toml(&file.to_string()).into()
     }
 
     pub(super) fn to_json(&self) -> Json {

@@ -7,6 +7,7 @@ mod export;
 mod facts;
 mod file;
 mod limits;
+mod power_table;
 mod printed_edid;
 mod ratings;
 mod sequence;

@@ -2,6 +2,8 @@
 
 use std::str::FromStr;
 
+use super::power_table::Columns;
+
 /// Each unit with its worth in the first. A bare number is in the first.
 type Units = &'static [(&'static str, f64)];
 
@@ -15,13 +17,17 @@ const MILLISECONDS: Units = &[
     ("msec", 1.0),
     ("sec", 1e3),
     ("usec", 1e-3),
+    ("seconds", 1e3),
+    ("milliseconds", 1.0),
+    ("microseconds", 1e-3),
 ];
 const HERTZ: Units = &[("hz", 1.0), ("khz", 1e3), ("k", 1e3), ("mhz", 1e6)];
 const PERCENT: Units = &[("%", 1.0)];
 /// Far beyond any time or frequency, and small enough to calculate with.
 const LARGEST: f64 = 1e12;
 /// The words of a heading that leaves the unit as it is, as in `Step,Time (ms)`.
-const HEADINGS: [&str; 8] = ["step", "name", "symbol", "parameter", "time", "value", "ms", "power"];
+const HEADINGS: &[&str] =
+    &["step", "name", "symbol", "parameter", "time", "value", "unit", "ms", "power"];
 
 /// The lines of Intel's `i915_panel_timings`, each with the eDP step that it sets.
 const I915_DELAYS: [(&str, &str); 5] = [
@@ -40,6 +46,14 @@ pub enum SettingError {
     #[error("{text:?} is neither STEP=TIME, as in T12=500ms, nor a line of i915_panel_timings")]
     #[non_exhaustive]
     PowerTime { line: usize, text: String },
+    #[error(
+        "cannot read the row {text:?}; it needs a step, one number, and one unit such as ms or s"
+    )]
+    #[non_exhaustive]
+    PowerRow { line: usize, text: String },
+    #[error("an earlier row gives {step} another time; keep one measurement a file")]
+    #[non_exhaustive]
+    RepeatedStep { line: usize, step: String },
     #[error("it gives no time; write one a line, as in T12=500ms")]
     NoPowerTime,
     #[error(
@@ -48,9 +62,17 @@ pub enum SettingError {
     Pwm,
 }
 
+fn excerpt(text: &str) -> String {
+    text.chars().take(60).collect()
+}
+
 /// Without the spaces, quotes and braces around it, or the empty cells of its row.
 fn bare(text: &str) -> &str {
     text.trim_matches(|c: char| c.is_whitespace() || "\"'`“”‘’{}|,;".contains(c))
+}
+
+pub(super) fn is_time_unit(text: &str) -> bool {
+    MILLISECONDS.iter().any(|(name, _)| name.eq_ignore_ascii_case(text))
 }
 
 fn quantity(text: &str, units: Units) -> Option<f64> {
@@ -86,28 +108,53 @@ impl PowerTime {
         }
     }
 
-    /// Reads `STEP=TIME` entries, apart by lines, commas or semicolons; a table of two columns; or
-    /// the text of `i915_panel_timings`. Either part may be quoted, and `#` or `//` starts a
+    /// Reads `STEP=TIME` entries, apart by lines, commas or semicolons; a table; or the
+    /// text of `i915_panel_timings`. Either part may be quoted, and `#` or `//` starts a
     /// comment, so flat JSON, TOML and YAML are read too.
     pub fn read_all(text: &str) -> Result<Vec<Self>, SettingError> {
-        let mut times = Vec::new();
+        let (mut times, mut table) = (Vec::new(), None);
         for (content, line) in text.lines().zip(1..) {
             let content = content.split('#').next().unwrap_or_default();
             let content = content.split("//").next().unwrap_or_default();
+            if let Some(columns) = Columns::of_heading(content) {
+                table = Some(columns);
+                continue;
+            }
             let mut words =
                 content.split(|c: char| !c.is_alphanumeric()).filter(|it| !it.is_empty());
             let is_heading = words.all(|word| HEADINGS.contains(&&*word.to_lowercase()));
-            if is_heading || content.starts_with("```") {
+            if is_heading || ["```", "sep="].iter().any(|start| content.starts_with(start)) {
+                continue;
+            }
+            table = table.or_else(|| Columns::of_row(content));
+            if let Some(columns) = table.as_ref().filter(|columns| columns.has_row(content)) {
+                times.push(Self::read_row(columns, content, line, &times)?);
                 continue;
             }
             let separators = if content.contains(['=', ':']) { &[',', ';'][..] } else { &[] };
             for entry in content.split(separators).map(bare).filter(|entry| !entry.is_empty()) {
-                let mistake =
-                    || SettingError::PowerTime { line, text: entry.chars().take(60).collect() };
+                let mistake = || SettingError::PowerTime { line, text: excerpt(entry) };
                 times.push(Self::read(entry).ok_or_else(mistake)?);
             }
         }
         if times.is_empty() { Err(SettingError::NoPowerTime) } else { Ok(times) }
+    }
+
+    /// A second row for a step is a second measurement, which must not hide the first.
+    fn read_row(
+        columns: &Columns,
+        row: &str,
+        line: usize,
+        earlier: &[Self],
+    ) -> Result<Self, SettingError> {
+        let time = columns.read(row).and_then(|(step, time)| Self::named(&step, &time));
+        let time = time.ok_or_else(|| SettingError::PowerRow { line, text: excerpt(row) })?;
+        let is_other =
+            |it: &Self| it.step.eq_ignore_ascii_case(&time.step) && it.time_ms != time.time_ms;
+        if earlier.iter().any(is_other) {
+            return Err(SettingError::RepeatedStep { line, step: time.step });
+        }
+        Ok(time)
     }
 
     fn read(entry: &str) -> Option<Self> {
@@ -115,6 +162,10 @@ impl PowerTime {
         let (name, time) = (entry.split_once(['=', ':']))
             .or_else(|| entry.split_once([',', ';', '|']))
             .or_else(|| entry.split_once(char::is_whitespace))?;
+        Self::named(name, time)
+    }
+
+    fn named(name: &str, time: &str) -> Option<Self> {
         let (name, time_ms) = (bare(name), quantity(bare(time), MILLISECONDS)?);
         let delay = I915_DELAYS.iter().find(|(label, _)| label.eq_ignore_ascii_case(name));
         let time = Self::new(delay.map_or(name, |(_, step)| step), time_ms).ok()?;
@@ -182,6 +233,10 @@ mod tests {
             "[power]\nT1 = 2; T12 = 500 msec;",
             "Step,Time (ms)\nT1,2\n\"T12\",\"500\",\n,,",
             "| Step | Time |\n|---|---|\n| T1 | 2000 μs |\n| T12 | 500 |",
+            "sep=;\nStep;Time;Unit\nT1;2;ms\nT12;0,5;s",
+            "T1,2000,µs\nT12,500,ms",
+            "Step,Time (s)\nT1,0.002\nT12,5.0E-01",
+            "Name\tSymbol\tMin\tMeasured\tUnits\nRise, 10-90%\tT1\t0.5\t2\tms\nOff\tT12\t\t0.5\ts",
             "```yaml\n- T1: 2\n```\nT12\t500 ms",
         ] {
             let times = PowerTime::read_all(text).unwrap();
@@ -205,7 +260,13 @@ mod tests {
             "T1=5İ",
             "T1=0,5",
             "T1,0,5",
-            "Step,Time (s)\nT1,2",
+            "Step,Time (frames)\nT1,2",
+            "Step,Time\nT1,0,5",
+            "Step;Time;Unit\nT1;2;s\nT2;3;",
+            "Step;Time;Unit\nT1;2 ms;s",
+            "Step;Min;Max\nT1;2;3",
+            "Step;Time;Delay\nT1;2;3",
+            "Step;Time\nT1;2\nt1;3",
         ] {
             assert!(PowerTime::read_all(text).is_err(), "{text}");
         }

@@ -13,10 +13,11 @@ pub(crate) fn place(finding: &Finding) -> Option<String> {
         .map(|offset| format!("byte 0x{offset:02X}"))
         .into_iter()
         .chain(finding.path.clone())
-        .chain(finding.file.iter().map(|file| match finding.line {
-            Some(line) => format!("{file}:{line}"),
-            None => file.clone(),
-        }));
+        .chain(match (&finding.file, finding.line) {
+            (Some(file), Some(line)) => Some(format!("{file}:{line}")),
+            (None, Some(line)) => Some(format!("line {line}")),
+            (file, None) => file.clone(),
+        });
     Some(listed(parts)).filter(|place| !place.is_empty())
 }
 
@@ -30,7 +31,9 @@ pub(crate) fn list(page: &mut Page, findings: &[Finding]) {
     for finding in findings {
         let (title, tone) = (title(finding), Tone::from(finding.severity));
         // A path that wrapped to the margin would look like the next finding.
-        match title.rsplit_once(' ').filter(|_| 2 + title.len() > page.width()) {
+        let before_path = finding.path.as_ref().and_then(|path| title.find(&format!(" {path}")));
+        let parts = before_path.map(|at| (&title[..at], &title[at + 1..]));
+        match parts.or_else(|| title.rsplit_once(' ')).filter(|_| 2 + title.len() > page.width()) {
             Some((start, path)) => {
                 page.paragraph(2, tone.cell(start));
                 page.paragraph(4, tone.cell(path));
@@ -60,6 +63,11 @@ pub(crate) fn verdict(findings: &[Finding], good: &str, bad: &str) -> Cell {
     }
 }
 
+pub(super) fn accepted_row(count: usize) -> Option<(&'static str, Cell)> {
+    let words = || format!("{}, by --allow or the baseline", counted(count, "finding"));
+    (count > 0).then(|| ("Accepted", words().into()))
+}
+
 /// The result of `check`.
 pub(crate) fn judgement(page: &mut Page, judgement: &Judgement) {
     let Judgement { ref panel, passed, accepted, ref findings, .. } = *judgement;
@@ -68,12 +76,7 @@ pub(crate) fn judgement(page: &mut Page, judgement: &Judgement) {
         _ => verdict(findings, "PASS", "FAIL"),
     };
     let mut rows = vec![("Result", result), ("Panel", panel.as_deref().unwrap_or(NO_PANEL).into())];
-    if accepted > 0 {
-        rows.push((
-            "Accepted",
-            format!("{}, by --allow or the baseline", counted(accepted, "finding")).into(),
-        ));
-    }
+    rows.extend(accepted_row(accepted));
     page.pairs(&rows);
     if !findings.is_empty() {
         page.gap();

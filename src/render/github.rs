@@ -7,21 +7,23 @@ use crate::check::{Finding, Severity};
 use crate::document::file_of;
 use crate::text::printable;
 
-/// The `file=` and `line=` of an annotation, ready to go before its title.
-pub(crate) struct FileAndLine(String);
+/// The file that an annotation is on, and the line.
+pub(crate) struct FileAndLine(Option<String>, Option<usize>);
 
 impl FileAndLine {
     /// A pipe, a built-in panel or a bus is no file, and the runner would look for one of that name.
     pub fn new(input: Option<&Path>, line: Option<usize>) -> Self {
-        let Some(file) = input.map(file_of).filter(|file| file.is_file()) else {
-            return Self(String::new());
-        };
-        let line = line.map(|line| format!("line={line},")).unwrap_or_default();
-        Self(format!("file={},{line}", property(&file.to_string_lossy())))
+        let file = input.map(file_of).filter(|file| file.is_file());
+        Self(file.map(|file| property(&file.to_string_lossy())), line)
     }
 
     fn annotation(&self, level: &str, title: &str, message: &str) -> String {
-        format!("::{level} {}title={title}::{}\n", self.0, data(message))
+        let place = match self {
+            Self(Some(file), Some(line)) => format!("file={file},line={line},"),
+            Self(Some(file), None) => format!("file={file},"),
+            Self(None, _) => String::new(),
+        };
+        format!("::{level} {place}title={title}::{}\n", data(message))
     }
 }
 
@@ -39,13 +41,11 @@ pub(crate) fn annotations(
             Severity::Note => "notice",
         };
         let at = findings::place(finding).map(|at| format!(" ({at})")).unwrap_or_default();
-        let own =
-            finding.file.as_ref().map(|file| FileAndLine::new(Some(file.as_ref()), finding.line));
-        own.as_ref().unwrap_or(place).annotation(
-            level,
-            finding.rule,
-            &format!("{name}: {}{at}", finding.message),
-        )
+        let own = match &finding.file {
+            Some(file) => FileAndLine::new(Some(file.as_ref()), finding.line),
+            None => FileAndLine(place.0.clone(), finding.line.or(place.1)),
+        };
+        own.annotation(level, finding.rule, &format!("{name}: {}{at}", finding.message))
     };
     let gaps =
         (!not_judged.is_empty()).then(|| format!("{name}: not judged: {}", not_judged.join("; ")));

@@ -51,10 +51,15 @@ impl Tally {
         self.clean + self.warned + self.failed + self.unreadable
     }
 
-    pub fn render(&self, page: &mut Page) {
+    pub fn count(&self) -> String {
         let Self { clean, warned, failed, unreadable, .. } = self;
         let total = counted(self.total(), "input");
-        page.heading(&format!("{total}: {clean} passed, {warned} passed with warnings, {failed} failed, {unreadable} unreadable"));
+        format!(
+            "{total}: {clean} passed, {warned} passed with warnings, {failed} failed, {unreadable} unreadable"
+        )
+    }
+
+    pub fn rule_table(&self, page: &mut Page) {
         let mut rules = self.rules.clone();
         rules.sort_by_key(|count| (Reverse(count.severity), Reverse(count.inputs), count.rule));
         let row = |RuleCount { rule, severity, inputs }| {

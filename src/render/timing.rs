@@ -11,6 +11,7 @@ pub(crate) fn report(page: &mut Page, report: &TimingReport, is_panel_named: boo
         (!report.not_judged.is_empty())
             .then(|| ("Not judged", report.not_judged.join("; ").into())),
     );
+    rows.extend(findings::accepted_row(report.accepted));
     page.pairs(&rows);
     if !report.findings.is_empty() {
         page.gap();

@@ -4,13 +4,14 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, Cursor, Read};
 use std::path::Path;
 
+use super::archive::{self, MAX_DEPTH};
 use crate::text::decode_text;
 
 /// The name that stands for standard input.
 pub(crate) const STANDARD_INPUT: &str = "-";
 
 const MAX_MIB: u64 = 256;
-const MAX_BYTES: u64 = MAX_MIB << 20;
+pub(super) const MAX_BYTES: u64 = MAX_MIB << 20;
 
 /// Why a file could not be read.
 #[derive(Debug, thiserror::Error)]
@@ -29,15 +30,29 @@ pub enum FileError {
     LinkLoop,
     #[error("it is a pipe, a socket or a device, which is read only when it is named itself")]
     NotRegular,
+    #[error("it unpacks to more than the limit of {MAX_MIB} MiB; unpack the part that you need")]
+    UnpacksTooLarge,
+    #[error("it is packed deeper than the limit of {MAX_DEPTH} levels; unpack it first")]
+    NestedTooDeep,
+    #[error("cannot unpack this {format} file: {cause}; copy it again, or unpack it first")]
+    #[non_exhaustive]
+    Packing { format: &'static str, cause: String },
+    #[error("it is a link or a device, which is not followed in an archive; unpack that first")]
+    LinkInArchive,
+    #[error("the archive holds no file to read")]
+    EmptyArchive,
+    #[error("it is {what}; {advice}")]
+    #[non_exhaustive]
+    Foreign { what: &'static str, advice: &'static str },
 }
 
 type Result<T> = std::result::Result<T, FileError>;
 
-/// The whole of a file.
+/// The whole of a file, or what it holds if it is gzipped.
 pub(crate) fn read(path: &Path) -> Result<Vec<u8>> {
     let mut content = Vec::new();
     Stream::open(path)?.read_rest(&mut content)?;
-    Ok(content)
+    archive::without_gzip(content)
 }
 
 /// The whole of a text file in any encoding, with every line ending in `\n`.

@@ -1,5 +1,6 @@
 //! The machine: its files, its connected displays and outside programs.
 
+pub(crate) mod archive;
 pub(crate) mod displays;
 pub(crate) mod file;
 pub(crate) mod folder;

@@ -1,6 +1,7 @@
 //! Text as every layer needs it: decoded from a file, and worded for a person.
 
 mod encoding;
+mod keys;
 mod names;
 mod typed;
 mod unquote;
@@ -9,6 +10,7 @@ use std::borrow::Cow;
 use std::fmt::Display;
 
 pub(crate) use encoding::{decode_text, legacy_encoding, looks_like_text};
+pub(crate) use keys::{json_keys, printable_json, printable_toml, toml_keys};
 pub use names::ParseError;
 pub(crate) use names::named;
 pub(crate) use typed::{fenced, strict_json, strict_toml};

@@ -43,7 +43,7 @@ fn no_break_space_bytes(text: &str) -> usize {
 }
 
 /// The length of the string that `text` starts with, quotes and all. It ends with its line.
-fn string_bytes(text: &[u8]) -> usize {
+pub(super) fn string_bytes(text: &[u8]) -> usize {
     let mut at = 1;
     while let Some(byte) = text.get(at) {
         at += if *byte == b'\\' && text[0] == b'"' { 2 } else { 1 };

@@ -4,6 +4,7 @@
 
 #![allow(clippy::unwrap_used, reason = "a panic is how a test fails")]
 
+mod archives;
 mod board;
 mod bring_up;
 mod build;
@@ -17,6 +18,7 @@ mod displayid;
 mod edits;
 mod encode;
 mod forms;
+mod gates;
 mod i2c;
 mod impact;
 mod import;
@@ -40,6 +42,7 @@ mod rules_displayid;
 mod schema;
 mod source_code;
 mod standards;
+mod stored_files;
 mod streams;
 mod summary;
 mod support;

@@ -252,7 +252,9 @@ pub fn verify(dump: &Dump, edid: &Edid) -> Verification {
 impl Document {
     /// Looks for damage in the EDID.
     pub fn verify(&self) -> Result<Verification, InputError> {
-        self.require_edid().map(|(dump, edid)| verify(dump, edid))
+        let mut verification = self.require_edid().map(|(dump, edid)| verify(dump, edid))?;
+        self.add_lines(&mut verification.findings);
+        Ok(verification)
     }
 }
 

@@ -116,6 +116,8 @@ pub struct TimingReport {
     pub power_steps_not_given: Vec<String>,
     /// All that was left open, each as a phrase.
     pub not_judged: Vec<String>,
+    /// How many findings a [`super::Policy`] took out.
+    pub accepted: usize,
     /// What is wrong.
     pub findings: Vec<Finding>,
     /// Each timing that was judged, under the name that `checks` gives it.
@@ -243,6 +245,7 @@ impl<'a> TimingCheck<'a> {
             links,
             power_steps_not_given,
             not_judged: Vec::new(),
+            accepted: 0,
             findings,
             subjects: subjects
                 .iter()

@@ -21,6 +21,8 @@ pub(in crate::cli) struct Printer<'a> {
     /// Whether JSON has a record for an input that cannot be used. Scripts that expect only
     /// results would trip over one, so they have to ask.
     pub(super) records_unreadable: bool,
+    /// Whether only what failed is printed.
+    is_quiet: bool,
     has_printed: bool,
     tally: Tally,
     suite: Suite,
@@ -41,12 +43,18 @@ impl<'a> Printer<'a> {
             format,
             judges: true,
             records_unreadable: false,
+            is_quiet: false,
             has_printed: false,
             tally: Tally::default(),
             suite: Suite::default(),
             only: String::new(),
             progress: None,
         }
+    }
+
+    /// With `is_quiet`, prints only what failed and the count. A page is always whole.
+    pub fn quiet(self, is_quiet: bool) -> Self {
+        Self { is_quiet: is_quiet && self.format != Format::Html, ..self }
     }
 
     /// Counts the inputs on standard error if that is a terminal, unless the results scroll there.
@@ -67,6 +75,7 @@ impl<'a> Printer<'a> {
     pub(super) fn print_entries(&mut self, entries: Vec<Entry>) -> Result<()> {
         for entry in entries {
             match entry {
+                Entry::Remark(_) if self.is_quiet => {}
                 Entry::Remark(remark) => self.aside(&remark)?,
                 Entry::Record(record) => self.print_record(record)?,
                 Entry::Trouble { error, source, line } => {
@@ -83,7 +92,7 @@ impl<'a> Printer<'a> {
     fn print_record(&mut self, Record { text, cases, passed, fired }: Record) -> Result<()> {
         self.tally.add(&fired, !passed);
         self.suite.append(cases);
-        self.print_text(text)
+        if passed && self.is_quiet { Ok(()) } else { self.print_text(text) }
     }
 
     /// Prints `text` with what its format needs between one record and the next.
@@ -152,7 +161,7 @@ impl<'a> Printer<'a> {
             Format::Toml | Format::Html => self.out.write(&self.only)?,
             _ => {}
         }
-        if self.tally.total() > 1 && self.judges {
+        if (self.tally.total() > 1 || self.is_quiet) && self.judges {
             self.print_tally()?;
         }
         Ok(if self.tally.unreadable > 0 {
@@ -168,9 +177,13 @@ impl<'a> Printer<'a> {
         let mut style = output::style();
         style.color &= is_table;
         let mut page = Page::new(style);
-        self.tally.render(&mut page);
+        page.heading(&self.tally.count());
+        if !self.is_quiet {
+            self.tally.rule_table(&mut page);
+        }
         if is_table {
-            return self.out.write(format!("\n{}", page.finish()));
+            let gap = if self.has_printed { "\n" } else { "" };
+            return self.out.write(format!("{gap}{}", page.finish()));
         }
         self.out.flush()?;
         if !self.out.is_closed() {

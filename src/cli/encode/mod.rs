@@ -1,10 +1,11 @@
 //! `panelscope encode`.
 
 mod edits;
+mod image;
 mod remarks;
 
 use std::io::{self, IsTerminal};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
 use anyhow::{Context, Result, bail, ensure};
@@ -38,6 +39,9 @@ pub(super) struct Args {
     /// Write the whole binary image or Intel HEX file, with the new EDID in the old one's place
     #[arg(long, requires = "output", requires = "input", conflicts_with_all = ["to", "pad"])]
     in_image: bool,
+    /// With --in-image, replace every copy of the EDID and not only the first
+    #[arg(long, requires = "in_image")]
+    all_copies: bool,
     /// The monitor's device instance path, for --to reg [default: from a registry dump]
     #[arg(long, value_name = "PATH", requires = "to")]
     instance: Option<MonitorInstance>,
@@ -201,7 +205,8 @@ impl<'a> Job<'a> {
             _ if self.args.in_image => {
                 let file =
                     self.input_file(source)?.context("--in-image needs a file with a dump")?;
-                Ok(dump.context("it holds no EDID to replace")?.replaced_in(&file, &bytes)?)
+                let dump = dump.context("it holds no EDID to replace")?;
+                image::patched(dump, &file, &bytes, self.args.all_copies)
             }
             Target::Table => Ok(appendix::table(edid).into()),
             Target::Registry => {
@@ -226,9 +231,11 @@ impl<'a> Job<'a> {
 
     /// All of the file that `source` is a dump in, if it is one that can be read again.
     fn input_file(&self, source: Option<&Document>) -> Result<Option<Vec<u8>>> {
-        let is_dump = source.is_some_and(|source| source.kind == Kind::Dump);
+        let dump = source.filter(|source| source.kind == Kind::Dump);
+        // A member of an archive has another name than the file.
+        let is_whole = |path: &Path| dump.is_some_and(|it| it.source == path.to_string_lossy());
         let path = self.args.input.as_deref().map(document::file_of);
-        Ok(path.filter(|path| is_dump && path.is_file()).map(file::read).transpose()?)
+        Ok(path.filter(|path| is_whole(path) && path.is_file()).map(file::read).transpose()?)
     }
 
     /// What to know before the file is installed.

@@ -75,7 +75,9 @@ pub fn power_times(argument: &OsStr) -> Result<Vec<PowerTime>, InputError> {
     let content = file::read_text(path).map_err(|error| InputError::new(&text, error))?;
     PowerTime::read_all(&content).map_err(|mistake| {
         let line = match mistake {
-            SettingError::PowerTime { line, .. } => Some(line),
+            SettingError::PowerTime { line, .. }
+            | SettingError::PowerRow { line, .. }
+            | SettingError::RepeatedStep { line, .. } => Some(line),
             _ => None,
         };
         InputError { line, ..InputError::new(&text, mistake) }

@@ -52,6 +52,33 @@ impl Dump {
         }
     }
 
+    /// The addresses at which `file` holds this dump's EDID. Firmware with two banks has it twice.
+    pub fn copies_in(&self, file: &[u8]) -> Vec<u64> {
+        let runs = match (self.form, str::from_utf8(file)) {
+            ("intel-hex", Ok(text)) => Run::all_of(&Record::all_in(text)),
+            _ => vec![Run { address: 0, bytes: file.into() }],
+        };
+        let in_run = |run: &Run| {
+            let offsets = memchr::memmem::find_iter(&run.bytes, self.edid_bytes());
+            Vec::from_iter(offsets.map(|offset| run.address + offset as u64))
+        };
+        runs.iter().flat_map(in_run).collect()
+    }
+
+    /// As [`Self::replaced_in`], in the place of each of the [`Self::copies_in`] the file.
+    pub fn replaced_everywhere_in(&self, file: &[u8], edid: &[u8]) -> Result<Vec<u8>, ImageError> {
+        let (mut copy, mut file) = (self.clone(), self.replaced_in(file, edid)?);
+        // An edit that only adds to the end would find its own result.
+        let others =
+            if edid.starts_with(self.edid_bytes()) { Vec::new() } else { self.copies_in(&file) };
+        for address in others {
+            // In Intel HEX, the first copy that is left is searched for.
+            copy.image_offset = (self.form == "binary").then_some(address as usize);
+            file = copy.replaced_in(&file, edid)?;
+        }
+        Ok(file)
+    }
+
     /// `rest` is the image from the old EDID on.
     fn overwrite(&self, rest: &mut [u8], edid: &[u8]) -> Result<(), ImageError> {
         let after = rest.strip_prefix(self.edid_bytes()).ok_or(ImageError::NotFound)?;

@@ -4,7 +4,7 @@ use maud::html;
 
 use super::{banner, document, finding_list, ranges, waveform};
 use crate::check::TimingReport;
-use crate::render::timing;
+use crate::render::{findings, timing};
 
 /// `name` is that of the dump or the board's file.
 pub(crate) fn page(name: &str, report: &TimingReport, is_panel_named: bool) -> String {
@@ -13,6 +13,7 @@ pub(crate) fn page(name: &str, report: &TimingReport, is_panel_named: bool) -> S
         p.aside { "Panel: " (timing::panel(report, is_panel_named).text) }
         (banner(&timing::result(report)))
         (finding_list(&report.findings))
+        @if let Some((label, count)) = findings::accepted_row(report.accepted) { p { (label) ": " (count.text) "." } }
         @if !report.not_judged.is_empty() { p { "Not judged: " (report.not_judged.join("; ")) "." } }
         @for section in timing::sections(report) {
             div.whole {
