@@ -61,6 +61,10 @@ pub enum WriteError {
     #[error("cannot write the backup {file}: {cause}")]
     #[non_exhaustive]
     BackupFailed { file: String, cause: io::Error },
+    #[error(
+        "this bus's adapter can only read; use another adapter or a programmer, or override the EDID in the system"
+    )]
+    ReadOnlyAdapter,
     #[error(transparent)]
     Bus(#[from] I2cError),
 }
@@ -140,7 +144,11 @@ fn edid_in(content: &[u8]) -> Option<Edid> {
     Edid::parse(&content[..length.min(content.len())]).ok()
 }
 
+/// What the chip holds, if it is behind an adapter that could change it.
 fn read_twice(ddc: &mut dyn Ddc) -> Result<Vec<u8>, WriteError> {
+    if !ddc.can_write() {
+        return Err(WriteError::ReadOnlyAdapter);
+    }
     let first = Reading::of_first_segment(ddc)?;
     confirm(ddc, &first.cells)?;
     Ok(first.bytes())

@@ -24,6 +24,11 @@ pub trait Ddc {
     /// Sends one byte to be stored, and returns without waiting for the write cycle.
     fn write(&mut self, offset: u8, value: u8) -> io::Result<()>;
 
+    /// Whether the adapter says that it can [write](Self::write). Asking sends nothing.
+    fn can_write(&self) -> bool {
+        true
+    }
+
     /// Lets time pass.
     fn wait(&mut self, time: Duration) {
         thread::sleep(time);

@@ -42,6 +42,9 @@ fn open_file(path: &str) -> io::Result<Box<dyn Ddc>> {
 
 #[cfg(target_os = "linux")]
 mod linux {
+    use std::os::fd::AsRawFd;
+
+    use i2c_linux_sys::{Functionality, i2c_get_functionality};
     use i2cdev::core::{I2CDevice, I2CMessage, I2CTransfer};
     use i2cdev::linux::{LinuxI2CBus, LinuxI2CDevice, LinuxI2CMessage};
 
@@ -104,6 +107,11 @@ mod linux {
         /// On a true I2C bus, Linux sends this as the offset and the value.
         fn write(&mut self, offset: u8, value: u8) -> io::Result<()> {
             Ok(self.chip.smbus_write_byte_data(offset, value)?)
+        }
+
+        fn can_write(&self) -> bool {
+            let either = Functionality::I2C | Functionality::SMBUS_WRITE_BYTE_DATA;
+            i2c_get_functionality(self.chip.as_raw_fd()).map_or(true, |it| it.intersects(either))
         }
     }
 }

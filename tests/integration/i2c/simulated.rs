@@ -28,6 +28,8 @@ pub struct Chip {
     pub dies_after_writes: Option<usize>,
     /// Whether the adapter has only SMBus, and so no segment pointer.
     pub is_smbus: bool,
+    /// Whether the adapter says that it cannot write.
+    pub is_read_only: bool,
     /// The segment and the offset of each read so far.
     pub reads: Vec<(Option<u8>, u8)>,
     /// The offset of each write so far.
@@ -80,6 +82,10 @@ impl Ddc for Chip {
             return Err(ErrorKind::TimedOut.into());
         }
         Ok(())
+    }
+
+    fn can_write(&self) -> bool {
+        !self.is_read_only
     }
 
     fn wait(&mut self, time: Duration) {

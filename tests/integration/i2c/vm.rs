@@ -47,6 +47,9 @@ const STEPS: &[(&str, i32, &str)] = &[
     ("panelscope decode i2c:$mainboard", 2, "memory module"),
     ("panelscope decode i2c:$empty", 2, "nothing answers"),
     ("panelscope i2c test $empty --reads 2", 1, "no read got an answer"),
+    // The stub, offering only I2C_FUNC_SMBUS_READ_BYTE_DATA.
+    ("echo 0x80000 >/sys/module/i2c_stub/parameters/functionality", 0, ""),
+    ("panelscope i2c write $stub two.bin --yes --backup new.bin", 2, "can only read"),
     ("panelscope decode i2c:99", 2, "no bus or connector"),
     ("panelscope decode i2c:Virtual-1", 2, "names no bus"),
     ("echo user:x:1:1::/:/bin/sh >/etc/passwd; su user -c '/work/panelscope i2c list'", 2, "sudo"),

@@ -199,3 +199,11 @@ fn a_sound_edid_of_another_product_is_pointed_out() {
         assert_eq!(planned.replaces_another_display, is_other);
     }
 }
+
+#[test]
+fn an_adapter_that_cannot_write_is_named_before_any_transfer() {
+    let chip = &mut Chip { is_read_only: true, ..Chip::holding(&rejected()) };
+    assert!(matches!(plan(chip, &sound_edid()), Err(WriteError::ReadOnlyAdapter)));
+    assert!(matches!(Plan::restore(chip, &[0xFF; 256]), Err(WriteError::ReadOnlyAdapter)));
+    assert!(chip.reads.is_empty() && chip.writes.is_empty());
+}
