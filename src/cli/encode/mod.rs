@@ -224,7 +224,7 @@ impl<'a> Job<'a> {
                 let (length, size) = (bytes.len(), self.args.pad.unwrap_or(bytes.len()));
                 ensure!(size >= length, "the EDID has {length} bytes, more than --pad {size}");
                 bytes.resize(size, ERASED);
-                Ok(form.write(&bytes))
+                Ok(form.write_for(&bytes, source.and_then(Document::edid).unwrap_or(edid).bytes()))
             }
         }
     }

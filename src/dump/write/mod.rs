@@ -75,6 +75,12 @@ impl Form {
 
     /// The content of a file that holds `bytes` in this form.
     pub fn write(self, bytes: &[u8]) -> Vec<u8> {
+        self.write_for(bytes, bytes)
+    }
+
+    /// The same for the display whose EDID is `own`. An override is found by the id that the
+    /// display itself reports, whatever id is in `bytes`.
+    pub fn write_for(self, bytes: &[u8], own: &[u8]) -> Vec<u8> {
         let text = match self {
             Self::Bin => return bytes.to_vec(),
             Self::Hex => hex_rows(bytes, ""),
@@ -83,8 +89,8 @@ impl Form {
             Self::IntelHex => intel_hex(bytes),
             Self::Base64 => BASE64_STANDARD.encode(bytes) + "\n",
             Self::DeviceTree => device_tree(bytes),
-            Self::Inf => overrides::inf(bytes),
-            Self::Plist => overrides::plist(bytes),
+            Self::Inf => overrides::inf(bytes, own),
+            Self::Plist => overrides::plist(bytes, own),
         };
         text.into()
     }

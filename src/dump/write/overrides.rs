@@ -41,16 +41,16 @@ fn by_block(head: &str, bytes: &[u8], line: fn(usize, &[u8]) -> String) -> Strin
     head.lines().map(String::from).chain(blocks).map(|line| line + "\r\n").collect()
 }
 
-pub(super) fn inf(bytes: &[u8]) -> String {
-    let head = include_str!("override.inf").replace("{id}", &hardware_id(bytes));
+pub(super) fn inf(bytes: &[u8], own: &[u8]) -> String {
+    let head = include_str!("override.inf").replace("{id}", &hardware_id(own));
     by_block(&head, bytes, |number, block| {
         let literals: Vec<_> = block.iter().map(|byte| format!("0x{byte:02x}")).collect();
         format!("HKR,EDID_OVERRIDE,\"{number}\",0x01,{}", literals.join(","))
     })
 }
 
-pub(super) fn plist(bytes: &[u8]) -> String {
-    let Identity { vendor, product } = Identity::of(bytes);
+pub(super) fn plist(bytes: &[u8], own: &[u8]) -> String {
+    let Identity { vendor, product } = Identity::of(own);
     include_str!("override.plist")
         .replace("{vendor}", &vendor.to_string())
         .replace("{product}", &product.to_string())
