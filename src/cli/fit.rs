@@ -87,13 +87,19 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
             for gap in &fitted.not_judged {
                 output::remark(format_args!("note: not judged: {gap}"));
             }
-            out.write(mode::written(notation, &fitted.timing())?)?;
+            warn(&fitted.doubts);
+            let timing = mode::written(notation, &fitted.timing())?;
+            out.write(render::export::comment(notation, &fitted) + &timing)?;
         }
         (None, Format::Table) => render::fit::found(&mut page, &fitted, &margins(&fit, &fitted)),
         (None, _) => out.write(json(Some(&fitted), &[])?)?,
     }
     out.write(page.finish())?;
     Ok(Status::Clean)
+}
+
+pub(super) fn warn(doubts: &[String]) {
+    doubts.iter().for_each(|doubt| output::remark(format_args!("warning: in doubt: {doubt}")));
 }
 
 fn margins(fit: &Fit, fitted: &Fitted) -> TimingReport {

@@ -1,28 +1,35 @@
-//! What a driver needs to know of a panel: a mode that works, and the delays of eDP.
+//! What a driver needs to know of a panel: a mode that works, its ranges, and its signals.
 
-use super::{InterfaceKind, Limits, Panel};
+use super::{ActiveLevel, ClockEdge, InterfaceKind, Limits, Panel, canonical_mapping};
 use crate::edid::{Edid, ListedMode};
-use crate::timing::Mode;
+use crate::syntax::MinTypMax;
+use crate::timing::{Axis, Mode, Ranges, Signals};
 
-/// The members of Linux's `struct panel_delay`.
-pub(crate) struct EdpDelays {
-    /// The longest T3.
-    pub hpd_absent_ms: u32,
-    /// The shortest T6, and then the longest T7 or the shortest T8, whichever is more.
-    pub enable_ms: u32,
-    /// The shortest T9.
-    pub disable_ms: u32,
-    /// The shortest T12.
-    pub unprepare_ms: u32,
-}
-
-/// Why a panel has no eDP delays.
+/// Why a panel cannot be written in some form.
 #[derive(Debug, thiserror::Error)]
-pub(crate) enum DelayError {
+pub(crate) enum ExportError {
     #[error("its interface is not eDP, and other interfaces number their steps differently")]
     NotEdp,
-    #[error("its power sequence has no {limit}")]
-    Missing { limit: &'static str },
+    #[error(
+        "it does not say which interface it has; give `type` under [interface] in a panel file"
+    )]
+    NoInterface,
+    #[error(
+        "that form is not for {0}: a node is for LVDS and parallel RGB, a panel_desc for those and DSI, and an entry of panel-edp for eDP"
+    )]
+    OtherInterface(InterfaceKind),
+    #[error("Linux's panel-lvds takes one or two channels")]
+    TooManyChannels,
+    #[error("{0}")]
+    Numbering(String),
+    #[error("its power sequence has no {0}")]
+    Missing(String),
+}
+
+impl ExportError {
+    pub fn of_interface(kind: Option<InterfaceKind>) -> Self {
+        kind.map_or(Self::NoInterface, Self::OtherInterface)
+    }
 }
 
 impl Panel {
@@ -45,21 +52,50 @@ impl Panel {
         self.sound_printed_mode().or_else(|| self.typical_mode())
     }
 
-    /// The delays for Linux's panel-edp driver.
-    pub(crate) fn edp_delays(&self) -> Result<EdpDelays, DelayError> {
-        if self.interface.kind != Some(InterfaceKind::Edp) {
-            return Err(DelayError::NotEdp);
-        }
-        let step = |name| self.power_sequence.step(name).map_or(Limits::NONE, |step| step.time_ms);
-        let minimum = |name| step(name).min.unwrap_or(0.0);
-        let needed = |time: Option<f64>, limit| time.ok_or(DelayError::Missing { limit });
-        let [hpd_absent_ms, enable_ms, disable_ms, unprepare_ms] = [
-            needed(step("T3").max, "maximum for T3")?,
-            minimum("T6") + needed(step("T7").max, "maximum for T7")?.max(minimum("T8")),
-            minimum("T9"),
-            needed(step("T12").min, "minimum for T12")?,
-        ]
-        .map(|ms| ms.ceil() as u32);
-        Ok(EdpDelays { hpd_absent_ms, enable_ms, disable_ms, unprepare_ms })
+    /// What a source is to send, as far as `signal` says.
+    pub(crate) fn signals(&self) -> Signals {
+        let signal = &self.signal;
+        let [h, v, de] = [signal.hsync_active, signal.vsync_active, signal.de_active]
+            .map(|level| Some(level? == ActiveLevel::High));
+        Signals::from_levels([h, v, de, signal.sample_edge.map(|edge| edge == ClockEdge::Falling)])
+    }
+
+    /// The `data-mapping`, if it is one that Linux has. Six bits have only one.
+    pub(crate) fn lvds_mapping(&self) -> Option<&'static str> {
+        let is_lvds = self.interface.kind == Some(InterfaceKind::Lvds);
+        let Some(named) = self.interface.data_mapping.as_deref().map(canonical_mapping) else {
+            return (is_lvds && self.optical.bits_per_color == Some(6)).then_some("jeida-18");
+        };
+        ["jeida-18", "jeida-24", "vesa-24"].into_iter().find(|known| *known == named)
+    }
+
+    /// The table's limits, with `mode` as the typical values and in place of a limit that is not
+    /// stated. `None` if no porch or sync may differ from it.
+    pub(crate) fn ranges_around(&self, mode: &Mode) -> Option<Ranges> {
+        let range = |limits: Limits, typ: u32| MinTypMax {
+            min: limits.min.map_or(typ, |min| typ.min(min.ceil() as u32)),
+            typ,
+            max: limits.max.map_or(typ, |max| typ.max(max as u32)),
+        };
+        let table = &self.timing;
+        let [h, v] = [(table.h(), mode.h), (table.v(), mode.v)].map(|(limits, axis)| {
+            let Axis { active, front, sync, back, .. } = axis;
+            // Linux cannot tie two ranges together, so a limit on their sum fixes the sync.
+            let (syncs, backs) = match table.back_includes_sync {
+                true => (Limits::NONE, limits.back.map(|sum| sum - f64::from(sync))),
+                false => (limits.sync, limits.back),
+            };
+            [(Limits::NONE, active), (limits.front, front), (syncs, sync), (backs, back)]
+                .map(|(limits, length)| range(limits, length.unsigned_abs()))
+        });
+        let clock_hz = table.whole_clock_mhz().map(|mhz| mhz * 1e6);
+        let pixel_clock_hz = range(clock_hz, mode.pixel_clock_khz.checked_mul(1000)?);
+        h.iter().chain(&v).any(|it| it.min != it.max).then_some(Ranges { pixel_clock_hz, h, v })
+    }
+
+    /// Each doubt of an import whose key starts with one of `keys`.
+    pub(crate) fn doubts_within(&self, keys: &[&str]) -> Vec<String> {
+        let own = self.unread.iter().filter(|(own, _)| keys.iter().any(|key| own.starts_with(key)));
+        own.map(|(key, reason)| format!("{key}: {reason}")).collect()
     }
 }

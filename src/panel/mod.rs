@@ -3,6 +3,7 @@
 mod built_edid;
 mod catalogue;
 mod connector;
+mod delays;
 mod export;
 mod facts;
 mod file;
@@ -10,6 +11,7 @@ mod limits;
 mod power_table;
 mod printed_edid;
 mod ratings;
+mod roles;
 mod sequence;
 mod settings;
 mod signal;
@@ -24,7 +26,8 @@ use serde::{Deserialize, Serialize};
 
 pub use connector::{Connector, Interface, InterfaceKind, Pin, PinRole};
 pub(crate) use connector::{canonical_mapping, unknown_pins};
-pub(crate) use export::EdpDelays;
+pub(crate) use delays::Delays;
+pub(crate) use export::ExportError;
 pub(crate) use facts::Fact;
 pub use limits::Limits;
 pub use printed_edid::PrintedEdid;

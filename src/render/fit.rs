@@ -4,6 +4,7 @@ use super::decode::mode_line;
 use super::{Cell, Page, Tone, findings, measurements, timing};
 use crate::board::Fitted;
 use crate::check::TimingReport;
+use crate::text::listed;
 
 /// The timing, with the margins that `report` measured.
 pub(crate) fn found(page: &mut Page, fitted: &Fitted, report: &TimingReport) {
@@ -15,6 +16,8 @@ pub(crate) fn found(page: &mut Page, fitted: &Fitted, report: &TimingReport) {
         }
     });
     let mut rows = Vec::from_iter(typical.map(|typical| ("Typical", Cell::from(typical))));
+    rows.extend((!fitted.assumed.is_empty()).then(|| ("Assumed", listed(&fitted.assumed).into())));
+    rows.extend(fitted.doubts.iter().map(|doubt| ("In doubt", Tone::Doubtful.cell(doubt))));
     rows.extend(fitted.not_judged.iter().map(|gap| ("Not judged", gap.into())));
     page.pairs(&rows);
     page.gap();

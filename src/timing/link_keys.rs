@@ -23,6 +23,11 @@ pub(crate) fn lvds_mapping(bus_format: &Key) -> Option<&'static str> {
     BUS_FORMATS.into_iter().find(is_it).map(|(mapping, ..)| mapping)
 }
 
+/// The name of the `MEDIA_BUS_FMT_` of a `data-mapping`.
+pub(crate) fn lvds_bus_format(mapping: &str) -> Option<&'static str> {
+    BUS_FORMATS.into_iter().find(|(own, ..)| *own == mapping).map(|(_, name, _)| name)
+}
+
 /// The flags that set a Pi's DSI overlay to `link`.
 pub(crate) fn pi_flags(link: Link) -> Vec<Key> {
     let Link::Dsi { lanes, format, .. } = link else { return Vec::new() };

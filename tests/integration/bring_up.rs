@@ -382,7 +382,7 @@ fn the_dsi_link_of_a_bridge_is_read_from_its_input() {
 fn a_fit_for_a_pi_has_its_lanes_and_passes_as_a_board() {
     let scratch = Scratch::new();
     let panel = "name = 'P'\ninterface = { type = 'dsi', lanes = 4 }
-        timing = { h_active = 480, v_active = 800 }";
+        timing = { h_active = 480, v_active = 800, pixel_clock_mhz.typ = 30 }";
     let panel = scratch.file("p.toml", panel);
     let fit = |notation| run(&["fit", "--panel", &panel, "--as", notation]).exits(0);
     on_board(&panel, &fit("dsi-generic").stdout).exits(0);

@@ -17,6 +17,7 @@ mod diff;
 mod displayid;
 mod edits;
 mod encode;
+mod export;
 mod forms;
 mod gates;
 mod i2c;

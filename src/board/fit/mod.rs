@@ -1,5 +1,6 @@
 //! The timing nearest to a panel's typical one that its sources and link can send.
 
+mod assumed;
 mod demand;
 mod search;
 mod terms;
@@ -11,9 +12,10 @@ use search::{Search, USUAL_REFRESH_HZ};
 
 use super::Source;
 use super::chain::{Chain, PLAUSIBLE_REFRESH_HZ};
-use crate::panel::{Limits, Panel};
+use crate::panel::{InterfaceKind, Limits, Panel, SyncMode, TimingTable};
+use crate::text::listed;
 use crate::timing::units::over_1000;
-use crate::timing::{Link, Mode, Parameter, Signals, Timing, link_keys};
+use crate::timing::{Link, Mode, Parameter, Part, Signals, Timing, link_keys};
 
 /// How far the refresh rate may be from the one asked for, as CTA-861 allows of its formats.
 const REFRESH_TOLERANCE: f64 = 0.005;
@@ -64,11 +66,14 @@ pub struct Fitted {
     pub typical: Option<Mode>,
     /// The limits that are not known, and so could not be met.
     pub not_judged: Vec<String>,
+    /// The values that the panel does not give, and that were filled in or left to a default.
+    pub assumed: Vec<String>,
+    /// What an import could not read, of the values that the timing rests on.
+    pub doubts: Vec<String>,
     #[serde(skip)]
     link: Option<Link>,
-    /// Only a printed EDID states them.
     #[serde(skip)]
-    has_polarities: bool,
+    signals: Signals,
 }
 
 impl Fitted {
@@ -76,9 +81,7 @@ impl Fitted {
     pub(crate) fn timing(&self) -> Timing {
         let mut timing = Timing::from(self.mode);
         timing.keys = self.link.map(link_keys::pi_flags).unwrap_or_default();
-        if !self.has_polarities {
-            timing.signals = Signals::default();
-        }
+        timing.signals = self.signals;
         timing
     }
 }
@@ -92,6 +95,12 @@ pub enum FitError {
         "the timing table says too little: it needs h_active and v_active. Add them under [timing] in a panel file, which `panel import` writes"
     )]
     NoResolution,
+    #[error(
+        "the timing table says too little: it has no pixel clock, and no totals, blanking or porches. Add them under [timing] in a panel file{}",
+        String::from_iter(doubts.iter().map(|doubt| format!("; {doubt}")))
+    )]
+    #[non_exhaustive]
+    OnlyResolution { doubts: Vec<String> },
     #[error("{name} has no limit for this timing; for DSI, give the lanes and rate")]
     #[non_exhaustive]
     NoSourceLimit { name: String },
@@ -118,7 +127,13 @@ impl<'a> Fit<'a> {
         let (panel, chain) = (self.panel, self.chain());
         let printed = panel.sound_printed_mode().filter(|mode| !mode.interlaced);
         let column = || panel.typical_mode().or_else(|| panel.typical_column(0.0));
-        let aim = printed.or_else(column).ok_or(FitError::NoResolution)?.without_borders();
+        let mut aim = printed.or_else(column).ok_or(FitError::NoResolution)?.without_borders();
+        if printed.is_none() && !has_clock_or_blanking(&panel.timing) {
+            return Err(FitError::OnlyResolution { doubts: panel.doubts_within(&["timing"]) });
+        }
+        let signals = self.signals();
+        aim.h.sync_positive = signals.h_sync_positive == Some(true);
+        aim.v.sync_positive = signals.v_sync_positive == Some(true);
         let typical = (printed.is_some() || panel.has_blanking()).then_some(aim);
         let conflict = |limits| FitError::Conflict { resolution: aim.resolution(), limits };
         let mismatches = chain.mismatches();
@@ -139,8 +154,41 @@ impl<'a> Fit<'a> {
         not_judged.extend(panel.timing.far_above_typical(&mode).map(|row| {
             format!("a {} far above the typical one, as the panel gives no maximum", row.parameter)
         }));
-        let (link, has_polarities) = (chain.link(), panel.whole_edid().is_some());
-        Ok(Fitted { mode, typical, not_judged, link, has_polarities })
+        not_judged.extend(self.shift(&mode));
+        let mut assumed = if printed.is_some() { Vec::new() } else { assumed::values(self, &mode) };
+        assumed.extend(assumed::levels(self, signals));
+        let link = chain.link();
+        Ok(Fitted { mode, typical, not_judged, assumed, doubts: self.doubts(link), link, signals })
+    }
+
+    /// Those of the panel's `signal`, or else of its printed EDID.
+    fn signals(&self) -> Signals {
+        let mut signals = self.panel.signals();
+        if let Some(Mode { h, v, .. }) = self.panel.sound_printed_mode() {
+            signals.h_sync_positive.get_or_insert(h.sync_positive);
+            signals.v_sync_positive.get_or_insert(v.sync_positive);
+        }
+        signals
+    }
+
+    /// Says so if a panel that may follow the syncs does not get its typical ones.
+    fn shift(&self, mode: &Mode) -> Option<String> {
+        let Panel { timing, signal, interface, .. } = self.panel;
+        let moved = terms::picture_position(timing).filter(|(it, typ)| it.of(mode) != Some(*typ));
+        let moved = listed(moved.map(|(parameter, _)| parameter));
+        let may_follow_syncs = signal.sync_mode.map_or_else(
+            || matches!(interface.kind, None | Some(InterfaceKind::Rgb)),
+            |mode| mode != SyncMode::De,
+        );
+        (may_follow_syncs && !moved.is_empty())
+            .then(|| format!("the picture's place in sync mode, as these are not typical: {moved}"))
+    }
+
+    fn doubts(&self, link: Option<Link>) -> Vec<String> {
+        let mut keys = vec!["timing", "signal."];
+        keys.extend(self.panel.edid.is_some().then_some("edid_hex"));
+        keys.extend(link.iter().flat_map(|_| ["interface", "optical.bits_per_color"]));
+        self.panel.doubts_within(&keys)
     }
 
     fn chain(&self) -> Chain<'a> {
@@ -170,7 +218,7 @@ impl<'a> Fit<'a> {
         let frame_px = f64::from(aim.h.total()) * f64::from(aim.v_total());
         aim.pixel_clock_khz = (aim_hz * frame_px / 1e3).round() as u32;
 
-        for wish in terms::wishes(&self.chain(), &self.panel.timing, &aim) {
+        for wish in terms::wishes(&self.chain(), &self.panel.timing, &aim, is_printed) {
             demands.push(wish);
             if !Search::is_possible(&demands, &aim) {
                 demands.pop();
@@ -185,6 +233,12 @@ impl<'a> Fit<'a> {
             .filter(|roomy| is_out_of_reach || error(roomy) <= error(&tight) + PRICE_OF_MARGIN);
         Some(roomy.unwrap_or(tight))
     }
+}
+
+/// A resolution and a refresh rate alone would leave the whole timing to be made up.
+fn has_clock_or_blanking(table: &TimingTable) -> bool {
+    let lengths = Parameter::lengths().filter(|it| it.part() != Some(Part::Active));
+    lengths.chain([Parameter::PixelClock]).any(|it| table.limits(it) != Limits::NONE)
 }
 
 /// Of demands that no mode meets, drops each one without which that is still so.

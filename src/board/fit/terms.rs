@@ -40,7 +40,12 @@ pub(super) fn of_chain(chain: &Chain, aim: &Mode) -> Vec<Demand> {
 }
 
 /// Demands that are met as far as they can be, the most wanted first.
-pub(super) fn wishes(chain: &Chain, table: &TimingTable, aim: &Mode) -> Vec<Demand> {
+pub(super) fn wishes(
+    chain: &Chain,
+    table: &TimingTable,
+    aim: &Mode,
+    is_printed: bool,
+) -> Vec<Demand> {
     let at_least =
         |parameter, min| Demand { parameter, bound: Bound::Min(min), owner: String::new() };
     // A porch of 0 and a value above `warn_above` would get a warning.
@@ -59,26 +64,18 @@ pub(super) fn wishes(chain: &Chain, table: &TimingTable, aim: &Mode) -> Vec<Dema
             ));
         }
     }
-    for (direction, limits, axis) in axes {
-        if stand_for_sum(limits.sync, limits.back, (axis.sync + axis.back).into()) {
-            for (part, typical) in [(Part::Sync, axis.sync), (Part::Back, axis.back)] {
-                let parameter = Parameter::Length(direction, part);
-                wishes.extend(Demand::between(
-                    parameter,
-                    Limits::exactly(Some(typical.into())),
-                    "",
-                ));
-            }
-        }
+    for (parameter, typical) in picture_position(table) {
+        let kept = parameter.of(aim).filter(|_| is_printed).unwrap_or(typical);
+        wishes.extend(Demand::between(parameter, Limits::exactly(Some(kept)), ""));
     }
     wishes
 }
 
-/// Ranges that mirror each other, such as 1/48/87 and 87/40/1, stand for a fixed sum.
-fn stand_for_sum(sync: Limits, back: Limits, sum: f64) -> bool {
-    [sync.min.zip(back.max), sync.max.zip(back.min)]
-        .iter()
-        .all(|ends| ends.is_some_and(|(a, b)| a + b == sum))
+/// The typical syncs and back porches. A panel in sync mode starts its picture after them.
+pub(super) fn picture_position(table: &TimingTable) -> impl Iterator<Item = (Parameter, f64)> {
+    let parts =
+        Parameter::lengths().filter(|it| matches!(it.part(), Some(Part::Sync | Part::Back)));
+    parts.filter_map(|it| Some((table.as_printed(it), table.limits(it).typ?)))
 }
 
 /// Demands that keep each value clear of the limits in `demands`, unless the datasheet puts it

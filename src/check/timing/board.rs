@@ -2,10 +2,10 @@
 
 use super::link::LINK_MISMATCH;
 use super::subject::{Subject, placed};
-use super::{power, pwm};
+use super::{power, pwm, signal};
 use crate::board::Board;
 use crate::check::{Finding, Findings, Measurement, Rule, rules};
-use crate::panel::{InterfaceKind, Limits, Panel};
+use crate::panel::{InterfaceKind, Limits, Panel, StepRole};
 use crate::syntax::Position;
 use crate::text::{counted, listed, rounded};
 
@@ -62,13 +62,14 @@ pub(super) fn check(
     {
         findings.push(finding(board, position, rule, message));
     }
-    let mut checks = Vec::from_iter(check_channels(board, panel, findings));
+    let mut checks = signal::check(board, panel, findings);
+    checks.extend(check_channels(board, panel, findings));
     checks.extend(check_size(board, panel, findings));
     if let Some((wait_ms, position)) =
         board.hpd_wait_ms.as_ref().filter(|_| panel.interface.kind == Some(InterfaceKind::Edp))
     {
         let check = at(board, position, findings, |findings| {
-            power::check_hpd_wait(*wait_ms, panel, findings)
+            power::check_delay(StepRole::Hpd, *wait_ms, panel, findings)
         });
         checks.extend(
             check.into_iter().map(|check| Measurement { subject: SUBJECT.into(), ..check }),

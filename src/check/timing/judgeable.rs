@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{TimingCheck, TimingReport, board};
+use super::{TimingCheck, TimingReport, board, signal};
 use crate::check::{Finding, Verdict, passes, rules};
 use crate::panel::{InterfaceKind, Panel, PowerTime};
 use crate::text::listed;
@@ -32,6 +32,9 @@ pub enum Unjudgeable {
     )]
     #[non_exhaustive]
     NotEdp { panel: String },
+    #[error("{panel}: {reason}")]
+    #[non_exhaustive]
+    UnknownNumbering { panel: String, reason: String },
     #[error("{panel} has no step {step}; it has {}", listed(known))]
     #[non_exhaustive]
     UnknownStep { panel: String, step: String, known: Vec<String> },
@@ -138,23 +141,28 @@ pub(super) fn gaps(check: &TimingCheck, report: &TimingReport) -> Vec<String> {
         (check.board.is_some_and(|board| board.dsi.is_some()) && check.chain().asked.is_none())
             .then(|| "the DSI link, as its bridge is not among the sources".into()),
     ];
+    let of_signals = check.panel.filter(|_| !report.subjects.is_empty());
     let of_board = check
         .board
         .map(|it| board::gaps(it, check.panel, check.link.is_some(), check.pwm.is_some()));
     gaps.into_iter()
         .flatten()
         .chain(of_board.into_iter().flatten())
+        .chain(of_signals.into_iter().flat_map(|panel| signal::gaps(check.board, panel)))
         .chain(check.chain().gaps())
         .collect()
 }
 
 fn power_obstacle(time: &PowerTime, panel: &Panel) -> Option<Unjudgeable> {
     let Panel { name, interface, power_sequence: sequence, .. } = panel;
+    let numbering = panel.unknown_numbering();
     let panel = name.clone();
     if sequence.steps.is_empty() {
         Some(Unjudgeable::NoPowerSequence { panel })
+    } else if time.is_edp_delay && interface.kind != Some(InterfaceKind::Edp) {
+        Some(Unjudgeable::NotEdp { panel })
     } else if time.is_edp_delay {
-        (interface.kind != Some(InterfaceKind::Edp)).then_some(Unjudgeable::NotEdp { panel })
+        numbering.map(|reason| Unjudgeable::UnknownNumbering { panel, reason })
     } else {
         sequence.step(&time.step).is_none().then(|| Unjudgeable::UnknownStep {
             panel,

@@ -9,6 +9,7 @@ mod link;
 mod power;
 mod pwm;
 pub(super) mod range;
+mod signal;
 mod source;
 mod subject;
 
@@ -37,6 +38,7 @@ pub(crate) static RULE_SETS: super::RuleSets = &[
     link::RULES,
     source::RULES,
     board::RULES,
+    signal::RULES,
     power::RULES,
     pwm::RULES,
     judgeable::RULES,

@@ -1,7 +1,7 @@
 //! A board's power sequence against the datasheet's.
 
 use crate::check::{Finding, Findings, Measurement, Verdict, rules};
-use crate::panel::{Limits, Panel, PowerSequence, PowerTime, SumRule};
+use crate::panel::{Limits, Panel, PowerStep, PowerTime, StepRole, SumRule};
 
 rules! {
     /// A step of the power sequence is shorter or longer than the datasheet allows. The panel may
@@ -10,31 +10,94 @@ rules! {
     /// A step of the power sequence is shorter than its own limit, which the datasheet allows
     /// because it and its neighbours add up to enough.
     POWER_SUM_RULE_USED: Note = "power-sum-rule-used";
+    /// A driver's delay was judged by the step that has VESA's number for it. Some makers number
+    /// the steps otherwise; check the datasheet's diagram, and give the step its role.
+    POWER_NUMBERS_ASSUMED: Note = "power-numbers-assumed";
 }
 
 const SUBJECT: &str = "Power sequence";
 const PREFIX: &str = "power.";
-/// The step of eDP in which the panel is the one to act, and a driver only waits.
-const HPD_STEP: &str = "T3";
+
+/// A time, with the step that it is judged by.
+struct Time<'a> {
+    name: String,
+    step: Option<&'a PowerStep>,
+    /// `None` for a time that was given by the datasheet's own name for the step.
+    role: Option<StepRole>,
+    ms: f64,
+}
+
+impl<'a> Time<'a> {
+    fn of_role(role: StepRole, ms: f64, panel: &'a Panel) -> Self {
+        let step = panel.step_as(role);
+        let name = step.map_or_else(|| role.to_string().replace(' ', "_"), |it| it.name.clone());
+        Self { name, step, role: Some(role), ms }
+    }
+
+    fn of(time: &PowerTime, panel: &'a Panel) -> Self {
+        if let Some(role) = StepRole::of_vesa_number(&time.step).filter(|_| time.is_edp_delay) {
+            return Self::of_role(role, time.time_ms, panel);
+        }
+        let step = panel.power_sequence.step(&time.step);
+        let name = step.map_or(&time.step, |step| &step.name).clone();
+        Self { name, step, role: None, ms: time.time_ms }
+    }
+
+    /// Whether the panel is the one to act, and a driver only waits.
+    fn is_wait(&self) -> bool {
+        matches!(self.role, Some(StepRole::Hpd | StepRole::Picture))
+    }
+
+    fn measure(&self) -> Measurement {
+        let limits = self.step.map_or(Limits::NONE, |step| step.time_ms);
+        // A driver must wait as long as the slowest panel may take.
+        let limits = if self.is_wait() { Limits::between(limits.max, None) } else { limits };
+        Measurement::new(SUBJECT, format!("{PREFIX}{}", self.name), self.ms, limits, "ms")
+    }
+
+    fn title(&self) -> String {
+        let wait = if self.is_wait() { "the wait for " } else { "" };
+        let meaning = self.step.and_then(|it| it.meaning.clone().or(Some(it.role?.to_string())));
+        format!("{wait}{}{}", self.name, meaning.map(|it| format!(" ({it})")).unwrap_or_default())
+    }
+}
 
 pub(super) fn check(
     given: &[PowerTime],
     panel: &Panel,
     findings: &mut Findings,
 ) -> Vec<Measurement> {
+    let mut times = Vec::<Time>::new();
+    for time in given.iter().map(|time| Time::of(time, panel)) {
+        // The last word on a step holds, so that an argument can override a file.
+        times.retain(|earlier| earlier.name != time.name);
+        times.push(time);
+    }
+    judge(&times, panel, findings)
+}
+
+/// One delay of a driver.
+pub(super) fn check_delay(
+    role: StepRole,
+    ms: f64,
+    panel: &Panel,
+    findings: &mut Findings,
+) -> Vec<Measurement> {
+    judge(&[Time::of_role(role, ms, panel)], panel, findings)
+}
+
+fn judge(times: &[Time], panel: &Panel, findings: &mut Findings) -> Vec<Measurement> {
     let sequence = &panel.power_sequence;
-    // The last word on a step holds, so that an argument can override a file.
-    let is_last = |(index, time): &(usize, &PowerTime)| {
-        !given[index + 1..].iter().any(|later| later.step.eq_ignore_ascii_case(&time.step))
-    };
-    let times: Vec<_> = given.iter().enumerate().filter(is_last).map(|(_, time)| time).collect();
-    let mut checks: Vec<_> = times.iter().map(|time| measure(time, sequence)).collect();
+    if let Some(assumption) = panel.assumed_roles(times.iter().filter_map(|time| time.role)) {
+        findings.push(Finding::new(POWER_NUMBERS_ASSUMED, assumption));
+    }
+    let mut checks: Vec<_> = times.iter().map(Time::measure).collect();
     let sum =
         sequence.sum_rule.as_ref().and_then(|rule| Some((rule, sum_if_needed(rule, &checks)?)));
 
     for (check, time) in checks.iter_mut().zip(times) {
         let Some(breach) = check.breach() else { continue };
-        let miss = format!("{} {breach} for {}", title(time, sequence), panel.name);
+        let miss = format!("{} {breach} for {}", time.title(), panel.name);
         findings.push(match sum.as_ref().filter(|(rule, _)| is_short_member(rule, check)) {
             Some((_, sum)) if sum.verdict == Verdict::Pass => {
                 (check.verdict, check.margin, check.severity) = (Verdict::Pass, None, None);
@@ -55,42 +118,13 @@ pub(super) fn check(
     checks
 }
 
-/// How long an eDP driver waits for HPD.
-pub(super) fn check_hpd_wait(
-    time_ms: f64,
-    panel: &Panel,
-    findings: &mut Findings,
-) -> Vec<Measurement> {
-    check(&[PowerTime { step: HPD_STEP.into(), time_ms, is_edp_delay: true }], panel, findings)
-}
-
 /// The steps that have limits and were not given.
 pub(super) fn left_out(given: &[PowerTime], panel: &Panel) -> Vec<String> {
     let steps = panel.power_sequence.steps.iter().filter(|step| {
         step.time_ms.min.or(step.time_ms.max).is_some()
-            && !given.iter().any(|time| time.step.eq_ignore_ascii_case(&step.name))
+            && !given.iter().any(|time| Time::of(time, panel).name == step.name)
     });
     steps.map(|step| step.name.clone()).collect()
-}
-
-fn is_wait_for_hpd(time: &PowerTime) -> bool {
-    time.is_edp_delay && time.step == HPD_STEP
-}
-
-fn measure(time: &PowerTime, sequence: &PowerSequence) -> Measurement {
-    let (name, limits) = sequence
-        .step(&time.step)
-        .map_or((&time.step, Limits::NONE), |step| (&step.name, step.time_ms));
-    // A driver must wait as long as the slowest panel may take.
-    let limits = if is_wait_for_hpd(time) { Limits::between(limits.max, None) } else { limits };
-    Measurement::new(SUBJECT, format!("{PREFIX}{name}"), time.time_ms, limits, "ms")
-}
-
-fn title(time: &PowerTime, sequence: &PowerSequence) -> String {
-    let Some(step) = sequence.step(&time.step) else { return time.step.clone() };
-    let wait = if is_wait_for_hpd(time) { "the wait for " } else { "" };
-    let meaning = step.meaning.as_ref().map(|meaning| format!(" ({meaning})")).unwrap_or_default();
-    format!("{wait}{}{meaning}", step.name)
 }
 
 fn step_of(check: &Measurement) -> &str {

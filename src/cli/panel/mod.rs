@@ -1,19 +1,18 @@
 //! `panelscope panel`.
 
+mod export;
 mod import;
 mod show;
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 
 use super::format::{Format, FormatArgs, Offer, Plain};
 use super::output::{self, Output};
 use super::{Status, inputs};
-use crate::board::Fit;
 use crate::panel::Panel;
 use crate::render;
-use crate::timing::Notation;
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -44,14 +43,14 @@ enum Command {
         #[command(flatten)]
         format: FormatArgs<Args>,
     },
-    /// Write a panel's timing for a device tree, or its delays for Linux's panel-edp driver
+    /// Write a panel as a device tree node, or as an entry for one of Linux's panel drivers
     #[command(after_help = EXPORT_EXAMPLES)]
     Export {
         /// A built-in panel, a panel file or a datasheet
         panel: PathBuf,
         /// What to write
         #[arg(long = "as", value_name = "KIND")]
-        form: Export,
+        form: export::Form,
     },
 }
 
@@ -62,15 +61,9 @@ const SHOW_EXAMPLES: &str = "Examples:
 
 const EXPORT_EXAMPLES: &str = "Examples:
   panelscope panel export B140XW02-V4 --as dts
-  panelscope panel export B116XTN02.3-3A --as edp-delays";
-
-#[derive(Clone, Copy, clap::ValueEnum)]
-enum Export {
-    /// A panel-timing node
-    Dts,
-    /// A struct panel_delay and its table entry
-    EdpDelays,
-}
+  panelscope panel export examples/panel.toml --as panel-node
+  panelscope panel export B140XW02-V4 --as panel-desc
+  panelscope panel export B116XTN02.3-3A --as edp-entry";
 
 impl Offer for Args {
     const FORMATS: &[Format] = &[Format::Table, Format::Json, Format::Jsonl, Format::Toml];
@@ -81,9 +74,8 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         Command::Import(args) => return import::run(args, out),
         Command::List { format } => list(format.get())?,
         Command::Show { panel, format } => show::run(panel, format.get())?,
-        Command::Export { panel, form } => {
-            export(&inputs::panel(panel)?, *form).with_context(|| panel.display().to_string())?
-        }
+        Command::Export { panel, form } => export::run(&inputs::panel(panel)?, *form)
+            .with_context(|| panel.display().to_string())?,
     })?;
     Ok(Status::Clean)
 }
@@ -94,25 +86,4 @@ fn list(format: Format) -> Result<String> {
         Format::Table => Ok(output::page(|page| render::panel::list(page, &panels))),
         _ => format.objects(panels),
     }
-}
-
-fn export(panel: &Panel, form: Export) -> Result<String> {
-    if panel.needs_review {
-        output::remark(format_args!("note: {} is imported and not yet reviewed", panel.name));
-    }
-    Ok(match form {
-        Export::Dts => {
-            let fitted = Fit::new(panel).find()?;
-            ensure!(
-                fitted.typical.is_some(),
-                "the timing table says too little: it gives no blanking; see `panelscope panel show`"
-            );
-            render::export::device_tree(
-                panel,
-                &fitted.mode,
-                &Notation::DeviceTree.write(&fitted.mode)?,
-            )
-        }
-        Export::EdpDelays => render::export::edp_delays(panel, panel.edp_delays()?),
-    })
 }
