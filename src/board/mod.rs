@@ -3,6 +3,7 @@
 mod catalogue;
 mod chain;
 mod fit;
+mod kernel;
 mod others;
 mod panel_keys;
 mod settings;
@@ -13,6 +14,8 @@ mod wiring;
 
 pub(crate) use chain::{Chain, PLAUSIBLE_REFRESH_HZ};
 pub use fit::{Fit, FitError, Fitted};
+pub(crate) use kernel::Delay;
+pub use kernel::Kernel;
 pub use settings::Board;
 pub use source::{Source, SourceError};
 pub(crate) use source_row::SourceRow;

@@ -2,6 +2,7 @@
 
 use std::ffi::OsStr;
 
+use super::kernel::Driven;
 use super::panel_keys::{PanelKeys, Setting, panel_node};
 use super::{others, signal};
 use crate::document::{self, InputError};
@@ -75,7 +76,7 @@ pub struct Board {
     pub(crate) left_out: Vec<String>,
     /// Where the timing starts, or else the panel.
     pub(crate) timing_position: Position,
-    parameter_positions: Vec<(Parameter, Position)>,
+    pub(super) parameter_positions: Vec<(Parameter, Position)>,
     /// As a device tree names it, such as `vesa-24`.
     pub(crate) data_mapping: Setting<String>,
     pub(crate) lvds_channels: Setting<u8>,
@@ -87,6 +88,8 @@ pub struct Board {
     pub(crate) height_mm: Setting<f64>,
     /// How long an eDP driver gives the panel to raise HPD.
     pub(crate) hpd_wait_ms: Setting<f64>,
+    /// What the panel's driver adds, if a kernel was given.
+    pub(crate) driven: Driven,
 }
 
 impl Board {
@@ -101,7 +104,7 @@ impl Board {
         }
     }
 
-    fn read(file: &ModeFile, name: Option<&str>) -> Result<Self, ModeFileError> {
+    pub(super) fn read(file: &ModeFile, name: Option<&str>) -> Result<Self, ModeFileError> {
         use ModeFileError::{MissingIncludes, NoMode, UnknownName};
         let timings = match file.timings(name) {
             Err(absent @ (NoMode | MissingIncludes { .. } | UnknownName { .. })) => {
@@ -147,7 +150,7 @@ impl Board {
     }
 
     /// A panel that has no timing in the file.
-    fn of_panel(
+    pub(super) fn of_panel(
         file: &ModeFile,
         tree: &Tree,
         panel: NodeId,

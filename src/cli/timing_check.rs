@@ -1,6 +1,7 @@
 //! `panelscope timing-check`.
 
 use std::ffi::OsString;
+use std::path::PathBuf;
 
 use anyhow::{Context, Result};
 
@@ -11,7 +12,7 @@ use super::output::{self, Output};
 use super::policy::PolicyArgs;
 use super::source::ChainArgs;
 use super::{Status, sourced};
-use crate::board::Board;
+use crate::board::{Board, Kernel};
 use crate::check::TimingCheck;
 use crate::document::{self, Document, StatedModes};
 use crate::panel::Pwm;
@@ -32,6 +33,9 @@ pub(super) struct Args {
     /// backlight PWM, size and eDP delays. FILE#NAME chooses one panel of several
     #[arg(long, value_name = "FILE")]
     board: Option<OsString>,
+    /// A Linux source tree, for the board's includes and for what its panel's driver sends
+    #[arg(long, value_name = "TREE", requires = "board")]
+    kernel: Option<PathBuf>,
     #[command(flatten)]
     chain: ChainArgs,
     /// A time of the power sequence, such as T12=500ms; a file of them; or i915_panel_timings
@@ -60,7 +64,10 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let StatedModes { modes, not_applied } = inputs::stated_modes(&args.modes)?;
     let power = args.power.iter().map(|given| document::power_times(given));
     let power = power.collect::<Result<Vec<_>, _>>().context("--power")?.concat();
-    let board = args.board.as_deref().map(Board::open).transpose()?;
+    let kernel = args.kernel.as_deref().map(Kernel::open).transpose().context("--kernel")?;
+    let open =
+        |file| kernel.as_ref().map_or_else(|| Board::open(file), |it| Board::open_in(file, it));
+    let board = args.board.as_deref().map(open).transpose()?;
     let sources = args.chain.sources()?;
     let Args { chain: ChainArgs { link, bits_per_color, .. }, pwm, .. } = *args;
     let (policy, recording) = (args.policy.read()?, args.policy.start_recording()?);

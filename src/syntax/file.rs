@@ -105,8 +105,10 @@ impl ModeFile {
     /// `None` if the file is no device tree.
     pub fn tree(&self) -> Result<Option<&Tree>, Mistake> {
         let read = || {
-            let is_tree =
-                self.has("=", "<") || self.has("-timing", "{") || self.has("-timings", "{");
+            let is_tree = self.has("=", "<")
+                || self.has("/", "{")
+                || self.has("-timing", "{")
+                || self.has("-timings", "{");
             is_tree.then(|| tree_source::read(&self.source).map(Tree::finish)).transpose()
         };
         self.tree.get_or_init(read).as_ref().map(Option::as_ref).map_err(Mistake::clone)

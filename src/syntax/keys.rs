@@ -235,6 +235,12 @@ impl Keys {
         (keys.len(), own)
     }
 
+    /// The keys of a variable and of the structures within it. With `None`, those of no variable.
+    pub fn of_symbol(&self, symbol: Option<&str>) -> impl Iterator<Item = &Key> {
+        let groups = self.groups.iter().filter(move |group| group.symbol.as_deref() == symbol);
+        groups.flat_map(|group| &group.keys).map(|key| &self.all[*key])
+    }
+
     /// The symbols that `wanted`, a symbol or a `compatible`, leads to. A driver goes from
     /// `.compatible = "a,b", .data = &desc` to the `.modes = &mode` of `desc`.
     pub fn symbols_behind<'a>(&'a self, wanted: &'a str) -> HashSet<&'a str> {

@@ -1,6 +1,7 @@
 //! Video modes: the standard tables and formulas, and the ways people write a mode.
 
 mod cvt;
+mod display_flags;
 mod file;
 mod gtf;
 pub(crate) mod link;
@@ -15,6 +16,7 @@ pub(crate) mod units;
 
 pub use cvt::{Blanking, cvt};
 pub(crate) use cvt::{Reduced3Options, cvt_interlaced, cvt_reduced_3};
+pub(crate) use display_flags::DisplayFlags;
 pub(crate) use file::typed;
 pub use file::{ModeError, ModeFileError};
 pub use gtf::gtf;

@@ -43,7 +43,7 @@ fn check(panel: &str, option: &str, content: &str) -> Run {
 }
 
 #[track_caller]
-fn assert_has(text: &str, phrases: &[&str]) {
+pub fn assert_has(text: &str, phrases: &[&str]) {
     phrases.iter().for_each(|phrase| assert!(text.contains(phrase), "{phrase:?} is not in {text}"));
 }
 

@@ -25,6 +25,7 @@ mod impact;
 mod import;
 mod inputs;
 mod installation;
+mod kernel;
 mod library;
 mod manual;
 mod mishaps;

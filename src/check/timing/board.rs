@@ -92,7 +92,7 @@ pub(super) fn check_has_timing(board: &Board, subjects: &[Subject], findings: &m
     }
 }
 
-fn finding(board: &Board, position: &Position, rule: &Rule, message: String) -> Finding {
+pub(super) fn finding(board: &Board, position: &Position, rule: &Rule, message: String) -> Finding {
     placed(Finding::new(rule, message), board, position)
 }
 

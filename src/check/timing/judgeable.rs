@@ -51,6 +51,9 @@ pub enum Unjudgeable {
     #[error("it states no timing, and no other setting that {panel} has a limit for")]
     #[non_exhaustive]
     NothingStated { panel: String },
+    #[error("its timing was not applied, and nothing else can be judged: {reason}")]
+    #[non_exhaustive]
+    NotApplied { reason: String },
 }
 
 impl Unjudgeable {
@@ -87,7 +90,10 @@ fn idle_part(check: &TimingCheck, report: &TimingReport) -> Option<Unjudgeable> 
     if let Some(panel) = check.panel.filter(|panel| !gave_limit(panel, check, report)) {
         let panel = panel.name.clone();
         return Some(match check.board.filter(|_| report.subjects.is_empty()) {
-            Some(_) => Unjudgeable::NothingStated { panel },
+            Some(board) => match board.not_applied.last() {
+                Some(mistake) => Unjudgeable::NotApplied { reason: mistake.to_string() },
+                None => Unjudgeable::NothingStated { panel },
+            },
             None => Unjudgeable::NoLimit { panel },
         });
     }

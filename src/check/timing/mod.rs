@@ -2,6 +2,7 @@
 
 mod board;
 pub(super) mod datasheet;
+mod driver;
 pub(super) mod geometry;
 pub(super) mod identity;
 mod judgeable;
@@ -38,6 +39,7 @@ pub(crate) static RULE_SETS: super::RuleSets = &[
     link::RULES,
     source::RULES,
     board::RULES,
+    driver::RULES,
     signal::RULES,
     power::RULES,
     pwm::RULES,
@@ -157,6 +159,10 @@ impl<'a> TimingCheck<'a> {
     }
 
     fn judge(&self) -> (TimingReport, Option<Unjudgeable>) {
+        let display = || self.edid.cloned().or_else(|| self.panel?.whole_edid());
+        if let Some(board) = self.board.and_then(|board| board.with_display(display)) {
+            return TimingCheck { board: Some(&board), ..self.clone() }.judge();
+        }
         let mut report = self.measure();
         // Timings from a damaged dump can meet every limit and still be wrong.
         let damage = self.edid.map_or(Vec::new(), |edid| {
@@ -228,6 +234,7 @@ impl<'a> TimingCheck<'a> {
         }
         if let Some(board) = self.board {
             checks.extend(board::check(board, self.panel, self.pwm.is_none(), &mut findings));
+            checks.extend(driver::check(board, self.panel, &mut findings));
             board::check_has_timing(board, &subjects, &mut findings);
         }
         self.not_applied.iter().for_each(|it| findings.push(Finding::not_applied(&it.0)));

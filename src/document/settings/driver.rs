@@ -18,7 +18,7 @@ pub(in crate::document) fn panel(
     if !path.is_file() && !path.is_dir() {
         return None;
     }
-    let file = mode_file::open(path).ok()?;
+    let file = mode_file::open(path, &|_| None).ok()?;
     let is_code = |name| {
         [Notation::DisplayTiming, Notation::Drm, Notation::DeviceTree]
             .map(Notation::name)

@@ -39,14 +39,24 @@ pub(crate) fn timings(argument: &OsStr) -> Result<Vec<Timing>, InputError> {
 
 /// The text or the file of a MODE, and the NAME of `FILE#NAME`.
 pub(crate) fn mode_file(argument: &OsStr) -> Result<(ModeFile, Option<String>), InputError> {
+    mode_file_with(argument, &|_| None)
+}
+
+/// The same, where `elsewhere` finds an included file that is not beside the one that names it.
+pub(crate) fn mode_file_with(
+    argument: &OsStr,
+    elsewhere: mode_file::Elsewhere,
+) -> Result<(ModeFile, Option<String>), InputError> {
     let (text, whole) = (argument.to_string_lossy(), Path::new(argument));
     let mistake = match timing::typed(&text) {
         Ok(file) => return Ok((file, None)),
         Err(mistake) => mistake,
     };
     match split_choice(whole) {
-        _ if is_readable(whole) => Ok((mode_file::open(whole)?, None)),
-        Some((path, name)) if is_readable(path) => Ok((mode_file::open(path)?, Some(name.into()))),
+        _ if is_readable(whole) => Ok((mode_file::open(whole, elsewhere)?, None)),
+        Some((path, name)) if is_readable(path) => {
+            Ok((mode_file::open(path, elsewhere)?, Some(name.into())))
+        }
         _ if looks_like_path(&text) => Err(InputError::new(text, FileError::NotFound)),
         _ => Err(InputError::new(text, mistake)),
     }

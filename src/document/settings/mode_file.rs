@@ -15,28 +15,38 @@ use crate::timing::ModeFileError;
 /// A board's tree has a few thousand nodes and properties. A larger folder is something else.
 const MAX_FOLDER_ENTRIES: usize = 200_000;
 
-pub(super) fn open(path: &Path) -> Result<ModeFile, InputError> {
-    let file = if path.is_dir() { of_folder(path) } else { of_file(path) };
+/// Gives the path of an included file from its name.
+pub(super) type Elsewhere<'a> = &'a dyn Fn(&str) -> Option<PathBuf>;
+
+pub(super) fn open(path: &Path, elsewhere: Elsewhere) -> Result<ModeFile, InputError> {
+    let file = if path.is_dir() { of_folder(path) } else { of_file(path, elsewhere) };
     file.map_err(|problem| InputError::new(path.display(), problem))
 }
 
-fn of_file(path: &Path) -> Result<ModeFile, InputProblem> {
+fn of_file(path: &Path, elsewhere: Elsewhere) -> Result<ModeFile, InputProblem> {
     let content = file::read(path)?;
     if content.starts_with(&DTB_MAGIC) {
         return Ok(ModeFile::of_tree(read_dtb(&content).ok_or(ModeFileError::Compiled)?));
     }
     let beside = |including: Option<&str>, name: &str| {
-        included(path, including.map_or(path, Path::new), name)
+        included(path, including.map_or(path, Path::new), name, elsewhere)
     };
     Ok(ModeFile::of_text(&decode_text(&content), &beside).map_err(ModeFileError::from)?)
 }
 
 /// The path and the text of the file that `including` calls `name`. `first` is the file that was named.
-fn included(first: &Path, including: &Path, name: &str) -> Option<(String, String)> {
+fn included(
+    first: &Path,
+    including: &Path,
+    name: &str,
+    elsewhere: Elsewhere,
+) -> Option<(String, String)> {
     if Path::new(name).has_root() || including == Path::new(STANDARD_INPUT) {
         return None;
     }
-    let steps = including.with_file_name(name);
+    let steps = Some(including.with_file_name(name))
+        .filter(|it| it.exists())
+        .or_else(|| elsewhere(name))?;
     let path: PathBuf = steps.components().filter(|it| *it != Component::CurDir).collect();
     // A pipe or a device might never end, and the first file is open already.
     if !path.is_file() || is_same_file(&path, first) {

@@ -1,0 +1,147 @@
+//! What Linux makes of a board's panel node: the mode, format, flags and delays of its driver.
+
+mod delays;
+mod driver;
+mod edp;
+mod overrides;
+mod tree;
+
+use std::ffi::OsStr;
+
+pub(crate) use delays::Delay;
+use driver::Driver;
+pub use tree::Kernel;
+
+use super::Board;
+use super::panel_keys::{Setting, panel_node};
+use crate::document::{self, InputError};
+use crate::panel::InterfaceKind;
+use crate::syntax::{Mistake, ModeFile, NodeId, State, Tree};
+use crate::text::listed;
+use crate::timing::{ModeFileError, Timing};
+
+/// The bindings whose driver takes everything from the node.
+const GENERIC: [&str; 2] = ["panel-dpi", "panel-lvds"];
+const EDP_PANEL: &str = "edp-panel";
+
+/// What only a panel's driver says about a board.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct Driven {
+    /// Which entry of which driver it is.
+    pub origin: Option<Mistake>,
+    /// The settings of the board that Linux does not use, each with the reason.
+    pub ignored: Vec<Mistake>,
+    /// Says so if panel-edp does not know the display.
+    pub unknown_display: Option<Mistake>,
+    pub delays: Vec<Delay>,
+    pub connector: Setting<InterfaceKind>,
+    pub bits_per_color: Setting<f64>,
+    /// Until the display is known.
+    edp_table: Option<edp::Table>,
+}
+
+impl Board {
+    /// As [`Self::open`], but a device tree's includes are also looked for in `kernel`, and its
+    /// panel is driven as the driver of its `compatible` drives it.
+    pub fn open_in(argument: &OsStr, kernel: &Kernel) -> Result<Self, InputError> {
+        let (content, name) = document::mode_file_with(argument, &|name| kernel.include(name))?;
+        let file = document::mode_source(argument);
+        match Self::read_in(&content, name.as_deref(), kernel) {
+            Ok(board) => Ok(Self { file, ..board }),
+            Err(problem) => Err(InputError::new(file, problem)),
+        }
+    }
+
+    fn read_in(
+        file: &ModeFile,
+        name: Option<&str>,
+        kernel: &Kernel,
+    ) -> Result<Self, ModeFileError> {
+        let Some(tree) = file.tree().ok().flatten() else {
+            let reason = "it is no device tree, so no driver was looked up";
+            return Ok(Self::read(file, name)?.without(reason.to_owned().into()));
+        };
+        let Some((node, compatible)) = known_panel(tree, name, kernel) else {
+            let board = Self::read(file, name)?;
+            let key = panel_node(tree, name).and_then(|id| tree.nodes[id].get("compatible"));
+            let Some(key) = key else { return Ok(board) };
+            let reason = format!("no panel driver in the kernel has {}", listed(key.strings()));
+            return Ok(board.without(key.position.mistake(reason)));
+        };
+        if GENERIC.contains(&compatible) {
+            return Self::read(file, name);
+        }
+        let mut board = Self::of_panel(file, tree, node, name)?;
+        board
+            .not_applied
+            .extend(tree.nodes[node].get("compatible").and_then(|it| it.certain().err()));
+        let sent = kernel.driver_of(compatible).and_then(|driver| {
+            let panel = PanelNode { file, tree, id: node };
+            match compatible {
+                EDP_PANEL => board.take_edp_table(&driver, panel),
+                _ => board.take_entry(&driver, compatible, panel),
+            }
+        });
+        Ok(match sent {
+            Ok(Source::Driver) => board,
+            Ok(Source::Node) => Self::read(file, name)?,
+            Err(unresolved) => board.without(unresolved),
+        })
+    }
+
+    fn without(mut self, unresolved: Mistake) -> Self {
+        self.not_applied.push(unresolved);
+        self
+    }
+
+    /// Makes `timing` the one that is sent.
+    fn send(&mut self, timing: &Timing) {
+        self.mode = Some(timing.mode);
+        self.timing_position = timing.position.clone();
+        self.signals = timing.signals;
+        self.signal_positions = std::array::from_fn(|_| timing.position.clone());
+        self.not_applied.extend(timing.not_applied.iter().cloned());
+    }
+}
+
+/// Where a driver takes its mode from.
+enum Source {
+    Driver,
+    Node,
+}
+
+/// A panel in a board's file.
+#[derive(Clone, Copy)]
+struct PanelNode<'a> {
+    file: &'a ModeFile,
+    tree: &'a Tree,
+    id: NodeId,
+}
+
+impl PanelNode<'_> {
+    fn has(&self, property: &str) -> bool {
+        self.tree.nodes[self.id].get(property).is_some()
+    }
+
+    fn child(&self, name: &str) -> Option<NodeId> {
+        let child = self.tree.nodes[self.id].children.get(name).copied();
+        child.filter(|id| self.tree.state(*id) != State::Deleted)
+    }
+}
+
+/// The first panel that is switched on and has a driver. Its earliest `compatible` counts.
+fn known_panel<'a>(
+    tree: &'a Tree,
+    name: Option<&str>,
+    kernel: &Kernel,
+) -> Option<(NodeId, &'a str)> {
+    let chosen = name.map(|name| tree.within(name));
+    let is_candidate = |id: &NodeId| match &chosen {
+        Some(chosen) => chosen[*id],
+        None => tree.state(*id) == State::Enabled,
+    };
+    tree.ids().filter(is_candidate).find_map(|id| {
+        let mut compatibles = tree.nodes[id].get("compatible")?.strings().into_iter();
+        Some((id, compatibles.find(|it| GENERIC.contains(it) || kernel.knows(it))?))
+    })
+}
