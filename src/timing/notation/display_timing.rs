@@ -80,7 +80,9 @@ pub(super) fn write(timing: &Timing) -> Vec<String> {
     }
     let stated = levels(timing).into_iter().zip(LEVEL_BITS);
     let bits = stated.filter_map(|(level, bits)| Some(bits[usize::from(level?)]));
-    let bits = bits.chain(mode.interlaced.then_some(INTERLACED));
+    // A node's `pixelclk-active` sets both edges, and Linux compares them all.
+    let sync_edge = timing.signals.drives_on_rising_edge.map(|it| [12, 11][usize::from(it)]);
+    let bits = bits.chain(sync_edge).chain(mode.interlaced.then_some(INTERLACED));
     let flags: Vec<_> = bits.map(|bit| format!("{PREFIX}{}", FLAGS[bit])).collect();
     let lines: Vec<_> = flags.chunks(2).map(|pair| pair.join(" | ")).collect();
     members.push(format!(".flags = {},", lines.join(" |\n\t\t ")));
