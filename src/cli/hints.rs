@@ -40,6 +40,7 @@ fn of_error(error: &(dyn std::error::Error + 'static)) -> Hint {
     let link = "give those with --link";
     let hints = [
         (is!(Unjudgeable::NoTiming), "use --mode"),
+        (is!(Unjudgeable::NothingStated { .. }), "--kernel finds a panel's timing in its driver"),
         (is!(Unjudgeable::NoPanel), "use --panel"),
         (is!(Unjudgeable::NoSourceLimit { .. }) || is!(FitError::NoSourceLimit { .. }), link),
         (is!(InstanceError::NotNamed | InstanceError::Several { .. }), "give it with --instance"),

@@ -96,6 +96,10 @@ fn includes_are_followed_into_the_tree_and_what_is_not_there_is_named() {
     let unknown = with(&format!("compatible = \"simple-panel\"; {OVERRIDE}")).exits(0);
     assert_eq!(unknown.rules(), ["not-applied"]);
     with("compatible = \"kit,panel\";").refuses(&["no panel driver", "kit,panel"]);
+    with("compatible = \"tianma,tx43\"; status = \"disabled\";").refuses(&["switched off"]);
+    let stray = format!("{driver}{{ .compatible = \"kit,other\", .data = &elsewhere }},");
+    judge(&[(SIMPLE, &stray)], "compatible = \"kit,other\";", &["--panel", "-"])
+        .refuses(&["kit,other"]);
     judge(&[], "", &[]).refuses(&["--kernel", "drivers/gpu/drm/panel"]);
 }
 

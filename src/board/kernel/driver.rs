@@ -71,11 +71,13 @@ impl Driver {
         Members(keys.map(|key| self.placed(key)).collect())
     }
 
-    /// The modes that a `compatible` or a symbol leads to, or else those of the file's only table.
+    /// The modes that a `compatible` or a symbol leads to, or else those of the file's only table
+    /// if that is not some other panel's.
     pub fn timings(&self, wanted: &str) -> Result<Vec<Timing>, Mistake> {
         let behind = self.file.keys().symbols_behind(wanted);
         let mut entries = self.file.entries(None).unwrap_or_default();
-        let is_only = entries.iter().all(|entry| entry.names == entries[0].names);
+        let is_only = entries.iter().all(|it| it.names == entries[0].names)
+            && !entries.iter().flat_map(|it| &it.names).any(|name| self.is_behind_an_entry(name));
         entries.retain(|it| is_only || it.names.iter().any(|name| behind.contains(&**name)));
         let placed = |mistake: Mistake| self.place(&mistake.position).mistake(mistake.reason);
         let timings = entries.into_iter().map(|entry| {
@@ -84,6 +86,12 @@ impl Driver {
             Ok(Timing { position: self.place(&timing.position), not_applied, ..timing })
         });
         timings.collect()
+    }
+
+    fn is_behind_an_entry(&self, symbol: &str) -> bool {
+        let keys = self.file.keys();
+        let entries = keys.all.iter().filter(|key| key.name == "compatible");
+        entries.flat_map(Key::strings).any(|it| keys.symbols_behind(it).contains(symbol))
     }
 
     /// All that describes the panel: what its entry leads to, its modes, and what the probe
@@ -122,7 +130,7 @@ impl Board {
             if reads_node && overrides::NODES.iter().any(|name| node.child(name).is_some()) {
                 return Ok(Source::Node);
             }
-            let reason = format!("the driver works out the mode of {compatible} only when it runs");
+            let reason = format!("the driver has no table with the mode of {compatible}");
             return Err(entry.position.mistake(reason));
         };
         let members = driver.description(compatible, &timings);

@@ -11,6 +11,7 @@ use std::ffi::OsStr;
 pub(crate) use delays::Delay;
 use driver::Driver;
 pub use tree::Kernel;
+use tree::PANEL_DRIVERS;
 
 use super::Board;
 use super::panel_keys::{Setting, panel_node};
@@ -61,11 +62,23 @@ impl Board {
             let reason = "it is no device tree, so no driver was looked up";
             return Ok(Self::read(file, name)?.without(reason.to_owned().into()));
         };
-        let Some((node, compatible)) = known_panel(tree, name, kernel) else {
-            let board = Self::read(file, name)?;
+        let chosen = name.map(|name| tree.within(name));
+        let is_wanted = |id| chosen.as_ref().map_or(tree.state(id) == State::Enabled, |it| it[id]);
+        let Some((node, compatible)) = known_panel(tree, kernel, &is_wanted) else {
+            let board = Self::read(file, name).map_err(|absent| {
+                let off = known_panel(tree, kernel, &|_| true)
+                    .filter(|_| absent == ModeFileError::NoMode);
+                off.map_or(absent, |(id, compatible)| {
+                    let reason = format!(
+                        "its panel is switched off; FILE#{compatible} judges it all the same"
+                    );
+                    tree.nodes[id].position.mistake(reason).into()
+                })
+            })?;
             let key = panel_node(tree, name).and_then(|id| tree.nodes[id].get("compatible"));
             let Some(key) = key else { return Ok(board) };
-            let reason = format!("no panel driver in the kernel has {}", listed(key.strings()));
+            let reason =
+                format!("no panel driver under {PANEL_DRIVERS} has {}", listed(key.strings()));
             return Ok(board.without(key.position.mistake(reason)));
         };
         if GENERIC.contains(&compatible) {
@@ -129,18 +142,13 @@ impl PanelNode<'_> {
     }
 }
 
-/// The first panel that is switched on and has a driver. Its earliest `compatible` counts.
+/// The first wanted panel that has a driver. Its earliest `compatible` counts, as in `of_match_node`.
 fn known_panel<'a>(
     tree: &'a Tree,
-    name: Option<&str>,
     kernel: &Kernel,
+    is_wanted: &dyn Fn(NodeId) -> bool,
 ) -> Option<(NodeId, &'a str)> {
-    let chosen = name.map(|name| tree.within(name));
-    let is_candidate = |id: &NodeId| match &chosen {
-        Some(chosen) => chosen[*id],
-        None => tree.state(*id) == State::Enabled,
-    };
-    tree.ids().filter(is_candidate).find_map(|id| {
+    tree.ids().filter(|id| is_wanted(*id)).find_map(|id| {
         let mut compatibles = tree.nodes[id].get("compatible")?.strings().into_iter();
         Some((id, compatibles.find(|it| GENERIC.contains(it) || kernel.knows(it))?))
     })

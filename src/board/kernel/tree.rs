@@ -12,7 +12,7 @@ use crate::syntax::Mistake;
 use crate::syntax::lexer::words;
 use crate::system::{FileError, file};
 
-const PANEL_DRIVERS: &str = "drivers/gpu/drm/panel";
+pub(super) const PANEL_DRIVERS: &str = "drivers/gpu/drm/panel";
 /// Where Linux's own build looks for `<dt-bindings/...>` and `<arm/...>`.
 const INCLUDE_FOLDERS: [&str; 2] = ["scripts/dtc/include-prefixes", "include"];
 

@@ -86,7 +86,7 @@ pub(super) fn check_has_timing(board: &Board, subjects: &[Subject], findings: &m
     if subjects.is_empty() {
         let position = &board.timing_position;
         let mistake = position.mistake(
-            "the panel has no timing here, so none was judged; give its driver's mode or its EDID too",
+            "the panel has no timing here, so none was judged; give the kernel's source or its EDID too",
         );
         findings.push(placed(Finding::not_applied(&mistake), board, position));
     }

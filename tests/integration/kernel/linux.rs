@@ -148,7 +148,7 @@ fn an_edp_entry_compiles_and_is_the_one_that_linux_has() {
         declarations(&driver, &["panel_delay", "edp_panel_entry"]),
         excerpt(&driver, "#define EDP_PANEL_ENTRY(", "\n}"),
     ));
-    let board = linux("arch/arm64/boot/dts/qcom/sc7180-trogdor-lazor-r9.dts");
+    let board = linux("arch/arm64/boot/dts/qcom/sc8280xp-lenovo-thinkpad-x13s.dts");
     let options = ["--board", &board, "--kernel", &linux(""), "--json"];
     let run = run(&[&["timing-check", "panel:B116XTN02.3-3A"], &options[..]].concat());
     assert_has(&run.stdout, &["is driven as B116XTN02.3", "power.T12"]);
