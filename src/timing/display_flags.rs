@@ -2,8 +2,16 @@
 
 use std::fmt;
 
-use super::notation::display_timing::{FLAGS, PREFIX};
 use crate::syntax::{Key, Record};
+
+const PREFIX: &str = "DISPLAY_FLAGS_";
+
+/// From the lowest bit.
+#[rustfmt::skip]
+const FLAGS: [&str; 13] = [
+    "HSYNC_LOW", "HSYNC_HIGH", "VSYNC_LOW", "VSYNC_HIGH", "DE_LOW", "DE_HIGH", "PIXDATA_POSEDGE",
+    "PIXDATA_NEGEDGE", "INTERLACED", "DOUBLESCAN", "DOUBLECLK", "SYNC_POSEDGE", "SYNC_NEGEDGE",
+];
 
 /// Each property of a timing node, with the bits that it sets at 0 and at 1.
 const PROPERTIES: [(&str, [usize; 2]); 5] = [

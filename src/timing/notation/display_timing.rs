@@ -11,11 +11,11 @@ const LENGTHS: [[&str; 4]; 2] = [
     ["vactive", "vfront_porch", "vsync_len", "vback_porch"],
 ];
 
-pub(in crate::timing) const PREFIX: &str = "DISPLAY_FLAGS_";
+const PREFIX: &str = "DISPLAY_FLAGS_";
 
 /// From the lowest bit.
 #[rustfmt::skip]
-pub(in crate::timing) const FLAGS: [&str; 13] = [
+const FLAGS: [&str; 13] = [
     "HSYNC_LOW", "HSYNC_HIGH", "VSYNC_LOW", "VSYNC_HIGH", "DE_LOW", "DE_HIGH", "PIXDATA_POSEDGE",
     "PIXDATA_NEGEDGE", "INTERLACED", "DOUBLESCAN", "DOUBLECLK", "SYNC_POSEDGE", "SYNC_NEGEDGE",
 ];

@@ -1,7 +1,7 @@
 //! The notations of a timing. Each is one file, and one row of [`TABLE`].
 
 mod allwinner;
-pub(super) mod display_timing;
+mod display_timing;
 mod drm;
 mod drm_log;
 pub(super) mod dts;
