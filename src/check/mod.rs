@@ -14,7 +14,9 @@ pub(crate) mod timing;
 
 pub(crate) use baseline::Scope;
 pub use baseline::{Baseline, BaselineError};
-pub use damage::{BlockChecksum, ByteChange, Repair, Verification, repair, verify};
+pub use damage::{
+    BlockChecksum, ByteChange, NoSoundUnit, Repair, Verification, repair, repair_like, verify,
+};
 pub use finding::{Finding, passes};
 pub(crate) use finding::{Findings, gravest_first};
 pub(crate) use inspection::faults;

@@ -10,10 +10,10 @@ use super::inputs::Inputs;
 use super::output::{self, Output};
 use super::{Status, sourced};
 use crate::check::{self, Verification};
-use crate::edid::Edid;
+use crate::edid::{AsRead, Edid};
 use crate::render::inventory::{self, Unit};
 use crate::render::record::{self, Decode, versioned};
-use crate::render::{self, Page, Style, byte_map};
+use crate::render::{self, Page, Style, byte_map, unread};
 use crate::text::printable_toml;
 
 #[derive(clap::Args)]
@@ -78,49 +78,53 @@ fn print(args: &Args, style: Style, out: &mut Output) -> Result<Status> {
         let hide = || verification.hide_serials(edid).context(unit.name());
         let hidden = args.hide_serials.then(hide).transpose()?;
         let (edid, damage) = (hidden.as_ref().unwrap_or(edid), &verification.findings);
+        let read = AsRead::new(edid, &dump.unread);
         let text = match format {
-            Format::Table => table(sourced::page(unit, style), edid, &verification, args),
+            Format::Table => table(sourced::page(unit, style), &read, &verification, args),
             Format::Toml => {
-                printable_toml(&toml::to_string(&versioned(edid.description()))?).into()
+                printable_toml(&toml::to_string(&versioned(read.description()))?).into()
             }
             Format::Csv => {
                 let is_no_edid = verification.holds_no_edid();
-                inventory::row(&Unit {
-                    source: &unit.name(),
-                    summary: &edid.summary(),
-                    damage,
-                    is_no_edid,
-                })?
+                inventory::row(
+                    &Unit { source: &unit.name(), summary: &edid.summary(), damage, is_no_edid },
+                    &Vec::from_iter(read.alternatives().iter().map(Edid::summary)),
+                )?
             }
             _ => {
                 let report = Decode::new(edid, damage, args.hide_serials, args.bytes);
-                format.json(&record::sourced(Some(unit), report))?
+                if read.is_whole() {
+                    format.json(&record::sourced(Some(unit), report))?
+                } else {
+                    format.json(&record::sourced(Some(unit), unread::report(&report, &read)?))?
+                }
             }
         };
         Ok(Outcome { text, passed: true, findings: verification.findings, ..Outcome::default() })
     })
 }
 
-fn table(mut page: Page, edid: &Edid, verification: &Verification, args: &Args) -> String {
+fn table(mut page: Page, read: &AsRead, verification: &Verification, args: &Args) -> String {
     let damage = &verification.findings;
     if verification.holds_no_edid() && !args.bytes {
         render::decode::soundness(&mut page, Vec::new(), damage);
         return page.finish();
     }
-    let modes = edid.modes();
-    let mut summary = edid.summary_with(&modes);
+    let mut rows = unread::summary_rows(read);
     if args.hide_serials {
-        summary.serial_text = Some("hidden; shown below as 0 and X".into());
+        rows.retain(|(label, _)| *label != "Serial");
+        rows.push(("Serial", "hidden; shown below as 0 and X".into()));
     }
-    render::decode::summary(&mut page, &summary, damage);
+    let rows = rows.into_iter().map(|(label, answer)| (label, answer.into()));
+    render::decode::soundness(&mut page, rows.collect(), damage);
     if args.bytes {
-        byte_map::table(&mut page, &byte_map::rows(&edid.fields(), edid.bytes()));
+        byte_map::table(&mut page, &byte_map::rows(read));
     } else if !args.summary {
-        render::decode::modes(&mut page, &modes);
+        render::decode::modes(&mut page, &read.modes());
         if args.paths {
-            render::details::paths(&mut page, &edid.fields());
+            render::details::paths(&mut page, &read.fields());
         } else {
-            render::details::details(&mut page, &edid.fields());
+            render::details::details(&mut page, &read.fields());
         }
     }
     page.finish()

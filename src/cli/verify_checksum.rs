@@ -11,7 +11,7 @@ use super::inputs::{self, Inputs};
 use super::output::{self, Output};
 use super::{Status, sourced};
 use crate::check::{self, Repair};
-use crate::document::Document;
+use crate::document::{self, Document};
 use crate::dump::Dump;
 use crate::render;
 use crate::render::record::{self, Verify};
@@ -24,6 +24,9 @@ pub(super) struct Args {
     /// Write a copy with the header and the checksums made right, unless that would hide damage
     #[arg(long, requires = "output")]
     fix: bool,
+    /// Repair wrong bytes from sound units of the same model: a dump, a folder or panel:NAME
+    #[arg(long, value_name = "INPUT", requires = "fix")]
+    like: Vec<PathBuf>,
     /// Write the copy even if it hides damage; bytes that could not be read become zero
     #[arg(long, requires = "fix")]
     force: bool,
@@ -37,7 +40,9 @@ pub(super) struct Args {
 const EXAMPLES: &str = "Examples:
   panelscope verify-checksum examples/dumps
   panelscope verify-checksum panel:B140XW02-V4 --json
-  panelscope verify-checksum examples/damaged/edited.hex --fix -o fixed.bin";
+  panelscope verify-checksum examples/damaged/edited.hex --fix -o fixed.bin
+  panelscope verify-checksum examples/damaged/flipped.hex --fix \\
+    --like examples/dumps -o fixed.bin";
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let (format, style) = (args.format.get(), output::style());
@@ -68,7 +73,14 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
 
 fn fix(args: &Args, source: &Path, unit: &Document, target: &Path) -> Result<Outcome> {
     let (dump, edid) = unit.require_edid()?;
-    let repair = check::repair(dump);
+    output::protect_inputs(target, &args.like)?;
+    let repair = match &args.like[..] {
+        [] => check::repair(dump),
+        like => {
+            let units = like.iter().flat_map(|input| document::open(input));
+            check::repair_like(dump, &units.collect::<Result<Vec<_>, _>>()?)?
+        }
+    };
     let is_written = repair.is_complete() || args.force;
     if is_written {
         write(dump, &repair, source, target)?;
@@ -104,7 +116,7 @@ fn only_file(inputs: &Inputs) -> Result<PathBuf> {
 /// An EEPROM image keeps its size. In a text file, only the EDID is of use as binary.
 fn write(dump: &Dump, repair: &Repair, source: &Path, target: &Path) -> Result<()> {
     let is_image = dump.form == "binary";
-    let content = if is_image { &repair.image } else { &repair.image[..dump.edid_bytes().len()] };
+    let content = if is_image { &repair.image } else { repair.edid_bytes() };
     // A file may be repaired in place only if nothing else in it is lost.
     let is_whole_file =
         is_image && fs::metadata(source).is_ok_and(|file| file.len() == content.len() as u64);

@@ -1,10 +1,11 @@
 //! Two inputs side by side, as panels or as EDIDs.
 
-use super::replacement::{NOT_COMPARED, SIDE_DAMAGED};
-use super::{Difference, Ignore, UnknownPath, edids, panels};
-use crate::check::{self, Finding};
+use super::dumps::{self, Side};
+use super::panels::PRINTED_EDID;
+use super::replacement::{NOT_COMPARED, by_edid};
+use super::{Difference, Ignore, UnknownPath, ignore, panels};
+use crate::check::Finding;
 use crate::document::{Document, InputError, Kind};
-use crate::dump::Dump;
 use crate::edid::Edid;
 use crate::panel::Panel;
 use crate::text::offset_runs;
@@ -14,7 +15,7 @@ use crate::text::offset_runs;
 #[non_exhaustive]
 #[allow(missing_docs, reason = "each variant's message documents it")]
 pub enum CompareError {
-    #[error("{name}: bytes {} could not be read; the others agree", offset_runs(offsets))]
+    #[error("{name}: bytes {} could not be read; the other fields agree", offset_runs(offsets))]
     #[non_exhaustive]
     Undecided { name: String, offsets: Vec<usize> },
     #[error(transparent)]
@@ -39,30 +40,22 @@ pub fn documents(
     new: &Document,
     ignore: &[Ignore],
 ) -> Result<Difference, CompareError> {
-    let both_panels = old.panel().zip(new.panel());
+    let are_panels = old.panel().and(new.panel()).is_some();
     let are_files = old.kind == Kind::PanelFile && new.kind == Kind::PanelFile;
-    if let Some((old, new)) =
-        both_panels.filter(|_| are_files || old.edid().and(new.edid()).is_none())
+    if are_panels && (are_files || old.edid().and(new.edid()).is_none()) {
+        return swap(old, new, ignore);
+    }
+    let (sides, mut difference) = of_their_edids([old, new], ignore)?;
+    if difference.changes.is_empty()
+        && difference.partial
+        && sides.iter().all(|side| side.displacement.is_none())
+        && let Some(side) = sides.into_iter().find(|side| !side.unknown.is_empty())
     {
-        return Ok(panels(old, new, ignore)?);
+        return Err(CompareError::Undecided { name: side.name, offsets: side.unknown });
     }
-    let sides = [Side::of(old)?, Side::of(new)?];
-    let [old, new] = &sides;
-    let mut difference = edids(&old.filled_from(new), &new.filled_from(old), ignore)?;
-    for Side { name, dump, .. } in sides.iter().filter(|side| !side.dump.unread.is_empty()) {
-        if difference.same {
-            return Err(CompareError::Undecided {
-                name: name.clone(),
-                offsets: dump.unread.clone(),
-            });
-        }
-        let gaps = format!("{name}: bytes {} could not be read", offset_runs(&dump.unread));
-        difference.findings.push(Finding::new(NOT_COMPARED, gaps));
-    }
-    difference.findings.extend(sides.iter().filter_map(Side::damage));
-    let advice = match both_panels {
-        Some(_) => Some("add --panels to compare the whole datasheets".into()),
-        None => built_in_comparison(old.edid, new.edid),
+    let advice = match are_panels {
+        true => Some("add --panels to compare the whole datasheets".into()),
+        false => built_in_comparison(old, new),
     };
     // A swap does its harm through what the EDIDs do not show.
     let hint =
@@ -71,40 +64,61 @@ pub fn documents(
     Ok(difference)
 }
 
-struct Side<'a> {
-    name: String,
-    dump: &'a Dump,
-    edid: &'a Edid,
+/// Compares two inputs and judges whether `new` can replace `old`: as [`panels`] if both are
+/// panels, and otherwise by their EDIDs, which can never show that it can.
+///
+/// ```
+/// use panelscope::diff::{self, Replacement};
+///
+/// let unit = panelscope::document::single("examples/dumps/B140XW02-V4.hex".as_ref())?;
+/// assert_eq!(diff::swap(&unit, &unit, &[])?.replacement, Some(Replacement::Maybe));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn swap(old: &Document, new: &Document, ignore: &[Ignore]) -> Result<Difference, CompareError> {
+    if let Some((old_panel, new_panel)) = old.panel().zip(new.panel()) {
+        return Ok(panels(old_panel, new_panel, ignore)?.placed_in([old, new]));
+    }
+    let (sides, mut difference) = of_their_edids([old, new], ignore)?;
+    by_edid::judge(&sides.each_ref().map(Side::read), &mut difference);
+    let advice = built_in_comparison(old, new).map(|advice| {
+        format!("both datasheets are built in; for their pins and supplies, {advice}")
+    });
+    difference.findings.extend(advice.map(|advice| Finding::new(NOT_COMPARED, advice)));
+    Ok(difference)
 }
 
-impl<'a> Side<'a> {
-    fn of(document: &'a Document) -> Result<Self, InputError> {
-        let (dump, edid) = document.require_edid()?;
-        Ok(Self { name: document.name(), dump, edid })
+fn of_their_edids<'a>(
+    both @ [old, new]: [&'a Document; 2],
+    ignore: &[Ignore],
+) -> Result<([Side<'a>; 2], Difference), CompareError> {
+    let [(old_dump, old_edid), (new_dump, new_edid)] = [old.require_edid()?, new.require_edid()?];
+    ignore::check_exist(ignore, || ignore::paths_in([old_edid, new_edid]))?;
+    let sides = Side::pair([(old.name(), old_dump, old_edid), (new.name(), new_dump, new_edid)]);
+    let mut difference = dumps::compare(&sides, ignore);
+    if !difference.partial {
+        let judged_by = both.map(|side| side.panel_to_judge_by(None));
+        difference.weigh_findings([Some(old_edid), Some(new_edid)], judged_by);
     }
+    Ok((sides, difference.placed_in(both)))
+}
 
-    /// An unread byte takes the other side's value, so that it does not show as a change.
-    fn filled_from(&self, other: &Self) -> Edid {
-        let mut bytes = self.edid.bytes().to_vec();
-        for offset in &self.dump.unread {
-            if let Some((byte, known)) = bytes.get_mut(*offset).zip(other.edid.bytes().get(*offset))
-            {
-                *byte = *known;
-            }
+impl Difference {
+    /// Notes where each value stands in a datasheet. Of an EDID, only its table's start is known.
+    fn placed_in(mut self, sides: [&Document; 2]) -> Self {
+        for change in &mut self.changes {
+            let key = if change.offsets.is_empty() { &change.path } else { PRINTED_EDID };
+            let [old, new] =
+                sides.map(|side| side.places.iter().find(|it| it.0 == key).map(|it| it.1));
+            let [had, has] = change.sides().map(|side| side.is_some());
+            (change.old_place, change.new_place) = (old.filter(|_| had), new.filter(|_| has));
         }
-        Edid::parse(&bytes).unwrap_or_else(|_| self.edid.clone())
-    }
-
-    /// Unread bytes have a finding of their own.
-    fn damage(&self) -> Option<Finding> {
-        let errors = check::verify(self.dump, self.edid).into_errors();
-        let gravest = errors.first().filter(|_| self.dump.unread.is_empty())?;
-        Some(Finding::new(SIDE_DAMAGED, format!("{} is damaged ({})", self.name, gravest.rule)))
+        self
     }
 }
 
 /// The command to run, if the EDIDs are those of two built-in panels.
-fn built_in_comparison(old: &Edid, new: &Edid) -> Option<String> {
-    let (old, new) = (&Panel::matching(old)?.name, &Panel::matching(new)?.name);
+fn built_in_comparison(old: &Document, new: &Document) -> Option<String> {
+    let name = |edid: &Edid| Some(&Panel::matching(edid)?.name);
+    let (old, new) = (name(old.edid()?)?, name(new.edid()?)?);
     (old != new).then(|| format!("run diff panel:{old} panel:{new}"))
 }

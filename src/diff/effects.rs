@@ -3,7 +3,7 @@
 use serde::Serialize;
 
 use super::align::align;
-use crate::edid::{Edid, ListedMode};
+use crate::edid::{AsRead, ListedMode};
 use crate::timing::{Direction, Parameter, Part};
 
 /// A derived figure of a detailed timing that differs.
@@ -33,13 +33,16 @@ const FIGURES: [Parameter; 6] = [
     Parameter::Length(Direction::V, Part::Total),
 ];
 
-pub(super) fn between(old: &Edid, new: &Edid) -> Vec<Effect> {
+pub(super) fn between(old: &AsRead, new: &AsRead) -> Vec<Effect> {
+    // Where timings are missing from a list, only their numbers say which are counterparts.
+    let is_whole = old.is_whole() && new.is_whole();
     let [old, new] = [old, new]
-        .map(|edid| edid.modes().into_iter().filter(ListedMode::is_detailed).collect::<Vec<_>>());
+        .map(|side| side.modes().into_iter().filter(ListedMode::is_detailed).collect::<Vec<_>>());
     let mut effects = Vec::new();
     for (old, new) in align(&old, &new, |listed| listed.mode, |_| None::<()>)
         .into_iter()
         .filter_map(|(old, new)| old.zip(new))
+        .filter(|(old, new)| is_whole || old.origin == new.origin)
     {
         let subject = new.origin.to_string();
         for figure in FIGURES {

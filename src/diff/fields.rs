@@ -36,10 +36,16 @@ impl<'a> Comparison<'a> {
 
     pub fn compare(&mut self, old: Option<&Field>, new: Option<&Field>) {
         match (old, new) {
+            _ if old.iter().chain(&new).any(|field| field.is_unread) => {}
             (Some(old), Some(new)) if is_list(old) || is_list(new) => {
                 let kind = |entry: &Field| self.kind(entry);
-                for (old, new) in align(&old.children, &new.children, fingerprint, kind) {
-                    self.compare(old, new);
+                let may_hold_more = |list: &Field| list.children.iter().any(|it| it.is_unread);
+                for pair in align(&old.children, &new.children, fingerprint, kind) {
+                    match pair {
+                        (None, _) if may_hold_more(old) => {}
+                        (_, None) if may_hold_more(new) => {}
+                        (old, new) => self.compare(old, new),
+                    }
                 }
             }
             (Some(old), Some(new))
@@ -107,6 +113,7 @@ impl<'a> Comparison<'a> {
                 .zip(new)
                 .and_then(|(old, new)| self.differing_offsets(old, new))
                 .unwrap_or_else(|| field.offsets.clone()),
+            ..Change::default()
         });
     }
 

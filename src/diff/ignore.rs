@@ -4,7 +4,7 @@ use std::convert::Infallible;
 use std::str::FromStr;
 
 use super::{Change, fields};
-use crate::edid::{Field, Impact};
+use crate::edid::{Edid, Field, Impact};
 use crate::text::nearest;
 
 /// Something to leave out of a comparison.
@@ -56,9 +56,19 @@ impl FromStr for Ignore {
     }
 }
 
-/// Refuses a path that neither is nor holds one of `known`.
-pub(super) fn check_exist(ignore: &[Ignore], known: &[impl AsRef<str>]) -> Result<(), UnknownPath> {
-    let known = || known.iter().map(AsRef::as_ref).filter(|path| !path.is_empty());
+/// The path of every field.
+pub(super) fn paths_in<'a>(edids: impl IntoIterator<Item = &'a Edid>) -> Vec<String> {
+    let roots: Vec<_> = edids.into_iter().map(Edid::fields).collect();
+    roots.iter().flat_map(Field::walk).map(|field| field.path.clone()).collect()
+}
+
+/// Refuses a path that neither is nor holds one of the `known`.
+pub(super) fn check_exist(
+    ignore: &[Ignore],
+    known: impl FnOnce() -> Vec<String>,
+) -> Result<(), UnknownPath> {
+    let known = std::cell::LazyCell::new(known);
+    let known = || known.iter().map(String::as_str).filter(|path| !path.is_empty());
     let words = || Impact::ALL.iter().map(|it| it.name()).chain(["serial", "date", "port"]);
     ignore.iter().try_for_each(|ignore| match ignore {
         Ignore::Path(path) if !known().any(|known| ignore.covers_path(known)) => Err(UnknownPath {

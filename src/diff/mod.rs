@@ -1,32 +1,35 @@
 //! Two models to a list of changes, and the verdict on a replacement.
 
 mod align;
+mod baseline;
+mod change;
 mod documents;
+mod dumps;
 mod effects;
+mod faults;
 mod fields;
 mod ignore;
+mod labels;
 mod panels;
 pub(crate) mod replacement;
 mod slip;
 mod wording;
 
-use std::fmt;
-
 use serde::Serialize;
-use serde_json::Value as Json;
 
-pub use documents::{CompareError, documents};
+pub use baseline::Baseline;
+pub use change::Change;
+pub use documents::{CompareError, documents, swap};
 pub use effects::Effect;
 pub use ignore::{Ignore, UnknownPath};
 pub use panels::panels;
 pub use replacement::Replacement;
+pub use replacement::by_edid::Aspect;
 
 pub use crate::edid::Impact;
 
 use crate::check::{self, Finding};
-use crate::edid::value_text::formatted;
-use crate::edid::{Edid, Edited, Field};
-use crate::text::listed;
+use crate::edid::{AsRead, Edid, Edited};
 
 /// How two things differ.
 #[derive(Debug, Clone, Default, PartialEq, Serialize)]
@@ -35,22 +38,41 @@ use crate::text::listed;
 pub struct Difference {
     /// Whether nothing differs, apart from what was ignored.
     pub same: bool,
+    /// Whether something was not read or is out of place, so that more may differ.
+    pub partial: bool,
     /// For two panels: whether the new one can take the place of the old.
     pub replacement: Option<Replacement>,
+    /// What that verdict rests on, if it is by EDIDs alone.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub compared: Vec<Aspect>,
     /// The stored facts that differ.
     pub changes: Vec<Change>,
     /// What follows from them.
     pub effects: Vec<Effect>,
     /// How many changes were ignored.
     pub ignored: usize,
+    /// How many changes a [`Baseline`] took out.
+    pub agreed: usize,
     /// What is dangerous about the difference.
     pub findings: Vec<Finding>,
+    /// The findings of `check` that only the old side has.
+    pub cured: Vec<Finding>,
+    /// Those that only the new side has.
+    pub introduced: Vec<Finding>,
 }
 
 impl Difference {
-    /// Whether nothing differs and nothing is wrong.
+    /// Whether nothing differs but what was agreed, and nothing is wrong.
     pub fn passed(&self) -> bool {
-        self.same && check::passes(&self.findings)
+        let is_agreed = self.agreed > 0 && self.changes.is_empty() && !self.partial;
+        (self.same || is_agreed) && check::passes(&self.findings)
+    }
+
+    /// What follows from changes that are left out is left out too.
+    fn drop_idle_effects(&mut self) {
+        if self.changes.iter().all(|change| change.impact != Impact::Drive) {
+            self.effects.clear();
+        }
     }
 
     /// The findings, and one more for each change, for the formats that know only findings.
@@ -71,92 +93,11 @@ impl Difference {
     }
 }
 
-/// One field that was changed, added or removed.
-#[derive(Debug, Clone, Default, PartialEq, Serialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-#[non_exhaustive]
-pub struct Change {
-    /// The field's path in the new description, or in the old one if it was removed.
-    pub path: String,
-    /// What people call the field.
-    pub label: String,
-    /// The old value; `Null` if there was none.
-    pub old: Json,
-    /// The new value; `Null` if there is none.
-    pub new: Json,
-    /// What the change bears on.
-    pub impact: Impact,
-    /// The unit of both.
-    pub unit: Option<&'static str>,
-    /// The old and the new value of an EDID's field, by the labels that `decode` shows.
-    #[serde(skip)]
-    words: [Option<String>; 2],
-    /// The bytes that hold the change, on the same side as `path`.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub offsets: Vec<usize>,
-    /// The extension and the data block that it is in; empty in the base block.
-    #[serde(skip_serializing_if = "String::is_empty")]
-    pub within: String,
-    /// An added or removed entry in few words, such as a mode by its size and rate.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub summary: Option<String>,
-}
-
-impl Change {
-    /// The old and the new value as people read them; `None` on the side that lacks the field.
-    pub(crate) fn sides(&self) -> [Option<String>; 2] {
-        let [old_words, new_words] = self.words.clone();
-        let plainly = |value: &Json| (!value.is_null()).then(|| formatted(value, self.unit));
-        [old_words.or_else(|| plainly(&self.old)), new_words.or_else(|| plainly(&self.new))]
-    }
-
-    /// The same for the cells of a table.
-    pub(crate) fn formatted_values(&self) -> [String; 2] {
-        self.sides().map(|side| side.unwrap_or_else(|| "-".into()))
-    }
-
-    /// Of a set of flags, only those that came or went.
-    fn flags(&self) -> Option<String> {
-        let (old, new) = self.old.as_array().zip(self.new.as_array())?;
-        // Numbers may be places in another list, and then mean something else on each side.
-        old.iter().chain(new).all(Json::is_string).then_some(())?;
-        let only_in = |verb, these: &[Json], those: &[Json]| {
-            let flags: Json = these.iter().filter(|flag| !those.contains(flag)).cloned().collect();
-            flags.get(0).map(|_| format!("{verb} {}", formatted(&flags, self.unit)))
-        };
-        let parts = [only_in("removed", old, new), only_in("added", new, old)];
-        parts.into_iter().flatten().reduce(|removed, added| format!("{removed}; {added}"))
-    }
-}
-
-/// "Year: 2012 -> 2014", "CTA-861 extension, Video: removed 1280x720 at 60 Hz (VIC 4)".
-impl fmt::Display for Change {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let is_group = self.old.is_object() || self.new.is_object();
-        let (verb, value) = match (self.flags(), self.sides()) {
-            (Some(flags), _) => ("", flags),
-            (_, [Some(old), Some(new)]) => ("", format!("{old} -> {new}")),
-            (_, [Some(old), None]) => ("removed ", old),
-            (_, [None, new]) => ("added ", new.unwrap_or_default()),
-        };
-        // Not "HDMI: removed HDMI block".
-        let is_named_by_value =
-            is_group && self.summary.is_none() && value.starts_with(&self.label);
-        let label = if is_named_by_value { "" } else { &self.label };
-        let subject = listed([&self.within, label].into_iter().filter(|it| !it.is_empty()));
-        if !subject.is_empty() {
-            write!(f, "{subject}: ")?;
-        }
-        write!(f, "{verb}{value}")
-    }
-}
-
 /// Compares two EDIDs field by field. Right checksums are computed, so they are no change.
 pub fn edids(old: &Edid, new: &Edid, ignore: &[Ignore]) -> Result<Difference, UnknownPath> {
-    let fields = [old, new].map(Edid::fields);
-    let known: Vec<_> = fields.iter().flat_map(Field::walk).map(|field| &field.path).collect();
-    ignore::check_exist(ignore, &known)?;
-    Ok(of_fields([old, new], &fields, ignore))
+    ignore::check_exist(ignore, || ignore::paths_in([old, new]))?;
+    let by_fields = || of_edids([&AsRead::whole(old), &AsRead::whole(new)], ignore);
+    Ok(of_slip(old.bytes(), new.bytes()).unwrap_or_else(by_fields))
 }
 
 impl Edited {
@@ -169,18 +110,21 @@ impl Edited {
     }
 }
 
-fn of_fields([old, new]: [&Edid; 2], fields: &[Field; 2], ignore: &[Ignore]) -> Difference {
-    if let Some(slip) = slip::between(old.bytes(), new.bytes()) {
-        return Difference { changes: vec![slip], ..Difference::default() };
-    }
-    let mut comparison = fields::Comparison::new([old, new], ignore);
-    comparison.compare(Some(&fields[0]), Some(&fields[1]));
-    let same = comparison.changes.is_empty();
-    Difference {
-        same,
-        changes: comparison.changes,
-        effects: if same { Vec::new() } else { effects::between(old, new) },
-        ignored: comparison.ignored,
-        ..Difference::default()
-    }
+/// The bytes that a slip pushed out of the block are unknown.
+fn of_slip(old: &[u8], new: &[u8]) -> Option<Difference> {
+    let changes = vec![slip::between(old, new)?];
+    Some(Difference { partial: true, changes, ..Difference::default() })
+}
+
+fn of_edids([old, new]: [&AsRead; 2], ignore: &[Ignore]) -> Difference {
+    let mut comparison = fields::Comparison::new([old.edid, new.edid], ignore);
+    comparison.compare(Some(&old.fields()), Some(&new.fields()));
+    let fields::Comparison { changes, ignored, .. } = comparison;
+    let partial = !old.is_whole() || !new.is_whole();
+    let effects = if changes.is_empty() { Vec::new() } else { effects::between(old, new) };
+    let same = changes.is_empty() && !partial;
+    let mut difference =
+        Difference { same, partial, changes, effects, ignored, ..Difference::default() };
+    difference.drop_idle_effects();
+    difference
 }

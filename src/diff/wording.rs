@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use crate::edid::field::{Json, locate};
 use crate::edid::value_text::{in_notation, of_field};
-use crate::edid::{Edid, Field, ListedMode};
+use crate::edid::{Edid, Field, Impact, ListedMode};
 use crate::text::listed;
 
 /// Fields that a description holds only while they are wrong.
@@ -27,7 +27,7 @@ impl<'a> Side<'a> {
 
     /// An entry of a list by the modes and the blocks in it, if it has any.
     pub fn summary(&self, entry: &Field) -> Option<String> {
-        entry.index?;
+        entry.index.filter(|_| entry.walk().all(|field| !field.is_unread))?;
         let modes = self.modes().iter().filter(|(path, _)| path.starts_with(&entry.path));
         let modes = modes.map(|(_, listed)| format!("{} ({})", listed.mode, listed.origin));
         let inner = entry.children.iter().filter(|field| field.key == "data_blocks");
@@ -82,6 +82,15 @@ fn by_labels(field: &Field) -> String {
         return listed(field.children.iter().map(by_labels));
     }
     let stated: Vec<_> = field.children.iter().filter(|inner| !inner.value.is_null()).collect();
+    if field.index.is_some()
+        && field.impact == Impact::Identity
+        && let Some(name) = name(field)
+    {
+        // A vendor's entry is known by its texts; its other fields are in the JSON.
+        let is_text = |it: &&&Field| it.value.is_string() && !it.key.ends_with("_hex");
+        let texts = listed(stated.iter().filter(is_text).map(|text| of_field(text)));
+        return if texts.is_empty() { name } else { format!("{name} ({texts})") };
+    }
     let facts = stated.iter().map(|inner| format!("{}: {}", inner.label, by_labels(inner)));
     let facts = Vec::from_iter(facts).join("; ");
     match (name(field), &stated[..]) {

@@ -14,6 +14,7 @@ mod model;
 mod modes;
 mod redact;
 mod summary;
+mod unread;
 pub(crate) mod value_text;
 mod vendor;
 
@@ -32,6 +33,7 @@ pub(crate) use model::Model;
 pub(crate) use modes::{AxisFields, ModeList, TimingFields};
 pub use modes::{ListedMode, Origin};
 pub use summary::{Primaries, Summary};
+pub(crate) use unread::AsRead;
 
 use framing::{BLOCK_BYTES, MAX_BLOCKS};
 

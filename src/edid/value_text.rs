@@ -6,8 +6,13 @@ use crate::edid::identifiers::Oui;
 use crate::text::{listed, rounded};
 use crate::timing;
 
+pub(crate) const NOT_READ: &str = "not read";
+
 /// The value of a field, and for a code what it stands for.
 pub(crate) fn of_field(field: &Field) -> String {
+    if field.is_unread {
+        return NOT_READ.into();
+    }
     let value = in_notation(&field.json(), field.unit(), field.in_hex);
     match meaning(field) {
         Some(meaning) => format!("{value} ({meaning})"),

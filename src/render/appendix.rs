@@ -1,7 +1,7 @@
 //! An EDID as the appendix of a datasheet prints it: a row a byte.
 
 use super::byte_map;
-use crate::edid::Edid;
+use crate::edid::{AsRead, Edid};
 
 /// What 80 columns leave for the names. Rows never wrap, so that each reads back on its own.
 const FIELD_COLUMNS: usize = 46;
@@ -9,7 +9,7 @@ const MORE: &str = ", ...";
 
 pub(crate) fn table(edid: &Edid) -> String {
     let mut labels = vec![Vec::new(); edid.bytes().len()];
-    for row in byte_map::rows(&edid.fields(), edid.bytes()) {
+    for row in byte_map::rows(&AsRead::whole(edid)) {
         row.offsets.iter().for_each(|offset| labels[*offset].push(row.field));
     }
     let mut text = format!("Address  {:FIELD_COLUMNS$}  Hex  Binary    Decimal\n", "Field");

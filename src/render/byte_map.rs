@@ -4,9 +4,9 @@ use serde::Serialize;
 
 use super::details::blocks;
 use super::{Cell, Page};
-use crate::edid::Field;
 use crate::edid::value_text::of_field;
-use crate::text::{offset_runs, spaced_hex};
+use crate::edid::{AsRead, Field};
+use crate::text::offset_runs;
 
 /// One field and its bytes. A byte that several fields share is in the row of each.
 #[derive(Serialize)]
@@ -15,19 +15,27 @@ pub(crate) struct ByteRow {
     pub offsets: Vec<usize>,
     #[serde(rename = "bytes_hex", serialize_with = "unspaced_hex")]
     #[cfg_attr(test, schemars(with = "String"))]
-    pub bytes: Vec<u8>,
+    pub bytes: Vec<Option<u8>>,
     pub path: String,
     pub field: &'static str,
     pub meaning: String,
 }
 
-fn unspaced_hex<S: serde::Serializer>(bytes: &[u8], serializer: S) -> Result<S::Ok, S::Error> {
-    serializer.serialize_str(&hex::encode(bytes))
+fn digits(bytes: &[Option<u8>]) -> impl Iterator<Item = String> {
+    bytes.iter().map(|byte| byte.map_or("??".into(), |byte| format!("{byte:02x}")))
 }
 
-pub(crate) fn rows(root: &Field, bytes: &[u8]) -> Vec<ByteRow> {
+fn unspaced_hex<S: serde::Serializer>(
+    bytes: &[Option<u8>],
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    serializer.serialize_str(&String::from_iter(digits(bytes)))
+}
+
+pub(crate) fn rows(read: &AsRead) -> Vec<ByteRow> {
+    let bytes = &Vec::from_iter((0..read.edid.bytes().len()).map(|offset| read.byte(offset)));
     let mut rows = Vec::new();
-    for block in blocks(root) {
+    for block in blocks(&read.fields()) {
         add_rows(block, block.label, bytes, &mut rows);
     }
     let mut is_explained = vec![false; bytes.len()];
@@ -46,7 +54,12 @@ pub(crate) fn rows(root: &Field, bytes: &[u8]) -> Vec<ByteRow> {
     rows
 }
 
-fn add_rows(field: &Field, outer_label: &'static str, bytes: &[u8], rows: &mut Vec<ByteRow>) {
+fn add_rows(
+    field: &Field,
+    outer_label: &'static str,
+    bytes: &[Option<u8>],
+    rows: &mut Vec<ByteRow>,
+) {
     let label = if field.label.is_empty() { outer_label } else { field.label };
     let in_child =
         |offset: &usize| field.children.iter().any(|child| child.offsets.contains(offset));
@@ -56,6 +69,7 @@ fn add_rows(field: &Field, outer_label: &'static str, bytes: &[u8], rows: &mut V
         let own: Vec<_> = offsets.iter().map(|offset| bytes[*offset]).collect();
         let meaning = match field.variant {
             Some(variant) => variant.replace('_', " "),
+            None if field.is_unread => of_field(field),
             None if field.key.starts_with("wrong_") && field.value.is_null() => "right".into(),
             None if field.key.starts_with("wrong_") => "WRONG".into(),
             None if field.value.is_null() => "as usual".into(),
@@ -71,8 +85,8 @@ fn add_rows(field: &Field, outer_label: &'static str, bytes: &[u8], rows: &mut V
 
 pub(crate) fn table(page: &mut Page, rows: &[ByteRow]) {
     let cells = |row: &ByteRow| {
-        [offset_runs(&row.offsets), spaced_hex(&row.bytes), row.field.into(), row.meaning.clone()]
-            .map(Cell::from)
+        let bytes = Vec::from_iter(digits(&row.bytes)).join(" ").to_uppercase();
+        [offset_runs(&row.offsets), bytes, row.field.into(), row.meaning.clone()].map(Cell::from)
     };
     page.heading("Bytes");
     page.table(&["~Address", "~Bytes", "~Field", "~Meaning"], rows.iter().map(cells));

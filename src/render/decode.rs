@@ -7,9 +7,11 @@ use crate::edid::{ListedMode, Summary};
 use crate::text::{listed, rounded};
 use crate::timing::{Axis, Mode};
 
+pub(super) const NOT_STATED: &str = "not stated";
+
 /// The summary as labelled lines. The questions that everyone asks are answered even by silence.
 pub(crate) fn summary_rows(summary: &Summary) -> Vec<(&'static str, String)> {
-    let stated = |answer: Option<String>| Some(answer.unwrap_or_else(|| "not stated".into()));
+    let stated = |answer: Option<String>| Some(answer.unwrap_or_else(|| NOT_STATED.into()));
     let all_of = |items: String| Some(items).filter(|items| !items.is_empty());
     let id = &summary.manufacturer;
     let size_mm = summary.width_mm.zip(summary.height_mm);
@@ -105,11 +107,6 @@ fn date(summary: &Summary) -> String {
         None if summary.is_model_year => format!("model year {}", summary.year),
         None => summary.year.to_string(),
     }
-}
-
-pub(crate) fn summary(page: &mut Page, summary: &Summary, damage: &[Finding]) {
-    let rows = summary_rows(summary).into_iter().map(|(label, answer)| (label, answer.into()));
-    soundness(page, rows.collect(), damage);
 }
 
 /// `rows`, then whether the dump is sound.

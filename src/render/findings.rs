@@ -45,7 +45,7 @@ pub(crate) fn list(page: &mut Page, findings: &[Finding]) {
 }
 
 /// "1 error, 2 warnings", unless there are only notes.
-fn counts(findings: &[Finding]) -> Option<String> {
+pub(super) fn counts(findings: &[Finding]) -> Option<String> {
     let count = |severity: Severity| {
         let count = findings.iter().filter(|finding| finding.severity == severity).count();
         (count > 0).then(|| counted(count, &severity.to_string()))

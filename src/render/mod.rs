@@ -23,6 +23,7 @@ pub(crate) mod rules;
 pub(crate) mod source;
 pub(crate) mod tally;
 pub(crate) mod timing;
+pub(crate) mod unread;
 pub(crate) mod verify;
 
 pub(crate) use page::{Cell, Page, Style, Tone};

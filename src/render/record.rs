@@ -10,7 +10,7 @@ use crate::check::{self, ByteChange, Finding, Repair, Review, Severity, Verifica
 use crate::diff::Difference;
 use crate::document::{Document, Kind};
 use crate::edid::field::Described;
-use crate::edid::{Edid, ListedMode, Summary};
+use crate::edid::{AsRead, Edid, ListedMode, Summary};
 use crate::eeprom::{Outcome, Plan};
 use crate::panel::{Doubt, Panel};
 use crate::system::i2c::Bus;
@@ -85,11 +85,17 @@ records! {
         changes: &'a [ByteChange],
         /// The rules that name the damage which a repair leaves.
         unmended: Vec<&'static str>,
+        /// Why the bytes of sound units could not mend it.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        refusal: Option<&'a str>,
+        /// What to know before the file is used.
+        warnings: &'a [String],
     }
 
     pub(crate) struct Diff<'a> {
         pub old: &'a str,
         pub new: &'a str,
+        pub passed: bool,
         #[serde(flatten)]
         pub difference: &'a Difference,
     }
@@ -183,7 +189,7 @@ impl<'a> Decode<'a> {
         has_bytes: bool,
     ) -> Self {
         let modes = edid.modes();
-        let bytes = has_bytes.then(|| byte_map::rows(&edid.fields(), edid.bytes()));
+        let bytes = has_bytes.then(|| byte_map::rows(&AsRead::whole(edid)));
         Self {
             serials_hidden,
             summary: edid.summary_with(&modes),
@@ -204,7 +210,9 @@ impl<'a> Verify<'a> {
     pub fn with_fix(self, repair: &'a Repair, written: Option<&'a str>) -> Self {
         let changes = if written.is_some() { &repair.changes[..] } else { &[] };
         let unmended = repair.unmended.iter().map(|finding| finding.rule).collect();
-        Self { fix: Some(Fix { written, changes, unmended }), ..self }
+        let warnings = if written.is_some() { &repair.warnings[..] } else { &[] };
+        let refusal = repair.refusal.as_deref();
+        Self { fix: Some(Fix { written, changes, unmended, refusal, warnings }), ..self }
     }
 }
 

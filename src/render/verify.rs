@@ -1,8 +1,8 @@
 //! The table of `verify-checksum`.
 
-use super::{Cell, Page, Tone, findings};
+use super::{Cell, Page, Tone, byte_map, findings};
 use crate::check::{BlockChecksum, ByteChange, Repair, Verification};
-use crate::edid::framing::HEADER;
+use crate::edid::{AsRead, Edid};
 use crate::text::{counted, listed};
 
 fn judged(is_right: bool) -> Cell {
@@ -54,10 +54,13 @@ pub(crate) fn repair(page: &mut Page, repair: &Repair, written: Option<&str>) {
     let unmended = listed(repair.unmended.iter().map(|finding| finding.rule));
     page.heading("Repair");
     let Some(file) = written else {
-        let refusal = format!(
-            "Nothing was written: a new checksum would only hide the damage ({unmended}). Get a \
-             sound dump, or add --force to write it all the same."
-        );
+        let refusal = match &repair.refusal {
+            Some(why) => format!("Nothing was written: {why}."),
+            None => format!(
+                "Nothing was written: a new checksum would only hide the damage ({unmended}). Get \
+                 a sound dump, or add --force to write it all the same."
+            ),
+        };
         return page.paragraph(2, Tone::Bad.cell(refusal));
     };
     let result = format!("Wrote {file} with {} changed", counted(repair.changes.len(), "byte"));
@@ -70,17 +73,19 @@ pub(crate) fn repair(page: &mut Page, repair: &Repair, written: Option<&str>) {
         },
     );
     if !repair.changes.is_empty() {
+        let edid = Edid::parse(repair.edid_bytes());
+        let fields = edid.map(|edid| byte_map::rows(&AsRead::whole(&edid))).unwrap_or_default();
         let row = |&ByteChange { offset, old, new }: &ByteChange| {
-            let part = if offset < HEADER.len() { "header" } else { "checksum" };
+            let holders = fields.iter().filter(|row| row.offsets.contains(&offset));
+            let part = Some(listed(holders.map(|row| row.field))).filter(|part| !part.is_empty());
+            let part = part.unwrap_or_else(|| "A repeat of the EDID".into());
             [hex(offset), hex(old), hex(new), part.into()]
         };
         page.gap();
-        page.table(&[">Byte", "Old", "New", "Part"], repair.changes.iter().map(row));
+        page.table(&[">Byte", "Old", "New", "~Field"], repair.changes.iter().map(row));
     }
-    if repair.changes.iter().any(|change| change.offset >= HEADER.len()) {
-        let caution = "A new checksum can hide a wrong byte. Unless you edited this EDID yourself, \
-                       compare it with a sound unit or the datasheet (`diff`) before you program it.";
+    for warning in &repair.warnings {
         page.gap();
-        page.paragraph(2, Tone::Doubtful.cell(caution));
+        page.paragraph(2, Tone::Doubtful.cell(warning));
     }
 }

@@ -141,7 +141,7 @@ fn unread(dump: &Dump) -> Option<Damage> {
     let offsets = &dump.unread[..dump.unread.partition_point(|offset| *offset < end)];
     let (first, last) = (*offsets.first()?, *offsets.last()?);
     let message = format!(
-        "{} could not be read ({}); the fields there are decoded as if those were zero, and the checksum cannot be tested",
+        "{} could not be read ({}), so the fields there are unknown and the checksum cannot be tested",
         counted(offsets.len(), "byte"),
         offset_runs(offsets)
     );

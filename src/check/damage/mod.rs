@@ -16,6 +16,7 @@ mod landmarks;
 mod repair;
 mod slip;
 mod structure;
+mod twins;
 
 use std::ops::Range;
 
@@ -23,6 +24,7 @@ use serde::Serialize;
 
 pub use repair::{ByteChange, Repair, repair};
 pub(crate) use slip::MAX_SLIP;
+pub use twins::{NoSoundUnit, repair_like};
 
 use super::finding::gravest_first;
 use super::{Finding, Findings, Rule, Severity, rules};
@@ -54,8 +56,8 @@ rules! {
     /// slower clock.
     BYTES_SHIFTED: Error = "bytes-shifted";
     /// The file does not give some bytes: the tool marked them as failed, rows were left out of a
-    /// copy, or an element in source code has no known value. They are decoded as zero and never
-    /// guessed. The message says how to get them.
+    /// copy, or an element in source code has no known value. They are never guessed, and the
+    /// fields that rest on them are shown as not read. The message says how to get them.
     BYTE_UNREAD: Error = "byte-unread";
     /// The dump is shorter than the EDID says that it is. Some tools and adapters read only the
     /// first block. Linux refuses such a file as an override. Dump it again in full, as the
@@ -81,7 +83,7 @@ rules! {
     /// The dump goes on after the EDID. Those bytes are not described or compared. Linux refuses
     /// such a file as an override; `encode` writes the EDID alone.
     BYTES_AFTER_EDID: Note = "bytes-after-edid";
-    /// Damage to the base block has made other rules fire, and their findings are
+    /// Damage to the base block, or an unread byte, has made other rules fire, and their findings are
     /// left out. Check the EDID again once you have a sound dump.
     FINDINGS_WITHHELD: Note = "findings-withheld";
 }
@@ -202,8 +204,9 @@ impl Garbled {
         }
         let is_damage = |finding: &Finding| RULES.iter().any(|rule| rule.name == finding.rule);
         let before = findings.len();
-        // Every other block is read by the light of the base block.
-        if self.0.iter().any(|garbled| garbled.start < BLOCK_BYTES) {
+        // Every other block is read by the light of the base block, and rules look across blocks.
+        let has_unread = findings.iter().any(|finding| finding.rule == BYTE_UNREAD.name);
+        if has_unread || self.0.iter().any(|garbled| garbled.start < BLOCK_BYTES) {
             findings.retain(is_damage);
         }
         if findings.len() < before {
@@ -309,6 +312,18 @@ pub(crate) fn garbled_blocks(dump: &Dump) -> Vec<usize> {
     };
     let blocks = 0..dump.edid_bytes().len() / BLOCK_BYTES;
     blocks.filter(|block| is_garbled(0) || is_garbled(*block)).collect()
+}
+
+/// The bytes of the EDID that are unread or not those that belong there, in ascending order, and
+/// the damage that accounts for the latter.
+pub(crate) fn unknown_bytes(dump: &Dump) -> (Vec<usize>, Option<Finding>) {
+    let mut damage = diagnosis::diagnose(dump);
+    damage.retain(|it| [BYTES_SHIFTED, READ_FAILED, BLOCK_REPEATED].iter().any(|rule| it.is(rule)));
+    let is_unknown = |offset: &usize| {
+        dump.has_unread(*offset..offset + 1) || damage.iter().any(|it| it.garbled.contains(offset))
+    };
+    let unknown = (0..dump.edid_bytes().len()).filter(is_unknown).collect();
+    (unknown, damage.into_iter().next().map(|damage| damage.finding))
 }
 
 fn check_surplus(dump: &Dump, edid: &Edid, findings: &mut Findings) {

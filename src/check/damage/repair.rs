@@ -7,10 +7,13 @@ use super::{CHECKSUM_WRONG, Damage, HEADER_DAMAGED, failed, landmarks};
 use crate::check::Finding;
 use crate::dump::{Dump, Medium};
 use crate::edid::field::Block;
-use crate::edid::framing::{BLOCK_BYTES, HEADER, checksum};
+use crate::edid::framing::{BLOCK_BYTES, HEADER, checksum, declared_length};
 use crate::edid::{Edid, displayid};
 
-/// A dump with its header restored and its checksums made right.
+const NEW_CHECKSUM: &str = "A new checksum can hide a wrong byte. Unless you edited this EDID \
+    yourself, compare it with a sound unit or the datasheet (`diff`) before you program it.";
+
+/// A dump with its header restored, and its checksums or its wrong bytes made right.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Repair {
@@ -20,12 +23,22 @@ pub struct Repair {
     pub changes: Vec<ByteChange>,
     /// The damage that this does not repair. Unless it is empty, `image` only looks sound.
     pub unmended: Vec<Finding>,
+    /// Why the bytes of sound units could not mend it, if they were tried.
+    pub refusal: Option<String>,
+    /// What to know before `image` is used.
+    pub warnings: Vec<String>,
 }
 
 impl Repair {
+    /// The EDID in `image`, without padding and repeats.
+    pub fn edid_bytes(&self) -> &[u8] {
+        let whole_blocks = self.image.len() - self.image.len() % BLOCK_BYTES;
+        &self.image[..declared_length(&self.image).min(whole_blocks)]
+    }
+
     /// Whether `image` is sound, rather than only looking so.
     pub fn is_complete(&self) -> bool {
-        self.unmended.is_empty()
+        self.unmended.is_empty() && self.refusal.is_none()
     }
 }
 
@@ -53,21 +66,27 @@ pub fn repair(dump: &Dump) -> Repair {
             repair_block(number, block);
         }
     }
-    let changes = (dump.image().iter().zip(&image).enumerate())
-        .filter(|(_, (old, new))| old != new)
-        .map(|(offset, (&old, &new))| ByteChange { offset, old, new })
-        .collect();
+    let changes = byte_changes(dump, &image);
     let unmended = diagnose(dump).into_iter().filter(|damage| !is_repairable(damage, blocks));
     let mut unmended: Vec<_> = unmended.map(|damage| damage.finding).collect();
     if unmended.is_empty() {
         unmended = remaining_damage(&image[..dump.edid_bytes().len()], dump.medium);
     }
-    Repair { image, changes, unmended }
+    let has_new_checksum = changes.iter().any(|change| change.offset >= HEADER.len());
+    let warnings = Vec::from_iter(has_new_checksum.then(|| NEW_CHECKSUM.into()));
+    Repair { image, changes, unmended, refusal: None, warnings }
+}
+
+pub(super) fn byte_changes(dump: &Dump, image: &[u8]) -> Vec<ByteChange> {
+    (dump.image().iter().zip(image).enumerate())
+        .filter(|(_, (old, new))| old != new)
+        .map(|(offset, (&old, &new))| ByteChange { offset, old, new })
+        .collect()
 }
 
 /// What `verify` finds in the result. A length that no longer fits is often the only trace that a
 /// slip leaves in an extension.
-fn remaining_damage(repaired: &[u8], medium: Medium) -> Vec<Finding> {
+pub(super) fn remaining_damage(repaired: &[u8], medium: Medium) -> Vec<Finding> {
     let Ok(edid) = Edid::parse(repaired) else { return Vec::new() };
     let mut dump = Dump::exact(repaired.into(), "binary");
     dump.medium = medium;

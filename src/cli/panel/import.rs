@@ -94,7 +94,7 @@ fn keep_old(path: &Path, new: &[u8]) -> Result<()> {
 }
 
 /// On a terminal the count stays on one line.
-fn progress(done: usize, pages: usize) {
+pub(in crate::cli) fn progress(done: usize, pages: usize) {
     let end = if io::stderr().is_terminal() && done < pages { '\r' } else { '\n' };
     // The count is a courtesy, and not worth failing the run for.
     let _ = write!(io::stderr(), "text recognition: {done} of {pages} pages{end}");

@@ -1,7 +1,7 @@
 //! `panelscope panel`.
 
 mod export;
-mod import;
+pub(super) mod import;
 mod show;
 
 use std::path::PathBuf;

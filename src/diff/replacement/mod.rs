@@ -1,5 +1,6 @@
 //! Whether one panel can take the place of another, on the same cable and board.
 
+pub(super) mod by_edid;
 mod electrical;
 mod leds;
 mod pins;
@@ -27,7 +28,7 @@ rules! {
 }
 
 pub(crate) static RULE_SETS: RuleSets =
-    &[pins::RULES, electrical::RULES, leds::RULES, properties::RULES, RULES];
+    &[pins::RULES, electrical::RULES, leds::RULES, properties::RULES, by_edid::RULES, RULES];
 
 /// The answer to "can the new panel replace the old one?".
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]

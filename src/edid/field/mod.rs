@@ -51,7 +51,7 @@ pub(crate) use strided::*;
 pub(crate) use tag::*;
 pub(crate) use text::*;
 pub use tree::Field;
-pub(crate) use tree::tree;
+pub(crate) use tree::{split_unit, tree};
 pub(crate) use value::*;
 pub(crate) use writer::*;
 

@@ -3,7 +3,7 @@
 use super::{Impact, Json, JsonMap, Observer, Step, TYPE_KEY, Value, Whole, Writer, path_text};
 
 /// The endings of field names that are units, longest first where one ends in another.
-const UNITS: [(&str, &str); 17] = [
+const UNITS: [(&str, &str); 24] = [
     ("_khz", "kHz"),
     ("_mhz", "MHz"),
     ("_hz", "Hz"),
@@ -21,7 +21,21 @@ const UNITS: [(&str, &str); 17] = [
     ("_bytes", "bytes"),
     ("_degrees", "degrees"),
     ("_kib", "KiB"),
+    ("_v", "V"),
+    ("_mv", "mV"),
+    ("_ma", "mA"),
+    ("_w", "W"),
+    ("_g", "g"),
+    ("_celsius", "°C"),
+    ("_hours", "hours"),
 ];
+
+/// A key of a description or a panel file without its unit, and that unit.
+pub(crate) fn split_unit(key: &str) -> (&str, Option<&'static str>) {
+    let split =
+        |(ending, unit): &(&str, &'static str)| Some((key.strip_suffix(ending)?, Some(*unit)));
+    UNITS.iter().find_map(split).unwrap_or((key, None))
+}
 
 /// A field of an EDID, or a group of them. It is a copy: changing it does not change the EDID.
 ///
@@ -50,19 +64,21 @@ pub struct Field {
     pub variant: Option<&'static str>,
     /// Whether people know its number in hex.
     pub in_hex: bool,
-    /// What a change to it bears on. Of a group, the weightiest that is in it.
+    /// What a change to it bears on. Of a group, the weightiest that is in it, unless the group
+    /// is a vendor's data, which sources do not act on.
     pub impact: Impact,
     /// The bytes that hold any of its bits, ascending.
     pub offsets: Vec<usize>,
     /// The fields inside it.
     pub children: Vec<Field>,
+    /// Whether it rests on a byte that was not read.
+    pub(crate) is_unread: bool,
 }
 
 impl Field {
     /// The unit that the field's name ends in.
     pub fn unit(&self) -> Option<&'static str> {
-        let key = self.key;
-        UNITS.iter().find(|(ending, _)| key.ends_with(ending)).map(|(_, unit)| *unit)
+        split_unit(self.key).1
     }
 
     /// Its whole value.
@@ -152,7 +168,9 @@ impl Observer for Builder {
             field.index = Some(*index);
         }
         field.key = path.iter().rev().find_map(Step::key).unwrap_or_default();
-        field.impact = field.children.iter().map(|inner| inner.impact).fold(field.impact, Ord::min);
+        if field.impact != Impact::Identity {
+            field.impact = field.children.iter().map(|it| it.impact).fold(field.impact, Ord::min);
+        }
         field.offsets.sort_unstable();
         field.offsets.dedup();
         if field.children.is_empty() {

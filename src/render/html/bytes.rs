@@ -5,7 +5,7 @@ use maud::{Markup, html};
 use super::class;
 use crate::check::{Finding, Severity};
 use crate::edid::framing::BLOCK_BYTES;
-use crate::edid::{Edid, Field};
+use crate::edid::{AsRead, Edid, Field};
 use crate::render::details::blocks;
 use crate::render::{Tone, byte_map};
 use crate::text::offset_runs;
@@ -36,13 +36,14 @@ struct ByteCell {
 
 impl<'a> ByteGrid<'a> {
     pub fn new(edid: &'a Edid, unread: &[usize]) -> Self {
-        let root = edid.fields();
+        let read = AsRead::new(edid, unread);
+        let root = read.fields();
         let mut cells = vec![ByteCell::default(); edid.bytes().len()];
         for (number, group) in blocks(&root).flat_map(|block| groups(block).into_iter().enumerate())
         {
             covered(group).into_iter().for_each(|offset| cells[offset].hue = Some(number % HUES));
         }
-        for row in byte_map::rows(&root, edid.bytes()) {
+        for row in byte_map::rows(&read) {
             let note = format!("{}: {}", row.field, row.meaning);
             row.offsets.iter().for_each(|offset| cells[*offset].notes.push(note.clone()));
         }

@@ -8,10 +8,11 @@ use crate::check::{self, Finding, TimingReport};
 use crate::document::Document;
 use crate::dump::Dump;
 use crate::edid::value_text::{formatted, number};
-use crate::edid::{Edid, ListedMode};
+use crate::edid::{AsRead, Edid, ListedMode};
 use crate::panel::{Fact, Panel};
-use crate::render::decode::{mode_line, summary_rows};
+use crate::render::decode::mode_line;
 use crate::render::findings;
+use crate::render::unread::summary_rows;
 use crate::text::listed;
 
 /// An EDID or a datasheet, and what the rules made of it.
@@ -24,7 +25,10 @@ pub(crate) struct Report<'a> {
 
 impl Report<'_> {
     pub fn page(&self) -> String {
-        let product = || Some(super::product(&self.unit.edid()?.summary()));
+        let product = || {
+            let read = AsRead::new(self.unit.edid()?, &self.unit.dump()?.unread);
+            read.known(|edid| super::product(&edid.summary())).or_else(|| Some(self.unit.name()))
+        };
         let title = self.panel.map(|panel| panel.name.clone()).or_else(product).unwrap_or_default();
         let body = html! {
             h1 { (title) }
@@ -56,7 +60,8 @@ impl Report<'_> {
     }
 
     fn about_edid(&self, dump: &Dump, edid: &Edid) -> Markup {
-        let mut sections = [self.overview(edid), self.timings(dump, edid)];
+        let mut sections =
+            [self.overview(&AsRead::new(edid, &dump.unread)), self.timings(dump, edid)];
         // A timing that cannot be driven is what the reader came for.
         if !check::passes(&self.timing.findings) {
             sections.reverse();
@@ -72,7 +77,7 @@ impl Report<'_> {
             sound.into_iter().partition(ListedMode::is_detailed);
         html! {
             h2 { "Timing" }
-            @if !withheld.is_empty() {
+            @if !withheld.is_empty() || !dump.unread.is_empty() {
                 p { "The timings of a damaged block are left out, as they cannot be trusted." }
             } @else if detailed.is_empty() {
                 p { "The EDID has no detailed timing." }
@@ -93,21 +98,22 @@ impl Report<'_> {
     }
 
     /// What the panel is, beside its colours.
-    fn overview(&self, edid: &Edid) -> Markup {
+    fn overview(&self, read: &AsRead) -> Markup {
         let unknown = Panel::new("");
-        let checks = check::panel::chromaticity(edid, self.panel.unwrap_or(&unknown));
+        let checks =
+            read.known(|edid| check::panel::chromaticity(edid, self.panel.unwrap_or(&unknown)));
         html! {
             h2 { "Summary and colour" }
             div.columns.overview {
                 div {
                     table.facts {
-                        @for (label, answer) in summary_rows(&edid.summary()) {
+                        @for (label, answer) in summary_rows(read) {
                             tr { th { (label) } td { (answer) } }
                         }
                     }
-                    (ranges::table(&checks))
+                    @if let Some(checks) = &checks { (ranges::table(checks)) }
                 }
-                (gamut::against_datasheet(&checks))
+                @if let Some(checks) = &checks { (gamut::against_datasheet(checks)) }
             }
         }
     }

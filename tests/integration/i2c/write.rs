@@ -52,6 +52,20 @@ fn only_the_bytes_that_differ_are_written_after_a_backup_of_all() {
 }
 
 #[test]
+fn a_repair_from_another_unit_is_written_as_its_one_byte() {
+    let own = patched(sound_edid(), &[(0x0C, &[9])]);
+    let mut damaged = own.clone();
+    damaged[0x38] ^= 4;
+    let scratch = Scratch::new();
+    let fixed = scratch.path("fixed");
+    let fix = ["verify-checksum", "-", "--fix", "--like", "panel:B116XTN02.3-3A", "-o", &fixed];
+    run_with(&fix, &damaged).exits(0);
+    let chip = &mut Chip::holding(&damaged);
+    assert_eq!(write(chip, &fs::read(fixed).unwrap()).holds, Holds::New);
+    assert_eq!((&chip.writes[..], &chip.memory[..128]), (&[0x38][..], &own[..]));
+}
+
+#[test]
 fn a_repair_is_shown_as_the_bytes_before_and_after() {
     let mut damaged = rejected();
     damaged[127] = 0;
