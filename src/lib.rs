@@ -52,7 +52,7 @@
 //! | [`document`] | What an input is, decided once | [`document::open`] |
 //! | [`board`] | What drives a panel, and a timing that suits both | [`board::Source`], [`board::Fit`] |
 //! | [`check`] | Rules, from models to findings and verdicts | [`check::Policy`], [`check::TimingCheck`] |
-//! | [`diff`] | Two models to a list of changes | [`diff::documents`] |
+//! | [`diff`] | Two models to a list of changes; lots | [`diff::documents`], [`diff::lot::Order`] |
 //! | [`eeprom`] | Testing and writing a display's EEPROM over I2C | [`eeprom`] |
 //!
 //! The default feature `cli` adds the command and its tables, which are not part of this API. A

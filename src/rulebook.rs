@@ -9,6 +9,7 @@ pub(crate) static AREAS: &[(&str, RuleSets)] = &[
     ("Timing", check::timing::RULE_SETS),
     ("Datasheet", check::panel::RULE_SETS),
     ("Comparing", replacement::RULE_SETS),
+    ("Lots", crate::diff::lot::RULE_SETS),
     ("Base block and agreement between blocks", conformance::base::RULE_SETS),
     ("CTA-861 and HDMI", conformance::cta::RULE_SETS),
     ("DisplayID and other extensions", conformance::extension::RULE_SETS),

@@ -122,6 +122,11 @@ impl Policy {
         Ok(Judgement { panel: panel.map(|panel| panel.name.clone()), ..judgement })
     }
 
+    /// Whether `finding` alone would fail a unit.
+    pub(crate) fn fails(&self, finding: &Finding) -> bool {
+        !passes_gate(std::slice::from_ref(finding), self.strict)
+    }
+
     /// The verdict on `findings`. With a `record`, they are all accepted into it.
     pub(crate) fn sift(
         &self,

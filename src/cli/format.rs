@@ -1,6 +1,7 @@
 //! The `--format` option, and JSON as every command prints it.
 
 use std::borrow::Cow;
+use std::io;
 use std::marker::PhantomData;
 
 use anyhow::Result;
@@ -8,6 +9,7 @@ use clap::ValueEnum;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use serde::Serialize;
 
+use super::output::Output;
 use crate::text::printable_json;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, ValueEnum)]
@@ -20,7 +22,7 @@ pub(super) enum Format {
     Jsonl,
     /// TOML, for editing
     Toml,
-    /// One summary row an EDID
+    /// One row an EDID
     Csv,
     /// JUnit XML, one test case an EDID
     Junit,
@@ -104,11 +106,37 @@ impl Format {
         Ok(self.json(&value)? + "\n")
     }
 
+    /// Prints one object as it is serialised, since it may be too large to hold as text.
+    pub fn stream(self, value: &impl Serialize, out: &mut Output) -> Result<()> {
+        let write =
+            if self == Self::Json { serde_json::to_writer_pretty } else { serde_json::to_writer };
+        write(JsonOutput(&mut *out), value)?;
+        out.write("\n")
+    }
+
     /// The whole output of a command that prints an array, or one object a line.
     pub fn objects(self, values: impl IntoIterator<Item = impl Serialize>) -> Result<String> {
         match self {
             Self::Json => self.object(Vec::from_iter(values)),
             _ => values.into_iter().map(|value| self.object(value)).collect(),
         }
+    }
+}
+
+/// Takes JSON in pieces, which serde_json never cuts inside a character.
+struct JsonOutput<'a>(&'a mut Output);
+
+impl io::Write for JsonOutput<'_> {
+    fn write(&mut self, piece: &[u8]) -> io::Result<usize> {
+        let written = if piece.iter().all(|byte| *byte < 0x7F) {
+            self.0.write(piece)
+        } else {
+            self.0.write(printable_json(&String::from_utf8_lossy(piece)).as_bytes())
+        };
+        written.map(|()| piece.len()).map_err(|error| io::Error::other(format!("{error:#}")))
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
     }
 }

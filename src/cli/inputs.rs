@@ -33,7 +33,10 @@ pub(super) struct Inputs {
 impl Inputs {
     /// For a command that takes one INPUT at most.
     pub fn of(input: Option<&Path>) -> Self {
-        let inputs = input.into_iter().map(Into::into).collect();
+        Self::of_all(input.into_iter().map(Into::into).collect())
+    }
+
+    pub fn of_all(inputs: Vec<PathBuf>) -> Self {
         Self { inputs, connected: None, with_unreadable: false }
     }
 

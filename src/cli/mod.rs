@@ -12,6 +12,7 @@ mod format;
 mod hints;
 mod i2c;
 mod inputs;
+mod lot;
 mod man;
 mod mode;
 mod output;
@@ -64,6 +65,8 @@ enum Command {
     VerifyChecksum(verify_checksum::Args),
     /// Show what changed between two EDIDs, or whether one panel can replace another
     Diff(diff::Args),
+    /// Say whether a delivery is what was ordered: revisions, strangers, damage, repeated serials
+    Lot(lot::Args),
     /// Say whether timings, link, power sequence and PWM suit a panel, with each margin
     TimingCheck(timing_check::Args),
     /// Run every rule: damage, timing, datasheet and conformance
@@ -129,6 +132,7 @@ fn dispatch(command: Command, out: &mut Output) -> Result<Status> {
         Command::Encode(args) => encode::run(&args, out),
         Command::VerifyChecksum(args) => verify_checksum::run(&args, out),
         Command::Diff(args) => diff::run(&args, out),
+        Command::Lot(args) => lot::run(&args, out),
         Command::TimingCheck(args) => timing_check::run(&args, out),
         Command::Check(args) => check::run(&args, out),
         Command::Mode(args) => mode::run(&args, out),

@@ -7,6 +7,7 @@ use anyhow::{Context, Result, bail};
 
 use super::{Status, output};
 use crate::check::{Baseline, Policy, Rule};
+use crate::diff;
 use crate::system::{FileError, file};
 use crate::text::counted;
 
@@ -34,10 +35,24 @@ pub(super) struct PolicyArgs {
 
 impl PolicyArgs {
     pub fn read(&self) -> Result<Policy> {
-        let mut policy = Policy::new(&self.allow, &self.deny)?;
         let read = |path: &Path| read_baseline(path).with_context(|| path.display().to_string());
-        (policy.strict, policy.baseline) =
-            (self.strict, self.baseline.as_deref().map(read).transpose()?);
+        self.policy(self.baseline.as_deref().map(read).transpose()?)
+    }
+
+    /// For a command that compares, whose baseline may also be one that `diff` wrote.
+    pub fn read_with_agreed(&self) -> Result<(Policy, Option<diff::Baseline>)> {
+        let Some(path) = &self.baseline else { return Ok((self.policy(None)?, None)) };
+        let name = || path.display().to_string();
+        let text = baseline_text(path).with_context(name)?;
+        Ok(match diff::Baseline::from_json(&text) {
+            Ok(agreed) => (self.policy(None)?, Some(agreed)),
+            Err(_) => (self.policy(Some(Baseline::from_json(&text).with_context(name)?))?, None),
+        })
+    }
+
+    fn policy(&self, baseline: Option<Baseline>) -> Result<Policy> {
+        let mut policy = Policy::new(&self.allow, &self.deny)?;
+        (policy.strict, policy.baseline) = (self.strict, baseline);
         Ok(policy)
     }
 
@@ -78,8 +93,12 @@ impl Recording<'_> {
 }
 
 fn read_baseline(path: &Path) -> Result<Baseline> {
+    Ok(Baseline::from_json(&baseline_text(path)?)?)
+}
+
+fn baseline_text(path: &Path) -> Result<String> {
     match file::read_text(path) {
         Err(FileError::NotFound) => bail!("no such file; write one with --write-baseline"),
-        text => Ok(Baseline::from_json(&text?)?),
+        text => Ok(text?),
     }
 }

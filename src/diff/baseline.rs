@@ -6,7 +6,7 @@ use serde_json::Value as Json;
 use super::{Change, Difference};
 use crate::SCHEMA;
 use crate::check::BaselineError;
-use crate::text::strict_json;
+use crate::text::{printable_json, strict_json};
 
 /// The sign-off of a revision: each agreed change with its old and its new value.
 ///
@@ -63,13 +63,17 @@ impl Baseline {
 
     /// Writes a baseline file.
     pub fn to_json(&self) -> String {
-        serde_json::to_string_pretty(self).unwrap_or_default() + "\n"
+        printable_json(&serde_json::to_string_pretty(self).unwrap_or_default()).into_owned() + "\n"
+    }
+
+    pub(super) fn covers(&self, change: &Change) -> bool {
+        self.agreed.iter().any(|entry| entry.covers(change))
     }
 
     /// Takes the agreed changes out of `difference`, and counts them there.
     pub fn apply(&self, difference: &mut Difference) {
         let count = difference.changes.len();
-        difference.changes.retain(|change| !self.agreed.iter().any(|entry| entry.covers(change)));
+        difference.changes.retain(|change| !self.covers(change));
         difference.agreed += count - difference.changes.len();
         difference.drop_idle_effects();
     }

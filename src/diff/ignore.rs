@@ -97,7 +97,7 @@ impl Ignore {
         *self == Self::Impact(change.impact) || self.covers_path(&change.path)
     }
 
-    fn covers_path(&self, path: &str) -> bool {
+    pub(super) fn covers_path(&self, path: &str) -> bool {
         let Self::Path(own) = self else { return false };
         path.strip_prefix(own).is_some_and(|rest| rest.is_empty() || rest.starts_with(['.', '[']))
     }

@@ -10,6 +10,7 @@ mod faults;
 mod fields;
 mod ignore;
 mod labels;
+pub mod lot;
 mod panels;
 pub(crate) mod replacement;
 mod slip;

@@ -3,7 +3,9 @@
 use std::iter;
 
 use super::description::{self, DescriptionError, is_description};
-use super::{Document, Documents, InputError, InputProblem, Kind, foreign, sheet, stored};
+use super::{
+    Document, Documents, InputError, InputProblem, Kind, foreign, sheet, stored, unit_log,
+};
 use crate::dump::{self, FindError};
 use crate::system::archive::{self, Member};
 use crate::system::file::Stream;
@@ -85,7 +87,7 @@ fn whole(source: &str, content: &[u8]) -> Found {
         return Ok(numbered([Ok(sheet::of_pdf(source, content)?)].into_iter()));
     }
     if !dump::is_text(content) {
-        return dumps(source, content);
+        return dumps(source, content, "");
     }
     let text = decode_text(content);
     let pasted = fenced(&text).and_then(|code| stored::documents(source, &code));
@@ -98,7 +100,7 @@ fn whole(source: &str, content: &[u8]) -> Found {
         }
         Some(Err(mistake)) if stored::is_unmistakable(&text) => Err(mistake),
         Some(Err(_)) if stored::is_panel_report(&text) => {
-            Ok(Box::new(dumps(source, content)?.map(|found| found.map(without_limits))))
+            Ok(Box::new(dumps(source, content, "")?.map(|found| found.map(without_limits))))
         }
         // A log may have lines such as `[timing] probe done`, and other programs put dumps in JSON.
         Some(Err(mistake)) => {
@@ -122,12 +124,13 @@ fn without_limits(mut document: Document) -> Document {
 fn foreign_text(source: &str, content: &[u8], text: &str) -> Found {
     match sheet::of_text(source, text) {
         Some(sheet) => Ok(numbered([Ok(sheet?)].into_iter())),
-        None => dumps(source, content),
+        None => dumps(source, content, text),
     }
 }
 
-/// Each is parsed only when it is needed, as a log may hold a whole lot.
-fn dumps(source: &str, content: &[u8]) -> Found {
+/// Each is parsed only when it is needed, as a log may hold a whole lot. `text` is that of such
+/// a log.
+fn dumps(source: &str, content: &[u8], text: &str) -> Found {
     let named = |error: FindError| match error {
         FindError::NoEdid | FindError::DecodedText | FindError::TooShort { .. } => {
             foreign::refusal(content).map_or(error.into(), InputProblem::from)
@@ -135,9 +138,27 @@ fn dumps(source: &str, content: &[u8]) -> Found {
         _ => error.into(),
     };
     let (dumps, source) = (dump::find(content).map_err(named)?, source.to_owned());
-    Ok(numbered(dumps.into_iter().map(move |dump| {
-        Document::new(&source, Kind::Dump, Some(dump)).map_err(|why| InputError::new(&source, why))
-    })))
+    let unit_log::Gaps { failed, doubtful } = unit_log::gaps(text, &dumps);
+    let failure = |line| InputError {
+        line: Some(line),
+        ..InputError::new(&source, InputProblem::UnitWithoutEdid)
+    };
+    let failures = Vec::from_iter(failed.into_iter().map(failure));
+    let mut doubtful = doubtful.into_iter().peekable();
+    let documents = numbered(dumps.into_iter().map(move |dump| {
+        let own_line = dump.line;
+        let mut document = Document::new(&source, Kind::Dump, Some(dump))
+            .map_err(|why| InputError::new(&source, why))?;
+        while let Some(line) = doubtful.next_if(|line| Some(*line) < own_line) {
+            document.leave_out(
+                Some(line),
+                "this line between two units holds no EDID; if it is a remark, start it with #"
+                    .into(),
+            );
+        }
+        Ok(document)
+    }));
+    Ok(Box::new(documents.chain(failures.into_iter().map(Err))))
 }
 
 /// The documents of one file, each with its number if there are several.

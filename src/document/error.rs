@@ -51,6 +51,8 @@ pub enum InputProblem {
     EmptyPipe,
     #[error("found no file to read; check the folder")]
     EmptyFolder,
+    #[error("this unit has no EDID that can be read; read it again")]
+    UnitWithoutEdid,
     #[error("no such file; for the built-in panel write panel:{name}")]
     #[non_exhaustive]
     BarePanelName { name: String },

@@ -25,6 +25,7 @@ mod recognition;
 mod settings;
 mod sheet;
 mod stored;
+mod unit_log;
 
 pub use content::parse;
 pub use description::DescriptionError;
@@ -83,6 +84,15 @@ pub struct Document {
     panel: Option<Box<Panel>>,
 }
 
+/// What one of the documents in `source` is called.
+pub(crate) fn name_in_file(source: &str, line: Option<usize>, number: Option<usize>) -> String {
+    match (line, number) {
+        (Some(line), _) => format!("{source}:{line}"),
+        (None, Some(number)) => format!("{source}#{number}"),
+        (None, None) => source.into(),
+    }
+}
+
 impl Document {
     /// Opens an input that holds one document. See [`open`] for what it may be.
     pub fn open(input: impl AsRef<Path>) -> Result<Self, InputError> {
@@ -103,6 +113,17 @@ impl Document {
             edid: dump.map(parsed).transpose()?,
             panel: None,
         })
+    }
+
+    /// The EDID alone of a document that was read earlier.
+    pub(crate) fn of_edid(
+        source: &str,
+        number: Option<usize>,
+        edid: Edid,
+    ) -> Result<Self, InputError> {
+        let bare =
+            Self::new(source, Kind::Dump, None).map_err(|why| InputError::new(source, why))?;
+        Ok(Self { number, edid: Some((Dump::exact(edid.bytes().into(), "binary"), edid)), ..bare })
     }
 
     fn of_panel(source: &str, kind: Kind, panel: Panel) -> Result<Self, InputProblem> {
@@ -189,11 +210,7 @@ impl Document {
 
     /// The source, and what tells this document from others in it: `dmesg.log:212 eDP-1`.
     pub fn name(&self) -> String {
-        let mut name = match (self.line(), self.number) {
-            (Some(line), _) => format!("{}:{line}", self.source),
-            (None, Some(number)) => format!("{}#{number}", self.source),
-            (None, None) => self.source.clone(),
-        };
+        let mut name = name_in_file(&self.source, self.line(), self.number);
         name.extend(self.connector().into_iter().flat_map(|connector| [" ", connector]));
         name
     }

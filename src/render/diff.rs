@@ -127,7 +127,7 @@ pub(super) fn location(Change { path, offsets, .. }: &Change) -> String {
     if offsets.is_empty() { path.clone() } else { format!("{path} at {}", offset_runs(offsets)) }
 }
 
-fn change(page: &mut Page, change: &Change) {
+pub(super) fn change(page: &mut Page, change: &Change) {
     let places = [("old", change.old_place), ("new", change.new_place)].into_iter();
     let places = places.filter_map(|(side, place)| Some(format!("{side}: {}", place?)));
     let places = places.reduce(|old, new| format!("{old}; {new}"));

@@ -58,16 +58,21 @@ pub(crate) fn header() -> &'static str {
 
 /// `alternatives` are the summaries that the unit may as well have, as some bytes are unread.
 pub(crate) fn row(unit: &Unit, alternatives: &[Summary]) -> csv::Result<String> {
-    let mut line = Vec::new();
     let is_known = |title| !unit.is_no_edid || ["source", "damage"].contains(title);
     let cells = COLUMNS.iter().map(|(title, cell)| match cell(unit) {
         _ if !is_known(title) => String::new(),
         own if alternatives.iter().any(|summary| cell(&Unit { summary, ..*unit }) != own) => {
             "??".into()
         }
-        own => inert(&own.unwrap_or_default()),
+        own => own.unwrap_or_default(),
     });
-    csv::Writer::from_writer(&mut line).write_record(cells)?;
+    line(cells)
+}
+
+/// One row of CSV, with its line end.
+pub(super) fn line(cells: impl IntoIterator<Item = String>) -> csv::Result<String> {
+    let mut line = Vec::new();
+    csv::Writer::from_writer(&mut line).write_record(cells.into_iter().map(|cell| inert(&cell)))?;
     Ok(String::from_utf8_lossy(&line).into())
 }
 

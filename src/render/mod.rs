@@ -13,6 +13,7 @@ pub(crate) mod html;
 pub(crate) mod i2c;
 pub(crate) mod inventory;
 pub(crate) mod junit;
+pub(crate) mod lot;
 mod markup;
 mod measurements;
 pub(crate) mod mode;

@@ -59,6 +59,12 @@ pub(crate) struct Cell {
     pub(super) tone: Tone,
 }
 
+impl Cell {
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+}
+
 impl<T: ToString> From<T> for Cell {
     fn from(text: T) -> Self {
         Tone::Plain.cell(text)

@@ -42,6 +42,7 @@ fn main() -> Result<()> {
     let peer_process = one_file(&files[sample])?;
     library(&contents, peer_process)?;
     whole_folder(folder, &files)?;
+    lots(folder, files.len(), &contents[sample])?;
     against_earlier("decode", folder)?;
     long_logs(&contents[sample])?;
     arguments.iter().filter(|argument| argument.is_file()).try_for_each(|pdf| import(pdf))?;
@@ -117,6 +118,34 @@ fn whole_folder(folder: &Path, files: &[PathBuf]) -> Result<()> {
         "reading, one core",
         reading / ours
     );
+    Ok(())
+}
+
+/// `lot` against `check`: on the folder, where most units are strangers, and on as many of one model.
+fn lots(folder: &Path, count: usize, edid: &[u8]) -> Result<()> {
+    let delivery = tempfile::tempdir()?;
+    for serial in 0..u32::try_from(count)? {
+        let mut unit = edid.to_vec();
+        unit[12..16].copy_from_slice(&serial.to_le_bytes());
+        unit[127] = unit[..127].iter().fold(0, |sum: u8, byte| sum.wrapping_sub(*byte));
+        fs::write(delivery.path().join(format!("{serial:012}.bin")), unit)?;
+    }
+    let lot = |input: &Path| {
+        let mut command = Command::new(PANELSCOPE);
+        command.arg("lot").arg(input).args(["--format", "jsonl"]);
+        command
+    };
+    let least_mib = peak_mib(lot(&delivery.path().join(format!("{:012}.bin", 0))))?;
+    println!("\nlot --format jsonl");
+    for (name, input) in [("the folder", folder), ("one model", delivery.path())] {
+        let [ours, check] =
+            medians(3, [&|| process(&mut lot(input)), &|| process(&mut checking(input))])?;
+        let unit_bytes = (peak_mib(lot(input))? - least_mib) * f64::from(1 << 20) / count as f64;
+        println!(
+            "  {name:<22}{ours:8.3} s   {:.2} times check's time, {unit_bytes:.0} bytes a unit",
+            ours / check
+        );
+    }
     Ok(())
 }
 

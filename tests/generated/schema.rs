@@ -35,6 +35,7 @@ pub(super) fn of_commands() -> impl Iterator<Item = (&'static str, String)> {
         ("decode", json!({ "$schema": meta, "$ref": "../schema.json#/$defs/Report" })),
         ("verify-checksum", of::<Versioned<Sourced<Verify>>>()),
         ("diff", of::<Versioned<Diff>>()),
+        ("lot", of::<Versioned<crate::diff::lot::LotReport>>()),
         ("timing-check", of::<Versioned<Sourced<TimingReport>>>()),
         ("check", of::<Versioned<Sourced<Judgement>>>()),
         ("check-rule", of::<Versioned<Rule>>()),

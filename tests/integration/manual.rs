@@ -167,7 +167,7 @@ fn the_inspection_script_passes_other_serials_and_dates_and_fails_the_rest() {
     shell.0.file("lot/tray 2/unit 3.bin", [&sound_edid()[..127], &[0]].concat());
     let (status, printed) = inspect();
     assert_eq!(status, 1);
-    for line in ["pass  lot/unit 1", "FAIL  lot/unit 2", "FAIL  lot/tray 2/unit 3", "base.gamma"] {
+    for line in ["2 of 3 units failed", "lot/unit 2", "lot/tray 2/unit 3", "base.gamma"] {
         assert!(printed.contains(line), "{printed}");
     }
     assert_eq!(shell.run("mkdir none; examples/incoming-inspection.sh golden.bin none").0, 2);
@@ -181,4 +181,31 @@ fn the_ci_script_fails_a_timing_that_cannot_be_driven() {
     assert_eq!(["B156XTK01.0", "B116XTN02.3-296KC"].map(check), [0, 1]);
     let wrong_panel = "examples/check-in-ci.sh examples/dumps/B133XW01-V7.hex B156XTK01.0";
     assert_eq!(Shell::new().run(wrong_panel).0, 1);
+}
+
+/// Runs the `sh` blocks of ci.md one after another, in a repository with one EDID.
+#[test]
+#[ignore = "needs git"]
+fn git_shows_fields_and_a_pull_request_fails_until_its_change_is_agreed() {
+    let page = fs::read_to_string("docs/ci.md").unwrap();
+    let blocks = page.split("```sh\n").skip(1).map(|rest| rest.split("```").next().unwrap());
+    let [textconv, gate, sign_off] = blocks.collect::<Vec<_>>()[..] else { panic!("three blocks") };
+    let shell = Shell::new();
+    let commit = "git add -A && git -c user.name=t -c user.email=t@example.org commit -qm change";
+    shell.0.file("edid/panel.bin", sound_edid());
+    assert_eq!(
+        shell.run(&format!("git init -qb main && {textconv}{commit} && git checkout -qb new")).0,
+        0
+    );
+    assert_eq!(shell.run(gate).0, 0);
+
+    shell.0.file("edid/panel.bin", patched(sound_edid(), &[(0x17, &[100])]));
+    let (_, shown) = shell.run("git diff");
+    assert!(shown.contains("\n-gamma = 2.2\n+gamma = 2"), "{shown}");
+    shell.run(commit);
+    assert_eq!(shell.run(gate).0, 1);
+    shell.run(sign_off);
+    assert_eq!(shell.run(gate).0, 0);
+    shell.0.file("edid/panel.bin", patched(sound_edid(), &[(0x17, &[101])]));
+    assert_eq!(shell.run(gate).0, 1);
 }

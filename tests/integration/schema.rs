@@ -43,6 +43,7 @@ fn each_commands_json_fits_its_schema() {
         ("diff", "diff --panels B140XW02-V4 examples/datasheet.txt"),
         ("timing-check", "timing-check examples/dumps --link dsi:4 --source rockchip-dsi"),
         ("timing-check", "timing-check --panel B140XW02-V4 --board examples/board.dts"),
+        ("lot", "lot examples/lot.log LICENSE"),
         ("check", "check examples/dumps examples/datasheet.txt"),
         ("check-rule", "check --list-rules"),
         ("mode", "mode examples/board.dts --all"),

@@ -149,7 +149,13 @@ impl Extent {
         }
         let is_no_worse = match self.excess.zip(found.excess) {
             Some((accepted, found)) => found <= accepted,
-            None => admits(&self.value, &found.value),
+            // Reading a long fraction may change its last bit.
+            None => [
+                found.value.clone(),
+                found.value.as_ref().and_then(|it| it.to_string().parse().ok()),
+            ]
+            .iter()
+            .any(|value| admits(&self.value, value)),
         };
         is_no_worse
             && admits(&self.number, &found.number)

@@ -68,24 +68,16 @@ impl Entry {
     }
 }
 
-/// What there is to print of `documents`, in their order.
-pub(super) fn entries(
-    documents: impl IntoIterator<Item = Found>,
-    format: Format,
-    command: Command,
-) -> Vec<Entry> {
-    let mut entries = Vec::new();
-    for found in documents {
-        match found {
-            Ok(unit) => {
-                let outcome = command(&unit);
-                entries.extend(remarks(&unit, outcome.as_ref().ok(), format));
-                entries.push(Entry::new(outcome, format, Some(&unit), || unit.name()));
-            }
-            Err(error) => entries.push(Entry::trouble(error.into(), None)),
+/// Adds what there is to print of one document.
+pub(super) fn add(entries: &mut Vec<Entry>, found: Found, format: Format, command: Command) {
+    match found {
+        Ok(unit) => {
+            let outcome = command(&unit);
+            entries.extend(remarks(&unit, outcome.as_ref().ok(), format));
+            entries.push(Entry::new(outcome, format, Some(&unit), || unit.name()));
         }
+        Err(error) => entries.push(Entry::trouble(error.into(), None)),
     }
-    entries
 }
 
 /// The remarks on how `unit` was read, but for those that a table shows as findings.

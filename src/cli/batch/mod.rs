@@ -5,20 +5,20 @@ mod printer;
 mod progress;
 mod workers;
 
-use std::path::PathBuf;
+use std::ops::ControlFlow;
 
 use anyhow::Result;
 
-use entry::entries;
 pub(super) use printer::Printer;
 pub(super) use progress::Progress;
+pub(super) use workers::in_order;
 
 use super::Status;
 use super::format::Format;
 use super::inputs::Inputs;
 use super::output::Output;
 use crate::check::Finding;
-use crate::document::{self, Document, InputError};
+use crate::document::{Document, InputError};
 
 /// What a command made of one EDID.
 #[derive(Default)]
@@ -32,9 +32,6 @@ pub(super) struct Outcome {
     /// What was left open, for the CI formats. Tables and JSON have it in `text`.
     pub not_judged: Vec<String>,
 }
-
-/// A file to read, or what stood in the way of listing it.
-type File = Result<PathBuf, InputError>;
 
 /// A document, or what stood in the way of reading it.
 type Found = Result<Document, InputError>;
@@ -59,18 +56,19 @@ pub(super) fn run_into(
     command: impl Fn(&Document) -> Result<Outcome> + Sync,
 ) -> Result<Status> {
     printer.records_unreadable = inputs.with_unreadable;
-    let mut files = inputs.files();
-    let first: Vec<_> = files.by_ref().take(workers::FILES_A_JOB).collect();
-    if first.len() == workers::FILES_A_JOB {
-        workers::run(first.into_iter().chain(files), &command, &mut printer)?;
-    } else {
-        // Too few files to repay starting threads.
-        for found in first.into_iter().flat_map(document::in_file) {
-            printer.print_entries(entries(vec![found], printer.format, &command))?;
-            if printer.is_pointless() {
-                break;
-            }
-        }
-    }
+    printer.show_progress();
+    let format = printer.format;
+    in_order(
+        inputs,
+        &|found, entries| entry::add(entries, found, format, &command),
+        &mut |entries| {
+            printer.print_entries(entries)?;
+            Ok(if printer.is_pointless() {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            })
+        },
+    )?;
     printer.finish()
 }

@@ -17,6 +17,7 @@ mod layout;
 mod lists;
 mod locate;
 mod macros;
+mod mask;
 mod names;
 mod reader;
 #[cfg(test)]
@@ -44,6 +45,7 @@ pub(crate) use layout::*;
 pub(crate) use lists::*;
 pub(crate) use locate::{FieldRef, locate};
 pub(crate) use macros::*;
+pub(crate) use mask::masked;
 pub(crate) use names::*;
 pub(crate) use reader::*;
 pub(crate) use slot::*;

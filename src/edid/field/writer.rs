@@ -50,6 +50,9 @@ pub(super) trait Observer {
     fn name_variant(&mut self, _key: &'static str, _label: &'static str) {}
     fn show_in_hex(&mut self) {}
     fn touch(&mut self, offset: usize);
+    fn touch_bits(&mut self, offset: usize, _mask: u8) {
+        self.touch(offset);
+    }
     fn leave(&mut self, path: &[Step], value: &dyn Value);
 }
 
@@ -134,7 +137,7 @@ impl<'a> Writer<'a> {
         self.block[at] |= bits & mask;
         self.claimed[at] |= mask;
         if let Some(observer) = &mut self.observer {
-            observer.touch(offset);
+            observer.touch_bits(offset, mask);
         }
         Ok(())
     }

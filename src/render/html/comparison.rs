@@ -93,7 +93,7 @@ fn summaries(read: &[AsRead; 2]) -> Markup {
 }
 
 /// Under the name of each section of the datasheet, or each block of the EDID.
-fn changes(changes: &[&Change]) -> Markup {
+pub(super) fn changes(changes: &[&Change]) -> Markup {
     let row = |change: &Change| {
         let places = [change.old_place, change.new_place];
         html! {

@@ -3,6 +3,7 @@
 mod bytes;
 pub(crate) mod comparison;
 mod gamut;
+pub(crate) mod lot;
 mod ranges;
 pub(crate) mod report;
 mod spectrum;
