@@ -69,14 +69,16 @@ pub(crate) fn strict_toml(text: &str) -> Cow<'_, str> {
     (plain + &rest.replace(NO_BREAK_SPACES, " ")).into()
 }
 
-/// Only what stands between Markdown's fences, if `text` has any.
-pub(crate) fn fenced(text: &str) -> Option<String> {
+/// Only what stands between Markdown's fences, if `text` has any. A key of TOML that was added
+/// outside them is no prose, and stays.
+pub(crate) fn fenced<'a>(text: &'a str) -> Option<String> {
     memmem::find(text.as_bytes(), FENCE.as_bytes())?;
     let mut is_inside = false;
-    let keep = |line| {
-        let is_fence = str::trim_start(line).starts_with(FENCE);
+    let keep = |line: &'a str| {
+        let is_fence = line.trim_start().starts_with(FENCE);
         is_inside ^= is_fence;
-        if is_inside && !is_fence { line } else { "\n" }
+        let is_key = || line.contains('=') && line.parse::<toml::Table>().is_ok();
+        if !is_fence && (is_inside || is_key()) { line } else { "\n" }
     };
     Some(text.split_inclusive('\n').map(keep).collect())
 }

@@ -118,3 +118,14 @@ fn a_rewritten_file_keeps_owner_and_mode_and_a_failed_write_leaves_nothing() {
     run(&["encode", "panel:B140XW02-V4", "-o", &page]).exits(0);
     assert_eq!((state(), fs::read(&page).unwrap().len()), (before, 128));
 }
+
+#[test]
+fn a_limit_after_a_markdown_fence_counts() {
+    let scratch = Scratch::new();
+    for (flag, table) in [("--source", "limits"), ("--panel", "timing")] {
+        let text = format!(
+            "Here, x = y:\n```\nschema = 1\nname = 'x'\n[{table}]\n```\npixel_clock_mhz.max = 99"
+        );
+        run(&["timing-check", "--mode", "vic:16", flag, &scratch.file("file", text)]).exits(1);
+    }
+}
