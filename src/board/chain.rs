@@ -2,22 +2,25 @@
 //! and fitting one both ask here, so that they agree.
 
 use super::Source;
-use crate::edid::Edid;
-use crate::edid::cta::DataBlock;
+use crate::edid::{Edid, HdmiInput};
 use crate::panel::{InterfaceKind, Limits, Panel};
-use crate::timing::{HDMI_1_MAX_KHZ, Link, Mode};
+use crate::timing::{ColorFormat, Encoding, Link, Mode};
 
-const USUAL_BITS_PER_COLOR: u8 = 8;
+pub(super) const USUAL_BITS_PER_COLOR: u8 = 8;
 /// Wider than any display needs, and too narrow for a clock that is 1000 times off.
 pub(crate) const PLAUSIBLE_REFRESH_HZ: Limits = Limits::between(Some(1.0), Some(2000.0));
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Chain<'a> {
     pub sources: &'a [Source],
     /// The link that the user or a board's file named.
     pub asked: Option<Link>,
     /// The depth that the user named.
     pub asked_bits: Option<u8>,
+    /// The pixel format that the user named.
+    pub asked_format: Option<ColorFormat>,
+    /// Whether the video is to be compressed.
+    pub dsc: bool,
     /// The LVDS channels that a board's file states.
     pub stated_channels: Option<u8>,
     pub panel: Option<&'a Panel>,
@@ -38,10 +41,19 @@ pub(super) fn max_lane_mbps(panel: &Panel) -> Option<u32> {
 }
 
 impl<'a> Chain<'a> {
+    fn ends_at_bridge(&self, link: Link) -> bool {
+        self.sources.iter().any(|source| source.takes == Some(kind(link)))
+    }
+
     /// The panel, unless `link` ends at a bridge before it.
     pub(super) fn panel_on(&self, link: Link) -> Option<&'a Panel> {
-        let is_bridged = self.sources.iter().any(|source| source.takes == Some(kind(link)));
+        let is_bridged = self.ends_at_bridge(link);
         self.panel.filter(|panel| !is_bridged || panel.interface.kind == Some(kind(link)))
+    }
+
+    /// Likewise the EDID.
+    pub(super) fn edid_on(&self, link: Link) -> Option<&'a Edid> {
+        self.edid.filter(|_| !self.ends_at_bridge(link))
     }
 
     /// The panel's own eDP or DSI lanes. A rate that it does not state is 0 for eDP.
@@ -73,8 +85,8 @@ impl<'a> Chain<'a> {
             Link::Dsi { lanes, lane_mbps, format } => {
                 Link::Dsi { lanes, lane_mbps: lane_mbps.or(max_mbps), format }
             }
-            Link::Tmds { max_clock_khz } => {
-                Link::Tmds { max_clock_khz: max_clock_khz.min(self.display_tmds_khz()) }
+            Link::Tmds { .. } | Link::Frl { .. } => {
+                self.edid_on(link).map_or(link, |it| HdmiInput::of(it).trained(link, self.dsc))
             }
             _ => link,
         })
@@ -92,30 +104,21 @@ impl<'a> Chain<'a> {
         link.and_then(|link| max_lane_mbps(self.panel_on(link)?)).is_some()
     }
 
-    fn has_block(&self, is_wanted: fn(&DataBlock) -> bool) -> bool {
-        let extensions = self.edid.into_iter().flat_map(|edid| &edid.model().extensions);
-        let mut blocks = extensions.filter_map(|it| it.as_cta()).flat_map(|cta| cta.data_blocks());
-        blocks.any(|block| is_wanted(block))
-    }
-
-    fn has_forum_block(&self) -> bool {
-        self.has_block(|block| matches!(block, DataBlock::HdmiForum(_) | DataBlock::HdmiSink(_)))
-    }
-
     /// Whether the EDID is sent HDMI, and has no HDMI Forum block.
     pub fn lacks_forum_block(&self) -> bool {
-        let is_hdmi = match self.asked {
-            Some(link) => kind(link) == InterfaceKind::Hdmi,
-            None => self.has_block(|block| matches!(block, DataBlock::Hdmi(_))),
-        };
-        is_hdmi && self.edid.is_some() && !self.has_forum_block()
+        let Some(input) = self.edid.map(HdmiInput::of) else { return false };
+        let is_hdmi = self.asked.map_or(input.has_block(), |it| kind(it) == InterfaceKind::Hdmi);
+        is_hdmi && !input.has_forum_block()
     }
 
-    fn display_tmds_khz(&self) -> u32 {
-        let Some(edid) = self.edid else { return u32::MAX };
-        let stated = edid.summary().max_tmds_clock_mhz.filter(|mhz| *mhz > 0);
-        let khz = stated.map_or(HDMI_1_MAX_KHZ, |mhz| mhz * 1000);
-        if self.has_forum_block() { khz } else { khz.min(HDMI_1_MAX_KHZ) }
+    /// What is sent, where source and display do not choose.
+    pub fn encoding(&self) -> Encoding {
+        let pixel_format = self.asked_format.unwrap_or(ColorFormat::Rgb444);
+        Encoding { pixel_format, bits_per_color: self.bits_per_color(), dsc: self.dsc }
+    }
+
+    pub fn sending(&self, Encoding { pixel_format, bits_per_color, dsc }: Encoding) -> Self {
+        Self { asked_format: Some(pixel_format), asked_bits: Some(bits_per_color), dsc, ..*self }
     }
 
     pub fn bits_per_color(&self) -> u8 {
@@ -156,12 +159,12 @@ impl<'a> Chain<'a> {
     /// What `mode` needs of each lane, if the link is DSI.
     pub fn lane_need_mbps(&self, mode: &Mode) -> Option<f64> {
         let lanes = f64::from(self.dsi_lanes()?);
-        Some(self.link()?.need(mode, self.bits_per_color()) / lanes)
+        Some(self.link()?.need_as(mode, self.encoding()) / lanes)
     }
 
     /// Whether the link carries `mode`, as far as its rate is known.
     pub fn carries(&self, mode: &Mode) -> bool {
-        self.rated_link().is_none_or(|link| link.carries(mode, self.bits_per_color()))
+        self.rated_link().is_none_or(|link| link.carries_as(mode, self.encoding()))
     }
 }
 

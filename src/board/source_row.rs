@@ -59,9 +59,7 @@ impl<'a> Chain<'a> {
     pub(super) fn value_of(&self, parameter: Parameter, mode: &Mode) -> Option<f64> {
         let mode = &mode.without_borders();
         let value = match parameter {
-            Parameter::TmdsClock => {
-                Link::Tmds { max_clock_khz: 0 }.need(mode, self.bits_per_color())
-            }
+            Parameter::TmdsClock => Link::Tmds { max_clock_khz: 0 }.need_as(mode, self.encoding()),
             Parameter::LaneRate => self.lane_rate_mbps(mode)?,
             _ => parameter.of(mode)?,
         };

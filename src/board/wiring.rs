@@ -4,6 +4,8 @@ use std::num::NonZeroU8;
 
 use super::Source;
 use super::chain::{Chain, kind, max_lane_mbps};
+use crate::edid::base::Interface;
+use crate::edid::{Edid, HdmiInput};
 use crate::panel::InterfaceKind;
 use crate::text::counted;
 use crate::timing::Link;
@@ -12,7 +14,11 @@ impl Chain<'_> {
     /// Why the parts do not go together.
     pub fn mismatches(&self) -> Vec<String> {
         let of_sources = self.sources.iter().filter_map(|source| self.source_mismatch(source));
-        self.panel_mismatch().into_iter().chain(of_sources).collect()
+        self.panel_mismatch()
+            .or_else(|| self.edid_mismatch())
+            .into_iter()
+            .chain(of_sources)
+            .collect()
     }
 
     fn panel_mismatch(&self) -> Option<String> {
@@ -38,6 +44,41 @@ impl Chain<'_> {
         }
     }
 
+    /// The EDID at the end of the link that was named, unless a datasheet tells the interface.
+    fn edid_of_interface(&self) -> Option<(Link, &Edid)> {
+        let link =
+            self.asked.filter(|_| self.panel.is_none_or(|it| it.interface.kind.is_none()))?;
+        Some((link, self.edid_on(link)?))
+    }
+
+    fn edid_mismatch(&self) -> Option<String> {
+        let (link, edid) = self.edid_of_interface()?;
+        let stated = edid.stated_interface()?;
+        let is_taken = match link {
+            Link::Tmds { .. } | Link::Frl { .. } => {
+                stated != Interface::DisplayPort || HdmiInput::of(edid).has_block()
+            }
+            // Docks and adapters turn DisplayPort into HDMI and DVI.
+            Link::DisplayPort { embedded, .. } => !embedded || stated == Interface::DisplayPort,
+            Link::Lvds { .. } | Link::Dsi { .. } => false,
+        };
+        (!is_taken).then(|| {
+            format!("the EDID says that the input is {stated}, so {link} cannot drive it without a bridge")
+        })
+    }
+
+    /// What must stand between the link and the display, and has limits of its own.
+    fn adapter(&self) -> Option<&'static str> {
+        let (link, edid) = self.edid_of_interface()?;
+        match (link, edid.stated_interface()) {
+            (_, None) => (!edid.summary().digital).then_some("to the analog input"),
+            (Link::DisplayPort { embedded: false, .. }, Some(stated)) => {
+                (stated != Interface::DisplayPort).then_some("from DisplayPort to HDMI or DVI")
+            }
+            _ => None,
+        }
+    }
+
     fn source_mismatch(&self, source: &Source) -> Option<String> {
         let too_many = |count: Option<u8>, max: Option<NonZeroU8>, noun| {
             let (count, max) = (count?, max?.get());
@@ -56,7 +97,16 @@ impl Chain<'_> {
 
     /// What the parts leave open.
     pub fn gaps(&self) -> Vec<String> {
-        let mut gaps = Vec::new();
+        let mut gaps = Vec::from_iter(
+            self.adapter().map(|adapter| format!("the limits of the adapter {adapter}")),
+        );
+        if self.dsc
+            && (self.edid.is_none() || self.link().is_none_or(|it| kind(it) != InterfaceKind::Hdmi))
+        {
+            gaps.push(
+                "whether both ends have DSC, which is assumed, as no EDID says so here".into(),
+            );
+        }
         for source @ Source { name, .. } in self.sources {
             let has_maximum = source.lane_rate().max.or(source.lane_rate().warn_above).is_some();
             if source.handles(InterfaceKind::Dsi) && self.dsi_lanes().is_none() {

@@ -26,7 +26,7 @@ pub use panel::{Review, review};
 pub use policy::{AllowedAndDenied, Judgement, Policy};
 pub use rule::{Rule, Severity, UnknownRule};
 pub(crate) use rule::{RuleSets, rules};
-pub use timing::{LinkBudget, TimingCheck, TimingReport, Unjudgeable};
+pub use timing::{Carried, Depths, LinkBudget, TimingCheck, TimingReport, Unjudgeable};
 
 // Declared in later layers, and released under these paths.
 pub use crate::diff::Replacement;

@@ -1,6 +1,7 @@
 //! `panelscope mode`.
 
 use std::ffi::OsString;
+use std::path::Path;
 use std::slice;
 
 use anyhow::{Context, Result, ensure};
@@ -10,6 +11,7 @@ use super::format::{Format, FormatArgs, Plain};
 use super::output::{self, Output};
 use super::{Status, inputs};
 use crate::document::{self, InputError};
+use crate::edid::ModeChoice;
 use crate::render::{self, record};
 use crate::text::listed;
 use crate::timing::notation::TABLE;
@@ -122,6 +124,14 @@ fn all(args: &Args, source: &str, out: &mut Output) -> Result<Status> {
         }
     }
     Ok(status)
+}
+
+/// The MODE arguments that name a size or a size and a rate, and the others.
+pub(super) fn choices_and_others(arguments: &[OsString]) -> (Vec<ModeChoice>, Vec<OsString>) {
+    let choice =
+        |it: &OsString| ModeChoice::of_size(it.to_str()?).filter(|_| !Path::new(it).is_file());
+    let others = arguments.iter().filter(|argument| choice(argument).is_none());
+    (arguments.iter().filter_map(choice).collect(), others.cloned().collect())
 }
 
 /// The timing with the clock that was asked for. Its warnings are printed.

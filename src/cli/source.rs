@@ -59,7 +59,8 @@ pub(super) struct ChainArgs {
     /// frl:LANESxGBPS or dsi:LANES[xGBPS][,rgb888|rgb666|rgb666-packed|rgb565]
     #[arg(long)]
     pub link: Option<Link>,
-    /// The colour depth on the link [default: the panel's, else the EDID's, else 8]
+    /// The colour depth on the link [default: the deepest that the EDID offers and that fits, else
+    /// the panel's, else 8]
     #[arg(long, value_name = "BITS", value_parser = clap::value_parser!(u8).range(6..=16))]
     pub bits_per_color: Option<u8>,
 }

@@ -11,10 +11,11 @@ use super::inputs::{self, Inputs, PanelArg};
 use super::output::{self, Output};
 use super::policy::PolicyArgs;
 use super::source::ChainArgs;
-use super::{Status, sourced};
+use super::{Status, mode, sourced};
 use crate::board::{Board, Kernel};
 use crate::check::TimingCheck;
 use crate::document::{self, Document, StatedModes};
+use crate::edid::ColorFormat;
 use crate::panel::Pwm;
 use crate::render::{self, Page, record};
 
@@ -25,9 +26,9 @@ pub(super) struct Args {
     inputs: Inputs,
     #[command(flatten)]
     panel: PanelArg,
-    /// Judge this mode rather than the EDID's own: cvt:WxH@HZ, vic:N, or text or a file in any
-    /// notation that `mode` reads
-    #[arg(long = "mode", value_name = "MODE")]
+    /// Judge this mode rather than the EDID's detailed timings: WxH@HZ for one that it lists,
+    /// cvt:WxH@HZ, vic:N, or text or a file in any notation that `mode` reads
+    #[arg(long = "mode", value_name = "MODE|WHICH")]
     modes: Vec<OsString>,
     /// Judge all that a device tree or vendor file states: timing, LVDS mapping, DSI lanes,
     /// backlight PWM, size and eDP delays. FILE#NAME chooses one panel of several
@@ -38,6 +39,13 @@ pub(super) struct Args {
     kernel: Option<PathBuf>,
     #[command(flatten)]
     chain: ChainArgs,
+    /// The pixel format on the link: rgb, ycbcr444, ycbcr422 or ycbcr420 [default: the best that
+    /// the display offers and that fits]
+    #[arg(long, value_name = "FORMAT")]
+    pixel_format: Option<ColorFormat>,
+    /// Judge the video as compressed with DSC
+    #[arg(long)]
+    dsc: bool,
     /// A time of the power sequence, such as T12=500ms; a file of them; or i915_panel_timings
     #[arg(long, value_name = "STEP=TIME|FILE")]
     power: Vec<OsString>,
@@ -54,6 +62,7 @@ const EXAMPLES: &str = "Examples:
   panelscope timing-check panel:B156XTK01.0
   panelscope timing-check --panel B156XTK01.0 --mode cvt-rb:1366x768@60
   panelscope timing-check panel:B116XTN02.3-3A --link edp:1x2.7
+  panelscope timing-check panel:B156XTK01.0 --mode 1366x768@60 --link edp:1x2.7
   panelscope timing-check --panel B140XW02-V4 --board examples/board.dts
   panelscope timing-check --mode vic:16 --source rockchip-dsi --link dsi:4
   panelscope timing-check --panel B116XTN02.3-3A --power T12=500ms --pwm 200Hz";
@@ -61,7 +70,8 @@ const EXAMPLES: &str = "Examples:
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let (format, style) = (args.format.get(), output::style());
     let named = args.panel.read()?;
-    let StatedModes { modes, not_applied } = inputs::stated_modes(&args.modes)?;
+    let (choices, modes) = mode::choices_and_others(&args.modes);
+    let StatedModes { modes, not_applied } = inputs::stated_modes(&modes)?;
     let power = args.power.iter().map(|given| document::power_times(given));
     let power = power.collect::<Result<Vec<_>, _>>().context("--power")?.concat();
     let kernel = args.kernel.as_deref().map(Kernel::open).transpose().context("--kernel")?;
@@ -72,7 +82,7 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let Args { chain: ChainArgs { link, bits_per_color, .. }, pwm, .. } = *args;
     let (policy, recording) = (args.policy.read()?, args.policy.start_recording()?);
     let has_power_or_pwm = !power.is_empty() || pwm.is_some();
-    let has_own_timing = !modes.is_empty() || board.is_some();
+    let has_own_timing = choices.is_empty() && (!modes.is_empty() || board.is_some());
 
     let name = match (&board, &args.panel.given) {
         (Some(board), _) => board.file.clone(),
@@ -90,6 +100,9 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         let check = TimingCheck {
             modes: &modes,
             not_applied: &not_applied,
+            choices: &choices,
+            pixel_format: args.pixel_format,
+            dsc: args.dsc,
             link,
             bits_per_color,
             power: &power,

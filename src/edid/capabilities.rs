@@ -1,8 +1,7 @@
 //! What a display can do, as types for programs. [`super::Summary`] has the same as text.
 
-use std::fmt;
-
 use super::cta::{AudioFormat, ColorSpace, DynamicMetadata, ExtendedAudioFormat, TransferFunction};
+pub use crate::timing::ColorFormat;
 
 /// What a source needs to know to choose a signal. Empty or `None` means that the EDID does not say.
 ///
@@ -66,34 +65,6 @@ pub struct Luminance {
     pub max_frame_average_nits: Option<f64>,
     /// Black.
     pub min_nits: Option<f64>,
-}
-
-/// A pixel encoding.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[non_exhaustive]
-#[allow(missing_docs, reason = "the names say it all")]
-pub enum ColorFormat {
-    Rgb444,
-    Ycbcr444,
-    Ycbcr422,
-    Ycbcr420,
-}
-
-impl ColorFormat {
-    pub(super) fn name(self) -> &'static str {
-        match self {
-            Self::Rgb444 => "RGB 4:4:4",
-            Self::Ycbcr444 => "YCbCr 4:4:4",
-            Self::Ycbcr422 => "YCbCr 4:2:2",
-            Self::Ycbcr420 => "YCbCr 4:2:0",
-        }
-    }
-}
-
-impl fmt::Display for ColorFormat {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
-    }
 }
 
 /// A pixel encoding that a display takes.

@@ -9,9 +9,11 @@ pub(crate) mod displayid;
 pub(crate) mod extension;
 pub(crate) mod field;
 pub(crate) mod framing;
+mod hdmi_input;
 pub(crate) mod identifiers;
 mod model;
 mod modes;
+mod offers;
 mod redact;
 mod summary;
 mod unread;
@@ -29,9 +31,11 @@ pub use capabilities::{
 pub use cta::{AudioFormat, ColorSpace, DynamicMetadata, ExtendedAudioFormat, TransferFunction};
 pub use description::Encoded;
 pub use field::{EncodeError, Field, Impact, Problem, Range, Rounding};
+pub(crate) use hdmi_input::HdmiInput;
 pub(crate) use model::Model;
 pub(crate) use modes::{AxisFields, ModeList, TimingFields};
 pub use modes::{ListedMode, Origin};
+pub(crate) use offers::{Offers, Refusal};
 pub use summary::{Primaries, Summary};
 pub(crate) use unread::AsRead;
 

@@ -2,6 +2,7 @@
 
 pub(crate) mod appendix;
 pub(crate) mod byte_map;
+mod carried;
 pub(crate) mod decode;
 pub(crate) mod details;
 pub(crate) mod diff;

@@ -21,7 +21,7 @@ pub(crate) use file::typed;
 pub use file::{ModeError, ModeFileError};
 pub use gtf::gtf;
 pub(crate) use link::HDMI_1_MAX_KHZ;
-pub use link::{DsiFormat, Link, LinkError};
+pub use link::{ColorFormat, DsiFormat, Encoding, Link, LinkError};
 pub(crate) use mode::FlatMode;
 pub use mode::{Axis, Mode};
 pub use notation::dts::{DeviceTreeError, TimingNode, from_device_tree};

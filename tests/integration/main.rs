@@ -27,6 +27,7 @@ mod inputs;
 mod installation;
 mod kernel;
 mod library;
+mod links;
 mod lot;
 mod manual;
 mod mishaps;

@@ -193,7 +193,7 @@ impl<'a> Fit<'a> {
 
     fn chain(&self) -> Chain<'a> {
         let Self { panel, sources, link: asked, bits_per_color: asked_bits, .. } = *self;
-        Chain { sources, asked, asked_bits, stated_channels: None, panel: Some(panel), edid: None }
+        Chain { sources, asked, asked_bits, panel: Some(panel), ..Chain::default() }
     }
 
     /// All that must be met. Of limits that would do equally to explain a conflict, the later one

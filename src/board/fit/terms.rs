@@ -32,7 +32,7 @@ pub(super) fn of_chain(chain: &Chain, aim: &Mode) -> Vec<Demand> {
         demands.extend(others.into_iter().flatten().map(demand));
     }
     if let Some(link) = chain.rated_link() {
-        let bits = link.bits_per_pixel(chain.bits_per_color());
+        let bits = link.bits_per_pixel(chain.encoding());
         let owner = format!("{link} at {bits} bits per pixel");
         demands.push(clock_at_most(aim, owner, &|mode| chain.carries(mode)));
     }

@@ -22,6 +22,10 @@ pub enum Unjudgeable {
     NothingGiven,
     #[error("the EDID has no detailed timing to check; give a mode to check")]
     NoTiming,
+    #[error(
+        "a size and a rate name one of a display's modes; give its EDID, or a whole timing such as cvt-rb:1920x1080@60"
+    )]
+    NoEdidToChooseFrom,
     #[error("judging power, PWM and a board takes a datasheet; name the panel")]
     NoPanel,
     #[error("the panel file of {panel} has no power sequence")]
@@ -78,7 +82,10 @@ pub(super) fn obstacle(
     let has_settings = has_power_or_pwm || check.board.is_some();
     match check.edid {
         _ if is_damaged => None,
-        Some(_) if report.subjects.is_empty() => Some(Unjudgeable::NoTiming),
+        None if !check.choices.is_empty() => Some(Unjudgeable::NoEdidToChooseFrom),
+        Some(_) if report.subjects.is_empty() && check.choices.is_empty() => {
+            Some(Unjudgeable::NoTiming)
+        }
         None if report.subjects.is_empty() && !has_settings => Some(Unjudgeable::NothingGiven),
         None if report.subjects.is_empty() && check.panel.is_none() => Some(Unjudgeable::NoPanel),
         _ => idle_part(check, report).filter(|_| passes(&report.findings)),
@@ -130,6 +137,7 @@ pub(super) fn gaps(check: &TimingCheck, report: &TimingReport) -> Vec<String> {
     let steps = &report.power_steps_not_given;
     let timing = match (check.edid.is_some(), report.subjects.is_empty()) {
         (true, false) => None,
+        (true, true) if !check.choices.is_empty() => None,
         (true, true) => Some("the timing, as the dump has none"),
         (false, true) => Some("the timing, as no EDID or mode was given"),
         // Whoever states a timing in a board's file has no EDID in mind.
@@ -141,6 +149,11 @@ pub(super) fn gaps(check: &TimingCheck, report: &TimingReport) -> Vec<String> {
         (check.panel.is_some() && !open.is_empty())
             .then(|| format!("{}, as no limit is stated", listed(open))),
         timing.map(String::from),
+        check.assumed_link().map(|link| {
+            format!(
+                "the source's link, as none was given; the display's fastest, {link}, is assumed"
+            )
+        }),
         (report.subjects.iter().any(|(_, mode)| mode.pixel_clock_khz == 0))
             .then(|| "the rates and the link, as no pixel clock is stated".into()),
         (!steps.is_empty()).then(|| format!("the steps not given: {}", listed(steps))),

@@ -2,18 +2,21 @@
 
 use serde::Serialize;
 
-use super::Subject;
-use crate::board::Chain;
+use super::{Subject, answer, formats, remedy};
+use crate::board::{Chain, Negotiation};
 use crate::check::{Finding, Findings, Measurement, Verdict, rules};
 use crate::panel::Limits;
 use crate::text::rounded;
-use crate::timing::{HDMI_1_MAX_KHZ, Link, Mode, Parameter};
+use crate::timing::{Encoding, HDMI_1_MAX_KHZ, Link, Mode, Parameter};
 
 rules! {
     /// The mode needs more than the link carries. Use a faster link or more lanes, or lower the
     /// pixel clock or the colour depth.
     LINK_TOO_SLOW: Error = "link-too-slow";
-    /// The panel or the source has another interface than the link, another number of LVDS
+    /// The need is so near the link's capacity that the verdict may go the other way, since drivers
+    /// keep different margins.
+    LINK_MARGINAL: Note = "link-marginal";
+    /// The display or the source has another interface than the link, another number of LVDS
     /// channels or DSI lanes, or not its DSI rate.
     LINK_MISMATCH: Error = "link-mismatch";
     /// The link has more lanes or a higher rate than the display, so it was judged as the two
@@ -23,8 +26,6 @@ rules! {
     /// Forum block. Without one, the mode can be sent only as YCbCr 4:2:0, if at all.
     FORUM_BLOCK_NEEDED: Warning = "hdmi-forum-block-needed";
 }
-
-const FALLBACK_BITS_PER_COLOR: [u8; 3] = [10, 8, 6];
 
 /// What one timing asks of the link.
 #[derive(Debug, Clone, PartialEq, Serialize)]
@@ -36,7 +37,10 @@ pub struct LinkBudget {
     /// The link that it was checked against; `None` if neither it nor the panel names a rate.
     #[cfg_attr(test, schemars(with = "Option<String>"))]
     pub link: Option<Link>,
-    /// The depth that the need was worked out for.
+    /// The best encoding that the link carries, or else the one that comes nearest.
+    #[serde(flatten)]
+    pub encoding: Encoding,
+    /// What the link spends on a pixel of it.
     pub bits_per_pixel: u32,
     /// The slowest usual link of that kind that carries it, and that both ends take.
     #[cfg_attr(test, schemars(with = "Option<String>"))]
@@ -47,12 +51,15 @@ pub struct LinkBudget {
     /// For DSI, the clock at that rate.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub dsi_clock_mhz: Option<f64>,
+    /// Whether `slowest` is within what an EDID states.
+    #[serde(skip)]
+    pub(crate) has_edid: bool,
 }
 
 /// What is wrong with the link itself. `fastest` is the mode that any advice must suit.
 pub(super) fn check_wiring(chain: &Chain, fastest: Option<&Mode>, findings: &mut Findings) {
     for mismatch in chain.mismatches() {
-        let advice = fastest.and_then(|mode| rewired(chain, mode));
+        let advice = fastest.and_then(|mode| remedy::rewired(chain, mode));
         let advice = advice.map(|link| format!("; use {link}")).unwrap_or_default();
         findings.push(Finding::new(LINK_MISMATCH, mismatch + &advice));
     }
@@ -69,14 +76,16 @@ pub(super) fn check_wiring(chain: &Chain, fastest: Option<&Mode>, findings: &mut
     }
 }
 
-pub(super) fn check_forum_block(subject: Subject, chain: &Chain, findings: &mut Findings) {
-    let mode = subject.mode();
-    let tmds_mhz = match chain.asked {
-        Some(link @ Link::Tmds { .. }) => link.need(mode, chain.bits_per_color()),
-        _ => mode.pixel_clock_mhz(),
+fn check_forum_block(subject: Subject, sent: &Chain, findings: &mut Findings) {
+    let tmds_mhz = match sent.link() {
+        Some(link @ Link::Tmds { .. }) => link.need_as(subject.mode(), sent.encoding()),
+        _ => {
+            let encoding = Encoding { bits_per_color: 8, ..sent.encoding() };
+            Link::Tmds { max_clock_khz: 0 }.need_as(subject.mode(), encoding)
+        }
     };
     let max_mhz = HDMI_1_MAX_KHZ / 1000;
-    if tmds_mhz > max_mhz.into() && chain.lacks_forum_block() {
+    if tmds_mhz > max_mhz.into() && sent.lacks_forum_block() {
         let message = format!(
             "{subject} has a clock of {tmds_mhz} MHz; above {max_mhz} MHz HDMI needs an HDMI Forum block, and the EDID has none"
         );
@@ -84,98 +93,92 @@ pub(super) fn check_forum_block(subject: Subject, chain: &Chain, findings: &mut 
     }
 }
 
-/// `None` if the kind of link or the clock is not known.
-pub(super) fn check(
+/// How a timing fares on the link.
+pub(super) struct Outcome<'a> {
+    /// The chain, with the encoding that was settled on.
+    pub sent: Chain<'a>,
+    /// `None` if the kind of link or the clock is not known, or no encoding is on offer.
+    pub budget: Option<(Measurement, LinkBudget)>,
+    /// The encoding that gets through, or else what stops the mode and what would cure it.
+    pub result: Result<Encoding, String>,
+}
+
+pub(super) fn check<'a>(
     subject: Subject,
-    chain: &Chain,
+    negotiation: &Negotiation<'a>,
     findings: &mut Findings,
-) -> Option<(Measurement, LinkBudget)> {
-    let link = chain.link().filter(|_| subject.has_clock())?;
-    let (mode, bits_per_color) = (subject.mode(), chain.bits_per_color());
-    let capacity = Limits::between(None, chain.rated_link().map(|link| link.capacity()));
-    let need =
-        Measurement::new(subject, "link", link.need(mode, bits_per_color), capacity, link.unit());
-    let lane_mbps = chain.lane_need_mbps(mode);
-    let budget = LinkBudget {
+) -> Outcome<'a> {
+    let (mode, chain) = (subject.mode(), negotiation.chain);
+    let encoding = match negotiation.settle(mode) {
+        Ok(encoding) => encoding,
+        Err(refused) => {
+            let result = Err(formats::report(subject, negotiation, refused, findings));
+            return Outcome { sent: chain, budget: None, result };
+        }
+    };
+    let (sent, mut result) = (chain.sending(encoding), Ok(encoding));
+    check_forum_block(subject, &sent, findings);
+    let budget = sent.link().filter(|_| subject.has_clock()).map(|link| {
+        let capacity = Limits::between(None, sent.rated_link().map(|link| link.capacity()));
+        let need =
+            Measurement::new(subject, "link", link.need_as(mode, encoding), capacity, link.unit());
+        if need.verdict == Verdict::Fail {
+            result = Err(report_too_slow(subject, negotiation, &sent, link, findings));
+        }
+        check_margin(subject, link, need.value, findings);
+        (need, budget(subject, &sent, link))
+    });
+    Outcome { sent, budget, result }
+}
+
+fn budget(subject: Subject, sent: &Chain, link: Link) -> LinkBudget {
+    let lane_mbps = sent.lane_need_mbps(subject.mode());
+    LinkBudget {
         subject: subject.to_string(),
-        link: chain.rated_link(),
-        bits_per_pixel: link.bits_per_pixel(bits_per_color),
-        slowest: slowest(chain, mode),
+        link: sent.rated_link(),
+        encoding: sent.encoding(),
+        bits_per_pixel: link.bits_per_pixel(sent.encoding()),
+        slowest: remedy::slowest(sent, subject.mode()),
         lane_mbps: lane_mbps.map(|mbps| rounded(mbps, 3)),
         // Data moves on both edges of the clock.
         dsi_clock_mhz: lane_mbps.map(|mbps| rounded(mbps / 2.0, 3)),
-    };
-    if need.verdict == Verdict::Fail {
-        let Measurement { value, unit, .. } = need;
-        let excess = rounded(value - link.capacity(), 3);
+        has_edid: sent.edid.is_some(),
+    }
+}
+
+/// Gives the same in words, for the answer.
+fn report_too_slow(
+    subject: Subject,
+    negotiation: &Negotiation,
+    sent: &Chain,
+    link: Link,
+    findings: &mut Findings,
+) -> String {
+    let (mode, encoding) = (subject.mode(), sent.encoding());
+    let (need, capacity, unit) = (link.need_as(mode, encoding), link.capacity(), link.unit());
+    let excess = rounded(need - capacity, 3);
+    let fec = if link.fec_percent(encoding) > 0.0 { " with the FEC that DSC requires" } else { "" };
+    let mut remedies = remedy::for_same_mode(negotiation, sent, mode);
+    let answer = answer::too_slow(sent, mode, link, &remedies);
+    remedies.extend(remedy::lower_clock(sent, mode));
+    let message = format!(
+        "{subject} needs {need} {unit} at {} bits per pixel{fec}, {excess} more than the {capacity} {unit} of {link}; {}",
+        link.bits_per_pixel(encoding),
+        remedy::would_pass(&remedies).as_deref().unwrap_or(NO_REMEDY),
+    );
+    subject.report(findings, LINK_TOO_SLOW, Parameter::PixelClock, Some(excess), message);
+    answer
+}
+
+const NO_REMEDY: &str = "no other rate, depth or clock alone is within the limits; `panelscope fit` tries other totals too";
+
+fn check_margin(subject: Subject, link: Link, need: f64, findings: &mut Findings) {
+    if let Some(margin) = link.open_margin(need) {
+        let percent = rounded(100.0 * need / link.capacity(), 1);
         let message = format!(
-            "{subject} needs {value} {unit} at {} bits per pixel, {excess} more than the {} {unit} of {link}; {}",
-            budget.bits_per_pixel,
-            link.capacity(),
-            advice(chain, mode, budget.slowest),
+            "{subject} needs {percent}% of {link}, so the verdict may go either way: {}",
+            margin.reason
         );
-        subject.report(findings, LINK_TOO_SLOW, Parameter::PixelClock, Some(excess), message);
-    }
-    Some((need, budget))
-}
-
-/// The limits that `mode` breaks, each with whether it is the EDID's, or the panel's or a source's.
-fn breaches(chain: &Chain, mode: &Mode) -> Vec<(Parameter, bool)> {
-    let panel = chain.panel.into_iter().flat_map(|panel| panel.timing.rows(mode));
-    let panel = panel.filter(|row| row.value.is_some_and(|value| !row.limits.admits(value)));
-    let sources =
-        chain.source_rows(mode).into_iter().filter(|row| !row.bounds.limits().admits(row.value));
-    let range = chain.edid.and_then(|edid| edid.base().range_limits());
-    let of_edid = range.into_iter().flat_map(|range| super::range::breaches(mode, range));
-    (panel.map(|row| row.parameter).chain(sources.map(|row| row.parameter)))
-        .chain(super::geometry::has_absurd_refresh(mode).then_some(Parameter::Refresh))
-        .map(|parameter| (parameter, false))
-        .chain(of_edid.map(|parameter| (parameter, true)))
-        .collect()
-}
-
-/// Whether a change makes the link carry the mode, and breaks nothing that held.
-fn is_remedy(chain: &Chain, mode: &Mode, new_chain: &Chain, new_mode: &Mode) -> bool {
-    new_chain.mismatches().is_empty() && new_chain.carries(new_mode) && {
-        let before = breaches(chain, mode);
-        breaches(new_chain, new_mode).iter().all(|breach| before.contains(breach))
-    }
-}
-
-fn link_helps(chain: &Chain, mode: &Mode, link: Link) -> bool {
-    is_remedy(chain, mode, &Chain { asked: Some(link), ..*chain }, mode)
-}
-
-fn slowest(chain: &Chain, mode: &Mode) -> Option<Link> {
-    let links = chain.link()?.alternatives_for(mode, chain.bits_per_color());
-    links.into_iter().find(|link| link_helps(chain, mode, *link))
-}
-
-/// The link to use instead. Where the DSI host chooses the rate, the advice leaves that to it.
-fn rewired(chain: &Chain, mode: &Mode) -> Option<Link> {
-    match (chain.asked, slowest(chain, mode)?) {
-        (Some(Link::Dsi { lane_mbps: None, .. }), rated @ Link::Dsi { lanes, format, .. }) => {
-            let open = Link::Dsi { lanes, lane_mbps: None, format };
-            Some(if link_helps(chain, mode, open) { open } else { rated })
-        }
-        (_, link) => Some(link),
-    }
-}
-
-fn advice(chain: &Chain, mode: &Mode, faster: Option<Link>) -> String {
-    let depth = FALLBACK_BITS_PER_COLOR
-        .into_iter()
-        .find(|bits| is_remedy(chain, mode, &Chain { asked_bits: Some(*bits), ..*chain }, mode));
-    let pixel_clock_khz = mode.max_clock_khz(mode.pixel_clock_khz, &|mode| chain.carries(mode));
-    let slower = Some(Mode { pixel_clock_khz, ..*mode })
-        .filter(|slower| is_remedy(chain, mode, chain, slower));
-    let remedies = [
-        faster.map(|link| link.to_string()),
-        depth.map(|bits| format!("{bits} bits per colour")),
-        slower.map(|slower| format!("a clock of at most {} MHz", slower.pixel_clock_mhz())),
-    ];
-    match remedies.into_iter().flatten().reduce(|all, remedy| format!("{all} or {remedy}")) {
-        Some(remedies) => format!("{remedies} would pass"),
-        None => "no other rate, depth or clock alone is within the limits; `panelscope fit` tries other totals too".into(),
+        subject.report(findings, LINK_MARGINAL, Parameter::PixelClock, None, message);
     }
 }

@@ -1,8 +1,11 @@
 //! Whether a timing can drive a panel.
 
+mod answer;
 mod board;
+mod carried;
 pub(super) mod datasheet;
 mod driver;
+mod formats;
 pub(super) mod geometry;
 pub(super) mod identity;
 mod judgeable;
@@ -10,6 +13,7 @@ mod link;
 mod power;
 mod pwm;
 pub(super) mod range;
+mod remedy;
 mod signal;
 mod source;
 mod subject;
@@ -18,16 +22,17 @@ use std::borrow::Cow;
 
 use serde::Serialize;
 
+pub use carried::{Carried, Depths};
 pub use judgeable::Unjudgeable;
 pub use link::LinkBudget;
 use subject::Subject;
 
 use super::finding::passes_gate;
 use super::{Finding, Findings, Measurement, verify};
-use crate::board::{Board, Chain, Source};
+use crate::board::{Board, Chain, Negotiation, Source};
 use crate::document::{Document, NotApplied};
 use crate::dump::Dump;
-use crate::edid::{Edid, ListedMode};
+use crate::edid::{ColorFormat, Edid, HdmiInput, ListedMode, ModeChoice, Offers};
 use crate::panel::{InterfaceKind, Panel, PowerTime, Pwm};
 use crate::timing::Mode;
 use crate::timing::link::Link;
@@ -37,6 +42,7 @@ pub(crate) static RULE_SETS: super::RuleSets = &[
     range::RULES,
     datasheet::RULES,
     link::RULES,
+    formats::RULES,
     source::RULES,
     board::RULES,
     driver::RULES,
@@ -87,10 +93,16 @@ pub struct TimingCheck<'a> {
     pub modes: &'a [Mode],
     /// What their files hold and could not be followed. See [`StatedModes`](crate::document::StatedModes).
     pub not_applied: &'a [NotApplied],
+    /// Modes of the EDID to judge instead, wherever it lists them.
+    pub choices: &'a [ModeChoice],
     /// The link that is to carry them.
     pub link: Option<Link>,
-    /// The depth on that link, if not the panel's or the EDID's.
+    /// The depth on that link, if not the deepest that fits.
     pub bits_per_color: Option<u8>,
+    /// The pixel format on that link, if not the best that fits.
+    pub pixel_format: Option<ColorFormat>,
+    /// Whether the video is compressed on that link.
+    pub dsc: bool,
     /// The board's power sequence. Judging it takes a panel.
     pub power: &'a [PowerTime],
     /// The board's backlight PWM. Judging it takes a panel.
@@ -112,10 +124,14 @@ pub struct TimingReport {
     pub passed: bool,
     /// The name of the panel whose limits were applied.
     pub panel: Option<String>,
+    /// For each mode that was asked of a display, whether it works and why, as one sentence.
+    pub answers: Vec<String>,
     /// Every value that was looked at.
     pub checks: Vec<Measurement>,
     /// What each timing asks of the link, if its kind is known.
     pub links: Vec<LinkBudget>,
+    /// If a link was named, how it carries each mode of the EDID.
+    pub carried: Vec<Carried>,
     /// If any power time was given, the steps with limits that were not.
     pub power_steps_not_given: Vec<String>,
     /// All that was left open, each as a phrase.
@@ -171,6 +187,7 @@ impl<'a> TimingCheck<'a> {
         });
         let obstacle = judgeable::obstacle(self, &report, !damage.is_empty());
         report.passed &= damage.is_empty();
+        report.answers.retain(|_| damage.is_empty());
         report.findings.splice(..0, damage);
         (report, obstacle)
     }
@@ -179,22 +196,40 @@ impl<'a> TimingCheck<'a> {
         let Self { sources, bits_per_color: asked_bits, panel, edid, .. } = *self;
         // A link that ends at a bridge is not the panel's, so it takes that bridge as a source.
         let has_bridge = sources.iter().any(|source| source.takes == Some(InterfaceKind::Dsi));
-        let board = self.board.filter(|board| !board.is_bridged || has_bridge || panel.is_none());
-        let asked = self.link.or_else(|| Some(board?.dsi.as_ref()?.0));
+        let board = self
+            .board
+            .filter(|board| !board.is_bridged || has_bridge || panel.is_none() && edid.is_none());
+        let asked =
+            self.link.or_else(|| Some(board?.dsi.as_ref()?.0)).or_else(|| self.assumed_link());
         let stated_channels = self.board.and_then(|board| Some(board.lvds_channels.as_ref()?.0));
-        Chain { sources, asked, asked_bits, stated_channels, panel, edid }
+        let Self { pixel_format: asked_format, dsc, .. } = *self;
+        Chain { sources, asked, asked_bits, asked_format, dsc, stated_channels, panel, edid }
     }
 
-    fn subjects<'s>(&'s self, listed: &'s [ListedMode]) -> Vec<Subject<'s>> {
+    /// A question about an HDMI display's modes or formats that names no link is about its fastest.
+    fn assumed_link(&self) -> Option<Link> {
+        let is_asked = !self.choices.is_empty() || self.pixel_format.is_some() || self.dsc;
+        let is_open = self.link.is_none() && self.panel.is_none() && self.board.is_none();
+        let edid = self.edid.filter(|edid| is_asked && is_open && edid.has_hdmi_input())?;
+        Some(HdmiInput::of(edid).fastest(self.dsc))
+    }
+
+    fn subjects<'s>(
+        &'s self,
+        listed: &'s [ListedMode],
+        negotiation: &Negotiation,
+    ) -> Vec<Subject<'s>> {
         let stated =
             self.board.and_then(|board| Some(Subject::Stated(board, board.mode.as_ref()?)));
         match (self.modes, stated) {
-            ([], Some(stated)) => vec![stated],
-            ([], None) => {
+            ([], Some(stated)) if self.choices.is_empty() => vec![stated],
+            ([], None) if self.choices.is_empty() => {
                 listed.iter().filter(|it| it.is_detailed()).map(Subject::Listed).collect()
             }
             (modes, _) => {
-                (1..).zip(modes).map(|(number, mode)| Subject::Given(number, mode)).collect()
+                let chosen = formats::chosen(self.choices, listed, negotiation);
+                let given = (1..).zip(modes).map(|(number, mode)| Subject::Given(number, mode));
+                given.chain(chosen.into_iter().map(Subject::Listed)).collect()
             }
         }
     }
@@ -202,7 +237,9 @@ impl<'a> TimingCheck<'a> {
     /// Every value against its limits, whatever the state of the dump.
     pub(crate) fn measure(&self) -> TimingReport {
         let listed = self.edid.map(Edid::modes).unwrap_or_default();
-        let subjects = self.subjects(&listed);
+        let (chain, offers) = (self.chain(), self.edid.map(|edid| Offers::of(edid, &listed)));
+        let negotiation = Negotiation { chain, offers: offers.as_ref() };
+        let subjects = self.subjects(&listed, &negotiation);
         let range_limits = self.edid.and_then(|edid| edid.base().range_limits());
 
         let (mut checks, mut links, mut findings) = (Vec::new(), Vec::new(), Findings::default());
@@ -210,7 +247,8 @@ impl<'a> TimingCheck<'a> {
         if let Some((edid, panel)) = self.edid.zip(self.panel) {
             identity::check(edid, panel, &mut findings);
         }
-        let chain = self.chain();
+        let mut answers = formats::check_listed(self.choices, &listed, &mut findings);
+        let is_asked = self.edid.is_some() && self.modes.len() + self.choices.len() > 0;
         let fastest = subjects.iter().map(Subject::mode).max_by_key(|mode| mode.pixel_clock_khz);
         let check_wiring = |findings: &mut Findings| link::check_wiring(&chain, fastest, findings);
         match self.board.filter(|_| self.link.is_none()).and_then(|it| Some((it, it.dsi.as_ref()?)))
@@ -219,17 +257,30 @@ impl<'a> TimingCheck<'a> {
             None => check_wiring(&mut findings),
         }
         for subject in subjects.iter().copied() {
+            let first_check = checks.len();
             geometry::check(subject, &mut findings);
             self.panel.inspect(|panel| datasheet::check(subject, panel, &mut findings));
             checks.extend(datasheet::measure(subject, self.panel));
             if let Some(limits) = range_limits.filter(|_| subject.has_clock()) {
                 checks.extend(range::check(subject, limits, &listed, &mut findings));
             }
-            checks.extend(source::check(subject, &chain, &mut findings));
-            link::check_forum_block(subject, &chain, &mut findings);
-            if let Some((need, budget)) = link::check(subject, &chain, &mut findings) {
+            let link::Outcome { sent, budget, result } =
+                link::check(subject, &negotiation, &mut findings);
+            checks.extend(source::check(subject, &sent, &mut findings));
+            if let Some((need, budget)) = budget {
                 checks.push(need);
                 links.push(budget);
+            }
+            if is_asked
+                && subject.has_clock()
+                && (chain.asked.is_some() || !self.choices.is_empty())
+            {
+                answers.push(answer::sentence(
+                    &negotiation,
+                    subject.mode(),
+                    result,
+                    &checks[first_check..],
+                ));
             }
         }
         if let Some(board) = self.board {
@@ -250,8 +301,10 @@ impl<'a> TimingCheck<'a> {
         let report = TimingReport {
             passed: passes_gate(&findings, self.strict),
             panel: self.panel.map(|panel| panel.name.clone()),
+            answers,
             checks,
             links,
+            carried: self.link.map_or(Vec::new(), |_| carried::all(&negotiation, &listed)),
             power_steps_not_given,
             not_judged: Vec::new(),
             accepted: 0,

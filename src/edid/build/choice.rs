@@ -65,9 +65,8 @@ impl FromStr for ModeChoice {
     type Err = ModeError;
 
     fn from_str(text: &str) -> Result<Self, ModeError> {
-        let plain = text.trim().to_lowercase();
-        if let Some(kind) = read_size(&plain) {
-            return Ok(Self { text: text.into(), kind });
+        if let Some(choice) = Self::of_size(text) {
+            return Ok(choice);
         }
         let mode = text.parse().map_err(|mut error: ModeError| {
             if !text.contains([':', ' ']) {
@@ -75,6 +74,7 @@ impl FromStr for ModeChoice {
             }
             error
         })?;
+        let plain = text.trim().to_lowercase();
         let vic = plain.strip_prefix("vic:").and_then(|code| code.trim().parse().ok());
         Ok(Self { text: text.into(), kind: Kind::Timing { mode, vic } })
     }
@@ -93,6 +93,11 @@ impl fmt::Display for ModeChoice {
 }
 
 impl ModeChoice {
+    /// The choice that `text` makes, if it names a size or a size and a rate rather than a timing.
+    pub(crate) fn of_size(text: &str) -> Option<Self> {
+        Some(Self { text: text.into(), kind: read_size(&text.trim().to_lowercase())? })
+    }
+
     /// The timing, if the choice spells one out.
     pub(super) fn mode(&self) -> Option<Mode> {
         match self.kind {
@@ -110,7 +115,7 @@ impl ModeChoice {
     }
 
     /// Those of `modes` that are meant.
-    pub(super) fn among<'a>(&self, modes: &'a [ListedMode]) -> Vec<&'a ListedMode> {
+    pub(crate) fn among<'a>(&self, modes: &'a [ListedMode]) -> Vec<&'a ListedMode> {
         let within = |steps| modes.iter().filter(|listed| self.matches(listed, steps)).collect();
         let found = RATE_TOLERANCES.into_iter().map(within).find(|it: &Vec<_>| !it.is_empty());
         found.unwrap_or_default()
@@ -141,7 +146,7 @@ impl ModeChoice {
     }
 
     /// What the user may have meant: the modes of that size, or else every size.
-    pub(super) fn near(&self, modes: &[ListedMode]) -> Vec<String> {
+    pub(crate) fn near(&self, modes: &[ListedMode]) -> Vec<String> {
         let mut near: Vec<_> = modes.iter().map(|listed| listed.mode).collect();
         near.sort_by_key(|mode| {
             (mode.h.active, mode.v.active, mode.interlaced, mode.refresh_hz().map(f64::to_bits))
@@ -157,7 +162,7 @@ impl ModeChoice {
 }
 
 /// The same totals and pulses, at the same rate or 1000/1001 of it, as CTA-861 counts formats.
-fn is_same_format(one: &Mode, other: &Mode) -> bool {
+pub(in crate::edid) fn is_same_format(one: &Mode, other: &Mode) -> bool {
     let shape = |mode: &Mode| {
         ([mode.h, mode.v].map(|it| (it.active, it.front, it.sync, it.back)), mode.interlaced)
     };

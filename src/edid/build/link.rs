@@ -6,7 +6,7 @@ use crate::edid::base::{Input, Interface};
 use crate::edid::cta::{DataBlock, FixedRateLink, ForumFeature, HdmiForum, MAX_HDMI_1_CLOCK_MHZ};
 use crate::edid::field::{Named, Set};
 use crate::edid::{Edid, ListedMode, Model};
-use crate::timing::{Link, Mode};
+use crate::timing::Mode;
 
 /// What every HDMI display takes, and so need not state.
 const BASIC_TMDS_MHZ: u16 = 165;
@@ -45,11 +45,7 @@ impl Need {
     }
 
     fn fits(&self, link: &FixedRateLink) -> bool {
-        let gbps = u32::from(link.rate_gbps().unwrap_or(0));
-        let lanes =
-            if matches!(link, FixedRateLink::Lanes3At3 | FixedRateLink::Lanes3At6) { 3 } else { 4 };
-        Link::frl(lanes, gbps * 1000 / u32::from(lanes))
-            .is_ok_and(|it| it.carries(&self.mode, self.bits_per_color))
+        link.link().is_some_and(|it| it.carries(&self.mode, self.bits_per_color))
     }
 }
 

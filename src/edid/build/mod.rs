@@ -33,6 +33,7 @@ mod vrr;
 
 pub use assign::{Assignment, AssignmentError};
 pub use choice::ModeChoice;
+pub(super) use choice::is_same_format;
 pub use feature::{Feature, UnknownFeature};
 pub(crate) use fresh::Traits;
 pub use outcome::{EditError, Edited, Remark};

@@ -12,6 +12,7 @@ pub(crate) fn page(name: &str, report: &TimingReport, is_panel_named: bool) -> S
         h1 { (name) }
         p.aside { "Panel: " (timing::panel(report, is_panel_named).text) }
         (banner(&timing::result(report)))
+        @for answer in &report.answers { p { (answer) } }
         (finding_list(&report.findings))
         @if let Some((label, count)) = findings::accepted_row(report.accepted) { p { (label) ": " (count.text) "." } }
         @if !report.not_judged.is_empty() { p { "Not judged: " (report.not_judged.join("; ")) "." } }

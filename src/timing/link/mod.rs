@@ -1,7 +1,13 @@
 //! The kinds of link, and which of each kind exist.
 
 mod budget;
+mod coding;
+mod encoding;
+mod frl;
 mod spelling;
+
+pub(crate) use budget::TMDS_BITS;
+pub use encoding::{ColorFormat, Encoding};
 
 const DP_LANES: [u8; 3] = [1, 2, 4];
 const LVDS_CHANNELS: [u8; 3] = [1, 2, 4];
@@ -10,13 +16,15 @@ const DSI_LANES: [u8; 5] = [1, 2, 3, 4, 8];
 
 /// The lane rates that every DisplayPort source of their generation has, in Mbit/s.
 const DP_RATES: [u32; 7] = [1620, 2700, 5400, 8100, 10_000, 13_500, 20_000];
+pub(crate) const FIRST_128B_132B_RATE: u32 = 10_000;
 /// Further rates that an eDP 1.4 panel may offer.
 const EDP_RATES: [u32; 6] = [2160, 2430, 3240, 4320, 6480, 6750];
-/// Lanes, and their rate in Mbit/s.
-const FRL_LINKS: [(u8, u32); 6] =
+/// Lanes, and their rate in Mbit/s, in the order of the codes in an EDID.
+pub(crate) const FRL_LINKS: [(u8, u32); 6] =
     [(3, 3000), (3, 6000), (4, 6000), (4, 8000), (4, 10_000), (4, 12_000)];
 /// Above this, TMDS is scrambled, which a display offers in an HDMI Forum block.
 pub(crate) const HDMI_1_MAX_KHZ: u32 = 340_000;
+pub(crate) const HDMI_2_MAX_KHZ: u32 = 600_000;
 /// Far above any DSI host, so that a rate in Mbit/s is not taken for one in Gbit/s.
 const MAX_DSI_LANE_MBPS: u32 = 20_000;
 
