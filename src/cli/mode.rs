@@ -9,10 +9,11 @@ use clap::builder::PossibleValue;
 
 use super::format::{Format, FormatArgs, Plain};
 use super::output::{self, Output};
-use super::{Status, inputs};
-use crate::document::{self, InputError};
-use crate::edid::ModeChoice;
+use super::{Status, inputs, sourced};
+use crate::document::{self, Document, InputError, ShownModes};
+use crate::edid::{ListedMode, ModeChoice};
 use crate::render::{self, record};
+use crate::syntax::Mistake;
 use crate::text::listed;
 use crate::timing::notation::TABLE;
 use crate::timing::units::times_1000;
@@ -25,7 +26,9 @@ const MAX_NAMED: usize = 3;
 #[command(after_help = after_help())]
 pub(super) struct Args {
     /// cvt:WxH@HZ, likewise cvt-rb:, cvt-rb2:, cvt-rb3:, gtf: and ovt:; vic:N; hdmi-vic:N; dmt:N; or
-    /// text, a file or - in any notation. FILE#NAME chooses one of several
+    /// text, a file or - in any notation. FILE#NAME chooses one of several. Or an
+    /// INPUT with an EDID, of which FILE#1920x1080@60 or FILE#vic:16 chooses a mode
+    #[arg(value_name = "MODE|INPUT")]
     mode: OsString,
     /// Give every mode of the file, in its order
     #[arg(long)]
@@ -44,6 +47,7 @@ const EXAMPLES: &str = "Examples:
   panelscope mode cvt-rb:1920x1200@60
   panelscope mode vic:16 --as dts
   panelscope mode examples/board.dts --all
+  panelscope mode examples/dumps/B156XTK01.0.hex --as modeline
   panelscope mode examples/board.dts --as dpi-generic
   panelscope mode '76.3 1366 1404 1426 1592 768 771 777 798 -hsync -vsync' \\
     --as drm";
@@ -66,18 +70,63 @@ impl clap::ValueEnum for Notation {
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
     let source = document::mode_source(&args.mode);
-    if args.all {
-        return all(args, &source, out);
+    let unreadable = |problem| InputError::new(&source, problem);
+    match ShownModes::open(&args.mode)? {
+        ShownModes::Written(file, name) if args.all => {
+            let entries = file.entries(name.as_deref()).map_err(unreadable)?;
+            all(args, &source, entries.into_iter().map(|it| (it.number, it.timing)), out)
+        }
+        ShownModes::Written(file, name) => {
+            let timings = file.timings(name.as_deref()).map_err(unreadable)?;
+            first(args, &source, &timings, "FILE#NAME", out)
+        }
+        ShownModes::Listed(document, choice) => of_edid(args, &document, choice.as_ref(), out),
     }
-    let timings = document::timings(&args.mode)?;
+}
+
+fn of_edid(
+    args: &Args,
+    document: &Document,
+    choice: Option<&ModeChoice>,
+    out: &mut Output,
+) -> Result<Status> {
+    let (source, mut modes) = (document.name(), document.chosen_modes(choice)?);
+    sourced::print_remarks(document);
+    for damage in document.verify()?.findings.iter().filter(|it| it.is_error()) {
+        output::remark(format_args!(
+            "warning: {source}: its modes may be wrong: {}",
+            damage.message
+        ));
+    }
+    let timing = |it: &ListedMode| Timing { name: Some(it.origin.to_string()), ..it.mode.into() };
+    if !args.all {
+        modes.sort_by_key(|listed| !listed.preferred);
+        let timings = Vec::from_iter(modes.iter().map(timing));
+        return first(args, &source, &timings, "FILE#WxH@HZ", out);
+    }
+    if args.notation.is_none() && args.clock.is_none() && args.format.get() == Format::Table {
+        out.write(output::page(|page| render::decode::modes(page, &modes)))?;
+        return Ok(Status::Clean);
+    }
+    all(args, &source, (1..).zip(modes.iter().map(timing).map(Ok)), out)
+}
+
+/// `chooser` is how to name one of the others.
+fn first(
+    args: &Args,
+    source: &str,
+    timings: &[Timing],
+    chooser: &str,
+    out: &mut Output,
+) -> Result<Status> {
     let (timing, others) = timings.split_first().context("it holds no mode")?;
-    let timing = prepared(args, &source, timing.clone())?;
+    let timing = prepared(args, source, timing.clone())?;
     if !others.is_empty() {
         let named = others.iter().take(MAX_NAMED).map(|other| other.mode.to_string());
         let more =
             (others.len() > MAX_NAMED).then(|| format!("and {} more", others.len() - MAX_NAMED));
         output::remark(format_args!(
-            "note: {source} also holds {}; --all lists them, and FILE#NAME chooses one",
+            "note: {source} also holds {}; --all lists them, and {chooser} chooses one",
             listed(named.chain(more))
         ));
     }
@@ -90,19 +139,21 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
 }
 
 /// Goes on past a mode that cannot be read or written, as a batch does.
-fn all(args: &Args, source: &str, out: &mut Output) -> Result<Status> {
-    let (file, name) = document::mode_file(&args.mode)?;
-    let entries =
-        file.entries(name.as_deref()).map_err(|problem| InputError::new(source, problem))?;
+fn all(
+    args: &Args,
+    source: &str,
+    entries: impl Iterator<Item = (usize, Result<Timing, Mistake>)>,
+    out: &mut Output,
+) -> Result<Status> {
     let mut status = Status::Clean;
     let mut complain = |why: &dyn std::fmt::Display| {
         output::remark(format_args!("error: {source}: {why}"));
         status = Status::Trouble;
     };
     let mut timings = Vec::new();
-    for entry in entries {
-        match entry.timing {
-            Ok(timing) => timings.push((entry.number, prepared(args, source, timing)?)),
+    for (number, timing) in entries {
+        match timing {
+            Ok(timing) => timings.push((number, prepared(args, source, timing)?)),
             Err(mistake) => complain(&mistake),
         }
     }

@@ -71,6 +71,8 @@ pub enum InputProblem {
         "the datasheet has no EDID that can be read; `panelscope panel import` reads its other tables"
     )]
     DatasheetWithoutEdid,
+    #[error("the EDID lists no mode")]
+    NoListedMode,
     #[error("{name} gives no limit to check the EDID against")]
     #[non_exhaustive]
     PanelWithoutLimits { name: String },

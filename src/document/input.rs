@@ -41,8 +41,12 @@ pub fn connected() -> Documents {
 
 /// The document of an input that must hold exactly one. Repeats of it do not count.
 pub fn single(input: &Path) -> Result<Document, InputError> {
+    single_among(input, open(input))
+}
+
+pub(super) fn single_among(input: &Path, documents: Documents) -> Result<Document, InputError> {
     let mut distinct: Vec<Document> = Vec::new();
-    for document in open(input) {
+    for document in documents {
         let document = document?;
         if !distinct.iter().any(|earlier| earlier.is_repeat_of(&document)) {
             distinct.push(document);

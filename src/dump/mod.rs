@@ -41,6 +41,10 @@ pub enum FindError {
     )]
     DecodedText,
     #[error(
+        "the kernel calls an EDID invalid here, and its bytes are not in this text; Linux keeps no copy of a bad EDID, so read it from the display as i2c:BUS (`panelscope i2c list` names the buses)"
+    )]
+    ChecksumComplaint,
+    #[error(
         "the `*` on line {line} stands for repeated rows, and no offsets say how many; dump it again with -v"
     )]
     #[non_exhaustive]

@@ -11,6 +11,7 @@ pub(crate) mod field;
 pub(crate) mod framing;
 mod hdmi_input;
 pub(crate) mod identifiers;
+mod makers;
 mod model;
 mod modes;
 mod offers;
@@ -36,6 +37,7 @@ pub(crate) use model::Model;
 pub(crate) use modes::{AxisFields, ModeList, TimingFields};
 pub use modes::{ListedMode, Origin};
 pub(crate) use offers::{Offers, Refusal};
+pub(crate) use summary::gamut::SRGB_PRIMARIES;
 pub use summary::{Primaries, Summary};
 pub(crate) use unread::AsRead;
 

@@ -9,20 +9,6 @@ use super::field::*;
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) struct PnpId(u16);
 
-/// Panel makers that use an id which the registry lacks or gives to someone else.
-const IN_PRACTICE: [(&str, &str); 10] = [
-    ("AUO", "AU Optronics"),
-    ("BOE", "BOE Technology"),
-    ("CMN", "Chimei Innolux"),
-    ("CSO", "China Star Optoelectronics"),
-    ("GSM", "LG Electronics"),
-    ("LGD", "LG Display"),
-    ("LPL", "LG Philips LCD"),
-    ("NCP", "Nanjing CEC Panda"),
-    ("SDC", "Samsung Display"),
-    ("SEC", "Samsung Electronics"),
-];
-
 impl PnpId {
     /// LNX, the id of the Linux Foundation, which EDIDs with no maker customarily bear.
     pub const LINUX: Self = Self(0x31D8);
@@ -36,11 +22,7 @@ impl PnpId {
     }
 
     pub fn vendor_name(self) -> Option<&'static str> {
-        let id = self.to_string();
-        let in_practice = IN_PRACTICE.iter().find(|(known, _)| *known == id).map(|(_, name)| *name);
-        in_practice.or_else(|| {
-            pnpid::company_from_pnp_id(id).filter(|name| !name.starts_with("DO NOT USE"))
-        })
+        super::makers::name(&self.to_string())
     }
 }
 

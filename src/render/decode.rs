@@ -4,8 +4,10 @@ use super::{Cell, Page, findings};
 use crate::check::Finding;
 use crate::edid::cta::tmds_rate_gbps;
 use crate::edid::{ListedMode, Summary};
-use crate::text::{listed, rounded};
-use crate::timing::{Axis, Mode};
+use crate::text::{counted, listed, rounded};
+use crate::timing::link::FIRST_128B_132B_RATE;
+use crate::timing::units::over_1000;
+use crate::timing::{Axis, Link, Mode};
 
 pub(super) const NOT_STATED: &str = "not stated";
 
@@ -14,7 +16,6 @@ pub(crate) fn summary_rows(summary: &Summary) -> Vec<(&'static str, String)> {
     let stated = |answer: Option<String>| Some(answer.unwrap_or_else(|| NOT_STATED.into()));
     let all_of = |items: String| Some(items).filter(|items| !items.is_empty());
     let id = &summary.manufacturer;
-    let size_mm = summary.width_mm.zip(summary.height_mm);
     let rows = [
         (
             "Maker",
@@ -33,17 +34,16 @@ pub(crate) fn summary_rows(summary: &Summary) -> Vec<(&'static str, String)> {
                     .chain(summary.serial_number.map(|number| number.to_string())),
             )),
         ),
-        ("Size", stated(size_mm.map(|size_mm| size(size_mm.into())))),
+        ("Size", stated(picture(summary))),
         ("Native mode", stated(summary.native_mode.as_ref().map(mode_line))),
+        ("Link it needs", native_links(summary)),
+        ("Largest mode", beyond_native(summary, summary.largest_mode)),
+        ("Fastest mode", beyond_native(summary, summary.fastest_mode)),
         ("Depth", stated(summary.bits_per_color.map(|bits| format!("{bits} bits per colour")))),
+        ("Gamut", gamut(summary)),
         ("Interface", Some(interface(summary))),
         ("Colour formats", all_of(listed(&summary.color_formats))),
-        (
-            "HDR",
-            all_of(listed(summary.hdr_formats.iter().map(|name| name.to_string()).chain(
-                summary.hdr_max_luminance_nits.map(|nits| format!("up to {nits:.0} cd/m2")),
-            ))),
-        ),
+        ("HDR", hdr(summary)),
         ("Variable refresh", variable_refresh(summary)),
         ("Audio", all_of(listed(&summary.audio_formats))),
         ("Maximum link", link_rate(summary)),
@@ -68,6 +68,49 @@ pub(crate) fn mode_line(mode: &Mode) -> String {
 
 fn size(size_mm @ [width, height]: [u32; 2]) -> String {
     format!("{:.1} inches, {width} x {height} mm", Summary::diagonal_of(size_mm))
+}
+
+fn picture(summary: &Summary) -> Option<String> {
+    let size_mm @ [width, height] = [summary.width_mm?, summary.height_mm?];
+    if summary.size_is_placeholder {
+        return Some(format!(
+            "not known: {width} x {height} mm is a placeholder, which displays of every size state"
+        ));
+    }
+    let density = summary.pixels_per_inch.map(|count| format!("{count} pixels per inch"));
+    Some(listed([size(size_mm)].into_iter().chain(density)))
+}
+
+fn native_links(summary: &Summary) -> Option<String> {
+    let spelt = |link: &Link| match *link {
+        Link::DisplayPort { lanes, lane_mbps, .. } => {
+            let or_dsc = if lane_mbps >= FIRST_128B_132B_RATE { ", or less with DSC" } else { "" };
+            format!("{} at {} Gbit/s{or_dsc}", counted(lanes.into(), "lane"), over_1000(lane_mbps))
+        }
+        _ => format!("{link} at 8 bits per colour"),
+    };
+    summary.native_links.iter().map(spelt).reduce(|all, link| format!("{all}, or {link}"))
+}
+
+/// `mode`, unless the native mode has its size and rate.
+fn beyond_native(summary: &Summary, mode: Option<Mode>) -> Option<String> {
+    let gist = |mode: &Mode| (mode.resolution(), mode.refresh_hz().map(f64::round));
+    mode.filter(|mode| summary.native_mode.is_none_or(|it| gist(&it) != gist(mode)))
+        .as_ref()
+        .map(mode_line)
+}
+
+fn gamut(summary: &Summary) -> Option<String> {
+    let (srgb, p3) = (summary.srgb_coverage_percent?, summary.dci_p3_coverage_percent?);
+    Some(format!("{srgb}% of sRGB, {p3}% of DCI-P3, by the stated primaries"))
+}
+
+fn hdr(summary: &Summary) -> Option<String> {
+    let peak = summary.hdr_max_luminance_nits.map(|nits| format!("up to {nits:.0} cd/m2"));
+    match &summary.hdr_formats[..] {
+        [] => Some(format!("none: its block lists no HDR curve; SDR {}", peak?)),
+        formats => Some(listed(formats.iter().map(|name| name.to_string()).chain(peak))),
+    }
 }
 
 fn whole_display(summary: &Summary) -> Option<String> {

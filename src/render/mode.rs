@@ -1,7 +1,9 @@
 //! The tables of `mode`.
 
+use std::collections::BTreeMap;
+
 use super::{Cell, Page, Tone};
-use crate::text::rounded;
+use crate::text::{listed, rounded};
 use crate::timing::{Axis, Timing};
 
 pub(crate) fn table(page: &mut Page, timing: &Timing) {
@@ -37,6 +39,7 @@ pub(crate) fn table(page: &mut Page, timing: &Timing) {
             .filter(|_| has_clock)
             .map(|defect| ("Cannot be sent", Tone::Bad.cell(defect))),
     );
+    rows.extend(timing.pruned.as_ref().map(|why| ("Linux dropped it", Tone::Bad.cell(why))));
     page.heading(&mode.to_string());
     page.pairs(&rows);
     page.gap();
@@ -84,4 +87,21 @@ pub(crate) fn list(page: &mut Page, timings: &[(usize, Timing)]) {
     page.gap();
     let legend = if has_porches { "Porches are front/sync/back. " } else { "" };
     page.paragraph(0, format!("{legend}FILE#NAME or FILE#NUMBER chooses one."));
+    pruned(page, timings);
+}
+
+/// Each of the kernel's reasons once, after the numbers of the modes that it dropped for it.
+fn pruned(page: &mut Page, timings: &[(usize, Timing)]) {
+    let mut numbers_by_reason = BTreeMap::<_, Vec<_>>::new();
+    for (number, timing) in timings {
+        if let Some(why) = &timing.pruned {
+            numbers_by_reason.entry(why.to_string()).or_default().push(format!("#{number}"));
+        }
+    }
+    if !numbers_by_reason.is_empty() {
+        page.heading("Dropped by Linux");
+        let rows =
+            numbers_by_reason.into_iter().map(|(why, numbers)| (listed(numbers), why.into()));
+        page.pairs(&Vec::from_iter(rows));
+    }
 }

@@ -14,7 +14,7 @@ use crate::edid::{AsRead, Edid, ListedMode, Summary};
 use crate::eeprom::{Outcome, Plan};
 use crate::panel::{Doubt, Panel};
 use crate::system::i2c::Bus;
-use crate::timing::{FlatMode, Timing};
+use crate::timing::{FlatMode, Pruned, Timing};
 
 /// Gives each record its serialisation, and in tests its schema.
 macro_rules! records {
@@ -116,6 +116,9 @@ records! {
         notation: Option<&'static str>,
         included_file: Option<&'a str>,
         line: Option<usize>,
+        /// Why the kernel dropped it, if a log says so.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        pruned: Option<&'a Pruned>,
         warnings: &'a [String],
         /// What may change the mode and could not be followed.
         findings: Vec<Finding>,
@@ -230,6 +233,7 @@ pub(crate) fn mode(timing: &Timing) -> Versioned<Mode<'_>> {
         notation: Some(timing.notation).filter(|name| !name.is_empty()),
         included_file: timing.position.file.as_deref(),
         line: timing.position.line,
+        pruned: timing.pruned.as_ref(),
         warnings: &timing.warnings,
         findings: timing.not_applied.iter().map(Finding::not_applied).collect(),
     })

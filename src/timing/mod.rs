@@ -10,6 +10,7 @@ mod mode;
 pub(crate) mod notation;
 mod ovt;
 mod parameter;
+mod pruned;
 mod stated;
 mod tables;
 pub(crate) mod units;
@@ -28,6 +29,7 @@ pub use notation::dts::{DeviceTreeError, TimingNode, from_device_tree};
 pub use notation::{Notation, NotationError};
 pub(crate) use ovt::ovt;
 pub(crate) use parameter::{Direction, Parameter, Part};
+pub(crate) use pruned::Pruned;
 pub(crate) use stated::{NO_CLOCK, Ranges, Signals, Timing};
 pub(crate) use tables::{
     ESTABLISHED, ESTABLISHED_III, EstablishedMode, EstablishedTable, VGA_DMT, dmt_of_standard_code,

@@ -64,6 +64,8 @@ pub(crate) struct Timing {
     pub not_applied: Vec<Mistake>,
     /// Whether the file says that this is the one to use.
     pub is_native: bool,
+    /// Why the kernel dropped it, if it is from a log that says so.
+    pub pruned: Option<super::Pruned>,
     pub ranges: Option<Box<Ranges>>,
     /// The node that holds it in a device tree.
     pub node: Option<NodeId>,
@@ -84,6 +86,7 @@ impl From<Mode> for Timing {
             warnings: Vec::new(),
             not_applied: Vec::new(),
             is_native: false,
+            pruned: None,
             ranges: None,
             node: None,
             keys: Vec::new(),

@@ -229,7 +229,7 @@ fn a_virtual_television_is_one_command() {
     let summary = edid.summary();
     assert_eq!((&*summary.version, edid.bytes().len()), ("1.3", 256));
     assert_eq!(summary.native_mode, "vic:118".parse().ok());
-    assert_eq!((summary.bits_per_color, summary.max_link_rate_gbps), (Some(10), Some(48.0)));
+    assert_eq!((summary.bits_per_color, summary.max_link_rate_gbps), (Some(10), Some(40.0)));
     assert!(summary.hdr_formats.contains(&"PQ (ST 2084)") && !summary.audio_formats.is_empty());
     run_with(&["check", "--strict"], built(&["--mode", "vic:97", "--add", "hdr,audio"]).bytes())
         .exits(0);
@@ -253,7 +253,7 @@ fn link_rates_rise_with_the_modes() {
     let forum = edid_of(edit(slow.bytes(), &["--mode", "vic:97", "--add", "hdmi"]));
     assert_eq!(forum.summary().max_tmds_clock_mhz, Some(595));
     let set = edit(&television(), &["--set", "extensions[0].data_blocks[0].formats[6]=vic:118"]);
-    assert_eq!(edid_of(set).summary().max_link_rate_gbps, Some(40.0));
+    assert_eq!(edid_of(set).summary().max_link_rate_gbps, Some(32.0));
 }
 
 #[test]

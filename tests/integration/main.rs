@@ -5,9 +5,11 @@
 #![allow(clippy::unwrap_used, reason = "a panic is how a test fails")]
 
 mod archives;
+mod asked_edits;
 mod board;
 mod bring_up;
 mod build;
+mod buyer;
 mod check;
 mod cta;
 mod damage;
@@ -32,6 +34,7 @@ mod lot;
 mod manual;
 mod mishaps;
 mod mode;
+mod mode_of_dump;
 mod not_applied;
 mod notations;
 mod one_road;

@@ -6,13 +6,14 @@ use std::path::PathBuf;
 use anyhow::{Result, ensure};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use crate::cli::inputs;
+use crate::cli::{inputs, mode};
 use crate::edid::{Assignment, Edit, Edited, Feature, ModeChoice, PictureSize, RefreshRange};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Edits")]
 pub(super) struct Edits {
-    /// Add a mode, written as for `panelscope mode`. A new EDID prefers the first
+    /// Add a mode, written as for `panelscope mode`, or WxH@HZ for another rate with the EDID's own
+    /// blanking. A new EDID prefers the first
     #[arg(long = "mode", value_name = "MODE")]
     pub modes: Vec<OsString>,
     /// Remove modes wherever they are listed: 4096x2160, 3840x2160@120 or vic:97
@@ -82,8 +83,10 @@ impl Edits {
         let donor = donor.map(|donor| donor.edit(&Edit::default())).transpose()?;
         let copy = |donor: Edited| self.copy.iter().map(move |it| (*it, donor.edid.clone()));
         let vic = |mode: &OsString| mode.to_str()?.parse::<ModeChoice>().ok()?.vic();
+        let (rates, modes) = mode::choices_and_others(&self.modes);
         Ok(Edit {
-            modes: inputs::modes(&self.modes)?,
+            modes: inputs::modes(&modes)?,
+            rates,
             vics: self.modes.iter().filter_map(vic).collect(),
             remove_modes: self.remove_modes.clone(),
             prefer: self.prefer.as_ref().map(preferred).transpose()?,

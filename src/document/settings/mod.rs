@@ -2,12 +2,15 @@
 
 pub(super) mod driver;
 mod mode_file;
+mod shown_modes;
 mod stated_modes;
 
 use std::ffi::OsStr;
 use std::path::Path;
 
 pub use stated_modes::{NotApplied, StatedModes};
+
+pub(crate) use shown_modes::ShownModes;
 
 use super::InputError;
 use super::input::{is_readable, split_choice};

@@ -24,14 +24,21 @@ pub(super) fn open(path: &Path, elsewhere: Elsewhere) -> Result<ModeFile, InputE
 }
 
 fn of_file(path: &Path, elsewhere: Elsewhere) -> Result<ModeFile, InputProblem> {
-    let content = file::read(path)?;
+    of_content(path, &file::read(path)?, elsewhere)
+}
+
+pub(super) fn of_content(
+    path: &Path,
+    content: &[u8],
+    elsewhere: Elsewhere,
+) -> Result<ModeFile, InputProblem> {
     if content.starts_with(&DTB_MAGIC) {
-        return Ok(ModeFile::of_tree(read_dtb(&content).ok_or(ModeFileError::Compiled)?));
+        return Ok(ModeFile::of_tree(read_dtb(content).ok_or(ModeFileError::Compiled)?));
     }
     let beside = |including: Option<&str>, name: &str| {
         included(path, including.map_or(path, Path::new), name, elsewhere)
     };
-    Ok(ModeFile::of_text(&decode_text(&content), &beside).map_err(ModeFileError::from)?)
+    Ok(ModeFile::of_text(&decode_text(content), &beside).map_err(ModeFileError::from)?)
 }
 
 /// The path and the text of the file that `including` calls `name`. `first` is the file that was named.

@@ -185,6 +185,14 @@ fn windows_monitor_in(line: &str) -> Option<&str> {
 /// Why a text with no bytes of an EDID in it is of no use.
 /// One with `Manufacturer: AUO` and `Gamma: 2.20` is a decoder's output.
 pub(super) fn why_no_edid(text: &str) -> FindError {
+    const COMPLAINTS: [&str; 4] =
+        ["checksum is invalid", "has corrupt header", "EDID invalid", "EDID is invalid"];
+    if text
+        .lines()
+        .any(|line| line.contains("EDID") && COMPLAINTS.iter().any(|it| line.contains(it)))
+    {
+        return FindError::ChecksumComplaint;
+    }
     let start = text.chars().take(4 * MAX_CONTEXT_BYTES).collect::<String>().to_lowercase();
     let is_decoded = DECODED_PHRASES.iter().filter(|phrase| start.contains(*phrase)).count() > 1;
     let lists_outputs = start.contains(" connected ") && start.contains("screen 0:");

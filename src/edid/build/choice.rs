@@ -114,6 +114,25 @@ impl ModeChoice {
         }
     }
 
+    /// The rate, if the choice is a size and a rate.
+    pub(super) fn rate_hz(&self) -> Option<f64> {
+        let Kind::Size { rate: Some(rate), .. } = self.kind else { return None };
+        Some(f64::from(rate.steps) / f64::from(rate.steps_per_hz))
+    }
+
+    /// Those of `modes` that have the very rate.
+    pub(super) fn exactly_among<'a>(
+        &self,
+        modes: &'a [ListedMode],
+    ) -> impl Iterator<Item = &'a ListedMode> {
+        modes.iter().filter(|listed| self.matches(listed, RATE_TOLERANCES[0]))
+    }
+
+    /// Whether the choice could mean `mode`, under whatever code.
+    pub(super) fn may_mean(&self, mode: &Mode) -> bool {
+        self.matches_timing(mode, RATE_TOLERANCES[1])
+    }
+
     /// Those of `modes` that are meant.
     pub(crate) fn among<'a>(&self, modes: &'a [ListedMode]) -> Vec<&'a ListedMode> {
         let within = |steps| modes.iter().filter(|listed| self.matches(listed, steps)).collect();
@@ -122,19 +141,30 @@ impl ModeChoice {
     }
 
     fn matches(&self, listed: &ListedMode, rate_steps: f64) -> bool {
-        let found = listed.mode.without_borders();
-        match (self.kind, listed.origin) {
-            (Kind::Size { interlaced, rate, .. }, _) => {
-                self.has_size(&found)
-                    && interlaced.is_none_or(|interlaced| interlaced == found.interlaced)
-                    && rate.is_none_or(|rate| rate.steps_from(&found) <= rate_steps)
-            }
+        match (self.vic(), listed.origin) {
             // VICs 2 and 3 have one timing, and differ in the shape of the picture.
-            (Kind::Timing { vic: Some(vic), .. }, Origin::Vic(code) | Origin::Vic420(code)) => {
-                vic == code
-            }
-            (Kind::Timing { mode, .. }, _) => is_same_format(&mode.without_borders(), &found),
+            (Some(vic), Origin::Vic(code) | Origin::Vic420(code)) => vic == code,
+            _ => self.matches_timing(&listed.mode, rate_steps),
         }
+    }
+
+    fn matches_timing(&self, found: &Mode, rate_steps: f64) -> bool {
+        match self.kind {
+            Kind::Size { rate, .. } => {
+                self.has_shape(found)
+                    && rate.is_none_or(|rate| rate.steps_from(found) <= rate_steps)
+            }
+            Kind::Timing { mode, .. } => {
+                is_same_format(&mode.without_borders(), &found.without_borders())
+            }
+        }
+    }
+
+    /// Whether `other` has the size, and is interlaced or not as the choice says.
+    pub(super) fn has_shape(&self, other: &Mode) -> bool {
+        let is_other_scan =
+            matches!(self.kind, Kind::Size { interlaced: Some(it), .. } if it != other.interlaced);
+        self.has_size(other) && !is_other_scan
     }
 
     fn has_size(&self, other: &Mode) -> bool {

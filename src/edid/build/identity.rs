@@ -3,7 +3,7 @@
 use super::commit::changed;
 use super::outcome::{MAX_SIZE_MM, NO_FREE_DESCRIPTOR};
 use super::parts::{self, only};
-use super::{EditError, Edited, room};
+use super::{EditError, Edited, room, section};
 use crate::edid::base::{Descriptor, Screen, ScreenSize, TextLine};
 use crate::edid::cta::NativeSize;
 use crate::edid::field::Bytes;
@@ -41,6 +41,32 @@ pub(super) fn set_size(edited: &mut Edited, size_mm: (u16, u16)) -> Result<(), E
             Screen::Size(ScreenSize { width_cm: cm(width_mm), height_cm: cm(height_mm) });
         resize(model, size_mm);
     })?);
+    Ok(())
+}
+
+/// Stores `size_mm` again after the timing that held it has gone: in the first timing, or with no
+/// timing left in DisplayID.
+pub(super) fn keep_size(edited: &mut Edited, size_mm: (u32, u32)) -> Result<(), EditError> {
+    if size_mm == self::size_mm(&edited.edid) {
+        return Ok(());
+    }
+    let edid = edited.edid.clone();
+    edited.change(|model| {
+        if let Some(Descriptor::DetailedTiming(first)) = parts::descriptors_mut(model).next() {
+            (first.width_mm, first.height_mm) = size_mm;
+        }
+    })?;
+    let has_size =
+        edid.model().displayids().flat_map(|it| it.blocks()).any(|it| it.picture().is_some());
+    if edid.base().detailed_timings().count() == 0 && !has_size {
+        let stated = changed(&edid, |model| {
+            parts::sections_mut(model)
+                .take(1)
+                .for_each(|it| section::add_parameters(it, &edid, size_mm));
+        });
+        // A full section leaves only the centimetres, and the list of changes shows that.
+        stated.into_iter().for_each(|encoded| edited.accept(encoded));
+    }
     Ok(())
 }
 

@@ -7,6 +7,7 @@ mod assign;
 mod block_map;
 mod choice;
 mod commit;
+mod confirm;
 mod fallback;
 mod feature;
 mod first_timing;
@@ -23,6 +24,7 @@ mod parts;
 mod place;
 mod prefer;
 mod range;
+mod rates;
 mod references;
 mod remove;
 mod room;
@@ -37,14 +39,14 @@ pub(super) use choice::is_same_format;
 pub use feature::{Feature, UnknownFeature};
 pub(crate) use fresh::Traits;
 pub use outcome::{EditError, Edited, Remark};
-pub(crate) use outcome::{NO_DEFAULT, NO_FREE_DESCRIPTOR, NO_VRR_RANGE};
+pub(crate) use outcome::{NO_DEFAULT, NO_FREE_DESCRIPTOR, NO_VRR_RANGE, chosen};
 pub use pairs::{PictureSize, RefreshRange};
 
 use self::link::{MayChange, Rates};
-use self::outcome::{MAX_MODES, chosen};
+use self::outcome::MAX_MODES;
 use self::parts::has;
 use self::vrr::VrrRange;
-use super::Edid;
+use super::{Edid, ListedMode};
 use crate::timing::{self, Mode};
 
 /// What HDR10 is sent with.
@@ -74,6 +76,8 @@ const HDR_BITS_PER_COLOR: u8 = 10;
 pub struct Edit {
     /// Modes to offer. A new EDID prefers the first.
     pub modes: Vec<Mode>,
+    /// Further modes by size and rate, each with the blanking that the EDID has for that size.
+    pub rates: Vec<ModeChoice>,
     /// The product name.
     pub name: Option<String>,
     /// The width and height of the picture.
@@ -104,7 +108,7 @@ impl Edit {
 
     /// The same for a display of which more is known.
     pub(crate) fn build_with(&self, mut traits: Traits) -> Result<Edited, EditError> {
-        let modes = self.checked_modes()?;
+        let modes = self.checked_modes(&[])?;
         let (mut edited, first) = fresh::start(&modes)?;
         self.set_identity(&mut edited)?;
         let is_hdr = self.add.contains(&Feature::Hdr) || self.copies(Feature::Hdr);
@@ -128,7 +132,7 @@ impl Edit {
             edited.try_change(|model| vrr::introduce(model, range))?;
         }
         block_map::add_if_demanded(&mut edited)?;
-        self.finish(edited)
+        self.finish(edited, &modes)
     }
 
     /// `edid` with these changes, and with no others but those that follow from them: references
@@ -138,7 +142,7 @@ impl Edit {
         if *self == Self::default() {
             return Ok(edited);
         }
-        let modes = self.checked_modes()?;
+        let modes = self.checked_modes(&edid.modes())?;
         self.set_identity(&mut edited)?;
         self.take_out(&mut edited)?;
         let had_hdmi = has!(edited.edid.model(), Hdmi);
@@ -147,7 +151,7 @@ impl Edit {
             // Only 1.4 lets a listed mode lie outside the range limits.
             edid.modes().iter().try_for_each(|listed| range::widen(&mut edited, &listed.mode))?;
         }
-        for mode in modes {
+        for &mode in &modes {
             place::add(&mut edited, mode, self.vic_of(&mode), false)?;
         }
         self.prefer.iter().try_for_each(|choice| prefer::apply(&mut edited, choice))?;
@@ -161,12 +165,15 @@ impl Edit {
         if is_by_intent && edid.model().extensions.len() <= 1 {
             block_map::add_if_demanded(&mut edited)?;
         }
-        self.finish(edited)
+        self.finish(edited, &modes)
     }
 
-    fn checked_modes(&self) -> Result<Vec<Mode>, EditError> {
-        match self.modes.len() {
-            ..=MAX_MODES => self.modes.iter().map(timings::checked).collect(),
+    /// `own` are the modes that the EDID has.
+    fn checked_modes(&self, own: &[ListedMode]) -> Result<Vec<Mode>, EditError> {
+        let at_rates = self.rates.iter().map(|choice| rates::mode_for(choice, own));
+        let modes = self.modes.iter().copied().map(Ok).chain(at_rates);
+        match self.modes.len() + self.rates.len() {
+            ..=MAX_MODES => modes.map(|mode| timings::checked(&mode?)).collect(),
             count => Err(EditError::TooManyModes { count }),
         }
     }
@@ -230,8 +237,9 @@ impl Edit {
         self.add.iter().try_for_each(|feature| feature::add(edited, *feature))
     }
 
-    fn finish(&self, mut edited: Edited) -> Result<Edited, EditError> {
+    fn finish(&self, mut edited: Edited, modes: &[Mode]) -> Result<Edited, EditError> {
         self.vrr().map_or(Ok(()), |range| vrr::set(&mut edited, range))?;
+        confirm::asked_for(self, modes, &edited.edid)?;
         if !self.assignments.is_empty() {
             let before = edited.edid.clone();
             edited.accept(assign::all(&before, &self.assignments)?);

@@ -59,6 +59,8 @@ pub enum Remark {
     RepeatDropped(Mode),
     /// A block map now comes before the other extensions.
     BlockMapAdded,
+    /// No mode that is left fits a detailed timing, so the base block has none.
+    NoBaseTiming,
 }
 
 impl fmt::Display for Remark {
@@ -93,6 +95,9 @@ impl fmt::Display for Remark {
             }
             Self::BlockMapAdded => f.write_str(
                 "EDID 1.3 needs a block map before two extensions, so one was added; a source that reads only 256 bytes now finds no extension",
+            ),
+            Self::NoBaseTiming => f.write_str(
+                "the base block can hold none of the modes that are left, so a source that does not read DisplayID, as firmware may not, finds no timing",
             ),
             Self::BuiltForPanel => f.write_str("the panel has no EDID, so one was built"),
             Self::SlowClock(mode) => write!(
@@ -151,10 +156,18 @@ pub enum EditError {
     #[error("the edit does not fit: {reason}")]
     #[non_exhaustive]
     NoRoom { reason: String },
+    #[error(
+        "cannot add {choice}: that takes a rate, and an EDID with a mode of that size to lend its blanking; give a whole timing, as in cvt-rb:2560x1440@60"
+    )]
+    #[non_exhaustive]
+    NoBlanking { choice: ModeChoice },
+    #[error("the edit cannot be made: the result {outcome}")]
+    #[non_exhaustive]
+    NotAchieved { outcome: String },
 }
 
 /// Those of `modes` that `choice` means; at least one.
-pub(super) fn chosen<'a>(
+pub(crate) fn chosen<'a>(
     choice: &ModeChoice,
     modes: &'a [ListedMode],
 ) -> Result<Vec<&'a ListedMode>, EditError> {

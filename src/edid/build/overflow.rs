@@ -1,7 +1,7 @@
 //! What gives way when an edit puts more into a CTA-861 block than it holds.
 
 use super::room::{self, used_bytes};
-use super::{EditError, Remark, parts, references};
+use super::{EditError, Remark, is_same_format, parts, references};
 use crate::edid::base::Descriptor;
 use crate::edid::cta::MAX_DESCRIPTORS_START;
 use crate::edid::field::Slot;
@@ -67,7 +67,7 @@ fn drop_last_of(
 ) -> Option<Mode> {
     let (index, mode) = (start..descriptors.len()).rev().find_map(|index| {
         let Descriptor::DetailedTiming(timing) = &descriptors[index].content else { return None };
-        modes.contains(&timing.mode()).then(|| (index, timing.mode()))
+        modes.iter().any(|it| is_same_format(it, &timing.mode())).then(|| (index, timing.mode()))
     })?;
     descriptors.remove(index);
     Some(mode)

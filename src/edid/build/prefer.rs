@@ -68,8 +68,12 @@ fn listed_vic(edited: &Edited, mode: &Mode) -> Option<u8> {
 pub(super) fn mark(edited: &mut Edited, mode: &Mode, vic: Option<u8>) -> Result<bool, EditError> {
     let listed = parts::vics(edited.edid.model());
     let vic = vic.filter(|vic| listed.contains(vic)).or_else(|| listed_vic(edited, mode));
-    edited.change(|model| lead_video_blocks(model, vic, mode))?;
+    let leads = try_to_lead(edited, vic, mode)?;
     let is_first = first_timing::put(edited, mode)?;
+    // The old first timing may have made room, if a VIC lists it too.
+    if !leads && !try_to_lead(edited, vic, mode)? {
+        edited.change(|model| lead_video_blocks(model, None, mode))?;
+    }
     edited.change(|model| lead_format_preference(model, vic, is_first))?;
 
     // DisplayID bears the flag for what the base block cannot hold. A VIC can do without it, and
@@ -79,6 +83,14 @@ pub(super) fn mark(edited: &mut Edited, mode: &Mode, vic: Option<u8>) -> Result<
     let needs_displayid = !is_first && (vic.is_none() || may_add);
     mark_in_displayid(edited, mode, needs_displayid || is_marked_in_displayid(&edited.edid))?;
     Ok(is_first)
+}
+
+/// Says whether there was room: the 4:2:0 map grows when its VICs move down.
+fn try_to_lead(edited: &mut Edited, vic: Option<u8>, mode: &Mode) -> Result<bool, EditError> {
+    match edited.change(|model| lead_video_blocks(model, vic, mode)) {
+        Err(EditError::NoRoom { .. }) => Ok(false),
+        led => led.map(|()| true),
+    }
 }
 
 /// Puts `vic` first. Sources also favour a native VIC, so no other size stays one.

@@ -2,7 +2,9 @@
 
 use super::outcome::chosen;
 use super::strike::Struck;
-use super::{EditError, Edited, ModeChoice, Remark, first_timing, parts, place, prefer, timings};
+use super::{
+    EditError, Edited, ModeChoice, Remark, first_timing, identity, parts, place, prefer, timings,
+};
 use crate::edid::{ListedMode, Origin};
 use crate::timing::Mode;
 
@@ -24,6 +26,7 @@ pub(super) fn modes(
         unwanted.iter().find(|listed| listed.preferred && listed.block > 0).map(|it| it.mode);
     let had_marked_section = prefer::is_marked_in_displayid(&edited.edid);
 
+    let size_mm = identity::size_mm(&edited.edid);
     if loses_first {
         first_timing::copy_borrowed_signal(&mut copy.model);
     }
@@ -35,6 +38,7 @@ pub(super) fn modes(
     }
     if loses_first {
         replace_first(edited, &unwanted[0].mode, heir)?;
+        identity::keep_size(edited, size_mm)?;
     }
     match marked.filter(|_| had_marked_section && !prefer::is_marked_in_displayid(&edited.edid)) {
         Some(lost) => replace_marked(edited, &lost),
@@ -62,7 +66,7 @@ fn successors(edited: &Edited, lost: &Mode) -> Vec<ListedMode> {
     modes
 }
 
-/// An EDID must start with a timing, and that is the preferred one.
+/// An EDID should start with a timing, and that is the preferred one.
 fn replace_first(edited: &mut Edited, lost: &Mode, heir: Option<Mode>) -> Result<(), EditError> {
     if let Some(heir) = heir.as_ref().map(timings::checked).transpose()?
         && first_timing::put(edited, &heir)?
@@ -75,7 +79,14 @@ fn replace_first(edited: &mut Edited, lost: &Mode, heir: Option<Mode>) -> Result
             return Ok(());
         }
     }
-    Err(EditError::LastMode { choice: (*lost).into() })
+    // Many laptops' fast mode is beyond a detailed timing, and DisplayID alone can then prefer it.
+    let spelt_out = successors(edited, lost).into_iter().find(|it| it.is_detailed());
+    let Some(mode) = heir.or(spelt_out.map(|it| it.mode)) else {
+        return Err(EditError::LastMode { choice: (*lost).into() });
+    };
+    edited.remarks.extend([Remark::NowPreferred(mode), Remark::NoBaseTiming]);
+    prefer::mark_in_displayid(edited, &mode, true)?;
+    Ok(place::settle(edited, &mode)?)
 }
 
 /// DisplayID must prefer a timing too.

@@ -38,7 +38,42 @@ pub(super) fn add_timing(section: &mut DisplayId, mode: &Mode, is_preferred: boo
             },
         ));
     }
-    // Filler that runs to the end of the block shrinks. Any less gives way to the computed length.
+    make_room(section);
+}
+
+/// Adds the block that states the size of the picture. All else in it repeats the base block.
+pub(super) fn add_parameters(section: &mut DisplayId, edid: &Edid, size_mm: (u32, u32)) {
+    let summary = edid.summary();
+    let Some(native) = summary.native_mode else { return };
+    let bits_per_color = summary.bits_per_color.unwrap_or(USUAL_BITS_PER_COLOR);
+    let first = parameters(edid, size_mm, &native, bits_per_color);
+    let [primary_1, primary_2, primary_3, white] =
+        summary.chromaticity.points().map(|[x, y]| Coordinates { x, y });
+    #[rustfmt::skip]
+    let second = Parameters2 {
+        primary_1, primary_2, primary_3, white, cie_1976: false, gamma: first.gamma,
+        coarse_size: false, width_mm: first.width_mm, height_mm: first.height_mm,
+        h_active: first.h_active, v_active: first.v_active, scan_order: ScanOrder::RightDown,
+        luminance_meaning: LuminanceMeaning::Guaranteed,
+        max_luminance_nits: None, peak_luminance_nits: None, min_luminance_nits: None,
+        native_bits_per_color: summary.bits_per_color, technology: PanelTechnology::Unspecified,
+        external_audio: summary.audio_formats.is_empty(), dark_theme: false,
+    };
+    let block = if section.version.is_2() {
+        DataBlock::Parameters2(second)
+    } else {
+        DataBlock::Parameters(first)
+    };
+    // A faulty last block may swallow what follows it.
+    let is_product =
+        |it: &&Entry| matches!(it.block, DataBlock::Product(_) | DataBlock::Product2(_));
+    let place = section.data_blocks.iter().take_while(is_product).count();
+    section.data_blocks.insert(place, entry(0, block));
+    make_room(section);
+}
+
+/// Filler that runs to the end of the block shrinks. Any less gives way to the computed length.
+fn make_room(section: &mut DisplayId) {
     section.payload_bytes.take_if(|bytes| usize::from(*bytes) < MAX_PAYLOAD_BYTES);
 }
 
@@ -86,7 +121,15 @@ pub(super) fn first(edid: &Edid, preferred: &Mode, mode: &Mode) -> Slot<Extensio
     };
     let data_blocks = vec![
         entry(0, DataBlock::Product(product)),
-        entry(0, DataBlock::Parameters(parameters(edid, preferred, bits_per_color))),
+        entry(
+            0,
+            DataBlock::Parameters(parameters(
+                edid,
+                identity::size_mm(edid),
+                preferred,
+                bits_per_color,
+            )),
+        ),
         entry(0, DataBlock::Interface(interface(&base.input, bits_per_color))),
         entry(1, DataBlock::TypeI(TypeIBlock { timings })),
     ];
@@ -94,8 +137,12 @@ pub(super) fn first(edid: &Edid, preferred: &Mode, mode: &Mode) -> Slot<Extensio
     Extension::DisplayId(DisplayId { product_type, data_blocks, ..empty(VERSION_1_3) }).into()
 }
 
-fn parameters(edid: &Edid, native: &Mode, bits_per_color: u8) -> Parameters {
-    let (width_mm, height_mm) = identity::size_mm(edid);
+fn parameters(
+    edid: &Edid,
+    (width_mm, height_mm): (u32, u32),
+    native: &Mode,
+    bits_per_color: u8,
+) -> Parameters {
     // 0 says that the native size is not stated.
     let [h_active, v_active] = [native.h, native.v].map(|it| it.active.try_into().unwrap_or(0));
     let sides = [native.h.active, native.v.active].map(f64::from);

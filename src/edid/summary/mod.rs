@@ -1,5 +1,7 @@
 //! What a person asks about a display, gathered from every block.
 
+mod extremes;
+pub(crate) mod gamut;
 mod native;
 mod size;
 mod vrr;
@@ -10,7 +12,7 @@ use super::capabilities::*;
 use super::cta::{AudioFormat, TransferFunction};
 use super::field::Named;
 use super::{Edid, ListedMode};
-use crate::timing::Mode;
+use crate::timing::{Link, Mode};
 
 /// The answer to "what is this panel?". `None` means that the EDID does not say.
 #[derive(Debug, Clone, Default, PartialEq, Serialize)]
@@ -47,11 +49,25 @@ pub struct Summary {
     pub width_mm: Option<u32>,
     /// The height of the picture.
     pub height_mm: Option<u32>,
-    /// Its diagonal.
+    /// Whether that size is one that displays of every size state, such as 16 by 9 cm.
+    pub size_is_placeholder: bool,
+    /// Its diagonal, unless the size is a placeholder.
     pub diagonal_inches: Option<f64>,
+    /// The density of the native mode at that size.
+    pub pixels_per_inch: Option<u32>,
     /// The mode that the display calls native, or else its largest preferred one, or else its
     /// first detailed one. Of a tiled display, that of this tile.
     pub native_mode: Option<Mode>,
+    /// The slowest links that carry it as uncompressed RGB: for DisplayPort one for each number of
+    /// lanes, at `bits_per_color`; for HDMI and DVI one, at 8 bits.
+    #[cfg_attr(test, schemars(with = "Vec<String>"))]
+    pub native_links: Vec<Link>,
+    /// The highest refresh rate of any mode.
+    pub max_refresh_hz: Option<f64>,
+    /// The largest mode at that rate.
+    pub fastest_mode: Option<Mode>,
+    /// The mode with the most pixels, at its highest rate.
+    pub largest_mode: Option<Mode>,
     /// Whether the input is digital.
     pub digital: bool,
     /// The kind of digital input.
@@ -62,6 +78,10 @@ pub struct Summary {
     pub gamma: Option<f64>,
     /// The primaries and the white point.
     pub chromaticity: Primaries,
+    /// How much of sRGB those primaries cover, by area in CIE 1931 xy.
+    pub srgb_coverage_percent: Option<u8>,
+    /// The same for DCI-P3.
+    pub dci_p3_coverage_percent: Option<u8>,
     /// The pixel encodings that the display takes.
     pub color_formats: Vec<&'static str>,
     /// The transfer functions and metadata systems for high dynamic range.
@@ -197,6 +217,8 @@ impl Edid {
         self.model.cta_blocks().for_each(|block| block.summarise_depths(&mut summary));
         summary.native_mode = native::mode(&self.model, modes, summary.capabilities.tile);
         size::summarise(&self.model, &mut summary);
+        extremes::summarise(self, modes, &mut summary);
+        gamut::summarise(&mut summary);
         vrr::summarise(&self.model, modes, &mut summary);
         summary
     }

@@ -4,21 +4,47 @@ use crate::edid::cta::{DataBlock, ImageSizeMeaning};
 use crate::edid::{Model, Summary, Tile};
 use crate::text::rounded;
 
+const MM_PER_INCH: f64 = 25.4;
+/// 16:9, 16:10 and 4:3, given in place of a size as so many mm or cm, and the wide ones as dm too.
+const PLACEHOLDERS_MM: [[u32; 2]; 8] =
+    [[16, 9], [16, 10], [4, 3], [160, 90], [160, 100], [40, 30], [1600, 900], [1600, 1000]];
+
 pub(super) fn summarise(model: &Model, summary: &mut Summary) {
-    let size_mm = in_native_resolution_block(model)
-        .or_else(|| in_base_block(model))
-        .or_else(|| in_displayid(model));
-    let Some([width_mm, height_mm]) = size_mm else { return };
-    (summary.width_mm, summary.height_mm) = (Some(width_mm), Some(height_mm));
-    summary.diagonal_inches = Some(Summary::diagonal_of([width_mm, height_mm]));
+    let sizes_mm = [in_native_resolution_block(model), in_base_block(model), in_displayid(model)];
+    let Some(size_mm) = sizes_mm.into_iter().flatten().min_by_key(|it| model.is_placeholder(*it))
+    else {
+        return;
+    };
+    [summary.width_mm, summary.height_mm] = size_mm.map(Some);
+    summary.size_is_placeholder = model.is_placeholder(size_mm);
+    if summary.size_is_placeholder {
+        return;
+    }
+    summary.diagonal_inches = Some(Summary::diagonal_of(size_mm));
     let tile = summary.capabilities.tile;
-    summary.tiled_size_mm = tile.map(|tile| of_whole_display(tile, [width_mm, height_mm]));
+    summary.tiled_size_mm = tile.map(|tile| of_whole_display(tile, size_mm));
+    let native_px = summary.native_mode.map(|it| [it.h.active, it.v.active].map(i32::unsigned_abs));
+    let whole_inches = diagonal(summary.tiled_size_mm.unwrap_or(size_mm)) / MM_PER_INCH;
+    summary.pixels_per_inch = (summary.tiled_resolution_px.or(native_px))
+        .map(|whole_px| (diagonal(whole_px) / whole_inches).round() as u32);
+}
+
+fn diagonal([width, height]: [u32; 2]) -> f64 {
+    f64::from(width).hypot(height.into())
 }
 
 impl Summary {
     /// In inches, to a tenth.
-    pub(crate) fn diagonal_of([width_mm, height_mm]: [u32; 2]) -> f64 {
-        rounded((f64::from(width_mm).powi(2) + f64::from(height_mm).powi(2)).sqrt() / 25.4, 1)
+    pub(crate) fn diagonal_of(size_mm: [u32; 2]) -> f64 {
+        rounded(diagonal(size_mm) / MM_PER_INCH, 1)
+    }
+}
+
+impl Model {
+    /// Panels of 7 inches really measure 16 by 9 cm, but have no extension and no range limits.
+    pub fn is_placeholder(&self, size_mm: [u32; 2]) -> bool {
+        let is_bare_panel = self.extensions.is_empty() && self.base.range_limits().is_none();
+        PLACEHOLDERS_MM.contains(&size_mm) && !(is_bare_panel && size_mm[0] == 160)
     }
 }
 
@@ -39,6 +65,10 @@ fn in_base_block(model: &Model) -> Option<[u32; 2]> {
         Some(ImageSizeMeaning::AspectRatio) => None,
         Some(ImageSizeMeaning::FiveCentimeters) => {
             model.base.screen.size_mm().map(|(width, height)| [5 * width, 5 * height])
+        }
+        // With no timing the base block has only centimetres, which DisplayID may refine.
+        _ if model.base.detailed_timings().count() == 0 => {
+            in_displayid(model).or(model.base.size_mm().map(Into::into))
         }
         _ => model.base.size_mm().map(Into::into),
     }

@@ -3,9 +3,9 @@
 use maud::{Markup, html};
 
 use super::at;
-use super::spectrum::{self, D65, SRGB_PRIMARIES};
+use super::spectrum::{self, D65};
 use crate::check::{Measurement, Verdict};
-use crate::edid::Primaries;
+use crate::edid::{Primaries, SRGB_PRIMARIES};
 
 const WIDTH: f64 = 370.0;
 const HEIGHT: f64 = 400.0;

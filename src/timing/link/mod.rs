@@ -9,7 +9,7 @@ mod spelling;
 pub(crate) use budget::TMDS_BITS;
 pub use encoding::{ColorFormat, Encoding};
 
-const DP_LANES: [u8; 3] = [1, 2, 4];
+pub(crate) const DP_LANES: [u8; 3] = [1, 2, 4];
 const LVDS_CHANNELS: [u8; 3] = [1, 2, 4];
 /// Eight are two bonded links.
 const DSI_LANES: [u8; 5] = [1, 2, 3, 4, 8];

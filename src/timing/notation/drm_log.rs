@@ -6,12 +6,14 @@ use super::entry::Entry;
 use super::parts::{from_edge_words, number};
 use crate::syntax::ModeFile;
 use crate::timing::units::KHZ;
+use crate::timing::{Pruned, Timing};
 
 /// From the name to the flags.
 const WORD_COUNT: usize = 13;
 
 pub(super) fn read(file: &ModeFile) -> Vec<Entry> {
     let words = file.words_if(" 0x");
+    let lines = Vec::from_iter(file.text.lines().take_while(|_| !words.is_empty()));
     let hex = |word: &str| {
         u32::from_str_radix(word.strip_prefix("0x")?.trim_end_matches([',', ';', ')']), 16).ok()
     };
@@ -25,6 +27,8 @@ pub(super) fn read(file: &ModeFile) -> Vec<Entry> {
         let timing = from_edge_words(clock_khz * KHZ, edges).and_then(|it| with_flags(it, flags));
         let timing = timing.map(|timing| timing.said_to_run_at(Some(rate_hz)));
         let name = name.rsplit('"').next().unwrap_or_default();
+        let pruned = Pruned::in_log(lines.get(line - 1..).unwrap_or_default(), name);
+        let timing = timing.map(|timing| Timing { pruned, ..timing });
         // A CRTC that is off has a mode of zeros.
         (edges[0] != "0").then(|| Entry::at(*line, name, timing).logged())
     };

@@ -8,7 +8,7 @@ use crate::edid::field::Named;
 
 rules! {
     /// The version byte is not 1. Linux ignores such an EDID. Set it to 1.
-    VERSION_UNKNOWN: Warning = "version-unknown";
+    VERSION_UNKNOWN: Error = "version-unknown";
     /// The revision is above 4, the last that was published. It is read as 1.4.
     REVISION_UNKNOWN: Warning = "revision-unknown";
     /// EDID 1.0 to 1.2 are withdrawn. Sources still read them; a new design should use 1.4.

@@ -15,14 +15,13 @@ rules! {
     /// A timing gives an image size, and the screen has none. Only a projector should leave the
     /// screen's size out, and then its timings have none either.
     SCREEN_SIZE_MISSING: Warning = "screen-size-missing";
-    /// The screen's size is an aspect ratio, such as 16 by 9 cm, on a display that is surely
-    /// larger. Desktops that believe it scale everything up. Store the true size.
+    /// The screen's size is an aspect ratio, such as 16 by 9 or 160 by 90 cm, which displays of
+    /// every size state. Desktops that believe it scale wrongly. Store the true size.
     SCREEN_SIZE_IS_RATIO: Note = "screen-size-is-ratio";
 }
 
 /// The screen's size is stored in centimetres, so a smaller difference may be rounding.
 const TOLERANCE_MM: u32 = 10;
-const RATIOS_AS_MM: [(u32, u32); 3] = [(160, 90), (160, 100), (40, 30)];
 
 pub(super) fn check(edid: &Edid, findings: &mut Findings) {
     let screen = &edid.base().screen;
@@ -47,8 +46,8 @@ pub(super) fn check(edid: &Edid, findings: &mut Findings) {
         let is_smaller = across + TOLERANCE_MM <= width && down + TOLERANCE_MM <= height;
         is_larger || is_smaller && across + down > 0
     });
-    // Panels of 7 inches really are that small, but they have no extension for a television's modes.
-    if RATIOS_AS_MM.contains(&(width, height)) && !edid.model().extensions.is_empty() {
+    // With no extension it may be a small monitor, so it is not called a fault.
+    if edid.model().is_placeholder([width, height]) && !edid.model().extensions.is_empty() {
         let message = format!("a screen of {width}x{height} mm looks like an aspect ratio");
         findings.report(SCREEN_SIZE_IS_RATIO, screen, message);
     }

@@ -1,6 +1,7 @@
 //! Adding a feature with plain defaults, and the blocks that it needs.
 
 use super::kind::Feature;
+use super::lift;
 use crate::edid::base::{
     ColorType, Descriptor, DigitalInput, Formula, Input, Interface, Screen, Week,
 };
@@ -19,6 +20,9 @@ pub(in crate::edid::build) fn add(edited: &mut Edited, feature: Feature) -> Resu
         Feature::Hdmi => hdmi,
         _ => return Err(EditError::Feature { feature, reason: NO_DEFAULT.into() }),
     };
+    if feature == Feature::Hdr && lift::is_only_in_displayid(&edited.edid) {
+        return lift::hdr(edited);
+    }
     prepare(edited, feature)?;
     edited.change(defaults)
 }
@@ -101,9 +105,7 @@ fn audio(model: &mut Model) {
 /// HDR10 and HLG. The luminance is left unstated, since nothing is known of it.
 fn hdr(model: &mut Model) {
     use TransferFunction::{Hlg, Pq, Sdr};
-    if !has!(model, HdrStatic) {
-        room::add_block(model, DataBlock::HdrStatic(HdrStatic::default()));
-    }
+    lift::into_cta(model, DataBlock::HdrStatic(HdrStatic::default()));
     for hdr in only!(parts::blocks_mut(model), HdrStatic) {
         if !hdr.transfer_functions.contains(Pq) {
             hdr.transfer_functions.switch(&[Sdr, Pq, Hlg], true);
@@ -118,10 +120,11 @@ pub(super) fn offer_color_spaces(model: &mut Model, mut spaces: Set<ColorSpace>)
     if !model.ctas().flat_map(|cta| &cta.features).any(|it| it.ycbcr_444 || it.ycbcr_422) {
         spaces.switch(super::remove::YCBCR_SPACES, false);
     }
-    if !spaces.is_empty() && !has!(model, Colorimetry) {
-        room::add_block(model, DataBlock::Colorimetry(Colorimetry::default()));
+    if !spaces.is_empty() {
+        lift::into_cta(model, DataBlock::Colorimetry(Colorimetry::default()));
     }
-    for block in only!(parts::blocks_mut(model), Colorimetry) {
+    // The first is that of a CTA-861 extension.
+    for block in only!(parts::blocks_mut(model), Colorimetry).take(1) {
         block.color_spaces = block.color_spaces.iter().chain(spaces.iter()).collect();
     }
 }

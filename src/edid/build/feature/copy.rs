@@ -1,7 +1,7 @@
 //! Giving a display a feature as another has it.
 
 use super::kind::Feature;
-use super::{add, remove};
+use super::{add, lift, remove};
 use crate::edid::base::ColorEncodings;
 use crate::edid::build::parts::{self, only};
 use crate::edid::build::vrr::{self, VrrRange};
@@ -27,9 +27,26 @@ pub(in crate::edid::build) fn copy(
     if !remove::is_in(from, feature) {
         return Err(refusal("the EDID to copy it from does not have it"));
     }
-    let blocks: Vec<_> = parts::slots(from).filter(|slot| feature.owns(slot)).cloned().collect();
-    // DisplayPort's range is in the base block, and needs no CTA-861 block.
-    if feature != Feature::Vrr || !blocks.is_empty() {
+    let mut blocks = Vec::<Slot<DataBlock>>::new();
+    let hdr = lift::stated_hdr(donor).filter(|_| feature == Feature::Hdr);
+    // DisplayID may repeat a block of CTA-861, or state HDR with none.
+    let owned = parts::slots(from).filter(|slot| feature.owns(slot)).cloned();
+    for block in owned.chain(hdr.map(|it| DataBlock::HdrStatic(it).into())) {
+        if blocks.iter().all(|known| known.content != block.content) {
+            blocks.push(block);
+        }
+    }
+    if feature == Feature::Hdr && lift::is_only_in_displayid(&edited.edid) {
+        let stated = |edid: &Edid| {
+            let owned = parts::slots(edid.model()).filter(|slot| feature.owns(slot));
+            (lift::stated_hdr(edid), Vec::from_iter(owned.cloned()))
+        };
+        if stated(&edited.edid) == stated(donor) {
+            return lift::hdr(edited);
+        }
+        lift::prepare(edited)?;
+    } else if feature != Feature::Vrr || !blocks.is_empty() {
+        // DisplayPort's range is in the base block, and needs no CTA-861 block.
         add::prepare(edited, feature)?;
     }
     let old = edited.edid.model().clone();
@@ -41,9 +58,12 @@ pub(in crate::edid::build) fn copy(
     let vrr = own_vrr.or_else(|| vrr_of(donor)).filter(|_| feature == Feature::Vrr);
     match feature {
         Feature::Audio => audio(from, &mut model),
-        Feature::Hdr => add::offer_color_spaces(&mut model, color_spaces(from, HDR_SPACES)),
+        Feature::Hdr => add::offer_color_spaces(&mut model, color_spaces(donor, HDR_SPACES)),
         Feature::DolbyVision => {}
-        Feature::Ycbcr => ycbcr(from, &mut model),
+        Feature::Ycbcr => {
+            ycbcr(from, &mut model);
+            add::offer_color_spaces(&mut model, color_spaces(donor, remove::YCBCR_SPACES));
+        }
         Feature::Ycbcr420 => deep_color_420(from, &mut model),
         Feature::Vrr => vrr.map_or(Ok(()), |range| vrr::introduce(&mut model, range))?,
         Feature::Dsc => compression(from, &mut model)
@@ -130,7 +150,6 @@ fn ycbcr(from: &Model, to: &mut Model) {
     }
     hdmi_flag(from, to, HdmiFeature::DeepColorYcbcr);
     deep_color_420(from, to);
-    add::offer_color_spaces(to, color_spaces(from, remove::YCBCR_SPACES))
 }
 
 fn compression(from: &Model, to: &mut Model) -> Option<()> {
@@ -157,8 +176,8 @@ fn hdmi_flag(from: &Model, to: &mut Model, flag: HdmiFeature) {
     }
 }
 
-/// Those of `wanted` that `model` offers.
-fn color_spaces(model: &Model, wanted: &[ColorSpace]) -> Set<ColorSpace> {
-    let offered = only!(model.cta_blocks(), Colorimetry).flat_map(|it| it.color_spaces.iter());
+/// Those of `wanted` that `edid` offers.
+fn color_spaces(edid: &Edid, wanted: &[ColorSpace]) -> Set<ColorSpace> {
+    let offered = edid.summary().capabilities.colorimetry.into_iter();
     offered.filter(|space| wanted.contains(space)).collect()
 }
