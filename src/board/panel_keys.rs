@@ -1,7 +1,8 @@
 //! The keys of a board's file that bear on one panel.
 
 use crate::syntax::{Branch, Key, Mistake, ModeFile, NodeId, Position, State, Tree};
-use crate::timing::{Notation, Timing};
+use crate::timing::Notation::{Allwinner, AllwinnerA20, DpiGeneric, Drm, DsiGeneric};
+use crate::timing::Timing;
 
 /// Parts of the `compatible` of bridges that take DSI.
 const DSI_BRIDGES: [&str; 2] = ["sn65dsi8", "tc358775"];
@@ -26,8 +27,9 @@ impl<'a> PanelKeys<'a> {
     /// For a file that is no device tree. Keys outside the timing's own section count only if
     /// there is no other timing that they could belong to.
     pub fn of_text(file: &'a ModeFile, timing: &'a Timing, is_alone: bool) -> Self {
-        // ESP-IDF sets the bus up in a structure of its own.
-        let is_spread = timing.keys.is_empty() || timing.notation == Notation::EspDsi.name();
+        // Elsewhere the bus is set up in a structure of its own.
+        let whole = [Drm, Allwinner, AllwinnerA20, DpiGeneric, DsiGeneric];
+        let is_spread = whole.iter().all(|it| it.name() != timing.notation);
         let others = file.keys().all.iter().filter(|_| is_alone && is_spread);
         let all = timing.keys.iter().rev().chain(others.rev()).collect();
         let branch = timing.position.branch;

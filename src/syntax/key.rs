@@ -149,6 +149,35 @@ pub(crate) struct Record<'a> {
 }
 
 impl<'a> Record<'a> {
+    pub fn of(name: &str, position: Position, keys: &'a [Key]) -> Self {
+        Self {
+            names: vec![name.into()],
+            position,
+            keys: keys.iter().collect(),
+            not_applied: Vec::new(),
+        }
+    }
+
+    /// Takes the nearest of `others` that is called `name`, unless it has such a key itself.
+    pub fn borrow_key(&mut self, name: &str, others: &'a [Key]) {
+        let Position { line, branch, .. } = self.position;
+        // Another branch of its own `#if` is not compiled with it.
+        let is_rival = |key: &Key| {
+            key.position
+                .branch
+                .zip(branch)
+                .is_some_and(|(a, b)| a != b && a.condition == b.condition)
+        };
+        let mut found = others.iter().filter(|key| key.name == name && !is_rival(key));
+        let distance = |key: &&Key| key.position.line.zip(line).map(|(a, b)| a.abs_diff(b));
+        let nearest = found.clone().min_by_key(distance);
+        let Some(nearest) = nearest.filter(|_| self.get(name) == Ok(None)) else { return };
+        let other = found.find(|key| key.value != nearest.value);
+        let reason = "it has two values in this file, and the one nearest to the timing was taken";
+        self.not_applied.extend(other.map(|key| key.mistake(reason)));
+        self.keys.push(nearest);
+    }
+
     /// The last key of that name. It may stand under the same `#if` as the whole record.
     pub fn get(&self, name: &str) -> Result<Option<&'a Key>> {
         match self.keys.iter().rfind(|key| key.name == name).copied() {
@@ -157,11 +186,9 @@ impl<'a> Record<'a> {
         }
     }
 
-    pub fn required(&self, name: &str) -> Result<&'a Key> {
-        self.get(name)?.ok_or_else(|| {
-            let own = self.names.first().map_or("the timing", String::as_str);
-            self.position.mistake(format!("{own} has no {name}"))
-        })
+    pub fn lacks(&self, name: &str) -> Mistake {
+        let own = self.names.iter().find(|it| !it.is_empty()).map_or("the timing", String::as_str);
+        self.position.mistake(format!("{own} has no {name}"))
     }
 
     pub fn number(&self, name: &str) -> Result<Option<f64>> {
@@ -171,10 +198,5 @@ impl<'a> Record<'a> {
     /// Whether a key is there, and not 0.
     pub fn is_set(&self, name: &str) -> Result<bool> {
         Ok(self.number(name)?.is_some_and(|number| number != 0.0))
-    }
-
-    pub fn lengths(&self, names: [&str; 4]) -> Result<[i32; 4]> {
-        let [a, b, c, d] = names.map(|name| self.required(name)?.length());
-        Ok([a?, b?, c?, d?])
     }
 }

@@ -176,6 +176,13 @@ impl Keys {
         self.groups.len() - 1
     }
 
+    /// Each key, with the number of its group. That of the file itself is 0.
+    pub(super) fn by_group(&self) -> impl Iterator<Item = (usize, &Key)> {
+        let groups = self.groups.iter().enumerate();
+        groups
+            .flat_map(move |(number, it)| it.keys.iter().map(move |key| (number, &self.all[*key])))
+    }
+
     /// Each group of keys that has several of `names`.
     pub fn records(&self, names: &[&str]) -> Vec<Record<'_>> {
         let (mut records, mut in_records) = (BTreeMap::new(), HashSet::new());

@@ -12,8 +12,17 @@ const MAX_EXPANDED_BYTES: usize = 32 << 20;
 
 const TOO_MUCH: &str = "the macros expand to too much text";
 
-/// What the headers of Linux, Zephyr and ESP-IDF define, since they seldom lie beside the file.
-const WELL_KNOWN: [&str; 9] = [
+/// What the headers of Linux, Zephyr, ST and ESP-IDF define, since they seldom lie beside the file.
+const WELL_KNOWN: &[&str] = &[
+    "KHZ2PICOS(khz) (1000000000 / (khz))",
+    "LTDC_SSCR_HSW_Pos 16",
+    "LTDC_SSCR_VSH_Pos 0",
+    "LTDC_BPCR_AHBP_Pos 16",
+    "LTDC_BPCR_AVBP_Pos 0",
+    "LTDC_AWCR_AAW_Pos 16",
+    "LTDC_AWCR_AAH_Pos 0",
+    "LTDC_TWCR_TOTALW_Pos 16",
+    "LTDC_TWCR_TOTALH_Pos 0",
     "BIT(n) (1 << (n))",
     "DIV_ROUND_UP(n, by) (((n) + (by) - 1) / (by))",
     "DIV_ROUND_CLOSEST(n, by) (((n) + (by) / 2) / (by))",

@@ -7,6 +7,7 @@ mod aliases;
 mod assignments;
 mod compiled;
 mod constants;
+mod definitions;
 mod expression;
 mod file;
 mod key;

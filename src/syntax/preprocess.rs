@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::expression::evaluate;
+use super::key::Key;
 use super::lexer::{first_token, is_name, is_space, tokens, without_comments};
 use super::macros::Macros;
 use super::position::{Branch, Mistake, Position};
@@ -30,6 +31,8 @@ pub(crate) struct Preprocessed {
     pub switched_off: Vec<Range<usize>>,
     /// The lines of each macro that holds a list and is used, so that the list stands elsewhere.
     pub expanded_lists: Vec<Range<usize>>,
+    /// Each macro that has a value and no parameters, as it is written.
+    pub definitions: Vec<Key>,
     /// Each `#if`, by its number.
     pub conditions: Vec<Choices>,
     /// The offset and the position of each line that is not blank.
@@ -224,6 +227,7 @@ impl<'a> Reader<'a> {
             "ifdef" => self.open(is_defined.then_some(true)),
             "ifndef" => self.open(is_defined.then_some(false)),
             "elif" => self.next_branch(self.test(argument)),
+            "elsif" => self.next_branch(is_defined.then_some(true)),
             "else" => self.next_branch(Some(true)),
             "endif" => {
                 // Compiling none of the branches is one more way to go.
@@ -284,6 +288,9 @@ impl<'a> Reader<'a> {
 
     fn define(&mut self, definition: &str, position: &Position) -> Result<(), Mistake> {
         let (name, body) = self.macros.define(definition);
+        if is_space(&definition[name.len()..]) && !body.trim().is_empty() {
+            self.source.definitions.push(Key::new(name, body, position.clone()));
+        }
         if position.file.is_none()
             && (body.contains('=') || body.matches(',').count() >= MIN_LIST_COMMAS)
         {
@@ -336,6 +343,11 @@ fn directive(line: &str, allows_space: bool) -> Option<(&str, &str)> {
         "if ifdef ifndef elif else endif define undef include pragma error warning";
     if let Some(name) = line.trim().strip_prefix("/include/") {
         return Some(("include", name.trim_start()));
+    }
+    if let Some(text) = line.trim().strip_prefix('`').filter(|it| !it.ends_with('`')) {
+        let (keyword, rest) = text.split_at(first_token(text).len());
+        let is_verilog = ["ifdef", "ifndef", "elsif", "else", "endif", "define"].contains(&keyword);
+        return is_verilog.then(|| (keyword, rest.trim_start()));
     }
     let after_mark = line.trim().strip_prefix('#')?;
     let text = after_mark.trim_start();

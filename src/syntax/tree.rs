@@ -22,7 +22,7 @@ pub(crate) struct Node {
     pub properties: BTreeMap<String, Key>,
     pub children: BTreeMap<String, NodeId>,
     pub(super) state: State,
-    /// What an undecided `#if` would delete of it.
+    /// What the source leaves open about it: a deletion under an `#if`, or text that is cut off.
     pub(super) undecided: Vec<Mistake>,
 }
 

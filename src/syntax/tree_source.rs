@@ -23,10 +23,12 @@ pub(super) fn read(source: &Preprocessed) -> Result<Tree, Mistake> {
             _ => _ = open.pop().ok_or_else(|| position.mistake("this } closes no node"))?,
         }
     }
-    match open.pop() {
-        Some((_, position)) => Err(position.mistake("this node has no closing }")),
-        None => Ok(tree),
+    if let Some((_, position)) = open.pop() {
+        let reason =
+            "this node has no closing }, so what follows it in the whole file was not read";
+        tree.nodes[Tree::ROOT].undecided.push(position.mistake(reason));
     }
+    Ok(tree)
 }
 
 /// The node that `head`, such as `label: name@0`, opens or opens again.

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::str::FromStr;
 
-use super::notation::{self, Entry, Notation, Rank, dts, formula, in_use, modeline};
+use super::notation::{self, Entry, Notation, Rank, bus_flags, dts, formula, in_use, modeline};
 use super::stated::Timing;
 use super::{DeviceTreeError, Mode};
 use crate::syntax::{Mistake, ModeFile};
@@ -94,6 +94,7 @@ impl ModeFile {
         if entries.is_empty() {
             return Err(self.why_empty());
         }
+        bus_flags::apply(self, name, &mut entries);
         match name {
             Some(name) => self.chosen(entries, name),
             None => Ok(in_use(entries)),

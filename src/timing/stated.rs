@@ -59,6 +59,12 @@ pub(crate) struct Timing {
     pub signals: Signals,
     /// Whether they follow from reading a driver or a manual, and were never confirmed on a wire.
     pub are_signals_derived: bool,
+    /// Whether the syncs change on the clock's rising edge.
+    pub sync_edge: Option<bool>,
+    /// Those in the flags of a `display_timing`, where `signals` has the `bus_flags` of its panel.
+    pub override_signals: Option<Signals>,
+    /// The depth of the panel.
+    pub bits_per_pixel: Option<u32>,
     pub warnings: Vec<String>,
     /// What stands in the file, may change the timing, and could not be followed.
     pub not_applied: Vec<Mistake>,
@@ -83,6 +89,9 @@ impl From<Mode> for Timing {
             notation: "",
             signals: Signals::from_levels(syncs),
             are_signals_derived: false,
+            sync_edge: None,
+            override_signals: None,
+            bits_per_pixel: None,
             warnings: Vec::new(),
             not_applied: Vec::new(),
             is_native: false,
@@ -108,14 +117,6 @@ impl Timing {
         timing.signals = Signals::default();
         timing.warnings.extend((clock_hz == 0.0).then(|| NO_CLOCK.into()));
         Ok(timing)
-    }
-
-    /// Each axis is where the picture ends, the sync starts, the sync ends and the blanking ends.
-    pub(super) fn from_edges(clock_hz: f64, h: [i32; 4], v: [i32; 4]) -> Result<Self, String> {
-        let lengths = |[active, start, end, total]: [i32; 4]| {
-            [active, start - active, end - start, total - end]
-        };
-        Self::new(clock_hz, lengths(h), lengths(v))
     }
 
     /// The typical values.

@@ -386,7 +386,7 @@ fn a_fit_for_a_pi_has_its_lanes_and_passes_as_a_board() {
     let panel = scratch.file("p.toml", panel);
     let fit = |notation| run(&["fit", "--panel", &panel, "--as", notation]).exits(0);
     on_board(&panel, &fit("dsi-generic").stdout).exits(0);
-    assert!(fit("dts").stderr.contains("check in the datasheet that hsync is negative"));
+    assert!(fit("dts").stderr.contains("is left to the controller"));
 }
 
 #[test]

@@ -57,4 +57,5 @@ mod support;
 mod timing_check;
 mod twins;
 mod unread_bytes;
+mod vendor_notations;
 mod verify_checksum;

@@ -114,11 +114,10 @@ fn a_mistake_in_a_device_tree_is_named_with_its_line() {
         ("p { T(70000) };", "70000 does not fit"),
         ("p { T(WIDTH) };", "WIDTH is not defined"),
         ("p { T(1)\ndoublescan; };", "line 4: doublescan is not supported"),
-        ("\n\np { T(1)", "line 3: this node has no closing }"),
         ("p { T(1) };\n};", "line 4: this } closes no node"),
         ("p { T(1)\nhsync-active = <1>\nde-active = <1>; };", "line 4"),
         ("p { T(1) de-active = <1>\nhsync-active = <1>; };", "line 3: the property has no ;"),
-        ("#ifdef BIG\np { T(1) };\n#endif", "line 2: clock-frequency depends on an #if"),
+        ("#ifdef BIG\np { T(1) };\n#endif", "line 2: hactive depends on an #if"),
     ] {
         let message = widths(source).unwrap_err();
         assert!(message.contains(phrase), "{source}: {message}");

@@ -66,7 +66,7 @@ const SAMPLES: [(&str, &str); 23] = [
     (
         "allwinner-a20",
         "lcd_x=800 lcd_y=480 lcd_ht=928 lcd_hbp=88 lcd_hv_hspw=28 lcd_vt=1050 lcd_vbp=32 lcd_hv_vspw=3 \
-        lcd_dclk_freq=33 lcd_hv_sync_polarity=2",
+        lcd_dclk_freq=33 lcd_io_cfg0=0x12000000",
     ),
     (
         "esp-rgb",

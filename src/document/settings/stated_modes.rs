@@ -35,7 +35,10 @@ pub struct NotApplied(pub(crate) Mistake);
 
 impl fmt::Display for NotApplied {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.fmt(f)
+        let Mistake { position, reason } = &self.0;
+        position.file.iter().try_for_each(|file| write!(f, "{file}: "))?;
+        position.line.iter().try_for_each(|line| write!(f, "line {line}: "))?;
+        f.write_str(reason)
     }
 }
 

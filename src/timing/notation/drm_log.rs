@@ -1,9 +1,8 @@
 //! A mode as Linux prints it in its log and in debugfs: the rate, the clock in kHz, the eight sizes,
 //! the type and the flags. `"800x480": 62 30000 800 844 850 920 480 498 501 525 0x48 0xa`.
 
-use super::drm::with_flags;
 use super::entry::Entry;
-use super::parts::{from_edge_words, number};
+use super::parts::{from_edge_words, number, with_drm_flags};
 use crate::syntax::ModeFile;
 use crate::timing::units::KHZ;
 use crate::timing::{Pruned, Timing};
@@ -24,7 +23,8 @@ pub(super) fn read(file: &ModeFile) -> Vec<Entry> {
         let numbers: Vec<_> = numbers.iter().map(|(word, _)| *word).collect();
         let [rate, clock_khz, edges @ ..] = &numbers[..] else { return None };
         let (rate_hz, clock_khz) = (number(rate)?, number(clock_khz)?);
-        let timing = from_edge_words(clock_khz * KHZ, edges).and_then(|it| with_flags(it, flags));
+        let timing =
+            from_edge_words(clock_khz * KHZ, edges).and_then(|it| with_drm_flags(it, flags));
         let timing = timing.map(|timing| timing.said_to_run_at(Some(rate_hz)));
         let name = name.rsplit('"').next().unwrap_or_default();
         let pruned = Pruned::in_log(lines.get(line - 1..).unwrap_or_default(), name);

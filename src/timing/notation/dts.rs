@@ -1,29 +1,15 @@
 //! The `panel-timing` and `display-timings` nodes of a device tree.
 
-use std::array;
-
-use super::entry::{Entry, Rank, TimingResult, in_use};
-use super::parts::{clock_hz, levels, named};
-use crate::syntax::{MinTypMax, Mistake, ModeFile, NodeId, Record, Tree};
-use crate::timing::stated::{Ranges, Timing};
+use super::entry::{Entry, Rank, in_use};
+use super::form::{DEVICE_TREE, Form};
+use super::parts::clock_hz;
+use crate::syntax::{Mistake, ModeFile, NodeId, Tree};
+use crate::timing::stated::Timing;
 use crate::timing::{Mode, Notation};
 
 const PANEL_TIMING: &str = "panel-timing";
 pub(super) const DISPLAY_TIMINGS: &str = "display-timings";
 pub(in crate::timing) const MARKS: &[&str] = &[PANEL_TIMING, DISPLAY_TIMINGS, "hactive"];
-
-const CLOCK: &str = "clock-frequency";
-const INTERLACED: &str = "interlaced";
-
-/// The properties of each axis: active, front porch, sync and back porch.
-pub(super) const LENGTHS: [[&str; 4]; 2] = [
-    ["hactive", "hfront-porch", "hsync-len", "hback-porch"],
-    ["vactive", "vfront-porch", "vsync-len", "vback-porch"],
-];
-
-/// In the order of `Signals`.
-pub(super) const LEVELS: [&str; 4] =
-    ["hsync-active", "vsync-active", "de-active", "pixelclk-active"];
 
 /// A timing in a device tree.
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -82,60 +68,45 @@ pub fn from_device_tree(text: &str) -> Result<Vec<TimingNode>, DeviceTreeError> 
 }
 
 pub(super) fn read(file: &ModeFile) -> Vec<Entry> {
-    let entries = Entry::of_nodes(file, MARKS, is_timing, |_, _, node| timing(node, None));
-    let Ok(Some(tree)) = file.tree_with(MARKS) else { return entries };
-    let natives: Vec<_> = (0..tree.nodes.len()).map(|id| tree.target(id, "native-mode")).collect();
-    let ranked = |entry: Entry| {
-        let is_native = entry.node.is_some_and(|id| natives[tree.nodes[id].parent] == Some(id));
-        entry.ranked_if(is_native, Rank::Native)
-    };
-    entries.into_iter().map(ranked).collect()
+    Entry::of_nodes(file, MARKS, |tree, id| {
+        let (node, list) = (&tree.nodes[id], tree.nodes[id].parent);
+        let is_timing = node.name == PANEL_TIMING
+            || tree.nodes[list].name == DISPLAY_TIMINGS
+            || node.get("hactive").is_some();
+        let entry = is_timing.then(|| entry(tree, id).in_node(tree, id))?;
+        Some(entry.ranked_if(tree.target(list, "native-mode") == Some(id), Rank::Native))
+    })
 }
 
-fn is_timing(tree: &Tree, id: NodeId) -> bool {
-    let node = &tree.nodes[id];
-    node.name == PANEL_TIMING
-        || tree.nodes[node.parent].name == DISPLAY_TIMINGS
-        || node.get(LENGTHS[0][0]).is_some()
-}
-
-/// The timing of a node. `size` stands in for its `hactive` and `vactive`.
-pub(super) fn timing(node: &Record, size: Option<[u32; 2]>) -> TimingResult {
-    for flag in ["doublescan", "doubleclk"] {
-        if let Some(key) = node.get(flag)? {
-            return Err(key.position.mistake(format!("{flag} is not supported")));
+fn entry(tree: &Tree, id: NodeId) -> Entry {
+    let node = tree.record(id);
+    let timing = DEVICE_TREE.timing(&node).map(|mut timing| {
+        timing.sync_edge = timing.sync_edge.or(timing.signals.drives_on_rising_edge);
+        for name in DEVICE_TREE.levels.map(|level| level.high) {
+            let odd = node.number(name).ok().flatten().filter(|value| *value > 1.0);
+            timing.warnings.extend(odd.map(|value| {
+                format!("{name} is {value} and should be 0 or 1; Linux takes it as 1")
+            }));
         }
-    }
-    let pixel_clock_hz =
-        node.get(CLOCK)?.map_or(Ok(MinTypMax::default()), |key| key.range(u32::MAX))?;
-    let axis = |axis: usize| -> Result<_, Mistake> {
-        let [active, front, sync, back] =
-            LENGTHS[axis].map(|name| node.required(name)?.range(u16::MAX.into()));
-        Ok([size.map_or(active, |size| Ok(MinTypMax::exactly(size[axis])))?, front?, sync?, back?])
-    };
-    let mut timing = Timing::from_ranges(Ranges { pixel_clock_hz, h: axis(0)?, v: axis(1)? })?;
-    let mut levels = [None; 4];
-    for (level, name) in levels.iter_mut().zip(LEVELS) {
-        let Some(key) = node.get(name)? else { continue };
-        let value = key.range(u32::MAX)?.typ;
-        *level = Some(value != 0);
-        if value > 1 {
-            timing
-                .warnings
-                .push(format!("{name} is {value} and should be 0 or 1; Linux takes it as 1"));
-        }
-    }
-    Ok(timing.with_levels(levels).interlaced_if(node.get(INTERLACED)?.is_some()))
-}
-
-/// The lines within a node, with or without `hactive` and `vactive`.
-pub(super) fn properties(timing: &Timing, has_size: bool) -> Vec<String> {
-    let (mode, levels) = (&timing.mode, levels(timing));
-    let [h_level, v_level, others @ ..]: [_; 4] = array::from_fn(|signal| {
-        levels[signal].map(|level| format!("\t{} = <{}>;", LEVELS[signal], u8::from(level)))
+        timing
     });
-    let mut lines = vec![format!("\t/* {mode} */"), format!("\t{CLOCK} = <{}>;", clock_hz(mode))];
-    for (axis, level) in named(mode, LENGTHS).into_iter().zip([h_level, v_level]) {
+    Entry::of(&node, timing)
+}
+
+/// The lines within a node, with or without the width and the height.
+pub(super) fn properties(
+    form: &Form,
+    mode: &Mode,
+    levels: [Option<bool>; 4],
+    has_size: bool,
+) -> Vec<String> {
+    let [h_level, v_level, others @ ..] = [0, 1, 2, 3].map(|signal| {
+        let (name, is_set) = form.levels[signal].spelling(levels[signal]?);
+        Some(format!("\t{name} = <{}>;", u8::from(is_set)))
+    });
+    let mut lines =
+        vec![format!("\t/* {mode} */"), format!("\tclock-frequency = <{}>;", clock_hz(mode))];
+    for (axis, level) in form.numbers(mode).into_iter().zip([h_level, v_level]) {
         let [size, blanking @ ..] = axis.map(|(name, length)| format!("\t{name} = <{length}>;"));
         lines.extend(has_size.then_some(size).into_iter().chain(blanking).chain(level));
     }
@@ -143,10 +114,14 @@ pub(super) fn properties(timing: &Timing, has_size: bool) -> Vec<String> {
     lines
 }
 
+/// Only the levels that are stated. Each property sets a flag even at 0, and Linux rejects an
+/// override whose flags are not the driver's.
 pub(super) fn write(timing: &Timing) -> Vec<String> {
     let mut lines = vec![format!("{PANEL_TIMING} {{")];
-    lines.extend(properties(timing, true));
-    lines.extend(timing.mode.interlaced.then(|| format!("\t{INTERLACED};")));
+    lines.extend(properties(&DEVICE_TREE, &timing.mode, timing.signals.levels(), true));
+    let own_edge = timing.sync_edge.filter(|it| Some(*it) != timing.signals.drives_on_rising_edge);
+    lines.extend(own_edge.map(|edge| format!("\tsyncclk-active = <{}>;", u8::from(edge))));
+    lines.extend(timing.mode.interlaced.then(|| "\tinterlaced;".into()));
     lines.push("};".into());
     lines
 }

@@ -93,23 +93,11 @@ impl Entry {
         self.leaving_out(unread)
     }
 
-    /// Reads each group of keys that has several of `names`, if the file has the first of them.
-    pub(super) fn of_keys(
-        file: &ModeFile,
-        names: &[&str],
-        read: fn(&Record) -> TimingResult,
-    ) -> Vec<Self> {
-        let records = if file.mentions(names[0]) { file.keys().records(names) } else { Vec::new() };
-        let has_first = |record: &&Record| record.keys.iter().any(|key| key.name == names[0]);
-        records.iter().filter(has_first).map(|record| Self::of(record, read(record))).collect()
-    }
-
-    /// Reads each node that `is_timing`, if the file is a device tree with one of `marks`.
+    /// What `read` finds in each node, if the file is a device tree with one of `marks`.
     pub(super) fn of_nodes(
         file: &ModeFile,
         marks: &[&str],
-        is_timing: fn(&Tree, NodeId) -> bool,
-        read: fn(&Tree, NodeId, &Record) -> TimingResult,
+        read: impl Fn(&Tree, NodeId) -> Option<Self>,
     ) -> Vec<Self> {
         let tree = match file.tree_with(marks) {
             Ok(Some(tree)) => tree,
@@ -118,11 +106,7 @@ impl Entry {
                 return vec![Self::new(Vec::new(), mistake.position.clone(), Err(mistake))];
             }
         };
-        let entry = |id| {
-            let record = tree.record(id);
-            Self::of(&record, read(tree, id, &record)).in_node(tree, id)
-        };
-        tree.ids().filter(|id| is_timing(tree, *id)).map(entry).collect()
+        tree.ids().filter_map(|id| read(tree, id)).collect()
     }
 
     pub(super) fn in_node(self, tree: &Tree, id: NodeId) -> Self {

@@ -1,29 +1,32 @@
-//! The notations of a timing. Each is one file, and one row of [`TABLE`].
+//! The notations of a timing, each a row of [`TABLE`].
+//!
+//! One that is names and numbers is a `Form`. Only one with a grammar of its own is a file.
 
 mod allwinner;
-mod display_timing;
-mod drm;
+pub(super) mod bus_flags;
+mod by_position;
 mod drm_log;
 pub(super) mod dts;
+mod edid_decode;
 mod entry;
-mod esp_lcd;
+mod esphome;
 mod fb_modes;
+mod form;
 pub(super) mod formula;
 mod kmsprint;
-mod ltdc;
 pub(super) mod modeline;
 mod modetest;
+mod own_names;
 mod parts;
 mod pi_cvt;
 mod pi_overlay;
 mod pi_timings;
-mod qualcomm;
 mod table;
 mod u_boot;
-mod v4l2;
+mod vendor_trees;
+mod vocabulary;
 mod write;
 mod xrandr;
-mod zephyr;
 
 pub(super) use entry::in_use;
 pub(crate) use entry::{Entry, Rank};

@@ -1,9 +1,9 @@
 //! What libdrm's `modetest` prints. The clock is last, in kHz:
 //! `#0 800x480 62.11 800 844 850 920 480 498 501 525 30000 flags: nhsync, nvsync; type: driver`.
 
-use super::drm::{FLAGS, with_flags};
 use super::entry::Entry;
-use super::parts::{from_edge_words, number};
+use super::form::DRM;
+use super::parts::{from_edge_words, number, with_drm_flags};
 use crate::syntax::ModeFile;
 use crate::timing::units::KHZ;
 
@@ -21,12 +21,14 @@ pub(super) fn read(file: &ModeFile) -> Vec<Entry> {
             numbers.split_first_chunk::<{ MAX_NUMBERS - 1 }>()?;
         let clock_khz = clock_khz.first().and_then(|word| number(word)).unwrap_or_default();
         let bit = |(word, _): &(&str, usize)| {
-            FLAGS
+            DRM.flags[0]
+                .names
                 .iter()
                 .position(|flag| flag.eq_ignore_ascii_case(word.trim_end_matches([',', ';'])))
         };
         let bits = words[at + 1..].iter().map_while(bit).fold(0, |bits, bit| bits | 1 << bit);
-        let timing = from_edge_words(clock_khz * KHZ, edges).and_then(|it| with_flags(it, bits));
+        let timing =
+            from_edge_words(clock_khz * KHZ, edges).and_then(|it| with_drm_flags(it, bits));
         let (name, line) = words[start.checked_sub(1)?];
         // A CRTC that is off has a mode of zeros.
         let is_mode = !edges[..2].contains(&"0");

@@ -1,14 +1,11 @@
 //! Numbers and words that several notations have in common.
 
-use std::array;
-
-use crate::syntax::{Mistake, Record};
-use crate::text::{listed, rounded};
+use super::form::DRM;
+use crate::syntax::{Key, Position, Record};
+use crate::text::rounded;
 use crate::timing::stated::Timing;
 use crate::timing::units::KHZ;
 use crate::timing::{Axis, Mode};
-
-pub(super) const NO_DOUBLESCAN: &str = "doublescan is not supported";
 
 const PICOSECONDS: f64 = 1e12;
 
@@ -32,7 +29,9 @@ pub(super) fn from_edge_words(clock_hz: f64, words: &[&str]) -> Result<Timing, S
     let ([h, v], []) = words.as_chunks() else {
         return Err(format!("it needs 8 sizes, not {}", words.len()));
     };
-    Timing::from_edges(clock_hz, four_lengths(*h)?, four_lengths(*v)?)
+    let lengths =
+        |[active, start, end, total]: [i32; 4]| [active, start - active, end - start, total - end];
+    Timing::new(clock_hz, lengths(four_lengths(*h)?), lengths(four_lengths(*v)?))
 }
 
 /// The clock of a period, to the nearest kHz. A period of 0 is no clock.
@@ -71,12 +70,6 @@ pub(super) fn lengths(mode: &Mode) -> [[i32; 4]; 2] {
     mode.frame_axes().map(|Axis { active, front, sync, back, .. }| [active, front, sync, back])
 }
 
-/// Each of the [`lengths`], after its name.
-pub(super) fn named<'a>(mode: &Mode, names: [[&'a str; 4]; 2]) -> [[(&'a str, i32); 4]; 2] {
-    let lengths = lengths(mode);
-    array::from_fn(|axis| array::from_fn(|part| (names[axis][part], lengths[axis][part])))
-}
-
 /// What a writer puts down for each signal. The syncs are always stated.
 pub(super) fn levels(timing: &Timing) -> [Option<bool>; 4] {
     let [_, _, de, edge] = timing.signals.levels();
@@ -88,21 +81,8 @@ pub(super) fn level(is_high: bool, is_low: bool) -> Option<bool> {
     (is_high || is_low).then_some(is_high)
 }
 
-/// The bits of the C flags under `key`, and a warning about those that are not among `names`.
-pub(super) fn c_flags(
-    record: &Record,
-    key: &str,
-    prefix: &str,
-    names: &[&str],
-) -> Result<(u32, Option<Mistake>), Mistake> {
-    let (bits, unknown) = record.get(key)?.map(|key| key.flags(prefix, names)).unwrap_or_default();
-    let warning = || format!("{key}: {} is not known here, and is left out", listed(&unknown));
-    Ok((bits, (!unknown.is_empty()).then(warning).map(Mistake::from)))
-}
-
-/// A C structure under a comment that names the mode.
-pub(super) fn c_structure(mode: &Mode, declaration: &str, members: Vec<String>) -> Vec<String> {
-    let head = [format!("/* {mode} */"), format!("{declaration} = {{")];
-    let members = members.into_iter().map(|member| format!("\t{member}"));
-    head.into_iter().chain(members).chain(["};".into()]).collect()
+/// Follows the bits of a `drm_display_mode`'s flags.
+pub(super) fn with_drm_flags(timing: Timing, bits: u32) -> Result<Timing, String> {
+    let flags = [Key::new("flags", &bits.to_string(), Position::default())];
+    DRM.with_switches(timing, &Record::of("", Position::default(), &flags)).map_err(|it| it.reason)
 }

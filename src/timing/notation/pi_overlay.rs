@@ -1,27 +1,21 @@
 //! The parameters of a Raspberry Pi's overlays `vc4-kms-dpi-generic` and `vc4-kms-dsi-generic`.
 
 use super::entry::{Entry, TimingResult};
-use super::parts::{clock_hz, levels, named};
+use super::form::{Form, PI_DPI, PI_DSI};
+use super::parts::{clock_hz, levels};
 use crate::syntax::{ConfigLine, Key, Mistake, ModeFile, Position, Record};
-use crate::text::{listed, nearest};
+use crate::text::nearest;
 use crate::timing::link_keys::{PI_FORMATS, PI_LANES};
 use crate::timing::stated::Timing;
 
 const CLOCK: &str = "clock-frequency";
-const INTERLACED: &str = "interlaced";
-const LENGTHS: [[&str; 4]; 2] =
-    [["hactive", "hfp", "hsync", "hbp"], ["vactive", "vfp", "vsync", "vbp"]];
 
 /// The firmware ignores the rest of a longer line.
 const MAX_LINE_BYTES: usize = 98;
 
 struct Overlay {
     name: &'static str,
-    default_clock_hz: f64,
-    default_lengths: [[i32; 4]; 2],
-    /// The flags that make each of the `Signals` low.
-    inverts: &'static [&'static str],
-    has_interlace: bool,
+    form: Form,
 }
 
 /// One `dtoverlay` line, with the `dtparam` lines that belong to it.
@@ -32,21 +26,8 @@ struct Loading {
     long_lines: Vec<usize>,
 }
 
-const DPI: Overlay = Overlay {
-    name: "vc4-kms-dpi-generic",
-    default_clock_hz: 29_500_000.0,
-    default_lengths: [[800, 24, 72, 96], [480, 3, 10, 7]],
-    inverts: &["hsync-invert", "vsync-invert", "de-invert", "pixclk-invert"],
-    has_interlace: true,
-};
-
-const DSI: Overlay = Overlay {
-    name: "vc4-kms-dsi-generic",
-    default_clock_hz: 30_000_000.0,
-    default_lengths: [[840, 46, 2, 44], [480, 16, 2, 18]],
-    inverts: &[],
-    has_interlace: false,
-};
+const DPI: Overlay = Overlay { name: "vc4-kms-dpi-generic", form: PI_DPI };
+const DSI: Overlay = Overlay { name: "vc4-kms-dsi-generic", form: PI_DSI };
 
 pub(super) fn read_dpi(file: &ModeFile) -> Vec<Entry> {
     DPI.read(file)
@@ -72,9 +53,7 @@ pub(super) fn write_dsi(timing: &Timing) -> Vec<String> {
 impl Overlay {
     fn read(&self, file: &ModeFile) -> Vec<Entry> {
         let entry = |Loading { position, keys, long_lines }| {
-            let names = vec![self.name.into()];
-            let record =
-                Record { names, position, keys: keys.iter().collect(), not_applied: Vec::new() };
+            let record = Record::of(self.name, position, &keys);
             Entry::of(&record, self.timing(&record, &long_lines))
         };
         Entry::of_config(file, self.name, |lines| {
@@ -111,59 +90,34 @@ impl Overlay {
     }
 
     fn timing(&self, record: &Record, long_lines: &[usize]) -> TimingResult {
-        let [h, v] = [0, 1].map(|axis| -> Result<_, Mistake> {
-            let mut lengths = self.default_lengths[axis];
-            for (length, name) in lengths.iter_mut().zip(LENGTHS[axis]) {
-                *length = record.get(name)?.map_or(Ok(*length), Key::length)?;
-            }
-            Ok(lengths)
-        });
-        let is_on = |key: &Key| !matches!(key.value.as_str(), "0" | "off" | "no" | "false");
-        let is_interlaced = self.has_interlace && record.get(INTERLACED)?.is_some_and(is_on);
-        let mut levels = [None; 4];
-        for (level, flag) in levels.iter_mut().zip(self.inverts) {
-            *level = Some(!record.get(flag)?.is_some_and(is_on));
-        }
-        let clock_hz = record.number(CLOCK)?.unwrap_or(self.default_clock_hz);
-        let mut timing =
-            Timing::new(clock_hz, h?, v?)?.with_levels(levels).interlaced_if(is_interlaced);
+        let mut timing = self.form.timing(record)?;
         let cut_off = |line| {
             format!(
                 "the firmware reads only {MAX_LINE_BYTES} characters of line {line}; move the rest to a dtparam line"
             )
         };
         timing.not_applied.extend(long_lines.iter().map(cut_off).map(Mistake::from));
-        timing.warnings.extend(self.misspelt_or_missing(record));
-        Ok(timing.with_keys_of(record))
-    }
-
-    fn misspelt_or_missing(&self, record: &Record) -> Vec<String> {
-        let numbers = [LENGTHS.as_flattened(), &[CLOCK]].concat();
-        let known = [&numbers, self.inverts].concat();
-        let mut warnings = Vec::new();
+        let inverts = self.form.levels.map(|level| level.low);
+        let known = [self.form.lengths.as_flattened(), &[CLOCK], &inverts].concat();
         for key in record.keys.iter().filter(|key| !known.contains(&key.name.as_str())) {
-            if let Some(meant) = nearest(&key.name, known.iter().copied()) {
-                warnings.push(format!("{} is no parameter; did you mean {meant}?", key.name));
+            if let Some(meant) =
+                nearest(&key.name, known.iter().copied().filter(|it| !it.is_empty()))
+            {
+                timing
+                    .warnings
+                    .push(format!("{} is no parameter; did you mean {meant}?", key.name));
             }
         }
-        let unset: Vec<_> = numbers.iter().filter(|name| record.get(name) == Ok(None)).collect();
-        if !unset.is_empty() {
-            warnings.push(format!(
-                "the overlay uses its defaults for what is missing; give {}",
-                listed(unset)
-            ));
-        }
-        warnings
+        Ok(timing)
     }
 
     /// The firmware cuts off long lines, so there are several.
     fn write(&self, timing: &Timing) -> Vec<String> {
-        let axes = named(&timing.mode, LENGTHS)
+        let axes = self
+            .form
+            .numbers(&timing.mode)
             .map(|axis| axis.map(|(name, length)| format!("{name}={length}")));
-        let low =
-            levels(timing).into_iter().zip(self.inverts).filter(|(level, _)| *level == Some(false));
-        let interlaced = timing.mode.interlaced.then_some(INTERLACED);
-        let flags: Vec<_> = low.map(|(_, flag)| *flag).chain(interlaced).collect();
+        let flags = self.form.set(timing, levels(timing));
         let mut lines = vec![format!("dtoverlay={},{CLOCK}={}", self.name, clock_hz(&timing.mode))];
         lines.extend(axes.map(|axis| format!("dtparam={}", axis.join(","))));
         lines.extend((!flags.is_empty()).then(|| format!("dtparam={}", flags.join(","))));

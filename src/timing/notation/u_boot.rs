@@ -1,24 +1,13 @@
 //! U-Boot's video mode: `x:800,y:480,pclk_khz:30000,le:70,ri:44,up:24,lo:18,hs:6,vs:3,sync:0`.
 
-use super::entry::Entry;
-use super::parts::{
-    NO_DOUBLESCAN, clock_hz_of_period, four_lengths, length, lengths, number, period_ps,
-};
-use crate::syntax::ModeFile;
-use crate::text::listed;
+use super::entry::{Entry, TimingResult};
+use super::form::{U_BOOT, U_BOOT_CTFB};
+use super::parts::{lengths, levels, period_ps};
+use crate::syntax::{Key, ModeFile, Position, Record};
 use crate::timing::stated::Timing;
-use crate::timing::units::KHZ;
 
-const LENGTHS: [[&str; 4]; 2] = [["x", "ri", "hs", "le"], ["y", "lo", "vs", "up"]];
-
-/// U-Boot's built-in mode 0, which gives what the text leaves out.
-const DEFAULTS: [[&str; 4]; 2] = [["640", "24", "96", "40"], ["480", "11", "2", "32"]];
-const DEFAULT_CLOCK_KHZ: f64 = 25_180.0;
-
-const SYNC_H_HIGH: i32 = 1;
-const SYNC_V_HIGH: i32 = 2;
-const VMODE_INTERLACED: i32 = 1;
-const VMODE_DOUBLE: i32 = 2;
+/// The depth of a panel of 8 bits per colour.
+const USUAL_DEPTH: u32 = 24;
 
 pub(super) fn read(file: &ModeFile) -> Vec<Entry> {
     if !file.text.contains("x:") {
@@ -41,7 +30,12 @@ pub(super) fn read(file: &ModeFile) -> Vec<Entry> {
         // `x:10,y:20` alone is any point.
         let is_mode =
             ["x", "y"].iter().all(has) && ["pclk", "pclk_khz", "le", "hs", "depth"].iter().any(has);
-        entries.extend(is_mode.then(|| Entry::at(number, "", timing(&pairs))));
+        let position = Position::line(number);
+        let keys =
+            Vec::from_iter(pairs.iter().map(|(name, it)| Key::new(name, it, position.clone())));
+        let record = Record::of("", position, &keys);
+        entries
+            .extend(is_mode.then(|| Entry::of(&record, timing(&record, text.contains("ctfb:")))));
     }
     entries
 }
@@ -66,54 +60,28 @@ fn pair(text: &str) -> Option<(&str, &str)> {
     Some((before.rsplit(|it| !is_word(it)).next()?, after.split(|it| !is_word(it)).next()?))
 }
 
-fn timing(pairs: &[(&str, &str)]) -> Result<Timing, String> {
-    let get = |key: &str| pairs.iter().rfind(|(name, _)| *name == key).map(|(_, value)| *value);
-    let value = |key| {
-        get(key).map(|word| number(word).ok_or(format!("{key}:{word} is not a number"))).transpose()
-    };
-    let mut missing: Vec<_> =
-        LENGTHS.into_iter().flatten().filter(|key| get(key).is_none()).collect();
-    let clock_hz =
-        value("pclk_khz")?.map(|khz| khz * KHZ).or(value("pclk")?.map(clock_hz_of_period));
-    missing.extend(clock_hz.is_none().then_some("pclk_khz"));
-    if let Some(mode) = get("mode").filter(|mode| *mode != "0" && !missing.is_empty()) {
-        return Err(format!(
-            "{} would come from U-Boot's mode {mode}; state them",
-            listed(&missing)
-        ));
+fn timing(record: &Record, is_ctfb: bool) -> TimingResult {
+    let timing = if is_ctfb { U_BOOT_CTFB } else { U_BOOT }.timing(record)?;
+    let has = |name: &str| record.keys.iter().any(|key| key.name == name);
+    let is_whole = U_BOOT.lengths.as_flattened().iter().all(|name| has(name))
+        && U_BOOT.clocks.iter().any(|(name, _)| has(name));
+    if let Some(mode) = record.number("mode")?.filter(|mode| *mode != 0.0 && !is_whole) {
+        return Err(
+            format!("what is missing would come from U-Boot's mode {mode}; state it").into()
+        );
     }
-    let [h, v] = [0, 1].map(|axis| {
-        four_lengths(
-            [0, 1, 2, 3].map(|part| get(LENGTHS[axis][part]).unwrap_or(DEFAULTS[axis][part])),
-        )
-    });
-    let [sync, vmode] = ["sync", "vmode"].map(|key| get(key).map_or(Ok(0), length));
-    let (sync, vmode) = (sync?, vmode?);
-    if vmode & VMODE_DOUBLE != 0 {
-        return Err(NO_DOUBLESCAN.into());
-    }
-    let mut timing = Timing::new(clock_hz.unwrap_or(DEFAULT_CLOCK_KHZ * KHZ), h?, v?)?
-        .with_syncs(Some(sync & SYNC_H_HIGH != 0), Some(sync & SYNC_V_HIGH != 0))
-        .interlaced_if(vmode & VMODE_INTERLACED != 0);
-    timing.are_signals_derived = true;
-    if !missing.is_empty() {
-        timing.warnings.push(format!(
-            "U-Boot takes what is missing from its built-in 640x480 mode; give {}",
-            listed(&missing)
-        ));
-    }
-    Ok(timing.said_to_run_at(value("refresh")?))
+    Ok(Timing { bits_per_pixel: record.number("depth")?.map(|bits| bits as u32), ..timing })
 }
 
-/// Some drivers read the clock in kHz and some as a period, so both are written.
-pub(super) fn write(Timing { mode, .. }: &Timing) -> Vec<String> {
+/// Some drivers read the clock in kHz and some as a period, so both are written. The depth is the
+/// panel's: 18 turns dithering on.
+pub(super) fn write(timing @ Timing { mode, .. }: &Timing) -> Vec<String> {
     let [[x, ri, hs, le], [y, lo, vs, up]] = lengths(mode);
     let (period_ps, khz) = (period_ps(mode), mode.pixel_clock_khz);
-    let vmode = i32::from(mode.interlaced) * VMODE_INTERLACED;
-    let sync = i32::from(mode.h.sync_positive) * SYNC_H_HIGH
-        + i32::from(mode.v.sync_positive) * SYNC_V_HIGH;
+    let depth = timing.bits_per_pixel.unwrap_or(USUAL_DEPTH).min(USUAL_DEPTH);
+    let [sync, vmode] = [0, 1].map(|it| U_BOOT.flags[it].bits(&U_BOOT.set(timing, levels(timing))));
     vec![format!(
-        "x:{x},y:{y},depth:24,pclk:{period_ps},pclk_khz:{khz},\
+        "x:{x},y:{y},depth:{depth},pclk:{period_ps},pclk_khz:{khz},\
          le:{le},ri:{ri},up:{up},lo:{lo},hs:{hs},vs:{vs},sync:{sync},vmode:{vmode}"
     )]
 }

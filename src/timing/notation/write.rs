@@ -44,6 +44,8 @@ pub enum Notation {
     Zephyr,
     /// Linux's `struct v4l2_dv_timings`.
     V4l2,
+    /// Zephyr's node for an STM32's LTDC.
+    ZephyrStm32,
 }
 
 /// A mode that a notation cannot hold.
@@ -89,7 +91,7 @@ impl Notation {
         Self::Modeline, Self::DeviceTree, Self::Drm, Self::FbModes, Self::DisplayTiming,
         Self::HdmiTimings, Self::DpiTimings, Self::DpiGeneric, Self::DsiGeneric, Self::UBoot,
         Self::Allwinner, Self::AllwinnerA20, Self::EspRgb, Self::EspDsi, Self::Ltdc, Self::Zephyr,
-        Self::V4l2,
+        Self::V4l2, Self::ZephyrStm32,
     ];
 
     pub(crate) fn row(self) -> &'static Row {
@@ -109,6 +111,11 @@ impl Notation {
     /// Like [`Self::write`], with the signals and the ranges.
     pub(crate) fn write_timing(self, timing: &Timing) -> Result<Written, NotationError> {
         let mode = &timing.mode;
+        // Linux compares an override with the flags of the table, and not with the bus's.
+        let as_override = (timing.override_signals)
+            .filter(|_| matches!(self, Self::DeviceTree | Self::DisplayTiming))
+            .map(|signals| Timing { signals, ..timing.clone() });
+        let timing = as_override.as_ref().unwrap_or(timing);
         let refusal = |reason| NotationError { mode: *mode, notation: self, reason };
         if let Some(obstacle) = self.obstacle(mode) {
             return Err(refusal(obstacle));
@@ -126,9 +133,11 @@ impl Notation {
     }
 
     fn obstacle(self, mode: &Mode) -> Option<String> {
-        use Notation::{DeviceTree, DisplayTiming, DpiGeneric, DsiGeneric, EspRgb, Zephyr};
-        let counts_hz =
-            matches!(self, DeviceTree | DisplayTiming | DpiGeneric | DsiGeneric | EspRgb | Zephyr);
+        use Notation::*;
+        let counts_hz = matches!(
+            self,
+            DeviceTree | DisplayTiming | DpiGeneric | DsiGeneric | EspRgb | Zephyr | ZephyrStm32
+        );
         if let Some(defect) = mode.defect() {
             Some(defect)
         } else if mode.h.total().max(mode.v_total()) > u16::MAX.into() {
@@ -176,7 +185,38 @@ impl Notation {
                 assumed.join(", and that ")
             ));
         }
+        losses.extend(self.caveats(timing).map(String::from));
         losses
+    }
+
+    /// What reading it back does not show.
+    fn caveats(self, timing: &Timing) -> impl Iterator<Item = &'static str> {
+        let lacks_sync_edge = timing.notation == Self::DisplayTiming.name()
+            && timing.signals.drives_on_rising_edge.is_some()
+            && timing.sync_edge.is_none();
+        let has_flags =
+            [Self::DeviceTree, Self::DisplayTiming].map(Self::name).contains(&timing.notation);
+        let caveats = [
+            (
+                self == Self::DeviceTree
+                    && !has_flags
+                    && timing.signals.levels()[..2].contains(&None),
+                "a sync's level is not stated, and is left to the controller; see the datasheet",
+            ),
+            (
+                self == Self::UBoot,
+                "sync is written for the sunxi driver, in whose source a set bit is a negative pulse",
+            ),
+            (
+                self == Self::UBoot && timing.bits_per_pixel.is_none(),
+                "depth:24 is assumed; write 18 for a panel of 6 bits per colour",
+            ),
+            (
+                self == Self::DeviceTree && lacks_sync_edge,
+                "Linux takes no override of this display_timing, as its flags have a PIXDATA edge and no SYNC edge",
+            ),
+        ];
+        caveats.into_iter().filter(|(holds, _)| *holds).map(|(_, caveat)| caveat)
     }
 }
 
