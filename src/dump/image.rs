@@ -53,6 +53,8 @@ pub(crate) struct LaterWrites {
     pub applied: Vec<usize>,
     /// The others, each with the offset that it changes if that is known.
     pub not_applied: Vec<(Option<usize>, Mistake)>,
+    /// Whether the array is one of C, whose assignments are all among those.
+    pub is_followed: bool,
 }
 
 impl LaterWrites {

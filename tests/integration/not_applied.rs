@@ -203,6 +203,48 @@ fn an_edid_that_is_changed_through_another_name_does_not_pass_strict() {
 }
 
 #[test]
+fn a_change_to_an_edid_is_named_in_any_language() {
+    let bytes = sound_edid();
+    let list = Vec::from_iter(bytes.iter().map(|byte| format!("{byte:#04x}"))).join(", ");
+    let statements = bytes.iter().zip(0..).map(|(byte, at)| format!("rom[{at}] = {byte:#04x};\n"));
+    let python = format!("data = bytearray([{list}])\n");
+    for (program, harmless, change) in [
+        (
+            python.clone(),
+            "print(data[8] == 6)\n# data[9] = 1\nmetadata[0] = 1",
+            "data[12:14] = serial",
+        ),
+        (python, "data = other()\ndata[0] = 1", "data.extend(block)"),
+        (
+            format!("e = bytearray.fromhex('{}')\n", hex::encode(&bytes)),
+            "x = e[1]",
+            "if a: e[17] += 1",
+        ),
+        (
+            format!("let mut e: [u8; 128] = [\n{list}];\n"),
+            "f(&e[..]);",
+            "e[8..10].copy_from_slice(id);",
+        ),
+        (format!("u8 e[] = {{{list}}};\n"), "int a = *(e + 1);", "void f() { *(e + 9) = 1; }"),
+        (String::from_iter(statements), "send(rom);", "if (a) rom[17] |= 1;"),
+    ] {
+        let rules = |rest| run_with(&["verify-checksum", "--json"], program.clone() + rest).rules();
+        assert_eq!(
+            (rules(harmless), rules(change)),
+            (vec![], vec!["not-applied".into()]),
+            "{change}"
+        );
+    }
+}
+
+#[test]
+fn a_record_that_patches_another_is_refused() {
+    let records = run(&["encode", "panel:B156XTK01.0", "--to", "ihex"]).exits(0).stdout;
+    run_with(&["decode"], records.clone() + ":01000100FFFF\n").exits(0);
+    run_with(&["decode"], records + ":0100010000FE\n").refuses(&["line"]);
+}
+
+#[test]
 #[ignore = "needs dtc"]
 fn an_overlay_means_the_same_compiled() {
     let fragment = |number, target: &str, kind, content: &str| {

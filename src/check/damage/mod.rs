@@ -286,7 +286,7 @@ pub(super) fn check(dump: &Dump, edid: &Edid, findings: &mut Findings) -> Garble
         findings
             .push(offset.iter().copied().fold(Finding::new(PRINTED_TWO_WAYS, how), Finding::at));
     }
-    let LaterWrites { applied, not_applied } = &dump.later_writes;
+    let LaterWrites { applied, not_applied, .. } = &dump.later_writes;
     not_applied.iter().for_each(|(_, mistake)| findings.push(Finding::not_applied(mistake)));
     if let Some(line) = applied.first() {
         let message = format!("line {line} assigns to the array, and is taken to have run");

@@ -8,6 +8,7 @@
 //! above it, which may hold a *label* such as `EDID:` and the name of a connector.
 
 mod base64;
+mod changes;
 mod characters;
 mod code;
 mod context;
@@ -41,7 +42,8 @@ pub(super) fn find(text: &str) -> Result<Vec<Dump>, FindError> {
     let text = &*program.text;
     let passages = records::read(text)?.into_iter().chain(program.passages);
     let passages = passages.chain(READERS.iter().flat_map(|read| read(text)));
-    let passages = passage::settle(passages.collect(), text);
+    let mut passages = passage::settle(passages.collect(), text);
+    changes::add(&mut passages, text);
     let mut dumps = dumps_of(&passages, text).map_err(|error| {
         program.switched_off_line.map_or(error, |line| FindError::SwitchedOff { line })
     })?;

@@ -97,10 +97,11 @@ impl Format {
             };
             match record {
                 Record::Data { address, bytes } => {
-                    let earlier = pieces.insert(base + address, bytes.clone());
-                    if earlier.is_some_and(|earlier| earlier != bytes) {
+                    if contradicts(&pieces, base + address, &bytes) {
                         return Err(FindError::RecordsOverlap { line: line() });
                     }
+                    let piece: &mut Vec<_> = pieces.entry(base + address).or_default();
+                    piece.extend(bytes.into_iter().skip(piece.len()));
                 }
                 Record::Base(address) => base = address,
                 Record::Other => {}
@@ -119,6 +120,15 @@ impl Format {
         }
         Ok((span, cells))
     }
+}
+
+/// Whether one of `pieces` has another value for any of `bytes`, which are at `address`.
+fn contradicts(pieces: &BTreeMap<u64, Vec<u8>>, address: u64, bytes: &[u8]) -> bool {
+    let near = address.saturating_sub(u8::MAX.into())..address + bytes.len() as u64;
+    pieces.range(near).any(|(start, earlier)| {
+        let own = bytes.iter().skip(start.saturating_sub(address) as usize);
+        own.zip(earlier.iter().skip(address.saturating_sub(*start) as usize)).any(|(a, b)| a != b)
+    })
 }
 
 fn big_endian(bytes: &[u8]) -> u64 {

@@ -119,6 +119,7 @@ fn passage_at(code: &Code, header: usize) -> Option<Passage> {
 fn later_writes(code: &Code, offset: usize, cells: &mut [Cell]) -> LaterWrites {
     let mut writes = LaterWrites::default();
     let Some(variable) = array::variable(code.text, offset) else { return writes };
+    writes.is_followed = true;
     let branch = code.source.position(offset).branch;
     let assignments = code.assignments.get_or_init(|| Assignments::read(code.source));
     for (assignment, is_certain) in assignments.to(variable, offset) {
