@@ -83,7 +83,8 @@ impl<'a> Chain<'a> {
                 lane_mbps: lane_mbps.min(max_mbps.unwrap_or(lane_mbps)),
             },
             Link::Dsi { lanes, lane_mbps, format } => {
-                Link::Dsi { lanes, lane_mbps: lane_mbps.or(max_mbps), format }
+                let fixed = self.sources.iter().find_map(|source| source.dsi_format);
+                Link::Dsi { lanes, lane_mbps: lane_mbps.or(max_mbps), format: fixed.or(format) }
             }
             Link::Tmds { .. } | Link::Frl { .. } => {
                 self.edid_on(link).map_or(link, |it| HdmiInput::of(it).trained(link, self.dsc))

@@ -9,6 +9,7 @@ type SettingResult<T> = Result<Setting<T>, Mistake>;
 
 const LANE_COUNTS: [&str; 5] =
     ["dsi,lanes", "dsi-lanes", "ti,dsi-lanes", "rockchip,dsi_lane", "num_data_lanes"];
+const MEDIATEK_LANES: &str = "LANE_NUM";
 const LANE_RATES: [&str; 3] = ["rockchip,lane-rate", "rockchip,dsi_hs_clk", "lane_bit_rate_mbps"];
 /// Rockchip's DSI2 driver takes a rate from here up as kbit/s.
 const MIN_RATE_IN_KBPS: f64 = 80_000.0;
@@ -91,6 +92,11 @@ fn dsi_lane_mbps(keys: &PanelKeys, lanes: &Key) -> Result<Option<u32>, Mistake> 
             Some(key.number()?).map(|it| if it < MIN_RATE_IN_KBPS { it } else { it / 1e3 })
         }
         (_, Some(hz)) => Some(hz.number()? / 1e6),
+        // MediaTek's `PLL_CLOCK` is the DSI clock, on both edges of which data moves.
+        _ if lanes.name == MEDIATEK_LANES => match keys.number(&["data_rate"])? {
+            Some((mbps, _)) if mbps > 0.0 => Some(mbps),
+            _ => keys.number(&["PLL_CLOCK"])?.map(|(mhz, _)| 2.0 * mhz),
+        },
         _ => None,
     };
     Ok(lane_mbps.filter(|mbps| *mbps > 0.0).map(|mbps| mbps.round() as u32))
@@ -102,6 +108,11 @@ fn dsi_lanes<'a>(keys: &PanelKeys<'a>) -> Result<Option<(f64, &'a Key)>, Mistake
         // ESP-IDF takes 0 for as many as the chip has.
         let is_stated = |lanes: &f64| *lanes != 0.0 || key.name != "num_data_lanes";
         return Ok(Some(key.number()?).filter(is_stated).map(|lanes| (lanes, key)));
+    }
+    if let Some(key) = keys.get(&[MEDIATEK_LANES])? {
+        let mut counts = (1..).zip(["ONE", "TWO", "THREE", "FOUR"]);
+        let named = counts.find(|(_, word)| key.value == format!("LCM_{word}_LANE"));
+        return Ok(Some((named.map_or_else(|| key.number(), |(count, _)| Ok(count.into()))?, key)));
     }
     if let Some(key) = keys.get(&["data-lanes"])?.filter(|_| keys.is_on_dsi) {
         // Linux lists the lanes, `<1 2 3 4>`, and Zephyr counts them, `<4>`.
@@ -121,6 +132,11 @@ fn dsi_format(keys: &PanelKeys) -> Result<Option<DsiFormat>, Mistake> {
     if let Some(key) = keys.get(&["out_color_format", "in_color_format", "pixel_format"])? {
         let names = ["LCD_COLOR_FMT_", "LCD_COLOR_PIXEL_FORMAT_"];
         return Ok(names.iter().find_map(|it| DsiFormat::named(key.value.strip_prefix(it)?)));
+    }
+    if let Some(name) =
+        keys.get(&["format"])?.and_then(|it| it.value.strip_prefix("LCM_DSI_FORMAT_"))
+    {
+        return Ok(DsiFormat::named(name));
     }
     let names = ["dsi,format", "lcd_dsi_format", "qcom,mdss-dsi-bpp"];
     let Some(key) = keys.get(&names)? else { return Ok(None) };

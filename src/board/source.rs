@@ -12,7 +12,7 @@ use crate::SCHEMA;
 use crate::panel::{InterfaceKind, Limits};
 use crate::system::FileError;
 use crate::text::{fenced, line_at, listed, strict_toml};
-use crate::timing::Parameter;
+use crate::timing::{DsiFormat, Parameter};
 
 /// The limits of what drives a panel: a display controller, or a bridge behind one.
 ///
@@ -48,6 +48,10 @@ pub struct Source {
     /// Of DSI.
     #[serde(default, deserialize_with = "count")]
     pub(crate) max_lanes: Option<NonZeroU8>,
+    /// The only format that its driver sends or asks for, whatever the panel's depth.
+    #[serde(default, deserialize_with = "dsi_format", serialize_with = "format_name")]
+    #[cfg_attr(test, schemars(with = "Option<String>"))]
+    pub(crate) dsi_format: Option<DsiFormat>,
     /// Of LVDS.
     #[serde(default, deserialize_with = "count")]
     pub(crate) max_channels: Option<NonZeroU8>,
@@ -107,6 +111,16 @@ impl<'de> Deserialize<'de> for Parameter {
 fn in_any_case<'de, D: Deserializer<'de>>(source: D) -> Result<Option<InterfaceKind>, D::Error> {
     let name = String::deserialize(source)?.to_lowercase();
     InterfaceKind::deserialize(name.into_deserializer()).map(Some)
+}
+
+fn dsi_format<'de, D: Deserializer<'de>>(source: D) -> Result<Option<DsiFormat>, D::Error> {
+    let format = DsiFormat::named(&String::deserialize(source)?);
+    let names = listed(DsiFormat::ALL.map(DsiFormat::name));
+    format.map(Some).ok_or_else(|| D::Error::custom(format!("give one of {names}")))
+}
+
+fn format_name<S: Serializer>(format: &Option<DsiFormat>, to: S) -> Result<S::Ok, S::Error> {
+    format.map(DsiFormat::name).serialize(to)
 }
 
 /// `85` or `"85"`.

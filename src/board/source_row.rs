@@ -35,7 +35,12 @@ impl<'a> Chain<'a> {
         for source in self.sources {
             let mut limits = source.limits.clone();
             if self.lvds_channels() != Some(1) {
-                limits.extend(&source.dual_channel);
+                for (parameter, dual) in &source.dual_channel {
+                    // One channel may be meant, whose minimum is lower.
+                    let single = limits.get(parameter).and_then(|it| it.min);
+                    let min = if self.lvds_channels().is_none() { single } else { dual.min };
+                    limits.insert(*parameter, Bounds { min, ..*dual });
+                }
             }
             if source.handles(InterfaceKind::Dsi) {
                 limits.entry(Parameter::LaneRate).or_default();

@@ -49,6 +49,7 @@ mod rules_cta;
 mod rules_displayid;
 mod schema;
 mod source_code;
+mod source_limits;
 mod standards;
 mod stored_files;
 mod streams;

@@ -78,7 +78,7 @@ impl DsiFormat {
         [Self::Rgb888, Self::Rgb666, Self::Rgb666Packed, Self::Rgb565];
 
     /// Its name in a link.
-    fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Rgb888 => "rgb888",
             Self::Rgb666 => "rgb666",
