@@ -2,7 +2,7 @@
 
 use std::ffi::OsStr;
 
-use super::kernel::Driven;
+use super::kernel::{Driven, GENERIC};
 use super::panel_keys::{PanelKeys, Setting, panel_node};
 use super::{others, signal};
 use crate::document::{self, InputError};
@@ -10,7 +10,9 @@ use crate::panel::Pwm;
 use crate::syntax::{Key, Mistake, ModeFile, NodeId, Position, State, Tree};
 use crate::timing::Direction::{H, V};
 use crate::timing::Parameter::{self, Length};
-use crate::timing::{Link, Mode, ModeFileError, NO_CLOCK, Notation, Part, Signals, Timing};
+use crate::timing::{
+    DisplayFlags, Link, Mode, ModeFileError, NO_CLOCK, Notation, Part, Signals, Timing,
+};
 
 /// The keys that set each parameter of a timing, in a device tree and in a Pi's overlays.
 const TIMING_KEYS: [(Parameter, [&str; 2]); 9] = [
@@ -68,6 +70,8 @@ pub struct Board {
     pub(crate) signal_positions: [Position; 4],
     /// Whether `signals` follow from reading a driver, and were never confirmed on a wire.
     pub(crate) are_signals_derived: bool,
+    /// Those of a `panel-timing` that overrides the timing in its panel's driver.
+    pub(crate) override_flags: Option<DisplayFlags>,
     /// What is amiss in how the timing is written.
     pub(crate) warnings: Vec<Mistake>,
     /// What may change it and could not be followed.
@@ -131,9 +135,13 @@ impl Board {
             Some((parameter, keys.get(&names).ok()??.position.clone()))
         };
         let pi_dsi = (timing.notation == Notation::DsiGeneric.name()).then_some(&timing.position);
+        let compatibles = keys.get(&["compatible"]).ok().flatten().map(Key::strings);
+        let is_override = timing.name.as_deref() == Some("panel-timing")
+            && !compatibles.unwrap_or_default().iter().any(|it| GENERIC.contains(it));
         let mut board = Self {
             mode: Some(timing.mode),
             signals: timing.signals,
+            override_flags: is_override.then(|| timing.display_flags()),
             signal_positions: SIGNAL_KEYS.map(|names| {
                 keys.get(&names).ok().flatten().map_or(&timing.position, |it| &it.position).clone()
             }),

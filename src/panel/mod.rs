@@ -42,6 +42,7 @@ pub(crate) use timing_table::{AxisLimits, TimingRow};
 pub(crate) use typical::ROUNDING;
 
 use crate::SCHEMA;
+use crate::timing::DisplayFlags;
 // Declared with the importer, and released under this path.
 pub use crate::datasheet::{Doubt, DoubtKind, Import, ImportError, Place};
 
@@ -124,6 +125,9 @@ pub struct Panel {
     /// The keys that an import could not read in full, each with the reason. See [`Self::doubt`].
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
     pub unread: BTreeMap<String, String>,
+    /// The flags of the driver's `display_timing` that the limits are from.
+    #[serde(skip)]
+    pub(crate) table_flags: Option<DisplayFlags>,
 }
 
 fn current_schema() -> u32 {
@@ -173,6 +177,7 @@ impl Panel {
             power_sequence: PowerSequence::default(),
             connector: Connector::default(),
             unread: BTreeMap::new(),
+            table_flags: None,
         }
     }
 }

@@ -2,55 +2,40 @@
 
 use std::fmt;
 
-use crate::syntax::{Key, Record};
+use super::{Signals, Timing};
 
-const PREFIX: &str = "DISPLAY_FLAGS_";
+const PROPERTIES: [&str; 5] =
+    ["hsync-active", "vsync-active", "de-active", "pixelclk-active", "syncclk-active"];
 
-/// From the lowest bit.
-#[rustfmt::skip]
-const FLAGS: [&str; 13] = [
-    "HSYNC_LOW", "HSYNC_HIGH", "VSYNC_LOW", "VSYNC_HIGH", "DE_LOW", "DE_HIGH", "PIXDATA_POSEDGE",
-    "PIXDATA_NEGEDGE", "INTERLACED", "DOUBLESCAN", "DOUBLECLK", "SYNC_POSEDGE", "SYNC_NEGEDGE",
-];
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct DisplayFlags {
+    pub signals: Signals,
+    pub sync_edge: Option<bool>,
+    interlaced: bool,
+}
 
-/// Each property of a timing node, with the bits that it sets at 0 and at 1.
-const PROPERTIES: [(&str, [usize; 2]); 5] = [
-    ("hsync-active", [0, 1]),
-    ("vsync-active", [2, 3]),
-    ("de-active", [4, 5]),
-    ("pixelclk-active", PIXEL_EDGE),
-    ("syncclk-active", SYNC_EDGE),
-];
-const PIXEL_EDGE: [usize; 2] = [7, 6];
-const SYNC_EDGE: [usize; 2] = [12, 11];
-const INTERLACED: usize = 8;
-
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) struct DisplayFlags(u32);
+impl Timing {
+    /// Those that an override of it must have, or that it has as an override.
+    pub fn display_flags(&self) -> DisplayFlags {
+        let Self { signals, sync_edge, mode, .. } = *self;
+        self.table_flags.unwrap_or(DisplayFlags { signals, sync_edge, interlaced: mode.interlaced })
+    }
+}
 
 impl DisplayFlags {
-    pub fn of_member(flags: Option<&Key>) -> Self {
-        Self(flags.map_or(0, |key| key.flags(PREFIX, &FLAGS).0))
+    /// Whether a node can have them. Its `pixelclk-active` sets the edge of the syncs too.
+    pub fn is_reachable(self) -> bool {
+        self.signals.drives_on_rising_edge.is_none() || self.sync_edge.is_some()
     }
 
-    /// As `of_parse_display_timing` sets them: the syncs follow the data's edge unless told otherwise.
-    pub fn of_node(node: &Record) -> Self {
-        let key = |name| node.get(name).ok().flatten();
-        let bits = PROPERTIES.into_iter().filter_map(|(name, bits)| {
-            let fallback = || key("pixelclk-active").filter(|_| bits == SYNC_EDGE);
-            Some(bits[usize::from(key(name).or_else(fallback)?.cell(0).ok()? != 0)])
-        });
-        Self(bits.chain(key("interlaced").map(|_| INTERLACED)).map(|bit| 1 << bit).sum())
-    }
-
-    fn level(self, bits: [usize; 2]) -> Option<usize> {
-        bits.into_iter().position(|bit| self.0 >> bit & 1 == 1)
+    /// The edge of the syncs, unless a node has it without saying so.
+    pub fn own_sync_edge(self) -> Option<bool> {
+        self.sync_edge.filter(|edge| Some(*edge) != self.signals.drives_on_rising_edge)
     }
 
     /// Why a node with these flags cannot override a `table` that has others.
     pub fn miss(self, table: Self) -> Option<String> {
-        let is_reachable = table.level(PIXEL_EDGE).is_none() || table.level(SYNC_EDGE).is_some();
-        (self != table).then(|| match is_reachable {
+        (self != table).then(|| match table.is_reachable() {
             true => format!("its flags must be exactly the driver's: it has {self}, for {table}"),
             false => {
                 "the driver's flags have a PIXDATA edge and no SYNC edge, as no node has".into()
@@ -62,13 +47,10 @@ impl DisplayFlags {
 /// As the properties of a node.
 impl fmt::Display for DisplayFlags {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let is_implied = |bits| bits == SYNC_EDGE && self.level(bits) == self.level(PIXEL_EDGE);
-        let stated = PROPERTIES.into_iter().filter(|(_, bits)| !is_implied(*bits));
-        let levels =
-            stated.filter_map(|(name, bits)| Some(format!("{name} = <{}>", self.level(bits)?)));
-        let all = Vec::from_iter(
-            levels.chain((self.0 >> INTERLACED & 1 == 1).then(|| "interlaced".into())),
-        );
+        let levels = self.signals.levels().into_iter().chain([self.own_sync_edge()]);
+        let stated = (PROPERTIES.into_iter().zip(levels))
+            .filter_map(|(name, level)| Some(format!("{name} = <{}>", u8::from(level?))));
+        let all = Vec::from_iter(stated.chain(self.interlaced.then(|| "interlaced".into())));
         if all.is_empty() { f.write_str("none") } else { write!(f, "\"{}\"", all.join("; ")) }
     }
 }

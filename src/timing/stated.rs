@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use super::units::KHZ;
-use super::{Axis, Mode};
+use super::{Axis, DisplayFlags, Mode};
 use crate::syntax::{Key, MinTypMax, Mistake, NodeId, Position, Record};
 use crate::text::rounded;
 
@@ -61,8 +61,8 @@ pub(crate) struct Timing {
     pub are_signals_derived: bool,
     /// Whether the syncs change on the clock's rising edge.
     pub sync_edge: Option<bool>,
-    /// Those in the flags of a `display_timing`, where `signals` has the `bus_flags` of its panel.
-    pub override_signals: Option<Signals>,
+    /// The flags of the driver's `display_timing` that it is, or that it is to override.
+    pub table_flags: Option<DisplayFlags>,
     /// The depth of the panel.
     pub bits_per_pixel: Option<u32>,
     pub warnings: Vec<String>,
@@ -90,7 +90,7 @@ impl From<Mode> for Timing {
             signals: Signals::from_levels(syncs),
             are_signals_derived: false,
             sync_edge: None,
-            override_signals: None,
+            table_flags: None,
             bits_per_pixel: None,
             warnings: Vec::new(),
             not_applied: Vec::new(),

@@ -216,6 +216,16 @@ fn a_node_has_the_flags_of_the_table_and_other_notations_those_of_the_bus() {
         ("pixelclk-active = <0>;syncclk-active = <1>;".into(), false)
     );
     assert!(levels("DISPLAY_FLAGS_PIXDATA_POSEDGE").1);
+    let scratch = Scratch::new();
+    let panel = scratch.file("panel.c", driver("DISPLAY_FLAGS_DE_HIGH"));
+    let node = run(&["panel", "export", &panel, "--as", "dts"]).exits(0).stdout;
+    let rules = |node: &str| {
+        run_with(&["timing-check", "--panel", &panel, "--board", "-", "--json"], node).rules()
+    };
+    assert!(rules(&node).is_empty(), "{node}");
+    assert_eq!(rules(&node.replace("de-active", "vsync-active")), ["override-ignored"]);
+    let fitted = run(&["fit", "--panel", &panel, "--as", "esp-rgb"]).exits(0).stdout;
+    assert!(fitted.contains("de_idle_high = 1") && fitted.contains("pclk_active_neg = 0"));
     let mode = shown(&driver("DISPLAY_FLAGS_DE_HIGH"));
     assert_eq!([&mode["de_positive"], &mode["drives_on_rising_edge"]], [false, true]);
 }

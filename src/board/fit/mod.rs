@@ -15,7 +15,7 @@ use super::chain::{Chain, PLAUSIBLE_REFRESH_HZ};
 use crate::panel::{InterfaceKind, Limits, Panel, SyncMode, TimingTable};
 use crate::text::listed;
 use crate::timing::units::over_1000;
-use crate::timing::{Link, Mode, Parameter, Part, Signals, Timing, link_keys};
+use crate::timing::{DisplayFlags, Link, Mode, Parameter, Part, Signals, Timing, link_keys};
 
 /// How far the refresh rate may be from the one asked for, as CTA-861 allows of its formats.
 const REFRESH_TOLERANCE: f64 = 0.005;
@@ -74,6 +74,10 @@ pub struct Fitted {
     link: Option<Link>,
     #[serde(skip)]
     signals: Signals,
+    #[serde(skip)]
+    table_flags: Option<DisplayFlags>,
+    #[serde(skip)]
+    bits_per_color: Option<u8>,
 }
 
 impl Fitted {
@@ -81,7 +85,8 @@ impl Fitted {
     pub(crate) fn timing(&self) -> Timing {
         let mut timing = Timing::from(self.mode);
         timing.keys = self.link.map(link_keys::pi_flags).unwrap_or_default();
-        timing.signals = self.signals;
+        (timing.signals, timing.table_flags) = (self.signals, self.table_flags);
+        timing.bits_per_pixel = self.bits_per_color.map(|bits| 3 * u32::from(bits));
         timing
     }
 }
@@ -158,7 +163,17 @@ impl<'a> Fit<'a> {
         let mut assumed = if printed.is_some() { Vec::new() } else { assumed::values(self, &mode) };
         assumed.extend(assumed::levels(self, signals));
         let link = chain.link();
-        Ok(Fitted { mode, typical, not_judged, assumed, doubts: self.doubts(link), link, signals })
+        Ok(Fitted {
+            mode,
+            typical,
+            not_judged,
+            assumed,
+            doubts: self.doubts(link),
+            link,
+            signals,
+            table_flags: panel.table_flags,
+            bits_per_color: self.bits_per_color.or(panel.optical.bits_per_color),
+        })
     }
 
     /// Those of the panel's `signal`, or else of its printed EDID.

@@ -10,6 +10,7 @@ use crate::syntax::{Key, Mistake, ModeFile, Position};
 use crate::system::file;
 use crate::text::counted;
 use crate::timing::link_keys::lvds_mapping;
+use crate::timing::notation::bus_flags;
 use crate::timing::{DsiFormat, Link, Timing};
 
 /// The calls with which a driver reads a timing from its node.
@@ -161,21 +162,14 @@ impl Board {
 
     /// A controller gets the DE level and the clock edge from `bus_flags`, never from the timing.
     fn take_bus_flags(&mut self, members: &Members) {
-        #[rustfmt::skip]
-        const FLAGS: [&str; 13] = [
-            "DE_LOW", "DE_HIGH", "PIXDATA_DRIVE_POSEDGE", "PIXDATA_DRIVE_NEGEDGE", "DATA_MSB_TO_LSB",
-            "DATA_LSB_TO_MSB", "SYNC_DRIVE_POSEDGE", "SYNC_DRIVE_NEGEDGE", "SHARP_SIGNALS",
-            "PIXDATA_SAMPLE_NEGEDGE", "PIXDATA_SAMPLE_POSEDGE", "SYNC_SAMPLE_NEGEDGE", "SYNC_SAMPLE_POSEDGE",
-        ];
         (self.signals.de_positive, self.signals.drives_on_rising_edge) = (None, None);
         let Some(key) = members.get("bus_flags") else { return };
-        let (bits, unknown) = key.flags("DRM_BUS_FLAG_", &FLAGS);
-        let has = |mask: u32| bits & mask != 0;
-        let level = |high, low| (has(high) != has(low)).then_some(has(high));
-        self.signals.de_positive = level(1 << 1, 1);
-        self.signals.drives_on_rising_edge = level(1 << 2 | 1 << 9, 1 << 3 | 1 << 10);
+        let (bus, unknown) = bus_flags::read(key);
+        self.signals.de_positive = bus.de_positive;
+        self.signals.drives_on_rising_edge = bus.drives_on_rising_edge;
         self.signal_positions[2..].fill(key.position.clone());
-        self.not_applied.extend(unknown.iter().map(|it| key.mistake(format!("{it} is left out"))));
+        self.not_applied.retain(|mistake| !unknown.contains(mistake));
+        self.not_applied.extend(unknown);
     }
 
     fn take_format(&mut self, members: &Members, node: PanelNode) {

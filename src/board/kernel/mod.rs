@@ -22,7 +22,7 @@ use crate::text::listed;
 use crate::timing::{ModeFileError, Timing};
 
 /// The bindings whose driver takes everything from the node.
-const GENERIC: [&str; 2] = ["panel-dpi", "panel-lvds"];
+pub(super) const GENERIC: [&str; 2] = ["panel-dpi", "panel-lvds"];
 const EDP_PANEL: &str = "edp-panel";
 
 /// What only a panel's driver says about a board.

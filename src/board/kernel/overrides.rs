@@ -2,7 +2,7 @@
 
 use super::{Driver, PanelNode};
 use crate::syntax::Mistake;
-use crate::timing::{DisplayFlags, Parameter, Part, Timing};
+use crate::timing::{Parameter, Part, Timing};
 
 /// The first can override a driver's timing, and the second never does.
 pub(super) const NODES: [&str; 2] = ["panel-timing", "display-timings"];
@@ -22,8 +22,7 @@ pub(super) fn accepted(
         let own = entries.find(|it| it.node == Some(id)).filter(|_| takes_one && name == NODES[0]);
         let reason = match own.map(|entry| entry.timing).transpose()? {
             Some(own) => {
-                let flags = DisplayFlags::of_node(&node.tree.record(id));
-                let misses = timings.iter().map(|table| miss(driver, table, &own, flags));
+                let misses = timings.iter().map(|table| miss(table, &own));
                 let Some(misses) = misses.collect::<Option<Vec<_>>>() else {
                     accepted = Some(own);
                     continue;
@@ -39,7 +38,7 @@ pub(super) fn accepted(
 }
 
 /// Why `own` does not fit `table`. Linux does not look at the clock's value.
-fn miss(driver: &Driver, table: &Timing, own: &Timing, flags: DisplayFlags) -> Option<String> {
+fn miss(table: &Timing, own: &Timing) -> Option<String> {
     let Some((ranges, values)) = table.ranges.as_ref().zip(own.ranges.as_ref()) else {
         return Some("the driver has a fixed mode for the panel".into());
     };
@@ -55,5 +54,5 @@ fn miss(driver: &Driver, table: &Timing, own: &Timing, flags: DisplayFlags) -> O
             return Some(format!("{parameter} is {value}, and the driver takes {min} to {max}"));
         }
     }
-    flags.miss(DisplayFlags::of_member(driver.members(table.name.as_deref()).get("flags")))
+    own.display_flags().miss(table.display_flags())
 }

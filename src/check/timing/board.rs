@@ -1,5 +1,6 @@
 //! A board's settings, other than its timing and its link's budget, against the datasheet.
 
+use super::driver::OVERRIDE_IGNORED;
 use super::link::LINK_MISMATCH;
 use super::subject::{Subject, placed};
 use super::{power, pwm, signal};
@@ -62,7 +63,17 @@ pub(super) fn check(
     {
         findings.push(finding(board, position, rule, message));
     }
-    let mut checks = signal::check(board, panel, findings);
+    // The controller gets its levels from the driver, whatever an override says.
+    let mut checks = match board.override_flags.zip(panel.table_flags) {
+        Some((own, table)) => {
+            if let Some(reason) = own.miss(table) {
+                let message = format!("Linux ignores this panel-timing, since {reason}");
+                findings.push(finding(board, &board.timing_position, OVERRIDE_IGNORED, message));
+            }
+            Vec::new()
+        }
+        None => signal::check(board, panel, findings),
+    };
     checks.extend(check_channels(board, panel, findings));
     checks.extend(check_size(board, panel, findings));
     if let Some((wait_ms, position)) =

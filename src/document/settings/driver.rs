@@ -4,9 +4,10 @@ use std::path::Path;
 
 use super::mode_file;
 use crate::document::error::InputError;
-use crate::panel::{InterfaceKind, Limits, Panel};
-use crate::syntax::{MinTypMax, ModeFile, Position};
+use crate::panel::{ActiveLevel, ClockEdge, InterfaceKind, Limits, Panel};
+use crate::syntax::{MinTypMax, ModeFile, Position, Record};
 use crate::text::listed;
+use crate::timing::notation::bus_flags;
 use crate::timing::{ModeFileError, Notation, Ranges, Timing, link_keys};
 
 /// The panel of `FILE#NAME`, or of a file with one timing. `None` if the file is something else.
@@ -29,22 +30,24 @@ pub(in crate::document) fn panel(
     }
     let panel = file.timings(name).and_then(|timings| of_timings(&timings, name, path));
     let panel = panel.map(|mut panel| {
-        if let Some(mapping) = name.and_then(|name| mapping_behind(&file, name)) {
+        let description = name.and_then(|name| description_behind(&file, name));
+        let member = |name| description.as_ref()?.get(name).ok()?;
+        if let Some(mapping) = member("bus_format").and_then(link_keys::lvds_mapping) {
             panel.interface.kind = Some(InterfaceKind::Lvds);
             panel.interface.data_mapping = Some(mapping.into());
         }
+        let bits = member("bpc").and_then(|key| u8::try_from(key.length().ok()?).ok());
+        panel.optical.bits_per_color = bits.filter(|bits| (6..=16).contains(bits));
         panel
     });
     Some(panel.map_err(|problem| InputError::new(path.display(), problem)))
 }
 
-/// The LVDS mapping of the `panel_desc` that `name` leads to.
-fn mapping_behind(file: &ModeFile, name: &str) -> Option<&'static str> {
+/// The `panel_desc` that `name` leads to.
+fn description_behind<'a>(file: &'a ModeFile, name: &str) -> Option<Record<'a>> {
     let symbols = file.keys().symbols_behind(name);
-    let descriptions =
-        file.keys().records(&["timings", "num_timings", "bpc", "bus_format", "connector_type"]);
-    let own = descriptions.iter().find(|it| it.names.iter().any(|it| symbols.contains(&**it)))?;
-    link_keys::lvds_mapping(own.get("bus_format").ok()??)
+    let mut descriptions = file.keys().records(&bus_flags::PANEL_DESC).into_iter();
+    descriptions.find(|it| it.names.iter().any(|it| symbols.contains(&**it)))
 }
 
 fn of_timings(timings: &[Timing], name: Option<&str>, path: &Path) -> Result<Panel, ModeFileError> {
@@ -69,6 +72,13 @@ fn of_timings(timings: &[Timing], name: Option<&str>, path: &Path) -> Result<Pan
     };
     let name = name.filter(|name| name.parse::<usize>().is_err()).or(timing.name.as_deref());
     let mut panel = of_ranges(name.unwrap_or("unnamed"), ranges);
+    let [h, v, de, edge] = timing.signals.levels();
+    let signal = &mut panel.signal;
+    [signal.hsync_active, signal.vsync_active, signal.de_active] =
+        [h, v, de].map(|it| Some(if it? { ActiveLevel::High } else { ActiveLevel::Low }));
+    // The panel samples on the edge on which the data does not change.
+    signal.sample_edge = edge.map(|it| if it { ClockEdge::Falling } else { ClockEdge::Rising });
+    panel.table_flags = timing.table_flags;
     if !timing.not_applied.is_empty() {
         let reasons = Vec::from_iter(timing.not_applied.iter().map(ToString::to_string));
         // Every verdict on a timing rests on its width.

@@ -119,7 +119,7 @@ pub(super) fn properties(
 pub(super) fn write(timing: &Timing) -> Vec<String> {
     let mut lines = vec![format!("{PANEL_TIMING} {{")];
     lines.extend(properties(&DEVICE_TREE, &timing.mode, timing.signals.levels(), true));
-    let own_edge = timing.sync_edge.filter(|it| Some(*it) != timing.signals.drives_on_rising_edge);
+    let own_edge = timing.display_flags().own_sync_edge();
     lines.extend(own_edge.map(|edge| format!("\tsyncclk-active = <{}>;", u8::from(edge))));
     lines.extend(timing.mode.interlaced.then(|| "\tinterlaced;".into()));
     lines.push("};".into());

@@ -3,7 +3,7 @@
 //! One that is names and numbers is a `Form`. Only one with a grammar of its own is a file.
 
 mod allwinner;
-pub(super) mod bus_flags;
+pub(crate) mod bus_flags;
 mod by_position;
 mod drm_log;
 pub(super) mod dts;

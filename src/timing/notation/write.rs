@@ -112,9 +112,9 @@ impl Notation {
     pub(crate) fn write_timing(self, timing: &Timing) -> Result<Written, NotationError> {
         let mode = &timing.mode;
         // Linux compares an override with the flags of the table, and not with the bus's.
-        let as_override = (timing.override_signals)
+        let as_override = (timing.table_flags)
             .filter(|_| matches!(self, Self::DeviceTree | Self::DisplayTiming))
-            .map(|signals| Timing { signals, ..timing.clone() });
+            .map(|it| Timing { signals: it.signals, sync_edge: it.sync_edge, ..timing.clone() });
         let timing = as_override.as_ref().unwrap_or(timing);
         let refusal = |reason| NotationError { mode: *mode, notation: self, reason };
         if let Some(obstacle) = self.obstacle(mode) {
@@ -191,11 +191,8 @@ impl Notation {
 
     /// What reading it back does not show.
     fn caveats(self, timing: &Timing) -> impl Iterator<Item = &'static str> {
-        let lacks_sync_edge = timing.notation == Self::DisplayTiming.name()
-            && timing.signals.drives_on_rising_edge.is_some()
-            && timing.sync_edge.is_none();
-        let has_flags =
-            [Self::DeviceTree, Self::DisplayTiming].map(Self::name).contains(&timing.notation);
+        let lacks_sync_edge = timing.table_flags.is_some_and(|it| !it.is_reachable());
+        let has_flags = timing.table_flags.is_some() || timing.notation == Self::DeviceTree.name();
         let caveats = [
             (
                 self == Self::DeviceTree

@@ -5,7 +5,7 @@ use crate::syntax::{Key, MinTypMax, Mistake, ModeFile, Record};
 use crate::text::listed;
 use crate::timing::notation::entry::{Entry, TimingResult};
 use crate::timing::notation::parts::clock_hz_of_period;
-use crate::timing::stated::{Ranges, Timing};
+use crate::timing::stated::{Ranges, Signals, Timing};
 use crate::timing::units::{KHZ, MHZ};
 
 type Result<T> = std::result::Result<T, Mistake>;
@@ -193,19 +193,24 @@ impl Form {
         {
             timing.leave_out(self.full(name));
         }
-        for flags in self.flags {
-            let Some(key) = self.key(record, flags.key)? else { continue };
-            let unknown = listed(key.flags(flags.prefix, flags.names).1);
-            let mistake = key.mistake(format!("{unknown} is not known here, and is left out"));
-            timing.not_applied.extend((!unknown.is_empty()).then_some(mistake));
-        }
-        let mut level = |level| {
-            self.level(record, level).map_err(|why| timing.not_applied.push(why)).ok().flatten()
-        };
-        let (levels, sync_edge) = (self.levels.map(&mut level), level(self.sync_edge));
-        let timing = Timing { sync_edge, are_signals_derived: self.is_derived, ..timing };
-        Ok(timing
-            .with_levels(levels)
-            .interlaced_if(self.is_on(record, self.interlace)? == Some(true)))
+        let (signals, not_applied) = self.signals(record);
+        timing.not_applied.extend(not_applied);
+        (timing.sync_edge, timing.are_signals_derived) =
+            (self.level(record, self.sync_edge)?, self.is_derived);
+        let is_interlaced = self.is_on(record, self.interlace)? == Some(true);
+        Ok(timing.with_levels(signals.levels()).interlaced_if(is_interlaced))
+    }
+
+    /// With the flags and the levels that could not be read.
+    pub fn signals(&self, record: &Record) -> (Signals, Vec<Mistake>) {
+        let unknown = self.flags.iter().filter_map(|flags| {
+            let key = self.key(record, flags.key).ok()??;
+            let names =
+                Some(listed(key.flags(flags.prefix, flags.names).1)).filter(|it| !it.is_empty())?;
+            Some(key.mistake(format!("{names} is not known here, and is left out")))
+        });
+        let mut not_applied = Vec::from_iter(unknown);
+        let level = |it| self.level(record, it).map_err(|why| not_applied.push(why)).ok().flatten();
+        (Signals::from_levels(self.levels.map(level)), not_applied)
     }
 }
