@@ -14,6 +14,7 @@ pub(crate) mod timing;
 
 pub(crate) use baseline::Scope;
 pub use baseline::{Baseline, BaselineError};
+pub(crate) use damage::NOT_APPLIED;
 pub use damage::{
     BlockChecksum, ByteChange, NoSoundUnit, Repair, Verification, repair, repair_like, verify,
 };

@@ -168,6 +168,9 @@ fn all_findings(
         return Err(unit.error(InputProblem::PanelWithoutLimits { name: named.name.clone() }));
     }
     let own = unit.panel().filter(|_| named.is_none());
+    if unit.edid().is_none() && own.is_some_and(panel::is_import_without_timing) {
+        return Err(unit.error(InputProblem::NothingToCheck));
+    }
     let mut findings = match own.filter(|own| unit.edid().is_none() && panel::has_limits(own)) {
         Some(own) => panel::review(own).findings,
         None => {

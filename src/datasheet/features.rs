@@ -114,12 +114,16 @@ fn depth_in_prose(sheet: &Sheet) -> Option<(&'static str, Place)> {
 /// `4 lanes`, `2-ch` or `dual channel`.
 fn lanes(text: &str) -> Option<u8> {
     let text = text.to_lowercase().replace('-', " ");
+    // In `1 port, 4 lanes` the lanes are meant.
+    let nouns: &[&str] = if text.contains("lane") {
+        &["lane", "lanes"]
+    } else {
+        &["ch", "channel", "channels", "port", "ports"]
+    };
     quantity::tokens(&text).windows(2).find_map(|pair| {
-        let Token::Word("lane" | "lanes" | "ch" | "channel" | "channels" | "port" | "ports") =
-            pair[1]
-        else {
+        if !matches!(pair[1], Token::Word(noun) if nouns.contains(&noun)) {
             return None;
-        };
+        }
         match pair[0] {
             Token::Number(count @ (1.0 | 2.0 | 3.0 | 4.0 | 8.0)) => Some(count as u8),
             Token::Word("single" | "one") => Some(1),

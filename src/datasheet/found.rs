@@ -3,7 +3,9 @@
 use serde::Deserialize;
 use serde_json::{Value as Json, json};
 
+use super::cells;
 use super::doubt::{Doubt, DoubtKind, Place};
+use super::table::Row;
 use crate::panel::{Limits, Panel};
 
 #[derive(Default)]
@@ -46,6 +48,13 @@ impl Found {
         is_rising
     }
 
+    /// Takes back what was entered under `key`.
+    pub fn remove(&mut self, key: &str) {
+        let (table, name) = key.split_once('.').unwrap_or_default();
+        self.file[table].as_object_mut().map(|table| table.remove(name));
+        self.places.retain(|(own, _)| own != key);
+    }
+
     pub fn get(&self, key: &str) -> &Json {
         key.split('.').fold(&self.file, |table, name| &table[name])
     }
@@ -59,8 +68,16 @@ impl Found {
         self.places.iter().any(|(key, _)| key.starts_with(prefix))
     }
 
-    pub fn doubt(&mut self, place: Place, message: impl Into<String>) {
-        self.doubts.push(Doubt::new(DoubtKind::Value, message).at(place));
+    /// Notes that `key` is left out, or uncertain.
+    pub fn doubt(&mut self, key: &str, place: Place, message: impl Into<String>) {
+        self.doubts.push(Doubt::new(DoubtKind::Value, message).at(place).about(key));
+    }
+
+    /// Notes any cell of the row for `key` that could not be read.
+    pub fn check_cells(&mut self, key: &str, row: &Row) {
+        if let Some(cell) = cells::unread(row) {
+            self.doubt(key, row.place, format!("\"{cell}\" in {key} is not read as a number"));
+        }
     }
 
     /// The panel, whose name is empty if none was found.

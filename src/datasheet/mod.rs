@@ -5,6 +5,8 @@
 //! A wrong number is worse than a missing one, so every number needs a cross-check: its column,
 //! its unit, a plausible range, the checksum or a sum. What has none is left out, and listed.
 
+mod backlight;
+mod cells;
 mod colours;
 mod doubt;
 mod edid;
@@ -15,8 +17,10 @@ mod pictures;
 mod pins;
 mod quantity;
 mod ratings;
+mod signal;
 mod size;
 mod steps;
+mod subject;
 mod table;
 mod timing;
 mod vocabulary;
@@ -28,6 +32,7 @@ use crate::system::pdf::Page;
 pub use doubt::{Doubt, DoubtKind, Place};
 use found::Found;
 use pictures::Pages;
+use subject::{Prose, Subject};
 use table::Sheet;
 use words::TextKind;
 
@@ -52,7 +57,9 @@ pub struct Import {
 
 /// The text is not a datasheet, or not one that can be read.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[error("it has neither an EDID table nor a table of timings, pins or ratings that can be read")]
+#[error(
+    "it has neither an EDID table nor a display panel's table of timings, pins or ratings that can be read"
+)]
 #[non_exhaustive]
 pub struct ImportError;
 
@@ -73,21 +80,33 @@ impl Panel {
     /// # Ok::<(), panelscope::panel::ImportError>(())
     /// ```
     pub fn from_datasheet(text: &str) -> Result<Import, ImportError> {
-        // This spares logs and dumps the work of being read as a datasheet.
-        if text.len() > MAX_TEXT_BYTES || !(table::may_have_heading(text) || edid::may_be_in(text))
-        {
-            return Err(ImportError);
-        }
-        let sheet = Sheet::new(words::of_text(text));
-        let (found, has_table) = read(&sheet, text);
-        has_table.then(|| import(found, None)).flatten().ok_or(ImportError)
+        of_text(text).map_err(|_| ImportError)
+    }
+}
+
+/// Why a document gave no panel.
+#[derive(Clone, Copy)]
+pub(crate) enum Refusal {
+    NoTables,
+    /// It is the datasheet of something else.
+    NotAPanel,
+}
+
+pub(crate) fn of_text(text: &str) -> Result<Import, Refusal> {
+    // This spares logs and dumps the work of being read as a datasheet.
+    if text.len() > MAX_TEXT_BYTES || !(table::may_have_heading(text) || edid::may_be_in(text)) {
+        return Err(Refusal::NoTables);
+    }
+    match read(&mut Sheet::new(words::of_text(text)), text) {
+        (found, true, Subject::Panel) => import(found, None).ok_or(Refusal::NoTables),
+        (_, true, _) | (.., Subject::OtherPart) => Err(Refusal::NotAPanel),
+        _ => Err(Refusal::NoTables),
     }
 }
 
 /// What a PDF gives.
 pub(crate) struct PdfImport {
-    /// `None` if nothing but a name was found.
-    pub import: Option<Import>,
+    pub import: Result<Import, Refusal>,
     /// The pages on which text recognition might find more.
     pub pictured: Vec<usize>,
 }
@@ -112,17 +131,31 @@ pub(crate) fn of_pdf(pages: &[Page], recognised: &[(usize, Page)]) -> PdfImport 
         );
     }
     let text: String = lines.iter().map(|line| line.text() + "\n").collect();
-    let sheet = Sheet::new(lines);
-    let (found, _) = read(&sheet, &text);
+    let mut sheet = Sheet::new(lines);
+    let (found, _, subject) = read(&mut sheet, &text);
     let pages = Pages::new(&sheet, pages.len());
     let pictured = pages.worth_recognising(&found);
-    let has_value = found.places.iter().any(|(key, _)| key != "name" && key != "manufacturer");
+    let has_value = found
+        .places
+        .iter()
+        .any(|(key, _)| !["name", "manufacturer", "backlight.kind"].contains(&&**key));
     let unrecognised = recognised.is_empty().then_some(&pages);
-    PdfImport { import: has_value.then(|| import(found, unrecognised)).flatten(), pictured }
+    let import = match subject {
+        Subject::Panel if has_value => import(found, unrecognised).ok_or(Refusal::NoTables),
+        Subject::Panel => Err(Refusal::NoTables),
+        // Its pictures may yet show it to be a panel's.
+        Subject::Unknown if unrecognised.is_some_and(Pages::are_mostly_illegible) => {
+            Err(Refusal::NoTables)
+        }
+        _ => Err(Refusal::NotAPanel),
+    };
+    PdfImport { import, pictured }
 }
 
-/// Runs the readers, and tells whether they met a table that only a datasheet has.
-fn read(sheet: &Sheet, text: &str) -> (Found, bool) {
+/// Runs the readers, and tells whether they met a table that only a datasheet has, and whose
+/// datasheet it is.
+fn read(sheet: &mut Sheet, text: &str) -> (Found, bool, Subject) {
+    cells::apply_signs(sheet);
     let mut found = Found::default();
     let layers = sheet.layers();
     name::read(&layers, &mut found);
@@ -148,13 +181,18 @@ fn read(sheet: &Sheet, text: &str) -> (Found, bool) {
     let ratings = ratings::read(sheet, &pins.all, &mut found);
     colours::read(sheet, &mut found);
     steps::read(sheet, &mut found);
+    signal::read(sheet, &pins.all, &mut found);
+    let prose = Prose::new(&sheet.lines);
+    backlight::read_kind(sheet, &prose, &pins.all, &mut found);
+    backlight::check_leds(sheet, &mut found);
     let has_summary = found.has("mechanical.active") && sheet.tables.iter().any(|it| it.is_headed);
     let has_table = has_edid_table
         || has_summary
         || has_timing
         || !pins.all.is_empty()
         || ratings >= MIN_RATINGS;
-    (found, has_table)
+    let subject = subject::of(&prose, &found);
+    (found, has_table, subject)
 }
 
 /// Adds what is missing. With `pages` it also says where that may stand as a picture.

@@ -3,7 +3,7 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use super::doubt::Place;
+use super::doubt::{Doubt, DoubtKind, Place};
 use super::found::Found;
 use super::vocabulary::{Words, vocabulary};
 use super::words::{Line, TextKind, Word};
@@ -29,6 +29,10 @@ pub(super) fn read(layers: &[Vec<Line>; 2], found: &mut Found) {
     if let Some((name, place)) =
         captioned.or_else(|| layers.iter().find_map(|lines| most_repeated(lines)))
     {
+        if let Some(other) = layers.iter().find_map(|lines| second_model(lines, &name)) {
+            let message = format!("the sheet is for {other} too; see that each value is {name}'s");
+            found.doubts.push(Doubt::new(DoubtKind::Value, message).at(place));
+        }
         found.set("name", name.into(), place);
     }
     let maker =
@@ -36,6 +40,15 @@ pub(super) fn read(layers: &[Vec<Line>; 2], found: &mut Found) {
     if let Some((maker, place)) = layers[0].iter().take(FRONT_LINES).find_map(maker) {
         found.set("manufacturer", maker.into(), place);
     }
+}
+
+/// As in `XY070AB01 / XY070AB02`.
+fn second_model<'a>(lines: &'a [Line], name: &str) -> Option<&'a str> {
+    lines.iter().take(FRONT_LINES).find_map(|line| {
+        let words = line.words.iter().skip_while(|word| value(word) != name).skip(1);
+        let next = words.map(value).find(|word| !["", "and", "or"].contains(word))?;
+        (next != name && is_model(next) && next.get(..3) == name.get(..3)).then_some(next)
+    })
 }
 
 fn captioned_model(lines: &[Line]) -> Option<(String, Place)> {

@@ -104,7 +104,9 @@ static PARTS: [Part; 13] = [
 pub(super) fn missing_parts(found: &Found) -> Vec<&'static Part> {
     // The resolution alone is no timing table.
     let is_of = |part: &Part, key: &str| {
-        key.starts_with(part.key_start) && (key != RESOLUTION_KEY || key == part.key_start)
+        key.starts_with(part.key_start)
+            && (key != RESOLUTION_KEY || key == part.key_start)
+            && key != "backlight.kind"
     };
     PARTS.iter().filter(|part| !found.places.iter().any(|(key, _)| is_of(part, key))).collect()
 }
@@ -147,6 +149,10 @@ impl<'a> Pages<'a> {
             _ => format!("it may be a picture on pages {}", listed(titled)),
         };
         Some(format!("; {place}, which --ocr reads"))
+    }
+
+    pub fn are_mostly_illegible(&self) -> bool {
+        2 * self.illegible().len() >= self.words.len()
     }
 
     /// Scans, and pages in a garbled font.

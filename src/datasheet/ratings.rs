@@ -5,12 +5,25 @@ use std::cmp::Reverse;
 use super::found::Found;
 use super::table::{Row, Sheet};
 use super::vocabulary::{Dimension, Term, Words, vocabulary};
-use crate::panel::{Limits, Pin, PinRole};
+use crate::panel::{Limits, Pin, PinRole, RAILS};
 
 /// No panel's temperature range starts above this. One that seems to has lost its minus sign.
 const MAX_COLDEST_CELSIUS: f64 = 10.0;
 
 const SUPPLY_VOLTAGE: &str = "supply.voltage_v";
+
+/// The rows that a board is judged by, of which no cell may go unread in silence.
+const VERDICT_KEYS: [&str; 6] = [
+    SUPPLY_VOLTAGE,
+    "bias",
+    "backlight.voltage",
+    "backlight.led",
+    "backlight.pwm_frequency",
+    "backlight.pwm_duty",
+];
+
+/// The voltages that the logic of panels runs on.
+const LOGIC_LEVELS_V: [f64; 7] = [1.8, 2.5, 2.8, 3.0, 3.3, 5.0, 12.0];
 
 /// A row that may give the key of `term`.
 struct Candidate<'a> {
@@ -24,6 +37,22 @@ impl Candidate<'_> {
     /// Whether the row is about the supply pin `rail`, as `VDD` and `IVDD` are about `vdd`.
     fn names(&self, rail: &str) -> bool {
         self.row.words.has(rail) || self.row.words.has(&format!("i{rail}"))
+    }
+
+    /// Why the row cannot be trusted. Recognition takes AVDD for DVDD, so there the row's symbol
+    /// and its value must both be those of a logic supply.
+    fn fault(&self) -> Option<&'static str> {
+        let (limits, row) = (self.limits, self.row);
+        let is_usual = |volts: &f64| limits.typ.map_or(limits.admits(*volts), |typ| typ == *volts);
+        let is_logic =
+            || LOGIC_LEVELS_V.iter().any(is_usual) && vocabulary().cues.logic_rail.fits(&row.words);
+        if row.is_misaligned {
+            Some("its numbers do not line up with the columns")
+        } else if row.place.recognised && self.term.key == SUPPLY_VOLTAGE && !is_logic() {
+            Some("nothing confirms that the recognised row is the logic supply")
+        } else {
+            None
+        }
     }
 
     /// Of the rows for one key, that of the lowest rank is taken. `rails` name the supply pins.
@@ -50,6 +79,8 @@ impl Candidate<'_> {
 /// Reads the ratings, and tells how many stand in columns of limits.
 pub(super) fn read(sheet: &Sheet, pins: &[Pin], found: &mut Found) -> usize {
     let mut candidates = candidates_for_pins(sheet, pins);
+    // Many sheets rate bias rails that the module makes for itself.
+    candidates.retain(|it| RAILS.iter().all(|rail| rail.key != it.term.key || rail.is_among(pins)));
     // Of several supplies, the one on the connector is meant, and then the same one throughout.
     let supplies = pins.iter().filter(|pin| pin.role == PinRole::LogicSupply);
     let mut rails: Vec<_> = supplies.map(|pin| pin.name.to_lowercase()).collect();
@@ -61,12 +92,23 @@ pub(super) fn read(sheet: &Sheet, pins: &[Pin], found: &mut Found) -> usize {
         if key == SUPPLY_VOLTAGE && rails.iter().any(|rail| best.names(rail)) {
             rails.retain(|rail| best.names(rail));
         }
-        if row.is_misaligned {
-            let message = format!("{key} is left out: its numbers do not line up with the columns");
-            found.doubt(row.place, message);
-        } else {
-            found.set_row(key, best.limits, row.place);
-            placed += usize::from(row.cells.is_some());
+        if let Some(fault) = best.fault() {
+            found.doubt(key, row.place, format!("{key} is left out: {fault}"));
+            continue;
+        }
+        found.set_row(key, best.limits, row.place);
+        placed += usize::from(row.cells.is_some());
+        if VERDICT_KEYS.iter().any(|start| key.starts_with(start)) {
+            found.check_cells(key, row);
+            // As in a sheet for two models.
+            let is_rival = |it: &&Candidate| {
+                (it.rank(&rails), &it.row.label) == (best.rank(&rails), &row.label)
+                    && it.limits != best.limits
+            };
+            if let Some(other) = rivals.iter().find(is_rival) {
+                let message = format!("{key} is given again; only {} is read", row.place);
+                found.doubt(key, other.row.place, message);
+            }
         }
     }
     placed
@@ -152,6 +194,10 @@ fn limits(row: &Row, term: &Term) -> Option<Limits> {
                 || !["@sequence", "@timing", "@pins"].iter().any(|it| row.words.has(it))
         }
     };
+    // Some makers order a negative rail by its size: -5, -6, -7.
+    let turned = Limits { min: limits.max, max: limits.min, ..limits };
+    let is_turned = term.key.starts_with("bias") && term.range.max < 0.0 && limits.max < limits.min;
+    let limits = if is_turned && limits.max.is_some() { turned } else { limits };
     // A minimum of zero says that there is none.
     let checked = Limits { min: limits.min.filter(|min| *min != 0.0), ..limits };
     (is_sound && term.range.holds(checked)).then_some(limits)

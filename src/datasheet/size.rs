@@ -89,6 +89,7 @@ pub(super) fn read(sheet: &Sheet, areas: &[Area], found: &mut Found) {
     for (side, (limits, place)) in outline.into_iter().flat_map(sides) {
         if limits.nominal() < found.get(&format!("mechanical.active_{side}_mm")).as_f64() {
             found.doubt(
+                &format!("mechanical.outline_{side}_mm"),
                 place,
                 format!("the outline's {side} ({limits}) is left out: the active area is larger"),
             );

@@ -73,6 +73,12 @@ pub enum InputProblem {
     DatasheetWithoutEdid,
     #[error("the EDID lists no mode")]
     NoListedMode,
+    #[error("it is not a display panel's datasheet; give that of the panel or the module itself")]
+    NotAPanel,
+    #[error(
+        "neither an EDID nor a timing was read from the datasheet, so there is nothing to check"
+    )]
+    NothingToCheck,
     #[error("{name} gives no limit to check the EDID against")]
     #[non_exhaustive]
     PanelWithoutLimits { name: String },

@@ -26,7 +26,11 @@ pub fn recognise(
         let wanted = datasheet::of_pdf(&pages, &[]).pictured;
         let recognised =
             tesseract::recognise(&content, &wanted, &|done| progress(done, wanted.len()))?;
-        sheet::imported(&source, datasheet::of_pdf(&pages, &recognised).import.ok_or(ImportError)?)
+        match datasheet::of_pdf(&pages, &recognised).import {
+            Ok(import) => sheet::imported(&source, import),
+            Err(datasheet::Refusal::NoTables) => Err(ImportError.into()),
+            Err(datasheet::Refusal::NotAPanel) => Err(InputProblem::NotAPanel),
+        }
     };
     read().map_err(|problem| InputError::new(&source, problem))
 }

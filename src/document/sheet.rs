@@ -3,8 +3,9 @@
 use std::path::Path;
 
 use super::{Document, InputProblem, Kind};
-use crate::datasheet;
-use crate::panel::{DoubtKind, Import, Panel};
+use crate::datasheet::{self, Refusal};
+use crate::dump;
+use crate::panel::{DoubtKind, Import};
 use crate::system::file::STANDARD_INPUT;
 use crate::system::{PdfError, pdf};
 
@@ -12,12 +13,24 @@ pub(super) fn of_pdf(source: &str, pdf: &[u8]) -> Result<Document, InputProblem>
     let pages = datasheet::preparing(|| pdf::pages(pdf))?;
     let has_text = pages.iter().any(|page| !page.words.is_empty());
     let import = datasheet::of_pdf(&pages, &[]).import;
-    imported(source, import.ok_or(if has_text { PdfError::NoTables } else { PdfError::NoText })?)
+    match import {
+        Ok(import) => imported(source, import),
+        Err(_) if !has_text => Err(PdfError::NoText.into()),
+        Err(Refusal::NoTables) => Err(PdfError::NoTables.into()),
+        Err(Refusal::NotAPanel) => Err(InputProblem::NotAPanel),
+    }
 }
 
 /// `None` if `text` is no datasheet.
 pub(super) fn of_text(source: &str, text: &str) -> Option<Result<Document, InputProblem>> {
-    Some(imported(source, Panel::from_datasheet(text).ok()?))
+    match datasheet::of_text(text) {
+        Ok(import) => Some(imported(source, import)),
+        // A chip's datasheet may list an EDID as a dump.
+        Err(Refusal::NotAPanel) if dump::find(text.as_bytes()).is_err() => {
+            Some(Err(InputProblem::NotAPanel))
+        }
+        Err(_) => None,
+    }
 }
 
 pub(super) fn imported(

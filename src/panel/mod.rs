@@ -1,5 +1,6 @@
 //! A datasheet as data: its limits, and the catalogue of built-in panels.
 
+mod bias;
 mod built_edid;
 mod catalogue;
 mod connector;
@@ -24,6 +25,8 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+pub use bias::Bias;
+pub(crate) use bias::RAILS;
 pub use connector::{Connector, Interface, InterfaceKind, Pin, PinRole};
 pub(crate) use connector::{canonical_mapping, unknown_pins};
 pub(crate) use delays::Delays;
@@ -32,7 +35,7 @@ pub(crate) use facts::Fact;
 pub use limits::Limits;
 pub use printed_edid::PrintedEdid;
 pub use ratings::{
-    Backlight, BacklightKind, Bias, Environment, LowDuty, Mechanical, Optical, Supply, Surface,
+    Backlight, BacklightKind, Environment, LowDuty, Mechanical, Optical, Supply, Surface,
 };
 pub use sequence::{PowerSequence, PowerStep, StepRole, SumRule};
 pub use settings::{PowerTime, Pwm, SettingError};

@@ -95,21 +95,6 @@ pub struct Supply {
     pub power_w: Limits,
 }
 
-/// The supplies of the glass: analog, gate on and off, and common electrode.
-#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(test, derive(schemars::JsonSchema))]
-#[serde(default, deny_unknown_fields)]
-#[non_exhaustive]
-pub struct Bias {
-    /// Also called VSP.
-    pub avdd_v: Limits,
-    /// Also called VSN.
-    pub avee_v: Limits,
-    pub vgh_v: Limits,
-    pub vgl_v: Limits,
-    pub vcom_v: Limits,
-}
-
 /// What gives the light.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[cfg_attr(test, derive(schemars::JsonSchema))]

@@ -67,6 +67,24 @@ pub enum StepRole {
     PowerOff,
 }
 
+impl StepRole {
+    /// The role that the eDP standard gives to the step of this name.
+    pub(crate) fn of_edp_step(name: &str) -> Option<Self> {
+        Some(match name.strip_prefix(['T', 't'])? {
+            "1" => Self::SupplyRise,
+            "3" => Self::Hpd,
+            "6" => Self::LinkIdle,
+            "7" => Self::Picture,
+            "8" => Self::BacklightOn,
+            "9" => Self::BacklightOff,
+            "10" => Self::VideoOff,
+            "11" => Self::SupplyFall,
+            "12" => Self::PowerOff,
+            _ => return None,
+        })
+    }
+}
+
 impl fmt::Display for StepRole {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {

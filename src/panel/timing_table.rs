@@ -5,6 +5,7 @@ use std::num::NonZeroU8;
 use serde::{Deserialize, Serialize};
 
 use super::Limits;
+use crate::text::rounded;
 use crate::timing::{Axis, Direction, Mode, Parameter, Part};
 
 /// The timings that a panel accepts. Horizontal values are in pixels, vertical ones in lines.
@@ -52,6 +53,17 @@ pub(crate) struct TimingRow {
     pub parameter: Parameter,
     pub value: Option<f64>,
     pub limits: Limits,
+}
+
+impl TimingRow {
+    /// The value, if it breaks a limit. No clock gives a round refresh rate exactly, so that is
+    /// judged to as many decimals as the limit has: 144.028 Hz meets a maximum of 144.
+    pub fn breach(&self) -> Option<f64> {
+        let value = self.value.filter(|value| !self.limits.admits(*value))?;
+        let limit = self.limits.nearest(value);
+        let decimals = (0..3).find(|decimals| rounded(limit, *decimals) == limit).unwrap_or(3);
+        (self.parameter != Parameter::Refresh || rounded(value, decimals) != limit).then_some(value)
+    }
 }
 
 /// No maker's limit: it is to catch a gross slip, and leave room for what a PLL can make.
@@ -141,6 +153,6 @@ impl TimingTable {
         is_whole(mode.h)
             && is_whole(mode.v)
             && mode.pixel_clock_khz > 0
-            && self.rows(mode).all(|row| row.value.is_some_and(|value| row.limits.admits(value)))
+            && self.rows(mode).all(|row| row.value.is_some() && row.breach().is_none())
     }
 }

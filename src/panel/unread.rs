@@ -4,7 +4,9 @@ use super::Panel;
 
 /// Whether `key` is `table` itself, or lies in it.
 fn is_within(key: &str, table: &str) -> bool {
-    key.strip_prefix(table).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+    key.split_at_checked(table.len()).is_some_and(|(start, rest)| {
+        start.eq_ignore_ascii_case(table) && (rest.is_empty() || rest.starts_with('.'))
+    })
 }
 
 impl Panel {
@@ -21,10 +23,26 @@ impl Panel {
     /// Why `key` is known not to have been read in full, if that is so. A verdict that rests on the
     /// key passes this on.
     pub fn doubt(&self, key: &str) -> Option<&str> {
-        // A doubt about a whole table is about what the table lacks.
-        let bears_on =
-            |own: &str| is_within(own, key) || (is_within(key, own) && !self.states(key));
-        self.unread.iter().find(|(own, _)| bears_on(own)).map(|(_, reason)| reason.as_str())
+        self.doubts_about([key]).first().map(|(_, reason)| *reason)
+    }
+
+    /// The entries of [`Self::unread`] that bear on any of `keys`, one for each reason.
+    pub(crate) fn doubts_about(
+        &self,
+        keys: impl IntoIterator<Item = impl AsRef<str>>,
+    ) -> Vec<(&str, &str)> {
+        let mut doubts: Vec<(&str, &str)> = Vec::new();
+        for key in keys {
+            let key = key.as_ref();
+            for (own, reason) in &self.unread {
+                // A doubt about a whole table is about what the table lacks.
+                let bears = is_within(own, key) || (is_within(key, own) && !self.states(key));
+                if bears && doubts.iter().all(|(_, known)| known != reason) {
+                    doubts.push((own, reason));
+                }
+            }
+        }
+        doubts
     }
 
     fn states(&self, key: &str) -> bool {

@@ -125,7 +125,8 @@ fn limits_row(name: &str, limits: Limits) -> [Cell; 4] {
 }
 
 fn step_row(step: &PowerStep) -> impl Iterator<Item = Cell> {
-    let meaning = step.meaning.as_deref().unwrap_or_default();
+    let meaning =
+        step.meaning.clone().or(step.role.map(|role| role.to_string())).unwrap_or_default();
     limits_row(&step.name, step.time_ms).into_iter().chain([meaning.into()])
 }
 

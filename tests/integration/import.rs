@@ -1,5 +1,7 @@
 //! Datasheets as input, and `panel import`.
 
+mod bring_up;
+mod doubts;
 mod edid_tables;
 mod pdf;
 mod pdf_engine;

@@ -11,7 +11,7 @@ pub(super) use contradictions::{contradiction_in_import, contradictions};
 
 use super::{Finding, Findings, Measurement, RuleSets, timing};
 use crate::edid::Edid;
-use crate::panel::Panel;
+use crate::panel::{Fact, Panel};
 
 pub(crate) static RULE_SETS: RuleSets =
     &[timing::identity::RULES, agreement::RULES, contradictions::RULES];
@@ -53,6 +53,12 @@ pub fn review(panel: &Panel) -> Review {
 /// Whether any row of a table is stated, without which a review has nothing to look at.
 pub(super) fn has_limits(panel: &Panel) -> bool {
     panel.facts().iter().any(|fact| fact.limits().is_some())
+}
+
+/// Whether an import read no row of the timing table. Its other tables alone earn it no pass.
+pub(super) fn is_import_without_timing(panel: &Panel) -> bool {
+    let is_row = |fact: &Fact| fact.section == "timing" && fact.limits().is_some();
+    panel.needs_review && !panel.facts().iter().any(is_row)
 }
 
 /// Whether the panel states anything that an EDID states too.

@@ -1,7 +1,7 @@
 //! A timing against the datasheet's timing table.
 
 use super::Subject;
-use crate::check::{Findings, Measurement, rules};
+use crate::check::{Findings, Measurement, Verdict, rules};
 use crate::panel::{Limits, Panel, TimingRow, TimingTable};
 use crate::timing::{Parameter, Part};
 
@@ -20,20 +20,26 @@ rules! {
 pub(super) fn measure(subject: Subject, panel: Option<&Panel>) -> Vec<Measurement> {
     let no_limits = TimingTable::default();
     let rows = panel.map_or(&no_limits, |panel| &panel.timing).rows(subject.mode());
-    let measure = |TimingRow { parameter, value, mut limits }| {
+    let measure = |row: TimingRow| {
+        let TimingRow { parameter, value, mut limits } = row;
         // Whatever the datasheet leaves open, no length is negative.
         if matches!(parameter.part(), Some(Part::Front | Part::Sync | Part::Back)) {
             limits = limits.and(Limits::between(Some(0.0), None));
         }
-        Some(Measurement::new(subject, parameter.name(), value?, limits, parameter.unit()))
+        let check = Measurement::new(subject, parameter.name(), value?, limits, parameter.unit());
+        let rounds_to_limit = !row.limits.admits(value?) && row.breach().is_none();
+        Some(if rounds_to_limit {
+            Measurement { verdict: Verdict::Pass, severity: None, margin: Some(0.0), ..check }
+        } else {
+            check
+        })
     };
     rows.filter(|row| subject.knows(row.parameter)).filter_map(measure).collect()
 }
 
 pub(super) fn check(subject: Subject, panel: &Panel, findings: &mut Findings) {
     let broken = panel.timing.rows(subject.mode()).filter_map(|row| {
-        let value =
-            row.value.filter(|value| subject.knows(row.parameter) && !row.limits.admits(*value))?;
+        let value = row.breach().filter(|_| subject.knows(row.parameter))?;
         let (name, unit) = (row.parameter.name(), row.parameter.unit());
         Some((row.parameter, Measurement::new(subject, name, value, row.limits, unit)))
     });

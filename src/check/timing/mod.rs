@@ -17,6 +17,7 @@ mod remedy;
 mod signal;
 mod source;
 mod subject;
+mod unread;
 
 use std::borrow::Cow;
 
@@ -55,6 +56,7 @@ pub(crate) static RULE_SETS: super::RuleSets = &[
 /// The timing rules that `check` runs on an EDID's own detailed timings.
 pub(super) fn check(modes: &[ListedMode], panel: Option<&Panel>, findings: &mut Findings) {
     datasheet::check_review(panel, findings);
+    unread::report(panel, unread::checked_keys(!modes.is_empty()), findings);
     for subject in modes.iter().filter(|listed| listed.is_detailed()).map(Subject::Listed) {
         geometry::check(subject, findings);
         if let Some(panel) = panel {
@@ -244,6 +246,9 @@ impl<'a> TimingCheck<'a> {
 
         let (mut checks, mut links, mut findings) = (Vec::new(), Vec::new(), Findings::default());
         datasheet::check_review(self.panel, &mut findings);
+        let pwm = self.pwm.or_else(|| Some(self.board?.pwm.as_ref()?.0));
+        let judged = unread::judged_keys(!subjects.is_empty(), self.power, pwm);
+        unread::report(self.panel, judged, &mut findings);
         if let Some((edid, panel)) = self.edid.zip(self.panel) {
             identity::check(edid, panel, &mut findings);
         }

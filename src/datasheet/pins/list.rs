@@ -177,7 +177,23 @@ fn printed(chain: &[&Numbers], lines: &[Line]) -> Vec<Option<Printed>> {
                 Some(Printed { place: line.place(), name, description: description.clone() });
         }
     }
+    if let Some(first_half) = unnumbered_half(chain, lines) {
+        pins.splice(..first_half.len(), first_half.into_iter().map(Some));
+    }
     pins
+}
+
+/// A converter may lose the first column of a table in two halves. If the second half starts at 16
+/// and has 15 rows, the pins to the left of those rows are 1 to 15.
+fn unnumbered_half(chain: &[&Numbers], lines: &[Line]) -> Option<Vec<Printed>> {
+    let pin = |cell: &&Numbers| {
+        let line = &lines[cell.line];
+        let before = line.filled_cells().take_while(|words| words[0].span.left < cell.span.left);
+        let (name, description) = name_and_description(before.map(joined).collect(), line)?;
+        let is_named = name.starts_with(char::is_alphabetic) && cell.pins.len() == 1;
+        is_named.then(|| Printed { place: line.place(), name, description })
+    };
+    (chain[0].pins[0] == chain.len() + 1).then(|| chain.iter().map(pin).collect())?
 }
 
 /// The cells between a pin's number and the next half of the table, with those that wrap onto

@@ -5,7 +5,7 @@ mod parts;
 
 use serde_json::json;
 
-use super::doubt::Place;
+use super::doubt::{Doubt, DoubtKind, Place};
 use super::found::Found;
 use super::vocabulary::{Pattern, PinRule, Words, vocabulary};
 use super::words::Line;
@@ -33,10 +33,66 @@ pub(super) struct Pins {
 pub(super) fn read(layers: &[Vec<Line>; 2], found: &mut Found) -> Pins {
     let lists = layers.iter().flat_map(|lines| list::lists(lines));
     let lists = lists.map(|list| (with_roles(&list), list)).filter(|(pins, _)| carries_video(pins));
+    let lists: Vec<_> = lists.collect();
     let is_better =
         |next: &[Pin], best: &[Pin]| known(next) as f32 > CLEARLY_MORE * known(best) as f32;
-    let best = lists.reduce(|best, next| if is_better(&next.0, &best.0) { next } else { best });
-    best.and_then(|(pins, list)| enter(pins, &list, found)).unwrap_or_default()
+    let best =
+        lists.iter().reduce(|best, next| if is_better(&next.0, &best.0) { next } else { best });
+    let Some((pins, list)) = best else { return Pins::default() };
+    let rival = lists.iter().find(|(other, _)| is_wired_otherwise(pins, other));
+    if let Some(other) = rival.and_then(|(_, list)| list.iter().flatten().next()) {
+        let message = "another list of as many pins starts here, with supplies on other pins";
+        found.doubt("connector.pins", other.place, message);
+    }
+    enter(confirmed(pins, list, layers), list, found).unwrap_or_default()
+}
+
+/// As in a sheet for two models.
+fn is_wired_otherwise(pins: &[Pin], other: &[Pin]) -> bool {
+    let is_clash = |(a, b): (&Pin, &Pin)| {
+        (is_supply(a.role), is_supply(b.role)) == (true, false) && b.role != PinRole::Unknown
+    };
+    pins.len() == other.len() && pins.iter().zip(other).any(is_clash)
+}
+
+fn is_supply(role: PinRole) -> bool {
+    use PinRole::{BacklightSupply, BiasSupply, DdcSupply, LedAnode, LogicSupply, TouchSupply};
+    matches!(role, LogicSupply | DdcSupply | BacklightSupply | TouchSupply | BiasSupply | LedAnode)
+}
+
+/// One misread letter makes VDD of AVDD. So a recognised pin keeps its role only if its description,
+/// a neighbour or another line of the sheet bears it out.
+fn confirmed(pins: &[Pin], list: &[Option<Printed>], layers: &[Vec<Line>; 2]) -> Vec<Pin> {
+    let mentions = |name: &str| {
+        let words = layers.iter().flatten().flat_map(|line| &line.words);
+        words
+            .filter(|word| word.text.trim_matches([',', '.', '(', ')']).eq_ignore_ascii_case(name))
+            .count()
+    };
+    let is_confirmed = |at: usize, printed: &Printed| {
+        let own = pins[at].role;
+        let described = role(&Printed { name: String::new(), ..printed.clone() });
+        let has_like_neighbour = [at.wrapping_sub(1), at + 1]
+            .iter()
+            .any(|at| pins.get(*at).is_some_and(|it| it.role == own));
+        if is_supply(own) {
+            // "Power supply" or "LED power" leaves open which, but "analog power" does not.
+            let is_denied = [own, described].contains(&PinRole::BiasSupply) && is_supply(described);
+            described == own
+                || (!is_denied && (is_supply(described) || mentions(&printed.name) > 1))
+        } else {
+            (described != PinRole::Unknown && !is_supply(described))
+                || has_like_neighbour
+                || mentions(&printed.name) > 1
+        }
+    };
+    let mut checked = pins.to_vec();
+    for (at, printed) in list.iter().enumerate() {
+        if printed.as_ref().is_some_and(|it| it.place.recognised && !is_confirmed(at, it)) {
+            checked[at].role = PinRole::Unknown;
+        }
+    }
+    checked
 }
 
 fn enter(pins: Vec<Pin>, list: &[Option<Printed>], found: &mut Found) -> Option<Pins> {
@@ -52,7 +108,9 @@ fn enter(pins: Vec<Pin>, list: &[Option<Printed>], found: &mut Found) -> Option<
         }
     }
     if let Some(unknown) = unknown_pins(&pins) {
-        found.doubt(start, format!("the role of these pins is unknown: {unknown}"));
+        // The role `unknown` itself tells a verdict so.
+        let message = format!("the role of these pins is unknown: {unknown}");
+        found.doubts.push(Doubt::new(DoubtKind::Value, message).at(start));
     }
     Some(Pins { all: pins, video_words, video_place })
 }

@@ -54,20 +54,36 @@ pub(super) fn take_measure(tokens: &mut &[Token]) -> Option<(f64, Option<Unit>)>
     Some((value, unit))
 }
 
+/// The column that a cell names by its sign, as `≤ 63` does, and the cell without that sign.
+pub(crate) fn bound(cell: &str) -> Option<(usize, &str)> {
+    let after = |signs: [char; 2]| Some(cell.strip_prefix(signs)?.trim_start_matches(['=', ' ']));
+    after(['≤', '<']).map(|rest| (MAX, rest)).or_else(|| Some((MIN, after(['≥', '>'])?)))
+}
+
 /// The one number in a cell. Brackets mark it as provisional; a footnote may follow.
 pub(crate) fn of_cell(text: &str) -> Option<(f64, Option<Unit>)> {
     if !text.contains(|c: char| c.is_ascii_digit()) {
         return None;
     }
     let is_bracketed = text.starts_with('(') && text.find(')') == Some(text.len() - 1);
-    let tokens = tokens(if is_bracketed { &text[1..text.len() - 1] } else { text });
+    let text = if is_bracketed { &text[1..text.len() - 1] } else { text };
+    let tokens = tokens(bound(text).map_or(text, |(_, rest)| rest));
     let mut rest = &tokens[..];
     let measure = take_measure(&mut rest)?;
     match rest {
-        [] | [Sign('(' | '*'), ..] | [Sign(')' | '.')] | [Number(_), Sign(')')] => Some(measure),
-        [Word(word), ..] if column(word).is_some() => Some(measure),
+        [] | [Sign(')' | '.')] | [Number(_), Sign(')')] => Some(measure),
+        [Sign('(' | '*' | '※' | '†' | '‡' | '¹' | '³' | '⁰'..='⁹' | '⁽'), ..] => {
+            Some(measure)
+        }
+        [Word(word), ..] if column(word).is_some() || is_note(word) => Some(measure),
         _ => None,
     }
+}
+
+/// Whether a word refers to a footnote, as `Note1` does.
+pub(crate) fn is_note(word: &str) -> bool {
+    let stem = word.trim_end_matches(|c: char| !c.is_alphabetic());
+    vocabulary().heading(stem) == Some(HeadingKind::Note)
 }
 
 /// Whether a cell says that it has no value: a dash, `TBD` or `#N/A`.

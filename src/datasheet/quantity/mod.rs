@@ -4,7 +4,9 @@ mod cell;
 mod phrase;
 mod token;
 
-pub(super) use cell::{MAX, MIN, TYP, column, is_placeholder, is_value, limits, of_cell};
+pub(super) use cell::{
+    MAX, MIN, TYP, bound, column, is_note, is_placeholder, is_value, limits, of_cell,
+};
 pub(super) use phrase::{around, of_phrase, of_span, sides};
 pub(super) use token::{Token, tokens};
 
@@ -24,6 +26,12 @@ mod tests {
             ("500:1", Some(500.0)),
             ("33(*1)", Some(33.0)),
             ("0.5ms", Some(0.5)),
+            ("63 Note 1", Some(63.0)),
+            ("63¹", Some(63.0)),
+            ("78.5 *2", Some(78.5)),
+            ("<= 63", Some(63.0)),
+            ("7.85e1", Some(78.5)),
+            ("20455-030E-12", None),
             ("0.7VCC", None),
             ("1366+B", None),
             ("3..2", None),

@@ -59,6 +59,16 @@ fn number(text: &str) -> (Option<f64>, usize) {
     let mut groups = digits.split('.').next().unwrap_or_default().split(',');
     let is_grouped = groups.next().is_some_and(|high| high.len() <= 3 && !high.starts_with('0'))
         && groups.all(|group| group.len() == 3);
-    let value = digits.replace(',', if is_grouped { "" } else { "." }).parse::<f64>().ok();
-    (value.filter(|value| value.is_finite()), digits.len())
+    let exponent = exponent(digits, &text[digits.len()..]);
+    let value = (digits.replace(',', if is_grouped { "" } else { "." }) + exponent).parse::<f64>();
+    (value.ok().filter(|value| value.is_finite()), digits.len() + exponent.len())
+}
+
+/// The `E+01` at the start of `rest`. It takes a point or a plus, since `030E-12` is a part number.
+fn exponent<'a>(digits: &str, rest: &'a str) -> &'a str {
+    let Some(signed) = rest.strip_prefix(['e', 'E']) else { return "" };
+    let unsigned = signed.strip_prefix(['+', '-']).unwrap_or(signed);
+    let count = unsigned.bytes().take_while(u8::is_ascii_digit).count();
+    let is_exponent = (1..=2).contains(&count) && (digits.contains('.') || signed.starts_with('+'));
+    if is_exponent { &rest[..rest.len() - unsigned.len() + count] } else { "" }
 }

@@ -4,6 +4,7 @@
 //! A large gap is more likely a row that was misread, and is left out.
 
 use super::channels::COUNTS;
+use super::exchanged;
 use super::rows::{Channels, Rows};
 use crate::panel::Limits;
 use crate::text::rounded;
@@ -43,6 +44,8 @@ pub(super) fn settle(
     let pixels_a_count = channels.map_or(1.0, |channels| channels.count.into());
     let h_printed = channels.map(|it| it.width / pixels_a_count).or(rows.active(Direction::H));
     let h_stated = stated.map(|[width, _]| width / pixels_a_count);
+    exchanged::restore(rows, Direction::H, h_printed.or(h_stated));
+    exchanged::restore(rows, Direction::V, rows.active(Direction::V).or(stated.map(|it| it[1])));
     let h_active = active(rows, Direction::H, h_printed, h_stated);
     let v_active =
         active(rows, Direction::V, rows.active(Direction::V), stated.map(|[_, height]| height));
@@ -91,10 +94,10 @@ fn blankings(rows: &mut Rows, h_active: Option<f64>, v_active: Option<f64>) {
         }
         [Some(true), _] => rows.set_convention("back_includes_sync", true.into(), h_back),
         [_, Some(true)] => rows.set_convention("back_includes_sync", true.into(), v_back),
-        _ if h_active.or(v_active).is_none() => {
+        _ if h_active.or(v_active).is_none() && rows.has_row(h_back) => {
             let doubt = "without the resolution there is no telling whether the back porches \
                          include the sync pulse; if they do, set back_includes_sync";
-            rows.remark(h_back, doubt);
+            rows.question(h_back, doubt);
         }
         _ => {}
     }
@@ -225,7 +228,7 @@ fn clock(rows: &mut Rows, counts: f64) {
         if !PLAUSIBLE_HZ.contains(&hz) {
             rows.leave_out(PixelClock, &outcome);
         } else if hz < USUAL_HZ {
-            rows.remark(
+            rows.question(
                 PixelClock,
                 &format!("{outcome}; if the clock is that of one channel, set pixels_per_clock"),
             );

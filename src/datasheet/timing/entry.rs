@@ -1,8 +1,8 @@
 //! Which parameter each row gives, from its words, its symbol, its unit and its neighbours.
 
-use crate::datasheet::quantity;
 use crate::datasheet::table::{ABOVE, Row, Table};
 use crate::datasheet::vocabulary::{Choices, Dimension, Unit, Words, vocabulary};
+use crate::datasheet::{cells, quantity};
 use crate::panel::Limits;
 use crate::timing::{Direction, Parameter, Part};
 
@@ -41,7 +41,7 @@ pub(super) fn entries(table: &Table, size: Option<[f64; 2]>) -> Vec<Entry<'_>> {
     let own_meaning = |row: &Row| {
         let is_foreign = |words: &Words| vocabulary().timing.foreign.fits(words);
         let meaning = row.understood(|words| meaning(row, words).filter(|_| !is_foreign(words)))?;
-        Some(size.map_or(meaning, |size| corrected_by_size(meaning, row, size)))
+        size.map_or(Some(meaning), |size| corrected_by_size(meaning, row, size))
     };
     let rows = table.rows.iter().filter(|row| may_be_timing(row, table));
     let mut understood: Vec<_> = rows.filter_map(|row| Some((row, own_meaning(row)?))).collect();
@@ -69,7 +69,11 @@ pub(super) fn entries(table: &Table, size: Option<[f64; 2]>) -> Vec<Entry<'_>> {
                     (Parameter::Length(axis.or(shared)?, part), row.limits)
                 }
             };
-            row.has_numbers().then_some(Entry { parameter, limits, row })
+            (row.has_numbers() || cells::unread(row).is_some()).then_some(Entry {
+                parameter,
+                limits,
+                row,
+            })
         }));
     }
     entries
@@ -88,21 +92,23 @@ fn may_be_timing(row: &Row, table: &Table) -> bool {
 
 /// "Width-Active" is the sync pulse to one maker, and the active part to the next. The resolution
 /// tells which, and also the axis.
-fn corrected_by_size(meaning: Meaning, row: &Row, [width, height]: [f64; 2]) -> Meaning {
-    let (Meaning::Count(axis, Some(Part::Sync | Part::Active)), Some(typ)) =
+fn corrected_by_size(meaning: Meaning, row: &Row, [width, height]: [f64; 2]) -> Option<Meaning> {
+    let (Meaning::Count(axis, Some(part @ (Part::Sync | Part::Active))), Some(typ)) =
         (meaning, row.limits.typ)
     else {
-        return meaning;
+        return Some(meaning);
     };
-    match (typ == width, typ == height) {
+    let is_short = typ < MAX_PULSE_SHARE * width.min(height);
+    let is_width = row.words.has("width");
+    Some(match (typ == width, typ == height) {
         (true, true) => Meaning::Count(axis, Some(Part::Active)),
         (true, false) => Meaning::Count(axis.or(Some(Direction::H)), Some(Part::Active)),
         (false, true) => Meaning::Count(axis.or(Some(Direction::V)), Some(Part::Active)),
-        _ if typ < MAX_PULSE_SHARE * width.min(height) && row.words.has("width") => {
-            Meaning::Count(axis, Some(Part::Sync))
-        }
+        _ if is_short && is_width => Meaning::Count(axis, Some(Part::Sync)),
+        // Any row of the sync signal may have its name, such as the period in another mode.
+        _ if part == Part::Sync && !is_short && !is_width => return None,
         _ => meaning,
-    }
+    })
 }
 
 fn meaning(row: &Row, words: &Words) -> Option<Meaning> {

@@ -3,6 +3,7 @@
 mod channels;
 mod cross_check;
 mod entry;
+mod exchanged;
 mod rows;
 
 use std::cmp::Reverse;
@@ -96,7 +97,7 @@ pub(super) fn read(
         found.get("interface.lanes").as_u64().filter(|_| found.get("interface.type") == "lvds");
     let mut rows = Rows::new(found);
     if let Some((table, rest)) = tables.split_first() {
-        enter_table(table, rest, &mut rows);
+        enter_table(table, rest, stated, &mut rows);
     }
     enter_stray_rates(&others, has_table, &mut rows);
 
@@ -106,7 +107,18 @@ pub(super) fn read(
     cross_check::settle(&mut rows, channels, stated, lvds_channels);
     for parameter in EXPECTED {
         if has_table && !rows.has_row(parameter) {
-            rows.remark(parameter, &format!("no row was found for {}", parameter.key()));
+            let message = format!("no row was found for {}", parameter.key());
+            // Many tables bound a total through its parts.
+            let has_parts = parameter.direction().is_some_and(|axis| {
+                [Part::Blank, Part::Back]
+                    .iter()
+                    .any(|it| rows.has_row(Parameter::Length(axis, *it)))
+            });
+            if has_parts {
+                rows.remark(parameter, &message)
+            } else {
+                rows.question(parameter, &message)
+            }
         }
     }
     rows.finish(channels);
@@ -118,7 +130,7 @@ pub(super) fn read(
 }
 
 /// Enters the rows of `table`, and notes those of the `rest` that are passed over for it.
-fn enter_table(table: &Candidate, rest: &[Candidate], rows: &mut Rows) {
+fn enter_table(table: &Candidate, rest: &[Candidate], size: Option<[f64; 2]>, rows: &mut Rows) {
     let is_rival = |other: &&Candidate| {
         other.place().recognised == table.place().recognised
             && (table.table.has_more_sets || !table.goes_on_in(other))
@@ -126,13 +138,26 @@ fn enter_table(table: &Candidate, rest: &[Candidate], rows: &mut Rows) {
     for other in rest.iter().filter(is_rival) {
         let message =
             format!("another timing table starts here; only the one at {} is read", table.place());
-        rows.doubt(other.place(), message);
+        let differing = other.entries.iter().filter(|entry| {
+            let is_same =
+                |own: &Entry| (own.parameter, own.limits) == (entry.parameter, entry.limits);
+            !other.is_quoted() && !table.entries.iter().any(is_same)
+        });
+        rows.doubt(differing.map(|entry| entry.parameter), other.place(), message);
     }
     // The first row for a parameter counts, so the pixel clock goes before that of a link.
     let pixel_clock = table.entries.iter().find(|it| {
         it.parameter == Parameter::PixelClock && vocabulary().timing.pixel_clock.fits(&it.row.words)
     });
-    pixel_clock.into_iter().chain(&table.entries).for_each(|entry| rows.enter(entry));
+    // Of the rows for several modes, as in `Period 480` and `Period 400`, the panel's own counts.
+    let is_native =
+        |entry: &Entry| size.iter().flatten().any(|side| entry.row.words.has(&side.to_string()));
+    let is_of_other_mode = |entry: &&Entry| {
+        !is_native(entry)
+            && table.entries.iter().any(|it| it.parameter == entry.parameter && is_native(it))
+    };
+    let entries = table.entries.iter().filter(|entry| !is_of_other_mode(entry));
+    pixel_clock.into_iter().chain(entries).for_each(|entry| rows.enter(entry));
 }
 
 /// Some makers give the clock and the frame rate among the electrical characteristics.

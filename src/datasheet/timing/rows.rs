@@ -40,9 +40,12 @@ impl<'a> Rows<'a> {
         if let Some((first, known)) = self.rows.get(&parameter) {
             if *known != limits {
                 let message = format!("{key} is given again; only {first} is read");
-                self.doubt(row.place, message);
+                self.doubt([parameter], row.place, message);
             }
             return;
+        }
+        if parameter.part() != Some(Part::Active) {
+            self.found.check_cells(&path(parameter), row);
         }
         self.rows.insert(parameter, (row.place, limits));
         if row.is_misaligned && parameter.part() != Some(Part::Active) {
@@ -50,7 +53,7 @@ impl<'a> Rows<'a> {
         } else if !limits.is_rising() {
             self.leave_out(parameter, "its values are not in rising order");
             if let Some(doubt) = self.found.doubts.last_mut().filter(|_| !row.place.recognised) {
-                doubt.contradicted = Some(format!("timing.{key}"));
+                doubt.contradicted = Some(path(parameter));
             }
         } else if let Some(fault) = fault(parameter, limits, row.place.recognised) {
             self.leave_out(parameter, fault);
@@ -82,8 +85,20 @@ impl<'a> Rows<'a> {
         self.rows.extend(row.map(|row| (to, row)));
     }
 
-    pub fn doubt(&mut self, place: Place, message: String) {
-        self.found.doubts.push(Doubt::new(DoubtKind::Timing, message).at(place));
+    pub fn exchange(&mut self, one: Parameter, other: Parameter) {
+        let rows = [(other, self.rows.remove(&one)), (one, self.rows.remove(&other))];
+        self.rows.extend(rows.into_iter().filter_map(|(to, row)| Some((to, row?))));
+    }
+
+    /// Notes that the sheet may have other limits for `parameters` than those that are read.
+    pub fn doubt(
+        &mut self,
+        parameters: impl IntoIterator<Item = Parameter>,
+        place: Place,
+        message: String,
+    ) {
+        let doubt = Doubt::new(DoubtKind::Timing, message).at(place);
+        self.found.doubts.push(parameters.into_iter().map(path).fold(doubt, Doubt::about));
     }
 
     /// Says something about a row, and keeps it.
@@ -95,10 +110,16 @@ impl<'a> Rows<'a> {
         });
     }
 
+    /// The same, where no verdict should rest on the row unawares.
+    pub fn question(&mut self, parameter: Parameter, message: &str) {
+        self.remark(parameter, message);
+        self.found.doubts.last_mut().into_iter().for_each(|it| it.keys.push(path(parameter)));
+    }
+
     pub fn leave_out(&mut self, parameter: Parameter, reason: &str) {
         let (key, limits) = (parameter.key(), self.get(parameter));
         if limits != Limits::NONE {
-            self.remark(parameter, &format!("{key} ({limits}) is left out: {reason}"));
+            self.question(parameter, &format!("{key} ({limits}) is left out: {reason}"));
             self.rows.entry(parameter).and_modify(|(_, limits)| *limits = Limits::NONE);
         }
     }
@@ -119,9 +140,13 @@ impl<'a> Rows<'a> {
                 _ if parameter.part() == Some(Part::Active) => json!(nominal as u32),
                 _ => json!(limits),
             };
-            self.found.set(&format!("timing.{}", parameter.key()), value, place);
+            self.found.set(&path(parameter), value, place);
         }
     }
+}
+
+fn path(parameter: Parameter) -> String {
+    format!("timing.{}", parameter.key())
 }
 
 /// Why a row cannot be right, whatever the others say.
@@ -133,7 +158,7 @@ fn fault(parameter: Parameter, limits: Limits, is_recognised: bool) -> Option<&'
         Parameter::Length(_, Part::Blank | Part::Front | Part::Sync | Part::Back)
     );
     let plausible = match parameter {
-        Parameter::Length(_, Part::Active | Part::Total) => Range::new(64.0, 65535.0),
+        Parameter::Length(_, Part::Active) => Range::new(64.0, 65535.0),
         Parameter::Length(..) => Range::new(0.0, 65535.0),
         Parameter::Refresh => Range::new(1.0, 1000.0),
         _ => Range::new(1.0, 5000.0),

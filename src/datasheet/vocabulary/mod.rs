@@ -8,7 +8,7 @@ use std::sync::OnceLock;
 
 use serde::Deserialize;
 
-use crate::panel::{Limits, PinRole};
+use crate::panel::{Limits, PinRole, StepRole};
 pub(super) use pattern::{Pattern, Words};
 pub(super) use unit::{Dimension, Unit};
 
@@ -17,6 +17,8 @@ const FILES: &str = concat!(
     include_str!("timing.toml"),
     include_str!("ratings.toml"),
     include_str!("pins.toml"),
+    include_str!("signals.toml"),
+    include_str!("terms.toml"),
 );
 
 /// Parsed on first use, so that a dump never pays for it.
@@ -59,6 +61,35 @@ pub(super) struct Vocabulary {
     pub rating: Vec<Term>,
     pub colour: Vec<Colour>,
     pub pin: Vec<PinRule>,
+    pub signal: BTreeMap<String, Choices>,
+    pub framing: Framing,
+    pub sequence: Sequence,
+    pub terms: Terms,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Framing {
+    pub de: Pattern,
+    pub sync: Pattern,
+    pub not: Pattern,
+    pub de_pin: Pattern,
+    pub sync_pin: Pattern,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Sequence {
+    pub roles: Vec<(StepRole, Pattern)>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Terms {
+    pub panel: Vec<String>,
+    pub other_part: Vec<String>,
+    pub led: String,
+    pub lamp: String,
 }
 
 /// Patterns that one reader each asks for. `words.toml` says what each is.
@@ -77,6 +108,8 @@ pub(super) struct Cues {
     pub other_connector: Pattern,
     pub connector_maker: Pattern,
     pub analogue_supply: Pattern,
+    pub logic_rail: Pattern,
+    pub one_led: Pattern,
 }
 
 #[derive(Deserialize)]

@@ -72,7 +72,9 @@ pub(super) fn plain_words(words: Vec<Word>) -> Vec<Word> {
 
 /// A word in plain characters and in English, without the stars of emphasis or of a footnote.
 fn plain(word: &str) -> String {
-    let word = word.trim_matches('*');
+    // Without its star, the footnote in `78.5 *2` would be a second number.
+    let is_mark = word.len() == 2 && word.ends_with(|c: char| c.is_ascii_digit());
+    let word = if is_mark { word } else { word.trim_matches('*') };
     // The Symbol font's `<`, where its codes are shifted.
     if word == "\u{1F}" {
         return "<".into();

@@ -1,10 +1,8 @@
 //! Whether a board that suits the old panel suits the new one.
 
-use std::collections::HashMap;
-
 use super::{Swap, leds};
 use crate::check::rules;
-use crate::panel::{InterfaceKind, Limits, Panel, PowerStep, canonical_mapping};
+use crate::panel::{InterfaceKind, Limits, Panel, PinRole, RAILS, SyncMode, canonical_mapping};
 use crate::text::listed;
 
 rules! {
@@ -22,6 +20,9 @@ rules! {
     /// The old panel's mode is outside the new panel's timing table. That matters where the mode
     /// is fixed in firmware or a device tree, and not read from the EDID.
     REPLACEMENT_TIMING: Warning = "replacement-timing";
+    /// The new panel samples on the other clock edge, takes another polarity, or lacks a sync mode
+    /// that the old one has. Change the board's timing settings to suit it.
+    REPLACEMENT_SIGNAL: Warning = "replacement-signal";
 }
 
 /// A path in the panel file, and the row that is there.
@@ -46,11 +47,6 @@ const DRAWS: [Row; 3] = [
     ("backlight.power_w", |panel| panel.backlight.power_w),
 ];
 
-/// The steps that the eDP standard numbers. Any others are each vendor's own.
-const STANDARD_EDP_STEPS: usize = 12;
-/// In these the panel is the one that takes time, so a longer one is the stricter.
-const PANEL_STEPS: [&str; 3] = ["T2", "T3", "T7"];
-
 pub(super) fn check(swap: &mut Swap) {
     interface(swap);
     // No swap is safe without these.
@@ -73,7 +69,8 @@ pub(super) fn check(swap: &mut Swap) {
         }
     }
     low_duty(swap);
-    sequence(swap);
+    bias(swap);
+    signal(swap);
     timing(swap);
 }
 
@@ -105,7 +102,7 @@ fn interface(swap: &mut Swap) {
     }
 }
 
-fn limits(swap: &mut Swap, path: &str, old: Limits, new: Limits) {
+pub(super) fn limits(swap: &mut Swap, path: &str, old: Limits, new: Limits) {
     // A row with only a typical value stands for that value.
     let span =
         |row: Limits| if row.min.or(row.max).is_some() { row } else { Limits::exactly(row.typ) };
@@ -121,6 +118,50 @@ fn limits(swap: &mut Swap, path: &str, old: Limits, new: Limits) {
     swap.report(rule, path, format!("the old panel has {old}; the new one has {new}"));
 }
 
+/// The board makes these for the old glass.
+fn bias(swap: &mut Swap) {
+    let pins = &swap.new.connector.pins;
+    if pins.iter().any(|pin| pin.role == PinRole::BiasSupply && pin.rail().is_none()) {
+        swap.leave_open("bias voltages");
+    }
+    for rail in &RAILS {
+        let row = |panel: &Panel| Some((rail.volts)(&panel.bias)).filter(|it| *it != Limits::NONE);
+        if !rail.is_among(pins) && row(swap.new).is_none() {
+            continue;
+        }
+        match swap.both("bias voltages", row) {
+            Some((old, new)) if rail.key == "bias.vcom_v" && old.nominal() != new.nominal() => {
+                let message = format!(
+                    "the old panel has {old}; the new one has {new}, and flickers unless VCOM is trimmed"
+                );
+                swap.report(REPLACEMENT_LIMITS_NARROWER, rail.key, message);
+            }
+            Some((old, new)) => limits(swap, rail.key, old, new),
+            None => {}
+        }
+    }
+}
+
+fn signal(swap: &mut Swap) {
+    let stated = |panel: &Panel| serde_json::json!(panel.signal);
+    let (old, new) = (stated(swap.old), stated(swap.new));
+    let takes_either = swap.new.signal.sync_mode == Some(SyncMode::DeOrSync);
+    for (key, is) in new.as_object().into_iter().flatten() {
+        match (old[key].as_str(), is.as_str()) {
+            _ if key == "sync_mode" && takes_either => {}
+            (Some(was), Some(is)) if was != is => {
+                let message = format!("the old panel has {was}, and the new one {is}");
+                swap.report(REPLACEMENT_SIGNAL, format!("signal.{key}"), message);
+            }
+            // An LVDS source sends DE and the syncs alike.
+            (was, is) if was != is && swap.new.interface.kind == Some(InterfaceKind::Rgb) => {
+                swap.leave_open("clock edge, polarities and sync mode");
+            }
+            _ => {}
+        }
+    }
+}
+
 fn low_duty(swap: &mut Swap) {
     let (old, new) = (&swap.old.backlight, &swap.new.backlight);
     if let Some(rule) = new.low_duty.filter(|rule| old.low_duty != Some(*rule))
@@ -134,41 +175,6 @@ fn low_duty(swap: &mut Swap) {
     }
 }
 
-fn sequence(swap: &mut Swap) {
-    let sequences = swap.both("power sequence", |panel| {
-        Some(&panel.power_sequence).filter(|all| !all.steps.is_empty())
-    });
-    let Some((old, new)) = sequences else { return };
-    let are_edp =
-        [swap.old, swap.new].iter().all(|panel| panel.interface.kind == Some(InterfaceKind::Edp));
-    let is_standard = |step: &PowerStep| {
-        are_edp
-            && (1..=STANDARD_EDP_STEPS)
-                .any(|number| step.name.eq_ignore_ascii_case(&format!("T{number}")))
-    };
-    let old_times: HashMap<_, _> =
-        old.steps.iter().map(|step| (step.name.to_ascii_uppercase(), step.time_ms)).collect();
-    for step in &new.steps {
-        let name = step.name.to_ascii_uppercase();
-        let (was, is) = (old_times.get(&name).copied().unwrap_or(Limits::NONE), step.time_ms);
-        let path = format!("power_sequence.steps.{}", step.name);
-        if !is_standard(step) {
-            if was != is {
-                swap.leave_open("how each datasheet's own power steps correspond");
-            }
-        } else if PANEL_STEPS.contains(&&*name) {
-            if let Some((was, is)) = was.max.zip(is.max).filter(|(was, is)| is > was) {
-                let message =
-                    format!("the new panel may take {is} ms, and the old one took at most {was}");
-                swap.report(REPLACEMENT_LIMITS_NARROWER, path, message);
-            }
-        } else {
-            let from_zero = |row: Limits| Limits { min: row.min.or(Some(0.0)), ..row };
-            limits(swap, &path, from_zero(was), is);
-        }
-    }
-}
-
 fn timing(swap: &mut Swap) {
     let (old, new) = (&swap.old.timing, &swap.new.timing);
     let Some((mode, _)) = swap.both("timing", Panel::working_mode) else { return };
@@ -176,7 +182,7 @@ fn timing(swap: &mut Swap) {
         return;
     }
     let broken = listed(new.rows(&mode).filter_map(|row| {
-        let value = row.value.filter(|value| !row.limits.admits(*value))?;
+        let value = row.breach()?;
         Some(format!("{} {value} {} ({})", row.parameter, row.parameter.unit(), row.limits))
     }));
     if !broken.is_empty() {

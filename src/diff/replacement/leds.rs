@@ -2,11 +2,12 @@
 
 use super::Swap;
 use crate::check::rules;
-use crate::panel::{Limits, Panel, PinRole};
+use crate::panel::{BacklightKind, Limits, Panel, PinRole};
 
 rules! {
-    /// One panel has bare LEDs and the other its own LED driver, or the old panel's LED current is
-    /// more than the new one is rated for. The board's backlight circuit has to change.
+    /// One panel has a lamp and the other LEDs, one has bare LEDs and the other its own driver, or
+    /// the old panel's LED current is more than the new one is rated for. The board's backlight
+    /// circuit has to change.
     REPLACEMENT_BACKLIGHT: Error = "replacement-backlight";
     /// The new panel's LEDs need a higher voltage or current than the old one's. See that the
     /// board's LED driver reaches it, or the picture is dark or dim.
@@ -29,6 +30,21 @@ pub(super) fn are_bare(panel: &Panel) -> Option<bool> {
 }
 
 pub(super) fn check(swap: &mut Swap) {
+    let kind = |it: &Panel| {
+        it.backlight.kind.or((are_bare(it) == Some(true)).then_some(BacklightKind::Led))
+    };
+    match [swap.old, swap.new].map(|panel| kind(panel).map(|it| it == BacklightKind::Ccfl)) {
+        [Some(was_lamp), Some(is_lamp)] if was_lamp != is_lamp => {
+            let [old, new] =
+                [was_lamp, is_lamp].map(|lamp| if lamp { "a cold-cathode lamp" } else { "LEDs" });
+            let message = format!("the old panel has {old}, and the new one {new}");
+            return swap.report(REPLACEMENT_BACKLIGHT, "backlight.kind", message);
+        }
+        [Some(true), _] | [_, Some(true)] => {
+            return swap.leave_open("the lamps and their inverter");
+        }
+        _ => {}
+    }
     match are_bare(swap.old).zip(are_bare(swap.new)) {
         Some((true, true)) => drive(swap),
         Some((was_bare, is_bare)) if was_bare != is_bare => {

@@ -5,10 +5,11 @@ mod electrical;
 mod leds;
 mod pins;
 mod properties;
+mod sequence;
 
 use serde::Serialize;
 
-use crate::check::{Finding, Findings, Rule, RuleSets, Severity, rules};
+use crate::check::{Finding, Findings, NOT_APPLIED, Rule, RuleSets, Severity, rules};
 use crate::panel::Panel;
 use crate::text::listed;
 
@@ -29,6 +30,21 @@ rules! {
 
 pub(crate) static RULE_SETS: RuleSets =
     &[pins::RULES, electrical::RULES, leds::RULES, properties::RULES, by_edid::RULES, RULES];
+
+/// What the verdict rests on. The look of the picture gets notes only.
+const DECISIVE_KEYS: [&str; 11] = [
+    "timing",
+    "mechanical",
+    "interface",
+    "signal",
+    "supply",
+    "bias",
+    "backlight",
+    "touch",
+    "environment.operating_celsius",
+    "power_sequence",
+    "connector",
+];
 
 /// The answer to "can the new panel replace the old one?".
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize)]
@@ -87,8 +103,15 @@ pub(crate) fn judge(old: &Panel, new: &Panel) -> (Replacement, Vec<Finding>) {
     if old != new {
         pins::check(&mut swap);
         electrical::check(&mut swap);
+        sequence::check(&mut swap);
         leds::check(&mut swap);
         properties::check(&mut swap);
+    }
+    for (side, panel) in [("old", old), ("new", new)] {
+        for (key, reason) in panel.doubts_about(DECISIVE_KEYS) {
+            let message = format!("the {side} panel's datasheet is not applied in full: {reason}");
+            swap.report(NOT_APPLIED, key, message);
+        }
     }
     let unreviewed = [("old", old), ("new", new)].into_iter().filter(|(_, it)| it.needs_review);
     for (side, panel) in unreviewed {

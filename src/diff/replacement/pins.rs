@@ -26,15 +26,6 @@ rules! {
 
 const PINS: &str = "connector.pins";
 
-/// The supplies of the glass, each under the names that makers give it.
-const BIAS_RAILS: [&[&str]; 5] = [
-    &["VGH", "VON", "VDDG", "VGG"],
-    &["VGL", "VOFF", "VEEG"],
-    &["AVDD", "VDDA", "VSP", "AVDD+", "DDVDH"],
-    &["AVEE", "VSN", "AVDD-", "DDVDL"],
-    &["VCOM"],
-];
-
 pub(super) fn check_unknown(swap: &mut Swap) {
     for (side, panel) in [("old", swap.old), ("new", swap.new)] {
         if let Some(pins) = unknown_pins(&panel.connector.pins) {
@@ -67,10 +58,6 @@ pub(super) fn check(swap: &mut Swap) {
     }
     let pairs: Vec<_> = old.pins.iter().zip(&new.pins).collect();
     hazards(swap, &pairs);
-    // A panel file does not hold them, and they differ from glass to glass.
-    if PinRole::BiasSupply.is_among(&new.pins) {
-        swap.leave_open("bias voltages");
-    }
     for (rule, lead) in [
         (PIN_MISMATCH, "these pins have another function"),
         (PIN_UNCERTAIN, "the old cable may not serve these pins"),
@@ -139,10 +126,8 @@ fn consequence(swap: &Swap, old: &Pin, new: &Pin) -> Option<&'static Rule> {
     }
 }
 
-fn bias_rail(pin: &Pin) -> Option<usize> {
-    BIAS_RAILS
-        .iter()
-        .position(|names| names.iter().any(|name| name.eq_ignore_ascii_case(&pin.name)))
+fn bias_rail(pin: &Pin) -> Option<&'static str> {
+    pin.rail().map(|rail| rail.key)
 }
 
 /// One finding for each run of pins that meet the same fate.

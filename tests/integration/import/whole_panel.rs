@@ -22,6 +22,7 @@ fn assert_gives(sheet: &str, keys: &str) {
         Panel::from_toml(&format!("name = 'P'\nneeds_review = true\n{keys}")).unwrap();
     (panel.name, expected.timing) = (expected.name.clone(), panel.timing.clone());
     panel.unread.clear();
+    panel.backlight.kind = None;
     assert_eq!(panel.to_toml(), expected.to_toml(), "{doubts:#?}");
 }
 
