@@ -1,6 +1,7 @@
 //! Colour coordinates: a row for x and a row for y, with the colour's name in or between them.
 
 use super::found::Found;
+use super::quantity::Token::{Number, Sign};
 use super::quantity::{self, MAX, MIN, Token, around};
 use super::table::{ABOVE, BELOW, Row, Sheet};
 use super::vocabulary::{Colour, Words, vocabulary};
@@ -29,6 +30,29 @@ pub(super) fn read(sheet: &Sheet, found: &mut Found) {
                 }
             }
         }
+        rows.iter().for_each(|row| read_pair(row, found));
+    }
+}
+
+/// Both coordinates in one phrase, as `(0.64 ± 0.03, 0.33 ± 0.03)`.
+fn read_pair(row: &Row, found: &mut Found) {
+    let tokens = quantity::tokens(row.phrase.split('\t').next().unwrap_or_default());
+    let tokens: Vec<_> = tokens.into_iter().filter(|it| !matches!(it, Sign('(' | ')'))).collect();
+    let coordinate = |tokens: &[Token]| match *tokens {
+        [Number(typ)] => Some(Limits { typ: Some(typ), ..Limits::NONE }),
+        [Number(typ), Sign('±'), Number(by @ ..=MAX_TOLERANCE)] => Some(around(typ, by)),
+        _ => None,
+    };
+    let mut parts = tokens.split(|token| *token == Sign(',')).map(coordinate);
+    let (Some(Some(x)), Some(Some(y)), None) = (parts.next(), parts.next(), parts.next()) else {
+        return;
+    };
+    let mut colours = vocabulary().colour.iter();
+    if let Some(colour) =
+        colours.find(|it| it.words.fits(&row.words) && it.x.holds(x) && it.y.holds(y))
+    {
+        found.set_row(&format!("optical.{}_x", colour.name), x, row.place);
+        found.set_row(&format!("optical.{}_y", colour.name), y, row.place);
     }
 }
 
@@ -81,7 +105,7 @@ fn tolerance(rows: &[Row], coordinates: &[&Row]) -> Option<f64> {
         let cells = open.filter_map(|row| Some(&row.cells.as_ref()?[column]));
         let mut numbers =
             cells.flat_map(|cell| quantity::tokens(cell)).filter_map(|token| match token {
-                Token::Number(value) => Some(value.abs()),
+                Number(value) => Some(value.abs()),
                 _ => None,
             });
         numbers.next().filter(|first| numbers.all(|other| other == *first))

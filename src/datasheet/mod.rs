@@ -205,3 +205,37 @@ fn import(mut found: Found, pages: Option<&Pages>) -> Option<Import> {
     }
     Some(Import { panel: found.panel()?, doubts: found.doubts, places: found.places })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::panel::PinRole;
+
+    fn recognised(text: &str) -> Panel {
+        let mut lines = words::of_text(text);
+        lines.iter_mut().for_each(|line| line.text_kind = TextKind::Recognition);
+        read(&mut Sheet::new(lines), text).0.panel().unwrap()
+    }
+
+    #[test]
+    fn a_recognised_supply_voltage_must_be_one_that_logic_runs_on() {
+        let sheet =
+            |row| recognised(&format!("Item    Min    Typ    Max    Unit\nVDD     {row}   V"));
+        assert_eq!(sheet("3.0    3.3    3.6 ").supply.voltage_v.typ, Some(3.3));
+        let analog = sheet("10.2   10.4   10.6");
+        assert_eq!(analog.supply.voltage_v.typ, None);
+        assert!(analog.doubt("supply.voltage_v").is_some());
+    }
+
+    #[test]
+    fn a_recognised_supply_pin_needs_a_second_witness() {
+        let last_role = |pin: &str| {
+            let list = "Pin    Symbol   Function\n1      GND      Ground\n2      R0       Red data\n\
+                        3-10   G0-G7    Green data\n11     GND      Ground\n12     ";
+            recognised(&format!("{list}{pin}")).connector.pins[11].role
+        };
+        assert_eq!(last_role("VDD      Power for digital circuit"), PinRole::LogicSupply);
+        assert_eq!(last_role("VDD      Power for analog circuit"), PinRole::Unknown);
+        assert_eq!(last_role("VDD"), PinRole::Unknown);
+    }
+}

@@ -143,7 +143,18 @@ fn most_repeated(lines: &[Line]) -> Option<(String, Place)> {
     names.retain(|_, it| it.count >= MIN_REPEATS && it.first_line < 2 * FRONT_LINES);
     let (name, mentions) =
         names.into_iter().min_by_key(|(_, it)| (Reverse(it.count), it.first_line))?;
-    Some((name.into(), lines[mentions.first_line].place()))
+    // The number of the document, on every page, may be the model's with a suffix.
+    let named = |model: &str| {
+        let is_it = |line: &&Line| {
+            let mut said = CAPTIONS.iter().filter_map(|it| after_caption(line, it, is_model));
+            said.any(|words| value(&words[0]) == model)
+        };
+        lines.iter().find(is_it).map(|line| (model.to_owned(), line.place()))
+    };
+    let stem = name.rsplit_once('-').filter(|(_, end)| end.parse::<u16>().is_ok());
+    named(name)
+        .or_else(|| named(stem?.0))
+        .or(Some((name.into(), lines[mentions.first_line].place())))
 }
 
 #[cfg(test)]
@@ -160,6 +171,10 @@ mod tests {
             ("MODEL        *MODEL   XY140AB\n      Suffix   TLA1", Some("XY140AB-TLA1")),
             ("Part No. AB12345\nModel: XY140AB-N41", Some("XY140AB-N41")),
             ("XY140AB-N41 page 1\nXY140AB-N41 page 2\nXY140AB-N41 page 3", Some("XY140AB-N41")),
+            (
+                &format!("{}for the module XY140AB, only", "No. XY140AB-101\n".repeat(FRONT_LINES)),
+                Some("XY140AB"),
+            ),
             ("Module 14.0\" FHD\nIt meets IEC60950", None),
         ] {
             let mut found = Found::default();

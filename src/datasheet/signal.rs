@@ -68,7 +68,7 @@ fn sync_mode(
     match (said(&framing.de), said(&framing.sync), wired) {
         // A mode takes its pins, whatever the driver IC could do.
         (.., (false, true)) if is_whole => Some(("sync", found.place_of("connector.pins")?)),
-        (.., (true, false)) if is_whole => Some(("de", found.place_of("connector.pins")?)),
+        (_, None, (true, false)) if is_whole => Some(("de", found.place_of("connector.pins")?)),
         (Some(place), Some(_), _) => Some(("de_or_sync", place)),
         (Some(place), None, _) => Some(("de", place)),
         _ => None,

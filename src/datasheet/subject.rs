@@ -62,9 +62,11 @@ pub(super) fn of(prose: &Prose, found: &Found) -> Subject {
     let terms = &vocabulary().terms;
     let (own, foreign) = (prose.count(&terms.panel), prose.count(&terms.other_part));
     let values = PICTURE_KEYS.iter().filter(|key| found.has(key)).count();
-    let has_video = ["timing.h_", "timing.v_", "connector.pins"].iter().any(|key| found.has(key));
-    let is_excerpt =
-        prose.0.lines().count() <= MAX_EXCERPT_LINES && (has_video || own + values > 0);
+    let is_of_video = found.has("timing")
+        || found.has("connector.pins")
+        || own + values > 0
+        || prose.mentions(&terms.display).next().is_some();
+    let is_excerpt = is_of_video && prose.0.lines().count() <= MAX_EXCERPT_LINES;
     if found.has("edid_hex")
         || own + PICTURE_WEIGHT * values >= MIN_TERMS + FOREIGN_WEIGHT * foreign
         || (foreign == 0 && is_excerpt)

@@ -78,8 +78,8 @@ fn confirmed(pins: &[Pin], list: &[Option<Printed>], layers: &[Vec<Line>; 2]) ->
         if is_supply(own) {
             // "Power supply" or "LED power" leaves open which, but "analog power" does not.
             let is_denied = [own, described].contains(&PinRole::BiasSupply) && is_supply(described);
-            described == own
-                || (!is_denied && (is_supply(described) || mentions(&printed.name) > 1))
+            let is_power = vocabulary().cues.power.fits_text(&printed.description);
+            described == own || (!is_denied && (is_power || mentions(&printed.name) > 1))
         } else {
             (described != PinRole::Unknown && !is_supply(described))
                 || has_like_neighbour

@@ -46,6 +46,7 @@ mod tests {
     fn a_phrase_says_which_number_is_which() {
         for (text, read) in [
             ("-20 to +70\t°C", "min -20, max 70"),
+            ("- 20°C to +70°C", "min -20, max 70"),
             ("3.3 ± 0.3V", "min 3, typ 3.3, max 3.6"),
             ("45 (max)\tgram", "max 45"),
             ("Typ.120.0 (Max.128)\t(g)", "typ 120, max 128"),

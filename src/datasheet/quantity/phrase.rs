@@ -15,8 +15,14 @@ pub(crate) struct Quantity {
 
 /// `-20 to +70 °C` or `3.3 ± 0.3 V`.
 pub(crate) fn of_span(tokens: &[Token]) -> Option<Quantity> {
-    let mut rest = tokens;
+    // A dash with a space after it is a minus only in `- 20°C to 70°C`.
+    let mut rest = tokens.strip_prefix(&[Sign('-')]).unwrap_or(tokens);
+    let is_dashed = rest.len() < tokens.len();
     let (first, unit) = take_measure(&mut rest)?;
+    if is_dashed && unit != Unit::parse("°C") {
+        return None;
+    }
+    let first = if is_dashed { -first.abs() } else { first };
     let skipped = rest.iter().position(|token| *token != Sign('\t'))?;
     let (link, rest) = rest[skipped..].split_first()?;
     let mut rest = &rest[rest.iter().position(|token| !matches!(token, Sign('\t' | '+')))?..];

@@ -145,19 +145,23 @@ fn enter_table(table: &Candidate, rest: &[Candidate], size: Option<[f64; 2]>, ro
         });
         rows.doubt(differing.map(|entry| entry.parameter), other.place(), message);
     }
-    // The first row for a parameter counts, so the pixel clock goes before that of a link.
-    let pixel_clock = table.entries.iter().find(|it| {
-        it.parameter == Parameter::PixelClock && vocabulary().timing.pixel_clock.fits(&it.row.words)
-    });
-    // Of the rows for several modes, as in `Period 480` and `Period 400`, the panel's own counts.
-    let is_native =
-        |entry: &Entry| size.iter().flatten().any(|side| entry.row.words.has(&side.to_string()));
-    let is_of_other_mode = |entry: &&Entry| {
-        !is_native(entry)
-            && table.entries.iter().any(|it| it.parameter == entry.parameter && is_native(it))
-    };
-    let entries = table.entries.iter().filter(|entry| !is_of_other_mode(entry));
-    pixel_clock.into_iter().chain(entries).for_each(|entry| rows.enter(entry));
+    for entry in &table.entries {
+        let mut rivals = table.entries.iter().filter(|it| it.parameter == entry.parameter);
+        if !rivals.any(|other| merit(other, size) > merit(entry, size)) {
+            rows.enter(entry);
+        }
+    }
+}
+
+/// Of several rows for one parameter, one is not meant if it is a time whose unit was lost, the
+/// clock of a link, or that of another mode than the panel's own, as `Period 400` beside `Period 480`.
+fn merit(entry: &Entry, size: Option<[f64; 2]>) -> [bool; 3] {
+    let words = &entry.row.words;
+    [
+        entry.parameter.direction().is_none() || entry.limits.values().all(|it| it.fract() == 0.0),
+        entry.parameter == Parameter::PixelClock && vocabulary().timing.pixel_clock.fits(words),
+        size.iter().flatten().any(|side| words.has(&side.to_string())),
+    ]
 }
 
 /// Some makers give the clock and the frame rate among the electrical characteristics.

@@ -88,6 +88,7 @@ pub(super) struct Sequence {
 pub(super) struct Terms {
     pub panel: Vec<String>,
     pub other_part: Vec<String>,
+    pub display: String,
     pub led: String,
     pub lamp: String,
 }
@@ -109,6 +110,7 @@ pub(super) struct Cues {
     pub connector_maker: Pattern,
     pub analogue_supply: Pattern,
     pub logic_rail: Pattern,
+    pub power: Pattern,
     pub one_led: Pattern,
 }
 

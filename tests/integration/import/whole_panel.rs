@@ -248,3 +248,15 @@ fn pins_alone_make_a_datasheet_and_a_log_does_not() {
     let log = "min max mode timing:\nHorizontal total: 1056\nVertical total: 525\nClock: 33 MHz";
     assert!(Panel::from_datasheet(log).is_err());
 }
+
+#[test]
+fn both_coordinates_of_a_colour_may_stand_in_one_cell() {
+    assert_gives(
+        "Item     Specification\nGreen    (0.31 ± 0.02, 0.58 ± 0.02)\nWhite    0.313, 0.329",
+        "[optical]
+         green_x = { min = 0.29, typ = 0.31, max = 0.33 }
+         green_y = { min = 0.56, typ = 0.58, max = 0.6 }
+         white_x.typ = 0.313
+         white_y.typ = 0.329",
+    );
+}
