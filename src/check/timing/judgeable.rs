@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{TimingCheck, TimingReport, board, signal};
+use super::{TimingCheck, TimingReport, board, signal, unread};
 use crate::check::{Finding, Verdict, passes, rules};
 use crate::panel::{InterfaceKind, Panel, PowerTime};
 use crate::text::listed;
@@ -134,6 +134,9 @@ pub(super) fn gaps(check: &TimingCheck, report: &TimingReport) -> Vec<String> {
         .collect();
     let mut seen = HashSet::new();
     open.retain(|parameter| seen.insert(*parameter));
+    let (unread, open): (Vec<_>, Vec<_>) = open
+        .into_iter()
+        .partition(|name| check.panel.is_some_and(|it| unread::is_in_doubt(it, name)));
     let steps = &report.power_steps_not_given;
     let timing = match (check.edid.is_some(), report.subjects.is_empty()) {
         (true, false) => None,
@@ -145,6 +148,7 @@ pub(super) fn gaps(check: &TimingCheck, report: &TimingReport) -> Vec<String> {
         (false, false) => Some("an EDID's range limits, as no EDID was given"),
     };
     let gaps = [
+        (!unread.is_empty()).then(|| format!("{}, as no limit was read", listed(unread))),
         check.panel.is_none().then(|| "a datasheet's limits, as no datasheet was given".into()),
         (check.panel.is_some() && !open.is_empty())
             .then(|| format!("{}, as no limit is stated", listed(open))),

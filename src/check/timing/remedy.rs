@@ -8,7 +8,7 @@ const FALLBACK_BITS_PER_COLOR: [u8; 4] = [12, 10, 8, 6];
 /// The limits that `mode` breaks, each with whether it is the EDID's, or the panel's or a source's.
 fn breaches(chain: &Chain, mode: &Mode) -> Vec<(Parameter, bool)> {
     let panel = chain.panel.into_iter().flat_map(|panel| panel.timing.rows(mode));
-    let panel = panel.filter(|row| row.value.is_some_and(|value| !row.limits.admits(value)));
+    let panel = panel.filter(|row| row.breach().is_some());
     let sources =
         chain.source_rows(mode).into_iter().filter(|row| !row.bounds.limits().admits(row.value));
     let range = chain.edid.and_then(|edid| edid.base().range_limits());

@@ -51,6 +51,9 @@ fn a_cell_that_is_not_read_is_reported_only_where_it_matters() {
     };
     assert_eq!(paths("65/70", &["--mode", MODE]), ["timing.refresh_hz"]);
     assert_eq!(paths("65/70", &["--pwm", "300kHz"]), ["backlight.pwm_frequency_hz"]);
+    let unread =
+        timing_check(&sheet("65/70").replace("50      60", "-       60"), &["--mode", MODE]);
+    assert_eq!(unread.report()["not_judged"][0], "refresh, as no limit was read");
     assert!(paths("80", &["--mode", MODE]).is_empty());
 }
 
