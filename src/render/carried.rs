@@ -5,7 +5,7 @@ use crate::check::{Carried, Depths};
 use crate::text::{listed, rounded};
 use crate::timing::ColorFormat;
 
-const TITLES: [&str; 7] = [">Size", "~Hz", ">RGB", ">4:4:4", ">4:2:2", ">4:2:0", "DSC"];
+const TITLES: [&str; 8] = [">Size", "~Hz", ">Max MHz", ">RGB", ">4:4:4", ">4:2:2", ">4:2:0", "DSC"];
 const TOO_FAST: &str = "no";
 const LEGEND: &str = "-: not offered. no: too fast for the link. DSC is the best that fits compressed. \
     It takes a source that has it, and only on HDMI does the EDID say whether the display does.";
@@ -14,9 +14,12 @@ const LEGEND: &str = "-: not offered. no: too fast for the link. DSC is the best
 struct Row {
     size: String,
     rates_hz: Vec<f64>,
+    /// It tells apart two timings of one size and rate.
+    max_clock_mhz: f64,
     cells: Vec<String>,
 }
 
+/// `carried` has the fastest clock first.
 pub(super) fn table(page: &mut Page, carried: &[Carried]) {
     let mut rows = Vec::<Row>::new();
     for one in carried {
@@ -25,17 +28,25 @@ pub(super) fn table(page: &mut Page, carried: &[Carried]) {
         match rows.iter_mut().find(|row| row.size == size && row.cells == cells) {
             Some(row) if row.rates_hz.contains(&hz) => {}
             Some(row) => row.rates_hz.push(hz),
-            None => rows.push(Row { size, rates_hz: vec![hz], cells }),
+            None => rows.push(Row {
+                size,
+                rates_hz: vec![hz],
+                max_clock_mhz: one.mode.pixel_clock_mhz(),
+                cells,
+            }),
         }
     }
     page.heading("The deepest colour that the link carries, in bits");
     page.table(
         &TITLES,
-        rows.into_iter().map(|Row { size, mut rates_hz, cells }| {
+        rows.into_iter().map(|Row { size, mut rates_hz, max_clock_mhz, cells }| {
             rates_hz.sort_by(|a, b| b.total_cmp(a));
             let toned =
                 |text: String| if text == TOO_FAST { Tone::Bad.cell(text) } else { text.into() };
-            [size, listed(rates_hz)].into_iter().map(Cell::from).chain(cells.into_iter().map(toned))
+            [size, listed(rates_hz), format!("{max_clock_mhz:.1}")]
+                .into_iter()
+                .map(Cell::from)
+                .chain(cells.into_iter().map(toned))
         }),
     );
     page.paragraph(2, LEGEND);

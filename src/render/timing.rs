@@ -3,7 +3,7 @@
 use super::decode::mode_line;
 use super::{Cell, Page, Tone, carried, findings, measurements};
 use crate::check::{self, LinkBudget, Measurement, Severity, TimingReport};
-use crate::timing::{Encoding, HDMI_1_MAX_KHZ, Link, Mode};
+use crate::timing::{HDMI_1_MAX_KHZ, Link, Mode};
 
 pub(crate) fn report(page: &mut Page, report: &TimingReport, is_panel_named: bool) {
     let mut rows = vec![("Result", result(report))];
@@ -103,8 +103,5 @@ pub(super) fn link_line(budget: &LinkBudget) -> String {
         (_, Some(link)) => format!("the slowest that carries it is {link}"),
         (_, None) => "none that both ends take carries it".into(),
     };
-    // The bits of a pixel say all there is to say about plain RGB.
-    let is_plain = *encoding == Encoding::rgb(encoding.bits_per_color);
-    let format = if is_plain { String::new() } else { format!(" ({encoding})") };
-    format!("Link{judged} at {bits_per_pixel} bits per pixel{format}: {need}.")
+    format!("Link{judged} at {bits_per_pixel} bits per pixel{}: {need}.", encoding.aside())
 }

@@ -105,7 +105,10 @@ fn the_table_joins_rates_that_fare_alike_and_leaves_out_rows_with_no_limit() {
     let edid = display(HDMI_INPUT, &["43 61 60 10", HDMI]);
     let table = run_with(&["timing-check", "-", "--link", "hdmi:165"], edid).exits(0).stdout;
     let words = Vec::from_iter(table.split_whitespace()).join(" ");
-    assert!(words.contains("3840x2160 60, 50 no no no - - 1920x1080 60 8 8 12 - -"), "{table}");
+    assert!(
+        words.contains("3840x2160 60, 50 594.0 no no no - - 1920x1080 60 148.5 8 8 12 - -"),
+        "{table}"
+    );
     assert!(!table.contains("h_front"), "{table}");
 }
 

@@ -157,13 +157,14 @@ fn report_too_slow(
     let (mode, encoding) = (subject.mode(), sent.encoding());
     let (need, capacity, unit) = (link.need_as(mode, encoding), link.capacity(), link.unit());
     let excess = rounded(need - capacity, 3);
-    let fec = if link.fec_percent(encoding) > 0.0 { " with the FEC that DSC requires" } else { "" };
+    let fec = if link.fec_percent(encoding) > 0.0 { " and FEC" } else { "" };
     let mut remedies = remedy::for_same_mode(negotiation, sent, mode);
     let answer = answer::too_slow(sent, mode, link, &remedies);
     remedies.extend(remedy::lower_clock(sent, mode));
     let message = format!(
-        "{subject} needs {need} {unit} at {} bits per pixel{fec}, {excess} more than the {capacity} {unit} of {link}; {}",
+        "{subject} needs {need} {unit} at {} bits per pixel{}{fec}, {excess} more than the {capacity} {unit} of {link}; {}",
         link.bits_per_pixel(encoding),
+        encoding.aside(),
         remedy::would_pass(&remedies).as_deref().unwrap_or(NO_REMEDY),
     );
     subject.report(findings, LINK_TOO_SLOW, Parameter::PixelClock, Some(excess), message);

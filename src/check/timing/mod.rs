@@ -14,6 +14,7 @@ mod power;
 mod pwm;
 pub(super) mod range;
 mod remedy;
+mod scope;
 mod signal;
 mod source;
 mod subject;
@@ -30,11 +31,11 @@ use subject::Subject;
 
 use super::finding::passes_gate;
 use super::{Finding, Findings, Measurement, verify};
-use crate::board::{Board, Chain, Negotiation, Source};
+use crate::board::{Board, Negotiation, Source};
 use crate::document::{Document, NotApplied};
 use crate::dump::Dump;
-use crate::edid::{ColorFormat, Edid, HdmiInput, ListedMode, ModeChoice, Offers};
-use crate::panel::{InterfaceKind, Panel, PowerTime, Pwm};
+use crate::edid::{ColorFormat, Edid, ListedMode, ModeChoice, Offers};
+use crate::panel::{Panel, PowerTime, Pwm};
 use crate::timing::Mode;
 use crate::timing::link::Link;
 
@@ -194,48 +195,6 @@ impl<'a> TimingCheck<'a> {
         (report, obstacle)
     }
 
-    fn chain(&self) -> Chain<'a> {
-        let Self { sources, bits_per_color: asked_bits, panel, edid, .. } = *self;
-        // A link that ends at a bridge is not the panel's, so it takes that bridge as a source.
-        let has_bridge = sources.iter().any(|source| source.takes == Some(InterfaceKind::Dsi));
-        let board = self
-            .board
-            .filter(|board| !board.is_bridged || has_bridge || panel.is_none() && edid.is_none());
-        let asked =
-            self.link.or_else(|| Some(board?.dsi.as_ref()?.0)).or_else(|| self.assumed_link());
-        let stated_channels = self.board.and_then(|board| Some(board.lvds_channels.as_ref()?.0));
-        let Self { pixel_format: asked_format, dsc, .. } = *self;
-        Chain { sources, asked, asked_bits, asked_format, dsc, stated_channels, panel, edid }
-    }
-
-    /// A question about an HDMI display's modes or formats that names no link is about its fastest.
-    fn assumed_link(&self) -> Option<Link> {
-        let is_asked = !self.choices.is_empty() || self.pixel_format.is_some() || self.dsc;
-        let is_open = self.link.is_none() && self.panel.is_none() && self.board.is_none();
-        let edid = self.edid.filter(|edid| is_asked && is_open && edid.has_hdmi_input())?;
-        Some(HdmiInput::of(edid).fastest(self.dsc))
-    }
-
-    fn subjects<'s>(
-        &'s self,
-        listed: &'s [ListedMode],
-        negotiation: &Negotiation,
-    ) -> Vec<Subject<'s>> {
-        let stated =
-            self.board.and_then(|board| Some(Subject::Stated(board, board.mode.as_ref()?)));
-        match (self.modes, stated) {
-            ([], Some(stated)) if self.choices.is_empty() => vec![stated],
-            ([], None) if self.choices.is_empty() => {
-                listed.iter().filter(|it| it.is_detailed()).map(Subject::Listed).collect()
-            }
-            (modes, _) => {
-                let chosen = formats::chosen(self.choices, listed, negotiation);
-                let given = (1..).zip(modes).map(|(number, mode)| Subject::Given(number, mode));
-                given.chain(chosen.into_iter().map(Subject::Listed)).collect()
-            }
-        }
-    }
-
     /// Every value against its limits, whatever the state of the dump.
     pub(crate) fn measure(&self) -> TimingReport {
         let listed = self.edid.map(Edid::modes).unwrap_or_default();
@@ -253,7 +212,6 @@ impl<'a> TimingCheck<'a> {
             identity::check(edid, panel, &mut findings);
         }
         let mut answers = formats::check_listed(self.choices, &listed, &mut findings);
-        let is_asked = self.edid.is_some() && self.modes.len() + self.choices.len() > 0;
         let fastest = subjects.iter().map(Subject::mode).max_by_key(|mode| mode.pixel_clock_khz);
         let check_wiring = |findings: &mut Findings| link::check_wiring(&chain, fastest, findings);
         match self.board.filter(|_| self.link.is_none()).and_then(|it| Some((it, it.dsi.as_ref()?)))
@@ -276,16 +234,9 @@ impl<'a> TimingCheck<'a> {
                 checks.push(need);
                 links.push(budget);
             }
-            if is_asked
-                && subject.has_clock()
-                && (chain.asked.is_some() || !self.choices.is_empty())
-            {
-                answers.push(answer::sentence(
-                    &negotiation,
-                    subject.mode(),
-                    result,
-                    &checks[first_check..],
-                ));
+            if self.wants_answers() && subject.has_clock() {
+                let own = &checks[first_check..];
+                answers.push(answer::sentence(&negotiation, subject.mode(), result, own));
             }
         }
         if let Some(board) = self.board {

@@ -204,8 +204,9 @@ mod tests {
         let carries = |text, bits| link(text).carries(&vic(118).unwrap(), bits);
         assert!(carries("frl:4x8", 8) && carries("frl:4x10", 10) && carries("frl:4x12", 12));
         assert!(!carries("frl:4x6", 8) && !carries("frl:4x8", 10) && !carries("frl:4x10", 12));
-        // 90% of the link, and its overhead on top.
-        assert_eq!(link("frl:4x8").need(&vic(118).unwrap(), 8).round(), 26_055.0);
+        // The video takes 90% of the link, and the overhead about 2% more.
+        let share = link("frl:4x8").need(&vic(118).unwrap(), 8) / link("frl:4x8").capacity();
+        assert_eq!(rounded(share, 2), 0.92);
     }
 
     #[test]

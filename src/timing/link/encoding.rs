@@ -72,6 +72,11 @@ impl Encoding {
     pub(crate) const fn rgb(bits_per_color: u8) -> Self {
         Self { pixel_format: ColorFormat::Rgb444, bits_per_color, dsc: false }
     }
+
+    /// Its name in brackets, to follow the bits of a pixel. Those say all there is about plain RGB.
+    pub(crate) fn aside(self) -> String {
+        if self == Self::rgb(self.bits_per_color) { String::new() } else { format!(" ({self})") }
+    }
 }
 
 /// As `YCbCr 4:2:0 at 10 bits with DSC`.
