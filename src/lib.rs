@@ -96,7 +96,11 @@ pub(crate) const SCHEMA: u32 = 1;
 /// Starting from PDFs would fuzz the engine, and a hundred times slower.
 #[cfg(fuzzing)]
 pub fn import_listings(printed: &str, recognised: &str) -> Option<panel::Import> {
-    let pages = |json| serde_json::from_str::<Vec<system::pdf::Page>>(json).unwrap_or_default();
+    use system::pdf::{Page, Rule};
+    let pages = |json: &str| -> Vec<Page> {
+        let listed = serde_json::from_str::<Result<Vec<Page>, ()>>(json).into_iter().flatten();
+        listed.flatten().map(|page| Page { rules: Rule::joined(page.rules), ..page }).collect()
+    };
     let recognised: Vec<_> = (1..).zip(pages(recognised)).collect();
     datasheet::of_pdf(&pages(printed), &recognised).import
 }

@@ -15,6 +15,9 @@ pub struct Place {
     pub line: Option<usize>,
     /// Whether it was read from a picture, by text recognition.
     pub recognised: bool,
+    /// How far down its page it stands.
+    #[serde(skip)]
+    pub(crate) y_points: u16,
 }
 
 impl fmt::Display for Place {
@@ -78,6 +81,13 @@ impl Doubt {
             keys: Vec::new(),
             contradicted: None,
         }
+    }
+
+    pub(crate) fn cut_short() -> Self {
+        Self::new(
+            DoubtKind::Value,
+            "the PDF is cut short, so pages may be missing; download it again",
+        )
     }
 
     pub(super) fn about(mut self, key: impl Into<String>) -> Self {

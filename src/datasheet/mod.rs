@@ -10,13 +10,17 @@ mod cells;
 mod colours;
 mod doubt;
 mod edid;
+#[cfg(feature = "cli")]
+pub(crate) mod excerpt;
 mod features;
 mod found;
+mod grid;
 mod name;
 mod pictures;
 mod pins;
 mod quantity;
 mod ratings;
+pub(crate) mod scan;
 mod signal;
 mod size;
 mod steps;
@@ -34,7 +38,7 @@ use found::Found;
 use pictures::Pages;
 use subject::{Prose, Subject};
 use table::Sheet;
-use words::TextKind;
+use words::{Line, TextKind};
 
 /// A datasheet of a hundred pages has a tenth of this.
 const MAX_TEXT_BYTES: usize = 4 << 20;
@@ -119,17 +123,21 @@ pub(crate) fn preparing<T>(job: impl FnOnce() -> T) -> T {
     })
 }
 
-/// `recognised` holds the words of some pages, each with its number.
-pub(crate) fn of_pdf(pages: &[Page], recognised: &[(usize, Page)]) -> PdfImport {
+fn lines_of(pages: &[Page], recognised: &[(usize, Page)]) -> Vec<Line> {
     let mut lines = Vec::new();
     for (page, number) in pages.iter().zip(1..) {
-        lines.extend(words::of_page(&page.words, number, TextKind::Pdf));
+        lines.extend(words::of_page(page, number, TextKind::Pdf));
         let pictures = recognised.iter().filter(|(own, _)| *own == number);
         lines.extend(
-            pictures
-                .flat_map(|(_, page)| words::of_page(&page.words, number, TextKind::Recognition)),
+            pictures.flat_map(|(_, page)| words::of_page(page, number, TextKind::Recognition)),
         );
     }
+    lines
+}
+
+/// `recognised` holds the words of some pages, each with its number.
+pub(crate) fn of_pdf(pages: &[Page], recognised: &[(usize, Page)]) -> PdfImport {
+    let lines = lines_of(pages, recognised);
     let text: String = lines.iter().map(|line| line.text() + "\n").collect();
     let mut sheet = Sheet::new(lines);
     let (found, _, subject) = read(&mut sheet, &text);

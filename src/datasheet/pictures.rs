@@ -2,6 +2,7 @@
 
 use super::found::Found;
 use super::table::Sheet;
+use super::vocabulary::Words;
 use super::words::{Line, TextKind};
 use crate::text::listed;
 
@@ -17,6 +18,9 @@ const GARBLED_SHARE: f32 = 0.12;
 /// Any sheet may have this many pages without legible text: a cover and a drawing.
 const USUAL_ILLEGIBLE_PAGES: usize = 2;
 
+/// A title that stands this near to the top of its page has only the header above it.
+const MAX_HEADER_POINTS: u16 = 140;
+
 /// A part of a panel whose absence is worth a note.
 pub(super) struct Part {
     pub name: &'static str,
@@ -25,14 +29,14 @@ pub(super) struct Part {
     /// It was found if a key starts with this.
     key_start: &'static str,
     /// The topic of the section that it stands in.
-    topic: Option<&'static str>,
+    pub topic: Option<&'static str>,
 }
 
 const RESOLUTION_KEY: &str = "timing.v_active";
 
-static PARTS: [Part; 13] = [
+pub(super) static PARTS: [Part; 13] = [
     Part { name: "model name", keys: &[], key_start: "name", topic: None },
-    Part { name: "EDID", keys: &[], key_start: "edid_hex", topic: None },
+    Part { name: "EDID", keys: &[], key_start: "edid_hex", topic: Some("@edid") },
     Part {
         name: "horizontal resolution",
         keys: &["timing.h_active"],
@@ -166,10 +170,9 @@ impl<'a> Pages<'a> {
 
     /// The pages under a title with `topic` that have room for a picture.
     fn under(&self, topic: &str) -> Vec<usize> {
-        let lines = self.sheet.lines_with_topics();
-        let titled = lines.filter(|(line, own)| line.text_kind == TextKind::Pdf && own.has(topic));
-        let mut pages: Vec<_> = titled.map(|(line, _)| line.page).collect();
-        pages.dedup();
+        let mut pages = pages_of_section(self.sheet, |line, own| {
+            line.text_kind == TextKind::Pdf && own.has(topic)
+        });
         pages.retain(|page| self.words[*page] <= MAX_PICTURE_WORDS && !self.is_contents(*page));
         pages
     }
@@ -181,6 +184,23 @@ impl<'a> Pages<'a> {
             line.words.last().is_some_and(|word| word.text.eq_ignore_ascii_case("contents"))
         })
     }
+}
+
+/// The pages of the lines that `is_in` a section, by their topics. One on which the section ends
+/// with the page's header is not among them.
+pub(super) fn pages_of_section(sheet: &Sheet, is_in: impl Fn(&Line, &Words) -> bool) -> Vec<usize> {
+    let next_lines = sheet.lines.iter().skip(1).map(Some).chain([None]);
+    let has_room = |line: &Line, next: Option<&Line>| {
+        next.is_none_or(|next| {
+            (next.page, next.text_kind) != (line.page, line.text_kind)
+                || next.place().y_points > MAX_HEADER_POINTS
+        })
+    };
+    let lines = sheet.lines_with_topics().zip(next_lines);
+    let own = lines.filter(|((line, topics), next)| is_in(line, topics) && has_room(line, *next));
+    let mut pages: Vec<_> = own.map(|((line, _), _)| line.page).collect();
+    pages.dedup();
+    pages
 }
 
 /// A font without a map to Unicode gives control codes, private codes or letters of any script.

@@ -19,6 +19,8 @@
 mod content;
 mod description;
 mod error;
+#[cfg(feature = "cli")]
+mod evidence;
 mod foreign;
 mod input;
 mod recognition;
@@ -30,6 +32,8 @@ mod unit_log;
 pub use content::parse;
 pub use description::DescriptionError;
 pub use error::{InputError, InputProblem};
+#[cfg(feature = "cli")]
+pub(crate) use evidence::Evidence;
 pub use input::{connected, open, pair, panel, single};
 pub(crate) use input::{connector_files, datasheet, file_of, files, in_file};
 pub use recognition::recognise;

@@ -5,16 +5,29 @@ use std::path::Path;
 use super::{Document, InputProblem, Kind};
 use crate::datasheet::{self, Refusal};
 use crate::dump;
-use crate::panel::{DoubtKind, Import};
+use crate::panel::{Doubt, DoubtKind, Import};
+use crate::system::PdfError;
 use crate::system::file::STANDARD_INPUT;
-use crate::system::{PdfError, pdf};
+use crate::system::pdf::{self, Page};
 
 pub(super) fn of_pdf(source: &str, pdf: &[u8]) -> Result<Document, InputProblem> {
     let pages = datasheet::preparing(|| pdf::pages(pdf))?;
+    of_pages(source, pdf, &pages, &[])
+}
+
+pub(super) fn of_pages(
+    source: &str,
+    pdf: &[u8],
+    pages: &[Page],
+    recognised: &[(usize, Page)],
+) -> Result<Document, InputProblem> {
     let has_text = pages.iter().any(|page| !page.words.is_empty());
-    let import = datasheet::of_pdf(&pages, &[]).import;
-    match import {
-        Ok(import) => imported(source, import),
+    match datasheet::of_pdf(pages, recognised).import {
+        Ok(mut import) => {
+            import.doubts.splice(..0, pdf::is_cut_short(pdf).then(Doubt::cut_short));
+            imported(source, import)
+        }
+        Err(_) if pdf::is_cut_short(pdf) => Err(PdfError::Broken.into()),
         Err(_) if !has_text => Err(PdfError::NoText.into()),
         Err(Refusal::NoTables) => Err(PdfError::NoTables.into()),
         Err(Refusal::NotAPanel) => Err(InputProblem::NotAPanel),
@@ -33,7 +46,7 @@ pub(super) fn of_text(source: &str, text: &str) -> Option<Result<Document, Input
     }
 }
 
-pub(super) fn imported(
+fn imported(
     source: &str,
     Import { mut panel, doubts, places }: Import,
 ) -> Result<Document, InputProblem> {

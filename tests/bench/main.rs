@@ -1,8 +1,9 @@
 //! Measures panelscope against edid-decode, in one run. See docs/performance.md.
 //!
-//! `cargo bench -- FOLDER`, where FOLDER holds binary dumps, one a file. A PDF among the
-//! arguments is imported, and `PANELSCOPE_EARLIER` may name an earlier release to compare with.
+//! `cargo bench -- FOLDER`, where FOLDER holds binary dumps, one a file. PDFs among the
+//! arguments are imported, and `PANELSCOPE_EARLIER` may name an earlier release to compare with.
 
+mod import;
 mod timer;
 
 use std::ffi::OsStr;
@@ -45,7 +46,7 @@ fn main() -> Result<()> {
     lots(folder, files.len(), &contents[sample])?;
     against_earlier("decode", folder)?;
     long_logs(&contents[sample])?;
-    arguments.iter().filter(|argument| argument.is_file()).try_for_each(|pdf| import(pdf))?;
+    import::against_pdftotext(&Vec::from_iter(arguments.iter().filter(|it| it.is_file())))?;
     growth(folder, &files)
 }
 
@@ -205,18 +206,6 @@ fn against_earlier(subcommand: &str, input: &Path) -> Result<()> {
     println!(
         "  {name:<22}{ours:8.3} s   {:.1} times as fast as the earlier release",
         earlier / ours
-    );
-    Ok(())
-}
-
-fn import(pdf: &Path) -> Result<()> {
-    let ours = || process(Command::new(PANELSCOPE).args(["panel", "import"]).arg(pdf));
-    let peer = || process(Command::new("pdftotext").arg("-layout").arg(pdf).arg("-"));
-    let [ours, peer] = medians(BATCH_ROUNDS, [&ours, &peer])?;
-    println!(
-        "\nImporting {}\n  {ours:.3} s, {:.2} of pdftotext's time",
-        pdf.display(),
-        ours / peer
     );
     Ok(())
 }

@@ -1,4 +1,4 @@
-//! Any words at any places on a PDF's pages are refused, or give a panel that can be reviewed.
+//! Any words and ruling lines on a PDF's pages are refused, or give a panel that can be reviewed.
 #![no_main]
 
 libfuzzer_sys::fuzz_target!(|text: &str| {

@@ -6,6 +6,7 @@ mod edid_tables;
 mod pdf;
 mod pdf_engine;
 mod reference;
+mod review;
 mod timing_tables;
 mod whole_panel;
 

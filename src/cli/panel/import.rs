@@ -2,15 +2,16 @@
 
 use std::fs;
 use std::io::{self, IsTerminal, Write};
-use std::path::{Path, PathBuf};
+use std::path::{self, Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, bail};
 
 use super::show::show;
 use crate::cli::Status;
 use crate::cli::format::{Format, FormatArgs, Offer};
 use crate::cli::output::{self, Output};
-use crate::document;
+use crate::document::{self, Document, Evidence};
+use crate::render::html::review;
 use crate::render::{self, Page, Style};
 
 /// Make a panel file from a datasheet
@@ -29,6 +30,9 @@ pub(super) struct Args {
     /// Write to this file instead of standard output. One that differs is kept as FILE.bak
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    /// Also write a web page that shows each value beside the table that it was read from
+    #[arg(long, value_name = "FILE.html")]
+    review: Option<PathBuf>,
     #[command(flatten)]
     format: FormatArgs<Args>,
 }
@@ -43,10 +47,12 @@ impl Offer for Args {
 }
 
 pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
-    if let Some(path) = &args.output {
+    for path in args.output.iter().chain(&args.review) {
         output::protect_inputs(path, &[&args.datasheet])?;
     }
-    let sheet = if args.ocr {
+    let sheet = if let Some(path) = &args.review {
+        write_review(args, path)?
+    } else if args.ocr {
         document::recognise(&args.datasheet, &progress)?
     } else {
         document::datasheet(&args.datasheet)?
@@ -66,6 +72,22 @@ pub(super) fn run(args: &Args, out: &mut Output) -> Result<Status> {
         page.finish().lines().for_each(output::remark);
     }
     Ok(Status::Clean)
+}
+
+fn write_review(args: &Args, path: &Path) -> Result<Document> {
+    let resolved = |path: &Path| fs::canonicalize(path).or_else(|_| path::absolute(path)).ok();
+    if args.output.as_deref().is_some_and(|output| resolved(output) == resolved(path)) {
+        bail!("-o and --review both name {}; give each a file of its own", path.display());
+    }
+    let evidence = Evidence::gather(&args.datasheet, args.ocr.then_some(&progress))?;
+    let file = args.output.as_ref().map(|output| output.to_string_lossy());
+    let page = review::page(&evidence, evidence.sheet.require_panel()?, file.as_deref());
+    // A slip may name the panel file here.
+    if path.is_file() && !fs::read(path).is_ok_and(|old| old.starts_with(b"<!DOCTYPE html>")) {
+        keep_old(path, page.as_bytes())?;
+    }
+    output::write_file(path, page.as_bytes())?;
+    Ok(evidence.sheet)
 }
 
 /// Any part of the file at `path` may be a person's work, which importing again must not destroy.
@@ -95,6 +117,9 @@ fn keep_old(path: &Path, new: &[u8]) -> Result<()> {
 
 /// On a terminal the count stays on one line.
 pub(in crate::cli) fn progress(done: usize, pages: usize) {
+    if pages == 0 {
+        return;
+    }
     let end = if io::stderr().is_terminal() && done < pages { '\r' } else { '\n' };
     // The count is a courtesy, and not worth failing the run for.
     let _ = write!(io::stderr(), "text recognition: {done} of {pages} pages{end}");

@@ -222,6 +222,16 @@ fn name_and_description(mut texts: Vec<String>, line: &Line) -> Option<(String, 
     if texts.len() > 1 && ["I", "O", "P", "I/O"].contains(&texts[0].as_str()) {
         texts.remove(0);
     }
+    // So may a merged cell such as `LVDS Signal`, which then describes each of its pins.
+    if let [group, name] = &texts[..]
+        && group.split(' ').filter(|word| word.len() > 2).count() == 2
+        && !group.contains(char::is_numeric)
+        && !name.contains(' ')
+        && name.contains(char::is_numeric)
+        && name.matches(char::is_uppercase).count() > 2
+    {
+        texts.swap(0, 1);
+    }
     let (name, rest) = texts.split_first()?;
     // A long name leaves no gap before its description.
     let words = name.split(' ').count();

@@ -80,8 +80,9 @@ fn steps(sheet: &Sheet) -> Vec<Step> {
 /// Delays are round numbers, which is the only check that a recognised one can be put to.
 fn is_round(time_ms: f64) -> bool {
     let digits = time_ms.to_string().replace('.', "");
-    ["", "1", "12", "15", "16", "2", "25", "3", "4", "5", "6", "8"]
-        .contains(&digits.trim_matches('0'))
+    let digits = digits.trim_matches('0');
+    digits.len() <= if time_ms < 100.0 { 1 } else { 2 }
+        || ["12", "15", "16", "25"].contains(&digits)
 }
 
 fn of_row(row: &Row) -> Option<Step> {

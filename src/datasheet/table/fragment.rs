@@ -65,7 +65,11 @@ impl Fragment {
         if is_phrase && cells_used.count() < 3 {
             return Self::loose(line, index);
         }
-        let mut fragment = Self::new(line, index, split.label);
+        let mut fragment = Self::new(line, index, split.label.clone());
+        // Borders show that it is a row, however long its conditions are.
+        if line.is_ruled() {
+            fragment.row.label = split.label;
+        }
         fragment.has_values = !across.trim().is_empty();
         let row = &mut fragment.row;
         row.unit = split.unit.or(heading.unit).or_else(|| unit_in_label(&row.label));

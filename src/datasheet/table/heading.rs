@@ -77,6 +77,8 @@ pub(super) struct Heading {
     pub unit: Option<Unit>,
     /// Whether tabs, bars or commas divide it into cells.
     pub is_divided: bool,
+    /// Whether each column of values has borders, which its span then reaches to.
+    pub has_cells: bool,
     /// Whether positions mean anything, which they do not in text with single spaces.
     pub is_aligned: bool,
 }
@@ -86,20 +88,33 @@ impl Heading {
     pub fn at(lines: &[Line], index: usize) -> Option<Self> {
         let line = &lines[index];
         let named = |word: &Word| Some((quantity::column(&word.text)?, word.span));
-        let mut columns: Vec<_> = line.words.iter().filter_map(named).collect();
+        let is_foreign = |word: &&Word| {
+            vocabulary().heading(&word.text).is_none()
+                && Unit::parse(&word.text).is_none()
+                && !quantity::is_placeholder(&word.text)
+        };
+        // In a cell such as `Parameter of absolute maximum ratings`, no word names a column.
+        let is_name = |cell: &&[Word]| cell.iter().filter(is_foreign).count() > 1;
+        let cells = line.filled_cells().filter(|cell| line.borders.is_empty() || !is_name(cell));
+        let mut columns: Vec<_> = cells.flatten().filter_map(named).collect();
         // A column of types, or a stray typical one, may come before the three.
         if matches!(columns[..], [(TYP, _), (MIN, _), (TYP, _), ..]) {
             columns.remove(0);
         }
         let zone = Span { left: columns.first()?.1.left, right: columns.last()?.1.right };
-        let is_foreign = |word: &Word| {
-            vocabulary().heading(&word.text).is_none()
-                && Unit::parse(&word.text).is_none()
-                && !quantity::is_placeholder(&word.text)
-        };
+        let cells = own_cells(line, &columns);
+        let has_cells = cells.is_some();
+        // Between two sets of ruled columns any heading may stand.
+        let mut among_values = line.words.iter().filter(|word| match &cells {
+            Some(cells) if !line.is_divided() => cells.iter().any(|(_, it)| it.holds(word.span)),
+            _ => true,
+        });
         let before = line.words.iter().take_while(|word| word.span.left < zone.left).last();
-        if columns.len() < 2
-            || line.words.iter().filter(|word| zone.holds(word.span)).any(is_foreign)
+        // A ruled table of delays may have only a column such as `Min. time`.
+        let may_be_alone =
+            has_cells && !line.is_divided() && columns[0].0 != TYP && is_heading(line);
+        if columns.len() < 2 && !may_be_alone
+            || among_values.any(|word| zone.holds(word.span) && is_foreign(&word))
             || before.is_some_and(|word| quantity::of_cell(&word.text).is_some())
             || (line.filled_cells().count() == 1 && !is_heading(line))
         {
@@ -112,25 +127,36 @@ impl Heading {
             .filter(|word| word.span.right > zone.left)
             .find_map(|word| Unit::parse(&word.text[word.text.find(['(', '['])?..]));
         let is_aligned = line.text_kind != TextKind::Text || line.filled_cells().count() > 1;
-        let sets = sets(&columns, line.is_divided(), &lines[index.saturating_sub(2)..index]);
+        let sets =
+            sets(&cells.unwrap_or(columns), has_cells, &lines[index.saturating_sub(2)..index]);
         (!sets.is_empty()).then_some(Self {
             sets,
             others,
             unit,
             is_divided: line.is_divided(),
+            has_cells,
             is_aligned,
         })
     }
 
     /// Whether `line` is laid out in the same way, with cells or with gaps.
     pub fn fits(&self, line: &Line) -> bool {
-        line.is_divided() == self.is_divided
+        // Notes and running text follow a ruled table.
+        let is_text = self.has_cells && line.borders.is_empty() && line.filled_cells().count() < 3;
+        line.is_divided() == self.is_divided && !is_text
     }
 
     pub fn has_values(&self, line: &Line) -> bool {
         let is_placed = |word: &Word| !self.is_aligned || self.sets[0].zone.holds(word.span);
         self.fits(line) && line.words.iter().any(|word| is_placed(word) && is_value(&word.text))
     }
+}
+
+/// The columns as wide as their cells, if each has one to itself.
+fn own_cells(line: &Line, columns: &[(usize, Span)]) -> Option<Vec<(usize, Span)>> {
+    let cells = columns.iter().map(|&(column, span)| Some((column, line.cell_around(span)?)));
+    let cells: Vec<_> = cells.collect::<Option<_>>()?;
+    (line.is_divided() || cells.windows(2).all(|it| !it[0].1.overlaps(it[1].1))).then_some(cells)
 }
 
 /// The headings beside `columns`, which span `zone` on line `index`. They may stand a little
@@ -163,7 +189,7 @@ fn other_columns(
 }
 
 /// A new set starts where a column comes round again: `Min Typ Max Min Typ Max`.
-fn sets(columns: &[(usize, Span)], is_divided: bool, above: &[Line]) -> Vec<Set> {
+fn sets(columns: &[(usize, Span)], has_cells: bool, above: &[Line]) -> Vec<Set> {
     let mut groups: Vec<Vec<(usize, Span)>> = Vec::new();
     for &(column, span) in columns {
         match groups.last_mut().filter(|group| group.iter().all(|(own, _)| *own != column)) {
@@ -171,14 +197,17 @@ fn sets(columns: &[(usize, Span)], is_divided: bool, above: &[Line]) -> Vec<Set>
             None => groups.push(vec![(column, span)]),
         }
     }
-    groups.retain(|group| group.len() > 1);
+    groups.retain(|group| group.len() > 1 || columns.len() == 1);
     groups.truncate(MAX_SETS);
     let are_several = groups.len() > 1;
     let set = |columns: Vec<(usize, Span)>| {
         let (first, last) = (columns[0].1, columns[columns.len() - 1].1);
-        let pitch = first.distance(last) / (columns.len() - 1) as f32;
-        let margin = if is_divided { 0.5 } else { ZONE_MARGIN * pitch };
-        let zone = Span { left: first.centre() - margin, right: last.centre() + margin };
+        let zone = if has_cells {
+            Span { left: first.left, right: last.right }
+        } else {
+            let margin = ZONE_MARGIN * first.distance(last) / (columns.len() - 1) as f32;
+            Span { left: first.centre() - margin, right: last.centre() + margin }
+        };
         let over = above
             .iter()
             .filter(|line| are_several && line.filled_cells().count() > 1)

@@ -70,6 +70,13 @@ fn attach(Between { below, line }: &Between, rows: &mut [Row], lines: &[Line]) {
         else {
             continue;
         };
+        // What stands beside a ruled table is no part of it.
+        if row.cells.is_some()
+            && lines[line.index].borders.is_empty()
+            && lines[row.index].is_ruled()
+        {
+            continue;
+        }
         let may_wrap = row.cells.is_some() && !lines[row.index].is_divided();
         let reach = if may_wrap { WRAP_REACH } else { SAME_ROW_REACH };
         let wraps = |own: f32, other: f32| own <= reach && own < WRAP_SHARE * other;

@@ -34,7 +34,7 @@ impl Heading {
     pub fn part(&self, set: usize, line: &Line, is_shifted: &mut bool) -> SplitRow {
         let own = &self.sets[set];
         let words = self.words_for(set, line);
-        let slots = self.slots(own, &words, is_shifted);
+        let slots = self.slots(own, line, &words, is_shifted);
         let mut split =
             SplitRow { is_misaligned: is_misaligned(&words, &slots), ..SplitRow::default() };
         let first_value = slots.iter().position(Option::is_some);
@@ -84,12 +84,17 @@ impl Heading {
     }
 
     /// Finds the values by their cells or positions, and by their order where those tell nothing.
-    fn slots(&self, set: &Set, words: &[&Word], is_shifted: &mut bool) -> Slots {
+    fn slots(&self, set: &Set, line: &Line, words: &[&Word], is_shifted: &mut bool) -> Slots {
         if self.is_divided {
             return self.by_cell(set, words, is_shifted);
         }
         if !self.is_aligned {
             return self.in_order(set, words).unwrap_or(vec![None; words.len()]);
+        }
+        if self.has_cells
+            && let Some(slots) = by_borders(set, line, words)
+        {
+            return slots;
         }
         let slots = self.by_position(set, words);
         let is_crowded = |column| {
@@ -230,6 +235,23 @@ impl Heading {
         };
         words.iter().map(slot).collect()
     }
+}
+
+/// `None` unless the line has a cell for each column, as it does not where those are merged.
+fn by_borders(set: &Set, line: &Line, words: &[&Word]) -> Option<Slots> {
+    let cells = set.columns.iter().map(|&(column, span)| Some((column, line.cell_around(span)?)));
+    let cells: Vec<_> = cells.collect::<Option<_>>()?;
+    let is_own = |((_, cell), (_, column)): (&(usize, Span), &(usize, Span))| {
+        let slack = (column.right - column.left) / 4.0;
+        (cell.left - column.left).abs() < slack && (cell.right - column.right).abs() < slack
+    };
+    let are_apart = cells.windows(2).all(|pair| !pair[0].1.overlaps(pair[1].1));
+    let slot = |word: &&Word| {
+        let found = cells.iter().find(|(_, cell)| cell.holds(word.span));
+        found.map(|&(column, _)| Slot { column, is_between: false })
+    };
+    (are_apart && cells.iter().zip(&set.columns).all(is_own))
+        .then(|| words.iter().map(slot).collect())
 }
 
 fn is_value_cell(text: &str) -> bool {

@@ -212,8 +212,10 @@ mod tests {
     #[test]
     fn every_term_has_a_key_of_the_panel_file() {
         for term in &vocabulary().rating {
-            let (mut found, place) =
-                (Found::default(), Place { page: None, line: None, recognised: false });
+            let (mut found, place) = (
+                Found::default(),
+                Place { page: None, line: None, recognised: false, y_points: 0 },
+            );
             found.set_row(&term.key, Limits::exactly(Some(1.0)), place);
             assert!(found.panel().is_some(), "{}", term.key);
         }

@@ -3,11 +3,12 @@
 use std::ops::Range;
 
 use super::clean::plain_words;
-use super::line::{Line, Span, TextKind, Word};
-use crate::system::pdf::WordBox;
+use super::line::{Line, POINTS_A_LINE, Span, TextKind, Word};
+use super::ruled;
+use crate::datasheet::grid::Grid;
+use crate::system::pdf::{Page, WordBox};
 
 const POINTS_A_CHARACTER: f32 = 5.0;
-const POINTS_A_LINE: f32 = 12.0;
 
 /// How many boxes before or after it, from the top down, a subscript's letter may be.
 const HOST_REACH: usize = 40;
@@ -26,17 +27,40 @@ const CELL_GAP: f32 = 0.62;
 const SUBSCRIPT_GAP: f32 = 0.35;
 const SUBSCRIPT_HEIGHT: Range<f32> = 0.4..0.9;
 
-pub(crate) fn of_page(boxes: &[WordBox], page: usize, text_kind: TextKind) -> Vec<Line> {
-    // A word of four letters or more that is this tall runs up the side of a drawing.
-    let is_upright = |it: &&WordBox| {
-        it.text.chars().nth(3).is_none() || it.height() < 1.5 * (it.right - it.left)
-    };
-    let mut boxes: Vec<_> = boxes.iter().filter(is_upright).cloned().collect();
+/// Words at one height. The height and the borders are in points.
+pub(super) struct Level {
+    pub y: f32,
+    pub words: Vec<Word>,
+    pub borders: Vec<f32>,
+}
+
+pub(crate) fn of_page(page: &Page, number: usize, text_kind: TextKind) -> Vec<Line> {
+    let mut boxes = page.words.clone();
     let downwards = |a: &WordBox, b: &WordBox| a.middle().total_cmp(&b.middle());
     boxes.sort_by(downwards);
     (0..boxes.len()).for_each(|index| level_subscript(&mut boxes, index));
     boxes.sort_by(downwards);
-    let (mut lines, mut rest) = (Vec::new(), &mut boxes[..]);
+    let mut all = ruled::take_rows(&Grid::new(&page.rules), &mut boxes);
+    // A word of four letters or more that is this tall runs up the side of a drawing.
+    boxes.retain(|it| it.text.chars().nth(3).is_none() || it.height() < 1.5 * (it.right - it.left));
+    all.extend(levels(boxes, &[]));
+    all.retain(|level| !level.words.is_empty());
+    all.sort_by(|a, b| a.y.total_cmp(&b.y));
+    let line = |(level, line): (Level, usize)| Line {
+        text_kind,
+        number: line,
+        page: number,
+        y: level.y / POINTS_A_LINE,
+        cells: None,
+        borders: level.borders.iter().map(|at| at / POINTS_A_CHARACTER).collect(),
+        words: level.words,
+    };
+    all.into_iter().zip(1..).map(line).collect()
+}
+
+/// Lines up `boxes`, which run from the top down. A wide gap or one of `borders` starts a cell.
+pub(super) fn levels(mut boxes: Vec<WordBox>, borders: &[f32]) -> Vec<Level> {
+    let (mut levels, mut rest) = (Vec::new(), &mut boxes[..]);
     while let Some(first) = rest.first() {
         let is_level = |pair: &&[WordBox]| {
             let height = pair[0].height().min(pair[1].height());
@@ -45,14 +69,12 @@ pub(crate) fn of_page(boxes: &[WordBox], page: usize, text_kind: TextKind) -> Ve
         };
         let count = 1 + rest.windows(2).take_while(is_level).count();
         let (level, below) = rest.split_at_mut(count);
-        let y = level[count / 2].middle() / POINTS_A_LINE;
-        let words = words(level);
-        if !words.is_empty() {
-            lines.push(Line { text_kind, number: lines.len() + 1, page, y, cells: None, words });
-        }
+        let y = level[count / 2].middle();
+        levels.push(Level { y, words: words(level, borders), borders: Vec::new() });
         rest = below;
     }
-    lines
+    levels.retain(|level| !level.words.is_empty());
+    levels
 }
 
 /// Puts a small word on the line of the larger one that it follows, as the `DD` of `VDD`.
@@ -71,7 +93,7 @@ fn level_subscript(boxes: &mut [WordBox], index: usize) {
     boxes[index] = WordBox { text, top: host.top, bottom: host.bottom, ..*small };
 }
 
-fn words(level: &mut [WordBox]) -> Vec<Word> {
+fn words(level: &mut [WordBox], borders: &[f32]) -> Vec<Word> {
     level.sort_by(|a, b| a.left.total_cmp(&b.left));
     let mut words: Vec<Word> = Vec::new();
     for (index, it) in level.iter().enumerate() {
@@ -82,13 +104,17 @@ fn words(level: &mut [WordBox]) -> Vec<Word> {
             Span { left: it.left / POINTS_A_CHARACTER, right: it.right / POINTS_A_CHARACTER };
         let gap = words.last().map_or(0.0, |last| span.left - last.span.right);
         let gap = gap * POINTS_A_CHARACTER / it.height();
+        let column =
+            |span: Span| borders.partition_point(|at| *at < span.centre() * POINTS_A_CHARACTER);
+        let is_parted = words.last().is_some_and(|last| column(last.span) != column(span));
         match words.last_mut() {
-            Some(last) if gap.abs() < WORD_GAP => {
+            Some(last) if gap.abs() < WORD_GAP && !is_parted => {
                 last.text += &it.text;
                 last.span.right = span.right;
             }
             last => {
-                let cell = last.map_or(0, |last| last.cell + usize::from(gap > CELL_GAP));
+                let cell =
+                    last.map_or(0, |last| last.cell + usize::from(is_parted || gap > CELL_GAP));
                 words.push(Word { text: it.text.clone(), cell, span });
             }
         }
@@ -121,7 +147,8 @@ mod tests {
             right,
             bottom,
         };
-        let lines = of_page(&Vec::from_iter(boxes.iter().map(word)), 1, TextKind::Pdf);
+        let page = Page { words: boxes.iter().map(word).collect(), ..Page::default() };
+        let lines = of_page(&page, 1, TextKind::Pdf);
         lines.iter().map(|line| line.filled_cells().map(joined).collect()).collect()
     }
 

@@ -2,6 +2,8 @@
 
 use crate::datasheet::doubt::Place;
 
+pub(super) const POINTS_A_LINE: f32 = 12.0;
+
 /// What a line was read from.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum TextKind {
@@ -20,6 +22,8 @@ pub(crate) struct Line {
     pub y: f32,
     /// How many cells tabs, bars or commas divide it into; `None` if it is laid out with gaps.
     pub cells: Option<usize>,
+    /// Where ruling lines, tabs, bars or commas part its cells, from left to right.
+    pub borders: Vec<f32>,
     pub words: Vec<Word>,
 }
 
@@ -63,6 +67,7 @@ impl Line {
             page: (!is_text).then_some(self.page),
             line: is_text.then_some(self.number),
             recognised: self.text_kind == TextKind::Recognition,
+            y_points: if is_text { 0 } else { (self.y * POINTS_A_LINE) as u16 },
         }
     }
 
@@ -72,6 +77,16 @@ impl Line {
 
     pub fn is_divided(&self) -> bool {
         self.cells.is_some()
+    }
+
+    pub fn is_ruled(&self) -> bool {
+        !self.borders.is_empty() && !self.is_divided()
+    }
+
+    /// The cell that `span` stands in, if the line has borders on both sides of it.
+    pub fn cell_around(&self, span: Span) -> Option<Span> {
+        let after = self.borders.partition_point(|border| *border <= span.centre());
+        Some(Span { left: self.borders[after.checked_sub(1)?], right: *self.borders.get(after)? })
     }
 
     /// How many lines of text apart the two are. Across pages there is no telling.

@@ -3,6 +3,7 @@
 mod boxes;
 mod clean;
 mod line;
+mod ruled;
 mod text;
 
 pub(super) use boxes::of_page;

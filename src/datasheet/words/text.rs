@@ -37,7 +37,8 @@ fn laid_out(text: &str) -> Vec<Line> {
 }
 
 fn line(number: usize, page: usize, cells: Option<usize>, words: Vec<Word>) -> Line {
-    Line { text_kind: TextKind::Text, number, page, y: number as f32, cells, words }
+    let borders = cells.iter().flat_map(|count| 0..=*count).map(|at| at as f32).collect();
+    Line { text_kind: TextKind::Text, number, page, y: number as f32, cells, borders, words }
 }
 
 /// The comma or semicolon that most lines hold, if they are not divided in another way.

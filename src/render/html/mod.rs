@@ -6,6 +6,7 @@ mod gamut;
 pub(crate) mod lot;
 mod ranges;
 pub(crate) mod report;
+pub(crate) mod review;
 mod spectrum;
 pub(crate) mod timing;
 mod waveform;
@@ -23,6 +24,11 @@ const STYLE: &str = include_str!("style.css");
 const CONTENT_POLICY: &str = "default-src 'none'; style-src 'unsafe-inline'";
 
 fn document(title: &str, body: &Markup) -> String {
+    document_with(CONTENT_POLICY, "", title, body)
+}
+
+/// With another content policy, and more `style`.
+fn document_with(policy: &str, style: &str, title: &str, body: &Markup) -> String {
     // The templates escape markup. Control codes are spelt out here, once for the whole page.
     let body = PreEscaped(printable(&body.0));
     let page = html! {
@@ -31,9 +37,9 @@ fn document(title: &str, body: &Markup) -> String {
             head {
                 meta charset="utf-8";
                 meta name="viewport" content="width=device-width, initial-scale=1";
-                meta http-equiv="Content-Security-Policy" content=(CONTENT_POLICY);
+                meta http-equiv="Content-Security-Policy" content=(policy);
                 title { (printable(title)) }
-                style { (PreEscaped(STYLE)) }
+                style { (PreEscaped(STYLE)) (PreEscaped(style)) }
             }
             body {
                 (body)

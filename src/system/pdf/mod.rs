@@ -14,7 +14,7 @@ use std::time::Duration;
 
 pub use error::PdfError;
 pub(crate) use page::{Page, Rule, WordBox};
-pub(crate) use picture::Picture;
+pub(crate) use picture::{Area, Picture};
 
 use crate::edid::framing::HEADER;
 
@@ -32,6 +32,12 @@ pub(super) const TIME_LIMIT: Duration = Duration::from_secs(120);
 pub(crate) fn is_pdf(content: &[u8]) -> bool {
     let start = &content[..content.len().min(PDF_MARK_WITHIN_BYTES)];
     !content.starts_with(&HEADER) && start.windows(PDF_MARK.len()).any(|bytes| bytes == PDF_MARK)
+}
+
+/// Whether the mark that ends a PDF is missing after its last object.
+pub(crate) fn is_cut_short(pdf: &[u8]) -> bool {
+    let last = |word: &[u8]| memchr::memmem::rfind(pdf, word);
+    last(b"endobj") > last(b"%%EOF")
 }
 
 pub(crate) fn pages(pdf: &[u8]) -> Result<Vec<Page>, PdfError> {

@@ -114,4 +114,49 @@ fn a_pdf_that_is_cut_anywhere_is_read_or_refused() {
     let whole = sound();
     let outcomes = (10..whole.len()).step_by(97).map(|end| import(&whole[..end]));
     assert!(outcomes.filter_map(Result::err).any(|cause| cause.contains("cut short")));
+    let without_end = import(&whole[..whole.rfind("startxref").unwrap()]).unwrap();
+    assert!(without_end["doubts"][0]["message"].to_string().contains("cut short"));
+}
+
+/// Lines around and between the cells of [`text`]. The one above each of `merged`, a row and a
+/// column, is left out.
+fn rules(rows: usize, columns: usize, merged: &[(usize, usize)]) -> String {
+    let (x, y) = (|column| 45 + 100 * column, |row| 812 - 20 * row);
+    let mut content = String::new();
+    for (row, column) in (0..=rows).flat_map(|row| (0..=columns).map(move |it| (row, it))) {
+        if column < columns && !merged.contains(&(row, column)) {
+            content += &format!("{} {} 100 0.5 re f\n", x(column), y(row));
+        }
+        if row < rows {
+            content += &format!("{0} {1} m {0} {2} l S\n", x(column), y(row), y(row + 1));
+        }
+    }
+    content
+}
+
+/// The first cells are merged over three rows, and the numbers are set right, nearer to the next
+/// heading than to their own.
+pub(super) fn ruled() -> String {
+    let right = " ".repeat(30);
+    let rows = [
+        "Signal|Item|Min|Max|Unit",
+        "Vertical|Back porch|>10|>30|lines",
+        "|Front porch|>7|>147|",
+        "|Period|>510|>650|",
+        "Horizontal|Back porch|>40|>90|DCLK",
+        "|Front porch|>16|>354|",
+        "|Period|>862|>1200|",
+    ]
+    .map(|row| row.replace('>', &right));
+    let merged = [2, 3, 5, 6].map(|row| [(row, 0), (row, 4)]).concat();
+    let table = text(&rows.each_ref().map(String::as_str), |code| code);
+    pdf(HELVETICA, &(table + &rules(7, 5, &merged)), 1, "")
+}
+
+#[test]
+fn ruling_lines_tell_the_columns_and_the_merged_cells() {
+    let timing = import(ruled()).unwrap()["timing"].take();
+    for (key, min, max) in [("v_front", 7, 147), ("v_total", 510, 650), ("h_back", 40, 90)] {
+        assert_eq!((&timing[key]["min"], &timing[key]["max"]), (&json!(min), &json!(max)), "{key}");
+    }
 }

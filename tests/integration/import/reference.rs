@@ -76,7 +76,7 @@ fn a_pdf_is_an_input_like_any_other() {
     let pdf = fs::read(reference("datasheets/N116BGE-EA2.pdf")).unwrap();
     let report = run_with(&["decode", "-", "--json"], &pdf).exits(0).report();
     assert_eq!(report["summary"]["manufacturer"], "CMN");
-    run_with(&["decode", "-"], &pdf[..200]).refuses(&["pdftotext cannot read it"]);
+    run_with(&["decode", "-"], &pdf[..200]).refuses(&["cannot read it"]);
     let linearised = std::fs::read(reference("datasheets/AT070TN92.pdf")).unwrap();
     run_with(&["decode", "-"], &linearised[..3000]).refuses(&["broken or cut short"]);
     run(&["decode", &reference("datasheets/LP097QX1-SPC1.pdf")]).refuses(&["has no EDID"]);

@@ -1,6 +1,6 @@
 //! A device that draws nothing, and notes a page's glyphs and ruling lines.
 
-use hayro::hayro_interpret::font::GlyphRun;
+use hayro::hayro_interpret::font::{GlyphRun, PositionedGlyph};
 use hayro::hayro_interpret::{
     BlendMode, ClipPath, Device, DrawMode, DrawProps, Image, ImageDrawProps, Paint, SoftMask,
 };
@@ -56,6 +56,9 @@ impl Marks<'_> {
 
 impl<'a> Device<'a> for Marks<'_> {
     fn draw_glyph_run(&mut self, run: &GlyphRun<'_, 'a>, props: DrawProps<'a>, _: &DrawMode) {
+        // Only stretching makes the glyphs of one run differ in scale.
+        let scale_of = |glyph: &PositionedGlyph<'_>| glyph.transform().determinant();
+        let is_stretched = run.glyphs().windows(2).any(|it| scale_of(&it[0]) != scale_of(&it[1]));
         for glyph in run.glyphs() {
             let [a, b, c, d, x, y] = (props.transform * glyph.transform()).as_coeffs();
             let (origin, scale) = (Point::new(x, y), a.hypot(b));
@@ -66,7 +69,10 @@ impl<'a> Device<'a> for Marks<'_> {
             }
             let (key, width) = self.fonts.note(glyph);
             let direction = Vec2::new((a / scale).round(), (b / scale).round());
-            let advance = f64::from(width) * scale;
+            let font = self.fonts.of(key);
+            font.is_stretched |= is_stretched;
+            let advance =
+                f64::from(width) * if font.is_stretched { size / UNITS_PER_EM } else { scale };
             self.glyphs.push(PlacedGlyph { key, origin, direction, advance, size });
         }
     }

@@ -6,11 +6,10 @@
 
 use std::collections::HashMap;
 
-use hayro::hayro_syntax::Pdf;
-use hayro::hayro_syntax::object::{Array, Dict, Object};
 use skrifa::{FontRef, MetadataProvider};
 
-use super::font::Font;
+use super::dictionary::FontDictionary;
+use super::font::{Font, FontGlyph};
 
 /// Words that datasheets are full of. None turns into another when its letters are shifted.
 const WORDS: &str = "the and for with this from min max typ note unit item symbol pin input \
@@ -49,20 +48,26 @@ const SYMBOL_SIGNS: [(u32, char); 16] = [
 /// For each glyph of a font, its character.
 type Encoding = Vec<Option<char>>;
 
-pub(super) fn recover<'a>(font: &mut Font, named: impl FnOnce() -> &'a [NamedFont]) {
+pub(super) fn recover<'a, 'pdf: 'a>(
+    font: &mut Font,
+    all: impl FnOnce() -> &'a [FontDictionary<'pdf>],
+) {
+    let has_gaps = font.glyphs.iter().any(|glyph| glyph.text.is_none());
+    let dictionary = has_gaps.then(all).and_then(|all| all.iter().find(|it| it.is_that_of(font)));
+    dictionary.inspect(|it| it.apply_collection(font));
     let stated: Encoding = font.glyphs.iter().map(|it| it.text.as_ref()?.chars().next()).collect();
     if !stated.contains(&None) && word_score(&font.sample, &stated) > 0 {
         return;
     }
-    let is_unnamed = font.file.is_none() && stated.contains(&None);
-    let named = is_unnamed.then(named).and_then(|all| all.iter().find(|it| it.is_that_of(font)));
-    let numbers: Vec<_> = match named {
-        Some(named) => font.glyphs.iter().map(|it| named.numbers.get(&it.code).copied()).collect(),
-        None => font.glyphs.iter().map(|it| font.file.is_some().then_some(it.number)).collect(),
+    // Only TrueType keeps the numbers of its glyphs when a part of it is embedded.
+    let number = |glyph: &FontGlyph| match font.file {
+        Some(_) => Some(glyph.number),
+        None => dictionary?.number_in_name(glyph.code),
     };
+    let numbers: Vec<_> = font.glyphs.iter().map(number).collect();
     // This font has no words, and is known by its name.
-    let name = named.map_or(&font.name, |it| &it.name);
-    if ["Symbol", "SymbolMT"].contains(&name.rsplit('+').next().unwrap_or_default()) {
+    let name = font.name.clone().or_else(|| dictionary?.name()).unwrap_or_default();
+    if matches!(name.rsplit('+').next(), Some("Symbol" | "SymbolMT")) {
         for (glyph, number) in font.glyphs.iter_mut().zip(numbers) {
             glyph.text = glyph.text.take().or(sign(&SYMBOL_SIGNS, number).map(String::from));
         }
@@ -117,60 +122,4 @@ fn word_score(sample: &[usize], encoding: &Encoding) -> usize {
     let text: String = sample.iter().map(|at| encoding[*at].unwrap_or('?')).collect();
     let text = text.to_ascii_lowercase();
     WORDS.split(' ').filter(|word| text.contains(word)).map(|word| word.len() - 2).sum()
-}
-
-/// A font whose glyphs have names such as `g36`.
-pub(super) struct NamedFont {
-    name: String,
-    /// By character code, the number in the glyph's name and its width.
-    numbers: HashMap<u32, u32>,
-    widths: HashMap<u32, f32>,
-}
-
-impl NamedFont {
-    pub fn all(pdf: &Pdf) -> Vec<Self> {
-        let lists = pdf.pages().iter().map(|page| &page.resources().fonts);
-        let mut seen = std::collections::HashSet::new();
-        let mut fonts = Vec::new();
-        for list in lists {
-            let new = list.keys().filter(|key| seen.insert(list.get_ref(key.as_ref())));
-            fonts.extend(new.filter_map(|key| Self::new(&list.get::<Dict<'_>>(key.as_ref())?)));
-        }
-        fonts
-    }
-
-    fn new(font: &Dict<'_>) -> Option<Self> {
-        let differences = font.get::<Dict<'_>>(b"Encoding")?.get::<Array<'_>>(b"Differences")?;
-        let (mut numbers, mut code) = (HashMap::new(), 0u32);
-        for entry in differences.iter::<Object<'_>>() {
-            match entry {
-                Object::Number(first) => code = first.as_f64() as u32,
-                Object::Name(name) => {
-                    numbers.extend(number_in(name.as_str()).map(|number| (code, number)));
-                    code = code.saturating_add(1);
-                }
-                _ => {}
-            }
-        }
-        let codes = font.get::<u32>(b"FirstChar")?..=u8::MAX.into();
-        let widths = codes.zip(font.get::<Array<'_>>(b"Widths")?.iter::<f32>()).collect();
-        let name = font.get::<Object<'_>>(b"BaseFont")?.into_name()?.as_str().into();
-        (!numbers.is_empty()).then_some(Self { name, numbers, widths })
-    }
-
-    /// The engine does not say which font of the PDF a glyph is from, but the widths tell.
-    fn is_that_of(&self, font: &Font) -> bool {
-        font.glyphs.iter().all(|glyph| {
-            self.widths.get(&glyph.code) == Some(&glyph.width)
-                && (glyph.text.is_some() || self.numbers.contains_key(&glyph.code))
-        })
-    }
-}
-
-/// `g36` and `C65` are decimal. `G4A` is hexadecimal, as drivers for Windows write it.
-fn number_in(name: &str) -> Option<u32> {
-    match name.strip_prefix('G') {
-        Some(digits) if digits.len() == 2 => u32::from_str_radix(digits, 16).ok(),
-        _ => name.trim_start_matches(char::is_alphabetic).parse().ok(),
-    }
 }

@@ -8,7 +8,8 @@ use hayro::hayro_interpret::font::{FontData, Glyph};
 use hayro::hayro_interpret::hayro_cmap::BfString;
 use hayro::hayro_syntax::Pdf;
 
-use super::encoding::{self, NamedFont};
+use super::dictionary::FontDictionary;
+use super::encoding;
 
 /// This many glyphs of a font are enough to tell whether it gives words.
 const SAMPLE_GLYPHS: usize = 3000;
@@ -29,9 +30,11 @@ pub(super) struct Fonts {
 
 #[derive(Default)]
 pub(super) struct Font {
-    pub name: String,
-    /// The font file, unless it is of Type 1 or 3.
+    /// Its name and its file, unless it is of Type 1 or 3.
+    pub name: Option<String>,
     pub file: Option<FontData>,
+    /// Whether it stands in for a font that the PDF lacks, with glyphs stretched to that one's widths.
+    pub is_stretched: bool,
     pub glyphs: Vec<FontGlyph>,
     /// The start of what is set in it, as places in `glyphs`.
     pub sample: Vec<usize>,
@@ -56,10 +59,7 @@ impl Fonts {
             }
             Glyph::Type3(_) => code,
         };
-        let text = glyph.as_unicode().map(|text| match text {
-            BfString::Char(character) => character.into(),
-            BfString::String(text) => text,
-        });
+        let text = glyph.as_unicode().map(string);
         // Fonts may share a program and differ in their codes. Those of Type 3 have no program.
         let known = self.keys.get(&(program.0, code, number));
         let known = known.filter(|(font, at)| self.fonts[*font].glyphs[*at].text == text);
@@ -81,11 +81,7 @@ impl Fonts {
         let font = *self.by_program.entry(program).or_insert_with(|| {
             let data = if let Glyph::Outline(outline) = glyph { outline.font_data() } else { None };
             let (name, file) = data.map(|it| (it.postscript_name, it.data)).unzip();
-            self.fonts.push(Font {
-                name: name.flatten().unwrap_or_default(),
-                file,
-                ..Font::default()
-            });
+            self.fonts.push(Font { name: name.flatten(), file, ..Font::default() });
             self.fonts.len() - 1
         });
         let (glyphs, code) = (&mut self.fonts[font].glyphs, glyph.char_code());
@@ -97,12 +93,23 @@ impl Fonts {
 
     /// Gives the glyphs of garbled fonts their text, where that can be told.
     pub fn recover(&mut self, pdf: &Pdf) {
-        let named = LazyCell::new(|| NamedFont::all(pdf));
-        self.fonts.iter_mut().for_each(|font| encoding::recover(font, || &named[..]));
+        let all = LazyCell::new(|| FontDictionary::all(pdf));
+        self.fonts.iter_mut().for_each(|font| encoding::recover(font, || &all[..]));
+    }
+
+    pub fn of(&mut self, (font, _): GlyphKey) -> &mut Font {
+        &mut self.fonts[font]
     }
 
     pub fn text(&self, (font, glyph): GlyphKey) -> &str {
         self.fonts[font].glyphs[glyph].text.as_deref().unwrap_or("\u{FFFD}")
+    }
+}
+
+pub(super) fn string(text: BfString) -> String {
+    match text {
+        BfString::Char(character) => character.into(),
+        BfString::String(text) => text,
     }
 }
 

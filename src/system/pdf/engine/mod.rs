@@ -1,6 +1,7 @@
 //! The built-in PDF engine, on top of `hayro`.
 
 mod device;
+mod dictionary;
 mod encoding;
 mod font;
 mod words;
