@@ -37,17 +37,7 @@ impl<'a> Comparison<'a> {
     pub fn compare(&mut self, old: Option<&Field>, new: Option<&Field>) {
         match (old, new) {
             _ if old.iter().chain(&new).any(|field| field.is_unread) => {}
-            (Some(old), Some(new)) if is_list(old) || is_list(new) => {
-                let kind = |entry: &Field| self.kind(entry);
-                let may_hold_more = |list: &Field| list.children.iter().any(|it| it.is_unread);
-                for pair in align(&old.children, &new.children, fingerprint, kind) {
-                    match pair {
-                        (None, _) if may_hold_more(old) => {}
-                        (_, None) if may_hold_more(new) => {}
-                        (old, new) => self.compare(old, new),
-                    }
-                }
-            }
+            (Some(old), Some(new)) if is_list(old) || is_list(new) => self.compare_lists(old, new),
             (Some(old), Some(new))
                 if old.value.is_object() && new.value.is_object() && old.variant == new.variant =>
             {
@@ -56,6 +46,19 @@ impl<'a> Comparison<'a> {
             _ if is_same_value(old, new) => {}
             _ => self.record(old, new),
         }
+    }
+
+    fn compare_lists(&mut self, old: &Field, new: &Field) {
+        let mut pairs = align(&old.children, &new.children, fingerprint, |entry| self.kind(entry));
+        // Some kinds are known only by their look. So an entry that is not read in full and has no
+        // counterpart may be any that seems added or removed.
+        let is_torn = |entry: &Field| entry.walk().any(|field| field.is_unread);
+        if old.children.iter().chain(&new.children).any(|entry| entry.is_unread)
+            || pairs.iter().filter_map(|(old, new)| old.xor(*new)).any(is_torn)
+        {
+            pairs.retain(|(old, new)| old.and(*new).is_some());
+        }
+        pairs.into_iter().for_each(|(old, new)| self.compare(old, new));
     }
 
     fn compare_records(&mut self, old: &Field, new: &Field) {

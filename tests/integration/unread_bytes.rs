@@ -57,6 +57,12 @@ fn a_field_that_is_read_in_part_and_an_entry_of_unknown_kind_are_no_changes() {
 }
 
 #[test]
+fn a_descriptor_that_is_known_by_its_ending_is_not_removed_with_it() {
+    let dell = printed_edid("B116XTN02.3-296KC");
+    diff(&dell, torn(&dell, &[0x7B, 0x7C]), &[]).refuses(&["0x7B-0x7C could not be read"]);
+}
+
+#[test]
 fn a_block_that_the_dump_lacks_is_not_removed() {
     diff(television(), &television()[..128], &[]).refuses(&["0x80-0xFF could not be read"]);
 }
