@@ -132,7 +132,10 @@ fn a_description_has_what_the_panel_gives_and_marks_the_rest() {
     let bare = format!("{TOTALS}\n[interface]\ntype = 'lvds'");
     let open = export(&bare, "panel-desc").exits(0).stdout;
     assert_has(&open, &[".modes =", "FILL IN: .bpc", "FILL IN: .bus_format", "FILL IN: .width"]);
-    assert_has(&export(&bare, "panel-node").stdout, &["FILL IN: data-mapping", "one LVDS channel"]);
+    assert_has(
+        &export(&bare, "panel-node").stdout,
+        &["FILL IN: data-mapping", "FILL IN: vsync-active", "one LVDS channel"],
+    );
     export(TOTALS, "panel-node").refuses(&["which interface"]);
     export(&bare.replace("lvds", "edp"), "panel-desc").refuses(&["not for eDP"]);
 }

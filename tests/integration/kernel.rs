@@ -97,6 +97,9 @@ fn includes_are_followed_into_the_tree_and_what_is_not_there_is_named() {
     assert_eq!(unknown.rules(), ["not-applied"]);
     with("compatible = \"kit,panel\";").refuses(&["no panel driver", "kit,panel"]);
     with("compatible = \"tianma,tx43\"; status = \"disabled\";").refuses(&["switched off"]);
+    let listed = format!("display-timings {{ {} }};", OVERRIDE.replace("panel-timing", "timing0"));
+    let untimed = with(&format!("compatible = \"kit,lcd\", \"panel-dpi\"; {listed}"));
+    assert_eq!(untimed.rules(), ["override-ignored"]);
     let stray = format!("{driver}{{ .compatible = \"kit,other\", .data = &elsewhere }},");
     judge(&[(SIMPLE, &stray)], "compatible = \"kit,other\";", &["--panel", "-"])
         .refuses(&["kit,other"]);

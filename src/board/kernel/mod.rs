@@ -65,41 +65,54 @@ impl Board {
         let chosen = name.map(|name| tree.within(name));
         let is_wanted = |id| chosen.as_ref().map_or(tree.state(id) == State::Enabled, |it| it[id]);
         let Some((node, compatible)) = known_panel(tree, kernel, &is_wanted) else {
-            let board = Self::read(file, name).map_err(|absent| {
-                let off = known_panel(tree, kernel, &|_| true)
-                    .filter(|_| absent == ModeFileError::NoMode);
-                off.map_or(absent, |(id, compatible)| {
-                    let reason = format!(
-                        "its panel is switched off; FILE#{compatible} judges it all the same"
-                    );
-                    tree.nodes[id].position.mistake(reason).into()
-                })
-            })?;
-            let key = panel_node(tree, name).and_then(|id| tree.nodes[id].get("compatible"));
-            let Some(key) = key else { return Ok(board) };
-            let reason =
-                format!("no panel driver under {PANEL_DRIVERS} has {}", listed(key.strings()));
-            return Ok(board.without(key.position.mistake(reason)));
+            return Self::without_driver(file, tree, name, kernel);
         };
+        let panel = PanelNode { file, tree, id: node };
         if GENERIC.contains(&compatible) {
-            return Self::read(file, name);
+            let mut board = Self::read(file, name)?;
+            let reason =
+                format!("Linux ignores this node, since {compatible} needs a panel-timing");
+            let untimed = panel.child(overrides::NODES[0]).is_none();
+            board.driven.ignored.extend(untimed.then(|| tree.nodes[node].position.mistake(reason)));
+            return Ok(board);
         }
         let mut board = Self::of_panel(file, tree, node, name)?;
         board
             .not_applied
             .extend(tree.nodes[node].get("compatible").and_then(|it| it.certain().err()));
-        let sent = kernel.driver_of(compatible).and_then(|driver| {
-            let panel = PanelNode { file, tree, id: node };
-            match compatible {
-                EDP_PANEL => board.take_edp_table(&driver, panel),
-                _ => board.take_entry(&driver, compatible, panel),
-            }
+        let sent = kernel.driver_of(compatible).and_then(|driver| match compatible {
+            EDP_PANEL => board.take_edp_table(&driver, panel),
+            _ => board.take_entry(&driver, compatible, panel),
         });
         Ok(match sent {
             Ok(Source::Driver) => board,
             Ok(Source::Node) => Self::read(file, name)?,
             Err(unresolved) => board.without(unresolved),
         })
+    }
+
+    /// The file as it stands, where no panel that is switched on has a driver.
+    fn without_driver(
+        file: &ModeFile,
+        tree: &Tree,
+        name: Option<&str>,
+        kernel: &Kernel,
+    ) -> Result<Self, ModeFileError> {
+        let board = Self::read(file, name);
+        let is_timed =
+            board.as_ref().map_or_else(|it| *it != ModeFileError::NoMode, |it| it.mode.is_some());
+        if let Some((id, compatible)) = known_panel(tree, kernel, &|_| !is_timed && name.is_none())
+        {
+            let reason =
+                format!("its panel is switched off; FILE#{compatible} judges it all the same");
+            return Err(tree.nodes[id].position.mistake(reason).into());
+        }
+        let Some(key) = panel_node(tree, name).and_then(|id| tree.nodes[id].get("compatible"))
+        else {
+            return board;
+        };
+        let reason = format!("no panel driver under {PANEL_DRIVERS} has {}", listed(key.strings()));
+        Ok(board?.without(key.position.mistake(reason)))
     }
 
     fn without(mut self, unresolved: Mistake) -> Self {

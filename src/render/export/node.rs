@@ -2,7 +2,7 @@
 
 use super::{FILL_IN, c_comment, compatible, filled, heading, indented, size_mm};
 use crate::board::Fitted;
-use crate::panel::{ExportError, InterfaceKind, Panel};
+use crate::panel::{ExportError, InterfaceKind, Panel, SyncMode};
 
 /// The properties that the datasheet is to give, each with its value.
 fn properties(panel: &Panel) -> Vec<(&'static str, Option<String>)> {
@@ -50,10 +50,27 @@ pub(crate) fn whole(panel: &Panel, fitted: &Fitted, timing: &str) -> Result<Stri
     lines.extend([
         format!("/* {FILL_IN}: the board's own labels, here and for remote-endpoint */"),
         "power-supply = <&panel_supply>;\nbacklight = <&panel_backlight>;\n".into(),
-        timing.into(),
+        with_open_levels(panel, fitted, timing),
         ports,
     ]);
     Ok(format!("{}panel {{\n{}}};\n", c_comment(&comment), indented(lines)))
+}
+
+/// `timing` with a place for each level that the panel follows and does not state.
+fn with_open_levels(panel: &Panel, fitted: &Fitted, timing: &str) -> String {
+    let is_parallel = panel.interface.kind == Some(InterfaceKind::Rgb);
+    let follows_syncs = panel.signal.sync_mode != Some(SyncMode::De);
+    let properties = [
+        ("hsync-active", follows_syncs),
+        ("vsync-active", follows_syncs),
+        ("de-active", is_parallel && panel.signal.sync_mode != Some(SyncMode::Sync)),
+        ("pixelclk-active", is_parallel),
+    ];
+    let levels = properties.into_iter().zip(fitted.timing().signals.levels());
+    let open = levels.filter(|((_, matters), level)| *matters && level.is_none());
+    let places =
+        indented(open.map(|((name, _), level)| filled(&format!("{name} = <{{}}>;"), level)));
+    timing.replace("};", &format!("{places}}};"))
 }
 
 fn port(name: &str, properties: &str, suffix: &str) -> String {
