@@ -75,7 +75,8 @@ pub mod dump;
 pub mod edid;
 pub mod eeprom;
 // It writes the generated docs from private types, and so is compiled with the unit tests.
-#[cfg(all(test, feature = "cli"))]
+#[cfg(test)]
+#[cfg(feature = "cli")]
 #[path = "../tests/generated/mod.rs"]
 mod generated;
 pub mod panel;

@@ -17,26 +17,23 @@ const MAX_ASPECT_RATIO: f64 = 3.55;
 
 pub(super) fn add_timing(section: &mut DisplayId, mode: &Mode, is_preferred: bool) {
     let (type_i, type_vii) =
-        (timings::type_i(mode, is_preferred), timings::type_vii(mode, is_preferred));
+        (timings::type_i(mode, is_preferred), timings::type_vii(mode, is_preferred).into());
     let is_2 = section.version.is_2();
-    let added = section.data_blocks.iter_mut().find_map(|entry| match &mut entry.content.block {
-        DataBlock::TypeI(block) if !is_2 => Some(block.timings.push(type_i.clone())),
-        DataBlock::TypeVii(block) if is_2 => Some(block.timings.push(type_vii.clone().into())),
-        _ => None,
+    let mut blocks = section.data_blocks.iter_mut().map(|entry| &mut entry.content.block);
+    let own = blocks.find(|block| {
+        matches!((block, is_2), (DataBlock::TypeI(_), false) | (DataBlock::TypeVii(_), true))
     });
-    if added.is_none() {
-        let timings = vec![type_vii.into()];
-        section.data_blocks.push(entry(
-            0,
-            match is_2 {
-                true => DataBlock::TypeVii(TypeViiBlock {
-                    dsc_pass_through: false,
-                    extra_bytes: None,
-                    timings,
-                }),
-                false => DataBlock::TypeI(TypeIBlock { timings: vec![type_i] }),
-            },
-        ));
+    match own {
+        Some(DataBlock::TypeI(block)) => block.timings.push(type_i),
+        Some(DataBlock::TypeVii(block)) => block.timings.push(type_vii),
+        _ if is_2 => {
+            let timings = vec![type_vii];
+            let block = TypeViiBlock { dsc_pass_through: false, extra_bytes: None, timings };
+            section.data_blocks.push(entry(0, DataBlock::TypeVii(block)));
+        }
+        _ => section
+            .data_blocks
+            .push(entry(0, DataBlock::TypeI(TypeIBlock { timings: vec![type_i] }))),
     }
     make_room(section);
 }
