@@ -80,6 +80,18 @@ pub(crate) fn of_cell(text: &str) -> Option<(f64, Option<Unit>)> {
     }
 }
 
+/// The label and the three limits of a row that a converter ran together into one cell, as in
+/// `Width 172.5 173 173.5`. Only three numbers in rising order say which column is which.
+pub(crate) fn run_together(text: &str) -> Option<(String, [String; 3])> {
+    let words: Vec<_> = text.split(' ').collect();
+    let number = |word: &&str| word.parse::<f64>().ok().filter(|it| it.is_finite());
+    let start = words.iter().position(|word| number(word).is_some()).filter(|at| *at > 0)?;
+    let values: Vec<_> = words[start..].iter().map_while(number).collect();
+    let label = [&words[..start], &words[start + values.len()..]].concat().join(" ");
+    (values.len() == 3 && values.is_sorted())
+        .then(|| (label, [MIN, TYP, MAX].map(|column| words[start + column].into())))
+}
+
 /// Whether a word refers to a footnote, as `Note1` does.
 pub(crate) fn is_note(word: &str) -> bool {
     let stem = word.trim_end_matches(|c: char| !c.is_alphabetic());

@@ -5,7 +5,7 @@ mod phrase;
 mod token;
 
 pub(super) use cell::{
-    MAX, MIN, TYP, bound, column, is_note, is_placeholder, is_value, limits, of_cell,
+    MAX, MIN, TYP, bound, column, is_note, is_placeholder, is_value, limits, of_cell, run_together,
 };
 pub(super) use phrase::{around, of_phrase, of_span, sides};
 pub(super) use token::{Token, tokens};
@@ -70,5 +70,6 @@ mod tests {
         let sides = sides("317.3±0.5(H) x 242(V) x 6.5(D:max)\tmm\t1");
         let read: Vec<_> = sides.iter().map(Limits::to_string).collect();
         assert_eq!(read, ["min 316.8, typ 317.3, max 317.8", "typ 242", "max 6.5"]);
+        assert_eq!(super::sides("210 x 164 x 2.9 mm, PCB area: 5.2").len(), 3);
     }
 }

@@ -170,6 +170,8 @@ pub(crate) fn sides(text: &str) -> Vec<Limits> {
             (Sign('('), ..) => depth += 1,
             (Sign(')'), ..) => depth = depth.saturating_sub(1),
             (Sign('\t'), 2.., _) if !is_times(before.last()) && !is_times(after.first()) => break,
+            // A remark may follow, as in `x 2.9 mm, PCB area: 5.2`.
+            (Sign(':' | '※'), 3.., _) if depth == 0 => break,
             (Word(word), _, Some(last)) if column(word) == Some(MAX) && last.max.is_none() => {
                 *last = Limits::between(None, last.typ);
             }

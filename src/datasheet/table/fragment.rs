@@ -50,7 +50,13 @@ impl Fragment {
         if !heading.fits(line) {
             return Self::loose(line, index);
         }
-        let split = heading.part(set, line, is_shifted);
+        let mut split = heading.part(set, line, is_shifted);
+        if line.is_divided()
+            && split.cells.iter().all(String::is_empty)
+            && let Some((label, cells)) = quantity::run_together(&split.label)
+        {
+            (split.label, split.cells) = (label, cells);
+        }
         let across = split.cells.join(" ");
         let tokens = quantity::tokens(&across);
         // One cell may span the columns, with `-20 ~ 70` or `1366 x 768`.

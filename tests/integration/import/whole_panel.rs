@@ -260,3 +260,13 @@ fn both_coordinates_of_a_colour_may_stand_in_one_cell() {
          white_y.typ = 0.329",
     );
 }
+
+#[test]
+fn three_limits_may_have_run_into_their_label() {
+    assert_gives(
+        "Item\t\tMin.\tTyp.\tMax.\nModule size\tLength\t319.5\t320\t320.5\n\
+         \tWidth 204.5 205 205.5 (with bracket)\t\t\t\n\tThickness 3.2\t\t\t",
+        "mechanical.outline_width_mm = { min = 319.5, typ = 320, max = 320.5 }
+         mechanical.outline_height_mm = { min = 204.5, typ = 205, max = 205.5 }",
+    );
+}
