@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::recognition::{Progress, Reading};
 use super::{Document, InputError};
 use crate::datasheet::excerpt::{self, Excerpt};
-use crate::panel::{Doubt, DoubtKind, Place};
+use crate::panel::{Doubt, DoubtKind, InterfaceKind, Place};
 use crate::system::pdf::{self, Picture};
 use crate::text::decode_text;
 
@@ -67,11 +67,14 @@ impl Evidence {
         self.section("@sequence")
     }
 
+    /// A link that sends packets has no clock edges and polarities to look up.
+    pub fn has_signals(&self) -> bool {
+        let kind = self.sheet.panel().and_then(|panel| panel.interface.kind);
+        !matches!(kind, Some(InterfaceKind::Edp | InterfaceKind::Dsi))
+    }
+
     pub fn timing_diagrams(&self) -> Vec<usize> {
-        let power = self.power_diagrams();
-        let (own, shared): (Vec<_>, _) =
-            self.section("@timing").into_iter().partition(|it| !power.contains(it));
-        if own.is_empty() { shared } else { own }
+        if self.has_signals() { self.section("@timing") } else { Vec::new() }
     }
 
     fn section(&self, topic: &str) -> Vec<usize> {

@@ -12,6 +12,18 @@ const LOOKALIKES: [&str; 10] =
 
 pub(super) fn words(readings: Vec<Reading>) -> Vec<WordBox> {
     let mut words: Vec<_> = readings.into_iter().filter_map(word).collect();
+    // A wide capital may be given alone, and again with the rest of its word.
+    words.dedup_by(|rest, first| {
+        let is_twice = first.text.len() == 1
+            && rest.text.len() > 2
+            && first.text.starts_with(char::is_uppercase)
+            && rest.text.starts_with(&first.text)
+            && (rest.left - first.right).abs() < first.height() / 8.0;
+        if is_twice {
+            (first.text, first.right) = (rest.text.clone(), rest.right);
+        }
+        is_twice
+    });
     words.sort_by(|a, b| a.middle().total_cmp(&b.middle()));
     for at in (0..words.len()).chain((0..words.len()).rev()) {
         if let Some(number) = step_number(&words, at) {
@@ -69,13 +81,15 @@ fn word(Reading { word, confidence_percent }: Reading) -> Option<WordBox> {
     (!text.is_empty()).then(|| WordBox { text: if is_unsure { "?".into() } else { text }, ..word })
 }
 
-/// The letter O beside a digit, or alone before a unit, is a zero: `HANO7`, `Oms`.
+/// An `l` for an `I`. The letter O beside a digit, or alone before a unit, is a zero: `HANO7`, `Oms`.
 fn with_digits(word: &str) -> String {
     if word.strip_suffix("ms").is_some_and(|it| ["O", "o", "Oo", "0O"].contains(&it)) {
         return "0ms".into();
     }
-    // Tesseract may give one character twice, or in a code as both a letter and a digit.
-    let word = if word.starts_with("MMax") || word.starts_with("MMin") { &word[1..] } else { word };
+    if word == "lf" {
+        return "If".into();
+    }
+    // In a code, Tesseract may give both for one character.
     let is_code = word.starts_with(|c: char| c.is_ascii_uppercase() && c != 'O');
     let single = if is_code { word.replace("O0", "0").replace("0O", "0") } else { word.into() };
     let letters: Vec<_> = single.chars().collect();

@@ -71,8 +71,15 @@ fn steps(sheet: &Sheet) -> Vec<Step> {
     }
     let has_printed =
         steps.iter().any(|step| !step.place.recognised && step.time_ms != Limits::NONE);
+    // `TY3` is a misread `T13`.
+    let is_misnamed = |name: &str| {
+        name.len() <= 3
+            && name[1..].starts_with(char::is_alphabetic)
+            && name.ends_with(char::is_numeric)
+    };
     steps.retain(|step| {
-        !step.place.recognised || (!has_printed && step.time_ms.values().all(is_round))
+        !step.place.recognised
+            || (!has_printed && !is_misnamed(&step.name) && step.time_ms.values().all(is_round))
     });
     steps
 }

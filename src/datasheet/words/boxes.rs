@@ -18,6 +18,7 @@ const HOST_REACH: usize = 40;
 /// How far below the one before, and below the first, a word of the same line may be.
 const LINE_STEP: f32 = 0.25;
 const LINE_SPREAD: f32 = 0.6;
+const SAME_BASELINE: f32 = 0.1;
 
 /// Boxes that are closer than this are one word, and those that are further apart two cells.
 const WORD_GAP: f32 = 0.1;
@@ -40,7 +41,7 @@ pub(crate) fn of_page(page: &Page, number: usize, text_kind: TextKind) -> Vec<Li
     boxes.sort_by(downwards);
     (0..boxes.len()).for_each(|index| level_subscript(&mut boxes, index));
     boxes.sort_by(downwards);
-    let mut all = ruled::take_rows(&Grid::new(&page.rules), &mut boxes);
+    let mut all = ruled::take_rows(&Grid::new(&page.rules), &mut boxes, text_kind);
     // A word of four letters or more that is this tall runs up the side of a drawing.
     boxes.retain(|it| it.text.chars().nth(3).is_none() || it.height() < 1.5 * (it.right - it.left));
     all.extend(levels(boxes, &[]));
@@ -64,7 +65,10 @@ pub(super) fn levels(mut boxes: Vec<WordBox>, borders: &[f32]) -> Vec<Level> {
     while let Some(first) = rest.first() {
         let is_level = |pair: &&[WordBox]| {
             let height = pair[0].height().min(pair[1].height());
-            pair[1].middle() - pair[0].middle() <= LINE_STEP * height
+            // Larger type on the same baseline has its middle higher up.
+            let step = pair[1].middle() - pair[0].middle();
+            (step <= LINE_STEP * height
+                || (pair[1].bottom - pair[0].bottom).abs() < SAME_BASELINE * height)
                 && pair[1].middle() - first.middle() <= LINE_SPREAD * height
         };
         let count = 1 + rest.windows(2).take_while(is_level).count();
@@ -162,6 +166,12 @@ mod tests {
             ("Next", [10.0, 16.0, 34.0, 28.0]),
         ];
         assert_eq!(cells(&boxes), [vec!["VDD", "60(1)"], vec!["Next"]]);
+    }
+
+    #[test]
+    fn larger_type_stays_on_its_line() {
+        let boxes = [("Model", [10.0, 12.0, 50.0, 24.0]), ("XY07", [90.0, 2.0, 150.0, 24.5])];
+        assert_eq!(cells(&boxes), [["Model", "XY07"]]);
     }
 
     #[test]

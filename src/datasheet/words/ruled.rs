@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use super::boxes::{Level, levels};
-use super::line::Word;
+use super::line::{TextKind, Word};
 use crate::datasheet::grid::{Grid, GridRow};
 use crate::datasheet::quantity;
 use crate::datasheet::vocabulary::Unit;
@@ -15,10 +15,10 @@ use crate::system::pdf::WordBox;
 const MAX_WRAPPED_LINES: usize = 8;
 
 /// Takes the words that stand in the grid out of `boxes`, which run from the top down.
-pub(super) fn take_rows(grid: &Grid, boxes: &mut Vec<WordBox>) -> Vec<Level> {
+pub(super) fn take_rows(grid: &Grid, boxes: &mut Vec<WordBox>, text_kind: TextKind) -> Vec<Level> {
     let (mut lines, mut is_taken) = (Vec::new(), vec![false; boxes.len()]);
     for row in grid.rows() {
-        let (row_lines, used) = lines_of(&row, boxes);
+        let (row_lines, used) = lines_of(&row, boxes, text_kind);
         lines.extend(row_lines);
         used.into_iter().for_each(|index| is_taken[index] = true);
     }
@@ -28,7 +28,7 @@ pub(super) fn take_rows(grid: &Grid, boxes: &mut Vec<WordBox>) -> Vec<Level> {
 }
 
 /// The lines of a row, and which of `boxes` they hold.
-fn lines_of(row: &GridRow, boxes: &[WordBox]) -> (Vec<Level>, Vec<usize>) {
+fn lines_of(row: &GridRow, boxes: &[WordBox], text_kind: TextKind) -> (Vec<Level>, Vec<usize>) {
     let between = |top: f32, bottom: f32| -> Range<usize> {
         let index = |y: f32| boxes.partition_point(|it| it.middle() < y);
         index(top)..index(bottom)
@@ -46,7 +46,10 @@ fn lines_of(row: &GridRow, boxes: &[WordBox]) -> (Vec<Level>, Vec<usize>) {
             between(cell.top, cell.bottom).filter(|index| cell.holds(&boxes[*index])).collect();
         outside.retain(|index| !inside.contains(index));
         let mut lines = laid_out(&inside);
-        if row.is_merged(cell) && !is_stacked(&lines) {
+        // In a picture, a cell with a line for each of its rows has more likely lost a faint rule.
+        let rows = ((cell.bottom - cell.top) / (row.bottom - row.top)).round() as usize;
+        let lacks_rule = text_kind == TextKind::Recognition && rows > 1 && lines.len() == rows;
+        if row.is_merged(cell) && !is_stacked(&lines) && !lacks_rule {
             own.retain(|index| !inside.contains(index));
             used.extend(inside);
             merged.extend(unwrapped(lines));

@@ -21,7 +21,7 @@ fn imports() -> impl Iterator<Item = (String, Json, Json)> {
 }
 
 #[test]
-#[ignore = "needs the reference data and Poppler"]
+#[ignore = "needs the reference data"]
 fn every_edid_comes_out_and_no_byte_is_wrong() {
     for (name, expected, panel) in imports() {
         assert!(name.starts_with(panel["name"].as_str().unwrap()), "{name}: {}", panel["name"]);
@@ -36,7 +36,7 @@ fn every_edid_comes_out_and_no_byte_is_wrong() {
 }
 
 #[test]
-#[ignore = "needs the reference data and Poppler"]
+#[ignore = "needs the reference data"]
 fn every_timing_cell_comes_out() {
     for (name, mut expected, panel) in imports() {
         // This sheet gives its rate in the table's caption, which expected.json leaves out.

@@ -36,7 +36,9 @@ pub(crate) fn page(evidence: &Evidence, panel: &Panel, file: Option<&str>) -> St
         (notes(evidence, "Not found", &missing, Tone::Plain))
         h2 { "What only a diagram shows" }
         (beside_diagrams(evidence, "Power steps", &values::roles(panel), &evidence.power_diagrams()))
-        (beside_diagrams(evidence, "Signals", &values::signals(panel), &evidence.timing_diagrams()))
+        @if evidence.has_signals() {
+            (beside_diagrams(evidence, "Signals", &values::signals(panel), &evidence.timing_diagrams()))
+        }
         h2 { "What was read" }
         p.aside { "The rows that gave a value are marked. Look at the others for what is missing." }
         @for excerpt in excerpts { (excerpt) }

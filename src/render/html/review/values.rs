@@ -27,7 +27,7 @@ pub(super) fn table(panel: &Panel, places: &[(String, Place)], excerpt: &Excerpt
         table {
             @if has_limits { (heading("Key")) }
             @for key in keys() {
-                @if let Some(cells) = cells(panel, &facts, key) {
+                @if let Some(cells) = cells(panel, &facts, key, has_limits) {
                     tr {
                         th { code { (key) } @if is_recognised(key) { " " mark { "recognised" } } }
                         (cells)
@@ -54,7 +54,7 @@ fn limits(panel: &Panel, facts: &[Fact], key: &str) -> Option<Limits> {
 }
 
 /// `None` for a list, whose entries have keys of their own.
-fn cells(panel: &Panel, facts: &[Fact], key: &str) -> Option<Markup> {
+fn cells(panel: &Panel, facts: &[Fact], key: &str, has_limits: bool) -> Option<Markup> {
     if let Some(limits) = limits(panel, facts, key) {
         return Some(numbers(limits));
     }
@@ -66,7 +66,7 @@ fn cells(panel: &Panel, facts: &[Fact], key: &str) -> Option<Markup> {
     } else {
         html! { (formatted(&facts.iter().find(|fact| fact.path() == key)?.value, None)) }
     };
-    Some(html! { td colspan="3" { (text) } })
+    Some(html! { td.single[has_limits] colspan="3" { (text) } })
 }
 
 /// As a panel file spells it.
