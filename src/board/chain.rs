@@ -23,6 +23,8 @@ pub(crate) struct Chain<'a> {
     pub dsc: bool,
     /// The LVDS channels that a board's file states.
     pub stated_channels: Option<u8>,
+    /// The bits that a board's own DSC leaves of each pixel on DSI.
+    pub stated_dsc_bits: Option<u8>,
     pub panel: Option<&'a Panel>,
     pub edid: Option<&'a Edid>,
 }
@@ -157,15 +159,26 @@ impl<'a> Chain<'a> {
         }
     }
 
+    /// `mode` with the clock that it has on the link. A board's DSC shrinks only the picture, and
+    /// the clock falls with the total, as in Linux's driver for Qualcomm's DSI.
+    pub fn on_link(&self, mode: &Mode) -> Mode {
+        let is_compressed = !self.dsc && self.dsi_lanes().is_some() && mode.h.total() > 0;
+        let Some(bits) = self.stated_dsc_bits.filter(|_| is_compressed) else { return *mode };
+        let line_bits = f64::from(mode.h.active) * f64::from(bits);
+        let width = (line_bits / (3.0 * f64::from(self.bits_per_color()))).ceil();
+        let shrunk = (width + f64::from(mode.h.blank())) / f64::from(mode.h.total());
+        Mode { pixel_clock_khz: (f64::from(mode.pixel_clock_khz) * shrunk).round() as u32, ..*mode }
+    }
+
     /// What `mode` needs of each lane, if the link is DSI.
     pub fn lane_need_mbps(&self, mode: &Mode) -> Option<f64> {
         let lanes = f64::from(self.dsi_lanes()?);
-        Some(self.link()?.need_as(mode, self.encoding()) / lanes)
+        Some(self.link()?.need_as(&self.on_link(mode), self.encoding()) / lanes)
     }
 
     /// Whether the link carries `mode`, as far as its rate is known.
     pub fn carries(&self, mode: &Mode) -> bool {
-        self.rated_link().is_none_or(|link| link.carries_as(mode, self.encoding()))
+        self.rated_link().is_none_or(|link| link.carries_as(&self.on_link(mode), self.encoding()))
     }
 }
 

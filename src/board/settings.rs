@@ -85,6 +85,10 @@ pub struct Board {
     pub(crate) data_mapping: Setting<String>,
     pub(crate) lvds_channels: Setting<u8>,
     pub(crate) dsi: Setting<Link>,
+    /// The depth on that link, where it has no format.
+    pub(crate) dsi_bits_per_color: Option<u8>,
+    /// What DSC leaves of each pixel on that link.
+    pub(crate) dsc_bits_per_pixel: Option<u8>,
     /// Whether the DSI link ends at a bridge.
     pub(crate) is_bridged: bool,
     pub(crate) pwm: Setting<Pwm>,
@@ -179,7 +183,13 @@ impl Board {
         let has_no_unit = keys.get(&["lcd_pwm_used"])?.is_none()
             && keys.number(&["lcd_pwm_freq"])?.is_some_and(|(rate, _)| rate < MIN_PWM_IN_HZ);
         let unit = has_no_unit.then(|| "lcd_pwm_freq, which may count Hz or kHz here".into());
+        let dsc_bits_per_pixel = signal::dsc_bits_per_pixel(keys)?;
+        let dsc = dsc_bits_per_pixel.map(|bits| {
+            format!("whether the panel takes DSC, which is sent at {bits} bits per pixel")
+        });
         Ok(Self {
+            dsc_bits_per_pixel,
+            dsi_bits_per_color: signal::dsi_bits_per_color(keys)?,
             data_mapping: signal::data_mapping(keys)?,
             lvds_channels: signal::lvds_channels(keys)?,
             dsi: pi_dsi
@@ -189,7 +199,7 @@ impl Board {
             width_mm: size_mm(keys, &WIDTH_KEYS)?,
             height_mm: size_mm(keys, &HEIGHT_KEYS)?,
             hpd_wait_ms: hpd_wait_ms(keys)?,
-            left_out: mirror.into_iter().chain(unit).collect(),
+            left_out: mirror.into_iter().chain(unit).chain(dsc).collect(),
             ..Self::default()
         })
     }

@@ -138,6 +138,9 @@ fn dsi_format(keys: &PanelKeys) -> Result<Option<DsiFormat>, Mistake> {
     {
         return Ok(DsiFormat::named(name));
     }
+    if dsi_bits_per_color(keys)?.is_some() {
+        return Ok(None);
+    }
     let names = ["dsi,format", "lcd_dsi_format", "qcom,mdss-dsi-bpp"];
     let Some(key) = keys.get(&names)? else { return Ok(None) };
     let name = key.value.trim_matches(['<', '>', '(', ')', ' ']).strip_prefix("MIPI_DSI_FMT_");
@@ -151,6 +154,33 @@ fn dsi_format(keys: &PanelKeys) -> Result<Option<DsiFormat>, Mistake> {
     format
         .map(Some)
         .ok_or_else(|| key.mistake("it is none of RGB888, RGB666, RGB666_PACKED and RGB565"))
+}
+
+fn has_dsc(keys: &PanelKeys) -> Result<bool, Mistake> {
+    Ok(keys.get(&["qcom,compression-mode"])?.is_some_and(|key| key.strings() == ["dsc"]))
+}
+
+/// The depth of a Qualcomm panel that none of Linux's formats holds: a compressed or a deep one.
+pub(super) fn dsi_bits_per_color(keys: &PanelKeys) -> Result<Option<u8>, Mistake> {
+    let stated = keys.number(&["qcom,mdss-dsc-bit-per-component"])?.map(|(bits, _)| bits);
+    let by_pixel = keys.number(&["qcom,mdss-dsi-bpp"])?.map(|(bits, _)| bits / 3.0);
+    let bits = match has_dsc(keys)? {
+        true => stated.or(by_pixel).filter(|bits| [8.0, 10.0, 12.0].contains(bits)),
+        false => by_pixel.filter(|bits| [10.0, 12.0].contains(bits)),
+    };
+    Ok(bits.map(|bits| bits as u8))
+}
+
+/// What DSC leaves of each pixel.
+pub(super) fn dsc_bits_per_pixel(keys: &PanelKeys) -> Result<Option<u8>, Mistake> {
+    const BITS: &str = "qcom,mdss-dsc-bit-per-pixel";
+    let Some(mode) = keys.get(&["qcom,compression-mode"])?.filter(|_| has_dsc(keys) == Ok(true))
+    else {
+        return Ok(None);
+    };
+    let bits = keys.number(&[BITS])?.filter(|(bits, _)| (1.0..=36.0).contains(bits));
+    let (bits, _) = bits.ok_or_else(|| mode.mistake(format!("DSC takes a {BITS} from 1 to 36")))?;
+    Ok(Some(bits as u8))
 }
 
 /// The last flag of each kind holds. The overlay at `place` starts with the first.

@@ -190,6 +190,15 @@ fn a_u_boot_mode_is_found_in_c() {
 }
 
 #[test]
+fn a_driver_that_changes_its_ranges_is_no_certain_panel() {
+    let scratch = Scratch::new();
+    let ranges = run(&["mode", "vic:4", "--as", "display-timing"]).exits(0).stdout;
+    let driver = scratch.file("d.c", ranges + "void f(int a) { panel_timing.pixelclock.max = a; }");
+    let check = run(&["timing-check", "--panel", &driver, "--mode", "vic:4", "--strict", "--json"]);
+    assert_eq!(check.exits(1).rules(), ["not-applied"]);
+}
+
+#[test]
 fn an_edid_that_is_changed_through_another_name_does_not_pass_strict() {
     let array = run(&["encode", "panel:B156XTK01.0", "--to", "c"]).exits(0).stdout;
     let name = array.split('[').next().unwrap().rsplit(' ').next().unwrap();

@@ -76,7 +76,7 @@ const SAMPLES: [(&str, bool, &str); 16] = [
     (
         "mediatek",
         false,
-        "void f(LCM_PARAMS *p) { p->dsi.vertical_sync_active = 3; p->dsi.vertical_backporch = 0x14;
+        "void f(LCM_PARAMS *p) { memset(p, 0, sizeof(*p)); p->dsi.vertical_sync_active = 3; p->dsi.vertical_backporch = 0x14;
         p->dsi.vertical_frontporch = 12; p->dsi.vertical_frontporch_for_low_power = 600;
         p->dsi.vertical_active_line = 600;\n#if 0\np->dsi.horizontal_sync_active = 4;\n#endif
         p->dsi.horizontal_sync_active = 20; p->dsi.horizontal_backporch = 140;
@@ -141,9 +141,19 @@ fn names_of_ones_own_are_checked_against_the_total() {
     assert!(with("LCD_H_TOTAL", "OTHER").exits(0).stderr.contains("no total"));
     with("HFP 160", "HFP 1184").refuses(&["add up to 2368", "positions"]);
     with("PIN_HSYNC", "LCD_HSYNC").refuses(&["another value"]);
+    assert_eq!(with("LCD_WIDTH", "LCD_XSIZE_TFT").exits(0).report()["h_active"], 1024);
+    with("LCD_H_TOTAL 1344", "LCD_HT 1400").refuses(&["the total is 1400"]);
     with("LCD_WIDTH", "OTHER").refuses(&["horizontal size"]);
     let either = "#ifdef A\n#define LCD_HFP 160\n#else\n#define LCD_HFP 100\n#endif";
     with("#define LCD_HFP 160", either).refuses(&["depends on an #if"]);
+}
+
+#[test]
+fn an_st7701_has_its_porches_last() {
+    let mode = shown(
+        "Arduino_ST7701_RGBPanel g(b, -1, 0, true, 480, 640, ops, sizeof(ops), true, 1, 2, 3, 4, 5, 6);",
+    );
+    assert_eq!([&mode["v_active"], &mode["h_front"], &mode["v_back"]], [640, 1, 6]);
 }
 
 #[test]

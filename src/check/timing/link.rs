@@ -120,8 +120,13 @@ pub(super) fn check<'a>(
     check_forum_block(subject, &sent, findings);
     let budget = sent.link().filter(|_| subject.has_clock()).map(|link| {
         let capacity = Limits::between(None, sent.rated_link().map(|link| link.capacity()));
-        let need =
-            Measurement::new(subject, "link", link.need_as(mode, encoding), capacity, link.unit());
+        let need = Measurement::new(
+            subject,
+            "link",
+            link.need_as(&sent.on_link(mode), encoding),
+            capacity,
+            link.unit(),
+        );
         if need.verdict == Verdict::Fail {
             result = Err(report_too_slow(subject, negotiation, &sent, link, findings));
         }
@@ -155,7 +160,8 @@ fn report_too_slow(
     findings: &mut Findings,
 ) -> String {
     let (mode, encoding) = (subject.mode(), sent.encoding());
-    let (need, capacity, unit) = (link.need_as(mode, encoding), link.capacity(), link.unit());
+    let (need, capacity, unit) =
+        (link.need_as(&sent.on_link(mode), encoding), link.capacity(), link.unit());
     let excess = rounded(need - capacity, 3);
     let fec = if link.fec_percent(encoding) > 0.0 { " and FEC" } else { "" };
     let mut remedies = remedy::for_same_mode(negotiation, sent, mode);

@@ -39,7 +39,10 @@ pub(super) fn slowest(chain: &Chain, mode: &Mode) -> Option<Link> {
     let may_be_sent = |link: &Link| {
         chain.sources.is_empty() || !matches!((own, link), (Link::Tmds { .. }, Link::Frl { .. }))
     };
-    let mut links = own.alternatives_for(mode, chain.encoding()).into_iter().filter(may_be_sent);
+    let mut links = own
+        .alternatives_for(&chain.on_link(mode), chain.encoding())
+        .into_iter()
+        .filter(may_be_sent);
     links.find(|link| link_helps(chain, mode, *link))
 }
 

@@ -8,7 +8,9 @@ use crate::timing::Link;
 
 impl<'a> TimingCheck<'a> {
     pub(super) fn chain(&self) -> Chain<'a> {
-        let Self { sources, bits_per_color: asked_bits, panel, edid, .. } = *self;
+        let Self { sources, panel, edid, .. } = *self;
+        let asked_bits = self.bits_per_color.or_else(|| self.board?.dsi_bits_per_color);
+        let stated_dsc_bits = self.board.and_then(|board| board.dsc_bits_per_pixel);
         // A link that ends at a bridge is not the panel's, so it takes that bridge as a source.
         let has_bridge = sources.iter().any(|source| source.takes == Some(InterfaceKind::Dsi));
         let board = self
@@ -18,7 +20,17 @@ impl<'a> TimingCheck<'a> {
             self.link.or_else(|| Some(board?.dsi.as_ref()?.0)).or_else(|| self.assumed_link());
         let stated_channels = self.board.and_then(|board| Some(board.lvds_channels.as_ref()?.0));
         let Self { pixel_format: asked_format, dsc, .. } = *self;
-        Chain { sources, asked, asked_bits, asked_format, dsc, stated_channels, panel, edid }
+        Chain {
+            sources,
+            asked,
+            asked_bits,
+            asked_format,
+            dsc,
+            stated_channels,
+            stated_dsc_bits,
+            panel,
+            edid,
+        }
     }
 
     /// A question about an HDMI display's modes or formats that names no link is about its fastest.

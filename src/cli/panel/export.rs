@@ -28,7 +28,12 @@ pub(super) fn run(panel: &Panel, form: Form) -> Result<String> {
     }
     let with_node = || -> Result<_> {
         let fitted = typical(panel)?;
-        Ok((Notation::DeviceTree.write_timing(&fitted.timing())?.text, fitted))
+        let written = Notation::DeviceTree.write_timing(&fitted.timing())?;
+        // What a datasheet leaves open is in the comment.
+        for loss in written.losses.iter().filter(|_| panel.table_flags.is_some()) {
+            output::remark(format_args!("note: {loss}"));
+        }
+        Ok((written.text, fitted))
     };
     let edp_entry = |delays: Delays| {
         fit::warn(&delays.doubts);

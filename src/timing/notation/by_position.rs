@@ -8,7 +8,7 @@ const PORCHES: &str = "hsync_polarity hsync_front_porch hsync_pulse_width hsync_
     vsync_polarity vsync_front_porch vsync_pulse_width vsync_back_porch pclk_active_neg prefer_speed";
 
 /// Each constructor, with how many arguments come first, and the names of the next ones.
-const CONSTRUCTORS: [(&str, usize, &str); 2] = [
+const CONSTRUCTORS: [(&str, usize, &str); 3] = [
     ("Arduino_ESP32RGBPanel", 20, PORCHES),
     (
         "Arduino_RPi_DPI_RGBPanel",
@@ -17,8 +17,14 @@ const CONSTRUCTORS: [(&str, usize, &str); 2] = [
          vsync_polarity vsync_front_porch vsync_pulse_width vsync_back_porch pclk_active_neg \
          prefer_speed",
     ),
+    (
+        "Arduino_ST7701_RGBPanel",
+        4,
+        "width height init_operations init_operations_len bgr hsync_front_porch hsync_pulse_width \
+         hsync_back_porch vsync_front_porch vsync_pulse_width vsync_back_porch",
+    ),
 ];
-/// Older versions of the first take only pins, and so have fewer.
+/// The versions that take no timing have fewer.
 const MIN_ARGUMENTS: usize = 8;
 
 const FB_MEMBERS: &str = "name refresh xres yres pixclock left_margin right_margin upper_margin \

@@ -8,12 +8,15 @@ const PARTS: [&str; 5] = [
     "fp fpd front frontporch fporch syncfrontporch syncfp",
     "sync synch sw spw pw sa syncpulse pulse pulsewidth syncpulsewidth syncw",
     "bp bpd back backporch bporch syncbackporch syncbp",
-    "total tot period whole",
+    "t total tot period whole",
 ];
 /// The spellings of each direction.
 const DIRECTIONS: [&str; 2] = ["h hor horz horiz horizontal", "v ver vert vertical"];
 /// Names of the size that may as well count millimetres.
-const VAGUE_SIZES: [&str; 2] = ["width xres xsize ppl", "height heigh yres ysize lpp"];
+const VAGUE_SIZES: [&str; 2] = [
+    "width xres xsize ppl activepixels activecols",
+    "height heigh yres ysize lpp activelines activerows",
+];
 const CLOCKS: &str =
     "pclk dclk pixclk pixelclk pixelclock dotclk dotclock outclk panelclk clock clk";
 const UNITS: [(&str, f64); 3] = [("hz", 1.0), ("khz", KHZ), ("mhz", MHZ)];
@@ -70,7 +73,8 @@ pub(super) fn meaning(name: &str) -> Option<Meaning> {
     let unit = |word: &String| UNITS.iter().find(|(unit, _)| unit == word).map(|(_, hz)| *hz);
     let after = words[run.end..].iter().filter(|it| !has(FILLERS, it) && unit(it).is_none());
     let family = Vec::from_iter(words[..run.start].iter().chain(after).map(String::as_str));
-    let is_plain = words[run.end..].iter().all(|it| !family.contains(&it.as_str()));
+    let is_plain =
+        words[run.end..].iter().all(|it| has(DISPLAY_WORDS, it) || !family.contains(&it.as_str()));
     let is_named = family.iter().any(|word| has(DISPLAY_WORDS, word));
     // Any module has a `clk`, and any buffer a `width`.
     if slot == Slot::Clock && is_vague && !is_named {
@@ -90,6 +94,7 @@ fn slot(word: &str) -> Option<(Slot, bool)> {
     let of_axis = |axis: usize| {
         let mut rests = DIRECTIONS[axis].split(' ').filter_map(|it| word.strip_prefix(it));
         let part = rests.find_map(|rest| PARTS.iter().position(|list| has(list, rest)));
+        let part = part.filter(|_| !has(DIRECTIONS[axis], word));
         let vague = has(VAGUE_SIZES[axis], word).then_some((Slot::Length(axis, 0), true));
         part.map(|part| (Slot::Length(axis, part), false)).or(vague)
     };

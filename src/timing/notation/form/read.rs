@@ -33,7 +33,8 @@ impl Form {
         let lengths = lengths.flat_map(|it| it.split('|'));
         let lengths = Vec::from_iter(lengths.map(|name| self.full(name)));
         let others = (self.clocks.iter().map(|(name, _)| *name))
-            .chain(self.levels.iter().flat_map(|level| [level.high, level.low]));
+            .chain(self.levels.iter().flat_map(|level| [level.high, level.low]))
+            .filter(|name| !name.is_empty());
         // U-Boot's drivers write `.hactive.typ = 800`.
         let names = lengths.iter().cloned().chain(others.map(|name| self.full(name)));
         let names = Vec::from_iter(names.flat_map(|name| [format!("{name}.typ"), name]));
