@@ -67,7 +67,20 @@ impl<'a> Side<'a> {
     }
 }
 
-pub(super) fn compare(sides @ [old, new]: &[Side; 2], ignore: &[Ignore]) -> Difference {
+pub(super) fn compare(sides: &[Side; 2], ignore: &[Ignore]) -> Difference {
+    let mut difference = compare_bytes(sides, ignore);
+    for Side { name, dump, .. } in sides {
+        difference.partial |= dump.later_writes.may_change_content();
+        difference.findings.extend(dump.later_writes.mistakes().map(|mistake| Finding {
+            message: format!("{name}: {mistake}"),
+            ..Finding::not_applied(mistake)
+        }));
+    }
+    difference.same &= !difference.partial;
+    difference
+}
+
+fn compare_bytes(sides @ [old, new]: &[Side; 2], ignore: &[Ignore]) -> Difference {
     let is_all_read = old.dump.unread.is_empty() && new.dump.unread.is_empty();
     let slip = is_all_read.then(|| of_slip(old.dump.edid_bytes(), new.dump.edid_bytes()));
     if let Some(slip) = slip.flatten() {

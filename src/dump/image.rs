@@ -58,6 +58,17 @@ pub(crate) struct LaterWrites {
 }
 
 impl LaterWrites {
+    /// What was seen and not applied.
+    pub fn mistakes(&self) -> impl Iterator<Item = &Mistake> {
+        self.not_applied.iter().map(|(_, mistake)| mistake)
+    }
+
+    /// Whether one that was not applied may change more than a checksum.
+    pub fn may_change_content(&self) -> bool {
+        let is_content = |offset: usize| offset % BLOCK_BYTES != BLOCK_BYTES - 1;
+        self.not_applied.iter().any(|(offset, _)| offset.is_none_or(is_content))
+    }
+
     /// Whether one that was not applied may change this block.
     pub fn may_change(&self, block: usize) -> bool {
         self.not_applied.iter().any(|(offset, _)| offset.is_none_or(|it| it / BLOCK_BYTES == block))

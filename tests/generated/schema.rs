@@ -32,7 +32,7 @@ pub(super) fn of_commands() -> impl Iterator<Item = (&'static str, String)> {
     }
     let meta = SchemaSettings::draft2020_12().meta_schema;
     let schemas = [
-        ("decode", json!({ "$schema": meta, "$ref": "../schema.json#/$defs/Report" })),
+        ("decode", json!({ "$schema": meta, "$ref": "../schema.json#/$defs/AnyReport" })),
         ("verify-checksum", of::<Versioned<Sourced<Verify>>>()),
         ("diff", of::<Versioned<Diff>>()),
         ("lot", of::<Versioned<crate::diff::lot::LotReport>>()),
@@ -80,6 +80,15 @@ fn document() -> Json {
     let mut generator = SchemaSettings::draft2020_12().for_serialize().into_generator();
     let report = generator.subschema_for::<Versioned<Sourced<Decode>>>();
     let description = description(&mut generator);
+    let partial = json!({
+        "title": "A report of a dump with unread bytes",
+        "description": "It has the keys of Report, but what rests on those bytes is null in summary and ?? in edid.",
+        "type": "object",
+        "properties": { "unread_offsets": { "type": "array", "items": { "type": "integer" }, "minItems": 1 } },
+        "required": ["summary", "modes", "findings", "edid", "unread_offsets"],
+    });
+    generator.definitions_mut().insert("AnyReport".into(), json!({ "anyOf": [report, partial] }));
+    let report = json!({ "$ref": "#/$defs/AnyReport" });
     json!({
         "$schema": generator.settings().meta_schema,
         "title": "What panelscope decode writes and panelscope encode reads",

@@ -179,7 +179,8 @@ proptest! {
                     for (lines, khz) in all(lines).flat_map(|lines| all(clock).map(move |khz| (lines, khz))) {
                         let mode = Mode::new(khz as u32, h, Axis::new(64, 0, 1, lines - 65, false));
                         let hz = mode.refresh_hz().unwrap();
-                        let is_near = all(total).contains(&h.total()) && all(refresh).contains(&(hz.round() as i32));
+                        // A verdict forgives a rate that rounds to its limit. A fit does not lean on that.
+                        let is_near = all(total).contains(&h.total()) && (refresh[0].into()..=refresh[1].into()).contains(&hz);
                         let is_asked = refresh_hz.is_none_or(|asked| (hz / asked - 1.0).abs() < 0.00498);
                         prop_assert!(!(is_near && is_asked && passes(&fit, mode)), "{mode:?} {limits:?}");
                     }

@@ -83,7 +83,6 @@ fn a_wrong_type_a_value_out_of_range_and_an_unknown_key_are_not() {
 fn reports_of_rare_blocks_and_damaged_dumps_are_valid() {
     let [rare, damaged] = ["rare-blocks", "damaged"].map(reference);
     let reports = run(&["decode", &rare, &damaged, "--format", "jsonl"]).stdout;
-    // What was not read has no value, and so fits no type.
-    let whole = reports.lines().filter(|report| !report.contains("unread_offsets"));
-    assert_valid(validator("docs/schema.json"), &Vec::from_iter(whole).join("\n"));
+    assert!(reports.contains("unread_offsets"));
+    assert_valid(validator("docs/schema.json"), &reports);
 }

@@ -325,6 +325,21 @@ fn a_later_assignment_is_applied_or_named() {
 }
 
 #[test]
+fn every_command_names_an_assignment_that_it_did_not_apply() {
+    let scratch = Scratch::new();
+    let sound = scratch.file("sound.bin", sound_edid());
+    for (body, verdict) in [("rom[60] ^= mask;", 1), ("rom[127] = sum(rom);", 0)] {
+        let program = format!("u8 rom[] = {{ {} }};\nvoid f() {{ {body} }}", in_c(&sound_edid()));
+        let diff = run_with(&["diff", "-", &sound, "--json"], &program).exits(verdict);
+        assert_eq!(diff.rules(), ["not-applied"]);
+        let timing = run_with(&["timing-check", "-", "--json"], &program);
+        assert!(timing.stdout.contains("not-applied"), "{}", timing.stdout);
+        let encode = run_with(&["encode", "-", "--to", "hex"], &program).exits(0);
+        assert!(encode.stderr.contains("warning[not-applied]"), "{}", encode.stderr);
+    }
+}
+
+#[test]
 fn base64_is_read_behind_any_margin() {
     let digits = String::from_utf8(dump::Form::Base64.write(&two_blocks())).unwrap();
     for margin in [" * ", "// ", "> > ", "[  1.25] tv: "] {

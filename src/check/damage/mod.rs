@@ -286,8 +286,8 @@ pub(super) fn check(dump: &Dump, edid: &Edid, findings: &mut Findings) -> Garble
         findings
             .push(offset.iter().copied().fold(Finding::new(PRINTED_TWO_WAYS, how), Finding::at));
     }
-    let LaterWrites { applied, not_applied, .. } = &dump.later_writes;
-    not_applied.iter().for_each(|(_, mistake)| findings.push(Finding::not_applied(mistake)));
+    let LaterWrites { applied, .. } = &dump.later_writes;
+    dump.later_writes.mistakes().for_each(|it| findings.push(Finding::not_applied(it)));
     if let Some(line) = applied.first() {
         let message = format!("line {line} assigns to the array, and is taken to have run");
         let message = and_more(message, applied.len() - 1, "line");

@@ -192,6 +192,8 @@ impl<'a> TimingCheck<'a> {
         report.passed &= damage.is_empty();
         report.answers.retain(|_| damage.is_empty());
         report.findings.splice(..0, damage);
+        let unapplied = self.dump.into_iter().flat_map(|dump| dump.later_writes.mistakes());
+        report.findings.extend(unapplied.map(Finding::not_applied));
         (report, obstacle)
     }
 

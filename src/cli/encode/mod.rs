@@ -180,6 +180,7 @@ impl<'a> Job<'a> {
 
     fn convert(&self, document: &Document) -> Result<Vec<u8>> {
         sourced::print_remarks(document);
+        remarks::print_not_applied(document);
         self.finish(Some(document), &document.edit(&self.edit)?).context(document.name())
     }
 

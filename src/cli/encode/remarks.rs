@@ -2,6 +2,7 @@
 
 use crate::check::{self, Severity};
 use crate::cli::{hints, output};
+use crate::document::Document;
 use crate::edid::{Edid, Edit, Edited};
 
 /// Lists each change from `old` under its path, as `diff` does. `about` names the input.
@@ -9,6 +10,13 @@ pub(super) fn print_changes(about: &str, old: &Edid, edited: &Edited) {
     for change in edited.changes(old) {
         output::wrapped_remark(&format!("changed: {about}{}", change.path));
         output::wrapped_remark(&format!("  {change}"));
+    }
+}
+
+/// What a program does to its array, and the written EDID does not show.
+pub(super) fn print_not_applied(document: &Document) {
+    for mistake in document.dump().into_iter().flat_map(|dump| dump.later_writes.mistakes()) {
+        output::remark(format_args!("warning[not-applied]: {}: {mistake}", document.name()));
     }
 }
 
