@@ -38,7 +38,7 @@ impl<'a> PanelKeys<'a> {
 
     /// The timing or panel at `start`, its ports, its backlight, and all that they hang on.
     pub fn of_tree(tree: &'a Tree, start: NodeId) -> Self {
-        let panel = tree.ancestors(start).find(|id| !is_timing(tree, *id)).unwrap_or(Tree::ROOT);
+        let panel = owner(tree, start);
         let ports = ports_of(tree, panel);
         let endpoints = children(tree, &ports, "endpoint");
         let own = [start].into_iter().chain(ports.iter().chain(&endpoints).copied());
@@ -78,6 +78,11 @@ impl<'a> PanelKeys<'a> {
     pub fn number(&self, names: &[&str]) -> Result<Setting<f64>, Mistake> {
         self.get(names)?.map(|key| Ok((key.number()?, key.position.clone()))).transpose()
     }
+}
+
+/// The panel that the node at `start` is, or is a timing of.
+pub(super) fn owner(tree: &Tree, start: NodeId) -> NodeId {
+    tree.ancestors(start).find(|id| !is_timing(tree, *id)).unwrap_or(Tree::ROOT)
 }
 
 /// `panel-timing`, `display-timings`, or a child of the latter.

@@ -3,7 +3,7 @@
 use std::ffi::OsStr;
 
 use super::kernel::{Driven, GENERIC};
-use super::panel_keys::{PanelKeys, Setting, panel_node};
+use super::panel_keys::{PanelKeys, Setting, owner, panel_node};
 use super::{others, signal};
 use crate::document::{self, InputError};
 use crate::panel::Pwm;
@@ -96,7 +96,7 @@ pub struct Board {
     pub(crate) height_mm: Setting<f64>,
     /// How long an eDP driver gives the panel to raise HPD.
     pub(crate) hpd_wait_ms: Setting<f64>,
-    /// What the panel's driver adds, if a kernel was given.
+    /// What the panel's driver adds, as far as the node or a kernel says.
     pub(crate) driven: Driven,
 }
 
@@ -158,6 +158,9 @@ impl Board {
             ..Self::of_keys(&keys, pi_dsi)?
         };
         others::account_for(&mut board, file, &timings, name.is_some());
+        if let Some((node, tree)) = timing.node.zip(file.tree().ok().flatten()) {
+            board.take_node(file, tree, owner(tree, node));
+        }
         Ok(board)
     }
 
@@ -172,7 +175,9 @@ impl Board {
         let mut not_applied = file.unread_around(&timing_position, Some(panel));
         not_applied.extend(others::panels(tree, &[panel]).filter(|_| name.is_none()));
         let board = Self::of_keys(&PanelKeys::of_tree(tree, panel), None)?;
-        Ok(Self { not_applied, timing_position, ..board })
+        let mut board = Self { not_applied, timing_position, ..board };
+        board.take_node(file, tree, panel);
+        Ok(board)
     }
 
     /// `pi_dsi` is the place of a Pi's DSI overlay, whose flags have defaults.

@@ -138,3 +138,52 @@ fn an_edp_panel_is_found_by_its_id_and_then_by_its_name() {
         (2000.0, "driver-lacks-panel")
     );
 }
+
+#[test]
+fn a_panel_on_edp_is_of_no_other_interface() {
+    let files = [("linux/drivers/gpu/drm/panel/panel-edp.c", &*driver())];
+    let in_driver = judge(&files, "compatible = \"tianma,tx43\";", &["--panel", "-"]);
+    assert_has(&in_driver.exits(1).stdout, &["link-mismatch", "the board sends eDP"]);
+    let on_bus = format!("aux-bus {{ panel {{ compatible = \"a,b\"; {OVERRIDE} }}; }};");
+    assert_has(
+        &judge(&[(SIMPLE, "int x;")], &on_bus, &["--panel", "-"]).exits(1).stdout,
+        &["sends eDP"],
+    );
+}
+
+#[test]
+fn a_kernel_that_was_given_is_not_asked_for() {
+    let driver = "ids[] = { { .compatible = \"edp-panel\" } };";
+    let files = [("linux/drivers/gpu/drm/panel/panel-edp.c", driver)];
+    let run = judge(&files, "compatible = \"edp-panel\";", &["--panel", "B116XTN02.3-3A"]);
+    assert_has(&run.stdout, &["give a mode or its EDID"]);
+}
+
+#[test]
+fn the_delays_in_a_vendors_node_are_judged_or_named() {
+    let delays = "prepare-delay-ms = <4>; reset-delay-ms = <6>; enable-delay-ms = <190>;
+        disable-delay-ms = <5>; unprepare-delay-ms = <400>; backlight = <&light>;";
+    let driver = driver();
+    let with = |compatible: &str, delays: &str| {
+        let node = format!("compatible = {compatible}; {delays} {OVERRIDE}");
+        judge(&[(SIMPLE, &driver)], &node, &["--panel", "-"])
+    };
+    let sound = with("\"simple-panel\"", delays).exits(0);
+    assert_eq!(["power.T2", "power.T3"].map(|it| value(&sound, it)), [10.0, 250.0]);
+    let short = with("\"simple-panel\"", &delays.replace("400", "120")).exits(1);
+    assert_eq!(short.rules()[0], "power-outside-limits");
+    assert_has(&with("\"panel-dpi\"", delays).stdout, &["not-applied", "unprepare-delay-ms"]);
+    assert_has(&with("\"tianma,tx43\", \"simple-panel\"", delays).stdout, &["has its own"]);
+}
+
+#[test]
+fn steps_without_roles_are_not_called_unlimited() {
+    let run =
+        judge(&[(SIMPLE, &driver())], "compatible = \"tianma,tx43\";", &["--panel", "B140XW02-V4"]);
+    let gaps = run.report()["not_judged"].take();
+    let mut gaps = gaps.as_array().unwrap().iter().map(|it| it.as_str().unwrap());
+    assert_has(
+        gaps.find(|it| it.contains("power.")).unwrap(),
+        &["time_off", "no role to 13 steps"],
+    );
+}

@@ -3,7 +3,8 @@
 use super::driver::Members;
 use super::{Board, PanelNode};
 use crate::panel::StepRole::{self, *};
-use crate::syntax::Position;
+use crate::syntax::{Key, Position};
+use crate::text::listed;
 
 /// How long panel-edp polls HPD if it is given no time.
 const HPD_TIMEOUT_MS: f64 = 2000.0;
@@ -91,6 +92,34 @@ pub(super) fn take_simple(
         entry,
         &[&[("prepare", VideoOn)], &ENABLE[..], &DISABLE].concat(),
     );
+}
+
+/// Vendors' kernels take panel-simple's delays from a `simple-panel` node, as `enable-delay-ms`.
+pub(super) fn take_stated(board: &mut Board, node: PanelNode) {
+    const BEFORE_VIDEO: [&str; 3] = ["prepare", "reset", "init"];
+    let own = &node.tree.nodes[node.id];
+    let names = BEFORE_VIDEO.into_iter().chain(["enable", "disable", "unprepare"]);
+    let keys = Vec::from_iter(
+        names.filter_map(|name| Some((name, own.get(&format!("{name}-delay-ms"))?))),
+    );
+    let Some((_, first)) = keys.first() else { return };
+    if !node.compatibles().iter().any(|it| it.starts_with("simple-panel")) {
+        let names = listed(keys.iter().map(|(_, key)| &key.name));
+        let reason = format!("delays are judged only in a simple-panel node, so not {names}");
+        return board.not_applied.push(first.position.mistake(reason));
+    }
+    let member = |&(name, key): &(&str, &Key)| Key { name: name.into(), ..key.clone() };
+    let (members, helpers) = (Members(keys.iter().map(member).collect()), Helpers::of(node));
+    if node.has("panel-init-sequence") {
+        board.left_out.push("the wait for video, which includes panel-init-sequence".into());
+    } else {
+        let waits = BEFORE_VIDEO.map(|name| members.number(&[name], &mut board.not_applied));
+        let ms = helpers.total_ms(VideoOn, waits.iter().flatten().map(|(ms, _)| ms).sum());
+        let set = waits.into_iter().flatten().next().map(|(_, position)| position);
+        let (is_set, position) = (set.is_some(), set.unwrap_or(own.position.clone()));
+        board.driven.delays.push(Delay { member: "prepare", role: VideoOn, ms, is_set, position });
+    }
+    take(board, &members, &helpers, &own.position, &[ENABLE, DISABLE].concat());
 }
 
 pub(super) fn take_edp(board: &mut Board, members: &Members, helpers: &Helpers, entry: &Position) {

@@ -30,7 +30,7 @@ pub(super) struct Driver {
 
 /// The keys of some structures of a driver, with their positions in its file.
 #[derive(Debug, Clone, Default)]
-pub(super) struct Members(Vec<Key>);
+pub(super) struct Members(pub Vec<Key>);
 
 impl Members {
     pub fn get(&self, name: &str) -> Option<&Key> {
@@ -151,6 +151,7 @@ impl Board {
         self.take_format(&members, node);
         self.take_dsi(driver, &members, node);
         if driver.is("panel-edp.c") {
+            self.driven.edp_position.get_or_insert_with(|| entry.position.clone());
             delays::take_edp(self, &members, &delays::Helpers::of(node), &entry.position);
         } else if driver.is("panel-simple.c") {
             delays::take_simple(self, &members, &delays::Helpers::of(node), &entry.position);

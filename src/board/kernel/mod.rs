@@ -17,7 +17,7 @@ use super::Board;
 use super::panel_keys::{Setting, panel_node};
 use crate::document::{self, InputError};
 use crate::panel::InterfaceKind;
-use crate::syntax::{Mistake, ModeFile, NodeId, State, Tree};
+use crate::syntax::{Mistake, ModeFile, NodeId, Position, State, Tree};
 use crate::text::listed;
 use crate::timing::{ModeFileError, Timing};
 
@@ -36,7 +36,10 @@ pub(crate) struct Driven {
     pub unknown_display: Option<Mistake>,
     pub delays: Vec<Delay>,
     pub connector: Setting<InterfaceKind>,
+    /// What shows the panel to be on eDP, where that is beyond doubt.
+    pub edp_position: Option<Position>,
     pub bits_per_color: Setting<f64>,
+    pub has_kernel: bool,
     /// Until the display is known.
     edp_table: Option<edp::Table>,
 }
@@ -48,7 +51,10 @@ impl Board {
         let (content, name) = document::mode_file_with(argument, &|name| kernel.include(name))?;
         let file = document::mode_source(argument);
         match Self::read_in(&content, name.as_deref(), kernel) {
-            Ok(board) => Ok(Self { file, ..board }),
+            Ok(board) => {
+                let driven = Driven { has_kernel: true, ..board.driven };
+                Ok(Self { file, driven, ..board })
+            }
             Err(problem) => Err(InputError::new(file, problem)),
         }
     }
@@ -80,6 +86,10 @@ impl Board {
         board
             .not_applied
             .extend(tree.nodes[node].get("compatible").and_then(|it| it.certain().err()));
+        if let Some(stated) = std::mem::take(&mut board.driven.delays).iter().find(|it| it.is_set) {
+            let reason = format!("this node's delays were not judged, as {compatible} has its own");
+            board.not_applied.push(stated.position.mistake(reason));
+        }
         let sent = kernel.driver_of(compatible).and_then(|driver| match compatible {
             EDP_PANEL => board.take_edp_table(&driver, panel),
             _ => board.take_entry(&driver, compatible, panel),
@@ -115,6 +125,15 @@ impl Board {
         Ok(board?.without(key.position.mistake(reason)))
     }
 
+    /// Takes what the panel's node at `id` tells of its driver, with or without a kernel.
+    pub(super) fn take_node(&mut self, file: &ModeFile, tree: &Tree, id: NodeId) {
+        let node = PanelNode { file, tree, id };
+        let is_edp = node.compatibles().contains(&EDP_PANEL)
+            || tree.ancestors(id).any(|it| tree.nodes[it].name == "aux-bus");
+        self.driven.edp_position = is_edp.then(|| tree.nodes[id].position.clone());
+        delays::take_stated(self, node);
+    }
+
     fn without(mut self, unresolved: Mistake) -> Self {
         self.not_applied.push(unresolved);
         self
@@ -147,6 +166,10 @@ struct PanelNode<'a> {
 impl PanelNode<'_> {
     fn has(&self, property: &str) -> bool {
         self.tree.nodes[self.id].get(property).is_some()
+    }
+
+    fn compatibles(&self) -> Vec<&str> {
+        self.tree.nodes[self.id].get("compatible").map(|key| key.strings()).unwrap_or_default()
     }
 
     fn child(&self, name: &str) -> Option<NodeId> {

@@ -96,9 +96,10 @@ pub(super) fn check(
 pub(super) fn check_has_timing(board: &Board, subjects: &[Subject], findings: &mut Findings) {
     if subjects.is_empty() {
         let position = &board.timing_position;
-        let mistake = position.mistake(
-            "the panel has no timing here, so none was judged; give the kernel's source or its EDID too",
-        );
+        let source = if board.driven.has_kernel { "a mode" } else { "the kernel's source" };
+        let mistake = position.mistake(format!(
+            "the panel has no timing here, so none was judged; give {source} or its EDID too"
+        ));
         findings.push(placed(Finding::not_applied(&mistake), board, position));
     }
 }

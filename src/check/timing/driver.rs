@@ -1,10 +1,11 @@
 //! What a board's panel driver adds to its file, against the datasheet.
 
 use super::board::{at, finding};
+use super::link::LINK_MISMATCH;
 use super::power;
 use crate::board::{Board, Delay};
 use crate::check::{Findings, Measurement, rules};
-use crate::panel::{Panel, StepRole};
+use crate::panel::{InterfaceKind, Panel, StepRole};
 
 rules! {
     /// Names the entry of Linux's panel driver that was judged.
@@ -44,7 +45,13 @@ pub(super) fn check(
 
 fn check_format(board: &Board, panel: &Panel, findings: &mut Findings) {
     let name = &panel.name;
-    if let Some(((sent, position), own)) = board.driven.connector.as_ref().zip(panel.interface.kind)
+    if let Some((position, own)) = board.driven.edp_position.as_ref().zip(panel.interface.kind)
+        && own != InterfaceKind::Edp
+    {
+        let message = format!("the board sends eDP, and {name} takes {own}");
+        findings.push(finding(board, position, LINK_MISMATCH, message));
+    } else if let Some(((sent, position), own)) =
+        board.driven.connector.as_ref().zip(panel.interface.kind)
         && *sent != own
     {
         let message = format!("the driver's connector is {sent}, and {name} takes {own}");

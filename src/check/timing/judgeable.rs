@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{TimingCheck, TimingReport, board, signal, unread};
+use super::{TimingCheck, TimingReport, board, power, signal, unread};
 use crate::check::{Finding, Verdict, passes, rules};
 use crate::panel::{InterfaceKind, Panel, PowerTime};
 use crate::text::listed;
@@ -134,6 +134,10 @@ pub(super) fn gaps(check: &TimingCheck, report: &TimingReport) -> Vec<String> {
         .collect();
     let mut seen = HashSet::new();
     open.retain(|parameter| seen.insert(*parameter));
+    let roleless = check
+        .board
+        .zip(check.panel)
+        .and_then(|(board, panel)| power::roleless(board, panel, &mut open));
     let (unread, open): (Vec<_>, Vec<_>) = open
         .into_iter()
         .partition(|name| check.panel.is_some_and(|it| unread::is_in_doubt(it, name)));
@@ -152,6 +156,7 @@ pub(super) fn gaps(check: &TimingCheck, report: &TimingReport) -> Vec<String> {
         check.panel.is_none().then(|| "a datasheet's limits, as no datasheet was given".into()),
         (check.panel.is_some() && !open.is_empty())
             .then(|| format!("{}, as no limit is stated", listed(open))),
+        roleless,
         timing.map(String::from),
         check.assumed_link().map(|link| {
             format!(

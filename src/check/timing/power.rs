@@ -1,7 +1,9 @@
 //! A board's power sequence against the datasheet's.
 
+use crate::board::Board;
 use crate::check::{Finding, Findings, Measurement, Verdict, rules};
 use crate::panel::{Limits, Panel, PowerStep, PowerTime, StepRole, SumRule};
+use crate::text::{counted, listed};
 
 rules! {
     /// A step of the power sequence is shorter or longer than the datasheet allows. The panel may
@@ -125,6 +127,23 @@ pub(super) fn left_out(given: &[PowerTime], panel: &Panel) -> Vec<String> {
             && !given.iter().any(|time| Time::of(time, panel).name == step.name)
     });
     steps.map(|step| step.name.clone()).collect()
+}
+
+/// Says which of the board's delays have no step, if steps with limits lack a role and so may be
+/// theirs. Takes those out of `open`, the parameters that have no limit.
+pub(super) fn roleless(board: &Board, panel: &Panel, open: &mut Vec<&String>) -> Option<String> {
+    let steps = panel.power_sequence.steps.iter();
+    let count =
+        steps.filter(|it| it.role.is_none() && it.time_ms.min.or(it.time_ms.max).is_some()).count();
+    // The wait for the picture is judged by the backlight's step too.
+    let roles = board.driven.delays.iter().map(|it| it.role).filter(|it| *it != StepRole::Picture);
+    let times = roles.map(|role| Time::of_role(role, 0.0, panel)).filter(|it| it.step.is_none());
+    let names = Vec::from_iter(times.map(|time| time.measure().parameter));
+    (count > 0 && !names.is_empty()).then(|| {
+        open.retain(|name| !names.contains(name));
+        let steps = counted(count, "step");
+        format!("{}, as the panel file gives no role to {steps} with limits", listed(&names))
+    })
 }
 
 fn step_of(check: &Measurement) -> &str {
