@@ -239,3 +239,53 @@ fn a_node_has_the_flags_of_the_table_and_other_notations_those_of_the_bus() {
     let mode = shown(&driver("DISPLAY_FLAGS_DE_HIGH"));
     assert_eq!([&mode["de_positive"], &mode["drives_on_rising_edge"]], [false, true]);
 }
+
+#[test]
+fn a_clock_that_is_set_around_an_if_is_that_of_each_branch() {
+    let porches = |front| {
+        format!(
+            "cfg.hsync_front_porch = {front};\ncfg.hsync_pulse_width = 20;\ncfg.hsync_back_porch = 140;
+            cfg.vsync_front_porch = 12;\ncfg.vsync_pulse_width = 3;\ncfg.vsync_back_porch = 20;\n"
+        )
+    };
+    let text = format!(
+        "LGFX() {{ {{ auto cfg = panel.config();\ncfg.panel_width = 1024;\ncfg.panel_height = 600; }}
+        {{ auto cfg = bus.config();\ncfg.freq_write = 50000000;\nif (is_new) {{\n{}}} else {{\n{}}} }} }}",
+        porches(160),
+        porches(40)
+    );
+    let run = run_with(&["mode", "-", "--as", "modeline"], text).exits(0);
+    assert!(run.stdout.contains("50.000 1024 1184 1204 1344"), "{}", run.stdout);
+    assert!(!run.remarks().contains("warning"), "{}", run.remarks());
+}
+
+#[test]
+fn a_clock_may_be_a_typical_value_or_a_fraction_of_mhz() {
+    let with = |clock: &str| {
+        let text = OWN.replace("LCD_PIXEL_CLOCK_MHZ 50", clock);
+        let run = run_with(&["mode", "-", "--as", "modeline"], text).exits(0);
+        assert!(run.stdout.contains("51.200 1024"), "{}", run.stdout);
+        run.remarks()
+    };
+    with("PXCLK_MIN 40000000\n#define PXCLK_TYP 51200000");
+    assert!(with("LCD_INPUT_CLOCK 66.6\n#define LCD_OUTPUT_CLOCK (51.2)").contains("taken as MHz"));
+}
+
+#[test]
+fn totals_are_one_short_in_both_directions_or_in_neither() {
+    let short = OWN.replace("+ 35", "+ 34");
+    run_with(&["mode", "-"], &short).refuses(&["add up to 635", "634"]);
+    run_with(&["mode", "-"], short.replace("1344", "1343")).exits(0);
+}
+
+#[test]
+fn what_a_pi_makes_of_hdmi_cvt_is_not_taken_for_certain() {
+    assert!(run(&["mode", "hdmi_cvt=160 128 50"]).exits(0).remarks().contains("it says 50 Hz"));
+    let scratch = Scratch::new();
+    let config = "dpi_group=2\ndpi_mode=87\ndpi_output_format=0x40005\nhdmi_cvt=800 480 60";
+    let board = scratch.file("config.txt", config);
+    let panel = "name = 'P'\ninterface.type = 'rgb'\nsignal.de_active = 'high'
+        timing = { h_active = 800, v_active = 480 }";
+    let run = run_with(&["timing-check", "--json", "--panel", "-", "--board", &board], panel);
+    assert_eq!(run.exits(0).rules(), ["signal-doubtful"]);
+}

@@ -6,6 +6,7 @@ use super::entry::{Entry, TimingResult};
 use super::vocabulary::{Meaning, Slot, meaning};
 use crate::syntax::{Key, Mistake, ModeFile};
 use crate::timing::stated::Timing;
+use crate::timing::units::MHZ;
 
 /// Of the six porches and syncs and the two totals. Fewer are names for something else.
 const MIN_PARTS: usize = 6;
@@ -19,6 +20,21 @@ struct Named {
     meaning: Meaning,
     /// The block of the file that it is in.
     scope: usize,
+}
+
+impl Named {
+    /// Whether a clock is as `33.26`: no pin has such a number, and no panel so few Hz or kHz.
+    fn seems_mhz(&self) -> bool {
+        self.meaning.unit_hz.is_none()
+            && !self.meaning.is_vague
+            && self.key.value.contains('.')
+            && self.key.number().is_ok_and(|mhz| (1.0..1000.0).contains(&mhz))
+    }
+
+    fn hz(&self) -> Result<f64, Mistake> {
+        let unit_hz = self.meaning.unit_hz.unwrap_or(if self.seems_mhz() { MHZ } else { 1.0 });
+        Ok(self.key.number()? * unit_hz)
+    }
 }
 
 pub(super) fn read(file: &ModeFile) -> Vec<Entry> {
@@ -75,9 +91,8 @@ impl<'a> Family<'a> {
 
     /// The one value that the nearest names give to `slot`.
     fn find(&self, slot: Slot) -> Result<Option<&'a Named>, Mistake> {
-        let is_clock = |it: &Named| {
-            it.meaning.unit_hz.is_some() || it.key.number().is_ok_and(|hz| hz >= MIN_CLOCK_HZ)
-        };
+        let is_clock =
+            |it: &Named| it.meaning.unit_hz.is_some() || it.hz().is_ok_and(|hz| hz >= MIN_CLOCK_HZ);
         let candidates = (self.all.iter())
             .filter(|it| it.meaning.slot == slot && (slot != Slot::Clock || is_clock(it)))
             .filter_map(|it| Some((self.distance(it)?, it)));
@@ -100,14 +115,25 @@ impl<'a> Family<'a> {
     fn timing(&self) -> TimingResult {
         let mut warnings = Vec::new();
         let (h, v) = (self.axis(0, &mut warnings)?, self.axis(1, &mut warnings)?);
-        let hz =
-            |it: &Named| Ok::<_, Mistake>(it.key.number()? * it.meaning.unit_hz.unwrap_or(1.0));
-        let clock_hz = self.find(Slot::Clock).and_then(|clock| clock.map_or(Ok(0.0), hz));
+        let clock = self.find(Slot::Clock);
+        if let Ok(Some(clock)) = clock
+            && clock.seems_mhz()
+        {
+            warnings.push(format!("{} has no unit, and is taken as MHz", clock.key.name));
+        }
+        let clock_hz = clock.and_then(|clock| clock.map_or(Ok(0.0), Named::hz));
         let mut timing = Timing::new(*clock_hz.as_ref().unwrap_or(&0.0), h, v)?;
         timing.not_applied.extend(clock_hz.err());
         warnings.dedup();
         timing.warnings.extend(warnings);
         Ok(timing)
+    }
+
+    /// By how much the parts of `axis` exceed its total, if all are stated.
+    fn excess(&self, axis: usize) -> Option<i32> {
+        let [active, front, sync, back, total] =
+            Slot::of_axis(axis).map(|slot| self.find(slot).ok()??.key.length().ok());
+        Some(active? + front? + sync? + back? - total?)
     }
 
     /// A stated total gives a part that is missing, or else checks what the names were taken to mean.
@@ -126,9 +152,10 @@ impl<'a> Family<'a> {
             }
         };
         let [active, front, sync, mut back] = parts.map(|part| part.unwrap_or(rest));
+        // A counter's last value is one short of the total, and a file counts both axes alike.
+        let may_be_last = self.excess(1 - axis).is_none_or(|excess| excess == 1);
         match total.filter(|_| missing.is_empty()) {
-            // A counter's last value is one short of the total.
-            Some(total) if total == sum || total == sum - 1 => {
+            Some(total) if total == sum || (total == sum - 1 && may_be_last) => {
                 return Ok([active, front, sync, back]);
             }
             Some(total) if total == sum - sync && back >= sync => {

@@ -24,5 +24,6 @@ fn timing(words: &[&str]) -> Result<Timing, String> {
     let formula = if is_interlaced { cvt_interlaced } else { cvt };
     let blanking = if is_reduced { Blanking::Reduced } else { Blanking::Standard };
     let mode = || formula(width.parse().ok()?, height.parse().ok()?, number(rate)?, blanking);
-    Ok(mode().ok_or("CVT has no mode of that size and rate")?.into())
+    let mode = mode().ok_or("CVT has no mode of that size and rate")?;
+    Ok(Timing::from(mode).said_to_run_at(number(rate)))
 }

@@ -101,6 +101,8 @@ fn in_context(mut timing: Timing, key: &str, port: &str, lines: &[&ConfigLine]) 
     for (level, bit) in levels.iter_mut().zip(INVERTING_BITS) {
         *level = Some(level.unwrap_or(true) != (format as u32 >> bit & 1 == 1));
     }
+    // The manual says that a bit inverts a level, and not what that level is without it.
+    timing.are_signals_derived = true;
     timing.with_levels(levels)
 }
 

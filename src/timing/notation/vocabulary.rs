@@ -17,8 +17,8 @@ const VAGUE_SIZES: [&str; 2] = [
     "width xres xsize ppl activepixels activecols",
     "height heigh yres ysize lpp activelines activerows",
 ];
-const CLOCKS: &str =
-    "pclk dclk pixclk pixelclk pixelclock dotclk dotclock outclk panelclk clock clk";
+const CLOCKS: &str = "pclk dclk pxclk pxclock pixclk pixelclk pixelclock dotclk dotclock \
+    outclk outputclk outputclock panelclk clock clk";
 const UNITS: [(&str, f64); 3] = [("hz", 1.0), ("khz", KHZ), ("mhz", MHZ)];
 /// Words after a parameter that add nothing.
 const FILLERS: &str =
@@ -71,7 +71,9 @@ pub(super) fn meaning(name: &str) -> Option<Meaning> {
     let found = runs.filter_map(|run| Some((slot(&words[run.clone()].concat())?, run)));
     let ((slot, is_vague), run) = found.min_by_key(|((_, is_vague), _)| *is_vague)?;
     let unit = |word: &String| UNITS.iter().find(|(unit, _)| unit == word).map(|(_, hz)| *hz);
-    let after = words[run.end..].iter().filter(|it| !has(FILLERS, it) && unit(it).is_none());
+    // Of a clock's range, the typical value is the clock.
+    let is_filler = |word: &str| has(FILLERS, word) || (slot == Slot::Clock && word == "typ");
+    let after = words[run.end..].iter().filter(|it| !is_filler(it) && unit(it).is_none());
     let family = Vec::from_iter(words[..run.start].iter().chain(after).map(String::as_str));
     let is_plain =
         words[run.end..].iter().all(|it| has(DISPLAY_WORDS, it) || !family.contains(&it.as_str()));

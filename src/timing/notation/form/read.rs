@@ -39,6 +39,9 @@ impl Form {
         let names = lengths.iter().cloned().chain(others.map(|name| self.full(name)));
         let names = Vec::from_iter(names.flat_map(|name| [format!("{name}.typ"), name]));
         let mut records = file.keys().records(&Vec::from_iter(names.iter().map(String::as_str)));
+        if self.has_size_apart {
+            self.share_settings(file, &mut records, &lengths);
+        }
         records.retain(|record| {
             let has = |mark: &Name| {
                 record.keys.iter().any(|key| key.name.split('.').next() == Some(&self.full(mark)))
@@ -52,6 +55,33 @@ impl Form {
             self.lengths.iter().for_each(|[size, ..]| record.borrow_key(size, &file.keys().all));
         }
         records
+    }
+
+    /// Lends the clock and the levels that are set around an `if` to the lengths in its branches.
+    fn share_settings<'a>(
+        &self,
+        file: &'a ModeFile,
+        records: &mut [Record<'a>],
+        lengths: &[String],
+    ) {
+        let is_branch = |record: &&mut Record| {
+            record.names.is_empty() && record.keys.iter().any(|key| lengths.contains(&key.name))
+        };
+        let mut branches = Vec::from_iter(records.iter_mut().filter(is_branch));
+        let levels = self.levels.iter().flat_map(|level| [level.high, level.low]);
+        for name in self.clocks.iter().map(|(name, _)| *name).chain(levels).map(|it| self.full(it))
+        {
+            // What one branch sets is not another's.
+            if branches.iter().any(|record| record.keys.iter().any(|key| key.name == name)) {
+                continue;
+            }
+            for record in &mut branches {
+                record.borrow_key(&name, &file.keys().all);
+                if let Ok(Some(key)) = record.get(&name) {
+                    record.not_applied.retain(|it| it.position != key.position);
+                }
+            }
+        }
     }
 
     fn full(&self, name: &str) -> String {
