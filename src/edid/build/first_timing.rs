@@ -12,7 +12,7 @@ use crate::timing::{self, Mode};
 
 /// `mode` as a detailed timing, if one can hold it.
 pub(super) fn descriptor(edid: &Edid, mode: &Mode) -> Option<Slot<Descriptor>> {
-    let size_mm = identity::size_mm(edid);
+    let size_mm = identity::first_size_mm(edid);
     let descriptor = timings::detailed(&mode.without_borders(), size_mm);
     DESCRIPTOR.write(&descriptor, &mut Writer::new()).ok().map(|()| descriptor)
 }

@@ -47,7 +47,7 @@ pub(super) fn set_size(edited: &mut Edited, size_mm: (u16, u16)) -> Result<(), E
 /// Stores `size_mm` again after the timing that held it has gone: in the first timing, or with no
 /// timing left in DisplayID.
 pub(super) fn keep_size(edited: &mut Edited, size_mm: (u32, u32)) -> Result<(), EditError> {
-    if size_mm == self::size_mm(&edited.edid) {
+    if size_mm == first_size_mm(&edited.edid) {
         return Ok(());
     }
     let edid = edited.edid.clone();
@@ -91,6 +91,18 @@ fn resize(model: &mut Model, (width_mm, height_mm): (u16, u16)) {
             _ => {}
         }
     }
+}
+
+/// The size for whichever timing comes first, since sources take the picture's from there: that of
+/// the present one, unless it is so far below the screen's as to be blank or an aspect ratio.
+pub(super) fn first_size_mm(edid: &Edid) -> (u32, u32) {
+    const MAX_SHORTFALL: u32 = 3;
+    let screen = size_mm(edid);
+    let own = edid.base().detailed_timings().next().map(|first| (first.width_mm, first.height_mm));
+    own.filter(|own| {
+        own.0.min(own.1) > 0 && own.0.max(own.1) * MAX_SHORTFALL >= screen.0.max(screen.1)
+    })
+    .unwrap_or(screen)
 }
 
 /// The size for a new timing: the first timing's, unless that is not the screen's.

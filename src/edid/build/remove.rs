@@ -26,7 +26,7 @@ pub(super) fn modes(
         unwanted.iter().find(|listed| listed.preferred && listed.block > 0).map(|it| it.mode);
     let had_marked_section = prefer::is_marked_in_displayid(&edited.edid);
 
-    let size_mm = identity::size_mm(&edited.edid);
+    let size_mm = identity::first_size_mm(&edited.edid);
     if loses_first {
         first_timing::copy_borrowed_signal(&mut copy.model);
     }
