@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use super::notation::{self, Entry, Notation, Rank, bus_flags, dts, formula, in_use, modeline};
 use super::stated::Timing;
-use super::{DeviceTreeError, Mode};
+use super::{DeviceTreeError, Mode, Pruned};
 use crate::syntax::{Mistake, ModeFile};
 use crate::text::{listed, nearest};
 
@@ -48,6 +48,12 @@ pub enum ModeFileError {
     #[error("it holds no timing itself, and what it includes is not beside it: {}", listed(files))]
     #[non_exhaustive]
     MissingIncludes { files: Vec<String> },
+    #[error(
+        "{}. The log gives no timings; keep the Modeline line before each `Not using` to see them",
+        reasons.join(". ")
+    )]
+    #[non_exhaustive]
+    OnlyDropped { reasons: Vec<String> },
     #[error("{message}")]
     #[non_exhaustive]
     Mistake { line: Option<usize>, message: String },
@@ -104,10 +110,18 @@ impl ModeFile {
     fn why_empty(&self) -> ModeFileError {
         let trees = self.missing_includes().filter(|(file, _)| file.contains(".dts"));
         let files: Vec<_> = trees.take(MAX_CHOICES).map(|(file, _)| file.into()).collect();
-        if files.is_empty() {
+        if !files.is_empty() {
+            return ModeFileError::MissingIncludes { files };
+        }
+        let dropped = Pruned::all_in(&self.text).into_iter();
+        let sentence = |(why, names): (Pruned, Vec<&str>)| {
+            format!("Linux dropped {} for {why}", listed(names))
+        };
+        let reasons = Vec::from_iter(dropped.map(sentence));
+        if reasons.is_empty() {
             ModeFileError::NoMode
         } else {
-            ModeFileError::MissingIncludes { files }
+            ModeFileError::OnlyDropped { reasons }
         }
     }
 

@@ -87,6 +87,26 @@ impl Pruned {
         Self::named(rest.trim_start_matches(':').split_whitespace().next()?)
     }
 
+    /// Each reason in a log, with the names of the modes that were dropped for it.
+    pub fn all_in(log: &str) -> Vec<(Self, Vec<&str>)> {
+        let mut all: Vec<(Self, Vec<&str>)> = Vec::new();
+        for (name, why) in log.lines().filter_map(Self::in_line) {
+            match all.iter().position(|(known, _)| *known == why) {
+                Some(index) if all[index].1.contains(&name) => {}
+                Some(index) => all[index].1.push(name),
+                None => all.push((why, vec![name])),
+            }
+        }
+        all
+    }
+
+    fn in_line(line: &str) -> Option<(&str, Self)> {
+        let (name, rest) = line.split_once("Not using ")?.1.split_once(" mode")?;
+        let why = Self::named(rest.trim_start_matches(':').split_whitespace().next()?)?;
+        // Xorg has lines such as `Not using default mode "800x600"`.
+        name.starts_with(|first: char| first.is_ascii_digit()).then_some((name, why))
+    }
+
     /// Old kernels print the number.
     fn named(word: &str) -> Option<Self> {
         let by_number = word.parse().ok().and_then(|number: usize| STATUSES.get(number));

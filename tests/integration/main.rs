@@ -29,6 +29,7 @@ mod inputs;
 mod installation;
 mod kernel;
 mod library;
+mod link_questions;
 mod links;
 mod lot;
 mod manual;

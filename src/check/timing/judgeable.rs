@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{TimingCheck, TimingReport, board, power, signal, unread};
+use super::{Reading, TimingCheck, TimingReport, board, power, signal, unread};
 use crate::check::{Finding, Verdict, passes, rules};
 use crate::panel::{InterfaceKind, Panel, PowerTime};
 use crate::text::listed;
@@ -125,7 +125,7 @@ fn gave_limit(panel: &Panel, check: &TimingCheck, report: &TimingReport) -> bool
 }
 
 /// What `report` leaves open, each as a phrase.
-pub(super) fn gaps(check: &TimingCheck, report: &TimingReport) -> Vec<String> {
+pub(super) fn gaps(check: &TimingCheck, reading: &Reading, report: &TimingReport) -> Vec<String> {
     let mut open: Vec<_> = report
         .checks
         .iter()
@@ -145,6 +145,7 @@ pub(super) fn gaps(check: &TimingCheck, report: &TimingReport) -> Vec<String> {
     let timing = match (check.edid.is_some(), report.subjects.is_empty()) {
         (true, false) => None,
         (true, true) if !check.choices.is_empty() => None,
+        (true, true) if reading.is_partial => Some("the timing, as none was read"),
         (true, true) => Some("the timing, as the dump has none"),
         (false, true) => Some("the timing, as no EDID or mode was given"),
         // Whoever states a timing in a board's file has no EDID in mind.
@@ -158,7 +159,8 @@ pub(super) fn gaps(check: &TimingCheck, report: &TimingReport) -> Vec<String> {
             .then(|| format!("{}, as no limit is stated", listed(open))),
         roleless,
         timing.map(String::from),
-        check.assumed_link().map(|link| {
+        reading.gap(check),
+        check.assumed_link().filter(|_| !reading.is_partial).map(|link| {
             format!(
                 "the source's link, as none was given; the display's fastest, {link}, is assumed"
             )
@@ -177,7 +179,7 @@ pub(super) fn gaps(check: &TimingCheck, report: &TimingReport) -> Vec<String> {
         .flatten()
         .chain(of_board.into_iter().flatten())
         .chain(of_signals.into_iter().flat_map(|panel| signal::gaps(check.board, panel)))
-        .chain(check.chain().gaps())
+        .chain(reading.chain(check).gaps())
         .collect()
 }
 

@@ -13,6 +13,7 @@ mod link;
 mod power;
 mod pwm;
 pub(super) mod range;
+mod reading;
 mod remedy;
 mod scope;
 mod signal;
@@ -27,6 +28,7 @@ use serde::Serialize;
 pub use carried::{Carried, Depths};
 pub use judgeable::Unjudgeable;
 pub use link::LinkBudget;
+use reading::Reading;
 use subject::Subject;
 
 use super::finding::passes_gate;
@@ -182,38 +184,48 @@ impl<'a> TimingCheck<'a> {
         if let Some(board) = self.board.and_then(|board| board.with_display(display)) {
             return TimingCheck { board: Some(&board), ..self.clone() }.judge();
         }
-        let mut report = self.measure();
         // Timings from a damaged dump can meet every limit and still be wrong.
-        let damage = self.edid.map_or(Vec::new(), |edid| {
-            let bare = || Cow::Owned(Dump::exact(edid.bytes().into(), "binary"));
-            verify(&self.dump.map_or_else(bare, Cow::Borrowed), edid).into_errors()
-        });
+        let damage = self.damage();
+        let reading = Reading::of(self, &damage);
+        let mut report = self.measure_in(&reading);
         let obstacle = judgeable::obstacle(self, &report, !damage.is_empty());
         report.passed &= damage.is_empty();
-        report.answers.retain(|_| damage.is_empty());
+        if !damage.is_empty() && self.wants_answers() {
+            report.answers = vec![reading.no_answer(&damage)];
+        }
         report.findings.splice(..0, damage);
         let unapplied = self.dump.into_iter().flat_map(|dump| dump.later_writes.mistakes());
         report.findings.extend(unapplied.map(Finding::not_applied));
         (report, obstacle)
     }
 
+    fn damage(&self) -> Vec<Finding> {
+        self.edid.map_or(Vec::new(), |edid| {
+            let bare = || Cow::Owned(Dump::exact(edid.bytes().into(), "binary"));
+            verify(&self.dump.map_or_else(bare, Cow::Borrowed), edid).into_errors()
+        })
+    }
+
     /// Every value against its limits, whatever the state of the dump.
     pub(crate) fn measure(&self) -> TimingReport {
-        let listed = self.edid.map(Edid::modes).unwrap_or_default();
-        let (chain, offers) = (self.chain(), self.edid.map(|edid| Offers::of(edid, &listed)));
+        self.measure_in(&Reading::of(self, &self.damage()))
+    }
+
+    fn measure_in(&self, reading: &Reading<'a>) -> TimingReport {
+        let (listed, chain) = (reading.modes(), reading.chain(self));
+        let offers = chain.edid.map(|edid| Offers::of(edid, &listed));
         let negotiation = Negotiation { chain, offers: offers.as_ref() };
-        let subjects = self.subjects(&listed, &negotiation);
-        let range_limits = self.edid.and_then(|edid| edid.base().range_limits());
+        let on_offer = ModeChoice::with_other_clocks(self.choices, &listed);
+        let subjects = self.subjects(&on_offer, &negotiation);
 
         let (mut checks, mut links, mut findings) = (Vec::new(), Vec::new(), Findings::default());
         datasheet::check_review(self.panel, &mut findings);
         let pwm = self.pwm.or_else(|| Some(self.board?.pwm.as_ref()?.0));
         let judged = unread::judged_keys(!subjects.is_empty(), self.power, pwm);
         unread::report(self.panel, judged, &mut findings);
-        if let Some((edid, panel)) = self.edid.zip(self.panel) {
-            identity::check(edid, panel, &mut findings);
-        }
-        let mut answers = formats::check_listed(self.choices, &listed, &mut findings);
+        reading.check_identity(self.panel, &mut findings);
+        let choices = if reading.is_partial { &[] } else { self.choices };
+        let mut answers = formats::check_listed(choices, &on_offer, &mut findings);
         let fastest = subjects.iter().map(Subject::mode).max_by_key(|mode| mode.pixel_clock_khz);
         let check_wiring = |findings: &mut Findings| link::check_wiring(&chain, fastest, findings);
         match self.board.filter(|_| self.link.is_none()).and_then(|it| Some((it, it.dsi.as_ref()?)))
@@ -226,8 +238,12 @@ impl<'a> TimingCheck<'a> {
             geometry::check(subject, &mut findings);
             self.panel.inspect(|panel| datasheet::check(subject, panel, &mut findings));
             checks.extend(datasheet::measure(subject, self.panel));
-            if let Some(limits) = range_limits.filter(|_| subject.has_clock()) {
+            if let Some(limits) = reading.range_limits(subject).filter(|_| subject.has_clock()) {
                 checks.extend(range::check(subject, limits, &listed, &mut findings));
+            }
+            if !reading.judges_link(self) {
+                checks.extend(source::check(subject, &chain, &mut findings));
+                continue;
             }
             let link::Outcome { sent, budget, result } =
                 link::check(subject, &negotiation, &mut findings);
@@ -262,7 +278,10 @@ impl<'a> TimingCheck<'a> {
             answers,
             checks,
             links,
-            carried: self.link.map_or(Vec::new(), |_| carried::all(&negotiation, &listed)),
+            carried: self
+                .link
+                .filter(|_| !reading.is_partial)
+                .map_or(Vec::new(), |_| carried::all(&negotiation, &listed)),
             power_steps_not_given,
             not_judged: Vec::new(),
             accepted: 0,
@@ -272,6 +291,6 @@ impl<'a> TimingCheck<'a> {
                 .map(|subject| (subject.to_string(), *subject.mode()))
                 .collect(),
         };
-        TimingReport { not_judged: judgeable::gaps(self, &report), ..report }
+        TimingReport { not_judged: judgeable::gaps(self, reading, &report), ..report }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::ffi::OsStr;
 use std::path::Path;
+use std::slice;
 
 use super::{mode_file, mode_source};
 use crate::document::input::{single_among, split_choice};
@@ -37,7 +38,9 @@ impl ShownModes {
             None => super::mode_file(argument),
         };
         let written = written.and_then(|(file, name)| match file.entries(None) {
-            Err(none @ ModeFileError::NoMode) => Err(InputError::new(mode_source(argument), none)),
+            Err(none @ (ModeFileError::NoMode | ModeFileError::OnlyDropped { .. })) => {
+                Err(InputError::new(mode_source(argument), none))
+            }
             _ => Ok(Self::Written(file, name)),
         });
         written.or_else(|refusal| {
@@ -80,7 +83,10 @@ impl Document {
         }
         let modes = edid.modes();
         match choice {
-            Some(choice) => match chosen(choice, &modes) {
+            Some(choice) => match chosen(
+                choice,
+                &ModeChoice::with_other_clocks(slice::from_ref(choice), &modes),
+            ) {
                 Ok(found) => Ok(found.into_iter().cloned().collect()),
                 Err(none) => Err(self.error(none.into())),
             },

@@ -1,5 +1,6 @@
 //! Naming some of an EDID's modes.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::str::FromStr;
 
@@ -140,6 +141,19 @@ impl ModeChoice {
         found.unwrap_or_default()
     }
 
+    /// `modes`, and those of their VICs at the other clock that a choice finds in no other way.
+    pub(crate) fn with_other_clocks<'a>(
+        choices: &[Self],
+        modes: &'a [ListedMode],
+    ) -> Cow<'a, [ListedMode]> {
+        let mut all = Cow::Borrowed(modes);
+        for choice in choices.iter().filter(|choice| choice.among(modes).is_empty()) {
+            let others = Vec::from_iter(modes.iter().filter_map(at_other_clock));
+            all.to_mut().extend(choice.among(&others).into_iter().cloned());
+        }
+        all
+    }
+
     fn matches(&self, listed: &ListedMode, rate_steps: f64) -> bool {
         match (self.vic(), listed.origin) {
             // VICs 2 and 3 have one timing, and differ in the shape of the picture.
@@ -189,6 +203,17 @@ impl ModeChoice {
         names.dedup();
         names
     }
+}
+
+/// A VIC whose rate is a multiple of 6 Hz stands for both that rate and 1000/1001 of it.
+fn at_other_clock(listed: &ListedMode) -> Option<ListedMode> {
+    const RATIO: f64 = 1.001;
+    let is_vic = matches!(listed.origin, Origin::Vic(_) | Origin::Vic420(_) | Origin::HdmiVic(_));
+    let hz = listed.mode.refresh_hz().filter(|hz| is_vic && hz.round() % 6.0 == 0.0)?;
+    let is_the_slower = hz * RATIO.sqrt() < hz.round();
+    let khz = f64::from(listed.mode.pixel_clock_khz);
+    let pixel_clock_khz = if is_the_slower { khz * RATIO } else { khz / RATIO }.round() as u32;
+    Some(ListedMode { mode: Mode { pixel_clock_khz, ..listed.mode }, ..listed.clone() })
 }
 
 /// The same totals and pulses, at the same rate or 1000/1001 of it, as CTA-861 counts formats.
