@@ -1,7 +1,6 @@
 //! A link as text, such as `edp:1x2.7` or `dsi:4,rgb565`.
 
 use std::fmt;
-use std::ops::RangeInclusive;
 use std::str::FromStr;
 
 use serde::{Serialize, Serializer};
@@ -12,14 +11,14 @@ use crate::timing::units::{over_1000, times_1000};
 /// LVDS has no limit of its own. This is Intel's; other transmitters stop between 80 and 154 MHz.
 const USUAL_LVDS_KHZ: u32 = 112_000;
 
-/// From the slowest clock of TMDS to the one that would fill the fastest FRL.
-const PLAUSIBLE_TMDS_KHZ: RangeInclusive<u32> = 25_000..=2_000_000;
+/// The slowest clock of TMDS.
+const MIN_TMDS_KHZ: u32 = 25_000;
 /// The Gbit/s by which HDMI ports are sold, where they could pass for a clock that no port stops at.
 const ADVERTISED_MBPS: [u32; 5] = [32_000, 40_000, 48_000, 64_000, 96_000];
 
 /// People know a port by its version or its Gbit/s, and neither must be taken for a clock.
 fn hdmi(max_clock_khz: u32) -> Result<Link, LinkError> {
-    if !PLAUSIBLE_TMDS_KHZ.contains(&max_clock_khz) || ADVERTISED_MBPS.contains(&max_clock_khz) {
+    if max_clock_khz < MIN_TMDS_KHZ || ADVERTISED_MBPS.contains(&max_clock_khz) {
         return Err(LinkError(
             "hdmi: takes the highest TMDS clock in MHz, not a version or a bit rate; write hdmi:340 for HDMI 1.4, hdmi:600 for 2.0 (18 Gbit/s), and for 2.1 frl:4x12 (48 Gbit/s) or frl:4x10 (40)",
         ));
