@@ -56,12 +56,30 @@ fn erased_and_unread_runs_are_filled_if_the_checksum_is_left() {
     };
     assert_eq!(repair(erased(0x18..0x48), &[unit(2)]).1, Some(unit(1)));
     assert_refused(erased(0x70..0x80), &[unit(2)], "lost its checksum");
-    assert_refused(erased(0x08..0x20), &[unit(2)], "serial number or date");
+    assert_refused(erased(0x08..0x20), &[unit(2)], "serial number and date");
 
     let own = patched(sound_edid(), &[(0x0C, &[9])]);
     let digits = hex::encode(&own).replace("ce1d56e2", "????????");
     let torn = format!("name = 'P'\nedid_hex = '{digits}'");
     assert_eq!(repair(torn, &[sound_edid()]).1, Some(own));
+}
+
+#[test]
+fn a_refusal_names_what_was_lost() {
+    let cta = b"\x02\x03\x12\x00\x23\x09\x07\x07\x43\x10\x04\x01\x65\x03\x0C\x00\x10\x00";
+    let monitor = |serial| with_extensions(patched(sound_edid(), &[(0x0C, &[serial])]), &[cta]);
+    let erased = |run: std::ops::Range<usize>| {
+        let mut bytes = monitor(1);
+        bytes[run].fill(0xFF);
+        bytes
+    };
+    let twins = [monitor(2), monitor(3)];
+    assert_refused(erased(0x80..0x100), &twins, "block 1 is erased or was not read");
+    assert_refused(monitor(1)[..0x80].repeat(2), &twins, "block 1 is erased or was not read");
+    assert_refused(erased(0x90..0xA0), &twins, "lost bytes of its HDMI port's address,");
+    assert_refused(erased(0x10..0x20), &twins, "lost bytes of its date,");
+    assert_refused(spoilt(monitor(1), &[(0xFF, 4)]), &twins, "HDMI port's address or checksum");
+    assert_refused(spoilt(unit(1), &[(0xFF, 4)]), &[unit(2)], "its checksum alone");
 }
 
 #[test]

@@ -3,15 +3,15 @@
 //! Those units may be other revisions, and one checksum byte vouches for little. So few repairs are
 //! tried, and one is taken only if no other would do.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::diagnosis::diagnose;
 use super::landmarks::{CHECKSUM, MANUFACTURER};
 use super::repair::{Repair, byte_changes, remaining_damage, repair};
-use super::{BYTES_ERASED, verify};
+use super::{BLOCK_MISSING, BLOCK_REPEATED, BYTES_ERASED, BYTES_SHIFTED, READ_FAILED, verify};
 use crate::document::Document;
 use crate::dump::Dump;
-use crate::edid::field::Block;
+use crate::edid::field::{Block, Field};
 use crate::edid::framing::{BLOCK_BYTES, HEADER, checksum, declared_length};
 use crate::edid::{Edid, Impact};
 
@@ -27,29 +27,36 @@ const PRODUCT: std::ops::Range<usize> = MANUFACTURER..MANUFACTURER + 4;
 pub struct NoSoundUnit;
 
 /// Why a block is left as it is. Each completes "block N ...".
-#[derive(Debug, Clone, Copy, thiserror::Error)]
+#[derive(Debug, Clone, thiserror::Error)]
 enum Refusal {
     #[error("has lost its checksum, so nothing could confirm a repair")]
     NoChecksum,
-    #[error("has lost bytes of its serial number or date, which no other unit can give")]
-    OwnBytesLost,
+    #[error("is erased or was not read, checksum and all, so nothing could confirm a repair")]
+    BlockLost,
+    #[error("has bytes out of place, which a repair does not move; read it again")]
+    Shifted,
+    #[error("has lost bytes of its {}, which no other unit can give", .0.join(" and "))]
+    OwnBytesLost(Vec<&'static str>),
+    #[error("may be wrong in its own {} or checksum, which no other unit can give", .0.join(", "))]
+    OwnBytes(Vec<&'static str>),
+    #[error("may be wrong in its checksum alone, so nothing could confirm a repair")]
+    ChecksumAlone,
     #[error(
-        "may be wrong in its own serial number, date or checksum, which no other unit can give"
-    )]
-    OwnBytes,
-    #[error(
-        "does not fit its checksum with the bytes of any sound unit; they may be other revisions"
+        "does not fit its checksum with the bytes of any sound unit; either the checksum or bytes \
+         that only this unit has are wrong too, or it is another revision"
     )]
     NoneFits,
     #[error("fits its checksum after more than one repair; give only units of its own revision")]
     Ambiguous,
 }
 
+/// The bytes that tell one unit from the next, and what each is part of.
+type OwnBytes = BTreeMap<usize, &'static str>;
+
 /// A block of a sound unit.
 struct Twin<'a> {
     block: &'a Block,
-    /// The bytes that tell one unit from the next.
-    own: Vec<usize>,
+    own: OwnBytes,
 }
 
 /// Repairs `dump` with the bytes of the sound ones among `units`. It keeps its own serial number
@@ -71,6 +78,7 @@ pub fn repair_like(dump: &Dump, units: &[Document]) -> Result<Repair, NoSoundUni
                 .filter(|copy| **copy == damaged)
                 .for_each(|copy| *copy = block),
             Err(why) => {
+                let why = misread(dump, start).unwrap_or(why);
                 refusal = Some(format!("block {} {why}", start / BLOCK_BYTES));
                 break;
             }
@@ -88,12 +96,37 @@ pub fn repair_like(dump: &Dump, units: &[Document]) -> Result<Repair, NoSoundUni
     Ok(Repair { image, changes, unmended, refusal, warnings: Vec::new() })
 }
 
+/// The reason, if the block at `start` as a whole is not what the unit should hold. Then its
+/// differences from other units show nothing.
+fn misread(dump: &Dump, start: usize) -> Option<Refusal> {
+    diagnose(dump).into_iter().find_map(|damage| {
+        let offset = damage.finding.offset?;
+        let is_lost =
+            [READ_FAILED, BLOCK_REPEATED, BLOCK_MISSING].into_iter().any(|it| damage.is(it));
+        if is_lost && offset == start {
+            return Some(Refusal::BlockLost);
+        }
+        let is_here = (start..start + BLOCK_BYTES).contains(&offset);
+        (is_here && damage.is(BYTES_SHIFTED)).then_some(Refusal::Shifted)
+    })
+}
+
+/// What a refusal calls a field that is the unit's own.
+fn own_name(field: &Field) -> &'static str {
+    match field.key {
+        "week" | "year" => "date",
+        "wrong_section_checksum" => "DisplayID checksum",
+        _ if field.path.contains("physical_address") => "HDMI port's address",
+        _ if field.path.contains("container") || field.variant == Some("container_id") => {
+            "container id"
+        }
+        _ => "serial number",
+    }
+}
+
 /// The sound units, each with the offsets of its own bytes. Where any is of the dump's product, the
 /// others have no say; if none is, the product code may be what is damaged.
-fn twins<'a>(
-    dump: &Dump,
-    units: &'a [Document],
-) -> Result<Vec<(&'a Edid, Vec<usize>)>, NoSoundUnit> {
+fn twins<'a>(dump: &Dump, units: &'a [Document]) -> Result<Vec<(&'a Edid, OwnBytes)>, NoSoundUnit> {
     let edids = units.iter().filter_map(|unit| unit.require_edid().ok());
     let mut sound: Vec<_> =
         edids.filter(|(dump, edid)| verify(dump, edid).is_sound()).map(|(_, edid)| edid).collect();
@@ -108,7 +141,7 @@ fn twins<'a>(
             .walk()
             .filter(|field| field.children.is_empty())
             .filter(|field| field.impact == Impact::Unit || field.key == "wrong_section_checksum");
-        own.flat_map(|field| field.offsets.clone()).collect()
+        own.flat_map(|field| field.offsets.iter().map(|at| (*at, own_name(field)))).collect()
     };
     let twins: Vec<_> = sound.into_iter().map(|edid| (edid, own_bytes(edid))).collect();
     if twins.is_empty() { Err(NoSoundUnit) } else { Ok(twins) }
@@ -144,11 +177,18 @@ fn mended(damaged: Block, lost: &[usize], twins: &[Twin]) -> Result<Block, Refus
     let odd: Vec<_> = (0..CHECKSUM).filter(|at| is_odd(at) && !lost.contains(at)).collect();
     let mut repairs = BTreeSet::new();
     for twin in twins {
-        let (own, suspects): (Vec<_>, Vec<_>) = odd.iter().partition(|at| twin.own.contains(at));
-        if lost.iter().any(|at| twin.own.contains(at) && twin.block[*at] != damaged[*at]) {
-            return Err(Refusal::OwnBytesLost);
+        let (own, suspects): (Vec<_>, Vec<_>) =
+            odd.iter().partition(|at| twin.own.contains_key(*at));
+        let own_lost = twin.own_names(|at| lost.contains(&at) && twin.block[at] != damaged[at]);
+        if !own_lost.is_empty() {
+            return Err(Refusal::OwnBytesLost(own_lost));
         } else if lost.is_empty() && (suspects.is_empty() || twin.explains(&damaged, &own)) {
-            return Err(Refusal::OwnBytes);
+            let names = twin.own_names(|_| true);
+            return Err(if names.is_empty() {
+                Refusal::ChecksumAlone
+            } else {
+                Refusal::OwnBytes(names)
+            });
         }
         let tried = twin.choices(&damaged, &suspects).into_iter();
         let tried = tried.map(|offsets| twin.lend(&damaged, &[&offsets, lost].concat()));
@@ -162,9 +202,17 @@ fn mended(damaged: Block, lost: &[usize], twins: &[Twin]) -> Result<Block, Refus
 }
 
 impl<'a> Twin<'a> {
-    fn at((edid, own): &(&'a Edid, Vec<usize>), start: usize) -> Option<Self> {
+    fn at((edid, own): &(&'a Edid, OwnBytes), start: usize) -> Option<Self> {
         let block = edid.bytes().get(start..)?.first_chunk()?;
-        Some(Self { block, own: own.iter().filter_map(|at| at.checked_sub(start)).collect() })
+        let own = own.range(start..start + BLOCK_BYTES).map(|(at, name)| (at - start, *name));
+        Some(Self { block, own: own.collect() })
+    }
+
+    /// What those of its own bytes that `is_meant` are part of, each once.
+    fn own_names(&self, is_meant: impl Fn(usize) -> bool) -> Vec<&'static str> {
+        let mut seen = BTreeSet::new();
+        let meant = self.own.iter().filter(|(at, _)| is_meant(**at));
+        meant.map(|(_, name)| *name).filter(|name| seen.insert(*name)).collect()
     }
 
     /// `damaged` with this twin's bytes at `offsets`.
