@@ -200,3 +200,59 @@ fn a_line_of_a_log_that_gave_no_edid_is_not_passed_over() {
     assert!(!column(&bare("# tray 2")["findings"], "rule").contains(&"not-applied".into()));
     run_with(&["lot", "-"], format!("card0-DP-1 {a}\ncard0-DP-2\ncard0-DP-3 {b}\n")).exits(0);
 }
+
+/// The lines of the units that are unreadable, and how many units there are.
+fn unreadable_lines(log: String) -> (Vec<u64>, usize) {
+    let report = run_with(&["lot", "-", "--json"], log).report();
+    let units = report["units"].as_array().unwrap();
+    let unreadable = units.iter().filter(|unit| unit["verdict"] == "unreadable");
+    (unreadable.map(|unit| unit["line"].as_u64().unwrap()).collect(), units.len())
+}
+
+#[test]
+fn a_failed_read_counts_whatever_stands_before_the_name() {
+    for layout in [
+        "2031-03-09 08:1#:00,P40#,@",
+        "\"09/03/2031 08:1#\";\"P40#\";\"@\"",
+        "[08:15:00] P40# @",
+        "Mar  9 08:1#:00 bench edid: P40# @",
+        "2031-03-09 08:1#:00,@",
+        "2031-03-09,@,line 2",
+    ] {
+        for failed in [1, 3, 5] {
+            let line = |at: u32| {
+                let read =
+                    if at == failed { "no ack".into() } else { hex::encode(unit(at + 9, &[])) };
+                layout.replace('#', &at.to_string()).replace('@', &read) + "\n"
+            };
+            let found = unreadable_lines((1..=5).map(line).collect());
+            assert_eq!(found, (vec![failed.into()], 5), "{layout}");
+        }
+    }
+}
+
+#[test]
+fn a_timed_remark_is_no_unit() {
+    let read =
+        |at: u32| format!("2031-03-09 08:1{at}:00 P40{at} {}\n", hex::encode(unit(at + 9, &[])));
+    let log: String = (1..=4).map(read).collect();
+    assert_eq!(unreadable_lines(log + "2031-03-09 08:19:00 tray is empty\n"), (vec![], 4));
+    let wordy = |at| format!("{}2031-03-09 08:1{at}:30 P40{at} done\n", read(at));
+    assert_eq!(unreadable_lines((1..=4).map(wordy).collect()), (vec![], 4));
+}
+
+#[test]
+fn a_short_read_borrows_no_digit_from_what_follows() {
+    let [a, b, c] = [5, 6, 7].map(|serial| hex::encode(unit(serial, &[])));
+    let (short, last) = b.split_at(b.len() - 1);
+    for log in [
+        format!("{last}031-03-09,P1,{a}\n{last}031-03-09,P2,{short}\n{last}031-03-09,P3,{c}\n"),
+        format!("P1,{a},{last}\nP2,{short},{last}\nP3,{c},{last}\n"),
+    ] {
+        assert_eq!(unreadable_lines(log), (vec![2], 3));
+    }
+    let wrapped = |digits: &str| digits.as_bytes().chunks(51).collect::<Vec<_>>().join(&b'\n');
+    run_with(&["verify-checksum", "-"], wrapped(&b)).exits(0);
+    let followed = [wrapped(short), format!("\n{last}031-03-09 done\n").into_bytes()].concat();
+    assert_ne!(run_with(&["verify-checksum", "-"], followed).status, 0);
+}

@@ -11,6 +11,8 @@ use crate::text::line_at;
 
 /// How the header starts, in each spelling.
 const STARTS: [&str; 6] = ["00ffff", "00FFFF", "00 ff ff", "00 FF FF", "00,ff,ff", "00,FF,FF"];
+/// A time, a count or a serial number has no more digits.
+const MAX_FIELD_DIGITS: usize = 16;
 
 /// Every sound EDID in `text` whose digits follow one another. With no rows to go by, only the
 /// checksums can show that the digits were paired rightly.
@@ -19,10 +21,32 @@ pub(super) fn read(text: &str) -> Vec<Passage> {
     let sound = |(span, digits): (Range<usize>, Vec<u8>)| {
         let mut bytes = hex::decode(&digits[..digits.len() & !1]).ok()?;
         bytes.truncate(declared_length(&bytes));
+        if borrows_digits(&text.as_bytes()[span.start..], 2 * bytes.len(), digits.len()) {
+            return None;
+        }
         Passage::of_bytes(Spelling::Reflowed, "hex", span, &bytes)
             .filter(|passage| passage.likeness.sound_blocks * BLOCK_BYTES == bytes.len())
     };
     stretches(text).filter_map(sound).collect()
+}
+
+/// Whether the last of the `needed` digits that `text` starts with may belong to what follows a
+/// dump that is too short, as the `2` of `2026-12-24` may. One time in 16, the checksum would fit.
+/// The stretch has `held` digits in all.
+fn borrows_digits(text: &[u8], needed: usize, held: usize) -> bool {
+    let unbroken = text.iter().take(needed).take_while(|it| it.is_ascii_hexdigit()).count();
+    if (1..=MAX_FIELD_DIGITS).contains(&(needed - unbroken)) {
+        return true;
+    }
+    let is_padded = held >= needed + BLOCK_BYTES;
+    let digits = text.iter().zip(1..).filter(|(byte, _)| byte.is_ascii_hexdigit());
+    let (own, rest) = text.split_at(digits.take(needed).last().map_or(0, |(_, end)| end));
+    let last_line = own.iter().rev().take_while(|byte| **byte != b'\n');
+    let is_scrap = last_line.filter(|byte| byte.is_ascii_hexdigit()).count() <= MAX_FIELD_DIGITS;
+    // A few digits must be alone on their line, and more must at least end their word.
+    let mut after =
+        rest.iter().take_while(|byte| **byte != b'\n').take(if is_scrap { usize::MAX } else { 1 });
+    !is_padded && after.any(u8::is_ascii_alphanumeric)
 }
 
 /// The first word of a dump that has lost or gained a digit, so that its bytes cannot be told.
