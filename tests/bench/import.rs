@@ -13,7 +13,8 @@ pub fn against_pdftotext(pdfs: &[&PathBuf]) -> Result<()> {
         // With nothing on the PATH, Poppler cannot have done the work.
         process(Command::new(PANELSCOPE).args(["panel", "import"]).arg(pdf).env("PATH", ""))
     };
-    let extract = |pdf| process(Command::new("pdftotext").arg("-layout").arg(pdf).arg("-"));
+    let extract =
+        |pdf: &PathBuf| process(Command::new("pdftotext").arg("-layout").arg(pdf).arg("-"));
     // A scan is refused, and has no text to compare on.
     let readable: Vec<_> = pdfs.iter().filter(|pdf| import(pdf).is_ok()).collect();
     if readable.is_empty() {

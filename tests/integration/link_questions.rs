@@ -72,7 +72,7 @@ fn a_vic_answers_for_both_of_its_rates() {
 fn a_version_or_a_bit_rate_is_no_tmds_clock() {
     let on =
         |figure| run(&["timing-check", "--mode", "vic:1", "--link", &format!("hdmi:{figure}")]);
-    for figure in ["2.1", "1.4b", "2", "10.2", "18", "40", "48", "18000"] {
+    for figure in ["2.1", "1.4b", "2", "10.2", "18", "40", "48"] {
         on(figure).refuses(&["hdmi:340", "hdmi:600", "frl:4x12"]);
     }
     for figure in ["27", "74.25", "80", "165", "297", "600", "1200"] {

@@ -75,7 +75,6 @@ fn a_refusal_names_what_was_lost() {
     };
     let twins = [monitor(2), monitor(3)];
     assert_refused(erased(0x80..0x100), &twins, "block 1 is erased or was not read");
-    assert_refused(monitor(1)[..0x80].repeat(2), &twins, "block 1 is erased or was not read");
     assert_refused(erased(0x90..0xA0), &twins, "lost bytes of its HDMI port's address,");
     assert_refused(erased(0x10..0x20), &twins, "lost bytes of its date,");
     assert_refused(spoilt(monitor(1), &[(0xFF, 4)]), &twins, "HDMI port's address or checksum");

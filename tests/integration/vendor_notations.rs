@@ -29,7 +29,7 @@ const SAMPLES: [(&str, bool, &str); 16] = [
         "`define WIDE\nmodule t(input clk);\n`ifdef WIDE\nlocalparam H_Disp = 11'd1024, H_Front = 'd160;\n\
         `else\nlocalparam H_Disp = 800, H_Front = 40;\n`endif\nlocalparam H_Sync = 20, H_Back = 140;\n\
         localparam H_Total = H_Disp + H_Front + H_Sync + H_Back - 1;\nreg hsync = 0;\n\
-        parameter [9:0] V_Disp = 600;\nparameter V_Sync = 3, V_Back = 20, V_Front = 12, V_Total = 635;\nendmodule",
+        parameter [9:0] V_Disp = 600;\nparameter V_Sync = 3, V_Back = 20, V_Front = 12, V_Total = 634;\nendmodule",
     ),
     (
         "arduino-gfx",

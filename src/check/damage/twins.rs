@@ -8,7 +8,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::diagnosis::diagnose;
 use super::landmarks::{CHECKSUM, MANUFACTURER};
 use super::repair::{Repair, byte_changes, remaining_damage, repair};
-use super::{BLOCK_MISSING, BLOCK_REPEATED, BYTES_ERASED, BYTES_SHIFTED, READ_FAILED, verify};
+use super::{BLOCK_MISSING, BYTES_ERASED, BYTES_SHIFTED, READ_FAILED, verify};
 use crate::document::Document;
 use crate::dump::Dump;
 use crate::edid::field::{Block, Field};
@@ -101,8 +101,7 @@ pub fn repair_like(dump: &Dump, units: &[Document]) -> Result<Repair, NoSoundUni
 fn misread(dump: &Dump, start: usize) -> Option<Refusal> {
     diagnose(dump).into_iter().find_map(|damage| {
         let offset = damage.finding.offset?;
-        let is_lost =
-            [READ_FAILED, BLOCK_REPEATED, BLOCK_MISSING].into_iter().any(|it| damage.is(it));
+        let is_lost = [READ_FAILED, BLOCK_MISSING].into_iter().any(|it| damage.is(it));
         if is_lost && offset == start {
             return Some(Refusal::BlockLost);
         }
