@@ -15,7 +15,8 @@ fn assert_valid(validate: impl Fn(&Json) -> Result<(), String>, json_lines: &str
     for line in json_lines.lines() {
         let report: Json = serde_json::from_str(line).unwrap();
         validate(&report).unwrap_or_else(|error| panic!("{}: {error}", report["source"]));
-        validate(&report["edid"]).unwrap();
+        // A description with `??` must be filled in first.
+        assert_eq!(validate(&report["edid"]).is_ok(), report.get("unread_offsets").is_none());
     }
 }
 

@@ -275,10 +275,12 @@ fn fault(trial: &Trial, old: &Report, new: &Report) -> Option<String> {
     }
     let stray = old.facts.symmetric_difference(&new.facts).find(is_beside);
     // HDMI is added to an EDID 1.4 that 1.3 cannot express, and `encode` says so.
-    let failure = new
-        .failures
-        .difference(&old.failures)
-        .find(|it| !it.contains("HDMI Specification requires"));
+    let is_old_version = |it: &str| it.contains("HDMI Specification requires");
+    // HDR is lifted out of DisplayID with nothing else that CTA-861 asks for, and `encode` says so.
+    let is_lift = trial.name == "--add hdr" && says(old, &["ST2084", "ST 2084"]);
+    let is_left_out = |it: &str| is_lift && (it.contains("Missing VCDB") || it.contains("(VIC )"));
+    let failure =
+        new.failures.difference(&old.failures).find(|it| !is_old_version(it) && !is_left_out(it));
     stray.map(|it| format!("changed: {it}")).or(failure.map(|it| format!("new failure: {it}")))
 }
 

@@ -43,7 +43,7 @@ fn complaints(scratch: &Scratch, schema: &str, node: &str) -> String {
 }
 
 #[test]
-#[ignore = "needs dtc, dtschema and a Linux tree"]
+#[ignore = "needs the reference data, dtc, dtschema and a Linux tree"]
 fn a_node_compiles_and_meets_its_binding() {
     let scratch = Scratch::new();
     let panels = ["panel-common", "panel-timing", "display-timings", "panel-dpi", "panel-lvds"];
@@ -62,7 +62,8 @@ fn a_node_compiles_and_meets_its_binding() {
     let dual = fs::read_to_string("examples/panel.toml").unwrap().replace("476.64", "476");
     let dual = dual.replace("Example Displays", "Advantech").replace("EXAMPLE-215", "IDK-2121WR");
     let guide = fs::read_to_string("examples/rgb-panel.toml").unwrap();
-    for panel in [guide, lvds(), dual] {
+    let imported = run(&["panel", "import", &reference("sheets/AT070TN83.pdf")]).exits(0).stdout;
+    for panel in [guide, imported, lvds(), dual] {
         let mut node = export(&panel, "panel-node").exits(0).stdout;
         if node.contains("advantech,idk-2121wr\"") {
             // That model has neither, and its binding allows neither.
