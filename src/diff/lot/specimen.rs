@@ -82,8 +82,7 @@ impl Order {
             ..Unit::new(document.source.clone())
         };
         if is_sound {
-            // Listing the modes would take longer than all else that is wanted of the summary.
-            let summary = edid.summary_with(&[]);
+            let summary = edid.stated_summary();
             unit.date = Some(Date { year: summary.year, week: summary.week });
             (unit.serial_number, unit.serial_text) = (summary.serial_number, summary.serial_text);
         }

@@ -206,13 +206,19 @@ impl Edid {
         self.summary_with(&self.modes())
     }
 
-    /// The same, for a caller that has listed the modes already.
-    pub(crate) fn summary_with(&self, modes: &[ListedMode]) -> Summary {
+    /// Only what the blocks state outright, which is quicker than all that follows from it.
+    pub(crate) fn stated_summary(&self) -> Summary {
         let mut summary = self.base().summary();
         for extension in &self.model.extensions {
             summary.extensions.push(extension.label());
             extension.summarise(&mut summary);
         }
+        summary
+    }
+
+    /// The whole summary, for a caller that has listed the modes already.
+    pub(crate) fn summary_with(&self, modes: &[ListedMode]) -> Summary {
+        let mut summary = self.stated_summary();
         // A depth may be stated in one block, and the format that it is for in a later one.
         self.model.cta_blocks().for_each(|block| block.summarise_depths(&mut summary));
         summary.native_mode = native::mode(&self.model, modes, summary.capabilities.tile);
