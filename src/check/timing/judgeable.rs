@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::{Reading, TimingCheck, TimingReport, board, power, signal, unread};
+use super::{KnownEdid, TimingCheck, TimingReport, board, power, signal, unread};
 use crate::check::{Finding, Verdict, passes, rules};
 use crate::panel::{InterfaceKind, Panel, PowerTime};
 use crate::text::listed;
@@ -125,7 +125,7 @@ fn gave_limit(panel: &Panel, check: &TimingCheck, report: &TimingReport) -> bool
 }
 
 /// What `report` leaves open, each as a phrase.
-pub(super) fn gaps(check: &TimingCheck, reading: &Reading, report: &TimingReport) -> Vec<String> {
+pub(super) fn gaps(check: &TimingCheck, known: &KnownEdid, report: &TimingReport) -> Vec<String> {
     let mut open: Vec<_> = report
         .checks
         .iter()
@@ -145,7 +145,7 @@ pub(super) fn gaps(check: &TimingCheck, reading: &Reading, report: &TimingReport
     let timing = match (check.edid.is_some(), report.subjects.is_empty()) {
         (true, false) => None,
         (true, true) if !check.choices.is_empty() => None,
-        (true, true) if reading.is_partial => Some("the timing, as none was read"),
+        (true, true) if known.is_partial => Some("the timing, as none was read"),
         (true, true) => Some("the timing, as the dump has none"),
         (false, true) => Some("the timing, as no EDID or mode was given"),
         // Whoever states a timing in a board's file has no EDID in mind.
@@ -159,8 +159,8 @@ pub(super) fn gaps(check: &TimingCheck, reading: &Reading, report: &TimingReport
             .then(|| format!("{}, as no limit is stated", listed(open))),
         roleless,
         timing.map(String::from),
-        reading.gap(check),
-        check.assumed_link().filter(|_| !reading.is_partial).map(|link| {
+        known.gap(check),
+        check.assumed_link().filter(|_| !known.is_partial).map(|link| {
             format!(
                 "the source's link, as none was given; the display's fastest, {link}, is assumed"
             )
@@ -179,7 +179,7 @@ pub(super) fn gaps(check: &TimingCheck, reading: &Reading, report: &TimingReport
         .flatten()
         .chain(of_board.into_iter().flatten())
         .chain(of_signals.into_iter().flat_map(|panel| signal::gaps(check.board, panel)))
-        .chain(reading.chain(check).gaps())
+        .chain(known.chain(check).gaps())
         .collect()
 }
 

@@ -9,11 +9,11 @@ mod formats;
 pub(super) mod geometry;
 pub(super) mod identity;
 mod judgeable;
+mod known_edid;
 mod link;
 mod power;
 mod pwm;
 pub(super) mod range;
-mod reading;
 mod remedy;
 mod scope;
 mod signal;
@@ -27,8 +27,8 @@ use serde::Serialize;
 
 pub use carried::{Carried, Depths};
 pub use judgeable::Unjudgeable;
+use known_edid::KnownEdid;
 pub use link::LinkBudget;
-use reading::Reading;
 use subject::Subject;
 
 use super::finding::passes_gate;
@@ -186,12 +186,12 @@ impl<'a> TimingCheck<'a> {
         }
         // Timings from a damaged dump can meet every limit and still be wrong.
         let damage = self.damage();
-        let reading = Reading::of(self, &damage);
-        let mut report = self.measure_in(&reading);
+        let known = KnownEdid::of(self, &damage);
+        let mut report = self.measure_in(&known);
         let obstacle = judgeable::obstacle(self, &report, !damage.is_empty());
         report.passed &= damage.is_empty();
         if !damage.is_empty() && self.wants_answers() {
-            report.answers = vec![reading.no_answer(&damage)];
+            report.answers = vec![known.no_answer(&damage)];
         }
         report.findings.splice(..0, damage);
         let unapplied = self.dump.into_iter().flat_map(|dump| dump.later_writes.mistakes());
@@ -208,11 +208,11 @@ impl<'a> TimingCheck<'a> {
 
     /// Every value against its limits, whatever the state of the dump.
     pub(crate) fn measure(&self) -> TimingReport {
-        self.measure_in(&Reading::of(self, &self.damage()))
+        self.measure_in(&KnownEdid::of(self, &self.damage()))
     }
 
-    fn measure_in(&self, reading: &Reading<'a>) -> TimingReport {
-        let (listed, chain) = (reading.modes(), reading.chain(self));
+    fn measure_in(&self, known: &KnownEdid<'a>) -> TimingReport {
+        let (listed, chain) = (known.modes(), known.chain(self));
         let offers = chain.edid.map(|edid| Offers::of(edid, &listed));
         let negotiation = Negotiation { chain, offers: offers.as_ref() };
         let on_offer = ModeChoice::with_other_clocks(self.choices, &listed);
@@ -223,8 +223,8 @@ impl<'a> TimingCheck<'a> {
         let pwm = self.pwm.or_else(|| Some(self.board?.pwm.as_ref()?.0));
         let judged = unread::judged_keys(!subjects.is_empty(), self.power, pwm);
         unread::report(self.panel, judged, &mut findings);
-        reading.check_identity(self.panel, &mut findings);
-        let choices = if reading.is_partial { &[] } else { self.choices };
+        known.check_identity(self.panel, &mut findings);
+        let choices = if known.is_partial { &[] } else { self.choices };
         let mut answers = formats::check_listed(choices, &on_offer, &mut findings);
         let fastest = subjects.iter().map(Subject::mode).max_by_key(|mode| mode.pixel_clock_khz);
         let check_wiring = |findings: &mut Findings| link::check_wiring(&chain, fastest, findings);
@@ -238,10 +238,10 @@ impl<'a> TimingCheck<'a> {
             geometry::check(subject, &mut findings);
             self.panel.inspect(|panel| datasheet::check(subject, panel, &mut findings));
             checks.extend(datasheet::measure(subject, self.panel));
-            if let Some(limits) = reading.range_limits(subject).filter(|_| subject.has_clock()) {
+            if let Some(limits) = known.range_limits(subject).filter(|_| subject.has_clock()) {
                 checks.extend(range::check(subject, limits, &listed, &mut findings));
             }
-            if !reading.judges_link(self) {
+            if !known.judges_link(self) {
                 checks.extend(source::check(subject, &chain, &mut findings));
                 continue;
             }
@@ -280,7 +280,7 @@ impl<'a> TimingCheck<'a> {
             links,
             carried: self
                 .link
-                .filter(|_| !reading.is_partial)
+                .filter(|_| !known.is_partial)
                 .map_or(Vec::new(), |_| carried::all(&negotiation, &listed)),
             power_steps_not_given,
             not_judged: Vec::new(),
@@ -291,6 +291,6 @@ impl<'a> TimingCheck<'a> {
                 .map(|subject| (subject.to_string(), *subject.mode()))
                 .collect(),
         };
-        TimingReport { not_judged: judgeable::gaps(self, reading, &report), ..report }
+        TimingReport { not_judged: judgeable::gaps(self, known, &report), ..report }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::tolerance::Reading;
+use super::tolerance::ToleratedValue;
 use super::{Date, Order, Unit, UnitVerdict};
 use crate::check::damage::NOT_APPLIED;
 use crate::check::{Baseline, Finding};
@@ -37,7 +37,7 @@ impl Pattern {
 #[derive(Debug)]
 pub(super) struct Sample {
     pub edid: Box<[u8]>,
-    pub readings: Box<[Reading]>,
+    pub readings: Box<[ToleratedValue]>,
 }
 
 impl Order {
@@ -105,7 +105,7 @@ impl Order {
             }
             let reading = self
                 .tolerance_at(&path)
-                .and_then(|delta| Some(Reading { value: leaf.number()?, delta }));
+                .and_then(|delta| Some(ToleratedValue { value: leaf.number()?, delta }));
             readings.extend(reading);
             reading.is_some()
         });

@@ -53,19 +53,19 @@ impl Order {
 
     pub(super) fn tolerates(&self, change: &Change) -> bool {
         let reading = self.tolerance_at(&change.path).zip(change.new.as_f64());
-        let reading = reading.map(|(delta, value)| Reading { value, delta });
+        let reading = reading.map(|(delta, value)| ToleratedValue { value, delta });
         reading.zip(change.old.as_f64()).is_some_and(|(reading, old)| reading.is_near(old))
     }
 }
 
 /// One unit's number, and its tolerance.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Reading {
+pub(super) struct ToleratedValue {
     pub value: f64,
     pub delta: f64,
 }
 
-impl Reading {
+impl ToleratedValue {
     fn is_near(self, centre: f64) -> bool {
         (self.value - centre).abs() <= self.delta + ROUNDING
     }

@@ -11,13 +11,13 @@ use crate::text::listed;
 use crate::timing::ColorFormat;
 
 /// The EDID of a check, as far as its dump gave it.
-pub(super) struct Reading<'a> {
+pub(super) struct KnownEdid<'a> {
     read: Option<AsRead<'a>>,
     /// Whether the display may offer other modes, formats or links than those that were read.
     pub is_partial: bool,
 }
 
-impl<'a> Reading<'a> {
+impl<'a> KnownEdid<'a> {
     pub fn of(check: &TimingCheck<'a>, damage: &[Finding]) -> Self {
         let unread = check.dump.map_or(&[][..], |dump| &dump.unread);
         let read = check.edid.map(|edid| AsRead::new(edid, unread));
