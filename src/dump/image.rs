@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Cell, likeness, zero_filled};
-use crate::edid::framing::{BLOCK_BYTES, HEADER, declared_length};
+use crate::edid::framing::{BLOCK_BYTES, CHECKSUM, HEADER, declared_length};
 use crate::syntax::Mistake;
 
 /// With fewer bytes than this there is not even a version to say what they mean.
@@ -65,7 +65,7 @@ impl LaterWrites {
 
     /// Whether one that was not applied may change more than a checksum.
     pub fn may_change_content(&self) -> bool {
-        let is_content = |offset: usize| offset % BLOCK_BYTES != BLOCK_BYTES - 1;
+        let is_content = |offset: usize| offset % BLOCK_BYTES != CHECKSUM;
         self.not_applied.iter().any(|(offset, _)| offset.is_none_or(is_content))
     }
 

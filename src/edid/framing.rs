@@ -15,6 +15,9 @@ pub(crate) const HEADER: [u8; 8] = [0x00, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0xFF, 0x
 /// Where the base block counts its extensions.
 pub(crate) const EXTENSION_COUNT: usize = 0x7E;
 
+/// Where each block has its checksum.
+pub(crate) const CHECKSUM: usize = BLOCK_BYTES - 1;
+
 /// The first byte of a CTA-861 extension.
 pub(crate) const CTA_TAG: u8 = 0x02;
 

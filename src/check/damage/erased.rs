@@ -2,14 +2,12 @@
 
 use std::ops::Range;
 
-use super::landmarks::{
-    self, CHECKSUM, COLORS, CTA_DESCRIPTORS, LAST_DESCRIPTOR, MANUFACTURER, VERSION,
-};
+use super::landmarks::{self, COLORS, CTA_DESCRIPTORS, LAST_DESCRIPTOR, MANUFACTURER, VERSION};
 use super::{BYTES_ERASED, Damage};
 use crate::edid::base::{DESCRIPTOR_BYTES, DESCRIPTORS};
 use crate::edid::cta::{DATA_BLOCKS_START, TAG as CTA};
 use crate::edid::field::Block;
-use crate::edid::framing::{BLOCK_BYTES, HEADER};
+use crate::edid::framing::{BLOCK_BYTES, CHECKSUM, HEADER};
 use crate::text::offset_runs;
 
 /// Sound blocks are full of shorter runs.

@@ -9,7 +9,7 @@ use crate::edid::cta::{DATA_BLOCKS_START, TAG as CTA};
 use crate::edid::displayid;
 use crate::edid::extension::ExtensionTag;
 use crate::edid::field::{Block, Named};
-use crate::edid::framing::{BLOCK_BYTES, EXTENSION_COUNT, HEADER};
+use crate::edid::framing::{BLOCK_BYTES, CHECKSUM, EXTENSION_COUNT, HEADER};
 
 const DISPLAYID: u8 = 0x70;
 const BLOCK_MAP: u8 = 0xF0;
@@ -19,7 +19,6 @@ pub(super) const VERSION: usize = 0x12;
 /// The high bytes of the eight colour coordinates.
 pub(super) const COLORS: usize = 0x1B;
 pub(super) const LAST_DESCRIPTOR: usize = EXTENSION_COUNT - DESCRIPTOR_BYTES;
-pub(super) const CHECKSUM: usize = BLOCK_BYTES - 1;
 /// Hardly any display has more extensions.
 const USUAL_EXTENSIONS: u8 = 3;
 

@@ -3,11 +3,11 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::landmarks::{self, CHECKSUM, CLEAR, FAINT, Landmark};
+use super::landmarks::{self, CLEAR, FAINT, Landmark};
 use super::{BYTES_SHIFTED, Damage};
 use crate::edid::base::DESCRIPTOR_BYTES;
 use crate::edid::field::Block;
-use crate::edid::framing::{BLOCK_BYTES, HEADER};
+use crate::edid::framing::{BLOCK_BYTES, CHECKSUM, HEADER};
 use crate::text::counted;
 
 /// The most bytes that one slip is taken to add or lose: a row of a hex dump.

@@ -6,13 +6,13 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::diagnosis::diagnose;
-use super::landmarks::{CHECKSUM, MANUFACTURER};
+use super::landmarks::MANUFACTURER;
 use super::repair::{Repair, byte_changes, remaining_damage, repair};
 use super::{BLOCK_MISSING, BYTES_ERASED, BYTES_SHIFTED, READ_FAILED, verify};
 use crate::document::Document;
 use crate::dump::Dump;
 use crate::edid::field::{Block, Field};
-use crate::edid::framing::{BLOCK_BYTES, HEADER, checksum, declared_length};
+use crate::edid::framing::{BLOCK_BYTES, CHECKSUM, HEADER, checksum, declared_length};
 use crate::edid::{Edid, Impact};
 
 /// A twin that differs in more bytes than this is too far off to say which of them are wrong.

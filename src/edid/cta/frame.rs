@@ -2,11 +2,10 @@
 
 use crate::edid::base::{DESCRIPTOR, DESCRIPTOR_BYTES, Descriptor};
 use crate::edid::field::*;
-use crate::edid::framing::BLOCK_BYTES;
+use crate::edid::framing::CHECKSUM;
 
 const OFFSET: usize = 2;
 pub(crate) const DATA_BLOCKS_START: usize = 4;
-const CHECKSUM: usize = BLOCK_BYTES - 1;
 pub(crate) const MAX_DESCRIPTORS_START: usize = CHECKSUM;
 
 /// Where the descriptors start, unless byte 2 points outside the block's body.

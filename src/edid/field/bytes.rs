@@ -99,7 +99,7 @@ pub(crate) struct Checksum {
 }
 
 /// The last byte of every block.
-pub(crate) const BLOCK_CHECKSUM: Checksum = Checksum { first: 0, index: framing::BLOCK_BYTES - 1 };
+pub(crate) const BLOCK_CHECKSUM: Checksum = Checksum { first: 0, index: framing::CHECKSUM };
 
 impl Codec<Option<u8>> for Checksum {
     fn read(&self, reader: &mut Reader) -> Option<Option<u8>> {
